@@ -1,0 +1,19 @@
+const MIB = 1024 * 1024;
+
+/** Bounds on what a repository can make the audit hold or wait for. docs/limits.md lists them. */
+export const LIMITS = {
+  sourceBytes: 8 * MIB,
+  nesting: 1000,
+  keptOutputBytes: 16 * 1024,
+  testOutputBytes: 256 * MIB,
+  processTraceBytes: 32 * MIB,
+  traceFileBytes: 128 * MIB,
+  reportFileBytes: 32 * MIB,
+  configureSeconds: 120,
+  buildSeconds: 1800,
+  experimentSeconds: 60,
+} as const;
+
+export function mebibytes(bytes: number): string {
+  return `${bytes / MIB} MiB`;
+}

@@ -1,0 +1,27 @@
+const MODULE_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
+
+export function isModuleName(text: string): boolean {
+  return text.length <= 250 && MODULE_NAME.test(text);
+}
+
+/** `Foo::Bar` gives `Foo/Bar.pm`. */
+export function moduleFile(module: string): string {
+  return `${module.replaceAll('::', '/')}.pm`;
+}
+
+/** `Foo/Bar.pm` gives `Foo::Bar`; any other kind of path gives null. */
+export function moduleOfFile(file: string): string | null {
+  if (!file.endsWith('.pm') || file.includes(':')) return null;
+  const module = file.slice(0, -3).replaceAll('/', '::');
+  return isModuleName(module) ? module : null;
+}
+
+export function liesUnder(module: string, parent: string): boolean {
+  return module.startsWith(`${parent}::`);
+}
+
+/** The names by which a framework may know a module: `A::B::C` gives `B::C` and `C`. */
+export function shortNames(module: string): string[] {
+  const parts = module.split('::');
+  return parts.slice(1).map((_, index) => parts.slice(index + 1).join('::'));
+}

@@ -1,0 +1,41 @@
+/** Text from bytes as people save them, and the same bytes back. */
+
+type Charset = 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
+type Encoding = Charset | `${Charset}-bom`;
+
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+}
+
+const MARK = '\ufeff';
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+export function decode(bytes: Buffer): Decoded {
+  const [a, b, c, d] = bytes;
+  if (a === 0xff && b === 0xfe) return { text: bytes.toString('utf16le', 2), encoding: 'utf16le-bom' };
+  if (a === 0xfe && b === 0xff)
+    return { text: swapped(bytes).toString('utf16le', 2), encoding: 'utf16be-bom' };
+  if (a && b === 0 && c && d === 0) return { text: bytes.toString('utf16le'), encoding: 'utf16le' };
+  if (a === 0 && b && c === 0 && d) return { text: swapped(bytes).toString('utf16le'), encoding: 'utf16be' };
+  try {
+    const text = strictUtf8.decode(bytes);
+    return text.startsWith(MARK) ? { text: text.slice(1), encoding: 'utf8-bom' } : { text, encoding: 'utf8' };
+  } catch {
+    // Latin-1 gives every byte a character, so nothing is lost.
+    const isMarked = a === 0xef && b === 0xbb && c === 0xbf;
+    return { text: bytes.toString('latin1', isMarked ? 3 : 0), encoding: isMarked ? 'latin1-bom' : 'latin1' };
+  }
+}
+
+export function encode({ text, encoding }: Decoded): Buffer {
+  if (encoding === 'latin1-bom') return Buffer.concat([Buffer.from(MARK), Buffer.from(text, 'latin1')]);
+  const marked = encoding.endsWith('-bom') ? MARK + text : text;
+  if (encoding.startsWith('utf16be')) return swapped(Buffer.from(marked, 'utf16le'));
+  if (encoding.startsWith('utf16le')) return Buffer.from(marked, 'utf16le');
+  return Buffer.from(marked, encoding === 'latin1' ? 'latin1' : 'utf8');
+}
+
+function swapped(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16();
+}

@@ -1,0 +1,54 @@
+/** Finds the ends of quoted constructs. */
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
+const BACKSLASH = 92;
+
+export function isBracketDelimiter(delimiter: string): boolean {
+  return delimiter in CLOSERS;
+}
+
+/** The offset of the delimiter that closes the one at `open`, or -1. */
+export function closingDelimiter(source: string, open: number): number {
+  const opener = source.charCodeAt(open);
+  const closer = CLOSERS[source.charAt(open)]?.charCodeAt(0) ?? opener;
+  let depth = 1;
+  for (let at = open + 1; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code === closer) {
+      if (--depth === 0) return at;
+    } else if (code === BACKSLASH) at++;
+    else if (code === opener) depth++;
+  }
+  return -1;
+}
+
+/** Skips what may stand between a quote operator and its delimiter. A `#` right after it is the delimiter. */
+export function skipToDelimiter(source: string, from: number): number {
+  let at = from;
+  while (at < source.length) {
+    if (source.charCodeAt(at) <= 32) at++;
+    else if (source[at] === '#' && at > from) at = endOfLine(source, at);
+    else break;
+  }
+  return at;
+}
+
+export function endOfLine(source: string, from: number): number {
+  const newline = source.indexOf('\n', from);
+  return newline < 0 ? source.length : newline;
+}
+
+/** Reads lines from `from` up to the terminator. Null where none comes. */
+export function readUntilLine(
+  source: string,
+  from: number,
+  isTerminator: (line: string) => boolean,
+): { body: string; end: number } | null {
+  for (let at = from; at < source.length;) {
+    const end = endOfLine(source, at);
+    const line = source.slice(at, source[end - 1] === '\r' ? end - 1 : end);
+    if (isTerminator(line)) return { body: source.slice(from, at), end: Math.min(end + 1, source.length) };
+    at = end + 1;
+  }
+  return null;
+}

@@ -1,0 +1,312 @@
+import { expectsTerm } from './expectation';
+import { closingDelimiter, endOfLine, isBracketDelimiter, readUntilLine, skipToDelimiter } from './quotes';
+import type { Comment, Quote, Token, Tokenized, TokenKind } from './token';
+import { TokenList } from './token-list';
+
+const WORD = /(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*)*/y;
+const OLD_PACKAGE_TAIL = /(?:'[A-Za-z_]\w*(?:::\w+)*)+/y;
+const VARIABLE_NAME =
+  /(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*|'(?=[A-Za-z_])\w+)*|::|\d+|\^[A-Z[\]^_?\\]|\{\^\w+\}|\{[^\w\s{}$@%&*\\]\}/y;
+const NUMBER =
+  /0[xX][\da-fA-F_]+|0[bB][01_]+|0[oO][0-7_]+|\d[\d_]*(?:\.\d[\d_]*){2,}|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?/y;
+const V_STRING = /v\d+(?:\.\d[\d_]*)*(?![\w:])(?!\s*(?:=>|\())/y;
+const OPERATOR =
+  /<=>|\*\*=|\|\|=|&&=|\/\/=|\^\^=|<<=|>>=|\.\.\.|->|=>|\+\+|--|\*\*|=~|!~|==|!=|<=|>=|&&|\|\||\/\/|\^\^|\.\.|<<|>>|~~|[-+*/.%&|^]=|[^]/y;
+const FILE_TEST = /-[rwxoRWXOezsfdlpSbctugkTBAMC](?![\w:])(?!\s*=>)/y;
+const HEREDOC = /<<(~?)(?:\\?([A-Za-z_]\w*)|[ \t]*(["'`])([^\n]{0,200}?)\3)/y;
+const READLINE = /<<>>|<[^\n<>;=]{0,200}>/y;
+const POSTFIX_DEREFERENCE = /\$#\*|[$@%&*]\*|[@%](?=[[{])/y;
+const PROTOTYPE = /\([\s$@%&*;\\[\]+_]*\)/y;
+const FORMAT_HEAD = /(?:[ \t]+[\w:']+)?[ \t]*=[ \t]*\r?\n/y;
+const FAT_COMMA = /\s*=>/y;
+const CLOSING_BRACE = /[ \t]*\}/y;
+const LABEL_COLON = /[ \t]*:(?!:)/y;
+const METHOD_HEAD = /\s+[A-Za-z_]\w*\s*[({:]/y;
+const FLAGS = /[a-z]*/y;
+const POD_END = /^=cut\b.*/gm;
+
+const QUOTE_OPERATORS = new Map<string, TokenKind>([
+  ['q', 'string'],
+  ['qq', 'string'],
+  ['qx', 'string'],
+  ['qw', 'words'],
+  ['m', 'regex'],
+  ['qr', 'regex'],
+  ['s', 'regex'],
+  ['tr', 'regex'],
+  ['y', 'regex'],
+]);
+const TWO_PARTS = new Set(['s', 'tr', 'y']);
+const NAMES_A_PACKAGE = new Set(['use', 'no', 'require', 'package']);
+
+/** Splits Perl source into tokens. It never evaluates anything, never throws, and takes linear time. */
+export function tokenize(source: string, firstLine = 1): Tokenized {
+  return new Tokenizer(source, firstLine).run();
+}
+
+class Tokenizer {
+  private at = 0;
+  private readonly list: TokenList;
+  private readonly comments: Comment[] = [];
+  private heredocs: { quote: Quote; terminator: string; indented: boolean }[] = [];
+
+  constructor(
+    private readonly source: string,
+    firstLine: number,
+  ) {
+    this.list = new TokenList(source, firstLine);
+  }
+
+  run(): Tokenized {
+    const { source, list } = this;
+    while (this.at < source.length && !list.isTooDeep) {
+      const code = source.charCodeAt(this.at);
+      if (code === 10) this.readNewline();
+      else if (code === 4 || code === 26) break;
+      else if (code <= 32) this.at++;
+      else if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127)
+        this.readWord();
+      else if (code >= 48 && code <= 57) this.take('number', NUMBER);
+      else this.readPunctuation(source.charAt(this.at));
+    }
+    list.finish();
+    return { tokens: list.tokens, comments: this.comments, fault: list.fault };
+  }
+
+  /** Where the pattern's match at `from` ends, or -1. */
+  private endOf(pattern: RegExp, from = this.at): number {
+    pattern.lastIndex = from;
+    return pattern.test(this.source) ? pattern.lastIndex : -1;
+  }
+
+  private emit(kind: TokenKind, end: number): Token {
+    const token = this.list.add(kind, this.at, end);
+    this.at = end;
+    return token;
+  }
+
+  private take(kind: TokenKind, pattern: RegExp): boolean {
+    const end = this.endOf(pattern);
+    if (end >= 0) this.emit(kind, end);
+    return end >= 0;
+  }
+
+  private get wantsTerm(): boolean {
+    return expectsTerm(this.list.last, this.source, this.at);
+  }
+
+  private readPunctuation(character: string): void {
+    switch (character) {
+      case '(':
+        if (this.list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
+        return this.list.open(this.at++);
+      case '[':
+      case '{':
+        return this.list.open(this.at++);
+      case ')':
+      case ']':
+      case '}':
+        return this.list.close(this.at++);
+      case ';':
+        return void this.emit('semicolon', this.at + 1);
+      case ',':
+        return void this.emit('operator', this.at + 1);
+      case '#':
+        return this.readComment();
+      case '"':
+      case "'":
+      case '`':
+        return this.readQuote('string', '', this.at);
+      case '$':
+      case '@':
+        return this.readVariable();
+    }
+    if (!this.readAmbiguous(character)) this.take('operator', OPERATOR);
+  }
+
+  /** Reads what starts with an operator's character but is no operator here. */
+  private readAmbiguous(character: string): boolean {
+    switch (character) {
+      case '%':
+      case '&':
+      case '*':
+        if (!this.wantsTerm || this.source.startsWith('&&', this.at)) return false;
+        this.readVariable();
+        return true;
+      case '/':
+        if (!this.wantsTerm) return false;
+        this.readQuote('regex', 'm', this.at);
+        return true;
+      case '<':
+        return this.readHeredocMarker() || (this.wantsTerm && this.take('readline', READLINE));
+      case '=':
+        return this.skipPod();
+      case '-':
+        return this.wantsTerm && this.take('operator', FILE_TEST);
+      case '.':
+        return this.wantsTerm && this.take('number', NUMBER);
+      case ':':
+        return this.take('word', WORD) || this.readAttributes();
+      default:
+        return false;
+    }
+  }
+
+  private readNewline(): void {
+    this.at++;
+    if (this.heredocs.length === 0) return;
+    for (const { quote, terminator, indented } of this.heredocs) {
+      quote.line = this.list.lineAt(this.at);
+      const read = readUntilLine(
+        this.source,
+        this.at,
+        (line) => (indented ? line.trimStart() : line) === terminator,
+      );
+      if (!read) this.list.fail(`the here-document ${terminator} never ends`, quote.line - 1);
+      quote.body = read?.body ?? '';
+      this.at = read?.end ?? this.source.length;
+    }
+    this.heredocs = [];
+  }
+
+  private readComment(): void {
+    const end = endOfLine(this.source, this.at);
+    this.comments.push({ text: this.source.slice(this.at, end), line: this.list.lineAt(this.at) });
+    this.at = end;
+  }
+
+  private skipPod(): boolean {
+    const { source, at } = this;
+    if ((at > 0 && source[at - 1] !== '\n') || !/[A-Za-z]/.test(source.charAt(at + 1))) return false;
+    const end = this.endOf(POD_END);
+    this.at = end < 0 ? source.length : end;
+    return true;
+  }
+
+  private readHeredocMarker(): boolean {
+    HEREDOC.lastIndex = this.at;
+    const match = HEREDOC.exec(this.source);
+    if (!match) return false;
+    const [marker, tilde, bare, mark, quoted] = match;
+    const { last } = this.list;
+    // `print $fh <<END` has a term before it; `1 <<BITS` and `$n<<BITS` are shifts.
+    const afterHandle = last && last.end < this.at && (last.kind === 'variable' || last.text === '}');
+    if (bare && !this.wantsTerm && last?.kind !== 'word' && !afterHandle) return false;
+    const token = this.emit('string', this.at + marker.length);
+    const interpolates = mark !== "'" && !marker.includes('\\');
+    token.quote = { body: '', line: token.line + 1, interpolates, replacement: '', flags: '' };
+    this.heredocs.push({ quote: token.quote, terminator: bare ?? quoted ?? '', indented: tilde === '~' });
+    return true;
+  }
+
+  private readQuote(kind: TokenKind, operator: string, open: number): void {
+    const { source } = this;
+    const delimiter = source.charAt(open);
+    const close = closingDelimiter(source, open);
+    let second = close;
+    let last = close;
+    if (close >= 0 && TWO_PARTS.has(operator)) {
+      if (isBracketDelimiter(delimiter)) second = skipToDelimiter(source, close + 1);
+      last = closingDelimiter(source, second);
+    }
+    if (last < 0) {
+      this.list.fail(`the quote that starts with ${delimiter} never ends`, this.list.lineAt(this.at));
+      this.at = source.length;
+      return;
+    }
+    const token = this.emit(kind, kind === 'regex' ? this.endOf(FLAGS, last + 1) : last + 1);
+    token.quote = {
+      body: source.slice(open + 1, close),
+      line: this.list.lineAt(open),
+      interpolates: operator === 'qq' || (operator !== 'q' && operator !== 'qw' && delimiter !== "'"),
+      replacement: last > close ? source.slice(second + 1, last) : '',
+      flags: source.slice(last + 1, token.end),
+    };
+  }
+
+  private readVariable(): void {
+    const { source, at, list } = this;
+    if (list.last?.text === '->' && this.take('cast', POSTFIX_DEREFERENCE)) return;
+    const sigil = source.charAt(at);
+    const isLastIndex = sigil === '$' && source[at + 1] === '#' && /[\w{$:]/.test(source.charAt(at + 2));
+    const nameStart = at + (isLastIndex ? 2 : 1);
+    const nameEnd = this.endOf(VARIABLE_NAME, nameStart);
+    if (nameEnd >= 0) return void this.emit('variable', nameEnd);
+
+    const next = source.charAt(nameStart);
+    const isProcessId = sigil === '$' && next === '$' && !/[\w${:]/.test(source.charAt(nameStart + 1));
+    if (next === '{' || (next === '$' && !isProcessId)) return void this.emit('cast', nameStart);
+    const isPlaceholder = list.level.open?.role === 'signature' && /[,)=]/.test(next);
+    const punctuation = sigil === '$' ? /[^\s}]/ : sigil === '*' ? /\S/ : /[-+!]/;
+    this.emit('variable', !isPlaceholder && punctuation.test(next) ? nameStart + 1 : nameStart);
+  }
+
+  private readWord(): void {
+    const { source, list } = this;
+    const { last } = list;
+    let end = this.endOf(WORD);
+    const word = source.slice(this.at, end);
+    if (last?.text === '->') return void this.emit('method', end);
+    if (last?.kind === 'word' && list.level.pendingSub === 'named-sub')
+      return void this.emit('name', this.withOldTail(end));
+    if (this.endOf(FAT_COMMA, end) >= 0) return void this.emit('key', end);
+    const opensKey = last?.text === '-' ? list.tokens[last.index - 1] : last;
+    if (opensKey?.kind === 'open' && opensKey.role === 'subscript' && this.endOf(CLOSING_BRACE, end) >= 0) {
+      return void this.emit('key', end);
+    }
+
+    const quoteKind = QUOTE_OPERATORS.get(word);
+    if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
+    if (word[0] === 'v' && this.take('number', V_STRING)) return;
+    if (word === '__END__' || word === '__DATA__') return void (this.at = source.length);
+    if (word[0] === 'x' && /^x\d*$/.test(word) && !this.wantsTerm)
+      return void this.emit('operator', this.at + 1);
+
+    const startsStatement = list.atStatementStart;
+    if (startsStatement && word === 'format' && this.skipFormat(end)) return;
+    if (startsStatement && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
+      return void this.emit('label', this.endOf(LABEL_COLON, end));
+    }
+    if (last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
+      end = this.withOldTail(end);
+    this.emit('word', end);
+    if (word === 'sub') {
+      const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
+      list.level.pendingSub = isNamed ? 'named-sub' : 'anonymous-sub';
+    } else if (startsStatement && /^(?:method|func?)$/.test(word) && this.endOf(METHOD_HEAD, end) >= 0) {
+      list.level.pendingSub = 'named-sub';
+    }
+  }
+
+  /** `Foo'Bar` is the old spelling of `Foo::Bar`. */
+  private withOldTail(end: number): number {
+    const tail = this.endOf(OLD_PACKAGE_TAIL, end);
+    return tail >= 0 && this.source[tail] !== "'" ? tail : end;
+  }
+
+  /** The arguments of an attribute are text, not code: `:prototype($;$)`, `:Path('/')`, `:isa(Base 1.2)`. */
+  private readAttributes(): boolean {
+    const { source, list } = this;
+    const declarer = list.firstOfStatement?.text;
+    const isDeclaration = (declarer === 'class' || declarer === 'role') && list.last?.kind !== 'operator';
+    if (!list.level.pendingSub && !isDeclaration) return false;
+    let nameEnd = this.endOf(WORD, skipToDelimiter(source, this.at + 1));
+    if (nameEnd < 0) return false;
+    while (nameEnd >= 0) {
+      const close = source[nameEnd] === '(' ? closingDelimiter(source, nameEnd) : nameEnd - 1;
+      this.emit('attribute', close < 0 ? source.length : close + 1);
+      const next = skipToDelimiter(source, this.at);
+      nameEnd = this.endOf(WORD, next);
+      if (nameEnd >= 0) this.at = next;
+    }
+    return true;
+  }
+
+  private skipFormat(afterKeyword: number): boolean {
+    const bodyStart = this.endOf(FORMAT_HEAD, afterKeyword);
+    if (bodyStart < 0) return false;
+    this.at =
+      readUntilLine(this.source, bodyStart, (line) => line.trimEnd() === '.')?.end ?? this.source.length;
+    return true;
+  }
+}
