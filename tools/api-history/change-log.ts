@@ -1,0 +1,31 @@
+/** Splits a change log into its releases. */
+import { isVersion } from '../../src/model/version';
+
+export interface Entry {
+  version: string;
+  isTrial: boolean;
+  isDated: boolean;
+  /** With the heading. */
+  text: string;
+}
+
+/** `1.2 …`, `Changes in version 1.2`, `=head2 DBI 1.2` or `2011-03-27 Release 1.2`. */
+const HEADING = /^(?:=head\d\s+|#+\s+|\d{4}-\d\d-\d\d\W+)?(?:[A-Za-z$][\w:-]*\s+){0,3}(v?\d+\.[\d._]*\d)\b/;
+
+export function readChangeLog(text: string): Entry[] {
+  const entries: Entry[] = [];
+  for (const line of text.split('\n')) {
+    const version = HEADING.exec(line)?.[1];
+    const last = entries.at(-1);
+    if (version && isVersion(version)) {
+      const isDated = /\b(?:19|20)\d\d\b/.test(line.replace(version, ''));
+      entries.push({
+        version,
+        isTrial: version.includes('_') || line.includes('TRIAL'),
+        isDated,
+        text: line,
+      });
+    } else if (last && line.trim()) last.text += `\n${line}`;
+  }
+  return entries;
+}
