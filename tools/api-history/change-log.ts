@@ -29,3 +29,10 @@ export function readChangeLog(text: string): Entry[] {
   }
   return entries;
 }
+
+/** Whether a line says "added name()" or the like, and is about no other module. */
+export function announces({ text }: Entry, module: string, name: string): boolean {
+  if (!text.includes(`${name}()`)) return false;
+  const added = new RegExp(`\\b(?:[Aa]dd(?:ed)?|[Nn]ew)\\b.*\\b${name}\\(\\)`);
+  return text.split('\n').some((line) => added.test(line) && (!line.includes('::') || line.includes(module)));
+}

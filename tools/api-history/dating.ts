@@ -1,20 +1,23 @@
 /** Decides the floor of each name. Every doubt moves it earlier, or takes it away. */
-import { memoize } from '../../src/model/collections';
+import { append, memoize } from '../../src/model/collections';
 import { compareVersions, isBelow } from '../../src/model/version';
-import type { Entry } from './change-log';
+import { announces, type Entry } from './change-log';
 import { type FindOutside, Reach } from './reach';
 import type { FoundRelease } from './releases';
-import type { Snapshot, Source } from './snapshot';
+import type { Snapshot } from './snapshot';
 
 export class Dating {
   private readonly reachIn = memoize((snapshot: Snapshot) =>
     memoize((module: string) => new Reach(snapshot, module, this.outside)),
   );
+  private readonly releasesOf = memoize((module: string) =>
+    this.releases.filter(({ snapshot }) => snapshot.packages.has(module)),
+  );
   private readonly definersIn = memoize((snapshot: Snapshot) => {
     const definers = new Map<string, string[]>();
     for (const { facts } of snapshot.sources) {
       for (const [owner, names] of facts.packages) {
-        for (const name of names) definers.set(name, [...(definers.get(name) ?? []), owner]);
+        for (const name of names) append(definers, name, owner);
       }
     }
     return definers;
@@ -36,34 +39,59 @@ export class Dating {
       (snapshot) => reach(snapshot).mayHave(name) || (!isExported && this.hasMoved(snapshot, module, name)),
     );
     if (!floor || isExported) return floor;
-    const earlier = this.releasesOf(module).filter(({ version }) => isBelow(version, floor.version));
-    return earlier.some(({ snapshot }) => reach(snapshot).isOpenEnded) ? null : floor;
+    const before = this.releasesOf(module).findLast(({ version }) => isBelow(version, floor.version));
+    return before && reach(before.snapshot).isOpenEnded ? null : floor;
   }
 
-  /** The first release in which the module's own file passes the test. */
-  ofFact(module: string, name: string, holds: (source: Source) => boolean): FoundRelease | null {
-    return this.first(module, name, ({ packages }) => packages.get(module)?.some(holds) ?? false);
-  }
-
-  private readonly releasesOf = memoize((module: string) =>
-    this.releases.filter(({ snapshot }) => snapshot.packages.has(module)),
-  );
-
-  private first(module: string, name: string, holds: (snapshot: Snapshot) => boolean): FoundRelease | null {
-    const releases = this.releasesOf(module);
-    const seen = releases.find(({ snapshot }) => holds(snapshot));
+  /** The first release that has the module and passes the test. Null where that gives no floor. */
+  first(module: string, name: string, holds: (snapshot: Snapshot) => boolean): FoundRelease | null {
+    const seen = this.releasesOf(module).find(({ snapshot }) => holds(snapshot));
     if (!seen) return null;
     const before = this.releases.findLast(({ version }) => isBelow(version, seen.version));
-    const floor = before && this.mayLieBetween(name, before, seen) ? before : seen;
-    // A module that has a version may have had an earlier life elsewhere, and any copy has its first names.
-    // One without is asked for through its distribution, so its arrival is a floor.
-    const isVersioned = this.newest.versionOf(module) !== undefined;
-    const start = (isVersioned ? releases : this.releases)[0];
+    const inCode = before && this.mayLieBetween(name, before, seen) ? before : seen;
+    const floor = this.announced(module, name, inCode) ?? inCode;
+    const start = this.startOf(module);
     return start && isBelow(start.version, floor.version) ? floor : null;
+  }
+
+  /**
+   * A manual that names the very next release disowns a broken first attempt. It is followed unless a
+   * perl shipped that attempt. This is the only rule that makes a floor later.
+   */
+  asStated(floor: FoundRelease, stated: string): FoundRelease {
+    const next = this.releases.find(({ version }) => isBelow(floor.version, version));
+    const wasShipped = this.releases.some(
+      ({ version, isInPerl }) => isInPerl && compareVersions(version, floor.version) === 0,
+    );
+    return next?.version === stated && !wasShipped ? next : floor;
+  }
+
+  /** The release at or before which a module's names give no floor. */
+  private startOf(module: string): FoundRelease | undefined {
+    // A module without a version is asked for through its distribution, so its arrival is a floor.
+    if (this.newest.versionOf(module) === undefined) return this.releases[0];
+    // One that joined later may have had releases of its own, of which perl's copies show only a few.
+    const isOwn = ({ isInPerl }: FoundRelease) => !isInPerl;
+    const arrival = this.releasesOf(module).find(isOwn);
+    return arrival === this.releases.find(isOwn) ? this.releasesOf(module)[0] : arrival;
+  }
+
+  /** An earlier release for which the change log announces the name. Tags are sometimes misplaced. */
+  private announced(module: string, name: string, floor: FoundRelease): FoundRelease | undefined {
+    const versions = this.changeLog
+      .filter(
+        (entry) => !entry.isTrial && isBelow(entry.version, floor.version) && announces(entry, module, name),
+      )
+      .map(({ version }) => version);
+    const [earliest] = versions.sort(compareVersions);
+    return earliest ? this.releases.findLast(({ version }) => !isBelow(earliest, version)) : undefined;
   }
 
   /** Whether it may have come in a release that the change log lists and the repository lacks. */
   private mayLieBetween(name: string, before: FoundRelease, seen: FoundRelease): boolean {
+    // Before the change log starts, nothing says what came after a copy that a perl shipped.
+    const followsPerl = seen.isInPerl ?? seen === this.releases.find(({ isInPerl }) => !isInPerl);
+    if (followsPerl && this.changeLog.every(({ version }) => isBelow(before.version, version))) return true;
     const since = this.changeLog.filter(({ version }) => isBelow(before.version, version));
     const missing = since.filter(({ version, isTrial }) => !isTrial && isBelow(version, seen.version));
     if (missing.length === 0) return false;

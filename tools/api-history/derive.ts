@@ -1,16 +1,16 @@
 /** One distribution's entry, from its repositories. */
-import type { DistributionHistory, ModuleHistory } from '../../src/model/api-history';
-import { compareText, unique, uniqueBy } from '../../src/model/collections';
-import { compareVersions, highest } from '../../src/model/version';
+import type { DistributionHistory } from '../../src/model/api-history';
+import { highest } from '../../src/model/version';
 import { type Entry, readChangeLog } from './change-log';
 import { Dating } from './dating';
+import { tabulate } from './entry';
+import { floorsOf } from './floors';
 import { CHANGE_LOG, isShipped } from './layout';
-import { moduleVersion } from './module-version';
+import { manualsOf } from './manual';
 import { PerlReleases } from './perl-releases';
-import { manualsOf, publicNames, shippedModules } from './public-names';
-import { type FoundRelease, releasesIn } from './releases';
+import { shippedModules } from './public-names';
+import { byVersion, type FoundRelease, releasesIn } from './releases';
 import { Repository } from './repository';
-import type { Snapshot, Source } from './snapshot';
 
 export interface Checkout {
   directory: string;
@@ -28,120 +28,44 @@ export interface Request extends Checkout {
   perl?: Checkout | undefined;
 }
 
-type Floors = [name: string, floor: FoundRelease | null][];
-
 export function derive(request: Request): DistributionHistory {
-  const { name, mainModule, source, folders = [] } = request;
+  const { name, mainModule, source, folders = [], mirrors = [] } = request;
   const own = releasesIn(new Repository(request.directory), mainModule, folders);
-  const newest = highest(own, ({ version }) => version);
+  const newest = newestOf(own);
   if (!newest) throw new Error(`${request.directory} holds no release of ${mainModule}`);
   const modules = shippedModules(newest.snapshot, mainModule);
 
-  const perl = request.perl && new PerlReleases(new Repository(request.perl.directory));
+  // A ref from another repository is written as an address.
   const from = (other: Checkout | undefined, found: FoundRelease[]) =>
     other?.source === source
       ? found
       : found.map((one) => ({ ...one, ref: `${other?.source}/tree/${one.ref}` }));
-  const mirrored = (request.mirrors ?? []).map((mirror) =>
+  const mirrored = mirrors.map((mirror) =>
     from(mirror, releasesIn(new Repository(mirror.directory), mainModule, [])),
   );
-  const shipped = from(
-    request.perl,
-    perl?.copiesOf(
-      mainModule,
-      modules.map(([module]) => module),
-    ) ?? [],
-  );
-  const releases = [...own, ...mirrored.flat(), ...shipped].sort(byVersion);
-  const changeLog = [
-    ...changeLogOf(newest, folders),
-    ...mirrored.flatMap((found) =>
-      changeLogOf(
-        highest(found, ({ version }) => version),
-        [],
-      ),
-    ),
-  ];
+  const perl = request.perl && new PerlReleases(new Repository(request.perl.directory));
+  const copies = perl?.copiesOf(mainModule, [...modules.keys()]) ?? [];
+  const releases = [...own, ...mirrored.flat(), ...from(request.perl, copies)].sort(byVersion);
+
+  const changeLog = [...changeLogOf(own, folders), ...mirrored.flatMap((found) => changeLogOf(found, []))];
   const dating = new Dating(releases, newest.snapshot, changeLog, (module) => perl?.newest(module) ?? null);
-
-  const manuals = manualsOf(newest);
-  const rows = modules.map(([module, file]) => ({
-    module,
-    exports: [...file.facts.exports.byDefault].sort(compareText),
-    functions: functionFloors(dating, newest.snapshot, module, file, manuals.get(module) ?? ''),
-    keys: keyFloors(dating, module, file),
-  }));
-
-  const floorsOf = ({ functions, keys }: (typeof rows)[number]) =>
-    unique([...functions, ...keys].flatMap(([, floor]) => floor ?? [])).sort(byVersion);
-  const cited = uniqueBy(rows.flatMap(floorsOf).sort(byVersion), ({ version }) => version);
-  const indexOf = (floor: FoundRelease) => cited.findIndex(({ version }) => version === floor.version);
-  const indexed = (floors: Floors) =>
-    Object.fromEntries(floors.flatMap(([key, floor]) => (floor ? [[key, indexOf(floor)]] : [])));
-  const entryOf = (row: (typeof rows)[number]): ModuleHistory => {
-    const versions = floorsOf(row).flatMap((floor): [number, string | null][] => {
-      const version = moduleVersion(releases, floor, row.module, mainModule);
-      return version === floor.version ? [] : [[indexOf(floor), version]];
-    });
-    return withoutEmpty({
-      since: indexed(row.functions),
-      undated: row.functions.flatMap(([key, floor]) => (floor ? [] : [key])),
-      exports: row.exports,
-      versions: Object.fromEntries(versions),
-      keys: indexed(row.keys),
-    });
-  };
-  return {
-    name,
-    mainModule,
-    source,
-    releases: cited.map(({ version, repository, commit, ref }) => ({
-      version,
-      date: repository.date(commit),
-      ref,
-    })),
-    modules: Object.fromEntries(rows.map((row) => [row.module, entryOf(row)])),
-  };
-}
-
-function functionFloors(
-  dating: Dating,
-  newest: Snapshot,
-  module: string,
-  file: Source,
-  manual: string,
-): Floors {
-  const floors: Floors = publicNames(newest, module, file, manual).map(
-    ({ name, isExported, isDocumented }) => [
-      name,
-      isExported || isDocumented ? dating.ofFunction(module, name, isExported) : null,
-    ],
+  const manualOf = manualsOf(newest);
+  const rows = [...modules].map(([module, file]) =>
+    floorsOf(dating, newest.snapshot, module, file, manualOf(file)),
   );
-  // Every exporter has an `import`. Its row says since when that can itself be imported.
-  const exportsImport = ({ facts }: Source) => facts.exports.all.has('import');
-  if (exportsImport(file)) floors.push(['import', dating.ofFact(module, 'import', exportsImport)]);
-  return floors;
+  return { name, mainModule, source, ...tabulate(rows, releases, mainModule) };
 }
 
-function keyFloors(dating: Dating, module: string, file: Source): Floors {
-  return file.facts.keys
-    .toSorted(compareText)
-    .map((key) => [key, dating.ofFact(module, key, ({ facts }) => facts.mentions.words.has(key))]);
+function newestOf(releases: readonly FoundRelease[]): FoundRelease | undefined {
+  return highest(releases, ({ version }) => version);
 }
 
-function changeLogOf(release: FoundRelease | undefined, folders: readonly string[]): Entry[] {
-  if (!release) return [];
-  const { repository, commit } = release;
+function changeLogOf(releases: readonly FoundRelease[], folders: readonly string[]): Entry[] {
+  const newest = newestOf(releases);
+  if (!newest) return [];
+  const { repository, commit } = newest;
   const logs = repository
     .files(commit, folders)
     .filter(({ path }) => CHANGE_LOG.test(path) && isShipped(path));
   return [...repository.read(logs.map(({ blob }) => blob)).values()].flatMap(readChangeLog);
-}
-
-function byVersion(a: FoundRelease, b: FoundRelease): number {
-  return compareVersions(a.version, b.version);
-}
-
-function withoutEmpty(entry: Required<ModuleHistory>): ModuleHistory {
-  return Object.fromEntries(Object.entries(entry).filter(([, value]) => Object.keys(value).length > 0));
 }

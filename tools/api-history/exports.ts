@@ -27,7 +27,10 @@ function functions(names: string[]): Set<string> {
   return new Set(names.map((name) => name.replace(/^&/, '')).filter((name) => /^[A-Za-z_]\w*$/.test(name)));
 }
 
-/** Exporter has no export list: it compares its argument with "import". */
+/** Exporter has no export list: it compares its argument with "import", and installs that in the caller. */
 function handsOutImport(tokens: readonly Token[]): boolean {
-  return tokens.some(({ text, index }) => text === 'eq' && constantOf(tokens[index + 1]) === 'import');
+  return (
+    tokens.some(({ text, index }) => text === 'eq' && constantOf(tokens[index + 1]) === 'import') &&
+    tokens.some(({ quote }) => quote?.body.endsWith('::import'))
+  );
 }

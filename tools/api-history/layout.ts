@@ -23,9 +23,9 @@ export function baseName(module: string): string {
   return module.replace(/.*::/, '');
 }
 
-/** `Util` for `lib/List/Util.pm`, and for a template of it such as `Util_pm.PL`. */
+/** `Util` for `lib/List/Util.pm`, and for templates of it such as `Util_pm.PL` and `__Util__.pm`. */
 export function stemOf(path: string): string | null {
-  return /(\w+?)(?:\.pm|[._]pm\.\w+)$/.exec(path)?.[1] ?? null;
+  return /(?:__)?(\w+?)(?:__)?(?:\.pm|[._]pm\.\w+)$/.exec(path)?.[1] ?? null;
 }
 
 /** The module that a file is loaded as. Old layouts keep `Time/Piece.pm` as `Piece.pm`, so the code decides. */

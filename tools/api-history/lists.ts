@@ -10,7 +10,7 @@ import {
 } from '../../src/syntax/expression';
 import type { Token } from '../../src/syntax/token';
 
-/** By `@name`, `%name` or `name{key}`, without the package. */
+/** By `@name`, `%name`, `keys %name` or `name{key}`, without the package. */
 export type Lists = Map<string, string[]>;
 
 export function listsIn(tokens: readonly Token[]): Lists {
@@ -34,6 +34,10 @@ export function listsIn(tokens: readonly Token[]): Lists {
     add(name, value);
     if (!name.startsWith('%')) continue;
     const items = itemsOf(tokens, value);
+    lists.set(
+      `keys ${name}`,
+      items.flatMap((item) => (tokens[item.span.to]?.text === '=>' && item.value) || []),
+    );
     items.forEach(({ value: key }, index) => {
       const next = items[index + 1];
       if (key && next?.token.text === '[') add(`${name.slice(1)}{${key}}`, next.span);
@@ -50,6 +54,7 @@ export function literalsIn(tokens: readonly Token[], span: Span, lists: Lists = 
     if (token.kind === 'words') found.push(...wordsOf(token));
     else if (token.kind === 'string' && tokens[token.index + 1]?.text !== '=>')
       found.push(constantOf(token) ?? '');
+    else if (previous?.text === 'keys') found.push(...(lists.get(`keys ${token.text}`) ?? []));
     else if (token.kind !== 'open') found.push(...(lists.get(listName(tokens, token) ?? '') ?? []));
     else if (token.text !== '{' || previous?.kind === 'cast')
       found.push(...literalsIn(tokens, inside(token), lists));

@@ -11,13 +11,14 @@ export function moduleVersion(
   module: string,
   mainModule: string,
 ): string | null {
+  if (module === mainModule) return from.version;
+  if (!from.snapshot.modules.has(module)) return null;
   const versions: string[] = [];
   for (const { version, snapshot } of releases) {
     if (isBelow(version, from.version) || !snapshot.modules.has(module)) continue;
     const own = snapshot.versionOf(module);
     // Where the main module has none in the repository either, the build gives one to all.
-    const known =
-      own ?? (snapshot.versionOf(mainModule) || (own === null && module !== mainModule) ? null : version);
+    const known = own ?? (snapshot.versionOf(mainModule) || own === null ? null : version);
     if (known === null) return null;
     versions.push(known);
   }

@@ -28,7 +28,9 @@ export class PerlReleases {
     return this.tags.flatMap(({ name, commit }) => {
       const snapshot = this.read(commit, modules);
       const version = snapshot.versionOf(mainModule);
-      return version ? [{ version, ref: name, repository: this.repository, commit, snapshot }] : [];
+      return version
+        ? [{ version, ref: name, repository: this.repository, commit, snapshot, isInPerl: true }]
+        : [];
     });
   }
 

@@ -1,7 +1,8 @@
 /** The modules of the newest release, and the names that each offers. */
 import { compareText } from '../../src/model/collections';
 import { moduleFile } from '../../src/model/module-name';
-import type { FoundRelease } from './releases';
+import { baseName } from './layout';
+import type { Manual } from './manual';
 import type { Snapshot, Source } from './snapshot';
 
 /** Perl or an object system calls these, and every class answers to some of them. */
@@ -14,44 +15,28 @@ export interface PublicName {
   isDocumented: boolean;
 }
 
-export function shippedModules({ modules }: Snapshot, mainModule: string): [string, Source][] {
+export function shippedModules({ modules }: Snapshot, mainModule: string): Map<string, Source> {
   const family = (module: string) => module.split('::')[0];
-  const folder = (path = '') => path.replace(/[^/]*$/, '');
+  // The distribution's top folder may hold modules too, as it holds Cwd.pm.
+  const folder = (path = '') => path.replace(/(?<=^|\/)lib\/.*|[^/]*$/, '');
   const home = folder(modules.get(mainModule)?.path);
-  return [...modules]
+  const shipped = [...modules]
     .filter(
       ([module, { path }]) =>
         path.endsWith(`lib/${moduleFile(module)}`) ||
-        folder(path) === home ||
+        path === `${home}${baseName(module)}.pm` ||
         family(module) === family(mainModule),
     )
     .sort(([a], [b]) => compareText(a, b));
-}
-
-/** The POD of each module, from its own file and the `.pod` of the same name. */
-export function manualsOf({ repository, commit, snapshot }: FoundRelease): Map<string, string> {
-  const blobs = new Map(repository.files(commit).map(({ path, blob }) => [path, blob]));
-  const blobsOf = ({ path, blob }: Source) => [blob, blobs.get(path.replace(/\.pm$/, '.pod')) ?? blob];
-  const texts = repository.read([...snapshot.modules.values()].flatMap(blobsOf));
-  const podOf = (blob: string) => texts.get(blob)?.match(/^=[a-z][^]*?(?:^=cut|$(?![^]))/gm) ?? [];
-  return new Map(
-    [...snapshot.modules].map(([module, file]) => [module, blobsOf(file).flatMap(podOf).join('\n')]),
-  );
+  return new Map(shipped);
 }
 
 export function publicNames(
   snapshot: Snapshot,
   module: string,
   { facts }: Source,
-  manual: string,
+  { headings, documented }: Manual,
 ): PublicName[] {
-  const documented = new Set(manual.match(/\w+/g));
-  const headings = new Set(
-    manual
-      .match(/^=(?:head\d|item|method|func).*/gm)
-      ?.join(' ')
-      .match(/\w+/g),
-  );
   const own = (snapshot.packages.get(module) ?? []).flatMap((source) => [
     ...(source.facts.packages.get(module) ?? []),
   ]);

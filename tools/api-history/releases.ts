@@ -11,6 +11,8 @@ export interface FoundRelease {
   repository: Repository;
   commit: string;
   snapshot: Snapshot;
+  /** It is the copy in a stable perl. */
+  isInPerl?: true;
 }
 
 export function releasesIn(
@@ -66,4 +68,8 @@ function versionInTag(tag: string): string | null {
   const digits = /(\d+(?:[._]\d+)+)(?:\.tar\.gz)?$/.exec(tag)?.[1]?.replace(/^0+(?=\d)/, '') ?? '';
   const version = digits.includes('.') ? digits : digits.replace('_', '.');
   return isVersion(version) ? version : null;
+}
+
+export function byVersion(a: FoundRelease, b: FoundRelease): number {
+  return compareVersions(a.version, b.version);
 }

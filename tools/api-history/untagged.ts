@@ -46,7 +46,7 @@ function versionRuns(
 ): Run[] {
   const stem = baseName(mainModule);
   const isCandidate = ({ path }: TreeFile) => stemOf(path) === stem && isShipped(path);
-  const anywhere = [`*${stem}.pm*`, `*${stem}_pm*`, 'Changes*', 'CHANGES*', 'ChangeLog', 'NEWS'];
+  const anywhere = [`*${stem}*pm*`, 'Changes*', 'CHANGES*', 'ChangeLog', 'NEWS'];
   const changes = repository.changes(folders.length > 0 ? folders : anywhere);
   cache.load(changes.flatMap(({ files }) => files.filter(isCandidate)));
   const runs: Run[] = [];
