@@ -26,7 +26,7 @@ export function closingDelimiter(source: string, open: number): number {
 export function skipToDelimiter(source: string, from: number): number {
   let at = from;
   while (at < source.length) {
-    if (source.charCodeAt(at) <= 32) at++;
+    if (' \t\r\n\f'.includes(source.charAt(at))) at++;
     else if (source[at] === '#' && at > from) at = endOfLine(source, at);
     else break;
   }

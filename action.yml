@@ -1,0 +1,68 @@
+name: prereq-audit
+description: Blocks a pull request when a Perl distribution's declared prerequisites drift from what its code loads.
+branding:
+  icon: package
+  color: blue
+
+# An input that mirrors a setting has no default here, so that .prereq-audit.yml can give it.
+inputs:
+  working-directory:
+    description: The distribution's folder.
+    default: .
+  github-token:
+    description: 'The token for the comment. It needs `pull-requests: write`.'
+    default: ${{ github.token }}
+  fail-on:
+    description: 'The least severity that fails the step: `error` (the default), `warning` or `never`.'
+  only-new:
+    description: '`true` fails only on findings that the base does not have.'
+  base:
+    description: The git revision to compare with. On pull requests and merge queues it is found by itself.
+  comment:
+    description: 'When to start a comment: `on-findings`, `always` or `never`. An existing one is updated unless `never`.'
+    default: on-findings
+  comment-key:
+    description: A name for this step's comment. Needed only where one job audits the same folder twice.
+  static:
+    description: "`true` runs none of the distribution's code, build files included."
+  strict:
+    description: '`true` makes siblings and undeclared core modules errors.'
+  propose:
+    description: 'Which version a mend writes: `required` (the default) or `installed`.'
+  config:
+    description: The settings file, in place of `.prereq-audit.yml`.
+  perl:
+    description: The perl to use, in place of the one on `PATH`.
+  jobs:
+    description: How many test files run at once. By default one for each processor, 8 at most.
+  test-timeout:
+    description: The seconds that one test file may take; 300 by default.
+  test-command:
+    description: A shell command that runs the tests in place of the built-in runner.
+  sarif-file:
+    description: Where to write the findings as SARIF.
+  trace-file:
+    description: Only record the tests into this file, and give no verdict. For the jobs of a matrix.
+  shard:
+    description: With `trace-file`, the part of the suite to run, as `I/N`.
+  traces:
+    description: Trace files or folders of them, one on each line, to judge in place of running the tests.
+  post-report:
+    description: Only post this saved report as the comment. For the second job of the two-job pattern.
+  matrix:
+    description: Keeps the comments of a matrix's jobs apart. Leave it as it is.
+    default: ${{ toJSON(matrix) }}
+
+outputs:
+  errors:
+    description: The number of errors.
+  warnings:
+    description: The number of warnings.
+  missing:
+    description: The needed modules that are not installed, separated by spaces, for `cpanm`.
+  report-file:
+    description: The path of the JSON report.
+
+runs:
+  using: node24
+  main: dist/index.js

@@ -1,0 +1,47 @@
+# Prints what the audit needs to know about this perl, as tab-separated lines.
+
+# A relative folder on @INC is the distribution's, and none of its code may run here.
+my @searched;
+
+BEGIN {
+    @searched = grep { !ref } @INC;
+    @INC      = grep { m{\A(?:[/\\]|\w:)}xms } @searched;    ## no critic (RequireLocalizedPunctuationVars)
+}
+use strict;
+use warnings;
+use Config;
+
+binmode STDOUT;
+
+sub emit {
+    my @fields = @_;
+    print join( "\t", map { defined $_ ? $_ : q{} } @fields ), "\n";
+    return;
+}
+
+emit( 'perl', $], $^O, $^X, $Config{make}, $Config{archname}, $Config{dlext} );
+emit( 'inc',  @searched );
+emit( 'own',  $Config{privlibexp}, $Config{archlibexp} );
+
+# Perls before 5.8.9 come without it.
+exit 0 if !eval { require Module::CoreList; 1 };
+
+no warnings 'once';    ## no critic (ProhibitNoWarnings)
+my %changes;           # module => [ "release=version", or "release" where it was removed ]
+my %deltas = %Module::CoreList::delta;
+if ( !%deltas ) {
+    $deltas{$_} = { changed => $Module::CoreList::version{$_} } for keys %Module::CoreList::version;
+}
+for my $release ( keys %deltas ) {
+    my $delta = $deltas{$release};
+    emit( 'release', $release, $delta->{delta_from} );
+    while ( my ( $module, $version ) = each %{ $delta->{changed} || {} } ) {
+        push @{ $changes{$module} }, "$release=" . ( defined $version ? $version : q{} );
+    }
+    push @{ $changes{$_} }, $release for keys %{ $delta->{removed} || {} };
+}
+emit( 'module', $_, join "\0", @{ $changes{$_} } ) for keys %changes;
+
+for my $release ( grep { /\A5[.]\d\d[02468]0*\z/xms } keys %Module::CoreList::deprecated ) {
+    emit( 'deprecated', $release, keys %{ $Module::CoreList::deprecated{$release} || {} } );
+}

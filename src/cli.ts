@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { version } from '../package.json';
+import { parseInvocation } from './commands/arguments';
+import { commandHelp, generalHelp } from './commands/help';
+import { COMMANDS } from './commands/table';
+import { tell } from './commands/terminal';
+import { AuditError, explain } from './model/audit-error';
+import { didYouMean } from './settings/options';
+
+async function main([name, ...argv]: string[]): Promise<number> {
+  const print = (text: string) => {
+    process.stdout.write(text);
+    return 0;
+  };
+  const commandNamed = (word = '') => (Object.hasOwn(COMMANDS, word) ? COMMANDS[word] : undefined);
+  if (name === undefined) {
+    process.stderr.write(generalHelp());
+    return 2;
+  }
+  if (name === '--version' || name === '-v') return print(`${version}\n`);
+  if (name === '--help' || name === '-h' || name === 'help') {
+    const topic = commandNamed(argv[0]);
+    return print(topic ? commandHelp(topic) : generalHelp());
+  }
+  const command = commandNamed(name);
+  if (!command) throw new AuditError(`"${name}" is not a command.`, didYouMean(name, Object.keys(COMMANDS)));
+  const own = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+  if (own.includes('--help') || own.includes('-h')) return print(commandHelp(command));
+  const invocation = parseInvocation(name, command, argv);
+  return (await command.load()).run(invocation);
+}
+
+function fail(error: unknown): number {
+  `prereq-audit: ${explain(error)}`.split('\n').forEach(tell);
+  return 2;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on(
+  'error',
+  (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || process.exit(fail(error)),
+);
+process.exitCode = await main(process.argv.slice(2)).catch(fail);

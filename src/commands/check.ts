@@ -1,0 +1,30 @@
+import { audit } from '../audit';
+import type { Report } from '../model/report';
+import { jsonReport } from '../report/json';
+import { markdownReport } from '../report/markdown';
+import { textReport } from '../report/text';
+import { parseChoice } from '../settings/options';
+import { resolveSettings } from '../settings/resolve';
+import { prefixInRepository } from '../system/git';
+import type { Invocation } from './command';
+import { outputStyle, progressLine } from './terminal';
+
+const REPORTERS = {
+  text: (report: Report) => textReport(report, outputStyle()),
+  json: jsonReport,
+  markdown: (report: Report) => markdownReport(report),
+  sarif: async (report: Report, root: string) =>
+    (await import('../report/sarif')).sarifReport(report, prefixInRepository(root)),
+};
+
+export function reporterFor(format = 'text'): (report: Report, root: string) => string | Promise<string> {
+  return REPORTERS[parseChoice(format, ['text', 'json', 'markdown', 'sarif'] as const, '--format')];
+}
+
+export async function run({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
+  const print = reporterFor(flags.format);
+  const settings = await resolveSettings(folder, options, flags.config);
+  const report = await audit(settings, progressLine());
+  process.stdout.write(await print(report, settings.root));
+  return report.verdict === 'fail' ? 1 : 0;
+}

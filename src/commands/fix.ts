@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { audit, mustBeMended } from '../audit';
+import { bytesOf, isChanged, patchOf, planMends, type FilePlan } from '../fix/plan';
+import type { Finding, Mend } from '../model/finding';
+import { count } from '../model/wording';
+import { plain } from '../report/phrases';
+import { resolveSettings } from '../settings/resolve';
+import { isFile, writeAtomically } from '../system/files';
+import { reporterFor } from './check';
+import type { Invocation } from './command';
+import { progressLine, tell } from './terminal';
+
+export async function run({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
+  const print = flags.format && flags.format !== 'text' ? reporterFor(flags.format) : null;
+  const settings = await resolveSettings(folder, options, flags.config);
+  const report = await audit(settings, progressLine(), true);
+
+  // A first cpanfile should be whole, not just enough to pass.
+  const isFirst = report.distribution.manifests.every((file) => !isFile(join(settings.root, file)));
+  const gate = isFirst ? ({ failOn: 'warning', onlyNew: false } as const) : report.gate;
+  const isPruned = ({ rule, severity }: Finding) =>
+    flags.prune !== undefined && rule === 'unused' && severity !== 'note';
+  const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
+  const plans = planMends(settings.root, chosen);
+  if (isFirst && plans.length === 0)
+    plans.push({
+      file: 'cpanfile',
+      original: null,
+      text: '# No prerequisites outside the core.\n',
+      done: [],
+      byHand: [],
+    });
+
+  if (flags.diff) process.stdout.write(patchOf(plans));
+  else {
+    for (const plan of plans.filter(isChanged))
+      writeAtomically(join(settings.root, plan.file), bytesOf(plan));
+    process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
+  }
+
+  const mended = new Set(plans.flatMap(({ done }) => done));
+  const reasons = new Map(plans.flatMap(({ byHand }) => byHand.map(({ mend, reason }) => [mend, reason])));
+  const left = chosen.filter(({ mend }) => !mend || !mended.has(mend));
+  for (const { mend, manifest, message, paste } of left) {
+    const reason = mend && reasons.get(mend);
+    tell(
+      reason
+        ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describe(mend)}`
+        : `Not mended: ${message}`,
+    );
+  }
+  const partial = report.findings.find((each) => each.rule === 'incomplete-trace' && !left.includes(each));
+  if (partial) tell(`Not all was seen. ${partial.message}`);
+  const optional = report.findings.filter(
+    (each) => !chosen.includes(each) && mustBeMended(each, { ...gate, failOn: 'warning' }) && each.mend,
+  );
+  if (optional.length > 0)
+    tell(`${count(optional.length, 'warning')} can be mended too, with --fail-on warning.`);
+  return left.some((each) => mustBeMended(each, report.gate)) && settings.failOn !== 'never' ? 1 : 0;
+}
+
+function describe({ action, module, phase, version, from }: Mend): string {
+  const subject = version === '0' ? module : `${module} ${version}`;
+  if (action === 'raise') return `raise ${module} to ${version} (${phase})`;
+  if (action === 'remove') return `remove ${module} (${phase})`;
+  return from && from.phase !== phase
+    ? `move ${subject} from ${from.phase} to ${phase}`
+    : `add ${subject} (${phase})`;
+}
+
+function describeEdits(plans: readonly FilePlan[]): string {
+  const lines = plans
+    .filter(isChanged)
+    .flatMap(({ file, done, original }) => [
+      ...(original ? [] : [`${file}: created`]),
+      ...done.map((mend) => `${file}: ${describe(mend)}`),
+    ]);
+  return lines.length > 0 ? lines.map((line) => `${plain(line)}\n`).join('') : 'No build file was changed.\n';
+}

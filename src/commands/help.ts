@@ -1,0 +1,56 @@
+import { OPTIONS, type OptionSpec } from '../settings/options';
+import type { Command, Flag } from './command';
+import { COMMANDS } from './table';
+
+const VALUE_NAMES: Record<string, string> = {
+  base: 'REF',
+  perl: 'PATH',
+  jobs: 'N',
+  'test-timeout': 'SECONDS',
+  'test-command': 'CMD',
+  traces: 'PATH',
+};
+const EXIT_STATUS =
+  'Exit status: 0 nothing at or above --fail-on, 1 findings, 2 the audit could not be made.';
+
+export function flagsOf({ flags, options }: Command): Record<string, Flag> {
+  const asFlag = (name: string, { type, description }: OptionSpec): Flag => ({
+    description,
+    value: typeof type === 'string' ? VALUE_NAMES[name] : type.join('|'),
+  });
+  return {
+    ...flags,
+    ...Object.fromEntries(
+      Object.entries(OPTIONS)
+        .filter(([name]) => options.includes(name))
+        .map(([name, spec]) => [name, asFlag(name, spec)]),
+    ),
+  };
+}
+
+function columns(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
+}
+
+function examples(rows: Command['examples']): string {
+  return `Examples:\n${rows.map(([command, meaning]) => `  # ${meaning}\n  prereq-audit ${command}`).join('\n')}`;
+}
+
+export function generalHelp(): string {
+  const commands = Object.values(COMMANDS);
+  return `${[
+    "prereq-audit finds where a Perl distribution's declared prerequisites drift from what its code loads.",
+    `Usage: prereq-audit COMMAND [OPTIONS]\n${columns(commands.map(({ usage, summary }) => [usage, summary]))}`,
+    examples(commands.flatMap((command) => command.examples.slice(0, 1))),
+    `Run \`prereq-audit COMMAND --help\` for its options.\n${EXIT_STATUS}`,
+  ].join('\n\n')}\n`;
+}
+
+export function commandHelp(command: Command): string {
+  const flags = Object.entries(flagsOf(command)).map(([name, { value, description }]): [string, string] => [
+    `--${name}${value ? ` ${value}` : ''}`,
+    description,
+  ]);
+  return `${[`Usage: prereq-audit ${command.usage}\n${command.summary}`, `Options:\n${columns(flags)}`, examples(command.examples), EXIT_STATUS].join('\n\n')}\n`;
+}

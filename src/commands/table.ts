@@ -1,0 +1,109 @@
+import { OPTIONS } from '../settings/options';
+import type { Command, Flag } from './command';
+
+const RUNNING = ['perl', 'jobs', 'test-timeout', 'test-command'];
+const ASKING = ['static', 'traces', ...RUNNING];
+const config: Flag = { value: 'FILE', description: 'The settings file, in place of .prereq-audit.yml.' };
+const noCore: Flag = { description: 'Leave out the modules that come with perl.' };
+const format = (value: string): Flag => ({
+  value,
+  description: 'The form of the output; the first is the default.',
+});
+
+export const COMMANDS: Record<string, Command> = {
+  check: {
+    usage: 'check [DIR]',
+    summary: 'Compare what is declared with what the code loads.',
+    options: Object.keys(OPTIONS),
+    flags: { format: format('text|json|markdown|sarif'), config },
+    mostPositionals: 1,
+    examples: [
+      ['check', 'run the tests here and report drift'],
+      ['check --static', 'the same by reading alone'],
+      ['check --base main --only-new', 'fail only on what this branch adds'],
+    ],
+    load: () => import('./check'),
+  },
+  fix: {
+    usage: 'fix [DIR]',
+    summary: 'Mend the build files so that check passes.',
+    options: Object.keys(OPTIONS),
+    flags: {
+      diff: { description: 'Print the patch and write nothing.' },
+      prune: { description: 'Also remove the prerequisites that `unused` warns of.' },
+      format: {
+        value: 'text|json|markdown|sarif',
+        description: 'Print the report from before the mend, in place of the list of edits.',
+      },
+      config,
+    },
+    mostPositionals: 1,
+    examples: [
+      ['fix --diff', 'see the patch first'],
+      ['fix --fail-on warning', 'mend the warnings too'],
+    ],
+    load: () => import('./fix'),
+  },
+  trace: {
+    usage: 'trace [DIR] [-- COMMAND…]',
+    summary: 'Record what the tests, or any command, load.',
+    options: RUNNING,
+    flags: {
+      out: { value: 'FILE', description: 'The trace file to write or add to (prereq-audit.trace.json).' },
+      shard: { value: 'I/N', description: 'Run every Nth test file, starting with the Ith.' },
+      config,
+    },
+    mostPositionals: 1,
+    takesRest: true,
+    examples: [
+      ['trace --shard 1/4 --out traces/1.json', 'a quarter of the suite, for check --traces traces'],
+      ['trace --out server.json -- plackup app.psgi', 'a server, until Ctrl-C'],
+    ],
+    load: () => import('./trace'),
+  },
+  list: {
+    usage: 'list [DIR|SCRIPT] [-- SCRIPT ARGS…]',
+    summary: 'List the modules that are used, with their versions.',
+    options: ASKING,
+    flags: {
+      missing: { description: 'Print only the names of needed modules that are absent here.' },
+      all: { description: 'List everything that was loaded, not only direct needs.' },
+      'no-core': noCore,
+      'by-dist': { description: 'Give each distribution once.' },
+      paths: { description: "Add each module's file." },
+      format: format('text|json|yaml|cpanfile'),
+      config,
+    },
+    mostPositionals: 1,
+    takesRest: true,
+    examples: [
+      ['list --no-core report.pl -- --year 2025', 'run a script and list what it needs'],
+      ['list --missing --static | xargs cpanm', 'install what is absent'],
+    ],
+    load: () => import('./list'),
+  },
+  why: {
+    usage: 'why MODULE [DIR]',
+    summary: 'Tell who needs a module, which version, and where it is declared.',
+    options: ASKING,
+    flags: { config },
+    mostPositionals: 2,
+    examples: [['why List::Util', 'every place that needs it, and its floor']],
+    load: () => import('./why'),
+  },
+  tree: {
+    usage: 'tree [DIR|SCRIPT] [-- SCRIPT ARGS…]',
+    summary: 'Draw who loads whom.',
+    options: ASKING,
+    flags: {
+      all: { description: 'Go on into what dependencies load, and show pragmas.' },
+      'no-core': noCore,
+      format: format('text|dot|mermaid'),
+      config,
+    },
+    mostPositionals: 1,
+    takesRest: true,
+    examples: [['tree --no-core --format dot | dot -Tsvg > loads.svg', 'a picture of the code base']],
+    load: () => import('./tree'),
+  },
+};

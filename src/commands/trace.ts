@@ -1,0 +1,33 @@
+import { AuditError } from '../model/audit-error';
+import { count } from '../model/wording';
+import { whatWasNotSeen } from '../pipeline/judge';
+import { record } from '../pipeline/record';
+import { parseShard } from '../settings/options';
+import { resolveSettings } from '../settings/resolve';
+import type { Invocation } from './command';
+import { progressLine, tell } from './terminal';
+
+export async function run({
+  positionals: [folder = '.'],
+  rest,
+  options,
+  flags,
+}: Invocation): Promise<number> {
+  const shard = flags.shard === undefined ? undefined : parseShard(flags.shard, '--shard');
+  if (rest.length > 0 && options.testCommand)
+    throw new AuditError('Both --test-command and a command after -- were given.', 'Give one of them.');
+  const settings = await resolveSettings(folder, options, flags.config);
+  const out = flags.out ?? 'prereq-audit.trace.json';
+  const { analysis, gaps } = await record(
+    settings,
+    out,
+    { shard, command: rest.length > 0 ? rest : undefined },
+    progressLine(),
+  );
+
+  const loaded = analysis.recordings.flatMap(({ modules }) => Object.keys(modules));
+  const unseen = whatWasNotSeen(analysis, gaps);
+  if (unseen) tell(`The trace is incomplete. ${unseen}`);
+  tell(`Recorded ${count(loaded.length, 'module')} in ${out}.`);
+  return 0;
+}

@@ -1,0 +1,103 @@
+/** Applies mends to the text of one build file, and reads the result again before it believes it. */
+import { kindOf } from '../manifest/build-file';
+import type { Mend } from '../model/finding';
+import { declaration, type Declaration } from '../model/manifest';
+import { isModuleName } from '../model/module-name';
+import { floorOf, parseRange } from '../model/range';
+import { isBelow } from '../model/version';
+import { tokenize } from '../syntax/tokenize';
+import { directiveEditor } from './directive-editor';
+import { isTarget, type Editor } from './editor';
+import { iniEditor } from './ini-editor';
+import { tableEditor } from './table-editor';
+import { NoSafeEdit } from './text';
+
+export interface Mended {
+  text: string;
+  done: Mend[];
+  byHand: { mend: Mend; reason: string }[];
+}
+
+/** Null for a file that a tool generates, such as META.json. */
+export function editorFor(file: string, text: string): Editor | null {
+  if (file === 'cpanfile') return directiveEditor(file, 'cpanfile');
+  if (file === 'dist.ini') return iniEditor;
+  if (file !== 'Makefile.PL' && file !== 'Build.PL') return null;
+  return kindOf(file, tokenize(text).tokens) === 'module-install'
+    ? directiveEditor(file, 'module-install')
+    : tableEditor(file);
+}
+
+export function mendFile(file: string, original: string, mends: readonly Mend[]): Mended {
+  const editor = editorFor(file, original);
+  const result: Mended = { text: original, done: [], byHand: [] };
+  for (const mend of mends) {
+    try {
+      if (!editor) throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
+      if (!isModuleName(mend.module) || !parseRange(mend.version))
+        throw new NoSafeEdit('the name or the version is not valid');
+      result.text = apply(editor, result.text, mend, file !== 'dist.ini');
+      result.done.push(mend);
+    } catch (error) {
+      if (!(error instanceof NoSafeEdit)) throw error;
+      result.byHand.push({ mend, reason: error.message });
+    }
+  }
+  return result;
+}
+
+function apply(editor: Editor, text: string, wanted: Mend, isPerl: boolean): string {
+  const before = editor.read(text);
+  const isPlain = (each: Declaration) => each.condition === null && each.feature === null;
+  const targetOf = (mend: Mend) =>
+    before.find((each) => isTarget(each, mend) && isPlain(each)) ??
+    before.find((each) => isTarget(each, mend));
+  // An earlier mend may have declared it already, and a hash must not hold a key twice.
+  const slot = { phase: wanted.phase, relationship: 'requires' } as const;
+  const existing =
+    wanted.action === 'add'
+      ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each))
+      : undefined;
+  const mend: Mend = existing ? { ...wanted, action: 'raise', from: slot } : wanted;
+  const target = targetOf(mend);
+  if (mend.action === 'raise' && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
+    return text;
+
+  let edited = text;
+  let expected = before;
+  if (mend.action === 'raise') {
+    edited = editor.raise(text, mend);
+    expected = before.map((each) => (each === target ? { ...each, range: mend.version } : each));
+  } else {
+    const removed =
+      mend.action === 'remove' ? editor.remove(text, mend) : target ? removeIfSafe(editor, text, mend) : null;
+    if (removed) [edited, expected] = [removed.text, before.filter((each) => each !== target)];
+    if (mend.action === 'add') {
+      edited = editor.add(edited, mend, removed?.comment ?? '');
+      expected = [...expected, declaration({ module: mend.module, phase: mend.phase, range: mend.version })];
+    }
+  }
+  const isBroken = isPerl && tokenize(edited).fault !== null;
+  if (isBroken || summary(editor.read(edited)) !== summary(expected))
+    throw new NoSafeEdit('the edit would not read back as intended');
+  return edited;
+}
+
+/** A declaration that stays behind after a move does no harm. */
+function removeIfSafe(editor: Editor, text: string, mend: Mend): ReturnType<Editor['remove']> | null {
+  try {
+    return editor.remove(text, mend);
+  } catch (error) {
+    if (error instanceof NoSafeEdit) return null;
+    throw error;
+  }
+}
+
+function summary(declarations: readonly Declaration[]): string {
+  return declarations
+    .map(({ module, phase, relationship, range, feature, condition }) =>
+      [module, phase, relationship, range, feature, condition].join(' '),
+    )
+    .sort()
+    .join('\n');
+}

@@ -1,0 +1,54 @@
+import * as core from '@actions/core';
+import type { Finding } from '../model/finding';
+import { placeText, type Place } from '../model/place';
+import { blocks, type Report } from '../model/report';
+import { truncate } from '../model/wording';
+import { isAboutVersions, mendText, plain, versionsOf } from '../report/phrases';
+
+/** The runner shows this many of each level for a step. */
+const MOST_OF_A_LEVEL = 10;
+const LONGEST_MESSAGE = 4000;
+type Level = 'error' | 'warning' | 'notice';
+
+export function annotate(report: Report, prefix: string): void {
+  const levelOf = (finding: Finding): Level => {
+    // An old error that is let through must not look like the reason for a failure.
+    const isExcused = report.gate.onlyNew && finding.new === false;
+    return finding.severity === 'note' ? 'notice' : isExcused ? 'warning' : finding.severity;
+  };
+  const urgency = (finding: Finding) =>
+    Number(blocks(finding, report.gate)) * 2 + Number(finding.new !== false);
+  const findings = report.findings.toSorted((a, b) => urgency(b) - urgency(a));
+
+  // Every finding gets its first line before any gets a second.
+  const rounds: ((finding: Finding) => (Place | undefined)[])[] = [
+    ({ evidence, manifest }) => [evidence[0] ?? manifest ?? undefined],
+    ({ evidence: [first], manifest, severity }) =>
+      first && manifest && severity !== 'note' && placeText(first) !== placeText(manifest) ? [manifest] : [],
+    ({ evidence, rule }) => (rule === 'incomplete-trace' ? [] : evidence.slice(1, MOST_OF_A_LEVEL)),
+  ];
+  const given = { error: 0, warning: 0, notice: 0 };
+  for (const placesOf of rounds) {
+    for (const finding of findings) {
+      const level = levelOf(finding);
+      for (const place of placesOf(finding)) {
+        if (given[level]++ >= MOST_OF_A_LEVEL) break;
+        const title = plain([finding.rule, finding.module].filter(Boolean).join(': '));
+        core[level](messageOf(finding), {
+          title,
+          ...(place ? { file: plain(prefix + place.file), startLine: place.line } : {}),
+        });
+      }
+    }
+  }
+}
+
+function messageOf(finding: Finding): string {
+  const mend = mendText(finding);
+  const lines = [
+    truncate(finding.message, LONGEST_MESSAGE - 1000),
+    isAboutVersions(finding) && `Versions: ${versionsOf(finding)}.`,
+    mend && `${mend.lead}: ${mend.line}`,
+  ];
+  return truncate(lines.flatMap((line) => (line ? [plain(line)] : [])).join('\n'), LONGEST_MESSAGE);
+}

@@ -1,0 +1,36 @@
+/** Which job and which folder a report comes from. Each origin keeps a comment of its own. */
+import { createHash } from 'node:crypto';
+import type { Report } from '../model/report';
+import type { Inputs } from './inputs';
+
+export interface Origin {
+  key: string;
+  /** What a reader needs to tell this comment from the others. */
+  label: string;
+  /** The distribution's folder within the repository, with a trailing slash. */
+  prefix: string;
+}
+
+export function originOf({ commentKey, matrix, options }: Inputs, prefix: string, { perl }: Report): Origin {
+  const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
+  // The perl's version is the last resort: `latest` changes under an open pull request.
+  const job =
+    commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perl.version].join('\n');
+  return {
+    key: createHash('sha256').update(`${prefix}\n${job}`).digest('hex').slice(0, 16),
+    label: [prefix.replace(/\/$/, ''), ...(commentKey ? [commentKey] : valuesOf(matrix))]
+      .filter((part, at, all) => part && all.indexOf(part) === at)
+      .join(', '),
+    prefix,
+  };
+}
+
+function valuesOf(matrix = 'null'): string[] {
+  try {
+    return Object.values((JSON.parse(matrix) as object | null) ?? {})
+      .filter((value) => typeof value !== 'object')
+      .map(String);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,135 @@
+import { join, resolve } from 'node:path';
+import { memoize, once } from '../model/collections';
+import type { Arrival, CoreHistory, Installed, InstalledModule } from '../model/installed';
+import { isModuleName, moduleFile, moduleOfFile } from '../model/module-name';
+import { isBelow } from '../model/version';
+import { entriesOf, isFile, pathWithin, readIfThere } from '../system/files';
+import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
+import { binaryFault, strandedIn } from './binary';
+import { readCoreList } from './core-list';
+import { readManual } from './manual';
+import { readInterface } from './module-interface';
+import { readModuleVersion } from './module-version';
+import type { Perl } from './perl';
+import { readShipping } from './shipping';
+
+/** Where Carton, Carmel and cpm install. Code often adds it to `@INC` by itself. */
+const localLibraries = (perl: Perl) => [`local/lib/perl5/${perl.archname}`, 'local/lib/perl5'];
+
+/** What is installed for this perl, as seen from the distribution's folder. Nothing is run to find out. */
+export function lookAtInstalled(perl: Perl, root: string): Installed {
+  const inc = [
+    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve(root, folder))),
+  ].filter((folder) => {
+    const within = pathWithin(root, folder);
+    return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
+  });
+  const coreList = once(() => readCoreList(perl.coreRows));
+  const namesIn = memoize((folder: string) => entriesOf(folder).map((entry) => entry.name));
+  const spellingsIn = memoize(
+    (folder: string) => new Map(namesIn(folder).map((name) => [name.toLowerCase(), name])),
+  );
+
+  /** The file as it is spelt on disk. A lookup by `stat` would ignore letter case on macOS and Windows. */
+  const spelling = (folder: string, file: string): string | null => {
+    const found: string[] = [];
+    for (const part of file.split('/')) {
+      const here = join(folder, ...found);
+      const name = spellingsIn(here).get(part.toLowerCase());
+      if (!name) return null;
+      found.push(name === part || namesIn(here).includes(part) ? part : name);
+    }
+    return found.join('/');
+  };
+  const folderOf = memoize((module: string) =>
+    inc.find(
+      (folder) =>
+        spelling(folder, moduleFile(module)) === moduleFile(module) &&
+        isFile(join(folder, moduleFile(module))),
+    ),
+  );
+  const sourceOf = memoize((module: string) => {
+    const folder = folderOf(module);
+    return folder ? readIfThere(join(folder, moduleFile(module))) : null;
+  });
+  const codeOf = memoize((module: string) =>
+    sourceOf(module)
+      ?.split(/^__END__/m)[0]
+      ?.replace(/^=[a-z][^]*?(?:^=cut|$(?![^]))/gm, ''),
+  );
+
+  const find = memoize((module: string): InstalledModule | null => {
+    const folder = folderOf(module);
+    const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn);
+    const path = folder ? join(folder, moduleFile(module)) : stranded?.path;
+    if (!path) return null;
+    const { version, line } = readModuleVersion(module, readIfThere(path) ?? '');
+    const fault = once(() => (folder ? binaryFault(module, folder, perl) : (stranded?.fault ?? null)));
+    return {
+      path,
+      version,
+      versionLine: line,
+      get binaryFault() {
+        return fault();
+      },
+    };
+  });
+
+  const interfaceOf = memoize((module: string) => {
+    const source = sourceOf(module);
+    return source === null ? null : readInterface(module, source);
+  });
+
+  const arrivals = memoize((module: string): ReadonlyMap<string, Arrival> => {
+    if (knownDistribution(module)) return knownArrivals(module);
+    const found = find(module);
+    const manual = found && (readIfThere(found.path.replace(/\.pm$/, '.pod')) ?? sourceOf(module));
+    if (!manual || !/since|added|new in|introduced|available/i.test(manual)) return new Map();
+    // A number above the module's own is perl's or a library's.
+    const rows = [...readManual(manual)].filter(
+      ([, version]) => found.version && !isBelow(found.version, version),
+    );
+    return new Map(
+      rows.map(([name, version]) => [name, { version, basis: 'manual', mainVersion: null, date: null }]),
+    );
+  });
+
+  /** Without Module::CoreList, all that is known is what this perl's own library holds. */
+  const ownCopy = (module: string): CoreHistory | null =>
+    perl.ownLibraries.some((folder) => isFile(join(folder, moduleFile(module))))
+      ? {
+          copies: [{ perl: perl.version, version: find(module)?.version ?? '0' }],
+          removedIn: null,
+          deprecatedIn: null,
+        }
+      : null;
+
+  return {
+    perl: { version: perl.version, os: perl.os },
+    find,
+    otherSpelling: (module) =>
+      folderOf(module)
+        ? null
+        : (inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? '')).find(Boolean) ??
+          null),
+    core: (module) => (perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module)),
+    ...readShipping(
+      inc,
+      readIfThere(join(root, 'cpanfile.snapshot')),
+      (module) => folderOf(module) !== undefined,
+    ),
+    mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
+    names: (module, other) =>
+      isModuleName(other) && new RegExp(`(?<![\\w:])${other}(?![\\w:])`).test(codeOf(module) ?? ''),
+    interfaceOf,
+    arrivals,
+    makeMakerKeys,
+    defaultExports: (module) =>
+      knownDistribution(module)
+        ? (knownExports(module) ?? [])
+        : (interfaceOf(module)?.exports?.byDefault ?? []),
+    offers: (module, name) =>
+      isKnownName(module, name) ||
+      (sourceOf(module)?.includes(name) === true && interfaceOf(module)?.defined.has(name) === true),
+  };
+}

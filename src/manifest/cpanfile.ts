@@ -1,0 +1,28 @@
+import { AuditError } from '../model/audit-error';
+import { manifest, type Manifest } from '../model/manifest';
+import { tokenize } from '../syntax/tokenize';
+import { readDirectives } from './directives';
+import type { Evaluator } from './evaluator';
+import { mergeDeclarations } from './merge';
+
+const FILE = 'cpanfile';
+const REMEDY = "Mend it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';";
+
+export async function readCpanfile(text: string, evaluator: Evaluator | null): Promise<Manifest> {
+  const { tokens, fault } = tokenize(text);
+  const { entries, isComputed, runOn } = readDirectives(FILE, tokens, 'cpanfile');
+  const written = entries.map((entry) => entry.declaration);
+  const line =
+    written.findLast(({ phase, feature }) => phase === 'runtime' && feature === null)?.place?.line ?? 1;
+  if (!evaluator) {
+    if (fault) throw new AuditError(`${FILE}:${fault.line}: does not compile: ${fault.message}.`, REMEDY);
+    if (runOn) throw new AuditError(`${FILE}:${runOn}: does not compile: a semicolon is missing.`, REMEDY);
+    return manifest({ file: FILE, kind: 'cpanfile', line, declarations: written, complete: !isComputed });
+  }
+  const ran = await evaluator.cpanfile(text);
+  if (typeof ran === 'string') {
+    const at = /\bcpanfile line (\d+)/.exec(ran)?.[1];
+    throw new AuditError(`${FILE}${at ? `:${at}` : ''}: does not compile: ${ran}`, REMEDY);
+  }
+  return manifest({ file: FILE, kind: 'cpanfile', line, declarations: mergeDeclarations(ran, written) });
+}

@@ -1,0 +1,137 @@
+/** Reads the statements of a cpanfile and of Module::Install: `requires 'X', '1.2';` and their kin. */
+import { declaration, type Declaration, type Relationship } from '../model/manifest';
+import { isModuleName } from '../model/module-name';
+import { isPhase, type Phase } from '../model/phase';
+import { Contexts } from '../scan/context/contexts';
+import { after, argumentsOf, inside, itemsOf, nestedItems, type Item } from '../syntax/expression';
+import type { Token } from '../syntax/token';
+import { conditionOf, rangeOf, type Entry } from './literal';
+
+export type Dialect = 'cpanfile' | 'module-install';
+
+export interface Directive extends Entry {
+  keyword: Token;
+}
+
+export interface Directives {
+  entries: Directive[];
+  /** The `on` blocks that stand at the top of the file. */
+  blocks: { phase: Phase; open: Token }[];
+  isComputed: boolean;
+  /** The line of a statement that runs into the next for want of a semicolon. */
+  runOn: number | null;
+}
+
+const KEYWORDS = new Map<string, [Phase | null, Relationship]>([
+  ['requires', [null, 'requires']],
+  ['recommends', [null, 'recommends']],
+  ['suggests', [null, 'suggests']],
+  ['conflicts', [null, 'conflicts']],
+  ['configure_requires', ['configure', 'requires']],
+  ['build_requires', ['build', 'requires']],
+  ['test_requires', ['test', 'requires']],
+  ['author_requires', ['develop', 'requires']],
+  ['install_requires', ['build', 'requires']],
+]);
+
+export function readDirectives(file: string, tokens: readonly Token[], dialect: Dialect): Directives {
+  const result: Directives = { entries: [], blocks: [], isComputed: false, runOn: null };
+  const contexts = new Contexts(tokens);
+  const scopes = new Map<number, Partial<Declaration>>();
+  const scopeOf = (token: Token): Partial<Declaration> => {
+    const open = tokens[token.parent];
+    return open ? { ...scopeOf(open), ...scopes.get(open.index) } : {};
+  };
+
+  for (const keyword of tokens) {
+    if (keyword.kind !== 'word') continue;
+    const known = KEYWORDS.get(keyword.text);
+    if (
+      /^(?:\w*requires_from|do|eval)$/.test(keyword.text) &&
+      (dialect === 'cpanfile' || keyword.text.endsWith('_from'))
+    ) {
+      result.isComputed ||= tokens[keyword.index + 1]?.text !== '{';
+    }
+    if (!known && !/^(?:on|features?|perl_version)$/.test(keyword.text)) continue;
+    const span = argumentsOf(tokens, keyword);
+    const items = itemsOf(tokens, span);
+    const statement = contexts.statements.of(keyword);
+    const follower = statement.parts.find(
+      (part) =>
+        part.index > keyword.index + 1 &&
+        part.kind === 'word' &&
+        (KEYWORDS.has(part.text) || part.text === 'on'),
+    );
+    if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ''))
+      result.runOn ??= keyword.line;
+
+    const add = (
+      name: Item,
+      version: Item | undefined,
+      fields: Partial<Declaration>,
+      module = name.value,
+    ) => {
+      if (!module || !isModuleName(module)) return void (result.isComputed = true);
+      const isToken = version && version.token.kind !== 'words' && after(version.token) === version.span.to;
+      const range = !version ? '0' : isToken ? rangeOf(version.token) : version.value;
+      const place = { file, line: name.token.line };
+      const isAlone =
+        keyword.index === statement.from &&
+        !statement.modifier &&
+        (dialect === 'cpanfile' || items.length <= 2);
+      result.entries.push({
+        declaration: declaration({
+          module,
+          range,
+          phase: 'runtime',
+          place,
+          condition: conditionOf(contexts.of(keyword)),
+          ...scopeOf(keyword),
+          ...fields,
+        }),
+        keyword,
+        name: name.token,
+        version: isToken && range !== null ? version.token : null,
+        own: isAlone ? statement : null,
+      });
+    };
+    const addPairs = (pairs: Item[], fields: Partial<Declaration>) => {
+      for (let i = 0; i < pairs.length; i++) {
+        const [name, next] = [pairs[i], pairs[i + 1]];
+        const hasVersion = next !== undefined && !/^[A-Za-z](?!\d+(?:\.|$))/.test(next.value ?? '');
+        if (name && !name.value?.startsWith('-')) add(name, hasVersion ? next : undefined, fields);
+        if (hasVersion) i++;
+      }
+    };
+
+    const [first, ...rest] = items;
+    if (!first) continue;
+    if (known) {
+      const fields = { relationship: known[1], ...(known[0] ? { phase: known[0] } : {}) };
+      if (dialect === 'cpanfile') add(first, rest.length % 2 === 1 ? rest[0] : undefined, fields);
+      else addPairs(items, fields);
+    } else if (keyword.text === 'perl_version') add(first, first, {}, 'perl');
+    else if (dialect === 'cpanfile') {
+      const open = tokens[span.to - 1]?.text === '}' ? tokens[tokens[span.to - 1]?.partner ?? -1] : undefined;
+      const name = first.value ?? '';
+      if (!open) continue;
+      scopes.set(
+        open.index,
+        keyword.text !== 'on' ? { feature: name } : { phase: isPhase(name) ? name : 'develop' },
+      );
+      if (keyword.text === 'on' && isPhase(name) && keyword.parent < 0 && !statement.modifier)
+        result.blocks.push({ phase: name, open });
+    } else if (keyword.text === 'feature') {
+      addPairs(
+        rest.flatMap((item) => nestedItems(tokens, item) ?? [item]),
+        { feature: first.value ?? '' },
+      );
+    } else if (keyword.text === 'features') {
+      items.forEach((item, position) => {
+        if (item.token.text === '[')
+          addPairs(itemsOf(tokens, inside(item.token)), { feature: items[position - 1]?.value ?? '' });
+      });
+    }
+  }
+  return result;
+}

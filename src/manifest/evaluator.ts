@@ -1,0 +1,15 @@
+import type { Declaration } from '../model/manifest';
+
+/** Runs build files under the real perl. `--static` has none. */
+export interface Evaluator {
+  configure(file: string): Promise<Configured>;
+  /** The declarations, or what perl said when the file died. */
+  cpanfile(text: string): Promise<Declaration[] | string>;
+}
+
+export interface Configured {
+  /** Why it did not run to its end. */
+  fault: string | null;
+  /** Reads a file that it wrote, such as `MYMETA.json`. */
+  products: ReadonlyMap<string, string>;
+}

@@ -1,0 +1,49 @@
+/** What a build file says about the distribution's shape: its name, its scripts and its tests. */
+import type { FileTree } from '../model/distribution';
+import type { Layout } from '../model/manifest';
+import { moduleFile } from '../model/module-name';
+import type { Token } from '../syntax/token';
+import { valuesOf } from './arguments';
+
+export const NO_LAYOUT: Layout = { name: null, mainModule: null, scripts: [], tests: [], modules: [] };
+
+export function layoutFromName(name: string | null | undefined, tree: FileTree): Layout {
+  const file = moduleFile((name ?? '').replaceAll('-', '::'));
+  const mainModule =
+    [`lib/${file}`, file.replace(/.*\//, '')].find((candidate) => tree.has(candidate)) ?? null;
+  return { ...NO_LAYOUT, name: name?.replaceAll('::', '-') ?? null, mainModule };
+}
+
+const globs = (values: string[]) =>
+  values
+    .flatMap((value) => value.split(/\s+/))
+    .filter(Boolean)
+    .map((path) => path.replace(/^\.\//, ''));
+
+/** `makefile` is the generated Makefile, which has the values of whatever was computed. */
+export function readLayout(tokens: readonly Token[], makefile: string | undefined, tree: FileTree): Layout {
+  const macro = (name: string) => {
+    const value = new RegExp(`^${name} = (.*)`, 'm').exec(makefile?.replace(/\\\r?\n/g, ' ') ?? '')?.[1];
+    return value === undefined ? undefined : globs([value]);
+  };
+  const named = layoutFromName(
+    macro('NAME')?.[0] ?? valuesOf(tokens, /^(?:NAME|module_name|dist_name|name)$/)[0],
+    tree,
+  );
+  const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find(
+    (file) => file.endsWith('.pm') && tree.has(file),
+  );
+  const isRecursive = tokens.some((token) =>
+    /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text),
+  );
+  const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
+  const isComputed =
+    listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
+  return {
+    ...named,
+    mainModule: named.mainModule ?? versionFrom ?? null,
+    scripts: macro('EXE_FILES') ?? globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)),
+    tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
+    modules: macro('TO_INST_PM') ?? [],
+  };
+}

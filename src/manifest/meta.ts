@@ -1,0 +1,82 @@
+/** META.json, META.yml and MYMETA, in version 2 of the specification and in 1.x. */
+import { LineCounter, isScalar, isMap, parseDocument, type Node } from 'yaml';
+import { AuditError } from '../model/audit-error';
+import { declaration, type Declaration, type Relationship } from '../model/manifest';
+import { isPhase, type Phase } from '../model/phase';
+
+export interface Meta {
+  name: string | null;
+  declarations: Declaration[];
+}
+
+const OLD_KEYS: [string, Phase, Relationship][] = [
+  ['requires', 'runtime', 'requires'],
+  ['recommends', 'runtime', 'recommends'],
+  ['build_requires', 'build', 'requires'],
+  ['test_requires', 'test', 'requires'],
+  ['configure_requires', 'configure', 'requires'],
+];
+const RELATIONSHIPS: readonly Relationship[] = ['requires', 'recommends', 'suggests', 'conflicts'];
+
+/** JSON is read as the YAML that it also is: that keeps `1.10` as written, and gives each entry's line. */
+export function readMeta(file: string, text: string): Meta {
+  const lines = new LineCounter();
+  const source = file.endsWith('.json') ? text.replaceAll('\t', ' ') : text.replace(/ !!?perl\/\S+/g, '');
+  const document = parseDocument(source, { schema: 'failsafe', lineCounter: lines, uniqueKeys: false });
+  const [fault] = document.errors;
+  if (fault || !isMap(document.contents)) {
+    const cause = fault ? fault.message.split('\n')[0]?.replace(/ at line \d+.*/, '') : 'it holds no map';
+    throw new AuditError(
+      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      'Mend the file, or generate it again.',
+    );
+  }
+
+  const pairsOf = (node: unknown) =>
+    isMap(node)
+      ? node.items.flatMap(({ key, value }) =>
+          isScalar(key)
+            ? [
+                {
+                  name: String(key.value),
+                  line: lines.linePos(key.range?.[0] ?? 0).line,
+                  value: value as Node | null,
+                },
+              ]
+            : [],
+        )
+      : [];
+  const child = (node: unknown, name: string) => pairsOf(node).find((pair) => pair.name === name)?.value;
+  const textOf = (node: unknown) => (isScalar(node) ? String(node.value) : null);
+  const table = (node: unknown, fields: Pick<Declaration, 'phase' | 'relationship' | 'feature'>) =>
+    pairsOf(node).map(({ name, line, value }) => {
+      const range = textOf(value) ?? textOf(child(value, 'original')) ?? '0';
+      return declaration({
+        ...fields,
+        module: name,
+        range: /^(?:~|null|)$/.test(range) ? '0' : range,
+        place: { file, line },
+      });
+    });
+  const byPhase = (node: unknown, feature: string | null) =>
+    pairsOf(node).flatMap(({ name: phase, value }) =>
+      isPhase(phase)
+        ? RELATIONSHIPS.flatMap((relationship) =>
+            table(child(value, relationship), { phase, relationship, feature }),
+          )
+        : [],
+    );
+  // Dist::Zilla's prereqs.yml holds the phases at its top.
+  const prerequisitesOf = (node: unknown, feature: string | null) => [
+    ...byPhase(child(node, 'prereqs') ?? node, feature),
+    ...OLD_KEYS.flatMap(([key, phase, relationship]) =>
+      table(child(node, key), { phase, relationship, feature }),
+    ),
+  ];
+
+  const root = document.contents;
+  const features = pairsOf(child(root, 'optional_features')).flatMap(({ name, value }) =>
+    prerequisitesOf(value, name),
+  );
+  return { name: textOf(child(root, 'name')), declarations: [...prerequisitesOf(root, null), ...features] };
+}

@@ -1,0 +1,118 @@
+/** Decides which files must declare the distribution's needs, and reads them. */
+import { AuditError } from '../model/audit-error';
+import { once, uniqueBy } from '../model/collections';
+import type { FileTree } from '../model/distribution';
+import { manifest, type Layout, type Manifest } from '../model/manifest';
+import { gap, type Gap } from '../model/trace';
+import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
+import { readCpanfile } from './cpanfile';
+import { listsRuntime, readDistZilla } from './dist-zilla';
+import type { Evaluator } from './evaluator';
+import { layoutFromName, NO_LAYOUT } from './layout';
+import { readMeta } from './meta';
+
+export interface Declared {
+  /** Empty where no file declares anything. */
+  manifests: Manifest[];
+  layout: Layout;
+  gaps: Gap[];
+  notices: string[];
+}
+
+const BUILD_FILES = ['Build.PL', 'Makefile.PL'];
+const NOTHING: Declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
+
+export async function readManifests(tree: FileTree, evaluator: Evaluator | null): Promise<Declared> {
+  refuseUnreadable(tree);
+  const cpanfile = once(() => readCpanfile(tree.read('cpanfile') ?? '', evaluator));
+  const present = BUILD_FILES.filter((file) => tree.has(file));
+  const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ''));
+
+  if (tree.has('dist.ini')) {
+    const { manifest, layout, makesRelease, notices } = await readDistZilla(tree, cpanfile);
+    if (makesRelease || handWritten.length === 0) return { manifests: [manifest], layout, gaps: [], notices };
+  }
+  if (handWritten.length > 0) return readHandWritten(handWritten, tree, evaluator, cpanfile);
+  if (tree.has('cpanfile')) {
+    const name = /^name\s*=\s*["']([^"']+)/m.exec(tree.read('minil.toml') ?? '')?.[1];
+    const layout = layoutFromName(name ?? tree.name, tree);
+    const read = await cpanfile();
+    const perl = tree.has('minil.toml') ? perlStatedIn(layout.mainModule, tree) : [];
+    return { ...NOTHING, manifests: [{ ...read, declarations: [...read.declarations, ...perl] }], layout };
+  }
+  return (
+    fromMeta(tree) ?? (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING)
+  );
+}
+
+function refuseUnreadable(tree: FileTree): void {
+  for (const file of [...BUILD_FILES, 'cpanfile', 'dist.ini']) {
+    const reason = tree.read(file) === null && tree.passedOver.get(file);
+    if (reason) throw new AuditError(`${file} cannot be read: ${reason}.`, 'Make it a readable file.');
+  }
+}
+
+function fromMeta(tree: FileTree): Declared | null {
+  const file = ['META.json', 'META.yml'].find((candidate) => tree.has(candidate));
+  if (!file) return null;
+  const { name, declarations } = readMeta(file, tree.read(file) ?? '');
+  return {
+    ...NOTHING,
+    manifests: [manifest({ file, kind: 'meta', declarations })],
+    layout: layoutFromName(name, tree),
+  };
+}
+
+async function readHandWritten(
+  files: string[],
+  tree: FileTree,
+  evaluator: Evaluator | null,
+  cpanfile: () => Promise<Manifest>,
+): Promise<Declared> {
+  const declared: Declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
+  for (const file of files) {
+    const build = await readBuildFile(file, tree, evaluator);
+    const delegates = build.readsCpanfile || build.readsMeta;
+    const meta = (delegates && !build.readsCpanfile) || !build.isKnown ? fromMeta(tree) : null;
+    declared.layout = build.readsMeta ? (meta?.layout ?? layoutFromName(tree.name, tree)) : build.layout;
+    if (delegates && tree.has('cpanfile')) declared.manifests.push(throughCpanfile(await cpanfile(), build));
+    else {
+      declared.manifests.push(...(meta?.manifests ?? [usable(build)]));
+      if (!build.readsMeta) declared.gaps.push(...whatWasMissed(build, meta));
+    }
+  }
+  if (tree.has('cpanfile') && listsRuntime(await cpanfile())) declared.manifests.push(await cpanfile());
+  return { ...declared, manifests: uniqueBy(declared.manifests, (each) => each.file) };
+}
+
+/** The cpanfile is the place to mend, and the build file may add to it. */
+function throughCpanfile(cpanfile: Manifest, { manifest: build, readsMeta }: BuildFile): Manifest {
+  const isListed = (module: string) => cpanfile.declarations.some((each) => each.module === module);
+  // A run of Module::Build::Tiny shows only the last release's META.json.
+  const more = readsMeta
+    ? []
+    : build.declarations.filter(({ place, module }) => place !== null || !isListed(module));
+  return {
+    ...cpanfile,
+    declarations: [...cpanfile.declarations, ...more],
+    configures: readsMeta ? null : build.file,
+  };
+}
+
+function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
+  if (isKnown || !fault) return manifest;
+  throw new AuditError(
+    `${manifest.file} does not run, and its prerequisites cannot be read from its text: ${fault}`,
+    `Mend it until \`perl ${manifest.file}\` works, or list the prerequisites in a literal table.`,
+  );
+}
+
+function whatWasMissed({ manifest: { file, complete }, fault }: BuildFile, meta: Declared | null): Gap[] {
+  const instead = meta ? `${meta.manifests[0]?.file} was read instead` : 'its text was read instead';
+  const doubt =
+    complete || meta
+      ? ''
+      : ' Part of it is computed, so what seems to be missing from it is a warning at most.';
+  if (fault) return [gap(`${file} did not run, so ${instead}: ${fault}${doubt}`, file)];
+  return complete ? [] : [gap(`${file} was not run, so ${instead}.${doubt}`, file)];
+}

@@ -1,0 +1,84 @@
+import type { Relationship } from './manifest';
+import type { Evidence } from './need';
+import type { Phase } from './phase';
+import type { Place } from './place';
+
+export const SEVERITIES = ['error', 'warning', 'note'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** Every rule, in the order of the report. */
+export const RULES = {
+  undeclared: 'A module is needed, and nothing declares it.',
+  'wrong-phase': 'A module is declared for a phase that is not installed when it is needed.',
+  'not-optional': 'A module is declared as optional, but cannot be done without.',
+  'version-too-low': 'The declared version is below what the code needs.',
+  'perl-too-low': 'The code needs a newer perl than is declared.',
+  'not-installed': 'A required module is absent here, out of range, or built for another perl.',
+  'incomplete-trace': 'Part of the distribution could not be seen.',
+  unused: 'A module is required, yet nothing loads or names it.',
+  'never-loaded': 'A package is called, but the file does not load it.',
+  'stale-ignore': 'An ignore matches nothing.',
+  'optional-undeclared': 'A guarded load is listed nowhere.',
+  sibling: 'A module is covered only by another module of its distribution.',
+  'test-only': 'A module is required for runtime or build, but only tests use it.',
+  'unused-import': 'A file never touches what it imports.',
+} as const;
+export type RuleName = keyof typeof RULES;
+export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+
+/** The change to the build file that clears a finding. */
+export interface Mend {
+  action: 'add' | 'raise' | 'remove';
+  module: string;
+  phase: Phase;
+  /** A version or a range. */
+  version: string;
+  /** The declaration that is raised or removed, or that the added one replaces. */
+  from: { phase: Phase; relationship: Relationship } | null;
+}
+
+export interface Finding {
+  rule: RuleName;
+  severity: Severity;
+  module: string | null;
+  phase: Phase | null;
+  required: string | null;
+  declared: string | null;
+  installed: string | null;
+  /** Null where there was no base to compare with. */
+  new: boolean | null;
+  message: string;
+  evidence: Evidence[];
+  manifest: Place | null;
+  mend: Mend | null;
+  /** The mend, in the build file's own language. */
+  paste: string | null;
+}
+
+export function finding(fields: Pick<Finding, 'rule' | 'severity' | 'message'> & Partial<Finding>): Finding {
+  const { rule, severity, message, ...rest } = fields;
+  return {
+    rule,
+    severity,
+    module: null,
+    phase: null,
+    required: null,
+    declared: null,
+    installed: null,
+    new: null,
+    message,
+    evidence: [],
+    manifest: null,
+    mend: null,
+    paste: null,
+    ...rest,
+  };
+}
+
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
+}
+
+export function atMost(severity: Severity, ceiling: Severity): Severity {
+  return isAtLeast(severity, ceiling) ? ceiling : severity;
+}

@@ -1,0 +1,57 @@
+/** What the rules may ask about the perl that is in use. Answers are looked up when first asked for. */
+import type { Floor } from './need';
+
+export interface InstalledModule {
+  path: string;
+  /** As written; it may be no version at all. */
+  version: string | null;
+  versionLine: number;
+  /** Why perl would refuse its compiled part. */
+  binaryFault: string | null;
+}
+
+/** What a module offers to its users, as far as reading it can tell. */
+export interface ModuleInterface {
+  defined: ReadonlySet<string>;
+  /** Null where the module has an `import` of its own, or computes its lists. */
+  exports: { byDefault: string[]; tags: ReadonlyMap<string, string[]> } | null;
+  /** Loading it changes something outside its own package. */
+  hasEffects: boolean;
+  loads: readonly string[];
+}
+
+export interface CoreHistory {
+  /** Every stable perl that Module::CoreList knows, oldest first, with its copy; null where it has none. */
+  copies: { perl: string; version: string | null }[];
+  removedIn: string | null;
+  deprecatedIn: string | null;
+}
+
+export type Arrival = Pick<Floor, 'version' | 'basis' | 'mainVersion' | 'date'>;
+
+export interface Installed {
+  perl: { version: string; os: string };
+  find(module: string): InstalledModule | null;
+  /** An installed module whose name differs in letter case only. */
+  otherSpelling(module: string): string | null;
+  /** Null for a module that no perl ever shipped. */
+  core(module: string): CoreHistory | null;
+  /** The name of the distribution or system package that ships it. */
+  shipper(module: string): string | null;
+  /** Null where it is not known. */
+  shipTogether(a: string, b: string): boolean | null;
+  /** The main module of its distribution, where the shipped table knows it. */
+  mainModule(module: string): string | null;
+  /** Whether installing `parent` brings `module`, by the installers' records. */
+  brings(parent: string, module: string): boolean;
+  /** Whether the text of one installed module holds the other's name. */
+  names(module: string, other: string): boolean;
+  interfaceOf(module: string): ModuleInterface | null;
+  /** The functions of a module whose first release is known. */
+  arrivals(module: string): ReadonlyMap<string, Arrival>;
+  /** The same for the arguments of `WriteMakefile`. */
+  makeMakerKeys(): ReadonlyMap<string, Arrival>;
+  defaultExports(module: string): readonly string[];
+  /** Whether the module has a function or method of this name. */
+  offers(module: string, name: string): boolean;
+}

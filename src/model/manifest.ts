@@ -1,0 +1,80 @@
+import type { Phase } from './phase';
+import type { Place } from './place';
+
+export type Relationship = 'requires' | 'recommends' | 'suggests' | 'conflicts';
+
+export interface Declaration {
+  module: string;
+  /** Null where the version is computed and the file was not run. */
+  range: string | null;
+  phase: Phase;
+  relationship: Relationship;
+  /** The optional feature that it belongs to. */
+  feature: string | null;
+  /** What it depends on, where that was not seen to hold here: the system or perl, a probe, or anything else. */
+  condition: 'machine' | 'probe' | 'other' | null;
+  /** The file was run, and the condition did not hold. */
+  unmet: boolean;
+  /** Null where a tool adds it, or a computation does. */
+  place: Place | null;
+}
+
+export type ManifestKind = 'makemaker' | 'module-install' | 'module-build' | 'cpanfile' | 'dist.ini' | 'meta';
+
+/** One file that must declare every need. */
+export interface Manifest {
+  file: string;
+  kind: ManifestKind;
+  /** The line at which a prerequisite that is missing would be added. */
+  line: number;
+  declarations: Declaration[];
+  /** False where part of a table is computed and was not run: a missing entry proves nothing. */
+  complete: boolean;
+  /** The build file whose own needs this manifest answers for. */
+  configures: string | null;
+  /** Dist::Zilla's scanner declares what it sees, less the modules that match `skip`. */
+  autoPrereqs: { assumed: boolean; skip: string[] } | null;
+  /** A plug-in works out the minimum perl at release. */
+  derivesPerl: boolean;
+}
+
+/** What the build files say about the distribution's shape. */
+export interface Layout {
+  name: string | null;
+  mainModule: string | null;
+  /** Globs. Empty where the build file does not say. */
+  scripts: string[];
+  tests: string[];
+  modules: string[];
+}
+
+export function declaration(
+  fields: Pick<Declaration, 'module' | 'phase'> & Partial<Declaration>,
+): Declaration {
+  return {
+    range: '0',
+    relationship: 'requires',
+    feature: null,
+    condition: null,
+    unmet: false,
+    place: null,
+    ...fields,
+  };
+}
+
+export function manifest(fields: Pick<Manifest, 'file' | 'kind'> & Partial<Manifest>): Manifest {
+  return {
+    line: 1,
+    declarations: [],
+    complete: true,
+    configures: null,
+    autoPrereqs: null,
+    derivesPerl: false,
+    ...fields,
+  };
+}
+
+/** An installer will bring it without being asked. */
+export function isRequired({ relationship, feature }: Declaration): boolean {
+  return relationship === 'requires' && feature === null;
+}

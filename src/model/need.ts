@@ -1,0 +1,45 @@
+import type { Phase } from './phase';
+import type { Place } from './place';
+import type { PerlBranch, Strength } from './source';
+import type { Proof } from './trace';
+
+export interface Evidence extends Place {
+  seen: 'trace' | 'scan';
+}
+
+/** A reason to need at least some version. */
+export interface Floor {
+  version: string;
+  basis: 'stated' | 'table' | 'manual';
+  /** The function that sets it. */
+  symbol: string | null;
+  /** The version of the distribution's main module at that release. */
+  mainVersion: string | null;
+  date: string | null;
+  /** False where the code may never get there, or the call may belong to another module. */
+  isSure: boolean;
+  evidence: Evidence;
+}
+
+export interface Need {
+  module: string;
+  phase: Phase;
+  /** For a configure need, the build file that has it. */
+  buildFile: string | null;
+  strength: Strength;
+  /** What cannot load without it: a test, a build file, a script or the main module. */
+  essentialTo: string | null;
+  /** The places that give it this strength. */
+  evidence: Evidence[];
+  floors: Floor[];
+  /** The perls on which it is loaded, where that is not all. */
+  perl: PerlBranch | null;
+  /** The systems and perls on which it was traced, where others did not load it. */
+  onlyOn: string[];
+  /** It is loaded on every system and perl alike. */
+  isEverywhere: boolean;
+  /** Dist::Zilla's [AutoPrereqs] sees it, with this version. */
+  autoDetected: string | null;
+  proof: Proof | null;
+  tests: string[];
+}

@@ -1,0 +1,66 @@
+/** The result of an audit. It is printed as it is for `--format json`; docs/formats.md describes it. */
+import { isAtLeast, type Finding, type Severity } from './finding';
+import type { Evidence } from './need';
+import type { Phase } from './phase';
+import type { Strength } from './source';
+
+export const REPORT_SCHEMA = '1.0.0';
+
+export const FAIL_ON = ['error', 'warning', 'never'] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+export interface Gate {
+  failOn: FailOn;
+  onlyNew: boolean;
+}
+
+export interface TestTotals {
+  total: number;
+  passed: number;
+  skipped: number;
+  failed: number;
+}
+
+export interface ReportedNeed {
+  module: string;
+  phase: Phase;
+  strength: Strength;
+  required: string | null;
+  installed: string | null;
+  core: boolean;
+  evidence: Evidence[];
+}
+
+/** A prerequisite that the change under review adds (`from` is null), drops (`to` is null) or alters. */
+export interface PrerequisiteChange {
+  module: string;
+  phase: Phase;
+  file: string;
+  from: string | null;
+  to: string | null;
+}
+
+export interface Report {
+  schema: string;
+  verdict: 'pass' | 'fail';
+  gate: Gate;
+  distribution: { name: string; manifests: string[] };
+  perl: { version: string; os: string };
+  /** Null where no test was run. */
+  tests: TestTotals | null;
+  counts: Record<Severity, number>;
+  findings: Finding[];
+  needs: ReportedNeed[];
+  /** Modules to install here, for `cpanm`. */
+  missing: string[];
+  /** What was assumed, and what was not looked at. */
+  notices: string[];
+  base: { commit: string; changes: PrerequisiteChange[] } | null;
+  /** A unified diff that mends what can be mended. */
+  patch: string | null;
+}
+
+export function blocks(finding: Finding, { failOn, onlyNew }: Gate): boolean {
+  if (failOn === 'never' || (onlyNew && finding.new === false)) return false;
+  return isAtLeast(finding.severity, failOn);
+}

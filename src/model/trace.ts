@@ -1,0 +1,111 @@
+/** What was seen while the distribution's code ran. docs/formats.md describes the file that holds it. */
+import type { Phase } from './phase';
+import type { Place } from './place';
+
+export type Outcome = 'passed' | 'skipped' | 'failed' | 'timed-out';
+
+/** One test file, build step or command. */
+export interface Run {
+  name: string;
+  kind: 'test' | 'command' | 'configure' | 'build';
+  outcome: Outcome;
+  /** Why it failed. It quotes output, so it stays out of trace files. */
+  fault?: string;
+}
+
+export type Asker =
+  | 'own' // a file of the distribution
+  | 'loader' // a module whose whole job is to load what it is told to
+  | 'framework' // a dependency, with a computed name, while the distribution's code was calling it
+  | 'dependency'; // a dependency, for itself
+
+export interface Load {
+  /** Null for a file that is no module. */
+  module: string | null;
+  /**
+   * Where it was found: in the distribution, in perl's libraries, somewhere else that the code put on `@INC`,
+   * or nowhere, with `%INC` set by hand. A load that failed counts as `installed`.
+   */
+  origin: 'own' | 'installed' | 'elsewhere' | 'faked';
+  /** Its source, where that is one of the distribution's files. */
+  ownFile: string | null;
+  asker: Asker;
+  /** The dependency that asked. */
+  by: string | null;
+  /** The line at which a dependency asked for itself. */
+  byLine: number | null;
+  /** The distribution's own frames, innermost first. */
+  stack: Place[];
+  computed: boolean;
+  /** A dependency had an `eval` around the load. */
+  caught: boolean;
+  /** `failed` is a failure that was survived, `fatal` one that the run died of. */
+  result: 'loaded' | 'failed' | 'fatal';
+  /** Indexes into `runs`. Not kept for a dependency's own loads. */
+  runs: number[];
+}
+
+export interface VersionCheck {
+  module: string;
+  version: string;
+  place: Place;
+}
+
+export interface LoadedModule {
+  version: string | null;
+  isOwn: boolean;
+  /** Absent from a trace file. */
+  path?: string;
+}
+
+/** The outcome of hiding a module, or of standing in for one that is absent. */
+export interface Proof {
+  module: string;
+  /** Null where everything went on without it. */
+  needed: Extract<Phase, 'runtime' | 'test'> | null;
+  /** The main module or the test that decided it. */
+  witness: string;
+  method: 'hidden' | 'supplied';
+}
+
+/** A question for an experiment. */
+export interface Doubt extends Pick<Proof, 'module' | 'method'> {
+  whileMainLoads: boolean;
+  /** The tests that loaded it. */
+  tests: string[];
+}
+
+export interface Shard {
+  index: number;
+  total: number;
+}
+
+export interface Recording {
+  perl: string;
+  os: string;
+  shard: Shard | null;
+  runs: Run[];
+  loads: Load[];
+  versionChecks: VersionCheck[];
+  /** The `%INC` dumps of the tests. */
+  modules: Record<string, LoadedModule>;
+  proofs: Proof[];
+  /** Why the recording is partial. */
+  gaps: Gap[];
+}
+
+/** Something that the audit could not see. */
+export interface Gap {
+  message: string;
+  /** It quotes output, so it stays out of trace files. */
+  detail?: string;
+  places: Place[];
+}
+
+export function gap(message: string, ...files: string[]): Gap {
+  return { message, places: files.map((file) => ({ file, line: 1 })) };
+}
+
+export function wentWell({ outcome }: Run): boolean {
+  return outcome === 'passed' || outcome === 'skipped';
+}

@@ -1,0 +1,110 @@
+/** Finds the library files that a user can do without. What they load is lazy at most. */
+import { append, memoize } from '../model/collections';
+import { isRequired } from '../model/manifest';
+import type { Strength } from '../model/source';
+import type { Graph } from './graph';
+import type { Link } from './link';
+import { isTestCode } from './own-code';
+import type { Project } from './project';
+import { bindsAtLoad, guardsModule, isOfAnotherSystem } from './standing';
+
+const NAMES_A_SYSTEM =
+  /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+
+/** A pattern from dist.ini. One that JavaScript cannot read matches nothing. */
+export function matchesAny(patterns: readonly string[], module: string): boolean {
+  return patterns.some((pattern) => {
+    try {
+      return new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')).test(module);
+    } catch {
+      return false;
+    }
+  });
+}
+
+export function findBackEnds(
+  project: Project,
+  graph: Graph,
+  essential: ReadonlyMap<string, string>,
+): Map<string, Strength> {
+  const { roots } = project.roles;
+  const incoming = new Map<string, Link[]>();
+  const guarded = new Set<string>();
+  for (const [file, { phase }] of roots) {
+    if (phase === 'develop') continue;
+    for (const link of graph.linksOf(file)) {
+      if (link.target && link.target !== file) append(incoming, link.target, link);
+      else if (link.module && guardsModule(link.context.guard) && link.mention?.via !== 'VERSION')
+        guarded.add(link.module);
+    }
+  }
+  const isOptional = memoize((module: string) => isOptionalModule(module, guarded, project));
+
+  const backEnds = new Map<string, Strength>();
+  const queue = [...roots]
+    .filter(([file, { phase, kind }]) => phase === 'runtime' && kind === 'module' && !essential.has(file))
+    .map(([file]) => file);
+  const candidates = new Set(queue);
+  const judge = (file: string): Strength | null => {
+    const loaders = (incoming.get(file) ?? []).filter((link) => !isTestCode(link.file));
+    const isSystemOnly = (link: Link) => link.context.guard === 'system' && link.sightings.length === 0;
+    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM.test(file)) return 'guarded';
+    const isWeak = (link: Link) => backEnds.has(link.file) || graph.standingOf(link).strength === 'guarded';
+    if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
+    if (loaders.length === 0 && incoming.get(file)?.some((link) => link.context.guard === 'optional'))
+      return 'lazy';
+    const hangsOnOptional = (link: Link) => {
+      if (!bindsAtLoad(link) || link.context.guard || link.context.conditional) return false;
+      if (link.target) return backEnds.has(link.target);
+      return (
+        link.isForeign &&
+        !!link.module &&
+        (isOptional(link.module) ||
+          (!isDeclared(link.module, project) &&
+            !project.installed.core(link.module) &&
+            !!project.scan(file)?.documentsAsOptional(link.module)))
+      );
+    };
+    return graph.linksOf(file).some(hangsOnOptional) ? 'lazy' : null;
+  };
+  for (const file of queue) {
+    const strength = backEnds.has(file) ? null : judge(file);
+    if (!strength) continue;
+    backEnds.set(file, strength);
+    const neighbours = [
+      ...graph.linksOf(file).map((link) => link.target),
+      ...(incoming.get(file) ?? []).map((link) => link.file),
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other): other is string => other !== null && candidates.has(other) && !backEnds.has(other),
+      ),
+    );
+  }
+  return backEnds;
+}
+
+function isDeclared(module: string, { manifests }: Project): boolean {
+  return manifests.some(({ declarations }) =>
+    declarations.some((each) => each.module === module && each.phase === 'runtime' && isRequired(each)),
+  );
+}
+
+function isOptionalModule(module: string, guarded: ReadonlySet<string>, project: Project): boolean {
+  const { manifests, installed } = project;
+  if (isDeclared(module, project) || (installed.core(module) && !installed.core(module)?.removedIn))
+    return false;
+  if (guarded.has(module) || isOfAnotherSystem(module)) return true;
+  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
+  const optional = manifests.flatMap(({ declarations }) =>
+    declarations.filter((each) => !isRequired(each) && each.phase !== 'develop'),
+  );
+  const candidates = [...guarded, ...optional.map((each) => each.module)].filter(
+    (other) => !isDeclared(other, project),
+  );
+  return candidates.some(
+    (other) =>
+      other === module ||
+      (other.split('::')[0] === module.split('::')[0] && installed.shipTogether(other, module) === true),
+  );
+}

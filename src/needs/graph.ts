@@ -1,0 +1,67 @@
+/** The distribution's files as a graph: who loads whom, and how firmly. */
+import { memoize } from '../model/collections';
+import type { Link } from './link';
+import { Links } from './links';
+import type { OwnCode } from './own-code';
+import type { Project } from './project';
+import { rank, standingOf, through, type Standing } from './standing';
+
+export class Graph {
+  readonly own: OwnCode;
+  readonly linksOf: (file: string) => Link[];
+  readonly standingOf: (link: Link) => Standing;
+
+  constructor(private readonly project: Project) {
+    const links = new Links(project);
+    const runs = project.recordings.flatMap((recording) => recording.runs);
+    const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
+    this.own = links.own;
+    this.linksOf = links.of;
+    this.standingOf = memoize((link) => standingOf(link, project, (file) => skipped.has(file)));
+  }
+
+  /** Every file that the starts lead to, with the firmest standing of any way there. */
+  reach(
+    starts: Iterable<[string, Standing]>,
+    follows: (link: Link, target: string) => boolean,
+  ): Map<string, Standing> {
+    const reached = new Map(starts);
+    const queue = [...reached.keys()];
+    for (const file of queue) {
+      const outer = reached.get(file);
+      for (const link of this.linksOf(file)) {
+        const { target } = link;
+        if (!outer || !target || this.project.roles.isLeftOut(target) || !follows(link, target)) continue;
+        const standing = through(outer, this.standingOf(link));
+        const known = reached.get(target);
+        if (known && rank(known) >= rank(standing)) continue;
+        reached.set(target, standing);
+        queue.push(target);
+      }
+    }
+    return reached;
+  }
+
+  /** The files without which the starts cannot load, each with the start that needs it. */
+  loadedBy(starts: readonly string[], binds: (link: Link) => boolean): Map<string, string> {
+    const owners = new Map<string, string>();
+    for (const start of starts) {
+      const queue = owners.has(start) ? [] : [start];
+      if (queue.length > 0) owners.set(start, start);
+      for (const file of queue) {
+        for (const link of this.linksOf(file)) {
+          if (
+            !link.target ||
+            owners.has(link.target) ||
+            this.project.roles.isLeftOut(link.target) ||
+            !binds(link)
+          )
+            continue;
+          owners.set(link.target, start);
+          queue.push(link.target);
+        }
+      }
+    }
+    return owners;
+  }
+}

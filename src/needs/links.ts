@@ -1,0 +1,99 @@
+/** Joins the scan and the trace into the links of each file. */
+import { append, memoize } from '../model/collections';
+import type { Mention } from '../model/source';
+import { Attribution } from './attribution';
+import type { Link, Sighting } from './link';
+import { OwnCode } from './own-code';
+import type { Project } from './project';
+
+/** Bundled into the release by the author, or no module at all. */
+const NEVER_A_NEED = /^(?:inc::|Module::Install(?:::|$)|main$|CORE$|UNIVERSAL$|v\d+$)/;
+
+export class Links {
+  readonly own: OwnCode;
+  readonly of = memoize((file: string) => this.build(file));
+  private readonly byMention = new Map<Mention, Sighting[]>();
+  private readonly computed = new Map<string, (Sighting & { line: number })[]>();
+
+  constructor(private readonly project: Project) {
+    this.own = new OwnCode(project);
+    const attribution = new Attribution(project);
+    for (const recording of project.recordings) {
+      for (const load of recording.loads) {
+        const owner = attribution.ownerOf(load, recording);
+        if (owner?.mention) append(this.byMention, owner.mention, { load, recording });
+        else if (owner) append(this.computed, owner.file, { load, recording, line: owner.line });
+      }
+    }
+  }
+
+  private build(file: string): Link[] {
+    const scan = this.project.scan(file);
+    if (!scan) return [];
+    const links: Link[] = scan.mentions.map((mention) => {
+      const sightings = this.byMention.get(mention) ?? [];
+      const { module, line, context } = mention;
+      return { file, line, module, mention, context, sightings, ...this.resolve(mention, file, sightings) };
+    });
+    for (const { path, line, context } of scan.fileMentions) {
+      const target = this.own.fileAt(path, file);
+      if (target)
+        links.push({
+          file,
+          line,
+          module: null,
+          target,
+          isForeign: false,
+          mention: null,
+          context,
+          sightings: [],
+        });
+    }
+
+    const known = new Map(
+      links.filter((link) => !link.mention).map((link) => [`${link.line} ${link.target}`, link]),
+    );
+    for (const { line, ...sighting } of this.computed.get(file) ?? []) {
+      const { module, ownFile, origin, stack } = sighting.load;
+      if (origin === 'faked') continue;
+      const key = `${line} ${ownFile ?? module}`;
+      const site = stack.find((frame) => frame.file === file);
+      const resolved = module
+        ? this.resolve({ module, acceptsInline: true, short: null, via: 'require' }, file, [sighting])
+        : null;
+      const link: Link = known.get(key) ?? {
+        file,
+        line,
+        module,
+        target: ownFile ?? resolved?.target ?? null,
+        isForeign: origin === 'installed' && resolved?.isForeign === true,
+        mention: null,
+        context: scan.contextAt(site?.line ?? line),
+        sightings: [],
+      };
+      if (!known.has(key)) links.push(link);
+      known.set(key, link);
+      link.sightings.push(sighting);
+    }
+    return links;
+  }
+
+  private resolve(
+    mention: Parameters<OwnCode['supplies']>[0],
+    file: string,
+    sightings: readonly Sighting[],
+  ): Pick<Link, 'target' | 'isForeign'> {
+    const found = sightings.map(({ load }) => load).filter((load) => load.result === 'loaded');
+    const traced = found.find((load) => load.ownFile && this.own.isVisible(load.ownFile, file))?.ownFile;
+    // A fixture may bear the name of a real module.
+    const isInstalled = found.some((load) => load.origin === 'installed');
+    const written = this.own.fileOf(mention.module, file);
+    const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? '') ? null : written);
+    const isLocal = found.some(
+      (load) => load.origin === 'elsewhere' || (load.origin === 'own' && !load.ownFile),
+    );
+    const isForeign =
+      !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
+    return { target, isForeign };
+  }
+}

@@ -1,0 +1,180 @@
+/** From evidence to needs: one for each module and phase. */
+import { append, compareText, groupBy, memoize, once, unique, uniqueBy } from '../model/collections';
+import type { Evidence, Need } from '../model/need';
+import { PERL_PRAGMAS, STAND_INS } from '../model/perl-pragmas';
+import { PHASES } from '../model/phase';
+import { comparePlaces, placeText } from '../model/place';
+import type { PerlBranch } from '../model/source';
+import type { Recording } from '../model/trace';
+import { highest, isBelow, perlName } from '../model/version';
+import { inferredFloors, makeMakerFloors, statedFloors, type MethodOwners, type ModuleFloor } from './floors';
+import { Graph } from './graph';
+import { runsOf } from './link';
+import { perlFloors } from './perl-floors';
+import type { Project } from './project';
+import { findScopes, type Scope } from './scopes';
+import { findSites, type Site } from './sites';
+import { rank } from './standing';
+
+/** The evidence, joined. */
+export interface Analysis extends Project {
+  graph: Graph;
+  scopes: Scope[];
+  sites: Site[];
+  needs(): Need[];
+}
+
+export function analyse(project: Project): Analysis {
+  const graph = new Graph(project);
+  const scopes = findScopes(project, graph);
+  const sites = findSites(project, graph, scopes);
+  const analysis: Analysis = { ...project, graph, scopes, sites, needs: once(() => findNeeds(analysis)) };
+  return analysis;
+}
+
+function findNeeds(analysis: Analysis): Need[] {
+  const floorsOf = floorFinder(analysis);
+  const byScope = groupBy(analysis.sites, (site) => site.scope);
+  const needs = analysis.scopes.flatMap((scope) => {
+    const floors = new Map<string, ModuleFloor[]>();
+    for (const [file, { strength }] of scope.files) {
+      for (const floor of strength === 'guarded' ? [] : floorsOf(file)) {
+        append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === 'certain' });
+      }
+    }
+    const byModule = groupBy(
+      (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
+      (site) => site.module,
+    );
+    if (floors.has('perl')) byModule.set('perl', []);
+    return [...byModule].map(([module, sites]) =>
+      needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings),
+    );
+  });
+  return needs.sort(
+    (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase),
+  );
+}
+
+function floorFinder(analysis: Analysis): (file: string) => ModuleFloor[] {
+  const { graph, installed, recordings, scopes } = analysis;
+  const used = unique(analysis.sites.map((site) => site.module));
+  const ownNames = once(
+    () =>
+      new Set(
+        scopes.flatMap(({ files }) =>
+          [...files.keys()].flatMap((file) => [...(analysis.scan(file)?.usage.defined ?? [])]),
+        ),
+      ),
+  );
+  const suppliers = memoize((name: string) => used.filter((module) => installed.offers(module, name)));
+  const owners: MethodOwners = {
+    isOurs: (name) => ownNames().has(name),
+    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name),
+  };
+  const hasStandIn = memoize((pragma: string) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check) => check.place.file,
+  );
+  return memoize((file) => {
+    const scan = analysis.scan(file);
+    if (!scan) return [];
+    const links = graph.linksOf(file);
+    const traced = (checks.get(file) ?? []).map(({ module, version, place }) => ({
+      module,
+      version,
+      line: place.line,
+    }));
+    return [
+      ...statedFloors(file, links, analysis, traced),
+      ...inferredFloors(scan, links, analysis, owners),
+      ...makeMakerFloors(scan, analysis),
+      ...perlFloors(scan, hasStandIn),
+    ];
+  });
+}
+
+/** An object may come from a module that no file names, and any class may have a short everyday word. */
+function isCommonMethod(name: string): boolean {
+  return !name.includes('_') && name.length < 8;
+}
+
+function needOf(
+  module: string,
+  { phase, buildFile }: Scope,
+  all: Site[],
+  floors: ModuleFloor[],
+  recordings: readonly Recording[],
+): Need {
+  const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
+  const strength = best?.standing.strength ?? 'certain';
+  const sites = all.filter((site) => site.standing.strength === strength);
+  const evidence = sites.map(({ link: { file, line, sightings } }): Evidence => ({
+    file,
+    line,
+    seen: sightings.length > 0 ? 'trace' : 'scan',
+  }));
+  const sightings = sites.flatMap((site) => site.link.sightings);
+  const detected = all.flatMap(({ link }) =>
+    link.mention?.autoDetected ? [link.mention.version ?? '0'] : [],
+  );
+  const stated = floors.filter(
+    (floor) =>
+      floor.basis === 'stated' && (module !== 'perl' || /^(?:use|require) v?\d/.test(floor.symbol ?? '')),
+  );
+  return {
+    module,
+    phase,
+    buildFile,
+    strength,
+    essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
+    evidence: uniqueBy(
+      evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
+      placeText,
+    ),
+    floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
+    perl: unite(sites.map((site) => site.link.context.perl)),
+    onlyOn: onlyOn(sites, recordings),
+    isEverywhere: sites.some(
+      ({ link: { context } }) => context.guard !== 'system' && !context.perl && !context.conditional,
+    ),
+    autoDetected:
+      detected.length > 0 || module === 'perl'
+        ? (highest([...detected, ...stated.map((floor) => floor.version)], (version) => version) ?? null)
+        : null,
+    proof: sites.find((site) => site.proof)?.proof ?? null,
+    tests: unique(
+      sightings
+        .flatMap(runsOf)
+        .filter((run) => run.kind === 'test')
+        .map((run) => run.name),
+    ).sort(compareText),
+  };
+}
+
+/** The perls that take any of the branches. */
+function unite(branches: (PerlBranch | null)[]): PerlBranch | null {
+  const [first] = branches;
+  if (!first || branches.includes(null)) return null;
+  const bound = (side: keyof PerlBranch, prefers: (a: string, b: string) => boolean) =>
+    branches
+      .map((branch) => branch?.[side] ?? null)
+      .reduce((a, b) => (a && b ? (prefers(a, b) ? a : b) : null));
+  return { from: bound('from', isBelow), below: bound('below', (a, b) => isBelow(b, a)) };
+}
+
+/** Among traces of several systems or perls, those that saw the load, if others did not. */
+function onlyOn(sites: readonly Site[], recordings: readonly Recording[]): string[] {
+  if (sites.some(({ link }) => link.sightings.length === 0)) return [];
+  const seen = unique(sites.flatMap(({ link }) => link.sightings.map((sighting) => sighting.recording)));
+  const tested = recordings.filter(({ runs }) =>
+    runs.some(({ kind }) => kind === 'test' || kind === 'command'),
+  );
+  for (const label of [({ os }: Recording) => os, ({ perl }: Recording) => `perl ${perlName(perl)}`]) {
+    const labels = unique(seen.map(label));
+    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
+      return labels.sort(compareText);
+  }
+  return [];
+}

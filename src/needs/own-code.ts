@@ -1,0 +1,141 @@
+/** Tells the distribution's own modules and files from those that it needs from elsewhere. */
+import { posix } from 'node:path';
+import { append, groupBy, once } from '../model/collections';
+import { moduleFile, moduleOfFile } from '../model/module-name';
+import type { Mention } from '../model/source';
+import type { Project } from './project';
+
+const FOR_TESTS = /^x?t\/|^test\.pl$/;
+const NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
+
+export function isTestCode(file: string): boolean {
+  return FOR_TESTS.test(file);
+}
+
+export class OwnCode {
+  private readonly byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
+
+  /** Packages that the distribution's modules and scripts define, to the files that do. */
+  private readonly packages = once(() => {
+    const files = new Map<string, string[]>();
+    for (const file of this.project.roles.roots.keys()) {
+      const scan = this.project.scan(file);
+      for (const name of [
+        ...(scan?.packages ?? []),
+        ...(scan?.faked ?? []).map((module) => `%INC ${module}`),
+      ])
+        append(files, name, file);
+    }
+    return files;
+  });
+
+  /** What the build makes of `Foo.pm.PL` and of XS files. */
+  private readonly generated = once(
+    () =>
+      new Set(
+        this.project.tree.files.flatMap((file) => {
+          const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
+          if (template) return [template.replaceAll('/', '::')];
+          const source = file.endsWith('.xs') ? (this.project.tree.read(file) ?? '') : '';
+          return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
+            (match) => match[1] ?? '',
+          );
+        }),
+      ),
+  );
+
+  private readonly shortNames = once(() => {
+    const tails = [...this.packages().keys()].flatMap((name) =>
+      name.split('::').map((_, at, parts) => parts.slice(at).join('::')),
+    );
+    return new Set(tails);
+  });
+
+  constructor(private readonly project: Project) {}
+
+  /** The distribution's file that a module's name leads to, as seen from a file. */
+  fileOf(module: string, from: string): string | null {
+    const wanted = moduleFile(module);
+    if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
+    const candidates = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
+      if (!this.isVisible(file, from)) return false;
+      if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
+      // lib/My/JSON.pm is not JSON.
+      const folder = file.slice(0, -wanted.length);
+      const isInLibrary = file.endsWith(wanted) && /^$|(?:^|\/)(?:lib|inc|t)\/$/.test(folder);
+      return isInLibrary || this.project.scan(file)?.packages.includes(module) === true;
+    });
+    return nearest(candidates, from);
+  }
+
+  /** The file that `require "x.pl"` or `do "x.pl"` means. */
+  fileAt(path: string, from: string): string | null {
+    const named = this.byBasename().get(posix.basename(path)) ?? [];
+    const exact = [posix.join(posix.dirname(from), path), path].find((file) => named.includes(file));
+    return (
+      exact ??
+      nearest(
+        named.filter((file) => file.endsWith(`/${path}`) && this.isVisible(file, from)),
+        from,
+      )
+    );
+  }
+
+  /** Whether a module with no file of its own here is still the distribution's. */
+  supplies(
+    { module, acceptsInline, short, via }: Pick<Mention, 'module' | 'acceptsInline' | 'short' | 'via'>,
+    from: string,
+  ): boolean {
+    const scan = this.project.scan(from);
+    const definers = (name: string) =>
+      (this.packages().get(name) ?? []).some((file) => this.isVisible(file, from));
+    if (this.generated().has(module) || scan?.faked.includes(module) || definers(`%INC ${module}`))
+      return true;
+    if (
+      /::ConfigData$|::Install::Files$/.test(module) &&
+      this.fileOf(module.replace(/::(?:ConfigData|Install::Files)$/, ''), from)
+    )
+      return true;
+    if (short && this.shortNames().has(short)) return true;
+    // `package Foo;` in one of our files may just add to an installed Foo.
+    const isInline =
+      scan?.packages.includes(module) || (definers(module) && !this.project.installed.find(module));
+    if (isInline && (acceptsInline || via === 'VERSION')) return true;
+    return scan?.libraries.some((folder) => this.isBeside(folder, module, from)) ?? false;
+  }
+
+  /** The module of ours whose name differs in letter case only. */
+  otherSpelling(module: string): string | null {
+    const wanted = `lib/${moduleFile(module)}`.toLowerCase();
+    return moduleOfFile(
+      this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice('lib/'.length) ?? '',
+    );
+  }
+
+  /** A mock under `t/` supplies nothing to the installed code. */
+  isVisible(file: string, from: string): boolean {
+    return (
+      !NOT_SHIPPED.test(file) ||
+      NOT_SHIPPED.test(from) ||
+      isTestCode(from) ||
+      this.project.roles.roots.get(file)?.phase === 'runtime'
+    );
+  }
+
+  /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
+  private isBeside(folder: string, module: string, from: string): boolean {
+    const path = posix.join(
+      folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)),
+      moduleFile(module),
+    );
+    return path.startsWith('../') && !path.includes('/local/') && this.project.tree.reaches(path);
+  }
+}
+
+function nearest(files: readonly string[], from: string): string | null {
+  const shared = (file: string) => {
+    const parts = from.split('/');
+    return file.split('/').findIndex((part, at) => part !== parts[at]);
+  };
+  return [...files].sort((a, b) => shared(b) - shared(a) || a.length - b.length)[0] ?? null;
+}

@@ -1,0 +1,99 @@
+/** Which files belong to which phase. */
+import { PHASES, type Phase } from '../model/phase';
+import { findBackEnds } from './back-ends';
+import type { Graph } from './graph';
+import type { Link } from './link';
+import { isTestCode } from './own-code';
+import type { Project } from './project';
+import type { Role } from './roles';
+import { bindsAtLoad, CERTAIN, UP_TO_CALLER, type Standing } from './standing';
+
+/** The files of one phase; for `configure`, those of one build file. */
+export interface Scope {
+  phase: Phase;
+  buildFile: string | null;
+  files: Map<string, Standing>;
+  /** File to the test, script, build file or main module that cannot load without it. */
+  essential: Map<string, string>;
+}
+
+/** A link without which its file cannot load. */
+export function isBinding(link: Link, graph: Graph): boolean {
+  if (!bindsAtLoad(link)) return false;
+  // A test that survives the failure of the main module does not make that module work.
+  const isPlain =
+    !link.context.guard &&
+    !link.context.conditional &&
+    link.mention?.atMost === 'certain' &&
+    !isTestCode(link.file);
+  return graph.standingOf(link).strength === 'certain' || (isPlain && link.sightings.length > 0);
+}
+
+export function findScopes(project: Project, graph: Graph): Scope[] {
+  const { roots, mainModule } = project.roles;
+  const rootsThat = (test: (role: Role) => boolean) => [...roots].filter(([, role]) => test(role));
+  const start = ([file, { atMost }]: [string, Role]): [string, Standing] => [
+    file,
+    { strength: atMost, open: null },
+  ];
+  const essentialTo = (starts: [string, Role][], first: string[] = []) =>
+    graph.loadedBy(
+      [...first, ...starts.filter(([, role]) => role.atMost === 'certain').map(([file]) => file)],
+      (link) => isBinding(link, graph),
+    );
+  const isNoRoot = (_: Link, target: string) => !roots.has(target);
+
+  const runtimeRoots = rootsThat(({ phase }) => phase === 'runtime');
+  const essential = essentialTo(
+    runtimeRoots.filter(([, { kind }]) => kind === 'script'),
+    mainModule ? [mainModule] : [],
+  );
+  const backEnds = findBackEnds(project, graph, essential);
+  const runtimeStarts = runtimeRoots.map(([file, role]) =>
+    start([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }]),
+  );
+  const runtime = graph.reach(runtimeStarts, (link, target) => isNoRoot(link, target) && !isTestCode(target));
+
+  const scopeOf = (phase: Phase, starts: [string, Role][], buildFile: string | null = null): Scope => {
+    const runsEarly = phase === 'configure' || phase === 'build';
+    const follows = (link: Link, target: string) =>
+      runsEarly
+        ? link.sightings.length > 0 || !runtime.has(link.file) || bindsAtLoad(link)
+        : isNoRoot(link, target) && !runtime.has(target);
+    return {
+      phase,
+      buildFile,
+      files: graph.reach(starts.map(start), follows),
+      essential: essentialTo(starts),
+    };
+  };
+  const others = PHASES.flatMap((phase) => {
+    const starts = rootsThat((role) => role.phase === phase);
+    if (phase !== 'configure') return phase === 'runtime' ? [] : [scopeOf(phase, starts)];
+    return starts.map((root) => scopeOf(phase, [root], root[1].kind === 'build-file' ? root[0] : null));
+  });
+  const scopes = [{ phase: 'runtime' as const, buildFile: null, files: runtime, essential }, ...others];
+  addProgramsRunByTests(scopes, project, graph);
+  return scopes;
+}
+
+/** A test may start a perl on a file that nothing loads. Whether it minds a failure there is open. */
+function addProgramsRunByTests(scopes: Scope[], { recordings, roles }: Project, graph: Graph): void {
+  const isPlaced = (file: string) =>
+    scopes.some(({ phase, files }) => phase !== 'develop' && files.has(file)) || roles.roots.has(file);
+  const starts = new Map<string, Standing>();
+  for (const { loads, runs } of recordings) {
+    for (const load of loads) {
+      const isOfTests = load.runs.some(
+        (index) => runs[index]?.kind === 'test' || runs[index]?.kind === 'command',
+      );
+      for (const { file } of isOfTests ? load.stack : []) {
+        if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
+        starts.set(file, load.result === 'fatal' ? CERTAIN : UP_TO_CALLER);
+      }
+    }
+  }
+  const tests = scopes.find(({ phase }) => phase === 'test');
+  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
+    tests?.files.set(file, standing);
+}

@@ -1,0 +1,106 @@
+/** Gathers the three kinds of evidence: declared, traced and scanned. */
+import { posix } from 'node:path';
+import { readManifests, type Declared } from '../manifest/read-manifests';
+import { moduleOfFile } from '../model/module-name';
+import { gap, type Gap, type Recording, type Shard } from '../model/trace';
+import { findDoubts } from '../needs/doubts';
+import { analyse, type Analysis } from '../needs/needs';
+import type { Project } from '../needs/project';
+import { assignRoles } from '../needs/roles';
+import { Git } from '../system/git';
+import { traceCommand } from '../trace/command';
+import { runExperiments } from '../trace/experiment';
+import { runSuite } from '../trace/suite';
+import { TestRunner } from '../trace/test-runner';
+import type { Session } from './session';
+
+export interface Evidence {
+  name: string;
+  analysis: Analysis;
+  gaps: Gap[];
+  notices: string[];
+}
+
+/** What to run in place of the whole suite. */
+export interface Selection {
+  shard?: Shard;
+  command?: string[];
+}
+
+export function readDeclared({ tree, settings, bench }: Session): Promise<Declared> {
+  const evaluator = {
+    configure: (file: string) => bench().builder.configure(file),
+    cpanfile: (text: string) => bench().builder.cpanfile(text),
+  };
+  return readManifests(tree, settings.static ? null : evaluator);
+}
+
+export async function gatherEvidence(
+  session: Session,
+  declared: Declared,
+  selection: Selection = {},
+): Promise<Evidence> {
+  const { settings, tree, scan, installed } = session;
+  const { manifests, layout } = declared;
+  const roles = assignRoles(tree, layout, manifests, settings.paths);
+  const project: Project = { tree, roles, scan, manifests, installed, recordings: [] };
+  const mainName = moduleOfFile(roles.mainModule?.replace(/^lib\//, '') ?? '')?.replaceAll('::', '-');
+  const name = (layout.mainModule ? layout.name : mainName) ?? layout.name ?? tree.name;
+  const gaps = [...declared.gaps];
+  const notices = [...declared.notices];
+
+  let analysis: Analysis;
+  if (settings.traces.length > 0) {
+    const { mergeTraces } = await import('../trace/stored-traces');
+    const merged = mergeTraces(settings.traces, await new Git(settings.root).commitOf('HEAD'), tree);
+    gaps.push(...merged.gaps);
+    analysis = analyse({ ...project, recordings: merged.recordings });
+  } else if (settings.static) {
+    notices.push('No code was run, so modules whose names are computed were not seen.');
+    analysis = analyse(project);
+  } else analysis = await trace(session, project, name, selection);
+  return { name, analysis, gaps, notices };
+}
+
+async function trace(
+  { settings, tree, bench, progress }: Session,
+  project: Project,
+  name: string,
+  { shard, command }: Selection,
+): Promise<Analysis> {
+  const { workspace, recorder, builder } = bench();
+  const { tests, mainModule } = project.roles;
+  const runner = new TestRunner(workspace, tree, await builder.build(name));
+  let durations = new Map<string, number>();
+  if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
+  else if (settings.testCommand) {
+    await traceCommand(workspace, recorder, {
+      argv: settings.testCommand,
+      seconds: settings.testTimeout * Math.max(1, tests.length),
+    });
+  } else if (tests.length === 0) {
+    recorder.recording.gaps.push(
+      gap(
+        'No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths.',
+      ),
+    );
+  } else {
+    const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
+    durations = await runSuite(chosen, runner, recorder, settings, progress);
+  }
+
+  const recording: Recording = { ...recorder.snapshot(), shard: shard ?? null };
+  const first = analyse({ ...project, recordings: [recording] });
+  const doubts = findDoubts(first, first.sites);
+  if (doubts.length === 0) return first;
+  const required = mainModule?.startsWith('lib/')
+    ? mainModule.slice('lib/'.length)
+    : mainModule && posix.join(...name.split('-').slice(0, -1), mainModule);
+  const proofs = await runExperiments(doubts, {
+    runner,
+    mainModule: required,
+    durations,
+    testTimeout: settings.testTimeout,
+  });
+  return analyse({ ...project, recordings: [{ ...recording, proofs }] });
+}

@@ -1,0 +1,17 @@
+import type { Finding } from '../model/finding';
+import type { Settings } from '../model/settings';
+import type { Gap } from '../model/trace';
+import type { Analysis } from '../needs/needs';
+import { applyRules, tidyFindings } from '../rules';
+import { applyIgnores } from '../rules/ignores';
+import { incompleteTrace } from '../rules/incomplete-trace';
+
+export function judge(analysis: Analysis, gaps: readonly Gap[], settings: Settings): Finding[] {
+  const facts = { ...analysis, gaps, settings, today: new Date().toISOString().slice(0, 10) };
+  return tidyFindings(applyIgnores(applyRules(facts), facts, settings));
+}
+
+/** For the commands that give no findings, but must not pass over what they could not see. */
+export function whatWasNotSeen(analysis: Analysis, gaps: readonly Gap[]): string | null {
+  return incompleteTrace({ ...analysis, gaps })[0]?.message ?? null;
+}

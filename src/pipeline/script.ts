@@ -1,0 +1,72 @@
+/** Evidence about a plain script. It runs where the user is, with the user's arguments and input. */
+import { basename, dirname, resolve } from 'node:path';
+import { AuditError } from '../model/audit-error';
+import type { Options } from '../model/settings';
+import { analyse } from '../needs/needs';
+import type { Roles } from '../needs/roles';
+import { DEFAULTS } from '../settings/options';
+import { pathWithin, realPath } from '../system/files';
+import { traceCommand } from '../trace/command';
+import { taintSwitches } from '../trace/test-runner';
+import type { Evidence } from './evidence';
+import { benchAt, withSession } from './session';
+
+export function withScript<T>(
+  path: string,
+  args: string[],
+  given: Partial<Options>,
+  use: (evidence: Evidence) => T,
+): Promise<T> {
+  const script = realPath(resolve(path));
+  const folder = dirname(script);
+  const isInProject =
+    /^(?:bin|scripts?|cgi-bin|t)$/.test(basename(folder)) &&
+    !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname(folder));
+  const root = isInProject ? dirname(folder) : folder;
+  const file = pathWithin(root, script) ?? '';
+  const settings = { ...DEFAULTS, ...given, root, configFile: '', ignore: [], rules: {}, paths: {} };
+  // The folder may be a whole home directory.
+  const enters = (each: string) =>
+    /^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.'));
+
+  return withSession(
+    settings,
+    () => undefined,
+    async (session) => {
+      const { tree, scan, installed, perl } = session;
+      const source = tree.read(file);
+      if (source === null)
+        throw new AuditError(
+          `${path} cannot be read: ${tree.passedOver.get(file) ?? 'it is no file'}.`,
+          'Name a Perl script.',
+        );
+      const roles: Roles = {
+        roots: new Map([[file, { phase: 'runtime', kind: 'script', atMost: 'certain' }]]),
+        mainModule: null,
+        tests: [],
+        isLeftOut: () => false,
+      };
+      const recordings = [];
+      if (!settings.static) {
+        const { workspace, recorder } = benchAt(root, tree, session);
+        const taint = taintSwitches(source);
+        const argv = (switches: string[]) => [
+          perl.path,
+          ...(taint.length > 0 ? [...taint, ...switches] : []),
+          '--',
+          path,
+          ...args,
+        ];
+        await traceCommand(workspace, recorder, { argv, seconds: null, cwd: process.cwd() });
+        recordings.push(recorder.snapshot());
+      }
+      return use({
+        name: file,
+        analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }),
+        gaps: [],
+        notices: [],
+      });
+    },
+    enters,
+  );
+}

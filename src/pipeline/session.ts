@@ -1,0 +1,88 @@
+/** A distribution that has been opened: its files, its perl, and a working copy as soon as code has to run. */
+import { lookAtInstalled } from '../installed/installed';
+import { describePerl, type Perl } from '../installed/perl';
+import { memoize, once } from '../model/collections';
+import type { FileTree } from '../model/distribution';
+import type { Installed } from '../model/installed';
+import type { Settings } from '../model/settings';
+import type { SourceScan } from '../model/source';
+import { scanSource } from '../scan/scan-source';
+import { readFileTree } from '../system/file-tree';
+import { Scratch } from '../system/scratch';
+import { Builder } from '../trace/builder';
+import { Recorder } from '../trace/recorder';
+import type { Progress } from '../trace/suite';
+import { makeWorkingCopy } from '../trace/working-copy';
+import { Workspace } from '../trace/workspace';
+
+export interface Bench {
+  workspace: Workspace;
+  recorder: Recorder;
+  builder: Builder;
+}
+
+export interface Session {
+  settings: Settings;
+  tree: FileTree;
+  perl: Perl;
+  installed: Installed;
+  progress: Progress;
+  scan(file: string): SourceScan | null;
+  scratch(): Scratch;
+  bench(): Bench;
+}
+
+export function benchAt(
+  folder: string,
+  tree: FileTree,
+  { perl, settings, scratch }: Pick<Session, 'perl' | 'settings' | 'scratch'>,
+): Bench {
+  const workspace = new Workspace(scratch(), perl, settings.root, folder);
+  const recorder = new Recorder(workspace, tree);
+  return { workspace, recorder, builder: new Builder(workspace, tree, recorder) };
+}
+
+export function scannerOf(tree: FileTree): Session['scan'] {
+  return memoize((file) => {
+    const text = tree.read(file);
+    // Only its comments matter, for inline ignores; the rest is no Perl.
+    return text === null ? null : scanSource(file, file.endsWith('.ini') ? commentsOfIni(text) : text);
+  });
+}
+
+function commentsOfIni(text: string): string {
+  return text.replace(
+    /^([^;\n]*)(?:;(.*))?/gm,
+    (_, code: string, comment = '') => `${code.trim() ? '1;' : ''} #${comment}`,
+  );
+}
+
+/** `enters` limits the folders that are read. */
+export async function withSession<T>(
+  settings: Settings,
+  progress: Progress,
+  work: (session: Session) => Promise<T>,
+  enters?: (folder: string) => boolean,
+): Promise<T> {
+  const tree = readFileTree(settings.root, enters);
+  const perl = await describePerl(settings.perl, settings.root);
+  let opened: Scratch | undefined;
+  const scratch = () => (opened ??= new Scratch());
+  const bench = once(() =>
+    benchAt(makeWorkingCopy(settings.root, scratch().folder('w')), tree, { perl, settings, scratch }),
+  );
+  try {
+    return await work({
+      settings,
+      tree,
+      perl,
+      installed: lookAtInstalled(perl, settings.root),
+      progress,
+      scan: scannerOf(tree),
+      scratch,
+      bench,
+    });
+  } finally {
+    opened?.remove();
+  }
+}

@@ -1,0 +1,91 @@
+import { compareText, unique } from '../model/collections';
+import type { Finding, Severity } from '../model/finding';
+import { isRequired } from '../model/manifest';
+import { isModuleName } from '../model/module-name';
+import {
+  blocks,
+  REPORT_SCHEMA,
+  type Gate,
+  type Report,
+  type ReportedNeed,
+  type TestTotals,
+} from '../model/report';
+import type { Outcome, Recording } from '../model/trace';
+import type { Analysis } from '../needs/needs';
+import { installedVersion } from '../rules/facts';
+import { highestFloor } from '../rules/need-finding';
+
+const MOST_EVIDENCE = 100;
+
+type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch'> & { name: string; gate: Gate };
+
+export function assembleReport(analysis: Analysis, { name, gate, findings, ...rest }: Parts): Report {
+  const countOf = (severity: Severity) => findings.filter((each) => each.severity === severity).length;
+  return {
+    schema: REPORT_SCHEMA,
+    verdict: findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
+    gate,
+    distribution: { name, manifests: analysis.manifests.map(({ file }) => file) },
+    perl: analysis.installed.perl,
+    tests: totalsOf(analysis.recordings),
+    counts: { error: countOf('error'), warning: countOf('warning'), note: countOf('note') },
+    findings: findings.map((each): Finding => ({ ...each, evidence: each.evidence.slice(0, MOST_EVIDENCE) })),
+    needs: reportedNeeds(analysis),
+    missing: missingModules(analysis),
+    ...rest,
+  };
+}
+
+function totalsOf(recordings: readonly Recording[]): TestTotals | null {
+  const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === 'test'));
+  const countOf = (...outcomes: Outcome[]) =>
+    tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  if (tests.length === 0) return null;
+  return {
+    total: tests.length,
+    passed: countOf('passed'),
+    skipped: countOf('skipped'),
+    failed: countOf('failed', 'timed-out'),
+  };
+}
+
+export function reportedNeeds(analysis: Analysis): ReportedNeed[] {
+  return analysis.needs().map((need) => {
+    const floor = highestFloor(need);
+    return {
+      module: need.module,
+      phase: need.phase,
+      strength: need.strength,
+      required: floor?.version ?? null,
+      installed: installedVersion(need.module, analysis),
+      core: analysis.installed.core(need.module)?.removedIn === null,
+      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
+        0,
+        MOST_EVIDENCE,
+      ),
+    };
+  });
+}
+
+/** What the code needs or the build files require, and is absent here. Optional modules are not among them. */
+export function missingModules({ needs, manifests, installed, graph }: Analysis): string[] {
+  const declarations = manifests
+    .flatMap((manifest) => manifest.declarations)
+    .filter(({ phase }) => phase !== 'develop');
+  const optional = new Set(
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module),
+  );
+  const needed = needs().filter(
+    ({ module, phase, strength, essentialTo, perl }) =>
+      phase !== 'develop' && strength !== 'guarded' && !perl?.below && (essentialTo || !optional.has(module)),
+  );
+  const required = declarations.filter(
+    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, ''),
+  );
+  const isAbsent = (module: string) =>
+    (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : 'absent')) !== null &&
+    !installed.otherSpelling(module);
+  return unique([...needed, ...required].map(({ module }) => module))
+    .filter((module) => module !== 'perl' && isModuleName(module) && isAbsent(module))
+    .sort(compareText);
+}

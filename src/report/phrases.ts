@@ -1,0 +1,57 @@
+/** The sentences that every kind of report shares. */
+import type { Finding } from '../model/finding';
+import { blocks, type Report } from '../model/report';
+import { perlName } from '../model/version';
+import { count, listOf } from '../model/wording';
+
+export function blocking(report: Report): Finding[] {
+  return report.findings.filter((each) => blocks(each, report.gate));
+}
+
+export function isPartial({ findings }: Report): boolean {
+  return findings.some(({ rule }) => rule === 'incomplete-trace');
+}
+
+export function tally({ counts }: Report): string {
+  const parts = Object.entries(counts).flatMap(([severity, amount]) =>
+    amount > 0 ? [count(amount, severity)] : [],
+  );
+  return parts.length > 0 ? listOf(parts) : 'no findings';
+}
+
+export function whatRan({ tests, perl }: Report): string {
+  const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
+  if (!tests) return `no test file ran; ${onPerl}`;
+  const outcomes = (['passed', 'skipped', 'failed'] as const).flatMap((outcome) =>
+    tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : [],
+  );
+  return `${count(tests.total, 'test file')} on ${onPerl}: ${outcomes.join(', ')}`;
+}
+
+export function versionsOf({ module, required, declared, installed }: Finding): string | null {
+  if (module === null) return null;
+  return `required ${required ?? 'any'}, declared ${declared === '0' ? 'any' : (declared ?? 'none')}, installed ${installed ?? 'none or unknown'}`;
+}
+
+/** Whether the three versions are part of what the finding says. */
+export function isAboutVersions({ rule }: Finding): boolean {
+  return /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low|not-installed)$/.test(rule);
+}
+
+export function mendText({ paste, mend, manifest }: Finding): { lead: string; line: string } | null {
+  if (!paste || !manifest) return null;
+  const lead = mend?.action === 'raise' ? 'Change in' : mend?.from ? 'Move in' : 'Add to';
+  return { lead: `${lead} ${manifest.file}`, line: paste };
+}
+
+/** Text from the repository, made harmless to a terminal and to a workflow's log. */
+export function plain(text: string): string {
+  return (
+    text
+      .replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, ' ')
+      .replaceAll('##[', '## [')
+      .replace(/^\s*::/, ': :')
+      // The problem matcher of actions-setup-perl makes an annotation of "at FILE line N".
+      .replace(/ line (\d+)/g, ':$1')
+  );
+}

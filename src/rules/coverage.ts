@@ -1,0 +1,97 @@
+/** Finds what, if anything, makes sure that a needed module is there. */
+import { isRequired, type Declaration } from '../model/manifest';
+import { liesUnder } from '../model/module-name';
+import type { Need } from '../model/need';
+import { covers } from '../model/phase';
+import { isBelow } from '../model/version';
+import { coreFault } from './core';
+import type { Ledger } from './ledger';
+
+export type Coverage =
+  | { kind: 'declared' | 'core' | 'unreached'; by?: undefined }
+  | { kind: 'sibling' | 'optional' | 'other-phase'; by: Declaration }
+  /** `by` is a declaration that may cover it after all. */
+  | { kind: 'none'; by?: Declaration };
+
+/** Nobody declares these, and CPAN cannot supply them. */
+const PART_OF_THE_LANGUAGE =
+  /^(?:strict|warnings(?:::register)?|utf8|vars|subs|overload|integer|bytes|lib|open|re|sort|locale|charnames|attributes|fields|blib|diagnostics|sigtrap|filetest|less|Config)$/;
+
+export function coverageOf(need: Need, ledger: Ledger): Coverage {
+  const { installed, settings } = ledger.facts;
+  const own = ledger.declarationsOf(need.module);
+  const isInForce = (each: Declaration) => isRequired(each) && covers(each.phase, need.phase);
+  const isCore = installed.core(need.module) !== null && coreFault(need, ledger) === null;
+  // A declaration for other systems or perls will do, unless every one of them loads the module.
+  const holds = (each: Declaration) =>
+    !each.unmet ||
+    each.condition === 'probe' ||
+    need.strength !== 'certain' ||
+    !need.isEverywhere ||
+    !need.essentialTo ||
+    installed.core(need.module) !== null;
+
+  if (own.some((each) => isInForce(each) && holds(each))) return { kind: 'declared' };
+  if (isCore && (!settings.strict || need.strength === 'guarded' || PART_OF_THE_LANGUAGE.test(need.module)))
+    return { kind: 'core' };
+  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== 'certain')
+    return { kind: 'unreached' };
+
+  const relatives = isCore
+    ? []
+    : ledger.declarations.filter(
+        (each) =>
+          each.module !== need.module &&
+          each.module !== 'perl' &&
+          comesWith(each.module, need.module, ledger),
+      );
+  const sibling = preferMain(
+    relatives.filter((each) => isInForce(each) && !each.unmet),
+    ledger,
+  );
+  if (sibling) return { kind: 'sibling', by: sibling };
+
+  const related = [...own, ...relatives];
+  const optional = related.find((each) => !isRequired(each) && each.phase !== 'develop');
+  if (optional) return { kind: 'optional', by: optional };
+  const elsewhere = related.filter(
+    (each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== 'develop'),
+  );
+  const other = elsewhere.find((each) => each.phase !== 'develop') ?? elsewhere[0];
+  if (other) return { kind: 'other-phase', by: other };
+  return {
+    kind: 'none',
+    by:
+      own.find(isInForce) ??
+      ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger)),
+  };
+}
+
+/** The same distribution, or an umbrella such as Sereal over Sereal::Encoder. */
+export function comesWith(declared: string, module: string, { facts: { installed } }: Ledger): boolean {
+  if (installed.shipTogether(declared, module)) return true;
+  return (
+    liesUnder(module, declared) &&
+    (installed.brings(declared, module) ||
+      (installed.shipTogether(declared, module) === false &&
+        installed.interfaceOf(declared)?.loads.includes(module) === true))
+  );
+}
+
+/** Who ships it is unknown, and the names are close. */
+function mayComeWith(declared: string, module: string, { facts: { installed } }: Ledger): boolean {
+  if (installed.shipTogether(declared, module) !== null) return false;
+  const parent = declared.replace(/::\w+$/, '');
+  return (
+    liesUnder(module, declared) ||
+    liesUnder(declared, module) ||
+    (parent.includes('::') && liesUnder(module, parent) && !installed.find(declared))
+  );
+}
+
+function preferMain(declarations: Declaration[], { facts: { installed } }: Ledger): Declaration | undefined {
+  return (
+    declarations.find(({ module }) => installed.mainModule(module) === module) ??
+    declarations.toSorted((a, b) => a.module.length - b.module.length)[0]
+  );
+}

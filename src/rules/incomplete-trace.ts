@@ -1,0 +1,71 @@
+import { compareText, unique } from '../model/collections';
+import { finding, type Finding } from '../model/finding';
+import { gap, wentWell, type Gap, type Run } from '../model/trace';
+import { count, listOf } from '../model/wording';
+import type { Facts } from './facts';
+
+type Seen = Omit<Facts, 'settings' | 'today'>;
+
+export function incompleteTrace(facts: Seen): Finding[] {
+  const gaps = [
+    ...facts.gaps,
+    ...facts.recordings.flatMap((recording) => recording.gaps),
+    ...testGaps(facts),
+    ...sourceGaps(facts),
+  ];
+  if (gaps.length === 0) return [];
+  const say = ({ message, detail }: Gap) =>
+    detail ? `${message.replace(/\.$/, '')}: ${detail.replace(/\.?$/, '.')}` : message;
+  const evidence = gaps.flatMap(({ places }) => places.map((place) => ({ ...place, seen: 'scan' as const })));
+  return [
+    finding({
+      rule: 'incomplete-trace',
+      severity: 'warning',
+      message: unique(gaps.map(say)).join(' '),
+      evidence,
+    }),
+  ];
+}
+
+function testGaps({ recordings }: Seen): Gap[] {
+  const runs = recordings.flatMap((recording) => recording.runs);
+  const tests = runs.filter(({ kind }) => kind === 'test');
+  const failed = tests.filter((run) => !wentWell(run)).sort((a, b) => compareText(a.name, b.name));
+  if (failed.length === 0) {
+    const allSkipped =
+      tests.length > 0 &&
+      !runs.some(({ kind, outcome }) => (kind === 'test' || kind === 'command') && outcome === 'passed');
+    return allSkipped ? [gap('Every test file was skipped, so the trace shows next to nothing.')] : [];
+  }
+  const describe = ({ name, fault, outcome }: Run) => {
+    const cause = fault?.replace(/\.$/, '') ?? (outcome === 'timed-out' ? 'timed out' : null);
+    return cause ? `${name} (${cause})` : name;
+  };
+  const message = `${failed.length} of ${count(tests.length, 'test file')} failed, so the trace may stop short: ${listOf(unique(failed.map(describe)))}.`;
+  return [gap(message, ...failed.map(({ name }) => name))];
+}
+
+function sourceGaps({ tree, roles, scan }: Seen): Gap[] {
+  const faulty = [...roles.roots].flatMap(([file, { kind, phase }]) => {
+    const fault = kind === 'build-file' || phase === 'develop' ? null : scan(file)?.fault;
+    return fault ? [{ file, line: fault.line, reason: fault.message }] : [];
+  });
+  const mayHoldCode = (file: string) =>
+    roles.roots.has(file) ||
+    (/^(?:lib|bin|scripts?|t)(?:\/|$)|\.p[lm]$/.test(file) && !roles.isLeftOut(file));
+  const unread = [...tree.passedOver]
+    .filter(([file]) => mayHoldCode(file))
+    .map(([file, reason]) => ({ file, line: 1, reason }));
+  return [
+    { files: unread, lead: 'Passed over' },
+    { files: faulty, lead: 'Not understood to the end' },
+  ]
+    .filter(({ files }) => files.length > 0)
+    .map(({ files, lead }) => ({
+      message: `${lead}: ${listOf(
+        files.map(({ file, reason }) => `${file} (${reason})`),
+        10,
+      )}.`,
+      places: files.map(({ file, line }) => ({ file, line })),
+    }));
+}

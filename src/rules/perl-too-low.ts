@@ -1,0 +1,52 @@
+import type { Finding } from '../model/finding';
+import { isRequired } from '../model/manifest';
+import { covers } from '../model/phase';
+import { floorOf, raiseFloor } from '../model/range';
+import { highest, isBelow, perlDecimal, perlName } from '../model/version';
+import type { Ledger } from './ledger';
+import { findingAbout } from './need-finding';
+
+/** Needing no more than this is not worth a note. */
+const UBIQUITOUS = '5.008001';
+
+export function perlTooLow(ledger: Ledger): Finding[] {
+  const { perl, manifest } = ledger;
+  if (manifest.derivesPerl) return [];
+  return ledger.perlNeeds.flatMap((need) => {
+    const inForce = ledger
+      .declarationsOf('perl')
+      .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, need.phase));
+    if (need.phase === 'develop' || inForce.some(({ range }) => range === null)) return [];
+    const admitted = highest(perl ? [perl, ...inForce] : [], ({ range }) => floorOf(range ?? '0'));
+    const declared = admitted && perlDecimal(floorOf(admitted.range ?? '0'));
+    const above = need.floors.filter(({ version }) => isBelow(declared ?? UBIQUITOUS, version));
+    const sure = above.filter(({ isSure }) => isSure);
+    const floor = highest(sure.length > 0 ? sure : above, ({ version }) => version);
+    if (!floor) return [];
+
+    const { file } = ledger.placeOf(perl);
+    const version = raiseFloor(perl?.range ?? '0', floor.version);
+    const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
+    const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
+    return findingAbout(need, ledger, perl ?? undefined, {
+      rule: 'perl-too-low',
+      severity: !declared ? 'note' : floor.isSure ? 'error' : 'warning',
+      required: floor.version,
+      declared: declared ?? null,
+      message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,
+      evidence: above
+        .filter((each) => each.version === floor.version && each.isSure === floor.isSure)
+        .map((each) => each.evidence),
+      mend:
+        version === null
+          ? null
+          : {
+              action: from ? 'raise' : 'add',
+              module: 'perl',
+              phase: from?.phase ?? 'runtime',
+              version,
+              from,
+            },
+    });
+  });
+}

@@ -1,0 +1,64 @@
+import { atMost, type Finding, type Severity } from '../model/finding';
+import type { Declaration } from '../model/manifest';
+import { liesUnder, moduleOfFile } from '../model/module-name';
+import type { Need } from '../model/need';
+import { arrivesThrough } from './arrival';
+import { coreFault } from './core';
+import { whoNeeds } from './facts';
+import type { Ledger } from './ledger';
+import { circumstances, findingAbout, mendByAdding, sentences } from './need-finding';
+
+export function undeclared(ledger: Ledger): Finding[] {
+  return ledger.needs.flatMap((need) => {
+    const { kind, by } = ledger.coverage(need);
+    if (kind !== 'none' || need.strength === 'guarded') return [];
+    return [misspelt(need, ledger) ?? missing(need, ledger, by)];
+  });
+}
+
+function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Finding {
+  const { module, strength } = need;
+  const { installed, settings } = ledger.facts;
+  const fault = coreFault(need, ledger);
+  const doubt = doubtAbout(need, ledger, near);
+  const isMild =
+    fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !ledger.perl));
+  const severity: Severity = strength === 'certain' ? 'error' : 'warning';
+  const parent = installed.core(module) ? undefined : arrivesThrough(need, ledger);
+  const declared = near?.module === module ? near : undefined;
+  return findingAbout(need, ledger, declared, {
+    rule: 'undeclared',
+    severity: atMost(severity, doubt || isMild ? 'warning' : 'error'),
+    message: sentences(
+      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? 'declares it only under a condition that does not hold here' : 'does not declare it'}.`,
+      fault?.reason ?? (installed.core(module) && 'It is a core module, which --strict wants declared too.'),
+      parent && `It only arrives through ${parent}.`,
+      doubt,
+      ...circumstances(need),
+    ),
+    mend: mendByAdding(need, ledger, declared),
+  });
+}
+
+function doubtAbout({ module }: Need, { facts }: Ledger, near: Declaration | undefined): string | null {
+  if (near?.module === module)
+    return near.condition === 'machine' ? null : 'The condition may hold for your users.';
+  if (near && !facts.settings.strict)
+    return `It may come with ${near.module}; who ships it is not known here.`;
+  const main = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, '') ?? '');
+  const mayBeGenerated = main && liesUnder(module, main) && !facts.installed.find(module);
+  return mayBeGenerated ? 'Its name suggests that it is your own, but no file has it.' : null;
+}
+
+function misspelt(need: Need, ledger: Ledger): Finding | null {
+  const { module, strength } = need;
+  const { installed, graph } = ledger.facts;
+  if (installed.find(module)) return null;
+  const spelling = installed.otherSpelling(module) ?? graph.own.otherSpelling(module);
+  if (!spelling) return null;
+  return findingAbout(need, ledger, undefined, {
+    rule: 'undeclared',
+    severity: strength === 'certain' ? 'error' : 'warning',
+    message: `There is no module ${module}, but there is ${spelling}: the letter case differs. Write ${spelling}. A file system that ignores case finds the file, and then imports nothing.`,
+  });
+}

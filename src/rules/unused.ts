@@ -1,0 +1,73 @@
+import { finding, type Finding } from '../model/finding';
+import { floorOf } from '../model/range';
+import { wentWell } from '../model/trace';
+import { isZero } from '../model/version';
+import { installedVersion } from './facts';
+import type { Ledger } from './ledger';
+import { sentences } from './need-finding';
+import { deletable, isUsedIn, servesDependency } from './uses';
+
+/** Programs that are run, never loaded, and bundles whose whole purpose is what they require. */
+const NOT_FOR_LOADING =
+  /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+const PHASES = ['runtime', 'configure', 'build', 'test'] as const;
+
+export function unused(ledger: Ledger): Finding[] {
+  const { facts } = ledger;
+  const { installed, recordings, roles } = facts;
+  if (
+    /^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? '') ||
+    (roles.mainModule === null && facts.needs().length === 0)
+  )
+    return [];
+  // A dependency that loads it, or tries to, is a use.
+  const asked = new Set(
+    recordings.flatMap(({ loads, modules }) => [
+      ...Object.keys(modules),
+      ...loads.flatMap(({ module }) => module ?? []),
+    ]),
+  );
+  const runs = recordings
+    .flatMap((recording) => recording.runs)
+    .filter(({ kind }) => kind === 'test' || kind === 'command');
+  const wasTraced = runs.length > 0 && runs.every(wentWell);
+
+  return deletable(ledger).flatMap((declared) => {
+    const { module, phase, range } = declared;
+    if (phase === 'develop' || phase === 'configure' || NOT_FOR_LOADING.test(module) || asked.has(module))
+      return [];
+    if (
+      isUsedIn(PHASES, module, ledger) ||
+      [...asked].some(
+        (other) => other.split('::')[0] === module.split('::')[0] && installed.shipTogether(module, other),
+      )
+    )
+      return [];
+    const isIndirect = servesDependency(module, PHASES, ledger);
+    if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
+    const place = ledger.placeOf(declared);
+    return finding({
+      rule: 'unused',
+      // Some systems package core modules apart, and maintainers declare them for that.
+      severity: isIndirect || installed.core(module)?.removedIn === null ? 'note' : 'warning',
+      module,
+      phase,
+      declared: range,
+      installed: installedVersion(module, facts),
+      message: sentences(
+        `${module} is required, but nothing ${isUsedIn(['develop'], module, ledger) ? 'outside the author tests ' : ''}loads or names it.`,
+        isIndirect && 'A dependency may want it.',
+        !wasTraced && 'No whole trace backs this: check for a computed name before you remove it.',
+      ),
+      evidence: [{ ...place, seen: 'scan' }],
+      manifest: place,
+      mend: {
+        action: 'remove',
+        module,
+        phase,
+        version: range ?? '0',
+        from: { phase, relationship: 'requires' },
+      },
+    });
+  });
+}

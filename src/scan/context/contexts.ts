@@ -1,0 +1,175 @@
+/** Works out when a token runs, and what guards it. */
+import { groupBy, memoize, once } from '../../model/collections';
+import type { Context, Guard } from '../../model/source';
+import type { Token } from '../../syntax/token';
+import { EvalOutcome } from './eval-outcome';
+import { findGates, isSub, type Gate } from './gates';
+import { intersect, perlBranchOf } from './perl-branch';
+import { firstAtOrAfter, Signals } from './signals';
+import { Statements, type Condition } from './statements';
+
+export const AT_LOAD: Context = { timing: 'load', conditional: false, guard: null, perl: null };
+export const AT_COMPILE: Context = { ...AT_LOAD, timing: 'compile' };
+
+/** Where several guards apply, the one that says most about the load wins. */
+const GUARD_ORDER: readonly (Guard | null)[] = [
+  null,
+  'system',
+  'skip',
+  'probe',
+  'eval',
+  'environment',
+  'optional',
+];
+const CATCHES = new Set(['eval', 'try', 'dies', 'lives', 'exception', 'dies_ok', 'throws_ok', 'trap']);
+const MOST_GATES = 200;
+
+export function withGuard(context: Context, guard: Guard | null): Context {
+  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context.guard) ? { ...context, guard } : context;
+}
+
+export class Contexts {
+  readonly statements: Statements;
+  private readonly outcome: EvalOutcome;
+  private readonly signals = once(() => new Signals(this.tokens));
+  private readonly gates = once(() => findGates(this.tokens));
+  private readonly skipPositions = once(() =>
+    this.gates()
+      .filter((gate) => gate.guard === 'skip')
+      .map((gate) => gate.token.index),
+  );
+  private readonly gatesByScope = once(() => groupBy(this.gates(), (gate) => gate.scope));
+  private readonly closedGates = memoize((scope: number) =>
+    (this.gatesByScope().get(scope) ?? []).flatMap((gate) => this.judge(gate)).slice(0, MOST_GATES),
+  );
+  private readonly withinBracket = memoize((open: Token) => this.enter(open));
+
+  /** `outer` is the context of the string `eval` whose code these tokens are. */
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly outer: Context | null = null,
+  ) {
+    this.statements = new Statements(tokens);
+    this.outcome = new EvalOutcome(tokens, this.statements);
+  }
+
+  of(token: Token): Context {
+    return this.behindGates(token, this.ungated(token));
+  }
+
+  /** The context in which the token is compiled, whenever it runs. */
+  atCompileTimeOf(token: Token): Context {
+    return this.behindGates(token, this.atCompileTime);
+  }
+
+  /** The context of the code that an `eval` or a `try` runs. */
+  within(keyword: Token): Context {
+    return this.caught(keyword, this.of(keyword));
+  }
+
+  /** The context of a load that hangs on one more condition, as in `use if`. */
+  under(context: Context, condition: Condition): Context {
+    const signals = this.signals();
+    const perl = intersect(context.perl, perlBranchOf(this.tokens, signals, condition));
+    return withGuard({ ...context, conditional: true, perl }, this.guardOf(condition));
+  }
+
+  private guardOf(condition: Condition): Guard | null {
+    const signals = this.signals();
+    if (signals.has('author', condition)) return 'environment';
+    if (signals.has('probe', condition)) return 'probe';
+    return signals.has('system', condition) ? 'system' : null;
+  }
+
+  private ungated(token: Token): Context {
+    const open = this.tokens[token.parent];
+    const first = this.tokens[token.statement];
+    const isUse = first?.kind === 'word' && (first.text === 'use' || first.text === 'no');
+    const around = isUse ? this.atCompileTime : open ? this.withinBracket(open) : (this.outer ?? AT_LOAD);
+    if (isUse && first === token) return around;
+    return this.statements
+      .conditionsOn(token)
+      .reduce((context, condition) => this.under(context, condition), around);
+  }
+
+  private get atCompileTime(): Context {
+    return this.outer ?? AT_COMPILE;
+  }
+
+  private enter(open: Token): Context {
+    const before = this.tokens[open.index - 1];
+    if (open.text === '{' && before?.text === 'BEGIN') return this.atCompileTime;
+    const context = this.ungated(open);
+    if (open.role === 'named-sub') return { ...this.atCompileTime, timing: 'call' };
+    if (open.text !== '{' || open.role === 'hash' || open.role === 'subscript') return context;
+    if (before?.kind === 'word' && CATCHES.has(before.text)) return this.caught(before, context);
+    if (before?.text === 'catch' || this.tokens[(before?.partner ?? -1) - 1]?.text === 'catch') {
+      return withGuard({ ...context, conditional: true }, 'probe');
+    }
+    const runsLater = isSub(open) || open.role === 'argument-block' || before?.text === 'END';
+    return runsLater ? { ...context, timing: 'call' } : context;
+  }
+
+  private caught(keyword: Token, context: Context): Context {
+    if (this.outcome.isFatal(keyword)) return context;
+    return withGuard(context, this.skipsOnFailure(keyword) ? 'optional' : 'eval');
+  }
+
+  private skipsOnFailure(keyword: Token): boolean {
+    const head = this.tokens[keyword.parent];
+    const statement = this.statements.of(head?.text === '(' ? head : keyword);
+    const next = this.statements.next(statement);
+    const end = next && this.signals().has('probe', next) ? next.to : statement.to;
+    const skips = this.skipPositions();
+    return (skips[firstAtOrAfter(skips, statement.from)] ?? end) < end;
+  }
+
+  /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
+  private judge({
+    token,
+    guard,
+    scope,
+  }: Gate): { index: number; timing: Context['timing']; passed: Context }[] {
+    const conditions: Condition[] = [];
+    for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens[at.parent]) {
+      conditions.push(...this.statements.conditionsOn(at));
+    }
+    const signals = this.signals();
+    const about = (signal: 'author' | 'environment' | 'system' | 'probe') =>
+      conditions.some((condition) => signals.has(signal, condition));
+    const isFatal = token.text === 'die' || token.text === 'croak';
+    let passed = withGuard(AT_LOAD, guard);
+    if (guard && (about('author') || about('environment'))) passed = withGuard(passed, 'environment');
+    else if (!guard && about('author') && !isFatal) passed = withGuard(passed, 'environment');
+    else if (!guard && about('probe') && !isFatal) passed = withGuard(passed, 'probe');
+    else if (!guard && about('system')) passed = withGuard(passed, 'system');
+
+    const [only] = conditions;
+    if (only && conditions.length === 1 && only.holds !== null) {
+      passed = { ...passed, perl: perlBranchOf(this.tokens, signals, { ...only, holds: !only.holds }) };
+    }
+    if (!passed.guard && !passed.perl) return [];
+    return [{ index: token.index, timing: this.ungated(token).timing, passed }];
+  }
+
+  private behindGates(token: Token, start: Context): Context {
+    let context = start;
+    const pass = (passed: Context) => {
+      context = withGuard({ ...context, perl: intersect(context.perl, passed.perl) }, passed.guard);
+    };
+    if (start.timing !== 'compile') {
+      for (let open = this.tokens[token.parent]; open; open = this.tokens[open.parent]) {
+        for (const gate of this.closedGates(open.index)) if (gate.index < token.index) pass(gate.passed);
+      }
+    }
+    for (const gate of this.closedGates(-1)) {
+      const isEarlier = gate.index < token.statement;
+      const runsFirst =
+        gate.timing === 'compile'
+          ? isEarlier || start.timing !== 'compile'
+          : start.timing === 'call' || (isEarlier && start.timing === 'load');
+      if (runsFirst) pass(gate.passed);
+    }
+    return context;
+  }
+}

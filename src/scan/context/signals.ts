@@ -1,0 +1,118 @@
+/** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
+import { append } from '../../model/collections';
+import type { Span } from '../../syntax/expression';
+import type { Token } from '../../syntax/token';
+
+export type Signal = 'system' | 'perl' | 'environment' | 'author' | 'probe';
+
+const BY_TEXT = new Map<string, Signal>([
+  ['$^O', 'system'],
+  ['$OSNAME', 'system'],
+  ['osname', 'system'],
+  ['os_is', 'system'],
+  ['is_os_type', 'system'],
+  ['$]', 'perl'],
+  ['"$]"', 'perl'],
+  ['$^V', 'perl'],
+  ['$PERL_VERSION', 'perl'],
+  ['$ENV', 'environment'],
+  ['$Module::Install::AUTHOR', 'author'],
+  ['eval', 'probe'],
+  ['$@', 'probe'],
+  ['$EVAL_ERROR', 'probe'],
+  ['$INC', 'probe'],
+  ['can_load', 'probe'],
+  ['can_use', 'probe'],
+  ['check_install', 'probe'],
+  ['try_load_class', 'probe'],
+  ['load_optional_class', 'probe'],
+  ['is_class_loaded', 'probe'],
+]);
+const NAMES_A_SYSTEM = /(?:^|[\W_])(?:is_?win\w*|(?:ms)?win32|windows|cygwin|vms|darwin|os2|is_?mac\w*)$/i;
+const NAMES_A_PROBE = /^\$?_*(?:HAS|HAVE|CAN|GOT)_[A-Z]/;
+const MARKS_A_CHECKOUT =
+  /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
+const AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
+const DECLARERS = new Set(['my', 'our', 'state', 'local']);
+
+export class Signals {
+  private readonly positions = new Map<Signal, number[]>();
+  /** Variables and constants that were set from a signal stand for it afterwards. */
+  private readonly flags = new Map<string, { signal: Signal; source: Token }>();
+
+  constructor(private readonly tokens: readonly Token[]) {
+    for (const token of tokens) {
+      const direct = this.signalOf(token);
+      const signal = direct ?? (this.flags.size > 0 ? this.flags.get(token.text)?.signal : undefined);
+      if (!signal) continue;
+      append(this.positions, signal, token.index);
+      if (direct && token.text !== '$@') this.rememberFlag(token, direct);
+    }
+  }
+
+  has(signal: Signal, span: Span): boolean {
+    return this.first(signal, span) !== undefined;
+  }
+
+  first(signal: Signal, { from, to }: Span): Token | undefined {
+    const positions = this.positions.get(signal) ?? [];
+    const position = positions[firstAtOrAfter(positions, from)];
+    return position !== undefined && position < to ? this.tokens[position] : undefined;
+  }
+
+  /** The token that a flag was set from. */
+  sourceOf(flag: Token): Token | undefined {
+    return this.flags.get(flag.text)?.source;
+  }
+
+  private signalOf(token: Token): Signal | undefined {
+    const { kind, text } = token;
+    if (kind === 'string') {
+      const isFileTest = /^-[efd]$/.test(this.tokens[token.index - 1]?.text ?? '');
+      if (isFileTest && MARKS_A_CHECKOUT.test(token.quote?.body ?? '')) return 'author';
+      return text === '"$]"' ? 'perl' : undefined;
+    }
+    if (kind !== 'variable' && kind !== 'word' && kind !== 'key') return undefined;
+    if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
+    const known = BY_TEXT.get(text);
+    if (known || kind === 'key') return known;
+    return NAMES_A_SYSTEM.test(text) ? 'system' : NAMES_A_PROBE.test(text) ? 'probe' : undefined;
+  }
+
+  private rememberFlag(source: Token, signal: Signal): void {
+    let token: Token | undefined = source;
+    for (let depth = 0; token && depth < 3; depth++, token = this.tokens[token.parent]) {
+      const name = this.assignedName(token);
+      if (name && name !== source) return void this.flags.set(name.text, { signal, source });
+    }
+  }
+
+  /** `$x` in `my $x = …`, and `X` in `use constant X => …`, `use constant { X => … }` or `sub X () { … }`. */
+  private assignedName(member: Token): Token | undefined {
+    const { tokens } = this;
+    const at = member.statement;
+    const [first, second, third] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+    if (first?.text === 'use' && second?.text === 'constant')
+      return third?.kind === 'key' ? third : undefined;
+    if (first?.text === 'sub' && third?.kind === 'prototype') return second;
+    if (tokens[member.parent - 1]?.text === 'constant') {
+      return tokens
+        .slice(Math.max(member.parent, member.index - 8), member.index)
+        .findLast((t) => t.kind === 'key');
+    }
+    const [name, operator] = DECLARERS.has(first?.text ?? '') ? [second, third] : [first, second];
+    return name?.kind === 'variable' && operator?.text === '=' ? name : undefined;
+  }
+}
+
+/** The index of the first number in a sorted list that is not below the bound. */
+export function firstAtOrAfter(sorted: readonly number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,40 @@
+/** Modules that a string implies: the driver of a DBI data source, and TLS support for an `https` URL. */
+import type { Token } from '../syntax/token';
+import type { Collector } from './collector';
+
+const DATA_SOURCE = /^dbi:([A-Za-z]\w*)(?:\([^)]*\))?:/i;
+const CONNECTS = /^(?:connect|connect_cached|connection)$/;
+const TLS_BY_CLIENT = new Map([
+  ['LWP', 'LWP::Protocol::https'],
+  ['LWP::UserAgent', 'LWP::Protocol::https'],
+  ['LWP::Simple', 'LWP::Protocol::https'],
+  ['WWW::Mechanize', 'LWP::Protocol::https'],
+  ['HTTP::Tiny', 'IO::Socket::SSL'],
+]);
+const FETCHES =
+  /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
+/** Addresses in examples, and XML namespaces, are never fetched. */
+const IS_NO_SERVER =
+  /^https:\/\/(?:[^/]*\.)?(?:example\.\w+|localhost|w3\.org|[\w-]+\.(?:test|invalid))(?:[:/]|$)/;
+
+export function readImplied(collector: Collector): void {
+  const { tokens, found } = collector;
+  const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
+  const tls = TLS_BY_CLIENT.get(client?.module ?? '');
+  for (const token of tokens) {
+    if (token.kind !== 'string' || !token.quote) continue;
+    const { body } = token.quote;
+    const driver = DATA_SOURCE.exec(body)?.[1];
+    if (driver) {
+      const atMost = isArgumentOf(tokens, token, CONNECTS) ? 'certain' : 'guarded';
+      collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
+    } else if (tls && /^https:\/\/\S+$/.test(body) && !IS_NO_SERVER.test(body)) {
+      const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens[token.index - 1]?.text === '=';
+      collector.mention(token, tls, { via: 'https', atMost: isUsed ? 'lazy' : 'guarded' });
+    }
+  }
+}
+
+function isArgumentOf(tokens: readonly Token[], token: Token, name: RegExp): boolean {
+  return name.test(tokens[token.parent - 1]?.text ?? '') || name.test(tokens[token.index - 1]?.text ?? '');
+}

@@ -1,0 +1,204 @@
+/** Finds syntax that came after perl 5.6. */
+import { after, inside, topLevel } from '../../syntax/expression';
+import type { Token } from '../../syntax/token';
+import type { Collector } from '../collector';
+import { quoteFeatures } from './patterns';
+import { BUILTINS } from './pragmas';
+
+type Found = [version: string, what: string];
+type Reader = (token: Token, tokens: readonly Token[]) => Found | false | undefined;
+
+const text = (tokens: readonly Token[], token: Token, offset: number) =>
+  tokens[token.index + offset]?.text ?? '';
+const always =
+  (version: string, what: string): Reader =>
+  () => [version, what];
+const RELATIONAL = new Set(['<', '<=', '>', '>=']);
+
+const onArray: Reader = (token, tokens) => {
+  const operand = tokens[token.index + (text(tokens, token, 1) === '(' ? 2 : 1)];
+  const isWhole = operand?.kind === 'variable' && !/^[[{]/.test(text(tokens, operand, 1));
+  return isWhole && operand.text.startsWith('@') && ['5.012', `${token.text} on an array`];
+};
+
+const chained: Reader = (token, tokens) =>
+  RELATIONAL.has(text(tokens, token, 2)) &&
+  ['variable', 'number'].includes(tokens[token.index + 1]?.kind ?? '') &&
+  ['variable', 'number', 'close'].includes(tokens[token.index - 1]?.kind ?? '') && [
+    '5.032',
+    'a chained comparison',
+  ];
+
+const lexical: Reader = (token, tokens) => {
+  const next = text(tokens, token, 1);
+  if (next === 'sub') return ['5.018', 'a lexical sub'];
+  if (next === 'method') return ['5.042', 'a lexical method'];
+  if (next === '\\') return ['5.026', 'a declared reference'];
+  if (next === '(' && /^for(?:each)?$/.test(text(tokens, token, -1)))
+    return ['5.036', 'a loop over several variables'];
+  if (token.text !== 'state' || !/^[$@%]\w/.test(next) || token.statement !== token.index) return undefined;
+  return /^[@%]/.test(next) && text(tokens, token, 2) === '='
+    ? ['5.028', 'an initialised state array or hash']
+    : ['5.010', 'state'];
+};
+
+const BY_TEXT = new Map<string, Reader>([
+  ['//', always('5.010', 'the // operator')],
+  ['//=', always('5.010', 'the //= operator')],
+  ['^^', always('5.040', 'the ^^ operator')],
+  ['^^=', always('5.042', 'the ^^= operator')],
+  ['<<>>', always('5.022', 'the <<>> operator')],
+  ['__SUB__', always('5.016', '__SUB__')],
+  ['__CLASS__', always('5.040', '__CLASS__')],
+  ['CORE::fc', always('5.016', 'fc')],
+  ['CORE::say', always('5.010', 'say')],
+  ['~~', (token, tokens) => isTerm(tokens[token.index - 1]) && ['5.010', 'smartmatch']],
+  ['...', (token) => token.statement === token.index && ['5.012', 'the ... statement']],
+  ['UNITCHECK', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', 'UNITCHECK']],
+  ['$+', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', '%+']],
+  ['%+', always('5.010', '%+')],
+  ['delete', (token, tokens) => text(tokens, token, 1) === 'local' && ['5.012', 'delete local']],
+  [
+    '->',
+    (token, tokens) =>
+      tokens[token.index + 1]?.kind === 'cast' &&
+      /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ['5.024', 'postfix dereference'],
+  ],
+  [
+    'isa',
+    (token, tokens) =>
+      isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== '(' && ['5.032', 'the isa operator'],
+  ],
+  [
+    'defer',
+    (token, tokens) =>
+      token.statement === token.index && text(tokens, token, 1) === '{' && ['5.036', 'defer'],
+  ],
+  [
+    'catch',
+    (token, tokens) =>
+      text(tokens, token, -1) === '}' &&
+      text(tokens, token, 1) === '(' &&
+      text(tokens, token, 4) === '{' && ['5.034', 'try and catch'],
+  ],
+  [
+    'package',
+    (token, tokens) => {
+      if (token.statement !== token.index) return undefined;
+      const hasVersion = tokens[token.index + 2]?.kind === 'number';
+      if (text(tokens, token, hasVersion ? 3 : 2) === '{') return ['5.014', 'a package block'];
+      return hasVersion && ['5.012', 'a version in a package statement'];
+    },
+  ],
+  ...['given', 'when'].map((word): [string, Reader] => [
+    word,
+    (token, tokens) => {
+      const head = tokens[token.index + 1];
+      return (
+        token.statement === token.index &&
+        head?.text === '(' &&
+        tokens[after(head)]?.text === '{' && ['5.010', word]
+      );
+    },
+  ]),
+  ...['keys', 'values', 'each'].map((word): [string, Reader] => [word, onArray]),
+  ...['my', 'our', 'state'].map((word): [string, Reader] => [word, lexical]),
+  ...[...RELATIONAL].map((operator): [string, Reader] => [operator, chained]),
+]);
+
+/** What a module gives to older perls. Its own prerequisites then say which perl is needed. */
+const SUPPLIED_BY: [what: RegExp, module: RegExp][] = [
+  [
+    /^try|^defer/,
+    /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/,
+  ],
+  [
+    /signature|lexical (?:sub|method)|__CLASS__/,
+    /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/,
+  ],
+  [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
+  [/^(?:given|when)$/, /^Switch\b/],
+  [/^builtin::/, /^builtin::(?:compat|Backport)$/],
+];
+
+export function readPerlSyntax(collector: Collector): void {
+  const { tokens, found } = collector;
+  const seen = new Set<string>();
+  const uses = (pattern: RegExp) => found.mentions.some((mention) => pattern.test(mention.module));
+  const add = (token: Token, [version, what]: Found) => {
+    if (seen.has(what)) return;
+    seen.add(what);
+    if (SUPPLIED_BY.some(([construct, module]) => construct.test(what) && uses(module))) return;
+    if (what.startsWith('builtin::')) return collector.perlFeature(token, version, what);
+    // The feature made postfix dereference available two releases before it was always on.
+    const isEarly = version === '5.024' && what.startsWith('postfix') && mayEnablePostderef(collector);
+    collector.perlFeature(
+      token,
+      isEarly ? '5.020' : version,
+      what,
+      collector.contexts.atCompileTimeOf(token),
+    );
+  };
+
+  for (const token of tokens) {
+    if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
+    else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
+      const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
+      if (feature) add(token, feature);
+    }
+  }
+}
+
+function byShape(token: Token, tokens: readonly Token[]): Found | false {
+  switch (token.kind) {
+    case 'open': {
+      if (token.role !== 'signature' || tokens[token.statement]?.text === 'method') return false;
+      const parts = topLevel(tokens, inside(token));
+      if (parts.some((part) => part.text === '//=' || part.text === '||='))
+        return ['5.038', 'a signature default with //= or ||='];
+      return parts.some((part) => /^[$@%][A-Za-z]/.test(part.text)) && ['5.020', 'a signature'];
+    }
+    case 'prototype':
+      return token.text.includes('+')
+        ? ['5.014', 'the + prototype']
+        : token.text.includes('_') && ['5.010', 'the _ prototype'];
+    case 'attribute':
+      return /^:?\s*prototype\(/.test(token.text) && ['5.020', 'the prototype attribute'];
+    case 'number':
+      return /^0[oO]/.test(token.text) && ['5.034', 'the 0o prefix'];
+    case 'variable':
+      return (
+        /^%\w/.test(token.text) &&
+        /^[[{]$/.test(text(tokens, token, 1)) &&
+        tokens[token.index + 1]?.start === token.end && ['5.020', 'a key/value slice']
+      );
+    case 'operator':
+      return (
+        /^-[a-zA-Z]$/.test(token.text) &&
+        /^-[a-zA-Z]$/.test(text(tokens, token, 1)) && ['5.010', 'stacked file tests']
+      );
+    case 'word': {
+      const version =
+        token.text.startsWith('builtin::') && BUILTINS.get(token.text.slice('builtin::'.length));
+      return !!version && [version, token.text];
+    }
+    default:
+      return false;
+  }
+}
+
+function isTerm(token: Token | undefined): boolean {
+  if (token?.kind === 'close') return token.role === 'subscript' || token.role === 'list';
+  return token?.kind === 'variable' || token?.kind === 'string' || token?.kind === 'number';
+}
+
+/** Any import but the plainest may turn the feature on: `use experimental`, `use Mojo::Base`, a house style. */
+function mayEnablePostderef({ found }: Collector): boolean {
+  return found.mentions.some(
+    ({ module, imports }) =>
+      imports?.some(
+        (name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module),
+      ) ||
+      /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module),
+  );
+}

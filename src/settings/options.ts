@@ -1,0 +1,115 @@
+/** The options that flags, inputs and the settings file share, under the same names. */
+import { availableParallelism } from 'node:os';
+import { closest, distance } from 'fastest-levenshtein';
+import { AuditError } from '../model/audit-error';
+import { FAIL_ON } from '../model/report';
+import type { Options } from '../model/settings';
+import type { Shard } from '../model/trace';
+
+export interface OptionSpec {
+  key: keyof Options;
+  type: 'boolean' | 'text' | 'count' | 'seconds' | 'paths' | readonly string[];
+  description: string;
+}
+
+export const OPTIONS: Record<string, OptionSpec> = {
+  'fail-on': { key: 'failOn', type: FAIL_ON, description: 'The least severity that fails the audit.' },
+  static: {
+    key: 'static',
+    type: 'boolean',
+    description: "Run none of the distribution's code, build files included.",
+  },
+  strict: {
+    key: 'strict',
+    type: 'boolean',
+    description: 'Make siblings and undeclared core modules errors.',
+  },
+  base: {
+    key: 'base',
+    type: 'text',
+    description: 'A git revision against which findings are marked as new or old.',
+  },
+  'only-new': {
+    key: 'onlyNew',
+    type: 'boolean',
+    description: 'Fail only on findings that the base does not have.',
+  },
+  propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a mend writes.' },
+  perl: { key: 'perl', type: 'text', description: 'The perl to use.' },
+  jobs: { key: 'jobs', type: 'count', description: 'How many test files run at once.' },
+  'test-timeout': {
+    key: 'testTimeout',
+    type: 'seconds',
+    description: 'The seconds that one test file may take.',
+  },
+  'test-command': {
+    key: 'testCommand',
+    type: 'text',
+    description: 'A shell command that runs the tests in place of the built-in runner.',
+  },
+  traces: {
+    key: 'traces',
+    type: 'paths',
+    description: 'Trace files, or folders of them, to judge in place of running the tests.',
+  },
+};
+
+export const DEFAULTS: Options = {
+  failOn: 'error',
+  static: false,
+  strict: false,
+  base: null,
+  onlyNew: false,
+  propose: 'required',
+  perl: 'perl',
+  jobs: Math.min(availableParallelism(), 8),
+  testTimeout: 300,
+  testCommand: null,
+  traces: [],
+};
+
+export function didYouMean(wrong: string, valid: readonly string[]): string {
+  const near = closest(wrong, [...valid]);
+  const all = `Use one of: ${valid.join(', ')}.`;
+  return distance(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
+}
+
+/** `where` names the flag, the input or the line, for the error. */
+export function parseChoice<T extends string>(text: string, choices: readonly T[], where: string): T {
+  if (choices.includes(text as T)) return text as T;
+  throw new AuditError(`${where}: "${text}" is not valid.`, didYouMean(text, choices));
+}
+
+export function parseOption({ key, type }: OptionSpec, values: string[], where: string): Partial<Options> {
+  const text = values.at(-1) ?? '';
+  const refuse = (remedy: string): never => {
+    throw new AuditError(`${where}: "${text}" is not valid.`, remedy);
+  };
+  switch (type) {
+    case 'paths':
+      return { [key]: values };
+    case 'boolean':
+      return { [key]: parseChoice(text.toLowerCase(), ['true', 'false'], where) === 'true' };
+    case 'count':
+      return {
+        [key]: /^[1-9]\d{0,3}$/.test(text) ? Number(text) : refuse('Give a whole number from 1 to 9999.'),
+      };
+    case 'seconds':
+      return {
+        [key]:
+          /^\d*\.?\d+$/.test(text) && Number(text) > 0
+            ? Number(text)
+            : refuse('Give a number of seconds above 0.'),
+      };
+    case 'text':
+      return { [key]: text.trim() === '' ? refuse('Give a value, or leave it out.') : text };
+    default:
+      return { [key]: parseChoice(text, type, where) };
+  }
+}
+
+export function parseShard(text: string, where: string): Shard {
+  const [index = 0, total = 0] = /^\d{1,4}\/\d{1,4}$/.test(text) ? text.split('/').map(Number) : [];
+  if (index >= 1 && index <= total) return { index, total };
+  throw new AuditError(`${where}: "${text}" is not valid.`, 'Give I/N, with I from 1 to N, such as 2/4.');
+}

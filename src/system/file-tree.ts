@@ -1,0 +1,98 @@
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Dirent } from 'node:fs';
+import { basename, join } from 'node:path';
+import { compareText, memoize } from '../model/collections';
+import type { FileTree } from '../model/distribution';
+import { LIMITS, mebibytes } from '../model/limits';
+import { decode } from '../syntax/encoding';
+import { isFile, realPath } from './files';
+
+/** Installed modules and other tools' stores: never the distribution's own, and often huge. */
+export function isForeignFolder(path: string): boolean {
+  return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
+    path,
+  );
+}
+
+/** Left by an earlier build. */
+export function isBuildProduct(path: string): boolean {
+  return /^(?:blib|_build|\.build|cover_db|pm_to_blib|MYMETA\.(?:json|yml)|_build_params)$/.test(path);
+}
+
+const REASONS: Record<string, string> = {
+  ELOOP: 'it is a loop of symbolic links',
+  ENOENT: 'it is a symbolic link to nothing',
+  EACCES: 'permission is denied',
+};
+
+function reasonFor(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+/** `enters` tells which folders to look into. */
+export function readFileTree(root: string, enters: (folder: string) => boolean = () => true): FileTree {
+  const files: string[] = [];
+  const passedOver = new Map<string, string>();
+
+  /** `trail` holds the real paths of the links that led here. */
+  const walk = (folder: string, trail: string[]) => {
+    for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+      const path = folder ? `${folder}/${entry.name}` : entry.name;
+      if (isForeignFolder(path) || isBuildProduct(path)) continue;
+      try {
+        visit(entry, path, folder, trail);
+      } catch (error) {
+        passedOver.set(path, reasonFor(error));
+      }
+    }
+  };
+  const visit = (entry: Dirent, path: string, folder: string, trail: string[]) => {
+    const target = entry.isSymbolicLink() ? statSync(join(root, path)) : entry;
+    if (target.isFile()) files.push(path);
+    else if (!target.isDirectory() || !enters(path)) return;
+    else if (!entry.isSymbolicLink()) walk(path, trail);
+    else {
+      const real = join(realPath(join(root, path)), '/');
+      const above = [...trail, join(realPath(join(root, folder)), '/')];
+      if (above.some((ancestor) => ancestor.startsWith(real))) passedOver.set(path, REASONS.ELOOP ?? '');
+      else walk(path, above);
+    }
+  };
+  walk('', []);
+  files.sort(compareText);
+
+  const known = new Set(files);
+  const attempt = <T>(file: string, read: (path: string) => T): T | null => {
+    try {
+      return known.has(file) ? read(join(root, file)) : null;
+    } catch (error) {
+      passedOver.set(file, reasonFor(error));
+      return null;
+    }
+  };
+  return {
+    name: basename(root),
+    files,
+    passedOver,
+    has: (file) => known.has(file),
+    reaches: (path) => isFile(join(root, path)),
+    read: memoize((file) => attempt(file, readSource)),
+    isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? '')),
+  };
+}
+
+function readSource(path: string): string {
+  if (statSync(path).size > LIMITS.sourceBytes)
+    throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
+  return decode(readFileSync(path)).text;
+}
+
+function readStart(path: string): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    const buffer = Buffer.alloc(256);
+    return decode(buffer.subarray(0, readSync(descriptor, buffer))).text;
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,161 @@
+/** Runs the build files and the build, in the working copy. */
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Configured, Evaluator } from '../manifest/evaluator';
+import type { FileTree } from '../model/distribution';
+import { LIMITS } from '../model/limits';
+import { declaration, type Declaration, type Relationship } from '../model/manifest';
+import { isPhase } from '../model/phase';
+import { gap, type Run } from '../model/trace';
+import { isFile, isFolder, PERL_FOLDER, readIfThere } from '../system/files';
+import { run } from '../system/run';
+import { explainFailure } from './failure';
+import type { Recorder } from './recorder';
+import type { Workspace } from './workspace';
+
+const PRODUCT_OF: Record<string, string> = { 'Makefile.PL': 'Makefile', 'Build.PL': 'Build' };
+const METADATA = ['MYMETA.json', 'MYMETA.yml'];
+/** Prompts take their defaults, and nothing is fetched from CPAN. */
+const UNATTENDED = {
+  PERL_MM_USE_DEFAULT: '1',
+  NONINTERACTIVE_TESTING: '1',
+  PERL_AUTOINSTALL: '--skipdeps',
+  PERL_USE_UNSAFE_INC: '1',
+};
+
+export class Builder implements Evaluator {
+  private readonly configured = new Map<string, Configured>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly tree: FileTree,
+    private readonly recorder: Recorder,
+  ) {}
+
+  async configure(file: string): Promise<Configured> {
+    const { root, perl } = this.workspace;
+    const product = PRODUCT_OF[file] ?? '';
+    for (const stale of [...METADATA, product]) if (isFile(join(root, stale))) rmSync(join(root, stale));
+    let fault = await this.step(
+      { name: file, kind: 'configure' },
+      [perl.path, this.runnable(file)],
+      LIMITS.configureSeconds,
+    );
+    if (!fault && !isFile(join(root, product))) fault = `it ended without writing ${product}`;
+    const read = (name: string): [string, string][] => {
+      const text = fault ? null : readIfThere(join(root, name));
+      return text === null ? [] : [[name, text]];
+    };
+    const configured = { fault, products: new Map([...METADATA, product].flatMap(read)) };
+    this.configured.set(file, configured);
+    return configured;
+  }
+
+  async cpanfile(text: string): Promise<Declaration[] | string> {
+    const { scratch, perl, root, env } = this.workspace;
+    const [source, result] = [scratch.name('cpanfile'), scratch.name('declared')];
+    writeFileSync(source, text);
+    const argv = [perl.path, join(PERL_FOLDER, 'read-cpanfile.pl'), source, result];
+    const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
+    const rows = readIfThere(result);
+    if (rows === null) return explainFailure(this.workspace, exit, LIMITS.configureSeconds);
+    return rows
+      .split(/\r?\n/)
+      .filter(Boolean)
+      .map((row) => {
+        const [module = '', range = '0', phase = '', relationship, feature, line] = row.split('\t');
+        return declaration({
+          module,
+          range,
+          phase: isPhase(phase) ? phase : 'develop',
+          relationship: relationship as Relationship,
+          feature: feature || null,
+          place: { file: 'cpanfile', line: Number(line) || 1 },
+        });
+      });
+  }
+
+  /** Builds where that can be done, and gives the folders from which the tests take the distribution. */
+  async build(name: string): Promise<string[]> {
+    const { root } = this.workspace;
+    const fault = await this.make();
+    const blib = [join(root, 'blib/lib'), join(root, 'blib/arch')];
+    if (fault === null && isFolder(join(root, 'blib/lib'))) return blib;
+
+    const mustBeBuilt = this.tree.files.some((file) =>
+      /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file),
+    );
+    if (
+      mustBeBuilt ||
+      this.recorder.recording.runs.some(({ kind, outcome }) => kind === 'build' && outcome === 'failed')
+    ) {
+      const detail = fault ?? 'the build left no blib/lib';
+      this.recorder.recording.gaps.push({
+        ...gap('The distribution could not be built, so the tests ran against its source.'),
+        detail,
+      });
+    }
+    // File::ShareDir looks under @INC.
+    const share = join(root, 'blib/lib/auto/share/dist', name);
+    if (isFolder(join(root, 'share')) && !isFolder(share)) {
+      mkdirSync(dirname(share), { recursive: true });
+      symlinkSync(join(root, 'share'), share, 'junction');
+    }
+    const hasTopModules = this.tree.files.some((file) => /^[^/]+\.pm$/.test(file));
+    return [join(root, 'lib'), ...(hasTopModules ? [root] : []), ...blib].filter(isFolder);
+  }
+
+  /** Null on success; otherwise why nothing was built. */
+  private async make(): Promise<string | null> {
+    const { perl } = this.workspace;
+    let fault = 'there is no Makefile.PL or Build.PL';
+    // A generated build file is not judged, but still builds.
+    const files = Object.keys(PRODUCT_OF).filter((file) => this.tree.has(file));
+    for (const file of files.sort(
+      (a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a)),
+    )) {
+      const configured = this.configured.get(file) ?? (await this.configure(file));
+      if (configured.fault) {
+        fault = `${file} did not run: ${configured.fault}`;
+        continue;
+      }
+      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make];
+      return this.step(
+        { name: file === 'Build.PL' ? 'Build' : 'make', kind: 'build' },
+        argv,
+        LIMITS.buildSeconds,
+      );
+    }
+    return fault;
+  }
+
+  /** Perl reads UTF-16 only by chance, so the working copy gets such a build file as UTF-8. */
+  private runnable(file: string): string {
+    const path = join(this.workspace.root, file);
+    if (readFileSync(path).subarray(0, 8).includes(0)) {
+      rmSync(path);
+      writeFileSync(path, this.tree.read(file) ?? '');
+    }
+    return file;
+  }
+
+  private async step(step: Omit<Run, 'outcome'>, argv: string[], seconds: number): Promise<string | null> {
+    const { scratch, root, env } = this.workspace;
+    // `make` starts many short perls that are none of ours. Only a `.PL` file among them is worth tracing.
+    const isWorthTracing =
+      step.kind === 'configure' ||
+      this.tree.files.some((file) => file.endsWith('.PL') && !(file in PRODUCT_OF));
+    const tracing = isWorthTracing ? this.workspace.tracing({ ...env, ...UNATTENDED }) : null;
+    const exit = await run(
+      scratch,
+      { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } },
+      seconds,
+    );
+    this.recorder.add(
+      { ...step, outcome: exit.status === 0 ? 'passed' : 'failed' },
+      tracing?.collect() ?? [],
+      exit.output,
+    );
+    return exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);
+  }
+}

@@ -1,0 +1,35 @@
+import { LIMITS, mebibytes } from '../model/limits';
+import { truncate } from '../model/wording';
+import type { Exit } from '../system/run';
+import type { Workspace } from './workspace';
+
+const TELLING = [
+  /Can't locate \S+ in @INC/,
+  /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: /,
+  /syntax error at |: (?:fatal )?error: /,
+  /^(?!#|Warning|WARNING|BEGIN failed|Compilation failed).* at \S.* line \d+/,
+];
+
+export function diedForWantOfModule(output: string): boolean {
+  return TELLING.slice(0, 2).some((pattern) => pattern.test(output));
+}
+
+/** One line that says why a run failed. */
+export function explainFailure(
+  workspace: Workspace,
+  { stopped, output, status }: Exit,
+  seconds: number,
+  fallback?: string | null,
+): string {
+  if (stopped === 'time') return `it did not end within ${seconds} seconds`;
+  if (stopped === 'output') return `it printed more than ${mebibytes(LIMITS.testOutputBytes)}`;
+  const lines = output.split('\n').filter((line) => line.trim() !== '');
+  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2000)))).find(
+    Boolean,
+  );
+  const said = telling ?? fallback ?? lines.at(-1) ?? `it exited with status ${status}`;
+  const text = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, '')).trim(), 300);
+  return TELLING[1]?.test(said)
+    ? `a compiled module was built for another perl, and must be installed again (${text})`
+    : text;
+}

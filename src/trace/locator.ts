@@ -1,0 +1,70 @@
+/** Tells whose file a path in the trace is, and gives the distribution's own by their source paths. */
+import { isAbsolute, posix, resolve } from 'node:path';
+import { groupBy, memoize, once } from '../model/collections';
+import type { FileTree } from '../model/distribution';
+import type { Load } from '../model/trace';
+import { isForeignFolder } from '../system/file-tree';
+import { pathWithin } from '../system/files';
+import type { Workspace } from './workspace';
+
+export interface Location {
+  origin: Exclude<Load['origin'], 'faked'>;
+  ownFile: string | null;
+  /** The path at which it lies outside the scratch folder. */
+  path: string;
+}
+
+export class Locator {
+  private readonly absolute = memoize((path: string) => this.classify(resolve(path)));
+  private readonly byBasename = once(() => groupBy(this.tree.files, (file) => posix.basename(file)));
+  private readonly libraries: string[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly tree: FileTree,
+  ) {
+    this.libraries = workspace.perl.inc.map((folder) => resolve(workspace.original, folder));
+  }
+
+  /** `cwd` is where the process started: perl keeps the relative name of a script that changes folder. */
+  locate(path: string, cwd: string): Location {
+    if (isAbsolute(path)) return this.absolute(path);
+    const fromStart = this.absolute(resolve(cwd || this.workspace.root, path));
+    return fromStart.ownFile ? fromStart : (this.afterChdir(path) ?? fromStart);
+  }
+
+  private afterChdir(path: string): Location | undefined {
+    const tail = posix.normalize(path).replace(/^(?:\.\.\/)+/, '');
+    const named = this.byBasename().get(posix.basename(tail)) ?? [];
+    const file = named.find((each) => each === tail) ?? named.find((each) => each.endsWith(`/${tail}`));
+    return file ? this.absolute(resolve(this.workspace.root, file)) : undefined;
+  }
+
+  private classify(path: string): Location {
+    const { root, original } = this.workspace;
+    const within = pathWithin(root, path) ?? pathWithin(original, path);
+    if (within === null) {
+      const isInstalled = this.libraries.some((folder) => pathWithin(folder, path) !== null);
+      return { origin: isInstalled ? 'installed' : 'elsewhere', ownFile: null, path };
+    }
+    const inPlace = resolve(original, within);
+    if (isForeignFolder(within.split('/')[0] ?? ''))
+      return { origin: 'installed', ownFile: null, path: inPlace };
+    return {
+      origin: 'own',
+      ownFile: this.tree.has(within) ? within : this.sourceOfBuilt(within),
+      path: inPlace,
+    };
+  }
+
+  private sourceOfBuilt(built: string): string | null {
+    const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
+    if (!rest) return null;
+    if (this.tree.has(`lib/${rest}`)) return `lib/${rest}`;
+    const named = (this.byBasename().get(posix.basename(rest)) ?? []).filter((file) => !/^x?t\//.test(file));
+    // MakeMaker puts a top-level Util.pm of List::Util at List/Util.pm.
+    const isSource = (file: string) =>
+      folder === 'script' || folder === 'bin' || `/${rest}`.endsWith(`/${file}`) || file.endsWith(`/${rest}`);
+    return named.find(isSource) ?? null;
+  }
+}

@@ -1,0 +1,192 @@
+/** Turns the raw events of many processes into one recording, in the distribution's own terms. */
+import { compareText } from '../model/collections';
+import type { FileTree } from '../model/distribution';
+import { LIMITS, mebibytes } from '../model/limits';
+import { isModuleName, moduleOfFile } from '../model/module-name';
+import { placeText, type Place } from '../model/place';
+import {
+  gap,
+  wentWell,
+  type Asker,
+  type Load,
+  type Recording,
+  type Run,
+  type VersionCheck,
+} from '../model/trace';
+import type { Ask, Frame, ProcessLog } from './events';
+import { Locator } from './locator';
+import type { Workspace } from './workspace';
+
+/** Modules that load what they are told to and choose nothing themselves. */
+const LOADERS =
+  /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
+const MOST_FRAMES = 8;
+
+export class Recorder {
+  readonly recording: Recording;
+  private readonly locator: Locator;
+  private readonly loads = new Map<string, Load>();
+  private readonly versionChecks = new Map<string, VersionCheck>();
+  private readonly moduleAtPath = new Map<string, string>();
+
+  constructor(workspace: Workspace, tree: FileTree) {
+    const { version: perl, os } = workspace.perl;
+    this.recording = {
+      perl,
+      os,
+      shard: null,
+      runs: [],
+      loads: [],
+      versionChecks: [],
+      modules: {},
+      proofs: [],
+      gaps: [],
+    };
+    this.locator = new Locator(workspace, tree);
+  }
+
+  ownFileOf(path: string, cwd: string): string | null {
+    return this.locator.locate(path, cwd).ownFile;
+  }
+
+  add(run: Run, logs: readonly ProcessLog[], output: string): void {
+    const index = this.recording.runs.push(run) - 1;
+    // A forked child finds loaded what its parent loaded.
+    const paths = new Map(logs.flatMap((log) => [...log.paths]));
+    for (const log of logs) this.addModules(log, run);
+    for (const log of logs) {
+      for (const ask of [...log.asks, ...this.preloads(log, run)]) {
+        const path =
+          log.paths.get(ask.target) ?? (/[ld]/.test(ask.flags) ? (paths.get(ask.target) ?? '') : undefined);
+        const isFatal =
+          !wentWell(run) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
+        this.addLoad(ask, log.cwd, path, isFatal, index);
+      }
+      for (const { module, version, file, line } of log.versionChecks) {
+        const own = this.ownFileOf(file, log.cwd);
+        if (own && isModuleName(module))
+          this.versionChecks.set(`${module} ${version} ${own}:${line}`, {
+            module,
+            version,
+            place: { file: own, line },
+          });
+      }
+    }
+    if (logs.some((log) => log.isCutShort)) {
+      this.recording.gaps.push(
+        gap(`The trace of ${run.name} passed ${mebibytes(LIMITS.processTraceBytes)} and was cut short.`),
+      );
+    }
+  }
+
+  /** The recording so far, in an order that does not depend on which test ended first. */
+  snapshot(): Recording {
+    const sorted = <T>(map: Map<string, T>) =>
+      [...map].sort(([a], [b]) => compareText(a, b)).map(([, value]) => value);
+    return { ...this.recording, loads: sorted(this.loads), versionChecks: sorted(this.versionChecks) };
+  }
+
+  private addModules(log: ProcessLog, run: Run): void {
+    const { modules } = this.recording;
+    for (const [target, path] of log.paths) {
+      const module = moduleOfFile(target);
+      if (!module) continue;
+      if (path.endsWith(target)) this.moduleAtPath.set(path, module);
+      const known = Object.hasOwn(modules, module) ? modules[module] : undefined;
+      if (known?.version || run.kind === 'configure' || run.kind === 'build') continue;
+      const { origin, ownFile, path: inPlace } = this.locator.locate(path, log.cwd);
+      modules[module] = {
+        version: log.versions.get(target) ?? null,
+        isOwn: origin === 'own',
+        path: ownFile ?? inPlace,
+      };
+    }
+  }
+
+  /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
+  private preloads(log: ProcessLog, run: Run): Ask[] {
+    const frames = [
+      { file: '-M', line: 1, isEval: false },
+      { file: run.name, line: 1, isEval: false },
+    ];
+    return run.kind === 'test' ? log.preloaded.map((target) => ({ target, flags: 'cl', frames })) : [];
+  }
+
+  private addLoad(ask: Ask, cwd: string, path: string | undefined, isFatal: boolean, run: number): void {
+    const { target, flags } = ask;
+    const module = flags.includes('d') ? null : moduleOfFile(target);
+    const location = flags.includes('d')
+      ? this.locator.locate(target, cwd)
+      : path
+        ? this.locator.locate(path, cwd)
+        : null;
+    const isFaked = path !== undefined && module !== null && !path.endsWith(target);
+    const ownFile = isFaked ? null : (location?.ownFile ?? null);
+    if (!module && !ownFile) return;
+
+    const load: Load = {
+      module,
+      origin: isFaked ? 'faked' : (location?.origin ?? 'installed'),
+      ownFile,
+      ...this.askerOf(ask, cwd),
+      result: path !== undefined ? 'loaded' : isFatal ? 'fatal' : 'failed',
+      runs: [],
+    };
+    if (load.asker === 'dependency' && load.result === 'fatal') load.result = 'failed';
+    const key = [
+      module,
+      ownFile,
+      load.origin,
+      load.asker,
+      load.by,
+      load.computed,
+      load.caught,
+      load.result,
+      ...load.stack.map(placeText),
+    ].join(' ');
+    const known = this.loads.get(key) ?? load;
+    this.loads.set(key, known);
+    const kind = this.recording.runs[run]?.kind;
+    // What the build tools load for themselves says nothing about the distribution.
+    if (load.asker === 'dependency' && (kind === 'configure' || kind === 'build') && known === load)
+      this.loads.delete(key);
+    else if ((load.asker !== 'dependency' || ownFile) && known.runs.at(-1) !== run) known.runs.push(run);
+  }
+
+  private askerOf(
+    { flags, frames }: Ask,
+    cwd: string,
+  ): Pick<Load, 'asker' | 'by' | 'byLine' | 'stack' | 'computed' | 'caught'> {
+    const isString = (frame: Frame) => frame.file.startsWith('(eval');
+    const computed = flags.includes('c') || (frames[0] !== undefined && isString(frames[0]));
+    const stack: Place[] = [];
+    const inner: Frame[] = [];
+    let entersString = false;
+    for (const frame of frames) {
+      const file = isString(frame) ? null : this.ownFileOf(frame.file, cwd);
+      if (!file && stack.length === 0) inner.push(frame);
+      if (!file || (stack.at(-1)?.file === file && stack.at(-1)?.line === frame.line)) continue;
+      if (stack.length === 0) entersString = frame.isEval;
+      // The outermost frame tells the test; those in the middle of a deep stack tell little.
+      stack[Math.min(stack.length, MOST_FRAMES - 1)] = { file, line: frame.line };
+    }
+
+    const foreign = inner.filter((frame) => !isString(frame));
+    const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
+    const by = callers.find((caller) => caller && !LOADERS.test(caller)) ?? callers.find(Boolean) ?? null;
+    let asker: Asker = 'framework';
+    if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = 'own';
+    else if (stack.length === 0 || !computed)
+      return {
+        asker: 'dependency',
+        by,
+        byLine: foreign[callers.indexOf(by)]?.line ?? null,
+        stack: [],
+        computed,
+        caught: false,
+      };
+    else if (callers.length > 0 && callers.every((caller) => caller && LOADERS.test(caller)))
+      asker = 'loader';
+    return { asker, by, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
+  }
+}

@@ -1,0 +1,78 @@
+/** Runs the test files in parallel, and finds out whose fault a failure is before it reports one. */
+import { compareText } from '../model/collections';
+import type { Settings } from '../model/settings';
+import { gap, type Gap } from '../model/trace';
+import { listOf } from '../model/wording';
+import { diedForWantOfModule } from './failure';
+import type { Recorder } from './recorder';
+import type { TestResult, TestRunner } from './test-runner';
+
+export type Progress = (done: number, total: number, file: string) => void;
+
+/** Second tries may take as long as the suite did, and at least this long. */
+const LEAST_RETRY_SECONDS = 30;
+
+async function inParallel<T>(
+  items: readonly T[],
+  jobs: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
+}
+
+/** Gives the seconds that each test took. */
+export async function runSuite(
+  files: readonly string[],
+  runner: TestRunner,
+  recorder: Recorder,
+  { jobs, testTimeout: seconds }: Settings,
+  progress: Progress,
+): Promise<Map<string, number>> {
+  const durations = new Map<string, number>();
+  const doubtful = new Map<string, TestResult>();
+  const untraced: string[] = [];
+  const disturbed: string[] = [];
+  const record = (file: string, { outcome, fault, logs, output }: TestResult) => {
+    recorder.add({ name: file, kind: 'test', outcome, ...(fault ? { fault } : {}) }, logs, output);
+    if (!fault && logs.length === 0) untraced.push(file);
+  };
+
+  const started = Date.now();
+  await inParallel(files, jobs, async (file) => {
+    const result = await runner.runFile(file, { seconds });
+    durations.set(file, result.seconds);
+    if (result.outcome === 'failed' && !diedForWantOfModule(result.output)) doubtful.set(file, result);
+    else record(file, result);
+    progress(durations.size, files.length, file);
+  });
+
+  const deadline = Date.now() + Math.max(Date.now() - started, LEAST_RETRY_SECONDS * 1000);
+  for (const [file, first] of [...doubtful].sort(([a], [b]) => compareText(a, b))) {
+    const retry = (attempt: { untraced?: boolean }) =>
+      Date.now() < deadline ? runner.runFile(file, { seconds, ...attempt }) : first;
+    const alone = jobs > 1 && files.length > 1 ? await retry({}) : first;
+    const plain = alone.fault ? await retry({ untraced: true }) : null;
+    if (plain && !plain.fault) disturbed.push(file);
+    record(file, plain && !plain.fault ? { ...plain, logs: alone.logs } : alone);
+  }
+  recorder.recording.gaps.push(...describe(untraced.sort(compareText), disturbed));
+  return durations;
+}
+
+function describe(untraced: string[], disturbed: string[]): Gap[] {
+  const gaps: Gap[] = [];
+  if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`, ...untraced));
+  if (disturbed.length > 0) {
+    gaps.push(
+      gap(
+        `${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`,
+        ...disturbed,
+      ),
+    );
+  }
+  return gaps;
+}

@@ -1,0 +1,102 @@
+/** Runs one test file as a harness would. */
+import { delimiter } from 'node:path';
+import type { FileTree } from '../model/distribution';
+import type { Outcome } from '../model/trace';
+import { run } from '../system/run';
+import type { ProcessLog } from './events';
+import { explainFailure } from './failure';
+import { readProverc } from './proverc';
+import { TapReader } from './tap';
+import type { Alteration, Workspace } from './workspace';
+
+export interface TestResult {
+  outcome: Outcome;
+  fault: string | null;
+  output: string;
+  logs: ProcessLog[];
+  seconds: number;
+}
+
+export interface Attempt {
+  seconds: number;
+  untraced?: boolean;
+  alteration?: Alteration;
+}
+
+/** Perl refuses a script whose `#!` line asks for taint mode unless the command line does too. */
+export function taintSwitches(source: string): string[] {
+  const letter = /^#!.*\bperl.*\s-[wWX]*([Tt])/.exec(source.slice(0, 200))?.[1];
+  return letter ? [`-${letter}`] : [];
+}
+
+export class TestRunner {
+  private readonly libraries: string[];
+  private readonly switches: string[];
+  private readonly env: Record<string, string>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly tree: FileTree,
+    built: readonly string[],
+  ) {
+    const { env, root } = workspace;
+    const proverc = readProverc(tree.read('.proverc') ?? '', root);
+    this.libraries = [
+      ...built,
+      ...proverc.libraries,
+      ...(env.PERL5LIB ?? env.PERLLIB ?? '').split(delimiter),
+    ].filter(Boolean);
+    this.switches = [...proverc.switches, ...(env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? [])];
+    // Installers still put "." on @INC for a distribution's tests.
+    this.env = {
+      PERL_USE_UNSAFE_INC: '1',
+      ...env,
+      HARNESS_ACTIVE: '1',
+      HARNESS_VERSION: '3',
+      PERL5LIB: this.libraries.join(delimiter),
+    };
+  }
+
+  runFile(file: string, attempt: Attempt): Promise<TestResult> {
+    return this.runPerl([...taintSwitches(this.tree.read(file) ?? ''), ...this.switches], [file], attempt);
+  }
+
+  /** Passes if the module loads. */
+  loadModule(file: string, attempt: Attempt): Promise<TestResult> {
+    return this.runPerl([], ['-e', 'require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}', file], attempt);
+  }
+
+  private async runPerl(
+    switches: string[],
+    args: string[],
+    { seconds, untraced, alteration }: Attempt,
+  ): Promise<TestResult> {
+    const { workspace } = this;
+    const tracing = untraced ? null : workspace.tracing(this.env, alteration);
+    // Taint mode ignores PERL5LIB and PERL5OPT.
+    const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
+    const inherited = [
+      ...this.libraries.map((folder) => `-I${folder}`),
+      ...(tracing?.switches ?? []),
+      ...(this.env.PERL5OPT?.match(/\S+/g) ?? []),
+    ];
+    const argv = [workspace.perl.path, ...(isTainted ? inherited : []), ...switches, ...args];
+
+    const tap = new TapReader();
+    const started = Date.now();
+    const exit = await run(
+      workspace.scratch,
+      { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+      seconds,
+      tap.read,
+    );
+    const { outcome, fault } = tap.verdict(exit.status);
+    return {
+      outcome: exit.stopped ? 'timed-out' : outcome,
+      fault: fault && explainFailure(workspace, exit, seconds, fault),
+      output: exit.output,
+      logs: tracing?.collect() ?? [],
+      seconds: (Date.now() - started) / 1000,
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import { chmodSync, rmSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import type { Perl } from '../installed/perl';
+import { moduleFile } from '../model/module-name';
+import type { Proof } from '../model/trace';
+import { childEnvironment } from '../system/environment';
+import { isForeignFolder } from '../system/file-tree';
+import { pathWithin, PERL_FOLDER, realPath } from '../system/files';
+import type { Scratch } from '../system/scratch';
+import { readEvents, type ProcessLog } from './events';
+
+export type Alteration = Pick<Proof, 'module' | 'method'>;
+
+/** How to start a perl so that it is traced. */
+export interface Tracing {
+  env: Record<string, string>;
+  /** For a perl in taint mode, which ignores PERL5OPT. */
+  switches: string[];
+  /** Reads what was recorded, once. */
+  collect(): ProcessLog[];
+}
+
+/** The place in which the distribution's code runs, and the environment that it gets. */
+export class Workspace {
+  readonly env = childEnvironment();
+
+  constructor(
+    readonly scratch: Scratch,
+    readonly perl: Perl,
+    readonly original: string,
+    readonly root: string,
+  ) {
+    const { env } = this;
+    if (env.PERL5LIB)
+      env.PERL5LIB = env.PERL5LIB.split(delimiter)
+        .map((folder) => this.inCopy(folder))
+        .join(delimiter);
+  }
+
+  tracing(env: Record<string, string>, alteration?: Alteration): Tracing {
+    const folder = this.scratch.folder('events');
+    // A server under test may change to another user.
+    chmodSync(folder, 0o1777);
+    const target = (method: Proof['method']) =>
+      alteration?.method === method ? moduleFile(alteration.module) : '';
+    const settings = [folder, this.root, target('hidden'), target('supplied')];
+    const load = `-MPrereqAuditTracer=${settings.map((text) => Buffer.from(text.replaceAll('\\', '/')).toString('hex')).join(',')}`;
+    // PERL5OPT is split at spaces.
+    const hasSpace = /\s/.test(PERL_FOLDER);
+    const joined = (separator: string, ...parts: (string | undefined)[]) =>
+      parts.filter(Boolean).join(separator);
+    return {
+      env: {
+        ...env,
+        PERL5OPT: joined(' ', hasSpace ? '' : `-I${PERL_FOLDER}`, load, env.PERL5OPT),
+        ...(hasSpace ? { PERL5LIB: joined(delimiter, env.PERL5LIB, PERL_FOLDER) } : {}),
+      },
+      switches: [`-I${PERL_FOLDER}`, load],
+      collect() {
+        const logs = readEvents(folder);
+        rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+        return logs;
+      },
+    };
+  }
+
+  /** Output names the distribution's own paths, never the scratch folder's. */
+  tidy(output: string): string {
+    return output
+      .replace(/\s*\(@INC[^)]*\)/g, '')
+      .replace(/ \(you may need to install the \S+ module\)/g, '')
+      .replaceAll(`${this.root}/`, '')
+      .replaceAll(`${this.original}/`, '')
+      .replaceAll(this.root, '.')
+      .replace(/\bblib\/(?=lib\/)/g, '');
+  }
+
+  private inCopy(folder: string): string {
+    const within = isAbsolute(folder) ? pathWithin(this.original, realPath(folder)) : null;
+    return within === null || isForeignFolder(within.split('/')[0] ?? '') ? folder : join(this.root, within);
+  }
+}
