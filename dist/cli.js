@@ -364,9 +364,13 @@ function parseOption({ key, type }, values, where) {
     case "boolean":
       return { [key]: parseChoice(text2.toLowerCase(), ["true", "false"], where) === "true" };
     case "count":
-      return { [key]: /^[1-9]\d{0,3}$/.test(text2) ? Number(text2) : refuse("Give a whole number from 1 to 9999.") };
+      return {
+        [key]: /^[1-9]\d{0,3}$/.test(text2) ? Number(text2) : refuse("Give a whole number from 1 to 9999.")
+      };
     case "seconds":
-      return { [key]: /^\d*\.?\d+$/.test(text2) && Number(text2) > 0 ? Number(text2) : refuse("Give a number of seconds above 0.") };
+      return {
+        [key]: /^\d*\.?\d+$/.test(text2) && Number(text2) > 0 ? Number(text2) : refuse("Give a number of seconds above 0.")
+      };
     case "text":
       return { [key]: text2.trim() === "" ? refuse("Give a value, or leave it out.") : text2 };
     default:
@@ -387,16 +391,44 @@ var init_options = __esm({
     init_report();
     OPTIONS = {
       "fail-on": { key: "failOn", type: FAIL_ON, description: "The least severity that fails the audit." },
-      static: { key: "static", type: "boolean", description: "Run none of the distribution's code, build files included." },
-      strict: { key: "strict", type: "boolean", description: "Make siblings and undeclared core modules errors." },
-      base: { key: "base", type: "text", description: "A git revision against which findings are marked as new or old." },
-      "only-new": { key: "onlyNew", type: "boolean", description: "Fail only on findings that the base does not have." },
+      static: {
+        key: "static",
+        type: "boolean",
+        description: "Run none of the distribution's code, build files included."
+      },
+      strict: {
+        key: "strict",
+        type: "boolean",
+        description: "Make siblings and undeclared core modules errors."
+      },
+      base: {
+        key: "base",
+        type: "text",
+        description: "A git revision against which findings are marked as new or old."
+      },
+      "only-new": {
+        key: "onlyNew",
+        type: "boolean",
+        description: "Fail only on findings that the base does not have."
+      },
       propose: { key: "propose", type: ["required", "installed"], description: "Which version a mend writes." },
       perl: { key: "perl", type: "text", description: "The perl to use." },
       jobs: { key: "jobs", type: "count", description: "How many test files run at once." },
-      "test-timeout": { key: "testTimeout", type: "seconds", description: "The seconds that one test file may take." },
-      "test-command": { key: "testCommand", type: "text", description: "A shell command that runs the tests in place of the built-in runner." },
-      traces: { key: "traces", type: "paths", description: "Trace files, or folders of them, to judge in place of running the tests." }
+      "test-timeout": {
+        key: "testTimeout",
+        type: "seconds",
+        description: "The seconds that one test file may take."
+      },
+      "test-command": {
+        key: "testCommand",
+        type: "text",
+        description: "A shell command that runs the tests in place of the built-in runner."
+      },
+      traces: {
+        key: "traces",
+        type: "paths",
+        description: "Trace files, or folders of them, to judge in place of running the tests."
+      }
     };
     DEFAULTS = {
       failOn: "error",
@@ -1827,7 +1859,8 @@ function childEnvironment() {
   );
   const environment = {};
   for (const [name, value = ""] of Object.entries(process.env)) {
-    if (!RUNNER_CHANNELS.test(name) && !tokens.some((token) => value.includes(token))) environment[name] = value;
+    if (!RUNNER_CHANNELS.test(name) && !tokens.some((token) => value.includes(token)))
+      environment[name] = value;
   }
   return environment;
 }
@@ -1878,31 +1911,58 @@ var init_git = __esm({
       async fetch(ref) {
         const isShallow = (await this.ask(["rev-parse", "--is-shallow-repository"]))?.trim() === "true";
         const depth = isShallow ? ["--depth=1"] : [];
-        const fetched = await this.ask(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...depth, "--end-of-options", "origin", ref]);
+        const fetched = await this.ask([
+          "fetch",
+          "--quiet",
+          "--no-tags",
+          "--no-recurse-submodules",
+          ...depth,
+          "--end-of-options",
+          "origin",
+          ref
+        ]);
         return fetched === null ? null : this.commitOf("FETCH_HEAD");
       }
       /** Writes the folder as it was at a commit. `git archive` would drop `export-ignore` files. */
       async extract(commit, target, indexFile) {
         const env = { GIT_INDEX_FILE: indexFile };
         const top = new _Git(repositoryRoot(this.folder) ?? this.folder);
-        if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null) return false;
+        if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null)
+          return false;
         return await top.ask(["checkout-index", "--all", `--prefix=${target}${sep3}`], env) !== null;
       }
       /** Today's path to the path at the commit, for each renamed file. */
       async renamesSince(commit) {
-        const args = ["diff", "--relative", "--find-renames", "--diff-filter=R", "--name-status", "-z", commit, "--"];
+        const args = [
+          "diff",
+          "--relative",
+          "--find-renames",
+          "--diff-filter=R",
+          "--name-status",
+          "-z",
+          commit,
+          "--"
+        ];
         const fields = (await this.ask(args))?.split("\0") ?? [];
         const renames = /* @__PURE__ */ new Map();
         for (let i = 0; i + 2 < fields.length; i += 3) renames.set(fields[i + 2] ?? "", fields[i + 1] ?? "");
         return renames;
       }
       async ask(args, env = {}) {
-        const settings = [`safe.directory=${repositoryRoot(this.folder) ?? this.folder}`, "http.lowSpeedLimit=1", "http.lowSpeedTime=30"];
+        const settings = [
+          `safe.directory=${repositoryRoot(this.folder) ?? this.folder}`,
+          "http.lowSpeedLimit=1",
+          "http.lowSpeedTime=30"
+        ];
         try {
-          const { status, stdout } = await capture("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], {
-            cwd: this.folder,
-            env: { ...childEnvironment(), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", ...env }
-          });
+          const { status, stdout } = await capture(
+            "git",
+            [...settings.flatMap((setting) => ["-c", setting]), ...args],
+            {
+              cwd: this.folder,
+              env: { ...childEnvironment(), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", ...env }
+            }
+          );
           return status === 0 ? stdout : null;
         } catch {
           return null;
@@ -1914,7 +1974,15 @@ var init_git = __esm({
 
 // src/model/manifest.ts
 function declaration(fields) {
-  return { range: "0", relationship: "requires", feature: null, condition: null, unmet: false, place: null, ...fields };
+  return {
+    range: "0",
+    relationship: "requires",
+    feature: null,
+    condition: null,
+    unmet: false,
+    place: null,
+    ...fields
+  };
 }
 function manifest(fields) {
   return {
@@ -1939,14 +2007,6 @@ var init_manifest = __esm({
 // src/model/version.ts
 function isVersion(text2) {
   return DECIMAL.test(text2) || DOTTED.test(text2);
-}
-function versionParts(text2) {
-  const digits = text2.replace("_", "");
-  if (DOTTED.test(text2)) return digits.replace("v", "").split(".").map(Number);
-  if (!DECIMAL.test(text2)) return [0];
-  const [whole = "", fraction = ""] = digits.split(".");
-  const groups = fraction.match(/\d{1,3}/g) ?? [];
-  return [Number(whole), ...groups.map((group) => Number(group.padEnd(3, "0")))];
 }
 function compareVersions(left, right) {
   const a = versionParts(left);
@@ -1977,12 +2037,21 @@ function perlName(version2) {
   const [major2 = 5, minor = 0, patch = 0] = versionParts(version2);
   return `${major2}.${minor}${patch > 0 ? `.${patch}` : ""}`;
 }
-var DOTTED, DECIMAL;
+var DOTTED, DECIMAL, versionParts;
 var init_version = __esm({
   "src/model/version.ts"() {
     "use strict";
+    init_collections();
     DOTTED = /^(?:v\d+(?:(?:\.\d+)+(?:_\d+)?)?|\d*(?:\.\d+){2,}(?:_\d+)?)$/;
     DECIMAL = /^(?:\d+(?:\.(?:\d+(?:_\d+)?)?)?|\.\d+(?:_\d+)?)$/;
+    versionParts = memoize((text2) => {
+      const digits = text2.replace("_", "");
+      if (DOTTED.test(text2)) return digits.replace("v", "").split(".").map(Number);
+      if (!DECIMAL.test(text2)) return [0];
+      const [whole = "", fraction = ""] = digits.split(".");
+      const groups = fraction.match(/\d{1,3}/g) ?? [];
+      return [Number(whole), ...groups.map((group) => Number(group.padEnd(3, "0")))];
+    });
   }
 });
 
@@ -2545,6 +2614,12 @@ function splitAtCommas(tokens, span) {
   const parts = [];
   let from = span.from;
   for (const token of topLevel(tokens, span)) {
+    if (token.kind === "word" && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== "(")
+      break;
+    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
+      parts.push({ from, to: after(token) });
+      from = after(token);
+    }
     if (!isComma(token)) continue;
     if (token.index > from) parts.push({ from, to: token.index });
     from = token.index + 1;
@@ -2584,11 +2659,12 @@ function nestedItems(tokens, item) {
 function versionText(token, value) {
   return token.kind === "number" ? value.replaceAll("_", "") : value;
 }
-var MODIFIERS, ENDS_A_LIST, MOST_BARE_ARGUMENTS;
+var MODIFIERS, LIST_OPERATORS, ENDS_A_LIST, MOST_BARE_ARGUMENTS;
 var init_expression = __esm({
   "src/syntax/expression.ts"() {
     "use strict";
     MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
+    LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
     ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
     MOST_BARE_ARGUMENTS = 2e3;
   }
@@ -2596,16 +2672,21 @@ var init_expression = __esm({
 
 // src/manifest/arguments.ts
 function findNamingKey(tokens) {
-  return tokens.find((token) => TELLING_KEYS.has(constantOf(token) ?? "") && isComma(tokens[token.index + 1]));
+  return tokens.find(
+    (token) => TELLING_KEYS.has(constantOf(token) ?? "") && isComma(tokens[token.index + 1])
+  );
 }
 function hasHiddenArguments(tokens, key) {
   const open2 = tokens[key.parent];
-  const isAssignedHere = (variable) => variable?.kind === "variable" && tokens.some((token) => token.text.slice(1) === variable.text.slice(1) && token.kind === "variable" && (tokens[token.index + 1]?.kind === "semicolon" || tokens[token.index + 1]?.text === "=" && tokens[token.index + 2]?.kind === "open"));
+  const isAssignedHere = (variable) => variable?.kind === "variable" && tokens.some(
+    (token) => token.text.slice(1) === variable.text.slice(1) && token.kind === "variable" && (tokens[token.index + 1]?.kind === "semicolon" || tokens[token.index + 1]?.text === "=" && tokens[token.index + 2]?.kind === "open")
+  );
   const parts = splitAtCommas(tokens, open2 ? inside(open2) : listFrom(tokens, key.index)).slice(0, 500);
   return parts.some(({ from, to }) => {
     const [first, second] = [tokens[from], tokens[from + 1]];
     if (tokens[from - 1]?.text === "=>" || tokens[to]?.text === "=>" || !first) return false;
-    if (first.kind === "word") return second?.text === "(" || second?.text === "->";
+    const isOwnSub = () => tokens.some((token) => token.kind === "name" && token.text === first.text);
+    if (first.kind === "word") return second?.text === "->" || second?.text === "(" && !isOwnSub();
     return /^[%@]/.test(first.text) && !isAssignedHere(first.kind === "cast" ? second : first);
   });
 }
@@ -2624,7 +2705,15 @@ var init_arguments = __esm({
   "src/manifest/arguments.ts"() {
     "use strict";
     init_expression();
-    TELLING_KEYS = /* @__PURE__ */ new Set(["NAME", "VERSION_FROM", "DISTNAME", "PREREQ_PM", "module_name", "dist_name", "dist_version_from"]);
+    TELLING_KEYS = /* @__PURE__ */ new Set([
+      "NAME",
+      "VERSION_FROM",
+      "DISTNAME",
+      "PREREQ_PM",
+      "module_name",
+      "dist_name",
+      "dist_version_from"
+    ]);
   }
 });
 
@@ -2677,6 +2766,39 @@ var init_phase = __esm({
   }
 });
 
+// src/model/source.ts
+function isStronger(a, b) {
+  return STRENGTHS.indexOf(a) > STRENGTHS.indexOf(b);
+}
+function weaker(a, b) {
+  return isStronger(a, b) ? b : a;
+}
+function withGuard(context, guard) {
+  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context.guard) ? { ...context, guard } : context;
+}
+function runsBefore(first, second) {
+  const [a, b] = [TIMINGS.indexOf(first.context.timing), TIMINGS.indexOf(second.context.timing)];
+  const { timing } = second.context;
+  return timing === "call" || a < b || first.line <= second.line && (a === b || timing === "load");
+}
+var STRENGTHS, GUARD_ORDER, TIMINGS;
+var init_source = __esm({
+  "src/model/source.ts"() {
+    "use strict";
+    STRENGTHS = ["guarded", "lazy", "certain"];
+    GUARD_ORDER = [
+      null,
+      "system",
+      "skip",
+      "probe",
+      "eval",
+      "environment",
+      "optional"
+    ];
+    TIMINGS = ["compile", "load", "call"];
+  }
+});
+
 // src/scan/context/eval-outcome.ts
 var DIES, LONGEST_HANDLER, EvalOutcome;
 var init_eval_outcome = __esm({
@@ -2697,13 +2819,16 @@ var init_eval_outcome = __esm({
         if (statement.parts.length > LONGEST_HANDLER) return false;
         if (keyword.text === "try") return this.catchDies(statement);
         if (statement.parts.filter((part) => part.text === "eval").length > 1) return false;
-        const otherwise = statement.parts.find((part) => part.index > keyword.index && /^(?:or|\|\|)$/.test(part.text));
+        const otherwise = statement.parts.find(
+          (part) => part.index > keyword.index && /^(?:or|\|\|)$/.test(part.text)
+        );
         if (otherwise) return this.dies({ from: otherwise.index + 1, to: statement.to });
         if (statement.modifier?.text === "unless" && statement.modifier.index < keyword.index) {
           return this.dies({ from: statement.from, to: statement.modifier.index });
         }
         const head = this.tokens[keyword.parent];
-        if (head?.text === "(") return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
+        if (head?.text === "(")
+          return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
         return this.nextStatementDies(statement);
       }
       /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
@@ -2716,7 +2841,8 @@ var init_eval_outcome = __esm({
         if (block?.text !== "{") return false;
         const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
         for (const statement of starts.map((start2) => this.statements.of(start2))) {
-          if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text))) return false;
+          if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text)))
+            return false;
           if (!statement.modifier && this.dies(statement)) return true;
         }
         return false;
@@ -2749,7 +2875,8 @@ var init_eval_outcome = __esm({
           const condition = { from: next.modifier.index + 1, to: next.to };
           return meansFailure(condition, next.modifier.text === "if") && this.dies(next);
         }
-        if (second?.text === "(") return meansFailure(inside(second), first?.text === "if") && this.blockDies(third);
+        if (second?.text === "(")
+          return meansFailure(inside(second), first?.text === "if") && this.blockDies(third);
         if (!first || !second || !/^(?:and|&&|or|\|\|)$/.test(second.text)) return false;
         const subject = { from: first.index, to: after(first) };
         return meansFailure(subject, /^(?:and|&&)$/.test(second.text)) && this.dies({ from: second.index + 1, to: next.to });
@@ -2761,23 +2888,28 @@ var init_eval_outcome = __esm({
 // src/scan/context/gates.ts
 function findGates(tokens) {
   const gates = [];
+  const add = (token, guard, isScope) => {
+    let open2 = tokens[token.parent];
+    while (open2 && !isScope(open2)) open2 = tokens[open2.parent];
+    gates.push({ token, scope: open2?.index ?? -1, guard });
+  };
   for (const token of tokens) {
     const { kind, text: text2 } = token;
-    const add = (guard, isScope) => {
-      let open2 = tokens[token.parent];
-      while (open2 && !isScope(open2)) open2 = tokens[open2.parent];
-      gates.push({ token, scope: open2?.index ?? -1, guard });
-    };
     if (kind === "string") {
-      if (/^(?:1\.\.0\b|skip_all$)/.test(token.quote?.body ?? "")) add("skip", isSub);
-    } else if (kind === "word" || kind === "key" || kind === "method") {
-      if (/^(?:Test::More::)?(?:skip_all|test_requires|test_needs|skip_rest)$/.test(text2)) add("skip", isSub);
-      else if (kind !== "word") continue;
-      else if (text2 === "skip") add("skip", (open2) => isSub(open2) || tokens[open2.index - 1]?.kind === "label");
-      else if (text2 === "exit" || LEAVES.has(text2)) add(null, isSub);
-      else if (tokens[token.index - 1]?.text !== "use") continue;
-      else if (SKIPS_UNLESS_ASKED.test(text2)) add("environment", () => false);
-      else if (SKIPS.test(text2)) add("skip", () => false);
+      if (text2.includes("1..0") || token.quote?.body === "skip_all") add(token, "skip", isSub);
+    } else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
+    else if (SKIPS_THE_REST.has(text2)) add(token, "skip", isSub);
+    else if (kind !== "word") continue;
+    else if (text2 === "skip")
+      add(token, "skip", (open2) => isSub(open2) || tokens[open2.index - 1]?.kind === "label");
+    else if (LEAVES.has(text2)) {
+      add(token, null, isSub);
+      if (gates.at(-1)?.scope !== token.parent) add(token, null, () => true);
+    } else if (text2 === "use") {
+      const module = tokens[token.index + 1];
+      if (!module?.text.startsWith("Test")) continue;
+      if (SKIPS_UNLESS_ASKED.test(module.text)) add(module, "environment", () => false);
+      else if (SKIPS.test(module.text)) add(module, "skip", () => false);
     }
   }
   return gates;
@@ -2785,13 +2917,20 @@ function findGates(tokens) {
 function isSub(open2) {
   return open2.role === "named-sub" || open2.role === "anonymous-sub";
 }
-var SKIPS_UNLESS_ASKED, SKIPS, LEAVES;
+var SKIPS_UNLESS_ASKED, SKIPS, LEAVES, SKIPS_THE_REST;
 var init_gates = __esm({
   "src/scan/context/gates.ts"() {
     "use strict";
     SKIPS_UNLESS_ASKED = /^(?:Test2::Require::(?:\w+Testing|EnvVar)|Test::(?:DescribeMe|Is))$/;
     SKIPS = /^(?:Test::(?:Requires\w*(?:::\w+)*|Needs|Skip::\w+|Needs::\w+)|Test2::Require::\w+)$/;
-    LEAVES = /* @__PURE__ */ new Set(["return", "next", "die", "croak"]);
+    LEAVES = /* @__PURE__ */ new Set(["exit", "return", "next", "die", "croak", "Carp::croak"]);
+    SKIPS_THE_REST = /* @__PURE__ */ new Set([
+      "skip_all",
+      "Test::More::skip_all",
+      "skip_rest",
+      "test_requires",
+      "test_needs"
+    ]);
   }
 });
 
@@ -2942,7 +3081,8 @@ var init_signals = __esm({
         const { tokens } = this;
         const at = member.statement;
         const [first, second, third] = [tokens[at], tokens[at + 1], tokens[at + 2]];
-        if (first?.text === "use" && second?.text === "constant") return third?.kind === "key" ? third : void 0;
+        if (first?.text === "use" && second?.text === "constant")
+          return third?.kind === "key" ? third : void 0;
         if (first?.text === "sub" && third?.kind === "prototype") return second;
         if (tokens[member.parent - 1]?.text === "constant") {
           return tokens.slice(Math.max(member.parent, member.index - 8), member.index).findLast((t) => t.kind === "key");
@@ -3012,7 +3152,11 @@ var init_statements = __esm({
         const conditions = token.role === "block" ? this.headsOf(token, statement) : [];
         const { modifier } = statement;
         if (modifier && modifier.index > token.index) {
-          conditions.push({ from: modifier.index + 1, to: statement.to, holds: POLARITY.get(modifier.text) ?? null });
+          conditions.push({
+            from: modifier.index + 1,
+            to: statement.to,
+            holds: POLARITY.get(modifier.text) ?? null
+          });
         }
         const junction = this.junctionBefore(token, statement);
         return junction ? [...conditions, junction] : conditions;
@@ -3050,14 +3194,12 @@ var init_statements = __esm({
 });
 
 // src/scan/context/contexts.ts
-function withGuard(context, guard) {
-  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context.guard) ? { ...context, guard } : context;
-}
-var AT_LOAD, AT_COMPILE, GUARD_ORDER, CATCHES, MOST_GATES, Contexts;
+var AT_LOAD, AT_COMPILE, CATCHES, MOST_GATES, Contexts;
 var init_contexts = __esm({
   "src/scan/context/contexts.ts"() {
     "use strict";
     init_collections();
+    init_source();
     init_eval_outcome();
     init_gates();
     init_perl_branch();
@@ -3065,7 +3207,6 @@ var init_contexts = __esm({
     init_statements();
     AT_LOAD = { timing: "load", conditional: false, guard: null, perl: null };
     AT_COMPILE = { ...AT_LOAD, timing: "compile" };
-    GUARD_ORDER = [null, "system", "skip", "probe", "eval", "environment", "optional"];
     CATCHES = /* @__PURE__ */ new Set(["eval", "try", "dies", "lives", "exception", "dies_ok", "throws_ok", "trap"]);
     MOST_GATES = 200;
     Contexts = class {
@@ -3096,6 +3237,14 @@ var init_contexts = __esm({
       /** The context in which the token is compiled, whenever it runs. */
       atCompileTimeOf(token) {
         return this.behindGates(token, this.atCompileTime);
+      }
+      /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
+      skippingSubs() {
+        return this.gates().flatMap(({ guard, scope, token }) => {
+          if (!guard || token.text === "skip") return [];
+          const name = scope < 0 ? void 0 : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
+          return scope < 0 ? ["import"] : name?.kind === "name" ? [name.text] : [];
+        });
       }
       /** The context of the code that an `eval` or a `try` runs. */
       within(keyword) {
@@ -3150,14 +3299,19 @@ var init_contexts = __esm({
         return (skips[firstAtOrAfter(skips, statement.from)] ?? end) < end;
       }
       /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
-      judge({ token, guard, scope }) {
+      judge({
+        token,
+        guard,
+        scope
+      }) {
         const conditions = [];
         for (let at = token; at && at.index > scope; at = this.tokens[at.parent]) {
           conditions.push(...this.statements.conditionsOn(at));
         }
+        if (!guard && conditions.length === 0) return [];
         const signals = this.signals();
         const about = (signal) => conditions.some((condition) => signals.has(signal, condition));
-        const isFatal = token.text === "die" || token.text === "croak";
+        const isFatal = /die|croak/.test(token.text);
         let passed = withGuard(AT_LOAD, guard);
         if (guard && (about("author") || about("environment"))) passed = withGuard(passed, "environment");
         else if (!guard && about("author") && !isFatal) passed = withGuard(passed, "environment");
@@ -3227,8 +3381,11 @@ function readDirectives(file, tokens, dialect) {
     const span = argumentsOf(tokens, keyword);
     const items = itemsOf(tokens, span);
     const statement = contexts.statements.of(keyword);
-    const follower = statement.parts.find((part) => part.index > keyword.index + 1 && part.kind === "word" && (KEYWORDS.has(part.text) || part.text === "on"));
-    if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? "")) result.runOn ??= keyword.line;
+    const follower = statement.parts.find(
+      (part) => part.index > keyword.index + 1 && part.kind === "word" && (KEYWORDS.has(part.text) || part.text === "on")
+    );
+    if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ""))
+      result.runOn ??= keyword.line;
     const add = (name, version2, fields, module = name.value) => {
       if (!module || !isModuleName(module)) return void (result.isComputed = true);
       const isToken = version2 && version2.token.kind !== "words" && after(version2.token) === version2.span.to;
@@ -3236,7 +3393,15 @@ function readDirectives(file, tokens, dialect) {
       const place2 = { file, line: name.token.line };
       const isAlone = keyword.index === statement.from && !statement.modifier && (dialect === "cpanfile" || items.length <= 2);
       result.entries.push({
-        declaration: declaration({ module, range, phase: "runtime", place: place2, condition: conditionOf(contexts.of(keyword)), ...scopeOf(keyword), ...fields }),
+        declaration: declaration({
+          module,
+          range,
+          phase: "runtime",
+          place: place2,
+          condition: conditionOf(contexts.of(keyword)),
+          ...scopeOf(keyword),
+          ...fields
+        }),
         keyword,
         name: name.token,
         version: isToken && range !== null ? version2.token : null,
@@ -3262,13 +3427,21 @@ function readDirectives(file, tokens, dialect) {
       const open2 = tokens[span.to - 1]?.text === "}" ? tokens[tokens[span.to - 1]?.partner ?? -1] : void 0;
       const name = first.value ?? "";
       if (!open2) continue;
-      scopes.set(open2.index, keyword.text !== "on" ? { feature: name } : { phase: isPhase(name) ? name : "develop" });
-      if (keyword.text === "on" && isPhase(name) && keyword.parent < 0 && !statement.modifier) result.blocks.push({ phase: name, open: open2 });
+      scopes.set(
+        open2.index,
+        keyword.text !== "on" ? { feature: name } : { phase: isPhase(name) ? name : "develop" }
+      );
+      if (keyword.text === "on" && isPhase(name) && keyword.parent < 0 && !statement.modifier)
+        result.blocks.push({ phase: name, open: open2 });
     } else if (keyword.text === "feature") {
-      addPairs(rest.flatMap((item) => nestedItems(tokens, item) ?? [item]), { feature: first.value ?? "" });
+      addPairs(
+        rest.flatMap((item) => nestedItems(tokens, item) ?? [item]),
+        { feature: first.value ?? "" }
+      );
     } else if (keyword.text === "features") {
       items.forEach((item, position) => {
-        if (item.token.text === "[") addPairs(itemsOf(tokens, inside(item.token)), { feature: items[position - 1]?.value ?? "" });
+        if (item.token.text === "[")
+          addPairs(itemsOf(tokens, inside(item.token)), { feature: items[position - 1]?.value ?? "" });
       });
     }
   }
@@ -3309,9 +3482,16 @@ function readLayout(tokens, makefile, tree) {
     const value = new RegExp(`^${name} = (.*)`, "m").exec(makefile?.replace(/\\\r?\n/g, " ") ?? "")?.[1];
     return value === void 0 ? void 0 : globs([value]);
   };
-  const named = layoutFromName(macro("NAME")?.[0] ?? valuesOf(tokens, /^(?:NAME|module_name|dist_name|name)$/)[0], tree);
-  const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find((file) => file.endsWith(".pm") && tree.has(file));
-  const isRecursive = tokens.some((token) => /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text));
+  const named = layoutFromName(
+    macro("NAME")?.[0] ?? valuesOf(tokens, /^(?:NAME|module_name|dist_name|name)$/)[0],
+    tree
+  );
+  const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find(
+    (file) => file.endsWith(".pm") && tree.has(file)
+  );
+  const isRecursive = tokens.some(
+    (token) => /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text)
+  );
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
   const isComputed = listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
   return {
@@ -3392,7 +3572,12 @@ function mergeDeclarations(ran, written) {
     const text2 = inPhase.find((each) => each.place?.line === actual.place?.line) ?? inPhase.find(sameFloor) ?? inPhase[0] ?? alike.find((each) => actual.phase === "build" && each.phase === "test");
     if (!text2) return actual;
     matched.add(text2);
-    return { ...actual, phase: text2.phase, place: text2.place, range: sameFloor(text2) ? text2.range : actual.range };
+    return {
+      ...actual,
+      phase: text2.phase,
+      place: text2.place,
+      range: sameFloor(text2) ? text2.range : actual.range
+    };
   });
   const rest = written.filter((text2) => !matched.has(text2));
   return [...merged, ...rest.map((text2) => ({ ...text2, unmet: text2.condition !== null }))];
@@ -10744,26 +10929,46 @@ function readMeta(file, text2) {
   const [fault] = document.errors;
   if (fault || !(0, import_yaml.isMap)(document.contents)) {
     const cause = fault ? fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "") : "it holds no map";
-    throw new AuditError(`${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`, "Mend the file, or generate it again.");
+    throw new AuditError(
+      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      "Mend the file, or generate it again."
+    );
   }
   const pairsOf = (node) => (0, import_yaml.isMap)(node) ? node.items.flatMap(
-    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [{ name: String(key.value), line: lines.linePos(key.range?.[0] ?? 0).line, value }] : []
+    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [
+      {
+        name: String(key.value),
+        line: lines.linePos(key.range?.[0] ?? 0).line,
+        value
+      }
+    ] : []
   ) : [];
   const child2 = (node, name) => pairsOf(node).find((pair) => pair.name === name)?.value;
   const textOf = (node) => (0, import_yaml.isScalar)(node) ? String(node.value) : null;
   const table = (node, fields) => pairsOf(node).map(({ name, line, value }) => {
     const range = textOf(value) ?? textOf(child2(value, "original")) ?? "0";
-    return declaration({ ...fields, module: name, range: /^(?:~|null|)$/.test(range) ? "0" : range, place: { file, line } });
+    return declaration({
+      ...fields,
+      module: name,
+      range: /^(?:~|null|)$/.test(range) ? "0" : range,
+      place: { file, line }
+    });
   });
   const byPhase = (node, feature) => pairsOf(node).flatMap(
-    ({ name: phase, value }) => isPhase(phase) ? RELATIONSHIPS.flatMap((relationship) => table(child2(value, relationship), { phase, relationship, feature })) : []
+    ({ name: phase, value }) => isPhase(phase) ? RELATIONSHIPS.flatMap(
+      (relationship) => table(child2(value, relationship), { phase, relationship, feature })
+    ) : []
   );
   const prerequisitesOf = (node, feature) => [
     ...byPhase(child2(node, "prereqs") ?? node, feature),
-    ...OLD_KEYS.flatMap(([key, phase, relationship]) => table(child2(node, key), { phase, relationship, feature }))
+    ...OLD_KEYS.flatMap(
+      ([key, phase, relationship]) => table(child2(node, key), { phase, relationship, feature })
+    )
   ];
   const root = document.contents;
-  const features = pairsOf(child2(root, "optional_features")).flatMap(({ name, value }) => prerequisitesOf(value, name));
+  const features = pairsOf(child2(root, "optional_features")).flatMap(
+    ({ name, value }) => prerequisitesOf(value, name)
+  );
   return { name: textOf(child2(root, "name")), declarations: [...prerequisitesOf(root, null), ...features] };
 }
 var import_yaml, OLD_KEYS, RELATIONSHIPS;
@@ -10818,7 +11023,10 @@ var init_tables = __esm({
         this.file = file;
         this.tokens = tokens;
         this.contexts = new Contexts(tokens);
-        this.variables = groupBy(tokens.filter((token) => token.kind === "variable"), bare);
+        this.variables = groupBy(
+          tokens.filter((token) => token.kind === "variable"),
+          bare
+        );
       }
       file;
       tokens;
@@ -10863,7 +11071,12 @@ var init_tables = __esm({
         const range = rangeOf(value);
         if (!value || range === null || !/^(?:=>?|,)$/.test(this.tokens[value.index - 1]?.text ?? "")) return;
         const place2 = { file: this.file, line: key.line };
-        this.result.entries.push({ declaration: declaration({ module: "perl", phase: "runtime", range, place: place2 }), name: key, version: value, own: null });
+        this.result.entries.push({
+          declaration: declaration({ module: "perl", phase: "runtime", range, place: place2 }),
+          name: key,
+          version: value,
+          own: null
+        });
       }
       /** After `{PREREQ_PM}` or a hash's name: `= {…}` sets the table, `{X} = 1` adds to it. */
       readAfterSubscript(end, slot) {
@@ -10883,7 +11096,8 @@ var init_tables = __esm({
         const first = this.tokens[at];
         const value = first?.text === "+" || first?.text === "\\" ? this.tokens[at + 1] : first;
         if (value?.text === "{" || value?.text === "(") this.readTable(value, slot);
-        else if (value?.kind === "variable" && !/^(?:\{|->)$/.test(this.tokens[value.index + 1]?.text ?? "")) this.follow(value, slot);
+        else if (value?.kind === "variable" && !/^(?:\{|->)$/.test(this.tokens[value.index + 1]?.text ?? ""))
+          this.follow(value, slot);
         else if (!this.namesAnotherTable(at)) this.result.isComputed = true;
       }
       /** `$META{prereqs}{runtime}{requires}` is read where it is written. */
@@ -10898,10 +11112,15 @@ var init_tables = __esm({
         if (this.followed.add(key).size > 200) return void (this.result.isComputed = true);
         const uses = this.variables.get(bare(variable)) ?? [];
         const isDeclared2 = (use) => /^(?:my|our)$/.test(this.tokens[use.index - 1]?.text ?? "");
-        if (!uses.some((use) => isDeclared2(use) || this.tokens[use.index + 1]?.text === "=")) this.result.isComputed = true;
+        if (!uses.some((use) => isDeclared2(use) || this.tokens[use.index + 1]?.text === "="))
+          this.result.isComputed = true;
         for (const use of uses) {
-          if (use.text.startsWith("@") && this.tokens[use.index + 1]?.text !== "=" && use !== variable) this.result.isComputed = true;
-          this.readAfterSubscript(use, { ...slot, condition: slot.condition ?? conditionOf(this.contexts.of(use)) });
+          if (use.text.startsWith("@") && this.tokens[use.index + 1]?.text !== "=" && use !== variable)
+            this.result.isComputed = true;
+          this.readAfterSubscript(use, {
+            ...slot,
+            condition: slot.condition ?? conditionOf(this.contexts.of(use))
+          });
         }
       }
       readTable(open2, slot) {
@@ -10918,7 +11137,8 @@ var init_tables = __esm({
           const [part, value] = [parts[i], parts[i + 1]];
           const first = part && tokens[part.from];
           if (!part || !first) continue;
-          if (part.to === part.from + 1 && value && this.add(first, value, slot, { from: part.from, to: value.to })) i++;
+          if (part.to === part.from + 1 && value && this.add(first, value, slot, { from: part.from, to: value.to }))
+            i++;
           else if (first.kind === "words" && part.to === part.from + 1) this.readWords(first, slot);
           else this.readExpression(part, first, slot);
         }
@@ -10926,7 +11146,12 @@ var init_tables = __esm({
       readWords(token, slot) {
         for (const [, module = "", range = ""] of token.quote?.body.matchAll(/(\S+)\s+(\S+)/g) ?? []) {
           const place2 = { file: this.file, line: token.line };
-          this.result.entries.push({ declaration: declaration({ ...slot, module, range, place: place2 }), name: token, version: null, own: null });
+          this.result.entries.push({
+            declaration: declaration({ ...slot, module, range, place: place2 }),
+            name: token,
+            version: null,
+            own: null
+          });
         }
       }
       /** A part of a table that is no pair: `%more`, `(A => 1)`, or `$old ? (A => 1) : ()`. */
@@ -10935,7 +11160,11 @@ var init_tables = __esm({
         const pieces = topLevel(tokens, part);
         if (pieces.some((piece) => piece.text === "?" || piece.text === "x")) {
           const isArm = (piece) => /^[?:]$/.test(tokens[piece.index - 1]?.text ?? "") || tokens[after(piece)]?.text === "x";
-          for (const arm of pieces.filter(isArm)) this.readExpression({ from: arm.index, to: after(arm) }, arm, { ...slot, condition: conditionOf(this.contexts.of(arm)) ?? "other" });
+          for (const arm of pieces.filter(isArm))
+            this.readExpression({ from: arm.index, to: after(arm) }, arm, {
+              ...slot,
+              condition: conditionOf(this.contexts.of(arm)) ?? "other"
+            });
         } else if (first.text === "(" && pieces.length === 1) this.readPairs(inside(first), slot);
         else if (!this.namesAnotherTable(part.from)) {
           const variables = tokens.slice(part.from, Math.min(part.to, part.from + 5)).filter((token) => token.kind === "variable");
@@ -10986,7 +11215,9 @@ async function readBuildFile(file, tree, evaluator) {
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
   const isWhole = !literal2.isComputed && !isHidden && !syntaxFault;
-  const runtime = literal2.tables.find((table) => table.phase === "runtime" && table.relationship === "requires");
+  const runtime = literal2.tables.find(
+    (table) => table.phase === "runtime" && table.relationship === "requires"
+  );
   return {
     manifest: manifest({
       file,
@@ -11010,7 +11241,9 @@ function declaredByRun({ products }) {
     if (text2) return unplaced(readMeta(file, text2).declarations);
   }
   const head = products.get("Makefile")?.match(/^# +[A-Z_]+ => .*/gm)?.map((line) => line.slice(1));
-  return head ? unplaced(readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)) : null;
+  return head ? unplaced(
+    readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)
+  ) : null;
 }
 function implied(kind, tokens, tree) {
   if (kind === "module-build") return [declaration({ module: "Module::Build", phase: "configure" })];
@@ -11079,7 +11312,8 @@ function addLinesAfter(text2, offset, lines) {
 }
 function addLinesBefore(text2, offset, lines) {
   let start2 = lineStart(text2, offset);
-  while (start2 > 0 && /^[ \t]*#(?!!)/.test(text2.slice(lineStart(text2, start2 - 1), start2))) start2 = lineStart(text2, start2 - 1);
+  while (start2 > 0 && /^[ \t]*#(?!!)/.test(text2.slice(lineStart(text2, start2 - 1), start2)))
+    start2 = lineStart(text2, start2 - 1);
   return splice(text2, start2, start2, lines.map((line) => line + lineEnding(text2)).join(""));
 }
 function appendLines(text2, lines, apart) {
@@ -11095,7 +11329,10 @@ function cut(text2, start2, end) {
   }
   const stop = lineEnd(text2, end);
   const next = text2.indexOf("\n", stop);
-  return { text: splice(text2, lineStart(text2, start2), next < 0 ? stop : next + 1, ""), comment: text2.slice(end, stop).trimEnd() };
+  return {
+    text: splice(text2, lineStart(text2, start2), next < 0 ? stop : next + 1, ""),
+    comment: text2.slice(end, stop).trimEnd()
+  };
 }
 function quoteOf(token) {
   return token?.text.startsWith('"') ? '"' : "'";
@@ -11113,7 +11350,8 @@ function successorIn(entries, nameOf, name) {
   if (name === "perl") return entries[0];
   for (const key of [(text2) => text2.toLowerCase(), (text2) => text2]) {
     const keys = named.map((entry) => key(nameOf(entry)));
-    if (keys.length > 1 && keys.every((each, at) => at === 0 || (keys[at - 1] ?? "") <= each)) return named[keys.findIndex((each) => each > key(name))];
+    if (keys.length > 1 && keys.every((each, at) => at === 0 || (keys[at - 1] ?? "") <= each))
+      return named[keys.findIndex((each) => each > key(name))];
   }
   return void 0;
 }
@@ -11145,7 +11383,14 @@ function formatPair(text2, neighbours, { module, version: version2 }, fallback, 
   const model = modules.at(-1) ?? neighbours.at(-1);
   const versioned = neighbours.flatMap(({ name: name2, version: token }) => {
     const between = token ? text2.slice(name2.end, token.start) : "";
-    return token && /^[ \t]*(?:,|=>)[ \t]*$/.test(between) ? [{ column: token.start - lineStart(text2, token.start), text: between, nameWidth: name2.text.length, token }] : [];
+    return token && /^[ \t]*(?:,|=>)[ \t]*$/.test(between) ? [
+      {
+        column: token.start - lineStart(text2, token.start),
+        text: between,
+        nameWidth: name2.text.length,
+        token
+      }
+    ] : [];
   });
   const quoted = neighbours.findLast(({ name: name2 }) => name2.kind === "string")?.name;
   const quote = quoteOf(quoted);
@@ -11183,12 +11428,16 @@ function directiveEditor(file, dialect) {
     },
     add(text2, mend, comment) {
       const { tokens, entries, blocks: blocks2 } = parse2(text2);
-      const plain2 = entries.filter(({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version");
+      const plain2 = entries.filter(
+        ({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version"
+      );
       const isOnItsOwnLine = ({ keyword }) => {
         const end = tokens[statementOf(tokens, keyword).to];
         return keyword.index === keyword.statement && startsLine(text2, keyword.start) && end?.kind === "semicolon" && endsLine(text2, end.end);
       };
-      const inPhase = plain2.filter((entry) => entry.declaration.phase === mend.phase && entry.declaration.relationship === "requires" && isOnItsOwnLine(entry));
+      const inPhase = plain2.filter(
+        (entry) => entry.declaration.phase === mend.phase && entry.declaration.relationship === "requires" && isOnItsOwnLine(entry)
+      );
       const peers = inPhase.filter(({ keyword }) => keyword.parent === inPhase[0]?.keyword.parent);
       const last = peers.at(-1);
       if (last) {
@@ -11199,10 +11448,16 @@ function directiveEditor(file, dialect) {
       }
       const write = (keyword) => statement(text2, keyword, plain2.slice(-1), mend) + comment;
       if (dialect === "module-install") {
-        const finale = tokens.find((token) => token.parent < 0 && /^&?(?:auto_install\w*|auto_include\w*|WriteAll)$/.test(token.text));
+        const finale = tokens.find(
+          (token) => token.parent < 0 && /^&?(?:auto_install\w*|auto_include\w*|WriteAll)$/.test(token.text)
+        );
         const anchor = plain2.filter((entry) => entry.keyword.parent < 0 && isOnItsOwnLine(entry)).at(-1);
-        if (anchor) return addLinesAfter(text2, tokens[statementOf(tokens, anchor.keyword).to]?.end ?? 0, [write(KEYWORD_OF[mend.phase])]);
-        if (finale && startsLine(text2, finale.start)) return addLinesBefore(text2, finale.start, [write(KEYWORD_OF[mend.phase])]);
+        if (anchor)
+          return addLinesAfter(text2, tokens[statementOf(tokens, anchor.keyword).to]?.end ?? 0, [
+            write(KEYWORD_OF[mend.phase])
+          ]);
+        if (finale && startsLine(text2, finale.start))
+          return addLinesBefore(text2, finale.start, [write(KEYWORD_OF[mend.phase])]);
         throw new NoSafeEdit("it has no WriteAll on a line of its own");
       }
       const block = blocks2.find(({ phase }) => phase === mend.phase);
@@ -11214,11 +11469,16 @@ function directiveEditor(file, dialect) {
       if (mend.phase === "runtime") return appendLines(closed(text2, tokens), [write("requires")], false);
       const model = tokens.find((_, at) => tokens[at - 1]?.text === "on");
       const quote = model?.kind === "key" ? "" : quoteOf(model);
-      return appendLines(closed(text2, tokens), [`on ${quote}${mend.phase}${quote} => sub {`, indentUnit(text2) + write("requires"), "};"], true);
+      return appendLines(
+        closed(text2, tokens),
+        [`on ${quote}${mend.phase}${quote} => sub {`, indentUnit(text2) + write("requires"), "};"],
+        true
+      );
     },
     paste(mend) {
       const relationship = mend.action === "raise" && mend.from?.relationship !== "requires" ? mend.from?.relationship : void 0;
-      if (dialect === "module-install") return statement("", relationship ?? KEYWORD_OF[mend.phase], [], mend);
+      if (dialect === "module-install")
+        return statement("", relationship ?? KEYWORD_OF[mend.phase], [], mend);
       const line = statement("", relationship ?? "requires", [], mend);
       return mend.phase === "runtime" ? line : `on ${mend.phase} => sub { ${line} };`;
     }
@@ -11228,8 +11488,14 @@ function indentUnit(text2) {
   return /^[ \t]+(?=\w)/m.exec(text2)?.[0] ?? "    ";
 }
 function addToBlock(text2, open2, line, unit) {
-  if (endsLine(text2, open2.end)) return addLinesAfter(text2, open2.end, [indentAt(text2, open2.start) + unit + line]);
-  return splice(text2, open2.end, open2.end, ` ${line.replace(/;\s*#.*/, ";")}${text2[open2.end] === "}" ? " " : ""}`);
+  if (endsLine(text2, open2.end))
+    return addLinesAfter(text2, open2.end, [indentAt(text2, open2.start) + unit + line]);
+  return splice(
+    text2,
+    open2.end,
+    open2.end,
+    ` ${line.replace(/;\s*#.*/, ";")}${text2[open2.end] === "}" ? " " : ""}`
+  );
 }
 function closed(text2, tokens) {
   const last = tokens.at(-1);
@@ -11265,13 +11531,19 @@ function readIni(text2) {
       const [plugin = "", ...name] = content.slice(1, -1).split("/");
       sections.push({ plugin: plugin.trim(), name: name.join("/").trim(), line, settings: [] });
     } else if (equals > 0) {
-      sections.at(-1)?.settings.push({ key: content.slice(0, equals).trim(), value: content.slice(equals + 1).trim(), line });
+      sections.at(-1)?.settings.push({
+        key: content.slice(0, equals).trim(),
+        value: content.slice(equals + 1).trim(),
+        line
+      });
     }
   }
   return sections;
 }
 function valuesIn(sections, key) {
-  return sections.flatMap(({ settings }) => settings.filter((setting) => key.test(setting.key)).map(({ value }) => value));
+  return sections.flatMap(
+    ({ settings }) => settings.filter((setting) => key.test(setting.key)).map(({ value }) => value)
+  );
 }
 var init_ini = __esm({
   "src/manifest/ini.ts"() {
@@ -11284,16 +11556,24 @@ function readDistIni(text2) {
   const sections = readIni(text2);
   const named = (plugin) => sections.filter((section) => plugin.test(section.plugin));
   const bundleSections = named(/^@/);
-  const bundles = bundleSections.map((section) => section.plugin === "@Filter" ? valuesIn([section], /^-?bundle$/)[0] ?? "" : section.plugin);
+  const bundles = bundleSections.map(
+    (section) => section.plugin === "@Filter" ? valuesIn([section], /^-?bundle$/)[0] ?? "" : section.plugin
+  );
   const removed = valuesIn(bundleSections, /^-?(?:remove|omit|skip_plugin|disable)/);
   const turnedOff = valuesIn(bundleSections, /^auto_?prereqs?$/i).includes("0") || valuesIn(bundleSections, /^(?:no|skip|disable)_auto_?prereqs?$/i).includes("1");
   const removes = (plugin) => [...removed, ...turnedOff ? ["AutoPrereqs"] : []].some((name) => plugin.test(name));
   const bundled = bundles.flatMap((bundle) => KNOWN_BUNDLES.find(([name]) => name.test(bundle))?.[1] ?? []).filter((plugin) => !removed.includes(plugin));
   const softened = named(/^Prereqs::Soften$/).flatMap(softenedIn);
-  const dropped = [...valuesIn(named(/^RemovePrereqs$/), /^remove$/), ...softened.map(({ module }) => module)];
+  const dropped = [
+    ...valuesIn(named(/^RemovePrereqs$/), /^remove$/),
+    ...softened.map(({ module }) => module)
+  ];
   return {
     sections,
-    declarations: [...sections.flatMap(declarationsIn).filter(({ module, phase }) => phase === "develop" || !dropped.includes(module)), ...softened],
+    declarations: [
+      ...sections.flatMap(declarationsIn).filter(({ module, phase }) => phase === "develop" || !dropped.includes(module)),
+      ...softened
+    ],
     uses: (plugin) => named(plugin).length > 0 || bundled.some((name) => plugin.test(name)),
     removes,
     unknownBundle: bundles.find((bundle) => !KNOWN_BUNDLES.some(([name]) => name.test(bundle))) ?? null,
@@ -11315,7 +11595,13 @@ function declarationsIn(section) {
   if (/^(?:DynamicPrereqs|MakeMaker::Awesome|.*::MakeMaker)/.test(plugin)) {
     return settings.flatMap(
       ({ value, line }) => (value.match(/(?<=['"])[A-Za-z]\w*(?:::\w+)*(?=['"])|\b\w+(?:::\w+)+/g) ?? []).map(
-        (module) => declaration({ module, phase: "runtime", range: null, condition: "other", place: { file: FILE, line } })
+        (module) => declaration({
+          module,
+          phase: "runtime",
+          range: null,
+          condition: "other",
+          place: { file: FILE, line }
+        })
       )
     );
   }
@@ -11325,10 +11611,20 @@ function declarationsIn(section) {
     feature: plugin === "OptionalFeature" ? name : null,
     condition: /^(?:OS|PerlVersion)/.test(plugin) ? "machine" : null
   };
-  return settings.filter(({ key }) => isModuleName(key)).map(({ key, value, line }) => declaration({ ...fields, module: key, range: value || "0", place: { file: FILE, line } }));
+  return settings.filter(({ key }) => isModuleName(key)).map(
+    ({ key, value, line }) => declaration({ ...fields, module: key, range: value || "0", place: { file: FILE, line } })
+  );
 }
 function softenedIn({ settings }) {
-  return settings.filter(({ key }) => key === "module").map(({ value, line }) => declaration({ module: value, phase: "runtime", relationship: "recommends", range: null, place: { file: FILE, line } }));
+  return settings.filter(({ key }) => key === "module").map(
+    ({ value, line }) => declaration({
+      module: value,
+      phase: "runtime",
+      relationship: "recommends",
+      range: null,
+      place: { file: FILE, line }
+    })
+  );
 }
 var FILE, KNOWN_BUNDLES;
 var init_dist_ini = __esm({
@@ -11382,17 +11678,33 @@ var init_ini_editor = __esm({
       remove(text2, mend) {
         const { start: start2, end, valueEnd } = targetOf(text2, mend);
         const next = text2.indexOf("\n", end);
-        return { text: splice(text2, start2, next < 0 ? end : next + 1, ""), comment: text2.slice(valueEnd, end).trimEnd() };
+        return {
+          text: splice(text2, start2, next < 0 ? end : next + 1, ""),
+          comment: text2.slice(valueEnd, end).trimEnd()
+        };
       },
       add(text2, mend, comment) {
         const sections = readDistIni(text2).sections.filter(({ plugin }) => plugin === "Prereqs");
-        const section = sections.find((each) => slotOf(each).phase === mend.phase && slotOf(each).relationship === "requires");
+        const section = sections.find(
+          (each) => slotOf(each).phase === mend.phase && slotOf(each).relationship === "requires"
+        );
         if (!section) {
           const isTaken = mend.phase === "runtime" && sections.some(({ name }) => name === "");
-          return appendLines(text2, [isTaken ? "[Prereqs / RuntimeRequires]" : heading(mend), `${mend.module} = ${mend.version}${comment}`], true);
+          return appendLines(
+            text2,
+            [
+              isTaken ? "[Prereqs / RuntimeRequires]" : heading(mend),
+              `${mend.module} = ${mend.version}${comment}`
+            ],
+            true
+          );
         }
         const peers = section.settings.filter(({ key }) => isModuleName(key)).map(({ line: line2 }) => partsOf(text2, line2));
-        const widths = peers.map(({ indent, key, separator: separator2 }) => ({ column: indent.length + key.length + separator2.length, text: separator2, nameWidth: key.length }));
+        const widths = peers.map(({ indent, key, separator: separator2 }) => ({
+          column: indent.length + key.length + separator2.length,
+          text: separator2,
+          nameWidth: key.length
+        }));
         const separator = alignedSeparator(widths, peers.at(-1)?.separator ?? " = ", mend.module.length);
         const line = `${peers.at(-1)?.indent ?? ""}${mend.module}${separator}${mend.version}${comment}`;
         const next = successorIn(peers, ({ key }) => key, mend.module);
@@ -11425,7 +11737,9 @@ function tableEditor(file) {
     },
     add(text2, mend, comment) {
       const { tokens, tables } = parse2(text2);
-      const fitting = tables.filter((table2) => table2.isPlain && table2.phase === mend.phase && table2.relationship === "requires" && !isOnlyMetadata(tokens, table2));
+      const fitting = tables.filter(
+        (table2) => table2.isPlain && table2.phase === mend.phase && table2.relationship === "requires" && !isOnlyMetadata(tokens, table2)
+      );
       const [table] = isPerlKey(mend) ? [] : fitting.sort((a, b) => b.entries.length - a.entries.length);
       if (table) return addToTable(text2, tokens, table, mend, comment);
       const key = keyOf(mend);
@@ -11437,9 +11751,22 @@ function tableEditor(file) {
       if (!naming || !list) throw new NoSafeEdit("its arguments are computed");
       const quote = naming.kind === "string" ? naming.text.charAt(0) : "";
       const head = `${quote}${key}${quote} =>`;
-      if (isPerlKey(mend)) return addToList(text2, tokens, list, () => [`${head} '${mend.version}'`], `${head} '${mend.version}'`);
+      if (isPerlKey(mend))
+        return addToList(
+          text2,
+          tokens,
+          list,
+          () => [`${head} '${mend.version}'`],
+          `${head} '${mend.version}'`
+        );
       const pair = formatPair(text2, tables.flatMap(({ entries }) => entries).slice(-1), mend, " => ", true);
-      return addToList(text2, tokens, list, (unit) => [`${head} {`, `${unit}${pair},${comment}`, "}"], `${head} { ${pair} }`);
+      return addToList(
+        text2,
+        tokens,
+        list,
+        (unit) => [`${head} {`, `${unit}${pair},${comment}`, "}"],
+        `${head} { ${pair} }`
+      );
     },
     paste(mend) {
       if (isPerlKey(mend)) return `MIN_PERL_VERSION => '${mend.version}',`;
@@ -11449,14 +11776,16 @@ function tableEditor(file) {
 }
 function isOnlyMetadata(tokens, { open: open2 }) {
   for (let at = tokens[open2.parent]; at; at = tokens[at.parent]) {
-    if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? "")) return true;
+    if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? ""))
+      return true;
   }
   return false;
 }
 function addToTable(text2, tokens, { open: open2, entries }, mend, comment) {
   const pair = formatPair(text2, entries, mend, " => ", true);
   const next = successorIn(entries, ({ declaration: declaration2 }) => declaration2.module, mend.module);
-  if (next && startsLine(text2, next.name.start)) return addLinesBefore(text2, next.name.start, [`${indentAt(text2, next.name.start)}${pair},${comment}`]);
+  if (next && startsLine(text2, next.name.start))
+    return addLinesBefore(text2, next.name.start, [`${indentAt(text2, next.name.start)}${pair},${comment}`]);
   return addToList(text2, tokens, open2, () => [pair], pair, comment);
 }
 function addToList(text2, tokens, open2, lines, inLine, comment = "") {
@@ -11465,13 +11794,20 @@ function addToList(text2, tokens, open2, lines, inLine, comment = "") {
   const isEmpty = last === open2;
   const needsComma = !isEmpty && !isComma(last);
   if (!endsLine(text2, last.end)) {
-    return splice(text2, last.end, last.end, `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text2.charAt(last.end)) ? " " : ""}`);
+    return splice(
+      text2,
+      last.end,
+      last.end,
+      `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text2.charAt(last.end)) ? " " : ""}`
+    );
   }
   const model = splitAtCommas(tokens, inside(open2)).map(({ from }) => tokens[from]).find((token) => token && startsLine(text2, token.start));
   const outer = indentAt(text2, open2.start);
   const indent = model ? indentAt(text2, model.start) : `${outer}${outer.includes("	") ? "	" : "    "}`;
   const unit = indent.slice(outer.length) || "    ";
-  const added = lines(unit.length > 4 ? "    " : unit).map((line, at, all) => indent + line + (at === all.length - 1 ? `,${comment}` : ""));
+  const added = lines(unit.length > 4 ? "    " : unit).map(
+    (line, at, all) => indent + line + (at === all.length - 1 ? `,${comment}` : "")
+  );
   const withLines = addLinesAfter(text2, last.end, added);
   return needsComma ? splice(withLines, last.end, last.end, ",") : withLines;
 }
@@ -11486,8 +11822,18 @@ var init_table_editor = __esm({
     init_perl_entries();
     init_text();
     KEYS2 = {
-      "Makefile.PL": { runtime: "PREREQ_PM", configure: "CONFIGURE_REQUIRES", build: "BUILD_REQUIRES", test: "TEST_REQUIRES" },
-      "Build.PL": { runtime: "requires", configure: "configure_requires", build: "build_requires", test: "test_requires" }
+      "Makefile.PL": {
+        runtime: "PREREQ_PM",
+        configure: "CONFIGURE_REQUIRES",
+        build: "BUILD_REQUIRES",
+        test: "TEST_REQUIRES"
+      },
+      "Build.PL": {
+        runtime: "requires",
+        configure: "configure_requires",
+        build: "build_requires",
+        test: "test_requires"
+      }
     };
   }
 });
@@ -11505,7 +11851,8 @@ function mendFile(file, original, mends) {
   for (const mend of mends) {
     try {
       if (!editor) throw new NoSafeEdit("it is not a file that is edited by hand; mend what it is made from");
-      if (!isModuleName(mend.module) || !parseRange(mend.version)) throw new NoSafeEdit("the name or the version is not valid");
+      if (!isModuleName(mend.module) || !parseRange(mend.version))
+        throw new NoSafeEdit("the name or the version is not valid");
       result.text = apply(editor, result.text, mend, file !== "dist.ini");
       result.done.push(mend);
     } catch (error) {
@@ -11523,7 +11870,8 @@ function apply(editor, text2, wanted, isPerl) {
   const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each)) : void 0;
   const mend = existing ? { ...wanted, action: "raise", from: slot } : wanted;
   const target = targetOf2(mend);
-  if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version))) return text2;
+  if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
+    return text2;
   let edited = text2;
   let expected = before;
   if (mend.action === "raise") {
@@ -11538,7 +11886,8 @@ function apply(editor, text2, wanted, isPerl) {
     }
   }
   const isBroken = isPerl && tokenize2(edited).fault !== null;
-  if (isBroken || summary(editor.read(edited)) !== summary(expected)) throw new NoSafeEdit("the edit would not read back as intended");
+  if (isBroken || summary(editor.read(edited)) !== summary(expected))
+    throw new NoSafeEdit("the edit would not read back as intended");
   return edited;
 }
 function removeIfSafe(editor, text2, mend) {
@@ -11550,7 +11899,9 @@ function removeIfSafe(editor, text2, mend) {
   }
 }
 function summary(declarations) {
-  return declarations.map(({ module, phase, relationship, range, feature, condition }) => [module, phase, relationship, range, feature, condition].join(" ")).sort().join("\n");
+  return declarations.map(
+    ({ module, phase, relationship, range, feature, condition }) => [module, phase, relationship, range, feature, condition].join(" ")
+  ).sort().join("\n");
 }
 var init_mend_file = __esm({
   "src/fix/mend-file.ts"() {
@@ -11573,13 +11924,21 @@ var init_mend_file = __esm({
 import { readFileSync as readFileSync2 } from "node:fs";
 import { join as join5 } from "node:path";
 function planMends(root, findings) {
-  const mendable = findings.flatMap(({ mend, manifest: manifest2 }) => mend && manifest2 ? [{ mend, file: manifest2.file }] : []);
+  const mendable = findings.flatMap(
+    ({ mend, manifest: manifest2 }) => mend && manifest2 ? [{ mend, file: manifest2.file }] : []
+  );
   return [...groupBy(mendable, ({ file }) => file)].map(([file, group]) => {
     const path4 = join5(root, file);
     const mends = group.map(({ mend }) => mend);
     const original = isFile(path4) ? decode(readFileSync2(path4)) : null;
     if (pathWithin(repositoryRoot(root) ?? root, realPath(path4))?.split("/").includes(".git") ?? true) {
-      return { file, original, text: original?.text ?? "", done: [], byHand: mends.map((mend) => ({ mend, reason: "it is a link that leads out of the repository" })) };
+      return {
+        file,
+        original,
+        text: original?.text ?? "",
+        done: [],
+        byHand: mends.map((mend) => ({ mend, reason: "it is a link that leads out of the repository" }))
+      };
     }
     return { file, original, ...mendFile(file, original?.text ?? "", mends) };
   });
@@ -11595,7 +11954,10 @@ function patchOf(plans) {
     const { file, original } = plan;
     const isWide = original?.encoding.startsWith("utf16");
     const raw = (text2) => encode({ text: text2, encoding: isWide || !original ? "utf8" : original.encoding }).toString("latin1");
-    const hunks = formatPatch(structuredPatch(file, file, original ? raw(original.text) : "", raw(plan.text), "", "", { context: 3 }), OMIT_HEADERS);
+    const hunks = formatPatch(
+      structuredPatch(file, file, original ? raw(original.text) : "", raw(plan.text), "", "", { context: 3 }),
+      OMIT_HEADERS
+    );
     return `--- ${original ? `a/${file}` : "/dev/null"}
 +++ b/${file}
 ${hunks}`;
@@ -11668,7 +12030,9 @@ var init_cpanfile = __esm({
 
 // src/manifest/dist-zilla.ts
 function listsRuntime({ declarations }) {
-  return declarations.some(({ phase, module, relationship }) => phase === "runtime" && relationship === "requires" && module !== "perl");
+  return declarations.some(
+    ({ phase, module, relationship }) => phase === "runtime" && relationship === "requires" && module !== "perl"
+  );
 }
 async function readDistZilla(tree, cpanfile) {
   const ini = readDistIni(tree.read("dist.ini") ?? "");
@@ -11679,23 +12043,36 @@ async function readDistZilla(tree, cpanfile) {
   let source = null;
   if (tree.has("cpanfile") && ini.uses(/^Prereqs::FromCPANfile$/)) source = await cpanfile();
   else if (prereqsFile) {
-    source = manifest({ file: prereqsFile, kind: "meta", declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? "").declarations });
+    source = manifest({
+      file: prereqsFile,
+      kind: "meta",
+      declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? "").declarations
+    });
   } else if (hasOwnCpanfile && (ini.unknownBundle || declaresNothing)) {
     const candidate = await cpanfile();
     if (listsRuntime(candidate) || declaresNothing && !ini.unknownBundle) source = candidate;
   }
   const assumed = !hasScanner && !source && ini.unknownBundle !== null && !ini.removes(/^AutoPrereqs?$/);
-  const runtimeSection = ini.sections.find((section) => section.plugin === "Prereqs" && slotOf(section).phase === "runtime");
+  const runtimeSection = ini.sections.find(
+    (section) => section.plugin === "Prereqs" && slotOf(section).phase === "runtime"
+  );
   const base = source ?? manifest({ file: "dist.ini", kind: "dist.ini", line: runtimeSection?.line ?? 1 });
-  const released = assumed && tree.has("META.json") ? readMeta("META.json", tree.read("META.json") ?? "").declarations : [];
+  const released = ini.unknownBundle && (assumed || hasScanner) && tree.has("META.json") ? readMeta("META.json", tree.read("META.json") ?? "").declarations : [];
   const root = ini.sections.slice(0, 1);
   const layout = layoutFromName(valuesIn(root, /^name$/)[0], tree);
-  const scriptFolders = valuesIn(ini.sections.filter(({ plugin }) => plugin === "ExecDir"), /^dir$/);
+  const scriptFolders = valuesIn(
+    ini.sections.filter(({ plugin }) => plugin === "ExecDir"),
+    /^dir$/
+  );
   return {
     manifest: {
       ...base,
-      declarations: [...base.declarations, ...ini.declarations, ...released.map((each) => ({ ...each, place: null }))],
-      autoPrereqs: hasScanner || assumed ? { assumed, skip: ini.skip } : null,
+      declarations: [
+        ...base.declarations,
+        ...ini.declarations,
+        ...released.map((each) => ({ ...each, place: null }))
+      ],
+      autoPrereqs: hasScanner || assumed ? { isPartlyKnown: ini.unknownBundle !== null, skip: ini.skip } : null,
       derivesPerl: ini.uses(/^MinimumPerl/) || assumed && !ini.removes(/^MinimumPerl/)
     },
     layout: {
@@ -11704,7 +12081,9 @@ async function readDistZilla(tree, cpanfile) {
       scripts: scriptFolders.map((folder) => `${folder}/**`)
     },
     makesRelease: (ini.unknownBundle !== null || ini.uses(/^(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
-    notices: assumed ? [`dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`] : []
+    notices: assumed ? [
+      `dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`
+    ] : []
   };
 }
 var init_dist_zilla = __esm({
@@ -11749,7 +12128,11 @@ function fromMeta(tree) {
   const file = ["META.json", "META.yml"].find((candidate) => tree.has(candidate));
   if (!file) return null;
   const { name, declarations } = readMeta(file, tree.read(file) ?? "");
-  return { ...NOTHING, manifests: [manifest({ file, kind: "meta", declarations })], layout: layoutFromName(name, tree) };
+  return {
+    ...NOTHING,
+    manifests: [manifest({ file, kind: "meta", declarations })],
+    layout: layoutFromName(name, tree)
+  };
 }
 async function readHandWritten(files, tree, evaluator, cpanfile) {
   const declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
@@ -11770,7 +12153,11 @@ async function readHandWritten(files, tree, evaluator, cpanfile) {
 function throughCpanfile(cpanfile, { manifest: build, readsMeta }) {
   const isListed = (module) => cpanfile.declarations.some((each) => each.module === module);
   const more = readsMeta ? [] : build.declarations.filter(({ place: place2, module }) => place2 !== null || !isListed(module));
-  return { ...cpanfile, declarations: [...cpanfile.declarations, ...more], configures: readsMeta ? null : build.file };
+  return {
+    ...cpanfile,
+    declarations: [...cpanfile.declarations, ...more],
+    configures: readsMeta ? null : build.file
+  };
 }
 function usable({ manifest: manifest2, isKnown, fault }) {
   if (isKnown || !fault) return manifest2;
@@ -11809,7 +12196,11 @@ function carryBack(recording, lines) {
   return {
     ...recording,
     // Whether the base's tests pass is not known, and a failure must not pass for an old one.
-    runs: recording.runs.map((run8) => ({ ...run8, name: nameAtBase(run8.name), outcome: wentWell(run8) ? run8.outcome : "passed" })),
+    runs: recording.runs.map((run8) => ({
+      ...run8,
+      name: nameAtBase(run8.name),
+      outcome: wentWell(run8) ? run8.outcome : "passed"
+    })),
     loads: recording.loads.flatMap((load) => {
       const stack = load.stack.map((frame) => lines.toBase(frame));
       const ownFile = load.ownFile && lines.fileAtBase(load.ownFile);
@@ -11839,7 +12230,11 @@ var init_carry_back = __esm({
       base;
       renames;
       /** A rename that git was not told of shows as a file that is gone, with the same text. */
-      goneByText = once(() => new Map(this.base.files.filter((file) => !this.head.has(file)).map((file) => [this.base.read(file), file])));
+      goneByText = once(
+        () => new Map(
+          this.base.files.filter((file) => !this.head.has(file)).map((file) => [this.base.read(file), file])
+        )
+      );
       fileAtBase = memoize((file) => {
         if (this.base.has(file)) return file;
         return this.renames.get(file) ?? (this.head.has(file) ? this.goneByText().get(this.head.read(file)) : null) ?? null;
@@ -11897,21 +12292,6 @@ var init_place = __esm({
   }
 });
 
-// src/model/source.ts
-function isStronger(a, b) {
-  return STRENGTHS.indexOf(a) > STRENGTHS.indexOf(b);
-}
-function weaker(a, b) {
-  return isStronger(a, b) ? b : a;
-}
-var STRENGTHS;
-var init_source = __esm({
-  "src/model/source.ts"() {
-    "use strict";
-    STRENGTHS = ["guarded", "lazy", "certain"];
-  }
-});
-
 // src/needs/link.ts
 function runsOf({ load, recording }) {
   return load.runs.flatMap((index) => recording.runs[index] ?? []);
@@ -11934,7 +12314,7 @@ function nearest(files, from) {
   };
   return [...files].sort((a, b) => shared(b) - shared(a) || a.length - b.length)[0] ?? null;
 }
-var FOR_TESTS, NOT_SHIPPED, OwnCode;
+var FOR_TESTS, NOT_SHIPPED, DEFINES_A_PACKAGE, OwnCode;
 var init_own_code = __esm({
   "src/needs/own-code.ts"() {
     "use strict";
@@ -11942,21 +12322,37 @@ var init_own_code = __esm({
     init_module_name();
     FOR_TESTS = /^x?t\/|^test\.pl$/;
     NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
+    DEFINES_A_PACKAGE = /\b(?:package|class|role)\s+(?:#.*\s+)?([A-Za-z_][\w:]*)\s*[;{:v\d]/g;
     OwnCode = class {
       constructor(project) {
         this.project = project;
       }
       project;
       byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
-      /** Packages that the distribution's modules and scripts define, to the files that do. */
+      /** Packages that some file defines, to those files. By text, so that code which a test evaluates counts too. */
       packages = once(() => {
+        const { tree, roles } = this.project;
         const files = /* @__PURE__ */ new Map();
-        for (const file of this.project.roles.roots.keys()) {
-          const scan = this.project.scan(file);
-          for (const name of [...scan?.packages ?? [], ...(scan?.faked ?? []).map((module) => `%INC ${module}`)]) append(files, name, file);
+        for (const file of tree.files) {
+          if (!roles.roots.has(file) && !/^(?:x?t|inc)\/.*\.p[lm]$/.test(file)) continue;
+          for (const [, name = ""] of tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])
+            append(files, name, file);
         }
         return files;
       });
+      faked = once(() => {
+        const scans = [...this.project.roles.roots.keys()].flatMap((file) => this.project.scan(file) ?? []);
+        return groupBy(
+          scans.flatMap(({ file, faked }) => faked.map((module) => ({ file, module }))),
+          ({ module }) => module
+        );
+      });
+      /** Where the path of a module that the build writes would be named. */
+      buildText = once(
+        () => this.project.tree.files.filter(
+          (file) => /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file)
+        ).map((file) => this.project.tree.read(file)).join("\n")
+      );
       /** What the build makes of `Foo.pm.PL` and of XS files. */
       generated = once(
         () => new Set(
@@ -11964,12 +12360,16 @@ var init_own_code = __esm({
             const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
             if (template) return [template.replaceAll("/", "::")];
             const source = file.endsWith(".xs") ? this.project.tree.read(file) ?? "" : "";
-            return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map((match) => match[1] ?? "");
+            return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
+              (match) => match[1] ?? ""
+            );
           })
         )
       );
       shortNames = once(() => {
-        const tails = [...this.packages().keys()].flatMap((name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::")));
+        const tails = [...this.packages().keys()].flatMap(
+          (name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::"))
+        );
         return new Set(tails);
       });
       /** The distribution's file that a module's name leads to, as seen from a file. */
@@ -11989,23 +12389,39 @@ var init_own_code = __esm({
       fileAt(path4, from) {
         const named = this.byBasename().get(posix.basename(path4)) ?? [];
         const exact = [posix.join(posix.dirname(from), path4), path4].find((file) => named.includes(file));
-        return exact ?? nearest(named.filter((file) => file.endsWith(`/${path4}`) && this.isVisible(file, from)), from);
+        return exact ?? nearest(
+          named.filter((file) => file.endsWith(`/${path4}`) && this.isVisible(file, from)),
+          from
+        );
       }
       /** Whether a module with no file of its own here is still the distribution's. */
       supplies({ module, acceptsInline, short, via }, from) {
+        const { installed } = this.project;
         const scan = this.project.scan(from);
-        const definers = (name) => (this.packages().get(name) ?? []).some((file) => this.isVisible(file, from));
-        if (this.generated().has(module) || scan?.faked.includes(module) || definers(`%INC ${module}`)) return true;
-        if (/::ConfigData$|::Install::Files$/.test(module) && this.fileOf(module.replace(/::(?:ConfigData|Install::Files)$/, ""), from)) return true;
-        if (short && this.shortNames().has(short)) return true;
-        const isInline = scan?.packages.includes(module) || definers(module) && !this.project.installed.find(module);
-        if (isInline && (acceptsInline || via === "VERSION")) return true;
-        return scan?.libraries.some((folder) => this.isBeside(folder, module, from)) ?? false;
+        if (!scan) return false;
+        if (scan.faked.includes(module) || this.faked().get(module)?.some(({ file }) => this.isVisible(file, from)))
+          return true;
+        if (short && this.shortNames().has(module.split("::").slice(-short.split("::").length).join("::")))
+          return true;
+        const needsNoFile = acceptsInline || via === "VERSION";
+        if (needsNoFile && scan.packages.includes(module)) return true;
+        if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
+        if (installed.find(module) || installed.core(module)) return false;
+        const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
+        const defines = (file) => isTestCode(file) ? needsNoFile || file === from : this.project.scan(file)?.packages.includes(module) && (needsNoFile || file === from);
+        if (definers.some(defines) || this.isGenerated(module, from)) return true;
+        return needsNoFile && scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module));
+      }
+      isGenerated(module, from) {
+        const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
+        return this.generated().has(module) || this.buildText().includes(`lib/${moduleFile(module)}`) || !!owner && this.fileOf(owner, from) !== null;
       }
       /** The module of ours whose name differs in letter case only. */
       otherSpelling(module) {
         const wanted = `lib/${moduleFile(module)}`.toLowerCase();
-        return moduleOfFile(this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? "");
+        return moduleOfFile(
+          this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? ""
+        );
       }
       /** A mock under `t/` supplies nothing to the installed code. */
       isVisible(file, from) {
@@ -12013,7 +12429,10 @@ var init_own_code = __esm({
       }
       /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
       isBeside(folder, module, from) {
-        const path4 = posix.join(folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)), moduleFile(module));
+        const path4 = posix.join(
+          folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)),
+          moduleFile(module)
+        );
         return path4.startsWith("../") && !path4.includes("/local/") && this.project.tree.reaches(path4);
       }
     };
@@ -12039,18 +12458,20 @@ function through(outer, inner) {
 function bindsAtLoad({ context, mention }) {
   return context.timing !== "call" && mention?.via !== "VERSION";
 }
-function standingOf(link2, project, wasSkipped) {
+function standingOf(link2, project, course) {
   const { context, sightings, mention } = link2;
   const { guard } = context;
   if (guard === "optional" || guard === "environment") return settled("guarded");
   if (sightings.length === 0) {
-    if (guard || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
-    if (mention?.via === "use" && wasSkipped(link2.file)) return settled("guarded");
+    const isGuarded = guard !== null && !(guard === "skip" && course === "died past its skips");
+    if (isGuarded || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
+    if (mention?.via === "use" && course === "skipped") return settled("guarded");
     const runsAtOnce = context.timing !== "call" && !context.conditional && !context.perl;
     return settled(weaker(runsAtOnce ? "certain" : "lazy", mention?.atMost ?? "certain"));
   }
   if (guard === "eval") return BEHIND_GUARD;
-  if (guard === "skip" || guard === "probe") return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
+  if (guard === "skip" || guard === "probe")
+    return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
   return sightings.map((sighting) => seenAs(link2, sighting, project)).reduce((best, next) => rank(next) > rank(best) ? next : best);
 }
 function seenAs(link2, sighting, project) {
@@ -12068,7 +12489,9 @@ function seenAs(link2, sighting, project) {
     } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
     else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
   }
-  const skipsWithout = (test) => project.scan(test)?.mentions.some(({ module, context }) => guardsModule(context.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true));
+  const skipsWithout = (test) => project.scan(test)?.mentions.some(
+    ({ module, context }) => guardsModule(context.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
+  );
   const runs = runsOf(sighting);
   return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
 }
@@ -12100,14 +12523,27 @@ function statedFloor(version2, evidence, isSure, symbol = null) {
 }
 function statedFloors(file, links, project, traced) {
   const floors = links.flatMap(({ module, mention, context, line, sightings, isForeign }) => {
-    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context)) return [];
+    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context))
+      return [];
     const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module && check2.line === line);
-    return [{ module, ...statedFloor(mention.version, { file, line, seen: isSeen ? "trace" : "scan" }, isSeen || alwaysRuns(context)) }];
+    return [
+      {
+        module,
+        ...statedFloor(
+          mention.version,
+          { file, line, seen: isSeen ? "trace" : "scan" },
+          isSeen || alwaysRuns(context)
+        )
+      }
+    ];
   });
-  const isWritten = (module, line) => links.some(({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]);
+  const isWritten = (module, line) => links.some(
+    ({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
+  );
   for (const { module, version: version2, line } of traced) {
     const context = isWritten(module, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
-    if (context && !mayProbe(context)) floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
+    if (context && !mayProbe(context))
+      floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
   }
   return floors;
 }
@@ -12132,12 +12568,18 @@ function inferredFloors(scan, links, { installed }, owners) {
       if (arrival) add(module, name, arrival, line, alwaysRuns(context));
     }
     const defaults = installed.defaultExports(module);
-    const takesDefaults = imports === null || named.length > 0 && !named.some((name) => defaults.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name));
-    const tagged = named.flatMap((name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []);
+    const takesDefaults = imports === null || named.length > 0 && !named.some(
+      (name) => defaults.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)
+    );
+    const tagged = named.flatMap(
+      (name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []
+    );
     for (const name of [...takesDefaults && tagged.length === 0 ? defaults : [], ...tagged]) {
       const arrival = arrivals.get(name);
       if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
-      const hasRival = uses.some((other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name));
+      const hasRival = uses.some(
+        (other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name)
+      );
       if (!hasRival) addCalls(module, name, arrival, "function", name, !owners.isOurs(name));
     }
   }
@@ -12147,8 +12589,10 @@ function inferredFloors(scan, links, { installed }, owners) {
     const isLoaded = loads.some((link2) => link2.module === module);
     if (!isLoaded && !installed.mainModule(module)) continue;
     for (const [name, arrival] of installed.arrivals(module)) {
-      if (usage.functions.has(`${module}::${name}`)) addCalls(module, name, arrival, "function", `${module}::${name}`, true);
-      else if (usage.methods.has(`${module}->${name}`)) addCalls(module, name, arrival, "method", `${module}->${name}`, true);
+      if (usage.functions.has(`${module}::${name}`))
+        addCalls(module, name, arrival, "function", `${module}::${name}`, true);
+      else if (usage.methods.has(`${module}->${name}`))
+        addCalls(module, name, arrival, "method", `${module}->${name}`, true);
       else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module).includes(name) && !owners.hasRival(name, module)) {
         addCalls(module, name, arrival, "method", name, false);
       }
@@ -12163,7 +12607,15 @@ function makeMakerFloors(scan, { installed }) {
     const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf("key", symbol) : [];
     const [call] = calls;
     if (!call || !calls.every(({ context }) => alwaysRuns(context))) return [];
-    return [{ module, ...arrival, symbol, isSure: false, evidence: { file: scan.file, line: call.line, seen: "scan" } }];
+    return [
+      {
+        module,
+        ...arrival,
+        symbol,
+        isSure: false,
+        evidence: { file: scan.file, line: call.line, seen: "scan" }
+      }
+    ];
   });
 }
 var init_floors = __esm({
@@ -12191,7 +12643,8 @@ var init_attribution = __esm({
       filesByRun = memoize((recording) => {
         const files = /* @__PURE__ */ new Map();
         recording.runs.forEach(({ name }, index) => this.project.tree.has(name) && append(files, index, name));
-        for (const { ownFile, runs } of recording.loads) if (ownFile) for (const run8 of runs) append(files, run8, ownFile);
+        for (const { ownFile, runs } of recording.loads)
+          if (ownFile) for (const run8 of runs) append(files, run8, ownFile);
         return files;
       });
       /** Null where a dependency picked the module for itself. */
@@ -12210,9 +12663,16 @@ var init_attribution = __esm({
         }
         if (!load.computed || load.origin === "own") return atSite;
         const callers = unique(stack.map((frame) => frame.file));
-        const others = unique(load.runs.slice(0, MOST_RUNS).flatMap((run8) => this.filesByRun(recording).get(run8) ?? []));
+        const others = unique(
+          load.runs.slice(0, MOST_RUNS).flatMap((run8) => this.filesByRun(recording).get(run8) ?? [])
+        );
         const short = asker === "framework" && this.comesWithAsker(load, module) ? [] : shortNames(module);
-        const searches = [[callers, [module]], [callers, short], [others, [module]], [others, short]];
+        const searches = [
+          [callers, [module]],
+          [callers, short],
+          [others, [module]],
+          [others, short]
+        ];
         for (const [files, names] of searches) {
           const owner = this.holderOf(load, module, files, names);
           if (owner) return owner.file === site.file && asker !== "framework" && !owner.mention ? atSite : owner;
@@ -12229,7 +12689,9 @@ var init_attribution = __esm({
           const scan = this.project.scan(file);
           if (!scan) continue;
           const mentions = scan.mentions.filter((mention) => mention.module === module);
-          const idiom = mentions.find((mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional");
+          const idiom = mentions.find(
+            (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
+          );
           if (idiom && names.length > 0) return { file, line: idiom.line, mention: idiom };
           const isFree = (line2) => !mentions.some((mention) => mention.line === line2);
           const lines = names.flatMap((name) => scan.linesNaming(name, false)).filter(isFree);
@@ -12254,6 +12716,7 @@ var init_links = __esm({
   "src/needs/links.ts"() {
     "use strict";
     init_collections();
+    init_source();
     init_attribution();
     init_own_code();
     NEVER_A_NEED = /^(?:inc::|Module::Install(?:::|$)|main$|CORE$|UNIVERSAL$|v\d+$)/;
@@ -12285,9 +12748,21 @@ var init_links = __esm({
         });
         for (const { path: path4, line, context } of scan.fileMentions) {
           const target = this.own.fileAt(path4, file);
-          if (target) links.push({ file, line, module: null, target, isForeign: false, mention: null, context, sightings: [] });
+          if (target)
+            links.push({
+              file,
+              line,
+              module: null,
+              target,
+              isForeign: false,
+              mention: null,
+              context,
+              sightings: []
+            });
         }
-        const known = new Map(links.filter((link2) => !link2.mention).map((link2) => [`${link2.line} ${link2.target}`, link2]));
+        const known = new Map(
+          links.filter((link2) => !link2.mention).map((link2) => [`${link2.line} ${link2.target}`, link2])
+        );
         for (const { line, ...sighting } of this.computed.get(file) ?? []) {
           const { module, ownFile, origin, stack } = sighting.load;
           if (origin === "faked") continue;
@@ -12308,7 +12783,32 @@ var init_links = __esm({
           known.set(key, link2);
           link2.sightings.push(sighting);
         }
-        return links;
+        return isTestCode(file) ? this.behindSkips(links, scan) : links;
+      }
+      /** A helper may do the skipping: `use MyTest::Database;`, or `need_modules('DBI')`. */
+      behindSkips(links, scan) {
+        const helpers = links.flatMap((link2) => {
+          const helper = link2.target ? this.project.scan(link2.target) : null;
+          return helper && helper.skippingSubs.length > 0 ? [{ link: link2, helper }] : [];
+        });
+        const names = /* @__PURE__ */ new Set([
+          ...scan.skippingSubs,
+          ...helpers.flatMap(
+            ({ helper }) => helper.skippingSubs.flatMap((name) => [name, `${helper.packages[0]}::${name}`])
+          )
+        ]);
+        const skips = [
+          ...helpers.filter(({ helper }) => helper.skippingSubs.includes("import")).map(({ link: link2 }) => link2),
+          ...[...names].flatMap(
+            (name) => scan.usage.functions.has(name) ? scan.callsOf("function", name).slice(0, 1) : []
+          ),
+          ...[...names].flatMap(
+            (name) => name !== "import" && scan.usage.methods.has(name) ? scan.callsOf("method", name).slice(0, 1) : []
+          )
+        ];
+        return links.map(
+          (link2) => skips.some((skip) => skip !== link2 && runsBefore(skip, link2)) ? { ...link2, context: withGuard(link2.context, "skip") } : link2
+        );
       }
       resolve(mention, file, sightings) {
         const found = sightings.map(({ load }) => load).filter((load) => load.result === "loaded");
@@ -12316,7 +12816,9 @@ var init_links = __esm({
         const isInstalled = found.some((load) => load.origin === "installed");
         const written = this.own.fileOf(mention.module, file);
         const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? "") ? null : written);
-        const isLocal = found.some((load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile);
+        const isLocal = found.some(
+          (load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile
+        );
         const isForeign = !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
         return { target, isForeign };
       }
@@ -12340,7 +12842,11 @@ var init_graph = __esm({
         const skipped = new Set(runs.filter(({ outcome }) => outcome === "skipped").map(({ name }) => name));
         this.own = links.own;
         this.linksOf = links.of;
-        this.standingOf = memoize((link2) => standingOf(link2, project, (file) => skipped.has(file)));
+        const courseOf = memoize((file) => {
+          const isDeath = ({ context, sightings }) => context.guard === "skip" && sightings.some(({ load }) => load.result === "fatal");
+          return skipped.has(file) ? "skipped" : links.of(file).some(isDeath) ? "died past its skips" : null;
+        });
+        this.standingOf = memoize((link2) => standingOf(link2, project, courseOf(link2.file)));
       }
       project;
       own;
@@ -12372,7 +12878,8 @@ var init_graph = __esm({
           if (queue.length > 0) owners.set(start2, start2);
           for (const file of queue) {
             for (const link2 of this.linksOf(file)) {
-              if (!link2.target || owners.has(link2.target) || this.project.roles.isLeftOut(link2.target) || !binds(link2)) continue;
+              if (!link2.target || owners.has(link2.target) || this.project.roles.isLeftOut(link2.target) || !binds(link2))
+                continue;
               owners.set(link2.target, start2);
               queue.push(link2.target);
             }
@@ -12421,10 +12928,12 @@ function findBackEnds(project, graph, essential) {
     if (phase === "develop") continue;
     for (const link2 of graph.linksOf(file)) {
       if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION") guarded.add(link2.module);
+      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
+        guarded.add(link2.module);
     }
   }
   const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
   const backEnds = /* @__PURE__ */ new Map();
   const queue = [...roots].filter(([file, { phase, kind }]) => phase === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
   const candidates2 = new Set(queue);
@@ -12434,7 +12943,11 @@ function findBackEnds(project, graph, essential) {
     if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
     const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
     if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
-    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional")) return "lazy";
+    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
+      return "lazy";
+    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
+    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
+      return "lazy";
     const hangsOnOptional = (link2) => {
       if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
       if (link2.target) return backEnds.has(link2.target);
@@ -12446,24 +12959,46 @@ function findBackEnds(project, graph, essential) {
     const strength = backEnds.has(file) ? null : judge2(file);
     if (!strength) continue;
     backEnds.set(file, strength);
-    const neighbours = [...graph.linksOf(file).map((link2) => link2.target), ...(incoming.get(file) ?? []).map((link2) => link2.file)];
-    queue.push(...neighbours.filter((other) => other !== null && candidates2.has(other) && !backEnds.has(other)));
+    const neighbours = [
+      ...graph.linksOf(file).map((link2) => link2.target),
+      ...(incoming.get(file) ?? []).map((link2) => link2.file)
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
+      )
+    );
   }
   return backEnds;
 }
-function isDeclared(module, { manifests }) {
-  return manifests.some(({ declarations }) => declarations.some((each) => each.module === module && each.phase === "runtime" && isRequired(each)));
+function isAdapterFor(file, { module, isForeign }, project) {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
+  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
+    return false;
+  return name === module.replaceAll("::", "") || name === module.split("::")[0];
+}
+function isDeclared(module, { manifests, installed }) {
+  return manifests.some(
+    ({ declarations }) => declarations.some((each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)))
+  );
 }
 function isOptionalModule(module, guarded, project) {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn) return false;
+  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
+    return false;
   if (guarded.has(module) || isOfAnotherSystem(module)) return true;
   if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
-  const optional = manifests.flatMap(({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop"));
-  const candidates2 = [...guarded, ...optional.map((each) => each.module)].filter((other) => !isDeclared(other, project));
-  return candidates2.some((other) => other === module || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true);
+  const optional = manifests.flatMap(
+    ({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop")
+  );
+  const candidates2 = [...guarded, ...optional.map((each) => each.module)].filter(
+    (other) => !isDeclared(other, project)
+  );
+  return candidates2.some(
+    (other) => other === module || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
+  );
 }
-var NAMES_A_SYSTEM2;
+var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
 var init_back_ends = __esm({
   "src/needs/back-ends.ts"() {
     "use strict";
@@ -12472,6 +13007,7 @@ var init_back_ends = __esm({
     init_own_code();
     init_standing();
     NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+    SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
   }
 });
 
@@ -12484,18 +13020,34 @@ function isBinding(link2, graph) {
 function findScopes(project, graph) {
   const { roots, mainModule } = project.roles;
   const rootsThat = (test) => [...roots].filter(([, role]) => test(role));
-  const start2 = ([file, { atMost: atMost2 }]) => [file, { strength: atMost2, open: null }];
-  const essentialTo = (starts, first = []) => graph.loadedBy([...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)], (link2) => isBinding(link2, graph));
+  const start2 = ([file, { atMost: atMost2 }]) => [
+    file,
+    { strength: atMost2, open: null }
+  ];
+  const essentialTo = (starts, first = []) => graph.loadedBy(
+    [...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)],
+    (link2) => isBinding(link2, graph)
+  );
   const isNoRoot = (_, target) => !roots.has(target);
   const runtimeRoots = rootsThat(({ phase }) => phase === "runtime");
-  const essential = essentialTo(runtimeRoots.filter(([, { kind }]) => kind === "script"), mainModule ? [mainModule] : []);
+  const essential = essentialTo(
+    runtimeRoots.filter(([, { kind }]) => kind === "script"),
+    mainModule ? [mainModule] : []
+  );
   const backEnds = findBackEnds(project, graph, essential);
-  const runtimeStarts = runtimeRoots.map(([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }]));
+  const runtimeStarts = runtimeRoots.map(
+    ([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
+  );
   const runtime = graph.reach(runtimeStarts, (link2, target) => isNoRoot(link2, target) && !isTestCode(target));
   const scopeOf = (phase, starts, buildFile = null) => {
     const runsEarly = phase === "configure" || phase === "build";
     const follows = (link2, target) => runsEarly ? link2.sightings.length > 0 || !runtime.has(link2.file) || bindsAtLoad(link2) : isNoRoot(link2, target) && !runtime.has(target);
-    return { phase, buildFile, files: graph.reach(starts.map(start2), follows), essential: essentialTo(starts) };
+    return {
+      phase,
+      buildFile,
+      files: graph.reach(starts.map(start2), follows),
+      essential: essentialTo(starts)
+    };
   };
   const others = PHASES.flatMap((phase) => {
     const starts = rootsThat((role) => role.phase === phase);
@@ -12511,7 +13063,9 @@ function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
-      const isOfTests = load.runs.some((index) => runs[index]?.kind === "test" || runs[index]?.kind === "command");
+      const isOfTests = load.runs.some(
+        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
+      );
       for (const { file } of isOfTests ? load.stack : []) {
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
         starts.set(file, load.result === "fatal" ? CERTAIN : UP_TO_CALLER);
@@ -12519,7 +13073,8 @@ function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
     }
   }
   const tests = scopes.find(({ phase }) => phase === "test");
-  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target))) tests?.files.set(file, standing);
+  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
+    tests?.files.set(file, standing);
 }
 var init_scopes = __esm({
   "src/needs/scopes.ts"() {
@@ -12539,7 +13094,9 @@ function findSites(project, graph, scopes) {
     const standing = essentialTo ? CERTAIN : through(outer, graph.standingOf(link2));
     return [{ module: link2.module, link: link2, scope, standing, essentialTo, proof: null }];
   });
-  const sites = scopes.flatMap((scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer)));
+  const sites = scopes.flatMap(
+    (scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer))
+  );
   const runtime = scopes.find(({ phase }) => phase === "runtime");
   const tests = scopes.find(({ phase }) => phase === "test");
   if (!runtime || !tests) return sites;
@@ -12554,7 +13111,9 @@ function withProof(site, proofs, tests) {
   const { phase } = site.scope;
   if (!proof || phase !== "runtime" && phase !== "test") return [site];
   if (!proof.needed) return [{ ...site, proof, standing: { strength: "guarded", open: null } }];
-  const loadedIt = site.link.sightings.some(({ load, recording }) => load.runs.some((run8) => recording.runs[run8]?.name === proof.witness));
+  const loadedIt = site.link.sightings.some(
+    ({ load, recording }) => load.runs.some((run8) => recording.runs[run8]?.name === proof.witness)
+  );
   const proven = { ...site, proof, standing: CERTAIN, essentialTo: proof.witness };
   if (proof.needed === "runtime") return phase === "runtime" ? [proven] : [site];
   if (!loadedIt) return [site];
@@ -12587,28 +13146,48 @@ function findNeeds(analysis) {
         append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === "certain" });
       }
     }
-    const byModule2 = groupBy((byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)), (site) => site.module);
+    const byModule2 = groupBy(
+      (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
+      (site) => site.module
+    );
     if (floors.has("perl")) byModule2.set("perl", []);
-    return [...byModule2].map(([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings));
+    return [...byModule2].map(
+      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings)
+    );
   });
-  return needs.sort((a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  return needs.sort(
+    (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
+  );
 }
 function floorFinder(analysis) {
   const { graph, installed, recordings, scopes } = analysis;
   const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(() => new Set(scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []]))));
+  const ownNames = once(
+    () => new Set(
+      scopes.flatMap(
+        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
+      )
+    )
+  );
   const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
   const owners = {
     isOurs: (name) => ownNames().has(name),
     hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
   };
   const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(recordings.flatMap((recording) => recording.versionChecks), (check2) => check2.place.file);
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check2) => check2.place.file
+  );
   return memoize((file) => {
     const scan = analysis.scan(file);
     if (!scan) return [];
     const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({ module, version: version2, line: place2.line }));
+    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
+      module,
+      version: version2,
+      line: place2.line
+    }));
     return [
       ...statedFloors(file, links, analysis, traced),
       ...inferredFloors(scan, links, analysis, owners),
@@ -12624,24 +13203,39 @@ function needOf(module, { phase, buildFile }, all, floors, recordings) {
   const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
   const strength = best?.standing.strength ?? "certain";
   const sites = all.filter((site) => site.standing.strength === strength);
-  const evidence = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({ file, line, seen: sightings2.length > 0 ? "trace" : "scan" }));
+  const evidence = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({
+    file,
+    line,
+    seen: sightings2.length > 0 ? "trace" : "scan"
+  }));
   const sightings = sites.flatMap((site) => site.link.sightings);
-  const detected2 = all.flatMap(({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []);
-  const stated = floors.filter((floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? "")));
+  const detected2 = all.flatMap(
+    ({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []
+  );
+  const stated = floors.filter(
+    (floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
+  );
   return {
     module,
     phase,
     buildFile,
     strength,
     essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
-    evidence: uniqueBy(evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)), placeText),
+    evidence: uniqueBy(
+      evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
+      placeText
+    ),
     floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
     perl: unite(sites.map((site) => site.link.context.perl)),
     onlyOn: onlyOn(sites, recordings),
-    isEverywhere: sites.some(({ link: { context } }) => context.guard !== "system" && !context.perl && !context.conditional),
+    isEverywhere: sites.some(
+      ({ link: { context } }) => context.guard !== "system" && !context.perl && !context.conditional
+    ),
     autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
     proof: sites.find((site) => site.proof)?.proof ?? null,
-    tests: unique(sightings.flatMap(runsOf).filter((run8) => run8.kind === "test").map((run8) => run8.name)).sort(compareText)
+    tests: unique(
+      sightings.flatMap(runsOf).filter((run8) => run8.kind === "test").map((run8) => run8.name)
+    ).sort(compareText)
   };
 }
 function unite(branches) {
@@ -12653,10 +13247,13 @@ function unite(branches) {
 function onlyOn(sites, recordings) {
   if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
   const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command"));
+  const tested = recordings.filter(
+    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
+  );
   for (const label of [({ os: os2 }) => os2, ({ perl }) => `perl ${perlName(perl)}`]) {
     const labels = unique(seen.map(label));
-    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording)))) return labels.sort(compareText);
+    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
+      return labels.sort(compareText);
   }
   return [];
 }
@@ -14458,7 +15055,10 @@ var require_picomatch2 = __commonJS({
 function pathMatcher(globs2) {
   const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
   if (patterns.length === 0) return () => false;
-  const matches = (0, import_picomatch.default)(patterns.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]), { dot: true });
+  const matches = (0, import_picomatch.default)(
+    patterns.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
+    { dot: true }
+  );
   return (path4) => matches(path4);
 }
 function moduleMatcher(glob) {
@@ -14485,24 +15085,33 @@ function assignRoles(tree, layout, manifests, paths) {
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
   const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
   const roleOf = (file) => {
-    const role = (phase, kind, atMost2 = "certain") => ({ phase, kind, atMost: atMost2 });
+    const role = (phase, kind, atMost2 = "certain") => ({
+      phase,
+      kind,
+      atMost: atMost2
+    });
     const added = extra.find(({ holds }) => holds(file))?.phase;
-    if (added) return isPerl(file) ? role(added, file.endsWith(".t") ? "test" : file.endsWith(".pm") ? "module" : "script") : null;
+    if (added)
+      return isPerl(file) ? role(added, file.endsWith(".t") ? "test" : file.endsWith(".pm") ? "module" : "script") : null;
     if (manifests.some((manifest2) => manifest2.configures === file)) return role("configure", "build-file");
     if (file.startsWith("lib/") && /\.p[lm]$/.test(file)) return role("runtime", "module");
     if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file))) return role("runtime", "script");
-    if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/")) return role("test", "test");
+    if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/"))
+      return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
     if (/^xt\/.*\.t$/.test(file)) return role("develop", "test");
     if (/^t\/.*\.t$/.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
     if (file === "test.pl") return role("test", "test");
     if (NEVER_INSTALLED.test(file)) return null;
-    if (file.endsWith(".PL")) return /(?:^|\/)(?:Makefile|Build)\.PL$/.test(file) ? null : role("build", "build-file");
-    if (file.endsWith(".pm") && (!file.includes("/") || installedModules.has(file))) return role("runtime", "module");
+    if (file.endsWith(".PL"))
+      return /(?:^|\/)(?:Makefile|Build)\.PL$/.test(file) ? null : role("build", "build-file");
+    if (file.endsWith(".pm") && (!file.includes("/") || installedModules.has(file)))
+      return role("runtime", "module");
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
-      const isInstalled = layout.scripts.length === 0 && (isApplication || !file.startsWith("scripts/"));
-      return isPerl(file) ? role("runtime", "script", isInstalled ? "certain" : "lazy") : null;
+      if (!isPerl(file)) return null;
+      if (layout.scripts.length > 0) return role("develop", "script");
+      return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
     }
     return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role("runtime", "script", "lazy") : null;
   };
@@ -14516,7 +15125,9 @@ function assignRoles(tree, layout, manifests, paths) {
   return {
     roots,
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase, kind }) => phase === "runtime" && kind === "module")),
-    tests: filesThat(({ phase, kind, atMost: atMost2 }) => phase === "test" && kind === "test" && atMost2 === "certain"),
+    tests: filesThat(
+      ({ phase, kind, atMost: atMost2 }) => phase === "test" && kind === "test" && atMost2 === "certain"
+    ),
     isLeftOut
   };
 }
@@ -14550,7 +15161,9 @@ function markNew(findings, old, isNewLine) {
 function prerequisiteChanges(before, after2) {
   const index = (manifests) => new Map(
     manifests.flatMap(
-      ({ file, declarations }) => declarations.filter(isRequired).map(({ module, phase, range }) => [`${module} ${phase} ${file}`, { module, phase, file, range: range ?? "?" }])
+      ({ file, declarations }) => declarations.filter(isRequired).map(
+        ({ module, phase, range }) => [`${module} ${phase} ${file}`, { module, phase, file, range: range ?? "?" }]
+      )
     )
   );
   const [old, now] = [index(before), index(after2)];
@@ -14558,7 +15171,15 @@ function prerequisiteChanges(before, after2) {
     const [from, to] = [old.get(key), now.get(key)];
     const subject = to ?? from;
     if (!subject || from?.range === to?.range) return [];
-    return [{ module: subject.module, phase: subject.phase, file: subject.file, from: from?.range ?? null, to: to?.range ?? null }];
+    return [
+      {
+        module: subject.module,
+        phase: subject.phase,
+        file: subject.file,
+        from: from?.range ?? null,
+        to: to?.range ?? null
+      }
+    ];
   });
 }
 var init_novelty = __esm({
@@ -14575,7 +15196,9 @@ var init_novelty = __esm({
 import { closeSync, openSync, readdirSync as readdirSync2, readFileSync as readFileSync3, readSync, statSync as statSync2 } from "node:fs";
 import { basename as basename4, join as join6 } from "node:path";
 function isForeignFolder(path4) {
-  return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(path4);
+  return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
+    path4
+  );
 }
 function isBuildProduct(path4) {
   return /^(?:blib|_build|\.build|cover_db|pm_to_blib|MYMETA\.(?:json|yml)|_build_params)$/.test(path4);
@@ -14632,7 +15255,8 @@ function readFileTree(root, enters = () => true) {
   };
 }
 function readSource(path4) {
-  if (statSync2(path4).size > LIMITS.sourceBytes) throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
+  if (statSync2(path4).size > LIMITS.sourceBytes)
+    throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
   return decode(readFileSync3(path4)).text;
 }
 function readStart(path4) {
@@ -14676,7 +15300,14 @@ function badVersions({ declarations, needs, placeOf }) {
   );
   const inCode = needs.flatMap(
     ({ module, phase, floors }) => floors.filter(({ version: version2 }) => !isVersion(version2)).map(
-      ({ version: version2, evidence }) => finding({ ...common, module, phase, message: `The code asks for ${module} "${version2}", which is no version. ${REMEDY2}`, evidence: [evidence], manifest: placeOf() })
+      ({ version: version2, evidence }) => finding({
+        ...common,
+        module,
+        phase,
+        message: `The code asks for ${module} "${version2}", which is no version. ${REMEDY2}`,
+        evidence: [evidence],
+        manifest: placeOf()
+      })
     )
   );
   return [...inManifest, ...inCode];
@@ -14711,11 +15342,23 @@ var init_wording = __esm({
 
 // src/rules/incomplete-trace.ts
 function incompleteTrace(facts) {
-  const gaps = [...facts.gaps, ...facts.recordings.flatMap((recording) => recording.gaps), ...testGaps(facts), ...sourceGaps(facts)];
+  const gaps = [
+    ...facts.gaps,
+    ...facts.recordings.flatMap((recording) => recording.gaps),
+    ...testGaps(facts),
+    ...sourceGaps(facts)
+  ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }) => detail ? `${message.replace(/\.$/, "")}: ${detail.replace(/\.?$/, ".")}` : message;
   const evidence = gaps.flatMap(({ places }) => places.map((place2) => ({ ...place2, seen: "scan" })));
-  return [finding({ rule: "incomplete-trace", severity: "warning", message: unique(gaps.map(say)).join(" "), evidence })];
+  return [
+    finding({
+      rule: "incomplete-trace",
+      severity: "warning",
+      message: unique(gaps.map(say)).join(" "),
+      evidence
+    })
+  ];
 }
 function testGaps({ recordings }) {
   const runs = recordings.flatMap((recording) => recording.runs);
@@ -14743,7 +15386,10 @@ function sourceGaps({ tree, roles, scan }) {
     { files: unread, lead: "Passed over" },
     { files: faulty, lead: "Not understood to the end" }
   ].filter(({ files }) => files.length > 0).map(({ files, lead }) => ({
-    message: `${lead}: ${listOf(files.map(({ file, reason }) => `${file} (${reason})`), 10)}.`,
+    message: `${lead}: ${listOf(
+      files.map(({ file, reason }) => `${file} (${reason})`),
+      10
+    )}.`,
     places: files.map(({ file, line }) => ({ file, line }))
   }));
 }
@@ -14768,16 +15414,23 @@ function copiesFor({ module, perl: branch }, { facts, basePerl }) {
 function coreFault(need, ledger) {
   const history2 = ledger.facts.installed.core(need.module);
   if (!history2) return null;
-  if (history2.removedIn) return { kind: "removed", reason: `It left the core in perl ${perlName(history2.removedIn)}.` };
+  if (history2.removedIn)
+    return { kind: "removed", reason: `It left the core in perl ${perlName(history2.removedIn)}.` };
   const copies = copiesFor(need, ledger);
   const lastWithout = copies.findLastIndex(({ version: version2 }) => version2 === null);
   if (lastWithout >= 0) {
     const admits = ledger.perl ? `${ledger.manifest.file} admits` : "no minimum perl is declared, and the code admits";
     const since = perlName(copies[lastWithout + 1]?.perl ?? "");
-    return { kind: "late", reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.` };
+    return {
+      kind: "late",
+      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.`
+    };
   }
   const { deprecatedIn } = history2;
-  return deprecatedIn ? { kind: "deprecated", reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.` } : null;
+  return deprecatedIn ? {
+    kind: "deprecated",
+    reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.`
+  } : null;
 }
 var init_core = __esm({
   "src/rules/core.ts"() {
@@ -14794,22 +15447,37 @@ function coverageOf(need, ledger) {
   const isCore = installed.core(need.module) !== null && coreFault(need, ledger) === null;
   const holds = (each) => !each.unmet || each.condition === "probe" || need.strength !== "certain" || !need.isEverywhere || !need.essentialTo || installed.core(need.module) !== null;
   if (own.some((each) => isInForce(each) && holds(each))) return { kind: "declared" };
-  if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module))) return { kind: "core" };
-  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain") return { kind: "unreached" };
-  const relatives = isCore ? [] : ledger.declarations.filter((each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger));
-  const sibling2 = preferMain(relatives.filter((each) => isInForce(each) && !each.unmet), ledger);
+  if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module)))
+    return { kind: "core" };
+  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain")
+    return { kind: "unreached" };
+  const relatives = isCore ? [] : ledger.declarations.filter(
+    (each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger)
+  );
+  const sibling2 = preferMain(
+    relatives.filter((each) => isInForce(each) && !each.unmet),
+    ledger
+  );
   if (sibling2) return { kind: "sibling", by: sibling2 };
   const related = [...own, ...relatives];
-  const optional = related.find((each) => !isRequired(each) && each.phase !== "develop");
+  const isOptional = (each) => !isRequired(each) && each.phase !== "develop";
+  const optional = related.find(isOptional) ?? (need.essentialTo ? void 0 : ledger.declarations.find(
+    (each) => isOptional(each) && mayComeWith(each.module, need.module, ledger)
+  ));
   if (optional) return { kind: "optional", by: optional };
-  const elsewhere = related.filter((each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== "develop"));
+  const elsewhere = related.filter(
+    (each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== "develop")
+  );
   const other = elsewhere.find((each) => each.phase !== "develop") ?? elsewhere[0];
   if (other) return { kind: "other-phase", by: other };
-  return { kind: "none", by: own.find(isInForce) ?? ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger)) };
+  return {
+    kind: "none",
+    by: own.find(isInForce) ?? ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger))
+  };
 }
 function comesWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module)) return true;
-  return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.interfaceOf(declared)?.loads.includes(module) === true);
+  return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module));
 }
 function mayComeWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module) !== null) return false;
@@ -14835,14 +15503,23 @@ var init_coverage = __esm({
 // src/rules/ledger.ts
 function openLedger(manifest2, facts) {
   const applicable = facts.needs().filter(({ buildFile }) => buildFile === null || buildFile === manifest2.configures);
-  const declarations = [...manifest2.declarations.filter(({ relationship }) => relationship !== "conflicts"), ...detected(manifest2, applicable)];
+  const declarations = [
+    ...manifest2.declarations.filter(({ relationship }) => relationship !== "conflicts"),
+    ...detected(manifest2, applicable)
+  ];
   const byModule2 = groupBy(declarations, ({ module }) => module);
   const perlNeeds = applicable.filter(({ module }) => module === "perl");
-  const perls = (byModule2.get("perl") ?? []).filter((each) => isRequired(each) && !each.unmet && each.phase !== "develop" && !isZero(floorOf(each.range ?? "0")));
+  const perls = (byModule2.get("perl") ?? []).filter(
+    (each) => isRequired(each) && !each.unmet && each.phase !== "develop" && !isZero(floorOf(each.range ?? "0"))
+  );
   const atRuntime = perls.filter(({ phase }) => phase === "runtime");
   const perl = highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => floorOf(range ?? "0")) ?? null;
   const needed = perlNeeds.filter(({ phase }) => phase === "runtime" || phase === "configure").flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
-  const candidates2 = [OLDEST_PERL, perl ? floorOf(perl.range ?? "0") : "0", ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []];
+  const candidates2 = [
+    OLDEST_PERL,
+    perl ? floorOf(perl.range ?? "0") : "0",
+    ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []
+  ];
   const ledger = {
     facts,
     manifest: manifest2,
@@ -14886,7 +15563,12 @@ function installedVersion(module, { installed, recordings }) {
 }
 function whoNeeds({ phase, buildFile }) {
   if (phase === "configure") return buildFile ?? "configuration";
-  return { runtime: "the installed code", build: "the build", test: "the test suite", develop: "an author test" }[phase];
+  return {
+    runtime: "the installed code",
+    build: "the build",
+    test: "the test suite",
+    develop: "an author test"
+  }[phase];
 }
 var init_facts = __esm({
   "src/rules/facts.ts"() {
@@ -14907,12 +15589,27 @@ var init_within_reach = __esm({
         const { graph, installed, scan } = facts;
         const source = scan(file);
         const isDirect = (name, from) => scan(from)?.packages.includes(name) || graph.linksOf(from).some((link2) => link2.module === name);
-        const called = [...source?.usage.packages ?? []].filter(([name]) => (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) && !source?.usage.probed.has(name) && !isDirect(name, file));
-        if (called.length === 0) return [];
-        const closure = [...reachable([file], (from) => graph.linksOf(from).flatMap((link2) => link2.target ?? []))];
-        const foreign = [...new Set(closure.flatMap((from) => graph.linksOf(from).flatMap((link2) => link2.isForeign && link2.module || [])))];
-        const isFamily = (name) => foreign.some((module) => liesUnder(name, module) || liesUnder(module, name) || (!installed.core(module) || installed.mainModule(module) ? installed.shipTogether(module, name) : false));
-        return called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name));
+        const called = [...source?.usage.packages ?? []].filter(
+          ([name]) => (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) && !source?.usage.probed.has(name) && !isDirect(name, file)
+        );
+        if (called.length === 0) return { calls: [], foreign: [] };
+        const closure = [
+          ...reachable([file], (from) => graph.linksOf(from).flatMap((link2) => link2.target ?? []))
+        ];
+        const foreign = [
+          ...new Set(
+            closure.flatMap(
+              (from) => graph.linksOf(from).flatMap((link2) => link2.isForeign && link2.module || [])
+            )
+          )
+        ];
+        const isFamily = (name) => foreign.some(
+          (module) => liesUnder(name, module) || liesUnder(module, name) || (!installed.core(module) || installed.mainModule(module) ? installed.shipTogether(module, name) : false)
+        );
+        return {
+          calls: called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name)),
+          foreign
+        };
       })
     );
   }
@@ -14921,46 +15618,59 @@ var init_within_reach = __esm({
 // src/rules/never-loaded.ts
 function neverLoaded(facts) {
   const { graph, installed, scan, roles } = facts;
+  const loadedByOwnCode = once(
+    () => new Set(
+      [...roles.roots.keys()].filter((file) => !isTestCode(file)).flatMap((file) => graph.linksOf(file).map((link2) => link2.target))
+    )
+  );
+  const isLoadedByLuck = (name, ownFile, { foreign }) => ownFile ? ownFile === roles.mainModule || loadedByOwnCode().has(ownFile) : [...reachable(foreign, installed.loadsOf)].some(
+    (module) => module === name || liesUnder(name, module) && installed.names(module, name)
+  );
   return facts.scopes.flatMap(({ phase, files }) => {
     if (phase !== "runtime" && phase !== "test") return [];
     const calls = /* @__PURE__ */ new Map();
     for (const [file, { strength }] of files) {
       if (strength === "guarded" || !roles.roots.has(file) && !file.endsWith(".pm")) continue;
-      for (const [name, line] of unloadedCalls(facts)(file)) {
+      const unloaded = unloadedCalls(facts)(file);
+      for (const [name, line] of unloaded.calls) {
         const ownFile = graph.own.fileOf(name, file);
-        const context = (ownFile || installed.find(name)) && scan(file)?.contextAt(line);
-        if (!context || mayProbe(context)) continue;
-        const loaded = graph.linksOf(file).flatMap((link2) => link2.isForeign && link2.module || []);
-        const isLuck = ownFile !== null || reachable(loaded, (module) => installed.interfaceOf(module)?.loads ?? []).has(name);
-        append(calls, name, { file, line, seen: "scan", isLuck });
+        const source = (ownFile || installed.find(name)) && scan(file);
+        if (!source || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
+          continue;
+        append(calls, name, {
+          file,
+          line,
+          seen: "scan",
+          isHarmless: phase === "test" || isLoadedByLuck(name, ownFile, unloaded)
+        });
       }
     }
     return [...calls].map(([module, places]) => {
-      const exposed = places.filter(({ isLuck }) => !isLuck);
+      const exposed = places.filter(({ isHarmless }) => !isHarmless);
       return finding({
         rule: "never-loaded",
-        // It works today where a dependency, or the rest of the distribution, happens to load it.
-        severity: exposed.length > 0 || graph.own.fileOf(module, "") && !isLoadedByOwnCode(module, facts) ? "warning" : "note",
+        severity: exposed.length > 0 ? "warning" : "note",
         module,
         phase,
         installed: installedVersion(module, facts),
         message: `${module} is called, but the file does not load it, and works only if something else has. Add \`use ${module};\`.`,
-        evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({ file, line, seen }))
+        evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({
+          file,
+          line,
+          seen
+        }))
       });
     });
   });
-}
-function isLoadedByOwnCode(module, { scopes, graph, roles }) {
-  if (graph.own.fileOf(module, "") === roles.mainModule) return true;
-  const runtime = scopes.find(({ phase }) => phase === "runtime");
-  return [...runtime?.files.keys() ?? []].some((file) => graph.linksOf(file).some((link2) => link2.module === module));
 }
 var init_never_loaded = __esm({
   "src/rules/never-loaded.ts"() {
     "use strict";
     init_collections();
     init_finding();
+    init_module_name();
     init_floors();
+    init_own_code();
     init_facts();
     init_within_reach();
   }
@@ -14992,7 +15702,8 @@ function faultOf({ module, range }, facts) {
   const { installed, graph, recordings } = facts;
   const version2 = installedVersion(module, facts);
   const isOutOfRange = version2 !== null && isVersion(version2) && !satisfies(version2, range ?? "0");
-  if (module === "perl") return isOutOfRange ? `This is perl ${perlName(version2)}, but ${range} is required.` : null;
+  if (module === "perl")
+    return isOutOfRange ? `This is perl ${perlName(version2)}, but ${range} is required.` : null;
   const found = installed.find(module);
   if (!found) {
     const wasLoaded = recordings.some(({ modules }) => Object.hasOwn(modules, module));
@@ -15000,8 +15711,10 @@ function faultOf({ module, range }, facts) {
     const spelling = installed.otherSpelling(module);
     return spelling ? `${module} is required, but the module is spelt ${spelling}: the letter case differs.` : `${module} is required, but is not installed here. Install the prerequisites before the audit.`;
   }
-  if (found.binaryFault) return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
-  if (version2 !== null && !isVersion(version2)) return `${module} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
+  if (found.binaryFault)
+    return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
+  if (version2 !== null && !isVersion(version2))
+    return `${module} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
   return isOutOfRange ? `${module} ${version2} is installed here, but ${range} is required.` : null;
 }
 var init_not_installed = __esm({
@@ -15017,7 +15730,10 @@ var init_not_installed = __esm({
 
 // src/rules/need-finding.ts
 function highestFloor({ floors }) {
-  return highest(floors.filter(({ version: version2 }) => isVersion(version2) && !isZero(version2)), ({ version: version2 }) => version2);
+  return highest(
+    floors.filter(({ version: version2 }) => isVersion(version2) && !isZero(version2)),
+    ({ version: version2 }) => version2
+  );
 }
 function floorReason(module, { symbol, version: version2 }) {
   return symbol ? `\`${symbol}\` came in ${module} ${version2}` : `The code asks for ${module} ${version2}`;
@@ -15058,7 +15774,13 @@ function mendByAdding(need, ledger, earlier, replacesIt = false) {
   const floor = proposed(need.module, highestFloor(need)?.version ?? "0", ledger);
   const old = earlier?.module === need.module ? earlier : void 0;
   const from = old?.place && replacesIt && old.feature === null && old.condition === null ? { phase: old.phase, relationship: old.relationship } : null;
-  return { action: "add", module: need.module, phase: need.phase, version: raiseFloor(old?.range ?? "0", floor) ?? floor, from };
+  return {
+    action: "add",
+    module: need.module,
+    phase: need.phase,
+    version: raiseFloor(old?.range ?? "0", floor) ?? floor,
+    from
+  };
 }
 var init_need_finding = __esm({
   "src/rules/need-finding.ts"() {
@@ -15144,7 +15866,13 @@ function perlTooLow(ledger) {
       declared: declared ?? null,
       message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,
       evidence: above.filter((each) => each.version === floor.version && each.isSure === floor.isSure).map((each) => each.evidence),
-      mend: version2 === null ? null : { action: from ? "raise" : "add", module: "perl", phase: from?.phase ?? "runtime", version: version2, from }
+      mend: version2 === null ? null : {
+        action: from ? "raise" : "add",
+        module: "perl",
+        phase: from?.phase ?? "runtime",
+        version: version2,
+        from
+      }
     });
   });
 }
@@ -15185,7 +15913,9 @@ var init_sibling = __esm({
 
 // src/rules/uses.ts
 function deletable({ declarations }) {
-  return declarations.filter((each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl");
+  return declarations.filter(
+    (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
+  );
 }
 function isUsedIn(phases, module, ledger) {
   const { facts } = ledger;
@@ -15194,20 +15924,25 @@ function isUsedIn(phases, module, ledger) {
   const isRelated = (other) => comesWith(module, other, ledger) || facts.installed.shipTogether(module, other) === null && (liesUnder(other, module) || liesUnder(module, other));
   if (needs.some((need) => need.module !== "perl" && isRelated(need.module))) return true;
   const short = shortNames(module);
+  const program = short.at(-1)?.toLowerCase() ?? "";
   const files = facts.scopes.filter(({ phase }) => phases.includes(phase)).flatMap(({ files: each }) => [...each.keys()]);
   const names = (file) => {
     const scan = facts.roles.roots.get(file)?.kind === "build-file" && !phases.includes("build") ? null : facts.scan(file);
     if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
-    return scan.linesNaming(module, true).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
+    return scan.linesNaming(module, true).length > 0 || FOR_TLS.test(module) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
   };
   return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module, short);
 }
 function servesDependency(module, phases, ledger) {
   const { installed } = ledger.facts;
-  const used = ledger.needs.filter((need) => phases.includes(need.phase) && isStronger(need.strength, "guarded") && !installed.core(need.module));
-  return used.some(({ module: other }) => other !== module && (liesUnder(module, other) || installed.brings(other, module) || installed.names(other, module)));
+  const used = ledger.needs.filter(
+    (need) => phases.includes(need.phase) && isStronger(need.strength, "guarded") && !installed.core(need.module)
+  );
+  return used.some(
+    ({ module: other }) => other !== module && (liesUnder(module, other) || installed.brings(other, module) || installed.names(other, module))
+  );
 }
-var CONFIGURATION, MOST_CONFIGURATION_FILES, configurationWords;
+var CONFIGURATION, FOR_TLS, MOST_CONFIGURATION_FILES, configurationWords;
 var init_uses = __esm({
   "src/rules/uses.ts"() {
     "use strict";
@@ -15217,6 +15952,7 @@ var init_uses = __esm({
     init_source();
     init_coverage();
     CONFIGURATION = /^(?!x?t\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
+    FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
     MOST_CONFIGURATION_FILES = 500;
     configurationWords = memoize(({ tree }) => {
       const files = tree.files.filter((file) => CONFIGURATION.test(file)).slice(0, MOST_CONFIGURATION_FILES);
@@ -15233,7 +15969,8 @@ function testOnly(ledger) {
     const need = ledger.needs.find((each) => each.module === module && each.phase === "test");
     if (!need || phase !== "runtime" && phase !== "build") return [];
     const users = phase === "runtime" ? ["runtime", "build"] : ["runtime", "build", "configure"];
-    if (isUsedIn(users, module, ledger) || phase === "runtime" && servesDependency(module, ["runtime"], ledger)) return [];
+    if (isUsedIn(users, module, ledger) || phase === "runtime" && servesDependency(module, ["runtime"], ledger))
+      return [];
     return finding({
       rule: "test-only",
       severity: "note",
@@ -15244,7 +15981,13 @@ function testOnly(ledger) {
       message: `${module} is required for the ${phase} phase, but only tests use it.`,
       evidence: need.evidence,
       manifest: ledger.placeOf(declared),
-      mend: { action: "add", module, phase: "test", version: range ?? "0", from: { phase, relationship: "requires" } }
+      mend: {
+        action: "add",
+        module,
+        phase: "test",
+        version: range ?? "0",
+        from: { phase, relationship: "requires" }
+      }
     });
   });
 }
@@ -15263,7 +16006,9 @@ function arrivesThrough({ module, phase }, { declarations, facts }) {
   const declared = declarations.filter((each) => isRequired(each) && covers(each.phase, phase) && each.module !== "perl").map((each) => each.module);
   const above = [...reachable([module], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
   const isPlain = (parent) => !installed.core(parent);
-  return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find((parent) => parent !== module && (installed.brings(parent, module) || installed.interfaceOf(parent)?.loads.includes(module)));
+  return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find(
+    (parent) => parent !== module && (installed.brings(parent, module) || installed.loadsOf(parent).includes(module))
+  );
 }
 var askersIn;
 var init_arrival = __esm({
@@ -15313,8 +16058,10 @@ function missing(need, ledger, near) {
   });
 }
 function doubtAbout({ module }, { facts }, near) {
-  if (near?.module === module) return near.condition === "machine" ? null : "The condition may hold for your users.";
-  if (near && !facts.settings.strict) return `It may come with ${near.module}; who ships it is not known here.`;
+  if (near?.module === module)
+    return near.condition === "machine" ? null : "The condition may hold for your users.";
+  if (near && !facts.settings.strict)
+    return `It may come with ${near.module}; who ships it is not known here.`;
   const main2 = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, "") ?? "");
   const mayBeGenerated = main2 && liesUnder(module, main2) && !facts.installed.find(module);
   return mayBeGenerated ? "Its name suggests that it is your own, but no file has it." : null;
@@ -15347,15 +16094,25 @@ var init_undeclared = __esm({
 function unused(ledger) {
   const { facts } = ledger;
   const { installed, recordings, roles } = facts;
-  if (/^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? "") || roles.mainModule === null && facts.needs().length === 0) return [];
-  const asked = new Set(recordings.flatMap(({ loads, modules }) => [...Object.keys(modules), ...loads.flatMap(({ module }) => module ?? [])]));
+  if (/^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? "") || roles.mainModule === null && facts.needs().length === 0)
+    return [];
+  const asked = new Set(
+    recordings.flatMap(({ loads, modules }) => [
+      ...Object.keys(modules),
+      ...loads.flatMap(({ module }) => module ?? [])
+    ])
+  );
   const runs = recordings.flatMap((recording) => recording.runs).filter(({ kind }) => kind === "test" || kind === "command");
   const wasTraced = runs.length > 0 && runs.every(wentWell);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase, range } = declared;
-    if (phase === "develop" || phase === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module)) return [];
-    if (isUsedIn(PHASES2, module, ledger) || [...asked].some((other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other))) return [];
-    const isIndirect = servesDependency(module, PHASES2, ledger);
+    if (phase === "develop" || phase === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module))
+      return [];
+    if (isUsedIn(PHASES2, module, ledger) || [...asked].some(
+      (other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other)
+    ))
+      return [];
+    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES2, ledger);
     if (isIndirect && !isZero(floorOf(range ?? "0"))) return [];
     const place2 = ledger.placeOf(declared);
     return finding({
@@ -15373,7 +16130,13 @@ function unused(ledger) {
       ),
       evidence: [{ ...place2, seen: "scan" }],
       manifest: place2,
-      mend: { action: "remove", module, phase, version: range ?? "0", from: { phase, relationship: "requires" } }
+      mend: {
+        action: "remove",
+        module,
+        phase,
+        version: range ?? "0",
+        from: { phase, relationship: "requires" }
+      }
     });
   });
 }
@@ -15396,11 +16159,23 @@ var init_unused = __esm({
 // src/rules/unused-import.ts
 function unusedImport(facts) {
   const { graph, scan, scopes } = facts;
-  const scans = once(() => scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => scan(file) ?? [])));
-  const borrowed = once(() => new Set(scans().flatMap(({ file, usage }) => {
-    const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
-    return [...usage.methods, ...qualified.filter((name) => !graph.linksOf(file).some((link2) => link2.module && name.startsWith(link2.module))), ...unloadedCalls(facts)(file).map(([name]) => name)];
-  })));
+  const scans = once(
+    () => scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => scan(file) ?? []))
+  );
+  const borrowed = once(
+    () => new Set(
+      scans().flatMap(({ file, usage }) => {
+        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
+        return [
+          ...usage.methods,
+          ...qualified.filter(
+            (name) => !graph.linksOf(file).some((link2) => link2.module && name.startsWith(link2.module))
+          ),
+          ...unloadedCalls(facts)(file).calls.map(([name]) => name)
+        ];
+      })
+    )
+  );
   return scopes.flatMap(({ phase, files }) => {
     if (phase !== "runtime" && phase !== "test") return [];
     const idle = /* @__PURE__ */ new Map();
@@ -15412,7 +16187,8 @@ function unusedImport(facts) {
       for (const { mention, isForeign } of links) {
         if (!mention || !isForeign) continue;
         const names = idleNames(mention, source, facts);
-        if (!names || unloadedCalls(facts)(file).length > 0 || [mention.module, ...names].some((name) => borrowed().has(name))) continue;
+        if (!names || unloadedCalls(facts)(file).calls.length > 0 || [mention.module, ...names].some((name) => borrowed().has(name)))
+          continue;
         append(idle, mention.module, { file, line: mention.line, seen: "scan" });
       }
     }
@@ -15436,11 +16212,14 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   const offered = installed.interfaceOf(module);
   if (!offered?.exports || offered.hasEffects) return null;
   const { byDefault, tags } = offered.exports;
-  const lists = imports?.map((name) => name === ":DEFAULT" ? byDefault : name.startsWith(":") ? tags.get(name.slice(1)) : /^[$@%&*]?\w+$/.test(name) ? [name] : void 0) ?? [byDefault];
+  const lists = imports?.map(
+    (name) => name === ":DEFAULT" ? byDefault : name.startsWith(":") ? tags.get(name.slice(1)) : /^[$@%&*]?\w+$/.test(name) ? [name] : void 0
+  ) ?? [byDefault];
   if (lists.includes(void 0)) return null;
   const names = lists.flatMap((list) => list ?? []).map((name) => name.replace(/^\W/, ""));
   if (names.length === 0 && usage.computesClass) return null;
-  if (names.some((name) => usage.functions.has(name)) || [...usage.packages.keys()].some((name) => liesUnder(name, module))) return null;
+  if (names.some((name) => usage.functions.has(name)) || [...usage.packages.keys()].some((name) => liesUnder(name, module)))
+    return null;
   const isOutside = (line) => line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
   const isTouched = (word) => source.linesWithWord(word).filter(isOutside).length > 0;
   return [module, ...names].some(isTouched) || source.linesWithWord(module).length > 1 ? null : names;
@@ -15473,13 +16252,18 @@ function shortfallOf(floor, need, ledger) {
     return version2 === null ? [] : [{ declared, version: version2, has: floorOf(declared.range ?? "0") }];
   });
   const isTrialOf = (has, version2) => floor.basis === "table" && has.includes("_") && Number(version2) - parseFloat(has) < 0.0101;
-  if (options.some(({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2))) return null;
+  if (options.some(
+    ({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2)
+  ))
+    return null;
   const own = options.filter(({ declared }) => declared.module === need.module);
   const nearest2 = own.length > 0 ? own : options.filter(({ declared }) => declared.place !== null);
   const inPhase = nearest2.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest2, ({ has }) => has);
   if (!chosen && isZero(floor.version)) return null;
-  const stuck = copies.find((copy) => copy.version !== null && isOld(copy) && options.every(({ declared }) => satisfies(copy.version ?? "0", declared.range ?? "0")));
+  const stuck = copies.find(
+    (copy) => copy.version !== null && isOld(copy) && options.every(({ declared }) => satisfies(copy.version ?? "0", declared.range ?? "0"))
+  );
   return {
     floor,
     module: chosen?.declared.module ?? need.module,
@@ -15511,7 +16295,9 @@ var init_shortfall = __esm({
 function versionTooLow(ledger) {
   return ledger.needs.flatMap((need) => {
     if (!/^(?:declared|core|sibling|optional)$/.test(ledger.coverage(need).kind)) return [];
-    const shortfalls = need.floors.flatMap((floor) => isVersion(floor.version) && shortfallOf(floor, need, ledger) || []);
+    const shortfalls = need.floors.flatMap(
+      (floor) => isVersion(floor.version) && shortfallOf(floor, need, ledger) || []
+    );
     for (const severity of SEVERITIES) {
       const alike = shortfalls.filter((shortfall) => severityOf(shortfall, need, ledger) === severity);
       const worst = highest(alike, ({ version: version2 }) => version2);
@@ -15521,10 +16307,15 @@ function versionTooLow(ledger) {
   });
 }
 function severityOf({ floor, declared, stuckOn }, need, ledger) {
-  const isFirm = floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.assumed;
+  const isFirm = floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.isPartlyKnown;
   const ceiling = isFirm ? "error" : "warning";
-  if (floor.basis === "stated") return atMost(declared || stuckOn && ledger.perl ? "error" : "warning", ceiling);
-  if (stuckOn && floor.isSure) return atMost(ledger.perl && floor.basis === "table" && need.strength === "certain" ? "error" : "warning", ceiling);
+  if (floor.basis === "stated")
+    return atMost(declared || stuckOn && ledger.perl ? "error" : "warning", ceiling);
+  if (stuckOn && floor.isSure)
+    return atMost(
+      ledger.perl && floor.basis === "table" && need.strength === "certain" ? "error" : "warning",
+      ceiling
+    );
   const years = floor.date ? (Date.parse(ledger.facts.today) - Date.parse(floor.date)) / (365.25 * 864e5) : 0;
   return years > LONG_PAST_YEARS ? "note" : "warning";
 }
@@ -15534,7 +16325,11 @@ function describe(worst, alike, severity, need, ledger) {
   const range = declared?.range ?? "0";
   const asks = !declared ? "" : isZero(range) && isVersion(range) ? `${file} accepts any version` : `${file} asks for ${range}`;
   const ships = stuckOn ? `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}` : "";
-  const reasons = [floorReason(module, { ...floor, version: version2 }), ships, asks || (ships ? "" : `${file} names no version of it`)];
+  const reasons = [
+    floorReason(module, { ...floor, version: version2 }),
+    ships,
+    asks || (ships ? "" : `${file} names no version of it`)
+  ];
   const mend = mendOf(worst, need, ledger);
   return findingAbout(need, ledger, declared, {
     rule: "version-too-low",
@@ -15556,7 +16351,13 @@ function mendOf({ module, version: version2, declared }, { phase }, ledger) {
   const range = raiseFloor(declared?.range ?? "0", proposed(module, version2, ledger)) ?? raiseFloor(declared?.range ?? "0", version2);
   if (range === null) return null;
   const isRaised = declared?.place && (declared.phase === phase || declared.phase === "build" && phase === "test" || !isRequired(declared));
-  return isRaised ? { action: "raise", module, phase: declared.phase, version: range, from: { phase: declared.phase, relationship: declared.relationship } } : { action: "add", module, phase, version: range, from: null };
+  return isRaised ? {
+    action: "raise",
+    module,
+    phase: declared.phase,
+    version: range,
+    from: { phase: declared.phase, relationship: declared.relationship }
+  } : { action: "add", module, phase, version: range, from: null };
 }
 var LONG_PAST_YEARS;
 var init_version_too_low = __esm({
@@ -15607,18 +16408,26 @@ var init_wrong_phase = __esm({
 // src/rules/index.ts
 function applyRules(facts) {
   const ledgers = facts.manifests.map((manifest2) => openLedger(manifest2, facts));
-  const findings = [...ledgers.flatMap((ledger) => FOR_EACH_MANIFEST.flatMap((rule) => rule(ledger))), ...FOR_THE_SOURCE.flatMap((rule) => rule(facts))];
+  const findings = [
+    ...ledgers.flatMap((ledger) => FOR_EACH_MANIFEST.flatMap((rule) => rule(ledger))),
+    ...FOR_THE_SOURCE.flatMap((rule) => rule(facts))
+  ];
   return findings.map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
 }
 function tidyFindings(findings) {
   const sorted = findings.toSorted(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
   );
-  const distinct = uniqueBy(sorted, ({ rule, module, phase, manifest: manifest2 }) => `${rule} ${module} ${phase} ${manifest2?.file}`);
+  const distinct = uniqueBy(
+    sorted,
+    ({ rule, module, phase, manifest: manifest2 }) => `${rule} ${module} ${phase} ${manifest2?.file}`
+  );
   const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
   const bySubject = groupBy(distinct, subjectOf);
   const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
-  return distinct.filter((each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each)));
+  return distinct.filter(
+    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
+  );
 }
 function asksMore(a, b) {
   return isBelow(b.required ?? "0", a.required ?? "0");
@@ -15661,7 +16470,13 @@ var init_rules = __esm({
       testOnly
     ];
     FOR_THE_SOURCE = [incompleteTrace, neverLoaded, unusedImport];
-    ABOUT_A_DECLARATION = /* @__PURE__ */ new Set(["undeclared", "wrong-phase", "not-optional", "optional-undeclared", "sibling"]);
+    ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
+      "undeclared",
+      "wrong-phase",
+      "not-optional",
+      "optional-undeclared",
+      "sibling"
+    ]);
   }
 });
 
@@ -15677,20 +16492,29 @@ function applyIgnores(findings, facts, settings) {
   const mark = (matches) => matches.map((match) => used.add(match)).length > 0;
   const kept = findings.flatMap((each) => {
     const { rule, module } = each;
-    const applicable = listed.filter(({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module !== null && hasModule(module)));
+    const applicable = listed.filter(
+      ({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module !== null && hasModule(module))
+    );
     const isIgnoredAt = ({ file, line }) => mark([
       ...applicable.filter(({ hasPath }) => hasPath?.(file)).map(({ ignore }) => ignore),
-      ...inlineIn(file).filter((comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module ?? "")))
+      ...inlineIn(file).filter(
+        (comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module ?? ""))
+      )
     ]);
     const evidence = each.evidence.filter((place2) => !isIgnoredAt(place2));
     const isWhollyIgnored = mark(applicable.filter(({ hasPath }) => !hasPath).map(({ ignore }) => ignore));
     const isIgnoredInManifest = each.manifest !== null && each.declared !== null && isIgnoredAt(each.manifest);
     return isWhollyIgnored || isIgnoredInManifest || evidence.length === 0 && each.evidence.length > 0 ? [] : [{ ...each, evidence }];
   });
-  const files = /* @__PURE__ */ new Set([...facts.scopes.flatMap(({ files: each }) => [...each.keys()]), ...facts.manifests.map(({ file }) => file)]);
+  const files = /* @__PURE__ */ new Set([
+    ...facts.scopes.flatMap(({ files: each }) => [...each.keys()]),
+    ...facts.manifests.map(({ file }) => file)
+  ]);
   const stale = [
     ...settings.ignore.filter((ignore) => !used.has(ignore)).map(({ module, line }) => ({ module, file: settings.configFile, line })),
-    ...[...files].flatMap((file) => inlineIn(file).filter((comment) => !used.has(comment)).map(({ line }) => ({ module: null, file, line })))
+    ...[...files].flatMap(
+      (file) => inlineIn(file).filter((comment) => !used.has(comment)).map(({ line }) => ({ module: null, file, line }))
+    )
   ];
   const staleFindings = [...new Set(stale.map(({ module }) => module))].map(
     (module) => finding({
@@ -17731,7 +18555,9 @@ function libraryOf(module, perl) {
 function binaryFault(module, folder, perl) {
   const library = join7(folder, libraryOf(module, perl));
   if (perl.ownLibraries.includes(folder) || !isFile(library)) return null;
-  const built = [...readFileSync4(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map((match) => Number(match[1]));
+  const built = [...readFileSync4(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map(
+    (match) => Number(match[1])
+  );
   const [first] = built;
   if (first === void 0 || built.includes(versionParts(perl.version)[1] ?? 0)) return null;
   return `it was built for perl 5.${first}, and this is perl ${perlName(perl.version)}`;
@@ -17739,9 +18565,14 @@ function binaryFault(module, folder, perl) {
 function strandedIn(file, inc, perl, namesIn3) {
   for (const folder of inc) {
     for (const name of namesIn3(folder)) {
-      if (name === perl.archname || !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name)) continue;
+      if (name === perl.archname || !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name))
+        continue;
       const path4 = [join7(folder, name, file), join7(folder, name, perl.archname, file)].find(isFile);
-      if (path4) return { path: path4, fault: `it was built for another perl (${name}), and this is perl ${perlName(perl.version)} (${perl.archname})` };
+      if (path4)
+        return {
+          path: path4,
+          fault: `it was built for another perl (${name}), and this is perl ${perlName(perl.version)} (${perl.archname})`
+        };
     }
   }
   return null;
@@ -17790,7 +18621,11 @@ function readCoreList(rows) {
     const copies = stable.map((perl) => ({ perl, version: copyIn(perl) }));
     const last = copies.findLastIndex((copy) => copy.version !== null);
     if (last < 0) return null;
-    return { copies, removedIn: copies[last + 1]?.perl ?? null, deprecatedIn: deprecations.get(module) ?? null };
+    return {
+      copies,
+      removedIn: copies[last + 1]?.perl ?? null,
+      deprecatedIn: deprecations.get(module) ?? null
+    };
   };
   return memoize(historyOf);
 }
@@ -17812,7 +18647,10 @@ function readManual(pod) {
     const text2 = paragraph.replace(/[A-Z]<+\s*|(?<![-=])\s*>+/g, "").replace(/\s+/g, " ").trim();
     const heading2 = HEADING.exec(text2);
     if (heading2) {
-      names = [...followsHeading ? names.slice(-20) : [], ...heading2[1] === "head1" ? [] : namesIn(heading2[2] ?? "")];
+      names = [
+        ...followsHeading ? names.slice(-20) : [],
+        ...heading2[1] === "head1" ? [] : namesIn(heading2[2] ?? "")
+      ];
     } else if (/^=(?:over|back|cut)/.test(text2)) names = [];
     followsHeading = heading2 !== null;
     const version2 = SINCE.exec(heading2 ? /\(.*/.exec(text2)?.[0] ?? "" : text2)?.[1];
@@ -17887,15 +18725,13 @@ var init_frameworks = __esm({
   "src/scan/idioms/frameworks.ts"() {
     "use strict";
     camelize = (name) => name.replace(/(?:^|_)([a-z])/g, (_, letter) => letter.toUpperCase());
-    DANCER_ENGINES = ["template", "session", "logger", "serializer"].map(
-      (engine) => ({
-        calls: ["set", "setting"],
-        given: /^Dancer2$/,
-        takes: { after: [engine] },
-        rename: (name) => name.startsWith("+") ? name.slice(1) : `Dancer2::${camelize(engine)}::${camelize(name)}`,
-        acceptsInline: true
-      })
-    );
+    DANCER_ENGINES = ["template", "session", "logger", "serializer"].map((engine) => ({
+      calls: ["set", "setting"],
+      given: /^Dancer2$/,
+      takes: { after: [engine] },
+      rename: (name) => name.startsWith("+") ? name.slice(1) : `Dancer2::${camelize(engine)}::${camelize(name)}`,
+      acceptsInline: true
+    }));
     MIDDLEWARE = { given: /^Plack::Builder$/, prefix: "Plack::Middleware", acceptsInline: true };
     FRAMEWORKS = [
       { calls: ["enable", "add_middleware"], takes: "first", ...MIDDLEWARE },
@@ -17929,13 +18765,23 @@ var init_loaders = __esm({
     LOADERS = [
       { calls: ["require_module", "use_module"], given: /^Module::Runtime$/, takes: "first" },
       { calls: ["use_package_optimistically"], given: /^Module::Runtime$/, takes: "first", guard: "eval" },
-      { calls: ["load_class"], given: /^(?:Class::Load|Class::MOP|Mouse::Util)$/, takes: "first", acceptsInline: true },
+      {
+        calls: ["load_class"],
+        given: /^(?:Class::Load|Class::MOP|Mouse::Util)$/,
+        takes: "first",
+        acceptsInline: true
+      },
       { calls: ["try_load_class", "load_optional_class"], given: /^Class::Load$/, takes: "first", guard: "eval" },
       { calls: ["load_first_existing_class"], given: /^Class::Load$/, takes: "all", guard: "optional" },
       { calls: ["load_class"], given: /^Mojo::Loader$/, takes: "first", guard: "eval" },
       { calls: ["load", "autoload"], given: /^Module::Load$/, takes: "first" },
       { calls: ["can_load"], given: /^Module::Load::Conditional$/, takes: { after: ["modules"] }, guard: "eval" },
-      { calls: ["check_install"], given: /^Module::Load::Conditional$/, takes: { after: ["module"] }, guard: "optional" },
+      {
+        calls: ["check_install"],
+        given: /^Module::Load::Conditional$/,
+        takes: { after: ["module"] },
+        guard: "optional"
+      },
       { calls: ["ensure_class_loaded"], takes: "first", acceptsInline: true }
     ];
   }
@@ -17967,7 +18813,15 @@ var init_object_systems = __esm({
         atMost: "lazy"
       },
       {
-        calls: ["apply_all_roles", "ensure_all_roles", "apply_roles_to_object", "apply_roles_to_package", "create_class_with_roles", "with_traits", "with_roles"],
+        calls: [
+          "apply_all_roles",
+          "ensure_all_roles",
+          "apply_roles_to_object",
+          "apply_roles_to_package",
+          "create_class_with_roles",
+          "with_traits",
+          "with_roles"
+        ],
         takes: "all",
         rename: (name) => name.startsWith("+") ? null : qualifiedOnly(name),
         searchesOwn: true,
@@ -18001,7 +18855,11 @@ var init_pragmas = __esm({
       { use: /^parent$/, takes: "all", unless: "-norequire", autoDetected: true },
       { use: /^base$/, takes: "all", acceptsInline: true, autoDetected: true },
       { use: /^superclass$/, takes: "all", unless: "-norequire", acceptsInline: true, autoDetected: true },
-      { use: /^(?:mixin|mixin::with|Exporter::AutoClean::base|parent::versioned)$/, takes: "all", acceptsInline: true },
+      {
+        use: /^(?:mixin|mixin::with|Exporter::AutoClean::base|parent::versioned)$/,
+        takes: "all",
+        acceptsInline: true
+      },
       { use: /^(?:if|maybe)$/, takes: "after-condition", loadsWhen: true },
       { use: /^unless$/, takes: "after-condition", loadsWhen: false },
       { use: /^aliased$/, takes: "first", acceptsInline: true, autoDetected: true },
@@ -18079,7 +18937,10 @@ function versionIn(tokens, item) {
 function lineOf({ token, value }) {
   if (token.kind !== "words" || !token.quote || token.text.length > 2e4) return token.line;
   const lines = token.quote.body.split("\n");
-  return token.quote.line + Math.max(0, lines.findIndex((line) => line.split(/\s+/).includes(value ?? "")));
+  return token.quote.line + Math.max(
+    0,
+    lines.findIndex((line) => line.split(/\s+/).includes(value ?? ""))
+  );
 }
 var IDIOMS;
 var init_match = __esm({
@@ -18099,21 +18960,29 @@ var init_match = __esm({
 
 // src/scan/idiom-loads.ts
 function readUseIdioms(collector, keyword, module, items) {
-  for (const idiom of USE_IDIOMS) if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
+  for (const idiom of USE_IDIOMS)
+    if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
 }
 function readCallIdioms(collector, definedHere) {
   const { tokens } = collector;
   const used = [...new Set(collector.found.mentions.map((mention) => mention.module))];
   const inForce = /* @__PURE__ */ new Map();
   const isInForce = (idiom) => {
-    if (!inForce.has(idiom)) inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
+    if (!inForce.has(idiom))
+      inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
     return inForce.get(idiom);
   };
   for (const token of tokens) {
     if (token.kind === "key") {
       const entry = KEY_IDIOMS.get(token.text)?.[0];
       if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== "=>") continue;
-      record(collector, entry.idiom, token, token.text, itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1));
+      record(
+        collector,
+        entry.idiom,
+        token,
+        token.text,
+        itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1)
+      );
     } else if (token.kind === "word" || token.kind === "method") {
       const split = token.text.lastIndexOf("::");
       const name = split < 0 ? token.text : token.text.slice(split + 2);
@@ -18148,8 +19017,8 @@ var init_idiom_loads = __esm({
   "src/scan/idiom-loads.ts"() {
     "use strict";
     init_collections();
+    init_source();
     init_expression();
-    init_contexts();
     init_match();
     USE_IDIOMS = IDIOMS.filter((idiom) => idiom.use);
     byWord = (wordsOf2) => groupBy(
@@ -18260,7 +19129,9 @@ var init_class_syntax = __esm({
 
 // src/scan/perl/pragmas.ts
 function byName(table) {
-  return new Map(Object.entries(table).flatMap(([perl, names]) => names.split(" ").map((name) => [name, perl])));
+  return new Map(
+    Object.entries(table).flatMap(([perl, names]) => names.split(" ").map((name) => [name, perl]))
+  );
 }
 function readPragmaFeatures(collector, keyword, module, items) {
   const table = BY_PRAGMA.get(module);
@@ -18308,7 +19179,10 @@ var init_pragmas2 = __esm({
       "5.036": "experimental::builtin experimental::defer experimental::for_list experimental::args_array_in_signature_sub",
       "5.038": "experimental::class"
     });
-    EXPERIMENTS = new Map([...FEATURES, ...byName({ "5.010": "smartmatch", "5.006": "array_base", "5.036": "builtin for_list" })]);
+    EXPERIMENTS = new Map([
+      ...FEATURES,
+      ...byName({ "5.010": "smartmatch", "5.006": "array_base", "5.036": "builtin for_list" })
+    ]);
     BY_PRAGMA = /* @__PURE__ */ new Map([
       ["feature", FEATURES],
       ["experimental", EXPERIMENTS],
@@ -18341,7 +19215,8 @@ function readUse(collector, keyword) {
     hasComputedImports: items.some((item) => item.value === null),
     autoDetected: true
   });
-  if (module === "lib") collector.found.libraries.push(...items.map((item) => item.value ?? item.token.quote?.body ?? ""));
+  if (module === "lib")
+    collector.found.libraries.push(...items.map((item) => item.value ?? item.token.quote?.body ?? ""));
   readUseIdioms(collector, keyword, module, items);
   readPragmaFeatures(collector, keyword, module, items);
 }
@@ -18381,14 +19256,16 @@ function readClassMethod(collector, method) {
     return collector.mention(method, module, { context: collector.contexts.within(method) });
   }
   const [version2] = itemsOf(tokens, argumentsOf(tokens, method));
-  if (version2?.value) collector.mention(method, module, { version: statedVersion(version2), autoDetected: true });
+  if (version2?.value)
+    collector.mention(method, module, { version: statedVersion(version2), autoDetected: true });
 }
 function statedVersion({ token, value }) {
   return versionText(token, value ?? "0");
 }
 function statePerl(collector, keyword, number2) {
   const version2 = versionText(number2, number2.text);
-  if (isVersion(version2)) collector.perlFeature(keyword, perlDecimal(version2), `${keyword.text} ${number2.text}`);
+  if (isVersion(version2))
+    collector.perlFeature(keyword, perlDecimal(version2), `${keyword.text} ${number2.text}`);
 }
 function bareModule(tokens, name) {
   const next = tokens[name.index + 1];
@@ -18412,7 +19289,8 @@ var init_statements2 = __esm({
 function readLoads(collector, depth = 0) {
   for (const token of collector.tokens) {
     if (token.kind === "method") {
-      if (token.text === "VERSION" || token.text === "require" || token.text === "use") readClassMethod(collector, token);
+      if (token.text === "VERSION" || token.text === "require" || token.text === "use")
+        readClassMethod(collector, token);
     } else if (token.kind === "variable") {
       if (token.text === "$INC") readFakedModule(collector, token);
     } else if (token.kind === "word") {
@@ -18452,31 +19330,32 @@ function readStringEval(collector, keyword, depth) {
 }
 function readFakedModule({ tokens, found }, variable) {
   const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
-  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? "")) found.faked.push(module);
+  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
+    found.faked.push(module);
 }
 function shareGuards(mentionsOfOneModule) {
-  const order = ({ context }) => TIMINGS.indexOf(context.timing);
-  const guards = mentionsOfOneModule.filter(({ context, via }) => (context.guard === "eval" || context.guard === "optional") && via !== "VERSION").slice(0, 20);
+  const guards = mentionsOfOneModule.filter(
+    ({ context, via }) => (context.guard === "eval" || context.guard === "optional") && via !== "VERSION"
+  ).slice(0, 20);
   for (const mention of mentionsOfOneModule) {
-    const runsFirst = (guard) => mention.context.timing === "call" || order(guard) < order(mention) || guard.line <= mention.line && (order(guard) === order(mention) || mention.context.timing === "load");
     for (const guard of guards) {
-      if (guard !== mention && runsFirst(guard)) mention.context = withGuard(mention.context, guard.context.guard);
+      if (guard !== mention && runsBefore(guard, mention))
+        mention.context = withGuard(mention.context, guard.context.guard);
     }
   }
 }
-var DEEPEST_EVAL, TIMINGS;
+var DEEPEST_EVAL;
 var init_loads = __esm({
   "src/scan/loads.ts"() {
     "use strict";
     init_module_name();
+    init_source();
     init_expression();
     init_tokenize();
     init_class_syntax();
     init_collector();
-    init_contexts();
     init_statements2();
     DEEPEST_EVAL = 3;
-    TIMINGS = ["compile", "load", "call"];
   }
 });
 
@@ -18552,7 +19431,11 @@ var init_patterns = __esm({
     "use strict";
     IN_PATTERN = [
       [/\(\*\{/, "5.038", "an optimistic code block in a pattern"],
-      [/\(\*(?:pl[ab]|nl[ab]|a?sr|atomic|script_run|(?:posi|nega)tive_look\w+):/, "5.028", "an alphabetic assertion"],
+      [
+        /\(\*(?:pl[ab]|nl[ab]|a?sr|atomic|script_run|(?:posi|nega)tive_look\w+):/,
+        "5.028",
+        "an alphabetic assertion"
+      ],
       [/\\[bB]\{lb\}/, "5.024", "\\b{lb}"],
       [/\\[bB]\{(?:gcb|wb|sb)\}/, "5.022", "\\b{\u2026}"],
       [/\(\?\[/, "5.018", "a set operation in a pattern"],
@@ -18586,7 +19469,12 @@ function readPerlSyntax(collector) {
     if (SUPPLIED_BY.some(([construct, module]) => construct.test(what) && uses(module))) return;
     if (what.startsWith("builtin::")) return collector.perlFeature(token, version2, what);
     const isEarly = version2 === "5.024" && what.startsWith("postfix") && mayEnablePostderef(collector);
-    collector.perlFeature(token, isEarly ? "5.020" : version2, what, collector.contexts.atCompileTimeOf(token));
+    collector.perlFeature(
+      token,
+      isEarly ? "5.020" : version2,
+      what,
+      collector.contexts.atCompileTimeOf(token)
+    );
   };
   for (const token of tokens) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
@@ -18601,7 +19489,8 @@ function byShape(token, tokens) {
     case "open": {
       if (token.role !== "signature" || tokens[token.statement]?.text === "method") return false;
       const parts = topLevel(tokens, inside(token));
-      if (parts.some((part) => part.text === "//=" || part.text === "||=")) return ["5.038", "a signature default with //= or ||="];
+      if (parts.some((part) => part.text === "//=" || part.text === "||="))
+        return ["5.038", "a signature default with //= or ||="];
       return parts.some((part) => /^[$@%][A-Za-z]/.test(part.text)) && ["5.020", "a signature"];
     }
     case "prototype":
@@ -18628,7 +19517,9 @@ function isTerm(token) {
 }
 function mayEnablePostderef({ found }) {
   return found.mentions.some(
-    ({ module, imports }) => imports?.some((name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module)) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
+    ({ module, imports }) => imports?.some(
+      (name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module)
+    ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
   );
 }
 var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, SUPPLIED_BY;
@@ -18646,13 +19537,17 @@ var init_syntax = __esm({
       const isWhole = operand?.kind === "variable" && !/^[[{]/.test(text(tokens, operand, 1));
       return isWhole && operand.text.startsWith("@") && ["5.012", `${token.text} on an array`];
     };
-    chained = (token, tokens) => RELATIONAL.has(text(tokens, token, 2)) && ["variable", "number"].includes(tokens[token.index + 1]?.kind ?? "") && ["variable", "number", "close"].includes(tokens[token.index - 1]?.kind ?? "") && ["5.032", "a chained comparison"];
+    chained = (token, tokens) => RELATIONAL.has(text(tokens, token, 2)) && ["variable", "number"].includes(tokens[token.index + 1]?.kind ?? "") && ["variable", "number", "close"].includes(tokens[token.index - 1]?.kind ?? "") && [
+      "5.032",
+      "a chained comparison"
+    ];
     lexical = (token, tokens) => {
       const next = text(tokens, token, 1);
       if (next === "sub") return ["5.018", "a lexical sub"];
       if (next === "method") return ["5.042", "a lexical method"];
       if (next === "\\") return ["5.026", "a declared reference"];
-      if (next === "(" && /^for(?:each)?$/.test(text(tokens, token, -1))) return ["5.036", "a loop over several variables"];
+      if (next === "(" && /^for(?:each)?$/.test(text(tokens, token, -1)))
+        return ["5.036", "a loop over several variables"];
       if (token.text !== "state" || !/^[$@%]\w/.test(next) || token.statement !== token.index) return void 0;
       return /^[@%]/.test(next) && text(tokens, token, 2) === "=" ? ["5.028", "an initialised state array or hash"] : ["5.010", "state"];
     };
@@ -18672,10 +19567,22 @@ var init_syntax = __esm({
       ["$+", (token, tokens) => text(tokens, token, 1) === "{" && ["5.010", "%+"]],
       ["%+", always("5.010", "%+")],
       ["delete", (token, tokens) => text(tokens, token, 1) === "local" && ["5.012", "delete local"]],
-      ["->", (token, tokens) => tokens[token.index + 1]?.kind === "cast" && /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ["5.024", "postfix dereference"]],
-      ["isa", (token, tokens) => isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== "(" && ["5.032", "the isa operator"]],
-      ["defer", (token, tokens) => token.statement === token.index && text(tokens, token, 1) === "{" && ["5.036", "defer"]],
-      ["catch", (token, tokens) => text(tokens, token, -1) === "}" && text(tokens, token, 1) === "(" && text(tokens, token, 4) === "{" && ["5.034", "try and catch"]],
+      [
+        "->",
+        (token, tokens) => tokens[token.index + 1]?.kind === "cast" && /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ["5.024", "postfix dereference"]
+      ],
+      [
+        "isa",
+        (token, tokens) => isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== "(" && ["5.032", "the isa operator"]
+      ],
+      [
+        "defer",
+        (token, tokens) => token.statement === token.index && text(tokens, token, 1) === "{" && ["5.036", "defer"]
+      ],
+      [
+        "catch",
+        (token, tokens) => text(tokens, token, -1) === "}" && text(tokens, token, 1) === "(" && text(tokens, token, 4) === "{" && ["5.034", "try and catch"]
+      ],
       [
         "package",
         (token, tokens) => {
@@ -18697,8 +19604,14 @@ var init_syntax = __esm({
       ...[...RELATIONAL].map((operator) => [operator, chained])
     ]);
     SUPPLIED_BY = [
-      [/^try|^defer/, /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/],
-      [/signature|lexical (?:sub|method)|__CLASS__/, /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/],
+      [
+        /^try|^defer/,
+        /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/
+      ],
+      [
+        /signature|lexical (?:sub|method)|__CLASS__/,
+        /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/
+      ],
       [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
       [/^(?:given|when)$/, /^Switch\b/],
       [/^builtin::/, /^builtin::(?:compat|Backport)$/]
@@ -18741,7 +19654,8 @@ function readUsage(tokens) {
       } else if (before === "new" && /^[A-Z]/.test(name)) callPackage(name, token);
       else if (split > 0 && next?.text === "(") callPackage(name.slice(0, split), token);
       else if (name === "eval" && next?.text !== "{" && constantOf(next) === null) evaluates = true;
-      else if (name === "has" && next) for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
+      else if (name === "has" && next)
+        for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
     } else if (kind === "variable") {
       if (text2.endsWith("::VERSION")) probed.add(text2.slice(1, -"::VERSION".length));
       else if (text2.startsWith("*") && tokens[index + 1]?.text === "=") defined.add(text2.slice(1));
@@ -18781,14 +19695,29 @@ var init_usage = __esm({
 function scanSource(file, text2) {
   const tokenized = tokenize2(text2);
   const usage = readUsage(tokenized.tokens);
-  const found = { mentions: [], fileMentions: [], perlFeatures: [], libraries: [], packages: [], faked: [] };
+  const found = {
+    mentions: [],
+    fileMentions: [],
+    perlFeatures: [],
+    libraries: [],
+    packages: [],
+    faked: []
+  };
   const collector = new Collector(tokenized.tokens, found);
   readLoads(collector);
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
   readPerlSyntax(collector);
   for (const mentions of groupBy(found.mentions, (mention) => mention.module).values()) shareGuards(mentions);
-  return { file, ...found, usage, ignores: readInlineIgnores(tokenized), fault: tokenized.fault, ...queriesOn(text2) };
+  return {
+    file,
+    ...found,
+    usage,
+    skippingSubs: collector.contexts.skippingSubs(),
+    ignores: readInlineIgnores(tokenized),
+    fault: tokenized.fault,
+    ...queriesOn(text2)
+  };
 }
 function reopen(text2) {
   if (lastOpened?.text !== text2) {
@@ -18814,7 +19743,10 @@ function queriesOn(text2) {
     },
     callsOf(kind, name) {
       const { tokens, contexts } = reopen(text2);
-      return findCalls(tokens, kind, name).map((token) => ({ line: token.line, context: contexts.of(token) }));
+      return findCalls(tokens, kind, name).map((token) => ({
+        line: token.line,
+        context: contexts.of(token)
+      }));
     },
     documentsAsOptional: (module) => documentsAsOptional(text2, module)
   };
@@ -18826,7 +19758,9 @@ function contextOfLine(text2, line) {
   if (!last) return AT_LOAD;
   const { to } = contexts.statements.of(last);
   const body = tokens.slice(last.index, to).find((token) => token.role === "block" || token.role?.endsWith("-sub"));
-  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter((token) => token.kind === "word");
+  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter(
+    (token) => token.kind === "word"
+  );
   const loader = nearby.find((token) => token.text === "require");
   if (loader) return contexts.of(loader);
   const catcher = nearby.find((token) => token.text === "eval" || token.text === "try");
@@ -18836,7 +19770,9 @@ function documentsAsOptional(text2, module) {
   const start2 = text2.search(/^=[a-z]/m);
   const paragraphs = start2 < 0 ? [] : text2.slice(start2).split(/\r?\n\r?\n/);
   const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
-  return paragraphs.some((paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " ")));
+  return paragraphs.some(
+    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+  );
 }
 var lastOpened, SAYS_OPTIONAL;
 var init_scan_source = __esm({
@@ -18863,16 +19799,16 @@ function readInterface(module, source) {
   const scan = scanSource(module, source);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits = parents.some((parent) => !EXPORTERS.test(parent.module)) || assignedTo(tokens, /^@(?:.*::)?ISA$/)?.some((item) => !EXPORTERS.test(item.value ?? "")) !== false;
-  const borrowsImport = scan.mentions.some(({ module: used }) => /Export|Import|^Filter::|^Devel::Declare/.test(used) && used !== "Exporter");
+  const borrowsImport = scan.mentions.some(
+    ({ module: used }) => /Export|Import|^Filter::|^Devel::Declare/.test(used) && used !== "Exporter"
+  );
   const hasOwnImport = scan.usage.defined.has("import") || scan.usage.defined.has("export_fail") || borrowsImport;
   const usesExporter = tokens.some((token) => /^@(?:.*::)?EXPORT(?:_OK)?$/.test(token.text));
   const isForeign = (name) => name.includes("::") && !name.startsWith(`${module}::`);
   return {
-    defined: scan.usage.defined,
     // A parent class may have an `import`.
     exports: hasOwnImport || inherits && !usesExporter ? null : exportsOf(tokens),
-    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module)),
-    loads: scan.mentions.filter(({ context }) => context.timing !== "call" && !context.guard).map((mention) => mention.module)
+    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module))
   };
 }
 function isTopLevelCall(token, next, module) {
@@ -18897,7 +19833,9 @@ function assignedTo(tokens, name) {
   const uses = tokens.filter((token) => token.kind === "variable" && name.test(token.text));
   const isChanged2 = (token) => /^(?:push|unshift)$/.test(tokens[token.statement]?.text ?? "") && token.index - token.statement <= 2;
   const isPushed = (token) => isChanged2(token) || /^(?:push|unshift)$/.test(tokens[token.parent - 1]?.text ?? "");
-  const assignments = uses.filter((token) => tokens[after(token)]?.text === "=" || tokens[after(token)]?.text === ")" && tokens[after(token) + 1]?.text === "=");
+  const assignments = uses.filter(
+    (token) => tokens[after(token)]?.text === "=" || tokens[after(token)]?.text === ")" && tokens[after(token) + 1]?.text === "="
+  );
   const [only] = assignments;
   if (assignments.length > 1 || uses.some(isPushed)) return null;
   if (!only) return [];
@@ -18922,6 +19860,8 @@ function readModuleVersion(module, source) {
   const literal2 = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
   let current = module;
+  if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
+    return { version: null, line: 1 };
   for (const [index, text2] of source.split("\n").entries()) {
     if (/^=[a-z]/.test(text2)) isInPod = !text2.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text2)) continue;
@@ -18945,6 +19885,37 @@ var init_module_version = __esm({
   }
 });
 
+// src/installed/outline.ts
+function outlineOf(source) {
+  const code2 = withoutPod(source);
+  const all = (pattern) => [...code2.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
+  return {
+    packages: new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm)),
+    defined: /* @__PURE__ */ new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)]),
+    loads: [
+      ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
+      ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm)
+    ],
+    holds(name) {
+      const isPartOfName = (character = "") => /[\w:]/.test(character);
+      for (let at = code2.indexOf(name); at >= 0; at = code2.indexOf(name, at + 1)) {
+        if (!isPartOfName(code2[at - 1]) && !isPartOfName(code2[at + name.length])) return true;
+      }
+      return false;
+    }
+  };
+}
+function withoutPod(source) {
+  const end = source.search(/^__END__/m);
+  const parts = (end < 0 ? source : source.slice(0, end)).split(/^=cut\b.*/m);
+  return parts.map((part) => part.split(/^=[a-z]/m, 1)[0]).join("");
+}
+var init_outline = __esm({
+  "src/installed/outline.ts"() {
+    "use strict";
+  }
+});
+
 // src/installed/records/installers.ts
 import { join as join8 } from "node:path";
 function readInstallRecords(inc) {
@@ -18955,7 +19926,13 @@ function readInstallRecords(inc) {
         const install = JSON.parse(read("install.json"));
         const meta = JSON.parse(read("MYMETA.json"));
         const modules = Object.keys(install?.provides ?? {});
-        return [{ name: withoutVersion(name), modules, requires: Object.keys(meta?.prereqs?.runtime?.requires ?? {}) }];
+        return [
+          {
+            name: withoutVersion(name),
+            modules,
+            requires: Object.keys(meta?.prereqs?.runtime?.requires ?? {})
+          }
+        ];
       } catch {
         return [];
       }
@@ -18969,13 +19946,22 @@ function readPacklists(inc) {
   const roots = inc.map((folder) => `${folder.replaceAll("\\", "/").replace(/\/$/, "")}/`).sort((a, b) => b.length - a.length);
   const moduleAt = (path4) => {
     const root = roots.find((folder) => path4.startsWith(folder));
-    return moduleOfFile(root ? path4.slice(root.length) : path4.replace(/^.*\/lib\/perl5\/(?:\w+-[\w-]+\/)?/, ""));
+    return moduleOfFile(
+      root ? path4.slice(root.length) : path4.replace(/^.*\/lib\/perl5\/(?:\w+-[\w-]+\/)?/, "")
+    );
   };
   const walk = (folder, name) => entriesOf(folder).flatMap((entry) => {
-    if (entry.isDirectory()) return entry.name === "share" && name.length === 0 ? [] : walk(join8(folder, entry.name), [...name, entry.name]);
+    if (entry.isDirectory())
+      return entry.name === "share" && name.length === 0 ? [] : walk(join8(folder, entry.name), [...name, entry.name]);
     if (entry.name !== ".packlist" || name.length === 0) return [];
     const paths = (readIfThere(join8(folder, entry.name)) ?? "").replaceAll("\\", "/").split(/\r?\n/);
-    return [{ name: name.join("-"), modules: paths.flatMap((path4) => moduleAt(path4.replace(/ \w+=.*/, "")) ?? []), requires: [] }];
+    return [
+      {
+        name: name.join("-"),
+        modules: paths.flatMap((path4) => moduleAt(path4.replace(/ \w+=.*/, "")) ?? []),
+        requires: []
+      }
+    ];
   });
   return inc.flatMap((folder) => walk(join8(folder, "auto"), []));
 }
@@ -19011,19 +19997,30 @@ var init_snapshot = __esm({
 import { spawnSync } from "node:child_process";
 import { join as join9 } from "node:path";
 function shipment(name, paths, requires = []) {
-  const modules = paths.flatMap((path4) => path4.endsWith(".pm") && moduleOfFile(path4.replace(IN_VENDOR_LIBRARY, "")) || []);
+  const modules = paths.flatMap(
+    (path4) => path4.endsWith(".pm") && moduleOfFile(path4.replace(IN_VENDOR_LIBRARY, "")) || []
+  );
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
 }
 function readSystemPackages(root = "/") {
   const lib = (path4) => join9(root, "var/lib", path4);
-  return [...readDpkg(lib("dpkg")), ...readApk(join9(root, "lib/apk/db/installed")), ...readPacman(lib("pacman/local")), ...isFolder(lib("rpm")) ? readRpm() : []];
+  return [
+    ...readDpkg(lib("dpkg")),
+    ...readApk(join9(root, "lib/apk/db/installed")),
+    ...readPacman(lib("pacman/local")),
+    ...isFolder(lib("rpm")) ? readRpm() : []
+  ];
 }
 function readDpkg(folder) {
   const depends = /* @__PURE__ */ new Map();
   for (const record4 of (readIfThere(join9(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n")) {
     const name = /^Package: (\S*perl\S*)/.exec(record4)?.[1];
     const line = name && /^Depends: (.*)/m.exec(record4)?.[1];
-    if (name && line) depends.set(name, line.split(",").map((part) => part.trim().split(/[ :]/)[0] ?? ""));
+    if (name && line)
+      depends.set(
+        name,
+        line.split(",").map((part) => part.trim().split(/[ :]/)[0] ?? "")
+      );
   }
   return entriesOf(join9(folder, "info")).flatMap(({ name: file }) => {
     const name = /^([^:]*perl[^:]*?)(?::\w+)?\.list$/.exec(file)?.[1];
@@ -19042,11 +20039,20 @@ function readApk(database) {
   });
 }
 function readPacman(folder) {
-  return entriesOf(folder).filter(({ name }) => name.startsWith("perl-")).flatMap(({ name }) => shipment(name.replace(/-[^-]+-[^-]+$/, ""), (readIfThere(join9(folder, name, "files")) ?? "").split("\n")));
+  return entriesOf(folder).filter(({ name }) => name.startsWith("perl-")).flatMap(
+    ({ name }) => shipment(
+      name.replace(/-[^-]+-[^-]+$/, ""),
+      (readIfThere(join9(folder, name, "files")) ?? "").split("\n")
+    )
+  );
 }
 function readRpm() {
   const query = ["-qa", "--qf", "%{NAME}[\\t%{FILENAMES}]\\n", "perl-*"];
-  const { stdout } = spawnSync("rpm", query, { encoding: "utf8", maxBuffer: DATABASE_BYTES, timeout: 3e4 });
+  const { stdout } = spawnSync("rpm", query, {
+    encoding: "utf8",
+    maxBuffer: DATABASE_BYTES,
+    timeout: 3e4
+  });
   return (stdout ?? "").split("\n").flatMap((line) => {
     const [name = "", ...paths] = line.split("	");
     return shipment(name, paths);
@@ -19068,7 +20074,12 @@ var init_system_packages = __esm({
 function readShipping(inc, snapshot, isInstalled) {
   const index = once(() => {
     const byName2 = /* @__PURE__ */ new Map();
-    for (const shipment2 of [...readInstallRecords(inc), ...readSnapshot(snapshot ?? ""), ...readPacklists(inc), ...readSystemPackages()]) {
+    for (const shipment2 of [
+      ...readInstallRecords(inc),
+      ...readSnapshot(snapshot ?? ""),
+      ...readPacklists(inc),
+      ...readSystemPackages()
+    ]) {
       append(byName2, `package ${shipment2.name}`, shipment2);
       for (const module of shipment2.modules) append(byName2, module, shipment2);
     }
@@ -19076,7 +20087,10 @@ function readShipping(inc, snapshot, isInstalled) {
   });
   const holding = (name) => index().get(name) ?? [];
   const closureOf = memoize(
-    (module) => reachable(holding(module), ({ requires }) => requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)]))
+    (module) => reachable(
+      holding(module),
+      ({ requires }) => requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)])
+    )
   );
   return {
     shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
@@ -19104,13 +20118,17 @@ var init_shipping = __esm({
 // src/installed/installed.ts
 import { join as join10, resolve as resolve2 } from "node:path";
 function lookAtInstalled(perl, root) {
-  const inc = [...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve2(root, folder)))].filter((folder) => {
+  const inc = [
+    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve2(root, folder)))
+  ].filter((folder) => {
     const within = pathWithin(root, folder);
     return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
   });
   const coreList = once(() => readCoreList(perl.coreRows));
   const namesIn3 = memoize((folder) => entriesOf(folder).map((entry) => entry.name));
-  const spellingsIn = memoize((folder) => new Map(namesIn3(folder).map((name) => [name.toLowerCase(), name])));
+  const spellingsIn = memoize(
+    (folder) => new Map(namesIn3(folder).map((name) => [name.toLowerCase(), name]))
+  );
   const spelling = (folder, file) => {
     const found = [];
     for (const part of file.split("/")) {
@@ -19122,13 +20140,15 @@ function lookAtInstalled(perl, root) {
     return found.join("/");
   };
   const folderOf = memoize(
-    (module) => inc.find((folder) => spelling(folder, moduleFile(module)) === moduleFile(module) && isFile(join10(folder, moduleFile(module))))
+    (module) => inc.find(
+      (folder) => spelling(folder, moduleFile(module)) === moduleFile(module) && isFile(join10(folder, moduleFile(module)))
+    )
   );
   const sourceOf = memoize((module) => {
     const folder = folderOf(module);
     return folder ? readIfThere(join10(folder, moduleFile(module))) : null;
   });
-  const codeOf = memoize((module) => sourceOf(module)?.split(/^__END__/m)[0]?.replace(/^=[a-z][^]*?(?:^=cut|$(?![^]))/gm, ""));
+  const outline = memoize((module) => outlineOf(sourceOf(module) ?? ""));
   const find = memoize((module) => {
     const folder = folderOf(module);
     const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn3);
@@ -19136,9 +20156,14 @@ function lookAtInstalled(perl, root) {
     if (!path4) return null;
     const { version: version2, line } = readModuleVersion(module, readIfThere(path4) ?? "");
     const fault = once(() => folder ? binaryFault(module, folder, perl) : stranded?.fault ?? null);
-    return { path: path4, version: version2, versionLine: line, get binaryFault() {
-      return fault();
-    } };
+    return {
+      path: path4,
+      version: version2,
+      versionLine: line,
+      get binaryFault() {
+        return fault();
+      }
+    };
   });
   const interfaceOf = memoize((module) => {
     const source = sourceOf(module);
@@ -19149,23 +20174,37 @@ function lookAtInstalled(perl, root) {
     const found = find(module);
     const manual = found && (readIfThere(found.path.replace(/\.pm$/, ".pod")) ?? sourceOf(module));
     if (!manual || !/since|added|new in|introduced|available/i.test(manual)) return /* @__PURE__ */ new Map();
-    const rows = [...readManual(manual)].filter(([, version2]) => found.version && !isBelow(found.version, version2));
-    return new Map(rows.map(([name, version2]) => [name, { version: version2, basis: "manual", mainVersion: null, date: null }]));
+    const rows = [...readManual(manual)].filter(
+      ([, version2]) => found.version && !isBelow(found.version, version2)
+    );
+    return new Map(
+      rows.map(([name, version2]) => [name, { version: version2, basis: "manual", mainVersion: null, date: null }])
+    );
   });
-  const ownCopy = (module) => perl.ownLibraries.some((folder) => isFile(join10(folder, moduleFile(module)))) ? { copies: [{ perl: perl.version, version: find(module)?.version ?? "0" }], removedIn: null, deprecatedIn: null } : null;
+  const ownCopy = (module) => perl.ownLibraries.some((folder) => isFile(join10(folder, moduleFile(module)))) ? {
+    copies: [{ perl: perl.version, version: find(module)?.version ?? "0" }],
+    removedIn: null,
+    deprecatedIn: null
+  } : null;
   return {
     perl: { version: perl.version, os: perl.os },
     find,
     otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
     core: (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module),
-    ...readShipping(inc, readIfThere(join10(root, "cpanfile.snapshot")), (module) => folderOf(module) !== void 0),
+    ...readShipping(
+      inc,
+      readIfThere(join10(root, "cpanfile.snapshot")),
+      (module) => folderOf(module) !== void 0
+    ),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
-    names: (module, other) => isModuleName(other) && new RegExp(`(?<![\\w:])${other}(?![\\w:])`).test(codeOf(module) ?? ""),
+    names: (module, other) => outline(module).holds(other),
+    defines: (module, packageName) => outline(module).packages.has(packageName),
+    loadsOf: (module) => outline(module).loads,
     interfaceOf,
     arrivals,
     makeMakerKeys,
     defaultExports: (module) => knownDistribution(module) ? knownExports(module) ?? [] : interfaceOf(module)?.exports?.byDefault ?? [],
-    offers: (module, name) => isKnownName(module, name) || sourceOf(module)?.includes(name) === true && interfaceOf(module)?.defined.has(name) === true
+    offers: (module, name) => isKnownName(module, name) || outline(module).defined.has(name)
   };
 }
 var localLibraries;
@@ -19182,6 +20221,7 @@ var init_installed = __esm({
     init_manual();
     init_module_interface();
     init_module_version();
+    init_outline();
     init_shipping();
     localLibraries = (perl) => [`local/lib/perl5/${perl.archname}`, "local/lib/perl5"];
   }
@@ -19192,17 +20232,23 @@ import { isAbsolute, join as join11, resolve as resolve3 } from "node:path";
 async function describePerl(command, cwd) {
   const program = /[\\/]/.test(command) ? resolve3(command) : command;
   const env = { ...childEnvironment(), PERL5OPT: includeSwitches(process.env.PERL5OPT) };
-  const result = await capture(program, [join11(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch((error) => {
-    const isAbsent = /Unable to locate executable|ENOENT/.test(messageOf(error));
-    throw new AuditError(`Cannot run ${command}: ${isAbsent ? "no such program" : messageOf(error)}.`, REMEDY3);
-  });
+  const result = await capture(program, [join11(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch(
+    (error) => {
+      const isAbsent = /Unable to locate executable|ENOENT/.test(messageOf(error));
+      throw new AuditError(
+        `Cannot run ${command}: ${isAbsent ? "no such program" : messageOf(error)}.`,
+        REMEDY3
+      );
+    }
+  );
   const [first = "", inc = "", own = "", ...coreRows] = result.stdout.split("\n");
   const [mark, version2 = "", os2 = "", path4 = "", make = "", archname = "", libraryExtension = ""] = first.split("	");
   if (result.status !== 0 || mark !== "perl") {
     const said = result.stderr.trim().split("\n")[0];
     throw new AuditError(`${command} is not a working perl${said ? `: ${said}` : "."}`, REMEDY3);
   }
-  if (isBelow(version2, "5.008001")) throw new AuditError(`${command} is perl ${version2}, which is too old.`, REMEDY3);
+  if (isBelow(version2, "5.008001"))
+    throw new AuditError(`${command} is perl ${version2}, which is too old.`, REMEDY3);
   return {
     path: program === command && isAbsolute(path4) && !isAbsolute(command) ? path4 : program,
     isChosen: command !== "perl",
@@ -19241,7 +20287,10 @@ function listen() {
     for (const undo of pending.splice(0).reverse()) undo();
   });
   for (const signal of SIGNALS) {
-    process.on(signal, () => interceptor ? interceptor(signal) : process.exit(128 + constants2.signals[signal]));
+    process.on(
+      signal,
+      () => interceptor ? interceptor(signal) : process.exit(128 + constants2.signals[signal])
+    );
   }
 }
 function onExit(undo) {
@@ -19285,7 +20334,8 @@ function send(pid, signal) {
   }
 }
 function killTree(leader) {
-  if (process.platform === "win32") spawnSync2("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
+  if (process.platform === "win32")
+    spawnSync2("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
   else send(-leader, "SIGKILL");
 }
 function signalTree(leader, signal) {
@@ -19310,12 +20360,17 @@ function markedInProc(scratch) {
   };
   const pids = attempt(() => readdirSync3("/proc").join(" ")).match(/\b\d+\b/g) ?? [];
   const isMarked = (pid) => attempt(() => readFileSync5(`/proc/${pid}/environ`, "utf8")).includes(`${OWNER_VARIABLE}=${scratch}\0`) || // Setting $0 overwrites the environment that /proc shows.
-  [1, 2].some((descriptor) => attempt(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`));
+  [1, 2].some(
+    (descriptor) => attempt(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`)
+  );
   return pids.filter(isMarked).map(Number);
 }
 function markedInPs(scratch) {
   if (process.platform !== "darwin") return [];
-  const { stdout } = spawnSync2("ps", ["-Eww", "-xo", "pid=,command="], { encoding: "utf8", maxBuffer: 1 << 26 });
+  const { stdout } = spawnSync2("ps", ["-Eww", "-xo", "pid=,command="], {
+    encoding: "utf8",
+    maxBuffer: 1 << 26
+  });
   const lines = (stdout ?? "").split("\n").filter((line) => line.includes(`${OWNER_VARIABLE}=${scratch}`));
   return lines.map((line) => parseInt(line, 10));
 }
@@ -19423,7 +20478,8 @@ async function runAttached(scratch, command) {
   const child2 = start(scratch, command, [0, 2, 2], !isOnTerminal);
   let stopped = null;
   const forward = (signal) => {
-    if (child2.pid && (stopped || !isOnTerminal || signal !== "SIGINT")) signalTree(child2.pid, stopped ? "SIGKILL" : signal);
+    if (child2.pid && (stopped || !isOnTerminal || signal !== "SIGINT"))
+      signalTree(child2.pid, stopped ? "SIGKILL" : signal);
     stopped = "interrupt";
   };
   const { status, fault } = await interceptSignals(forward, ended(scratch, child2));
@@ -19444,7 +20500,10 @@ function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
 }
 function ended(scratch, child2) {
   return new Promise((resolve9) => {
-    child2.on("error", (error) => resolve9({ status: null, fault: `cannot run ${child2.spawnfile}: ${error.message}` }));
+    child2.on(
+      "error",
+      (error) => resolve9({ status: null, fault: `cannot run ${child2.spawnfile}: ${error.message}` })
+    );
     child2.on("exit", (status) => {
       if (child2.pid && !hasSurvivors(child2.pid)) scratch.groups.delete(child2.pid);
       resolve9({ status });
@@ -19459,7 +20518,9 @@ function eachLine(descriptor, onLine) {
   const { size } = fstatSync(descriptor);
   let rest = "";
   for (let position = 0; position < size; position += CHUNK_BYTES) {
-    const lines = (rest + readAt(descriptor, position, Math.min(CHUNK_BYTES, size)).toString("latin1")).split("\n");
+    const lines = (rest + readAt(descriptor, position, Math.min(CHUNK_BYTES, size)).toString("latin1")).split(
+      "\n"
+    );
     rest = (lines.pop() ?? "").slice(0, CHUNK_BYTES);
     lines.forEach((line) => onLine(line));
   }
@@ -19493,7 +20554,9 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
   if (stopped === "time") return `it did not end within ${seconds} seconds`;
   if (stopped === "output") return `it printed more than ${mebibytes(LIMITS.testOutputBytes)}`;
   const lines = output.split("\n").filter((line) => line.trim() !== "");
-  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2e3)))).find(Boolean);
+  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2e3)))).find(
+    Boolean
+  );
   const said = telling ?? fallback ?? lines.at(-1) ?? `it exited with status ${status}`;
   const text2 = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, "")).trim(), 300);
   return TELLING[1]?.test(said) ? `a compiled module was built for another perl, and must be installed again (${text2})` : text2;
@@ -19529,7 +20592,12 @@ var init_builder = __esm({
     init_failure();
     PRODUCT_OF = { "Makefile.PL": "Makefile", "Build.PL": "Build" };
     METADATA = ["MYMETA.json", "MYMETA.yml"];
-    UNATTENDED = { PERL_MM_USE_DEFAULT: "1", NONINTERACTIVE_TESTING: "1", PERL_AUTOINSTALL: "--skipdeps", PERL_USE_UNSAFE_INC: "1" };
+    UNATTENDED = {
+      PERL_MM_USE_DEFAULT: "1",
+      NONINTERACTIVE_TESTING: "1",
+      PERL_AUTOINSTALL: "--skipdeps",
+      PERL_USE_UNSAFE_INC: "1"
+    };
     Builder = class {
       constructor(workspace, tree, recorder) {
         this.workspace = workspace;
@@ -19544,7 +20612,11 @@ var init_builder = __esm({
         const { root, perl } = this.workspace;
         const product = PRODUCT_OF[file] ?? "";
         for (const stale of [...METADATA, product]) if (isFile(join13(root, stale))) rmSync4(join13(root, stale));
-        let fault = await this.step({ name: file, kind: "configure" }, [perl.path, this.runnable(file)], LIMITS.configureSeconds);
+        let fault = await this.step(
+          { name: file, kind: "configure" },
+          [perl.path, this.runnable(file)],
+          LIMITS.configureSeconds
+        );
         if (!fault && !isFile(join13(root, product))) fault = `it ended without writing ${product}`;
         const read = (name) => {
           const text2 = fault ? null : readIfThere(join13(root, name));
@@ -19580,10 +20652,15 @@ var init_builder = __esm({
         const fault = await this.make();
         const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
         if (fault === null && isFolder(join13(root, "blib/lib"))) return blib;
-        const mustBeBuilt = this.tree.files.some((file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file));
+        const mustBeBuilt = this.tree.files.some(
+          (file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file)
+        );
         if (mustBeBuilt || this.recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
           const detail = fault ?? "the build left no blib/lib";
-          this.recorder.recording.gaps.push({ ...gap("The distribution could not be built, so the tests ran against its source."), detail });
+          this.recorder.recording.gaps.push({
+            ...gap("The distribution could not be built, so the tests ran against its source."),
+            detail
+          });
         }
         const share = join13(root, "blib/lib/auto/share/dist", name);
         if (isFolder(join13(root, "share")) && !isFolder(share)) {
@@ -19598,14 +20675,20 @@ var init_builder = __esm({
         const { perl } = this.workspace;
         let fault = "there is no Makefile.PL or Build.PL";
         const files = Object.keys(PRODUCT_OF).filter((file) => this.tree.has(file));
-        for (const file of files.sort((a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a)))) {
+        for (const file of files.sort(
+          (a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a))
+        )) {
           const configured = this.configured.get(file) ?? await this.configure(file);
           if (configured.fault) {
             fault = `${file} did not run: ${configured.fault}`;
             continue;
           }
           const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make];
-          return this.step({ name: file === "Build.PL" ? "Build" : "make", kind: "build" }, argv, LIMITS.buildSeconds);
+          return this.step(
+            { name: file === "Build.PL" ? "Build" : "make", kind: "build" },
+            argv,
+            LIMITS.buildSeconds
+          );
         }
         return fault;
       }
@@ -19622,8 +20705,16 @@ var init_builder = __esm({
         const { scratch, root, env } = this.workspace;
         const isWorthTracing = step.kind === "configure" || this.tree.files.some((file) => file.endsWith(".PL") && !(file in PRODUCT_OF));
         const tracing = isWorthTracing ? this.workspace.tracing({ ...env, ...UNATTENDED }) : null;
-        const exit = await run(scratch, { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } }, seconds);
-        this.recorder.add({ ...step, outcome: exit.status === 0 ? "passed" : "failed" }, tracing?.collect() ?? [], exit.output);
+        const exit = await run(
+          scratch,
+          { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } },
+          seconds
+        );
+        this.recorder.add(
+          { ...step, outcome: exit.status === 0 ? "passed" : "failed" },
+          tracing?.collect() ?? [],
+          exit.output
+        );
         return exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);
       }
     };
@@ -19670,8 +20761,13 @@ var init_locator = __esm({
           return { origin: isInstalled ? "installed" : "elsewhere", ownFile: null, path: path4 };
         }
         const inPlace = resolve4(original, within);
-        if (isForeignFolder(within.split("/")[0] ?? "")) return { origin: "installed", ownFile: null, path: inPlace };
-        return { origin: "own", ownFile: this.tree.has(within) ? within : this.sourceOfBuilt(within), path: inPlace };
+        if (isForeignFolder(within.split("/")[0] ?? ""))
+          return { origin: "installed", ownFile: null, path: inPlace };
+        return {
+          origin: "own",
+          ownFile: this.tree.has(within) ? within : this.sourceOfBuilt(within),
+          path: inPlace
+        };
       }
       sourceOfBuilt(built) {
         const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
@@ -19706,7 +20802,17 @@ var init_recorder = __esm({
       moduleAtPath = /* @__PURE__ */ new Map();
       constructor(workspace, tree) {
         const { version: perl, os: os2 } = workspace.perl;
-        this.recording = { perl, os: os2, shard: null, runs: [], loads: [], versionChecks: [], modules: {}, proofs: [], gaps: [] };
+        this.recording = {
+          perl,
+          os: os2,
+          shard: null,
+          runs: [],
+          loads: [],
+          versionChecks: [],
+          modules: {},
+          proofs: [],
+          gaps: []
+        };
         this.locator = new Locator(workspace, tree);
       }
       ownFileOf(path4, cwd) {
@@ -19724,11 +20830,18 @@ var init_recorder = __esm({
           }
           for (const { module, version: version2, file, line } of log.versionChecks) {
             const own = this.ownFileOf(file, log.cwd);
-            if (own && isModuleName(module)) this.versionChecks.set(`${module} ${version2} ${own}:${line}`, { module, version: version2, place: { file: own, line } });
+            if (own && isModuleName(module))
+              this.versionChecks.set(`${module} ${version2} ${own}:${line}`, {
+                module,
+                version: version2,
+                place: { file: own, line }
+              });
           }
         }
         if (logs.some((log) => log.isCutShort)) {
-          this.recording.gaps.push(gap(`The trace of ${run8.name} passed ${mebibytes(LIMITS.processTraceBytes)} and was cut short.`));
+          this.recording.gaps.push(
+            gap(`The trace of ${run8.name} passed ${mebibytes(LIMITS.processTraceBytes)} and was cut short.`)
+          );
         }
       }
       /** The recording so far, in an order that does not depend on which test ended first. */
@@ -19745,7 +20858,11 @@ var init_recorder = __esm({
           const known = Object.hasOwn(modules, module) ? modules[module] : void 0;
           if (known?.version || run8.kind === "configure" || run8.kind === "build") continue;
           const { origin, ownFile, path: inPlace } = this.locator.locate(path4, log.cwd);
-          modules[module] = { version: log.versions.get(target) ?? null, isOwn: origin === "own", path: ownFile ?? inPlace };
+          modules[module] = {
+            version: log.versions.get(target) ?? null,
+            isOwn: origin === "own",
+            path: ownFile ?? inPlace
+          };
         }
       }
       /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
@@ -19772,11 +20889,22 @@ var init_recorder = __esm({
           runs: []
         };
         if (load.asker === "dependency" && load.result === "fatal") load.result = "failed";
-        const key = [module, ownFile, load.origin, load.asker, load.by, load.computed, load.caught, load.result, ...load.stack.map(placeText)].join(" ");
+        const key = [
+          module,
+          ownFile,
+          load.origin,
+          load.asker,
+          load.by,
+          load.computed,
+          load.caught,
+          load.result,
+          ...load.stack.map(placeText)
+        ].join(" ");
         const known = this.loads.get(key) ?? load;
         this.loads.set(key, known);
         const kind = this.recording.runs[run8]?.kind;
-        if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load) this.loads.delete(key);
+        if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load)
+          this.loads.delete(key);
         else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run8) known.runs.push(run8);
       }
       askerOf({ flags, frames }, cwd) {
@@ -19797,8 +20925,17 @@ var init_recorder = __esm({
         const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
         let asker = "framework";
         if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
-        else if (stack.length === 0 || !computed) return { asker: "dependency", by, byLine: foreign[callers.indexOf(by)]?.line ?? null, stack: [], computed, caught: false };
-        else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller))) asker = "loader";
+        else if (stack.length === 0 || !computed)
+          return {
+            asker: "dependency",
+            by,
+            byLine: foreign[callers.indexOf(by)]?.line ?? null,
+            stack: [],
+            computed,
+            caught: false
+          };
+        else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
+          asker = "loader";
         return { asker, by, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
       }
     };
@@ -19865,12 +21002,16 @@ function borrowRepository(dotGit, to) {
   fs3.mkdirSync(join14(to, "objects/info"), { recursive: true });
   for (const folder of /* @__PURE__ */ new Set([shared, own])) {
     for (const { name } of entriesOf(folder)) {
-      if (isNeeded(name)) fs3.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
+      if (isNeeded(name))
+        fs3.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
     }
   }
   fs3.writeFileSync(join14(to, "objects/info/alternates"), `${join14(shared, "objects")}
 `);
-  fs3.writeFileSync(join14(to, "config"), (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, ""));
+  fs3.writeFileSync(
+    join14(to, "config"),
+    (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
+  );
 }
 function tolerantly(work) {
   try {
@@ -19917,10 +21058,12 @@ function parseEvents(pid, text2) {
     else if (kind === "D" || kind === "I") {
       log.paths.set(first, second);
       if (third) log.versions.set(first, third);
-    } else if (kind === "V") log.versionChecks.push({ module: first, version: second, file: third, line: lineOf2(fourth) });
+    } else if (kind === "V")
+      log.versionChecks.push({ module: first, version: second, file: third, line: lineOf2(fourth) });
     else if (kind === "M") log.preloaded.push(first);
     else if (kind === "X") log.isCutShort = true;
-    else if (kind === "P" && !log.program) Object.assign(log, { parent: Number(first), cwd: second, program: third });
+    else if (kind === "P" && !log.program)
+      Object.assign(log, { parent: Number(first), cwd: second, program: third });
   }
   return log;
 }
@@ -19960,7 +21103,8 @@ var init_workspace = __esm({
         this.original = original;
         this.root = root;
         const { env } = this;
-        if (env.PERL5LIB) env.PERL5LIB = env.PERL5LIB.split(delimiter2).map((folder) => this.inCopy(folder)).join(delimiter2);
+        if (env.PERL5LIB)
+          env.PERL5LIB = env.PERL5LIB.split(delimiter2).map((folder) => this.inCopy(folder)).join(delimiter2);
       }
       scratch;
       perl;
@@ -20014,16 +21158,30 @@ function scannerOf(tree) {
   });
 }
 function commentsOfIni(text2) {
-  return text2.replace(/^([^;\n]*)(?:;(.*))?/gm, (_, code2, comment = "") => `${code2.trim() ? "1;" : ""} #${comment}`);
+  return text2.replace(
+    /^([^;\n]*)(?:;(.*))?/gm,
+    (_, code2, comment = "") => `${code2.trim() ? "1;" : ""} #${comment}`
+  );
 }
 async function withSession(settings, progress, work, enters) {
   const tree = readFileTree(settings.root, enters);
   const perl = await describePerl(settings.perl, settings.root);
   let opened;
   const scratch = () => opened ??= new Scratch();
-  const bench = once(() => benchAt(makeWorkingCopy(settings.root, scratch().folder("w")), tree, { perl, settings, scratch }));
+  const bench = once(
+    () => benchAt(makeWorkingCopy(settings.root, scratch().folder("w")), tree, { perl, settings, scratch })
+  );
   try {
-    return await work({ settings, tree, perl, installed: lookAtInstalled(perl, settings.root), progress, scan: scannerOf(tree), scratch, bench });
+    return await work({
+      settings,
+      tree,
+      perl,
+      installed: lookAtInstalled(perl, settings.root),
+      progress,
+      scan: scannerOf(tree),
+      scratch,
+      bench
+    });
   } finally {
     opened?.remove();
   }
@@ -20058,13 +21216,18 @@ async function compareWithBase(session, head, findings) {
   if (!tip) return allNew(`The base ${ref} is not in this checkout and could not be fetched`);
   const commit = await git.mergeBase(tip) ?? tip;
   const folder = session.scratch().folder("base");
-  if (!await git.extract(commit, folder, session.scratch().name("index"))) return allNew(`The base ${ref} does not have this folder`);
+  if (!await git.extract(commit, folder, session.scratch().name("index")))
+    return allNew(`The base ${ref} does not have this folder`);
   const tree = { ...readFileTree(folder), name: session.tree.name, reaches: session.tree.reaches };
   try {
     const lines = new LineMap(session.tree, tree, await git.renamesSince(commit));
     const { analysis, old } = await judgeBase(session, head, tree, folder, lines);
     const changes = prerequisiteChanges(analysis.manifests, head.manifests);
-    return { findings: markNew(findings, old, (place2) => lines.toBase(place2) === null), base: { commit, changes }, notices: [] };
+    return {
+      findings: markNew(findings, old, (place2) => lines.toBase(place2) === null),
+      base: { commit, changes },
+      notices: []
+    };
   } catch (error) {
     if (!(error instanceof AuditError)) throw error;
     return allNew(`The base could not be audited (${error.message.split("\n")[0]})`);
@@ -20072,7 +21235,10 @@ async function compareWithBase(session, head, findings) {
 }
 async function judgeBase(session, head, tree, folder, lines) {
   const { settings } = session;
-  const { manifests, layout, gaps } = await readManifests(tree, settings.static ? null : benchAt(folder, tree, session).builder);
+  const { manifests, layout, gaps } = await readManifests(
+    tree,
+    settings.static ? null : benchAt(folder, tree, session).builder
+  );
   const scanBase = scannerOf(tree);
   const analysis = analyse({
     tree,
@@ -20107,7 +21273,7 @@ function findDoubts(project, sites) {
   const arrivesAnyway = new Set(
     recordings.flatMap(
       ({ loads }) => loads.flatMap(
-        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.interfaceOf(by)?.loads.includes(module) ? [module] : []
+        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.loadsOf(by).includes(module) ? [module] : []
       )
     )
   );
@@ -20115,15 +21281,21 @@ function findDoubts(project, sites) {
     (other) => other.module !== module && guardsModule(other.context.guard) && (installed.shipTogether(other.module, module) ?? module.startsWith(`${other.module}::`) ? true : installed.brings(other.module, module))
   );
   const isProvided = ({ module, scope, link: link2 }) => manifests.every(
-    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some((each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module)))
+    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some(
+      (each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module))
+    )
   );
   const doubts = [];
   for (const [module, all] of groupBy(sites, (site) => site.module)) {
     const core = installed.core(module);
     const isCertain = (phase) => all.some((site) => site.scope.phase === phase && site.standing.strength === "certain");
-    const open2 = all.filter(({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase));
+    const open2 = all.filter(
+      ({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase)
+    );
     if (open2.length === 0 || isCertain("runtime") || core && !core.removedIn) continue;
-    const asked = open2.filter((site) => !isProvided(site) && !comesWithGuarded(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module)));
+    const asked = open2.filter(
+      (site) => !isProvided(site) && !comesWithGuarded(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
+    );
     const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
     const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
     const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
@@ -20131,7 +21303,9 @@ function findDoubts(project, sites) {
     const doubt = {
       module,
       method,
-      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))),
+      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(
+        ({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))
+      ),
       tests: isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText)
     };
     if (doubt.whileMainLoads || doubt.tests.length > 0) doubts.push(doubt);
@@ -20160,13 +21334,18 @@ async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
   }
   const path4 = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
   const perlFolder = dirname7(workspace.perl.path);
-  if (isAbsolute5(perlFolder) && workspace.perl.isChosen) env[path4] = `${perlFolder}${delimiter3}${env[path4] ?? ""}`;
+  if (isAbsolute5(perlFolder) && workspace.perl.isChosen)
+    env[path4] = `${perlFolder}${delimiter3}${env[path4] ?? ""}`;
   const reported = /* @__PURE__ */ new Set();
   const notePass = (line) => {
     const name = /^(?:\[[\d:]+\] )?(\S+\.t) \.+ (?:ok|skipped)/.exec(line)?.[1];
     if (name) reported.add(name);
   };
-  const command = { argv: typeof argv === "function" ? argv(tracing.switches) : argv, cwd: cwd ?? workspace.root, env };
+  const command = {
+    argv: typeof argv === "function" ? argv(tracing.switches) : argv,
+    cwd: cwd ?? workspace.root,
+    env
+  };
   const exit = await (seconds === null ? runAttached(workspace.scratch, command) : run(workspace.scratch, command, seconds, notePass));
   const hasPassed = exit.status === 0 || exit.stopped === "interrupt";
   const logs = byTest(tracing.collect(), recorder);
@@ -20176,13 +21355,20 @@ async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
   }
   const { gaps } = recorder.recording;
   const untraced = [...reported].filter((name) => !logs.has(name));
-  if (!hasPassed) gaps.push({ ...gap("The command failed, so the trace may stop short."), detail: explainFailure(workspace, exit, seconds ?? 0) });
-  else if (logs.size === 0) gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
+  if (!hasPassed)
+    gaps.push({
+      ...gap("The command failed, so the trace may stop short."),
+      detail: explainFailure(workspace, exit, seconds ?? 0)
+    });
+  else if (logs.size === 0)
+    gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
   else if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`));
 }
 function byTest(logs, recorder) {
   const byPid = new Map(logs.map((log) => [log.pid, log]));
-  const ownFilesOf = ({ program, asks, paths, cwd }) => [program, ...asks.flatMap(({ frames }) => frames.at(-1)?.file ?? []), ...paths.values()].flatMap((path4) => recorder.ownFileOf(path4, cwd) ?? []);
+  const ownFilesOf = ({ program, asks, paths, cwd }) => [program, ...asks.flatMap(({ frames }) => frames.at(-1)?.file ?? []), ...paths.values()].flatMap(
+    (path4) => recorder.ownFileOf(path4, cwd) ?? []
+  );
   const ownFiles = new Map(logs.map((log) => [log, ownFilesOf(log)]));
   const nameOf = (log) => {
     let name = null;
@@ -20223,7 +21409,11 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
   const { module, method } = doubt;
   let isSettled = true;
   const decides = async (expected, attempt) => {
-    const seconds = Math.min(testTimeout, Math.max(LOAD_SECONDS, 3 * expected), (deadline - Date.now()) / 1e3);
+    const seconds = Math.min(
+      testTimeout,
+      Math.max(LOAD_SECONDS, 3 * expected),
+      (deadline - Date.now()) / 1e3
+    );
     if (seconds < Math.max(expected, 0.5)) return isSettled = false;
     const altered = await attempt({ seconds, alteration: { module, method } });
     if (altered.outcome === "timed-out") return isSettled = false;
@@ -20238,7 +21428,8 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
   const duration = (test) => durations.get(test) ?? 0;
   const tests = [...doubt.tests].sort((a, b) => Math.round(duration(a)) - Math.round(duration(b))).slice(0, MOST_TESTS);
   for (const test of tests) {
-    if (await decides(duration(test), (how) => runner.runFile(test, how))) return { module, method, needed: "test", witness: test };
+    if (await decides(duration(test), (how) => runner.runFile(test, how)))
+      return { module, method, needed: "test", witness: test };
   }
   const [witness] = tests;
   return isSettled && method === "hidden" && witness ? { module, method, needed: null, witness } : null;
@@ -20293,7 +21484,12 @@ function describe2(untraced, disturbed) {
   const gaps = [];
   if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`, ...untraced));
   if (disturbed.length > 0) {
-    gaps.push(gap(`${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`, ...disturbed));
+    gaps.push(
+      gap(
+        `${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`,
+        ...disturbed
+      )
+    );
   }
   return gaps;
 }
@@ -20312,14 +21508,19 @@ var init_suite = __esm({
 // src/trace/proverc.ts
 import { resolve as resolve6 } from "node:path";
 function readProverc(text2, root) {
-  const words = (text2.replace(/(?:^|\s)#.*/g, "").match(/(?:[^\s'"]+|'[^']*'|"[^"]*")+/g) ?? []).map((word) => word.replace(/['"]/g, ""));
+  const words = (text2.replace(/(?:^|\s)#.*/g, "").match(/(?:[^\s'"]+|'[^']*'|"[^"]*")+/g) ?? []).map(
+    (word) => word.replace(/['"]/g, "")
+  );
   const options = { libraries: [], switches: [] };
   words.forEach((word, position) => {
     const value = word.slice(2) || words[position + 1] || "";
     if (word.startsWith("-I")) options.libraries.push(resolve6(root, value));
     else if (word === "-l" || word === "--lib") options.libraries.push(resolve6(root, "lib"));
     else if (word === "-T" || word === "-t") options.switches.push(word);
-    else if (word.startsWith("-Mlib=")) options.libraries.push(...word.slice(6).split(",").map((folder) => resolve6(root, folder)));
+    else if (word.startsWith("-Mlib="))
+      options.libraries.push(
+        ...word.slice(6).split(",").map((folder) => resolve6(root, folder))
+      );
   });
   return options;
 }
@@ -20352,7 +21553,8 @@ var init_tap = __esm({
         return { outcome: fault ? "failed" : this.planned === 0 ? "skipped" : "passed", fault };
       }
       faultAtEnd(status) {
-        if (status !== 0) return status === null ? "it was killed by a signal" : `it exited with status ${status}`;
+        if (status !== 0)
+          return status === null ? "it was killed by a signal" : `it exited with status ${status}`;
         if (this.planned === null) return "it printed no plan";
         return this.planned === this.seen ? null : `it planned ${this.planned} tests and ran ${this.seen}`;
       }
@@ -20380,9 +21582,19 @@ var init_test_runner = __esm({
         this.tree = tree;
         const { env, root } = workspace;
         const proverc = readProverc(tree.read(".proverc") ?? "", root);
-        this.libraries = [...built, ...proverc.libraries, ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(delimiter4)].filter(Boolean);
+        this.libraries = [
+          ...built,
+          ...proverc.libraries,
+          ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(delimiter4)
+        ].filter(Boolean);
         this.switches = [...proverc.switches, ...env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? []];
-        this.env = { PERL_USE_UNSAFE_INC: "1", ...env, HARNESS_ACTIVE: "1", HARNESS_VERSION: "3", PERL5LIB: this.libraries.join(delimiter4) };
+        this.env = {
+          PERL_USE_UNSAFE_INC: "1",
+          ...env,
+          HARNESS_ACTIVE: "1",
+          HARNESS_VERSION: "3",
+          PERL5LIB: this.libraries.join(delimiter4)
+        };
       }
       workspace;
       tree;
@@ -20400,11 +21612,20 @@ var init_test_runner = __esm({
         const { workspace } = this;
         const tracing = untraced ? null : workspace.tracing(this.env, alteration);
         const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
-        const inherited = [...this.libraries.map((folder) => `-I${folder}`), ...tracing?.switches ?? [], ...this.env.PERL5OPT?.match(/\S+/g) ?? []];
+        const inherited = [
+          ...this.libraries.map((folder) => `-I${folder}`),
+          ...tracing?.switches ?? [],
+          ...this.env.PERL5OPT?.match(/\S+/g) ?? []
+        ];
         const argv = [workspace.perl.path, ...isTainted ? inherited : [], ...switches, ...args];
         const tap = new TapReader();
         const started = Date.now();
-        const exit = await run(workspace.scratch, { argv, cwd: workspace.root, env: tracing?.env ?? this.env }, seconds, tap.read);
+        const exit = await run(
+          workspace.scratch,
+          { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+          seconds,
+          tap.read
+        );
         const { outcome, fault } = tap.verdict(exit.status);
         return {
           outcome: exit.stopped ? "timed-out" : outcome,
@@ -21479,7 +22700,8 @@ function parseTraceFile(text2) {
   const head = safeParse(pick(TRACE_FILE, ["kind", "format"]), data);
   if (!head.success) return "is not a trace file";
   const { format: format2 } = head.output;
-  if (!(0, import_valid.default)(format2) || (0, import_major.default)(format2) !== (0, import_major.default)(FORMAT)) return `has format ${format2.slice(0, 20)}, which needs a newer prereq-audit`;
+  if (!(0, import_valid.default)(format2) || (0, import_major.default)(format2) !== (0, import_major.default)(FORMAT))
+    return `has format ${format2.slice(0, 20)}, which needs a newer prereq-audit`;
   const result = safeParse(TRACE_FILE, data, { abortEarly: true });
   return result.success ? result.output : `is damaged at ${getDotPath(result.issues[0])}`;
 }
@@ -21487,8 +22709,13 @@ function digestOf(text2) {
   return createHash("sha256").update((text2 ?? "").replaceAll("\r\n", "\n")).digest("hex").slice(0, 16);
 }
 function digestSources({ loads, runs }, tree) {
-  const files = unique([...runs.map(({ name }) => name), ...loads.flatMap(({ ownFile, stack }) => [ownFile ?? "", ...stack.map(({ file }) => file)])]);
-  return Object.fromEntries(files.filter((file) => tree.has(file)).sort(compareText).map((file) => [file, digestOf(tree.read(file))]));
+  const files = unique([
+    ...runs.map(({ name }) => name),
+    ...loads.flatMap(({ ownFile, stack }) => [ownFile ?? "", ...stack.map(({ file }) => file)])
+  ]);
+  return Object.fromEntries(
+    files.filter((file) => tree.has(file)).sort(compareText).map((file) => [file, digestOf(tree.read(file))])
+  );
 }
 function mismatch({ commit, sources }, head, tree) {
   if (commit && head && commit !== head) return `is a trace of another commit (${commit.slice(0, 12)})`;
@@ -21515,7 +22742,13 @@ var init_trace_file = __esm({
       perl: string(),
       os: string(),
       shard: nullable(object({ index: count2, total: pipe(count2, maxValue(9999)) })),
-      runs: array(object({ name: string(), kind: picklist(["test", "command", "configure", "build"]), outcome: picklist(["passed", "skipped", "failed", "timed-out"]) })),
+      runs: array(
+        object({
+          name: string(),
+          kind: picklist(["test", "command", "configure", "build"]),
+          outcome: picklist(["passed", "skipped", "failed", "timed-out"])
+        })
+      ),
       loads: array(
         object({
           module: nullable(moduleName),
@@ -21533,7 +22766,14 @@ var init_trace_file = __esm({
       ),
       versionChecks: array(object({ module: moduleName, version: string(), place })),
       modules: record2(string(), object({ version: nullable(string()), isOwn: boolean() })),
-      proofs: array(object({ module: moduleName, needed: nullable(picklist(["runtime", "test"])), witness: string(), method: picklist(["hidden", "supplied"]) })),
+      proofs: array(
+        object({
+          module: moduleName,
+          needed: nullable(picklist(["runtime", "test"])),
+          witness: string(),
+          method: picklist(["hidden", "supplied"])
+        })
+      ),
       gaps: array(object({ message: string(), places: array(place) }))
     });
     TRACE_FILE = object({
@@ -21564,7 +22804,10 @@ function openTrace(path4, head, tree) {
   if (isFolder(path4)) throw new AuditError(`${path4} is a folder.`, "Give --out the name of a file.");
   const trace2 = statOf(path4)?.size ? readTrace(path4, head, tree) : { commit: head, sources: {}, recordings: [] };
   if (typeof trace2 !== "string") return trace2;
-  throw new AuditError(`${path4} ${trace2}, so this run cannot be added to it.`, "Remove the file, or name another.");
+  throw new AuditError(
+    `${path4} ${trace2}, so this run cannot be added to it.`,
+    "Remove the file, or name another."
+  );
 }
 function addToTrace(path4, trace2, recording, tree) {
   const sources = { ...trace2.sources, ...digestSources(recording, tree) };
@@ -21572,28 +22815,49 @@ function addToTrace(path4, trace2, recording, tree) {
 }
 function filesUnder(path4) {
   if (!isFolder(path4)) return [path4];
-  return entriesOf(path4).flatMap((entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path4, entry.name)) ? [] : filesUnder(join17(path4, entry.name)));
+  return entriesOf(path4).flatMap(
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path4, entry.name)) ? [] : filesUnder(join17(path4, entry.name))
+  );
 }
 function mergeTraces(paths, head, tree) {
   const absent = paths.find((path4) => !statOf(path4));
-  if (absent) throw new AuditError(`--traces: ${absent} does not exist.`, "Name a file that `prereq-audit trace --out` wrote, or a folder of them.");
+  if (absent)
+    throw new AuditError(
+      `--traces: ${absent} does not exist.`,
+      "Name a file that `prereq-audit trace --out` wrote, or a folder of them."
+    );
   const files = unique(paths.flatMap(filesUnder)).sort(compareText);
   const gaps = files.length === 0 ? [gap(`There is no trace file in ${listOf(paths)}.`)] : [];
   const found = files.flatMap((path4) => {
     const trace2 = readTrace(path4, head, tree);
-    if (typeof trace2 !== "string") return trace2.recordings.map((recording) => ({ recording, text: JSON.stringify(recording) }));
+    if (typeof trace2 !== "string")
+      return trace2.recordings.map((recording) => ({ recording, text: JSON.stringify(recording) }));
     gaps.push(gap(`${relative3(".", path4)} ${trace2}, and was left out.`));
     return [];
   });
-  const recordings = uniqueBy(found.sort((a, b) => compareText(a.text, b.text)), ({ text: text2 }) => text2).map(({ recording }) => recording);
+  const recordings = uniqueBy(
+    found.sort((a, b) => compareText(a.text, b.text)),
+    ({ text: text2 }) => text2
+  ).map(({ recording }) => recording);
   return { recordings, gaps: [...gaps, ...missingShards(recordings)] };
 }
 function missingShards(recordings) {
   const sharded = recordings.filter(({ shard }) => shard !== null);
-  return [...groupBy(sharded, ({ os: os2, perl, shard }) => `${shard?.total} (${os2}, perl ${perlName(perl)})`)].flatMap(([label, group]) => {
+  return [
+    ...groupBy(sharded, ({ os: os2, perl, shard }) => `${shard?.total} (${os2}, perl ${perlName(perl)})`)
+  ].flatMap(([label, group]) => {
     const present = new Set(group.map(({ shard }) => shard?.index));
-    const missing2 = Array.from({ length: group[0]?.shard?.total ?? 0 }, (_, index) => index + 1).filter((index) => !present.has(index));
-    return missing2.length === 0 ? [] : [gap(`There is no trace of shard ${listOf(missing2.map((index) => `${index}/${label.split(" ")[0]}`), 20)} ${label.slice(label.indexOf("("))}.`)];
+    const missing2 = Array.from({ length: group[0]?.shard?.total ?? 0 }, (_, index) => index + 1).filter(
+      (index) => !present.has(index)
+    );
+    return missing2.length === 0 ? [] : [
+      gap(
+        `There is no trace of shard ${listOf(
+          missing2.map((index) => `${index}/${label.split(" ")[0]}`),
+          20
+        )} ${label.slice(label.indexOf("("))}.`
+      )
+    ];
   });
 }
 var init_stored_traces = __esm({
@@ -21637,19 +22901,27 @@ async function gatherEvidence(session, declared, selection = {}) {
   } else if (settings.static) {
     notices.push("No code was run, so modules whose names are computed were not seen.");
     analysis = analyse(project);
-  } else analysis = await trace(session, project, name, selection);
+  } else analysis = await trace(session, project, { name, layout }, selection);
   return { name, analysis, gaps, notices };
 }
-async function trace({ settings, tree, bench, progress }, project, name, { shard, command }) {
+async function trace({ settings, tree, bench, progress }, project, { name, layout }, { shard, command }) {
   const { workspace, recorder, builder } = bench();
-  const { tests, mainModule } = project.roles;
+  const { mainModule } = project.roles;
   const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = /* @__PURE__ */ new Map();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
   else if (settings.testCommand) {
-    await traceCommand(workspace, recorder, { argv: settings.testCommand, seconds: settings.testTimeout * Math.max(1, tests.length) });
+    await traceCommand(workspace, recorder, {
+      argv: settings.testCommand,
+      seconds: settings.testTimeout * Math.max(1, tests.length)
+    });
   } else if (tests.length === 0) {
-    recorder.recording.gaps.push(gap("No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths."));
+    recorder.recording.gaps.push(
+      gap(
+        "No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths."
+      )
+    );
   } else {
     const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
     durations = await runSuite(chosen, runner, recorder, settings, progress);
@@ -21659,18 +22931,30 @@ async function trace({ settings, tree, bench, progress }, project, name, { shard
   const doubts = findDoubts(first, first.sites);
   if (doubts.length === 0) return first;
   const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix3.join(...name.split("-").slice(0, -1), mainModule);
-  const proofs = await runExperiments(doubts, { runner, mainModule: required, durations, testTimeout: settings.testTimeout });
+  const proofs = await runExperiments(doubts, {
+    runner,
+    mainModule: required,
+    durations,
+    testTimeout: settings.testTimeout
+  });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
+}
+function generatedTests(copy, tree, globs2) {
+  if (globs2.length === 0) return [];
+  const { files } = readFileTree(copy, (folder) => /^t(?:\/|$)/.test(folder));
+  return files.filter((file) => file.endsWith(".t") && !tree.has(file)).filter(pathMatcher(globs2));
 }
 var init_evidence = __esm({
   "src/pipeline/evidence.ts"() {
     "use strict";
     init_read_manifests();
+    init_glob();
     init_module_name();
     init_trace();
     init_doubts();
     init_needs();
     init_roles();
+    init_file_tree();
     init_git();
     init_command();
     init_experiment();
@@ -21700,7 +22984,12 @@ function totalsOf(recordings) {
   const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === "test"));
   const countOf = (...outcomes) => tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
   if (tests.length === 0) return null;
-  return { total: tests.length, passed: countOf("passed"), skipped: countOf("skipped"), failed: countOf("failed", "timed-out") };
+  return {
+    total: tests.length,
+    passed: countOf("passed"),
+    skipped: countOf("skipped"),
+    failed: countOf("failed", "timed-out")
+  };
 }
 function reportedNeeds(analysis) {
   return analysis.needs().map((need) => {
@@ -21712,15 +23001,24 @@ function reportedNeeds(analysis) {
       required: floor?.version ?? null,
       installed: installedVersion(need.module, analysis),
       core: analysis.installed.core(need.module)?.removedIn === null,
-      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(0, MOST_EVIDENCE)
+      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
+        0,
+        MOST_EVIDENCE
+      )
     };
   });
 }
 function missingModules({ needs, manifests, installed, graph }) {
   const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase }) => phase !== "develop");
-  const optional = new Set(declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module));
-  const needed = needs().filter(({ module, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module)));
-  const required = declarations.filter((each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, ""));
+  const optional = new Set(
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
+  );
+  const needed = needs().filter(
+    ({ module, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module))
+  );
+  const required = declarations.filter(
+    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
+  );
   const isAbsent = (module) => (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : "absent")) !== null && !installed.otherSpelling(module);
   return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
 }
@@ -21752,7 +23050,14 @@ function audit(settings, progress, mayStartEmpty = false) {
     const findings = withPaste(compared.findings, session.tree);
     const toMend = findings.filter((each) => mustBeMended(each, gate));
     const patch = toMend.length <= MOST_PATCHED ? patchOf(planMends(settings.root, toMend)).toString() : "";
-    return assembleReport(analysis, { name, gate, findings, base: compared.base, notices: [...notices, ...compared.notices], patch: patch || null });
+    return assembleReport(analysis, {
+      name,
+      gate,
+      findings,
+      base: compared.base,
+      notices: [...notices, ...compared.notices],
+      patch: patch || null
+    });
   });
 }
 function mustBeMended(finding2, gate) {
@@ -21800,13 +23105,17 @@ function isPartial({ findings }) {
   return findings.some(({ rule }) => rule === "incomplete-trace");
 }
 function tally({ counts }) {
-  const parts = Object.entries(counts).flatMap(([severity, amount]) => amount > 0 ? [count(amount, severity)] : []);
+  const parts = Object.entries(counts).flatMap(
+    ([severity, amount]) => amount > 0 ? [count(amount, severity)] : []
+  );
   return parts.length > 0 ? listOf(parts) : "no findings";
 }
 function whatRan({ tests, perl }) {
   const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
   if (!tests) return `no test file ran; ${onPerl}`;
-  const outcomes = ["passed", "skipped", "failed"].flatMap((outcome) => tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : []);
+  const outcomes = ["passed", "skipped", "failed"].flatMap(
+    (outcome) => tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : []
+  );
   return `${count(tests.total, "test file")} on ${onPerl}: ${outcomes.join(", ")}`;
 }
 function versionsOf({ module, required, declared, installed }) {
@@ -21883,7 +23192,11 @@ function render(report, options, mostRows) {
     const rest = items.length > shown.length ? `\u2026and ${items.length - shown.length} more. The JSON report has them all.` : "";
     return [shown.length > 0 ? lines.join("\n") : "", rest].filter(Boolean).join("\n\n");
   };
-  const findingsTable = (findings) => table(["Module", "Phase", "Required", "Declared", "Installed", "Why, and where"], findings, (each) => rowOf(each, report, options));
+  const findingsTable = (findings) => table(
+    ["Module", "Phase", "Required", "Declared", "Installed", "Why, and where"],
+    findings,
+    (each) => rowOf(each, report, options)
+  );
   const folded = (title, findings) => findings.length > 0 && `<details>
 <summary>${title}</summary>
 
@@ -21892,8 +23205,13 @@ ${findingsTable(findings)}
 </details>`;
   const stoppers = blocking(report);
   const isStopper = new Set(stoppers);
-  const others = (severity) => report.findings.filter((each) => each.severity === severity && !isStopper.has(each) && each.rule !== "incomplete-trace");
-  const unseen = [...report.findings.filter(({ rule }) => rule === "incomplete-trace").map(({ message }) => message), ...report.notices].slice(0, 8);
+  const others = (severity) => report.findings.filter(
+    (each) => each.severity === severity && !isStopper.has(each) && each.rule !== "incomplete-trace"
+  );
+  const unseen = [
+    ...report.findings.filter(({ rule }) => rule === "incomplete-trace").map(({ message }) => message),
+    ...report.notices
+  ].slice(0, 8);
   const changes = report.base?.changes ?? [];
   return `${[
     headline(report, stoppers.length, options),
@@ -21902,7 +23220,10 @@ ${findingsTable(findings)}
     changes.length > 0 && `**Prerequisites that this change touches**
 
 ${table(["Module", "Phase", "Change", "In"], changes, changeRow)}`,
-    folded(`${count(others("error").length, "error")} that ${others("error").length === 1 ? "does" : "do"} not block`, others("error")),
+    folded(
+      `${count(others("error").length, "error")} that ${others("error").length === 1 ? "does" : "do"} not block`,
+      others("error")
+    ),
     folded(count(others("warning").length, "warning"), others("warning")),
     folded(count(others("note").length, "note"), others("note")),
     unseen.length > 0 && `**What was not seen**
@@ -21919,7 +23240,8 @@ function headline(report, stoppers, { label }) {
     return `### \u274C Prerequisites of ${name}: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"} the merge${fresh < stoppers ? ` (${fresh} new)` : ""}`;
   }
   if (isPartial(report)) return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks, but not all was seen`;
-  if (report.counts.error + report.counts.warning > 0) return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
+  if (report.counts.error + report.counts.warning > 0)
+    return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
   return `### \u2705 Prerequisites of ${name}: all clear`;
 }
 function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
@@ -21934,13 +23256,20 @@ function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
     version2(required, module ? "any" : "\u2013"),
     declared !== null && declared !== "0" && manifest2 ? link2(manifest2, truncate(declared, 60)) : version2(declared, "\u2013"),
     version2(installed, "\u2013"),
-    [prose(truncate(finding2.message, 600)), mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`, `<sub>${[rule, places].filter(Boolean).join(" \xB7 ")}</sub>`].filter(Boolean).join("<br>")
+    [
+      prose(truncate(finding2.message, 600)),
+      mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`,
+      `<sub>${[rule, places].filter(Boolean).join(" \xB7 ")}</sub>`
+    ].filter(Boolean).join("<br>")
   ];
 }
 function mendSection({ patch }, { prefix = "", limit = Infinity }) {
   if (!patch) return false;
   if (patch.length > limit / 4) return "**To mend it**, run `prereq-audit fix`.";
-  const fromTop = patch.replace(/^(--- a\/|\+\+\+ b\/)(?=(?:cpanfile|dist\.ini|Makefile\.PL|Build\.PL)$)/gm, (head) => head + plainPath(prefix));
+  const fromTop = patch.replace(
+    /^(--- a\/|\+\+\+ b\/)(?=(?:cpanfile|dist\.ini|Makefile\.PL|Build\.PL)$)/gm,
+    (head) => head + plainPath(prefix)
+  );
   return `**To mend it**, run \`prereq-audit fix\`, or give this to \`git apply\`:
 
 ${fenced("diff", fromTop)}`;
@@ -21970,7 +23299,10 @@ function textReport(report, { colour = false, width = 0 } = {}) {
   const paint = (style, text2) => colour ? `\x1B[${STYLES[style]}m${text2}\x1B[0m` : text2;
   const wrapped = (text2, indent) => wrap(plain(text2), width - indent.length).map((line) => indent + plain(line));
   const sections = [...groupBy(report.findings, ({ severity }) => severity)].map(
-    ([severity, findings]) => [paint("bold", paint(severity, headingOf(severity, findings.length))), ...findings.map((each) => describe3(each, paint, wrapped).join("\n"))].join("\n\n")
+    ([severity, findings]) => [
+      paint("bold", paint(severity, headingOf(severity, findings.length))),
+      ...findings.map((each) => describe3(each, paint, wrapped).join("\n"))
+    ].join("\n\n")
   );
   const notices = report.notices.flatMap((notice) => wrapped(notice, "")).map((line) => paint("dim", line));
   return `${[...sections, notices.join("\n"), closing(report, paint).join("\n")].filter(Boolean).join("\n\n")}
@@ -21996,11 +23328,19 @@ function describe3(finding2, paint, wrapped) {
 function closing(report, paint) {
   const name = plain(report.distribution.name);
   const stoppers = blocking(report).length;
-  const verdict = stoppers > 0 ? paint("error", `Failed: ${name} has ${tally(report)}.`) : paint(isPartial(report) ? "warning" : "good", `Passed${isPartial(report) ? ", but not all was seen" : ""}: ${name} has ${tally(report)}.`);
+  const verdict = stoppers > 0 ? paint("error", `Failed: ${name} has ${tally(report)}.`) : paint(
+    isPartial(report) ? "warning" : "good",
+    `Passed${isPartial(report) ? ", but not all was seen" : ""}: ${name} has ${tally(report)}.`
+  );
   return [
     paint("bold", verdict),
     paint("dim", plain(whatRan(report))),
-    ...report.gate.onlyNew ? [paint("dim", `Only new findings count: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"}.`)] : [],
+    ...report.gate.onlyNew ? [
+      paint(
+        "dim",
+        `Only new findings count: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"}.`
+      )
+    ] : [],
     ...stoppers > 0 && report.patch ? ["Run `prereq-audit fix` to mend the build file."] : []
   ];
 }
@@ -22041,7 +23381,10 @@ function parseConfig(file, text2) {
   const [fault] = document.errors;
   if (fault) {
     const cause = fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "");
-    throw new AuditError(`${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`, "Mend that line. Put a value that starts with * in quotes.");
+    throw new AuditError(
+      `${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`,
+      "Mend that line. Put a value that starts with * in quotes."
+    );
   }
   const lineOf3 = (node) => lines.linePos(node?.range?.[0] ?? 0).line;
   const at = (node) => `${file}:${lineOf3(node)}`;
@@ -22050,7 +23393,10 @@ function parseConfig(file, text2) {
   const textOf = (written, what) => {
     const node = resolved(written);
     if ((0, import_yaml2.isScalar)(node) && node.value !== "") return String(node.value);
-    throw new AuditError(`${at(written)}: ${what} must be one value.`, "Write it after the colon, on the same line. Put a value that starts with * in quotes.");
+    throw new AuditError(
+      `${at(written)}: ${what} must be one value.`,
+      "Write it after the colon, on the same line. Put a value that starts with * in quotes."
+    );
   };
   const listOf2 = (written) => {
     const node = resolved(written);
@@ -22059,7 +23405,8 @@ function parseConfig(file, text2) {
   const entriesOf2 = (written, what, keys) => {
     const node = resolved(written);
     if (isEmpty(node)) return [];
-    if (!(0, import_yaml2.isMap)(node)) throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
+    if (!(0, import_yaml2.isMap)(node))
+      throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
     return node.items.map(({ key, value }) => {
       const name = textOf(key, "a name");
       if (keys.includes(name)) return [name, value ?? key];
@@ -22075,19 +23422,29 @@ function parseConfig(file, text2) {
       else if (key !== "reason") ignore[key] = textOf(value, key);
     }
     if (ignore.module ?? ignore.path ?? ignore.rule) return ignore;
-    throw new AuditError(`${at(node)}: this ignore would match everything.`, "Give it a module, a rule or a path.");
+    throw new AuditError(
+      `${at(node)}: this ignore would match everything.`,
+      "Give it a module, a rule or a path."
+    );
   };
   const settings = { ignore: [], rules: {}, paths: {}, options: {} };
-  for (const [name, value] of entriesOf2(document.contents, "the settings", ["ignore", "rules", "paths", ...Object.keys(OPTIONS)])) {
+  for (const [name, value] of entriesOf2(document.contents, "the settings", [
+    "ignore",
+    "rules",
+    "paths",
+    ...Object.keys(OPTIONS)
+  ])) {
     const spec = OPTIONS[name];
     if (spec) {
       const values = (spec.type === "paths" ? listOf2(value) : [value]).map((each) => textOf(each, name));
       Object.assign(settings.options, parseOption(spec, values, `${at(value)}: ${name}`));
     } else if (name === "ignore") settings.ignore = listOf2(value).map(ignoreOf);
     else if (name === "rules") {
-      for (const [rule, level] of entriesOf2(value, name, RULE_NAMES)) settings.rules[rule] = parseChoice(textOf(level, rule), RULE_LEVELS, `${at(level)}: ${rule}`);
+      for (const [rule, level] of entriesOf2(value, name, RULE_NAMES))
+        settings.rules[rule] = parseChoice(textOf(level, rule), RULE_LEVELS, `${at(level)}: ${rule}`);
     } else {
-      for (const [key, paths] of entriesOf2(value, name, PATH_KEYS)) settings.paths[key] = listOf2(paths).map((each) => textOf(each, "a path"));
+      for (const [key, paths] of entriesOf2(value, name, PATH_KEYS))
+        settings.paths[key] = listOf2(paths).map((each) => textOf(each, "a path"));
     }
   }
   return settings;
@@ -22111,7 +23468,10 @@ var init_config_file = __esm({
 import { join as join18, resolve as resolve7 } from "node:path";
 async function resolveSettings(folder, given, config2) {
   if (!isFolder(folder)) {
-    throw new AuditError(`${folder} is not a folder.`, "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini.");
+    throw new AuditError(
+      `${folder} is not a folder.`,
+      "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini."
+    );
   }
   const root = realPath(resolve7(folder));
   const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join18(root, name)) : [resolve7(config2), resolve7(root, config2)];
@@ -22125,7 +23485,11 @@ async function resolveSettings(folder, given, config2) {
 }
 async function readConfig(path4, name) {
   const text2 = readIfThere(path4);
-  if (text2 === null) throw new AuditError(`${name}: the settings file cannot be read.`, "Name a readable YAML file, or leave the option out.");
+  if (text2 === null)
+    throw new AuditError(
+      `${name}: the settings file cannot be read.`,
+      "Name a readable YAML file, or leave the option out."
+    );
   const { parseConfig: parseConfig2 } = await Promise.resolve().then(() => (init_config_file(), config_file_exports));
   return parseConfig2(name, text2);
 }
@@ -22149,13 +23513,17 @@ function outputStyle() {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const isForced = !!FORCE_COLOR && FORCE_COLOR !== "0";
   const { isTTY, columns: columns2 } = process.stdout;
-  return { colour: !NO_COLOR && (isForced || isTTY === true && TERM !== "dumb"), width: isTTY ? Math.min(columns2, 120) : 0 };
+  return {
+    colour: !NO_COLOR && (isForced || isTTY === true && TERM !== "dumb"),
+    width: isTTY ? Math.min(columns2, 120) : 0
+  };
 }
 function progressLine(write = (text2) => process.stderr.write(text2), isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb") {
   let lastShown = Date.now();
   return (done, total, file) => {
     const text2 = `Running tests: ${done}/${total} ${plain(file)}`;
-    if (isTerminal) write(`\r\x1B[K${done < total ? truncate(text2, (process.stderr.columns || 80) - 1) : ""}`);
+    if (isTerminal)
+      write(`\r\x1B[K${done < total ? truncate(text2, (process.stderr.columns || 80) - 1) : ""}`);
     else if (Date.now() - lastShown >= QUIET_MS) {
       lastShown = Date.now();
       write(`${text2}
@@ -22191,7 +23559,11 @@ function sarifReport(report, prefix = "") {
     const places = [...finding2.evidence.slice(0, 10), ...manifest2 ? [manifest2] : []];
     const [first = { file: report.distribution.manifests[0] ?? ".", line: 1 }, ...rest] = places;
     const mend = mendText(finding2);
-    const text2 = [finding2.message, isAboutVersions(finding2) && `(${versionsOf(finding2)})`, mend && `${mend.lead}: ${mend.line}`].filter(Boolean).join(" ");
+    const text2 = [
+      finding2.message,
+      isAboutVersions(finding2) && `(${versionsOf(finding2)})`,
+      mend && `${mend.lead}: ${mend.line}`
+    ].filter(Boolean).join(" ");
     return {
       ruleId: rule,
       ruleIndex: RULE_NAMES.indexOf(rule),
@@ -22200,7 +23572,9 @@ function sarifReport(report, prefix = "") {
       message: { text: text2.replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&") },
       locations: [location(first)],
       relatedLocations: rest.map((place2, id) => ({ id, ...location(place2) })),
-      partialFingerprints: { "prereqAudit/v1": createHash2("sha256").update([prefix, rule, module, phase, manifest2?.file].join("\n")).digest("hex") },
+      partialFingerprints: {
+        "prereqAudit/v1": createHash2("sha256").update([prefix, rule, module, phase, manifest2?.file].join("\n")).digest("hex")
+      },
       ...finding2.new === null ? {} : { baselineState: finding2.new ? "new" : "unchanged" }
     };
   };
@@ -22210,7 +23584,10 @@ function sarifReport(report, prefix = "") {
     fullDescription: { text: `${RULES[id]} ${HELP[id]}` },
     help: { text: HELP[id] }
   }));
-  const run8 = { tool: { driver: { name: "prereq-audit", version, rules } }, results: report.findings.map(resultOf) };
+  const run8 = {
+    tool: { driver: { name: "prereq-audit", version, rules } },
+    results: report.findings.map(resultOf)
+  };
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run8] }, null, 2)}
 `;
 }
@@ -22292,10 +23669,18 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   const isPruned = ({ rule, severity }) => flags.prune !== void 0 && rule === "unused" && severity !== "note";
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
   const plans = planMends(settings.root, chosen);
-  if (isFirst && plans.length === 0) plans.push({ file: "cpanfile", original: null, text: "# No prerequisites outside the core.\n", done: [], byHand: [] });
+  if (isFirst && plans.length === 0)
+    plans.push({
+      file: "cpanfile",
+      original: null,
+      text: "# No prerequisites outside the core.\n",
+      done: [],
+      byHand: []
+    });
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
-    for (const plan of plans.filter(isChanged)) writeAtomically(join19(settings.root, plan.file), bytesOf(plan));
+    for (const plan of plans.filter(isChanged))
+      writeAtomically(join19(settings.root, plan.file), bytesOf(plan));
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
   const mended = new Set(plans.flatMap(({ done }) => done));
@@ -22303,12 +23688,17 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   const left = chosen.filter(({ mend }) => !mend || !mended.has(mend));
   for (const { mend, manifest: manifest2, message, paste } of left) {
     const reason = mend && reasons.get(mend);
-    tell(reason ? `${manifest2?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describe4(mend)}` : `Not mended: ${message}`);
+    tell(
+      reason ? `${manifest2?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describe4(mend)}` : `Not mended: ${message}`
+    );
   }
   const partial = report.findings.find((each) => each.rule === "incomplete-trace" && !left.includes(each));
   if (partial) tell(`Not all was seen. ${partial.message}`);
-  const optional = report.findings.filter((each) => !chosen.includes(each) && mustBeMended(each, { ...gate, failOn: "warning" }) && each.mend);
-  if (optional.length > 0) tell(`${count(optional.length, "warning")} can be mended too, with --fail-on warning.`);
+  const optional = report.findings.filter(
+    (each) => !chosen.includes(each) && mustBeMended(each, { ...gate, failOn: "warning" }) && each.mend
+  );
+  if (optional.length > 0)
+    tell(`${count(optional.length, "warning")} can be mended too, with --fail-on warning.`);
   return left.some((each) => mustBeMended(each, report.gate)) && settings.failOn !== "never" ? 1 : 0;
 }
 function describe4({ action, module, phase, version: version2, from }) {
@@ -22318,7 +23708,10 @@ function describe4({ action, module, phase, version: version2, from }) {
   return from && from.phase !== phase ? `move ${subject} from ${from.phase} to ${phase}` : `add ${subject} (${phase})`;
 }
 function describeEdits(plans) {
-  const lines = plans.filter(isChanged).flatMap(({ file, done, original }) => [...original ? [] : [`${file}: created`], ...done.map((mend) => `${file}: ${describe4(mend)}`)]);
+  const lines = plans.filter(isChanged).flatMap(({ file, done, original }) => [
+    ...original ? [] : [`${file}: created`],
+    ...done.map((mend) => `${file}: ${describe4(mend)}`)
+  ]);
   return lines.length > 0 ? lines.map((line) => `${plain(line)}
 `).join("") : "No build file was changed.\n";
 }
@@ -22360,12 +23753,23 @@ var trace_exports = {};
 __export(trace_exports, {
   run: () => run4
 });
-async function run4({ positionals: [folder = "."], rest, options, flags }) {
+async function run4({
+  positionals: [folder = "."],
+  rest,
+  options,
+  flags
+}) {
   const shard = flags.shard === void 0 ? void 0 : parseShard(flags.shard, "--shard");
-  if (rest.length > 0 && options.testCommand) throw new AuditError("Both --test-command and a command after -- were given.", "Give one of them.");
+  if (rest.length > 0 && options.testCommand)
+    throw new AuditError("Both --test-command and a command after -- were given.", "Give one of them.");
   const settings = await resolveSettings(folder, options, flags.config);
   const out = flags.out ?? "prereq-audit.trace.json";
-  const { analysis, gaps } = await record3(settings, out, { shard, command: rest.length > 0 ? rest : void 0 }, progressLine());
+  const { analysis, gaps } = await record3(
+    settings,
+    out,
+    { shard, command: rest.length > 0 ? rest : void 0 },
+    progressLine()
+  );
   const loaded = analysis.recordings.flatMap(({ modules }) => Object.keys(modules));
   const unseen = whatWasNotSeen(analysis, gaps);
   if (unseen) tell(`The trace is incomplete. ${unseen}`);
@@ -22389,16 +23793,24 @@ var init_trace2 = __esm({
 function listModules(analysis, { all, noCore: noCore2, byDist, paths }, only) {
   const { installed, recordings } = analysis;
   const loaded = new Map(recordings.flatMap(({ modules }) => Object.entries(modules)));
-  const needs = groupBy(reportedNeeds(analysis).filter(({ module, phase }) => module !== "perl" && phase !== "develop"), ({ module }) => module);
+  const needs = groupBy(
+    reportedNeeds(analysis).filter(({ module, phase }) => module !== "perl" && phase !== "develop"),
+    ({ module }) => module
+  );
   const names = only ?? [...(all && recordings.length > 0 ? loaded : needs).keys()];
   const rows = names.sort(compareText).map((module) => {
-    const own = (needs.get(module) ?? []).toSorted((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+    const own = (needs.get(module) ?? []).toSorted(
+      (a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
+    );
     const firmest = own.find((need) => need.strength !== "guarded") ?? own[0];
     const seen = loaded.get(module);
     return {
       module,
       version: seen?.version ?? (seen?.isOwn ? null : installedVersion(module, analysis)),
-      required: highest(own.flatMap(({ required }) => required ?? []), (version2) => version2) ?? null,
+      required: highest(
+        own.flatMap(({ required }) => required ?? []),
+        (version2) => version2
+      ) ?? null,
       phase: firmest?.phase ?? null,
       strength: firmest?.strength ?? null,
       core: !seen?.isOwn && installed.core(module)?.removedIn === null,
@@ -22411,7 +23823,10 @@ function listModules(analysis, { all, noCore: noCore2, byDist, paths }, only) {
 }
 function mergeByDistribution(rows, analysis) {
   const { installed } = analysis;
-  const groups = groupBy(rows, ({ module, core }) => installed.shipper(module) ?? (core ? "perl" : ` ${module}`));
+  const groups = groupBy(
+    rows,
+    ({ module, core }) => installed.shipper(module) ?? (core ? "perl" : ` ${module}`)
+  );
   const merged = [...groups].flatMap(([name, members]) => {
     const [first] = members.toSorted((a, b) => a.module.length - b.module.length);
     if (!first) return [];
@@ -22444,24 +23859,37 @@ var init_list = __esm({
 
 // src/query/list-formats.ts
 function asText(modules) {
-  const rows = modules.map(({ module, version: version2, installed, required, phase, strength, core, modules: members, path: path4 }) => {
-    const remarks = [
-      phase === "runtime" ? null : phase,
-      strength === "guarded" ? "optional" : strength === "lazy" && "lazy",
-      core && "core",
-      required && `needs ${required}`,
-      members && members.length > 1 && count(members.length, "module")
-    ];
-    return [module, installed ? version2 ?? "-" : "missing", remarks.filter(Boolean).join(", "), path4 ?? ""].map(plain);
-  });
-  const widths = [0, 1, 2].map((column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0));
-  return rows.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ").trimEnd()}
-`).join("");
+  const rows = modules.map(
+    ({ module, version: version2, installed, required, phase, strength, core, modules: members, path: path4 }) => {
+      const remarks = [
+        phase === "runtime" ? null : phase,
+        strength === "guarded" ? "optional" : strength === "lazy" && "lazy",
+        core && "core",
+        required && `needs ${required}`,
+        members && members.length > 1 && count(members.length, "module")
+      ];
+      return [
+        module,
+        installed ? version2 ?? "-" : "missing",
+        remarks.filter(Boolean).join(", "),
+        path4 ?? ""
+      ].map(plain);
+    }
+  );
+  const widths = [0, 1, 2].map(
+    (column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0)
+  );
+  return rows.map(
+    (row) => `${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ").trimEnd()}
+`
+  ).join("");
 }
 function asCpanfile(modules) {
   const blocks2 = PHASES.flatMap((phase) => {
-    const lines = modules.filter((each) => (each.phase ?? "runtime") === phase && each.module !== "perl").map(({ module, required, strength }) => `${strength === "guarded" ? "suggests" : "requires"} '${module}'${required && isVersion(required) ? `, '${required}'` : ""};
-`);
+    const lines = modules.filter((each) => (each.phase ?? "runtime") === phase && each.module !== "perl").map(
+      ({ module, required, strength }) => `${strength === "guarded" ? "suggests" : "requires"} '${module}'${required && isVersion(required) ? `, '${required}'` : ""};
+`
+    );
     if (lines.length === 0) return [];
     return phase === "runtime" ? lines.join("") : `on ${phase} => sub {
 ${lines.map((line) => `    ${line}`).join("")}};
@@ -22483,7 +23911,10 @@ var init_list_formats = __esm({
     LIST_FORMATS = {
       text: asText,
       json: (modules) => jsonReport({ schema: REPORT_SCHEMA, modules }),
-      yaml: (modules) => (0, import_yaml3.stringify)({ schema: REPORT_SCHEMA, modules }, { defaultStringType: "QUOTE_SINGLE", defaultKeyType: "PLAIN" }),
+      yaml: (modules) => (0, import_yaml3.stringify)(
+        { schema: REPORT_SCHEMA, modules },
+        { defaultStringType: "QUOTE_SINGLE", defaultKeyType: "PLAIN" }
+      ),
       cpanfile: asCpanfile
     };
   }
@@ -22505,17 +23936,37 @@ function withScript(path4, args, given, use) {
     async (session) => {
       const { tree, scan, installed, perl } = session;
       const source = tree.read(file);
-      if (source === null) throw new AuditError(`${path4} cannot be read: ${tree.passedOver.get(file) ?? "it is no file"}.`, "Name a Perl script.");
-      const roles = { roots: /* @__PURE__ */ new Map([[file, { phase: "runtime", kind: "script", atMost: "certain" }]]), mainModule: null, tests: [], isLeftOut: () => false };
+      if (source === null)
+        throw new AuditError(
+          `${path4} cannot be read: ${tree.passedOver.get(file) ?? "it is no file"}.`,
+          "Name a Perl script."
+        );
+      const roles = {
+        roots: /* @__PURE__ */ new Map([[file, { phase: "runtime", kind: "script", atMost: "certain" }]]),
+        mainModule: null,
+        tests: [],
+        isLeftOut: () => false
+      };
       const recordings = [];
       if (!settings.static) {
         const { workspace, recorder } = benchAt(root, tree, session);
         const taint = taintSwitches(source);
-        const argv = (switches) => [perl.path, ...taint.length > 0 ? [...taint, ...switches] : [], "--", path4, ...args];
+        const argv = (switches) => [
+          perl.path,
+          ...taint.length > 0 ? [...taint, ...switches] : [],
+          "--",
+          path4,
+          ...args
+        ];
         await traceCommand(workspace, recorder, { argv, seconds: null, cwd: process.cwd() });
         recordings.push(recorder.snapshot());
       }
-      return use({ name: file, analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }), gaps: [], notices: [] });
+      return use({
+        name: file,
+        analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }),
+        gaps: [],
+        notices: []
+      });
     },
     enters
   );
@@ -22541,11 +23992,20 @@ async function answer(subject, { rest, options, flags }, ask) {
     if (unseen) tell(`The answer may be incomplete. ${unseen}`);
     return 0;
   };
-  if (!statOf(subject)) throw new AuditError(`${subject} does not exist.`, "Name a distribution's folder or a Perl script.");
+  if (!statOf(subject))
+    throw new AuditError(`${subject} does not exist.`, "Name a distribution's folder or a Perl script.");
   if (isFile(subject)) return withScript(subject, rest, options, print);
-  if (rest.length > 0) throw new AuditError(`${subject} is a folder, so it takes no arguments after --.`, "Name the script before the --.");
+  if (rest.length > 0)
+    throw new AuditError(
+      `${subject} is a folder, so it takes no arguments after --.`,
+      "Name the script before the --."
+    );
   const settings = await resolveSettings(subject, options, flags.config);
-  return withSession(settings, progressLine(), async (session) => print(await gatherEvidence(session, await readDeclared(session))));
+  return withSession(
+    settings,
+    progressLine(),
+    async (session) => print(await gatherEvidence(session, await readDeclared(session)))
+  );
 }
 var init_subject = __esm({
   "src/commands/subject.ts"() {
@@ -22568,8 +24028,17 @@ __export(list_exports, {
 });
 function run5(invocation) {
   const { flags, positionals } = invocation;
-  const format2 = parseChoice(flags.format ?? "text", ["text", "json", "yaml", "cpanfile"], "--format");
-  const options = { all: !!flags.all && !flags.missing, noCore: !!flags["no-core"], byDist: !!flags["by-dist"], paths: !!flags.paths };
+  const format2 = parseChoice(
+    flags.format ?? "text",
+    ["text", "json", "yaml", "cpanfile"],
+    "--format"
+  );
+  const options = {
+    all: !!flags.all && !flags.missing,
+    noCore: !!flags["no-core"],
+    byDist: !!flags["by-dist"],
+    paths: !!flags.paths
+  };
   return answer(positionals[0] ?? ".", invocation, (analysis) => {
     if (!flags.missing) return LIST_FORMATS[format2](listModules(analysis, options));
     const missing2 = missingModules(analysis);
@@ -22591,16 +24060,29 @@ var init_list2 = __esm({
 
 // src/query/why.ts
 function why(module, analysis) {
-  const { installed, manifests, sites } = analysis;
-  const own = sites.filter((site) => site.module === module);
+  const { installed, manifests, sites, scopes, graph } = analysis;
+  const inside2 = scopes.flatMap(
+    (scope) => [...scope.files.keys()].flatMap(graph.linksOf).filter((link2) => link2.module === module && link2.target).map((link2) => ({ link: link2, scope, standing: graph.standingOf(link2) }))
+  );
+  const own = [...sites.filter((site) => site.module === module), ...inside2];
   const found = installed.find(module);
-  const ownFile = analysis.graph.own.fileOf(module, "");
+  const ownFile = graph.own.fileOf(module, "");
   const spelling = installed.otherSpelling(module);
   const chain = chainTo(module, analysis);
   const sections = [
-    ["Needed by", uniqueBy(own, ({ link: link2, scope }) => `${placeText(link2)} ${scope.phase}`).map(({ link: link2, scope, standing }) => `${placeText(link2)} (${scope.phase}, ${standing.strength}, ${link2.sightings.length > 0 ? "traced" : "scanned"})`)],
+    [
+      "Needed by",
+      uniqueBy(own, ({ link: link2, scope }) => `${placeText(link2)} ${scope.phase}`).map(
+        ({ link: link2, scope, standing }) => `${placeText(link2)} (${scope.phase}, ${standing.strength}, ${link2.sightings.length > 0 ? "traced" : "scanned"})`
+      )
+    ],
     ["Loaded through", chain ? [chain] : []],
-    ["Reached by", unique(own.flatMap(({ link: link2 }) => link2.sightings.flatMap(runsOf)).filter(({ kind }) => kind === "test").map(({ name }) => name)).sort()],
+    [
+      "Reached by",
+      unique(
+        own.flatMap(({ link: link2 }) => link2.sightings.flatMap(runsOf)).filter(({ kind }) => kind === "test").map(({ name }) => name)
+      ).sort()
+    ],
     [
       "Lowest version",
       analysis.needs().flatMap((need) => {
@@ -22609,20 +24091,37 @@ function why(module, analysis) {
         return floor ? [`${floor.version} for ${need.phase}: ${reason} (${placeText(floor.evidence)})`] : [];
       })
     ],
-    ["Installed", [ownFile ? `it is the distribution's own: ${ownFile}` : found ? `${installedVersion(module, analysis) ?? "no version"} at ${found.path}` : module === "perl" ? installed.perl.version : `no${spelling ? `; did you mean ${spelling}?` : ""}`]],
-    ["Shipped by", [installed.shipper(module) ?? (installed.core(module)?.removedIn === null ? "perl" : "not known")]],
+    [
+      "Installed",
+      [
+        ownFile ? `it is the distribution's own: ${ownFile}` : found ? `${installedVersion(module, analysis) ?? "no version"} at ${found.path}` : module === "perl" ? installed.perl.version : `no${spelling ? `; did you mean ${spelling}?` : ""}`
+      ]
+    ],
+    [
+      "Shipped by",
+      [(ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? "perl" : "not known")]
+    ],
     ["In the core", [coreText(module, analysis)]],
     [
       "Declared in",
       manifests.flatMap(({ file, declarations, autoPrereqs }) => {
-        const lines2 = declarations.filter((each) => each.module === module).map(({ place: place2, phase, relationship, range, feature }) => `${place2 ? placeText(place2) : file}: ${phase} ${relationship} ${range ?? "(computed)"}${feature ? `, feature ${feature}` : ""}`);
+        const lines2 = declarations.filter((each) => each.module === module).map(
+          ({ place: place2, phase, relationship, range, feature }) => `${place2 ? placeText(place2) : file}: ${phase} ${relationship} ${range ?? "(computed)"}${feature ? `, feature ${feature}` : ""}`
+        );
         return autoPrereqs && own.some(({ link: link2 }) => link2.mention?.autoDetected) ? [...lines2, `${file}: by [AutoPrereqs]`] : lines2;
       })
     ]
   ];
-  const empty = { "Needed by": "no file of the distribution", "Declared in": "nowhere", "Lowest version": "any", "Reached by": "no test" };
+  const empty = {
+    "Needed by": "no file of the distribution",
+    "Declared in": "nowhere",
+    "Lowest version": "any",
+    "Reached by": "no test"
+  };
   const lines = sections.flatMap(
-    ([title, values]) => (values.length > 0 ? values : [empty[title] ?? "nothing"]).map((value, position) => `  ${(position === 0 ? `${title}:` : "").padEnd(16)}${plain(value)}`)
+    ([title, values]) => (values.length > 0 ? values : [empty[title] ?? "nothing"]).map(
+      (value, position) => `  ${(position === 0 ? `${title}:` : "").padEnd(16)}${plain(value)}`
+    )
   );
   return `${[plain(module), ...lines].join("\n")}
 `;
@@ -22632,19 +24131,26 @@ function coreText(module, { installed }) {
   const first = history2?.copies.find(({ version: version2 }) => version2 !== null);
   if (!history2 || !first) return "never";
   const since = `since perl ${perlName(first.perl)}${first === history2.copies[0] ? " or earlier" : ""}`;
-  const later = [history2.deprecatedIn && `deprecated in ${perlName(history2.deprecatedIn)}`, history2.removedIn && `removed in ${perlName(history2.removedIn)}`];
+  const later = [
+    history2.deprecatedIn && `deprecated in ${perlName(history2.deprecatedIn)}`,
+    history2.removedIn && `removed in ${perlName(history2.removedIn)}`
+  ];
   return listOf([since, ...later.filter((text2) => text2 !== null)]);
 }
 function chainTo(module, { graph, scopes, recordings, roles }) {
   const incoming = /* @__PURE__ */ new Map();
   for (const file of new Set(scopes.flatMap(({ files: files2 }) => [...files2.keys()]))) {
-    for (const link2 of graph.linksOf(file)) for (const key of unique([link2.target, link2.module])) if (key) append(incoming, key, link2);
+    for (const link2 of graph.linksOf(file))
+      for (const key of unique([link2.target, link2.module])) if (key) append(incoming, key, link2);
   }
   const ways = /* @__PURE__ */ new Map([[module, [module]]]);
   const steps = reachable([module], (step) => {
-    const links = (incoming.get(step) ?? []).toSorted((a, b) => Math.sign(b.sightings.length) - Math.sign(a.sightings.length));
+    const links = (incoming.get(step) ?? []).toSorted(
+      (a, b) => Math.sign(b.sightings.length) - Math.sign(a.sightings.length)
+    );
     const above = links.length > 0 ? links.map((link2) => [link2.file, placeText(link2)]) : (askersIn(recordings).get(step) ?? []).map((asker) => [asker, asker]);
-    for (const [key = "", label = ""] of above) if (!ways.has(key)) ways.set(key, [label, ...ways.get(step) ?? []]);
+    for (const [key = "", label = ""] of above)
+      if (!ways.has(key)) ways.set(key, [label, ...ways.get(step) ?? []]);
     return above.map(([key = ""]) => key);
   });
   const files = [...steps].filter((step) => roles.roots.has(step));
@@ -22675,7 +24181,10 @@ function run6(invocation) {
   const [name = "", folder = "."] = invocation.positionals;
   const module = moduleOfFile(name) ?? name;
   if (!isModuleName(module)) {
-    throw new AuditError(name ? `"${name}" is not a module's name.` : "No module was named.", "Write, for example: prereq-audit why List::Util");
+    throw new AuditError(
+      name ? `"${name}" is not a module's name.` : "No module was named.",
+      "Write, for example: prereq-audit why List::Util"
+    );
   }
   return answer(folder, invocation, (analysis) => why(module, analysis));
 }
@@ -22696,12 +24205,19 @@ function buildTree(analysis, { all, noCore: noCore2 }) {
   const isShown = (module) => !isCore(module) || !noCore2 && (all || /^[A-Z]/.test(module));
   const beyond = /* @__PURE__ */ new Map();
   for (const { asker, by, byLine, module, result } of all ? recordings.flatMap(({ loads }) => loads) : []) {
-    if (asker === "dependency" && by && module && result === "loaded" && isShown(module)) append(beyond, by, { to: module, line: byLine, strength: "certain" });
+    if (asker === "dependency" && by && module && result === "loaded" && isShown(module))
+      append(beyond, by, { to: module, line: byLine, strength: "certain" });
   }
   const nodeOf = (id) => {
     if (!analysis.tree.has(id)) {
       const kind = isCore(id) ? "core" : installed.find(id) ? "installed" : "missing";
-      return { id, label: id, kind, version: installedVersion(id, analysis), edges: (beyond.get(id) ?? []).toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+      return {
+        id,
+        label: id,
+        kind,
+        version: installedVersion(id, analysis),
+        edges: (beyond.get(id) ?? []).toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0))
+      };
     }
     const edges = graph.linksOf(id).flatMap((link2) => {
       const to = link2.target ?? (link2.isForeign && link2.module && isShown(link2.module) ? link2.module : null);
@@ -22723,7 +24239,8 @@ function buildTree(analysis, { all, noCore: noCore2 }) {
   const seen = /* @__PURE__ */ new Set();
   const starts = files.toSorted((a, b) => rank2(a) - rank2(b)).filter((file) => {
     if (seen.has(file)) return false;
-    for (const id of reachable([file], (each) => successors(each).filter((to) => !seen.has(to)))) seen.add(id);
+    for (const id of reachable([file], (each) => successors(each).filter((to) => !seen.has(to))))
+      seen.add(id);
     return true;
   });
   return { starts, nodes };
@@ -22755,7 +24272,12 @@ function asText2({ starts, nodes }) {
     const children = (isRepeat ? [] : node.edges).map(({ to, line, strength }, position) => {
       const isLast = position === node.edges.length - 1;
       const remarks = [line && `line ${line}`, strength !== "certain" && strength].filter(Boolean).join(", ");
-      return { id: to, lead: indent + (isLast ? "\u2514\u2500 " : "\u251C\u2500 "), indent: indent + (isLast ? "   " : "\u2502  "), remark: remarks && `  [${remarks}]` };
+      return {
+        id: to,
+        lead: indent + (isLast ? "\u2514\u2500 " : "\u251C\u2500 "),
+        indent: indent + (isLast ? "   " : "\u2502  "),
+        remark: remarks && `  [${remarks}]`
+      };
     });
     pending2.push(...children.reverse());
   }
@@ -22770,9 +24292,13 @@ function asDot({ nodes }) {
     '  graph [rankdir=LR, nodesep=0.12, ranksep=0.9, fontname="Helvetica"];',
     '  node [shape=box, style="filled,rounded", color="#8c959f", fontname="Helvetica", fontsize=11, height=0.28];',
     '  edge [color="#57606a99", arrowsize=0.6, fontname="Helvetica", fontsize=8, fontcolor="#57606a"];',
-    ...all.map((node) => `  ${quoted(node.id)} [label=${quoted(titleOf(node))}, fillcolor="${FILLS[node.kind]}"];`),
+    ...all.map(
+      (node) => `  ${quoted(node.id)} [label=${quoted(titleOf(node))}, fillcolor="${FILLS[node.kind]}"];`
+    ),
     ...all.flatMap(
-      ({ id, edges }) => edges.map(({ to, line, strength }) => `  ${quoted(id)} -> ${quoted(to)} [label="${line ?? ""}"${strength === "certain" ? "" : ", style=dashed"}];`)
+      ({ id, edges }) => edges.map(
+        ({ to, line, strength }) => `  ${quoted(id)} -> ${quoted(to)} [label="${line ?? ""}"${strength === "certain" ? "" : ", style=dashed"}];`
+      )
     ),
     "}\n"
   ].join("\n");
@@ -22785,9 +24311,13 @@ function asMermaid({ nodes }) {
     "flowchart LR",
     ...all.map((node) => `  ${ids.get(node.id)}["${escaped(titleOf(node))}"]:::${node.kind}`),
     ...all.flatMap(
-      ({ id, edges }) => edges.map(({ to, line, strength }) => `  ${ids.get(id)} ${strength === "certain" ? "-->" : "-.->"}${line ? `|${line}|` : ""} ${ids.get(to)}`)
+      ({ id, edges }) => edges.map(
+        ({ to, line, strength }) => `  ${ids.get(id)} ${strength === "certain" ? "-->" : "-.->"}${line ? `|${line}|` : ""} ${ids.get(to)}`
+      )
     ),
-    ...Object.entries(FILLS).map(([kind, fill]) => `  classDef ${kind} fill:${fill},stroke:#8c959f,color:#1f2328`),
+    ...Object.entries(FILLS).map(
+      ([kind, fill]) => `  classDef ${kind} fill:${fill},stroke:#8c959f,color:#1f2328`
+    ),
     ""
   ].join("\n");
 }
@@ -22797,7 +24327,12 @@ var init_tree_formats = __esm({
     "use strict";
     init_phrases();
     TREE_FORMATS = { text: asText2, dot: asDot, mermaid: asMermaid };
-    FILLS = { own: "#ddf4ff", installed: "#fff8c5", core: "#f6f8fa", missing: "#ffebe9" };
+    FILLS = {
+      own: "#ddf4ff",
+      installed: "#fff8c5",
+      core: "#f6f8fa",
+      missing: "#ffebe9"
+    };
   }
 });
 
@@ -22809,7 +24344,11 @@ __export(tree_exports, {
 function run7(invocation) {
   const { flags, positionals } = invocation;
   const draw = TREE_FORMATS[parseChoice(flags.format ?? "text", ["text", "dot", "mermaid"], "--format")];
-  return answer(positionals[0] ?? ".", invocation, (analysis) => draw(buildTree(analysis, { all: !!flags.all, noCore: !!flags["no-core"] })));
+  return answer(
+    positionals[0] ?? ".",
+    invocation,
+    (analysis) => draw(buildTree(analysis, { all: !!flags.all, noCore: !!flags["no-core"] }))
+  );
 }
 var init_tree2 = __esm({
   "src/commands/tree.ts"() {
@@ -22839,7 +24378,10 @@ var RUNNING = ["perl", "jobs", "test-timeout", "test-command"];
 var ASKING = ["static", "traces", ...RUNNING];
 var config = { value: "FILE", description: "The settings file, in place of .prereq-audit.yml." };
 var noCore = { description: "Leave out the modules that come with perl." };
-var format = (value) => ({ value, description: "The form of the output; the first is the default." });
+var format = (value) => ({
+  value,
+  description: "The form of the output; the first is the default."
+});
 var COMMANDS = {
   check: {
     usage: "check [DIR]",
@@ -22861,7 +24403,10 @@ var COMMANDS = {
     flags: {
       diff: { description: "Print the patch and write nothing." },
       prune: { description: "Also remove the prerequisites that `unused` warns of." },
-      format: { value: "text|json|markdown|sarif", description: "Print the report from before the mend, in place of the list of edits." },
+      format: {
+        value: "text|json|markdown|sarif",
+        description: "Print the report from before the mend, in place of the list of edits."
+      },
       config
     },
     mostPositionals: 1,
@@ -22936,11 +24481,26 @@ var COMMANDS = {
 };
 
 // src/commands/help.ts
-var VALUE_NAMES = { base: "REF", perl: "PATH", jobs: "N", "test-timeout": "SECONDS", "test-command": "CMD", traces: "PATH" };
+var VALUE_NAMES = {
+  base: "REF",
+  perl: "PATH",
+  jobs: "N",
+  "test-timeout": "SECONDS",
+  "test-command": "CMD",
+  traces: "PATH"
+};
 var EXIT_STATUS = "Exit status: 0 nothing at or above --fail-on, 1 findings, 2 the audit could not be made.";
 function flagsOf({ flags, options }) {
-  const asFlag = (name, { type, description }) => ({ description, value: typeof type === "string" ? VALUE_NAMES[name] : type.join("|") });
-  return { ...flags, ...Object.fromEntries(Object.entries(OPTIONS).filter(([name]) => options.includes(name)).map(([name, spec]) => [name, asFlag(name, spec)])) };
+  const asFlag = (name, { type, description }) => ({
+    description,
+    value: typeof type === "string" ? VALUE_NAMES[name] : type.join("|")
+  });
+  return {
+    ...flags,
+    ...Object.fromEntries(
+      Object.entries(OPTIONS).filter(([name]) => options.includes(name)).map(([name, spec]) => [name, asFlag(name, spec)])
+    )
+  };
 }
 function columns(rows) {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -22964,7 +24524,10 @@ ${EXIT_STATUS}`
 `;
 }
 function commandHelp(command) {
-  const flags = Object.entries(flagsOf(command)).map(([name, { value, description }]) => [`--${name}${value ? ` ${value}` : ""}`, description]);
+  const flags = Object.entries(flagsOf(command)).map(([name, { value, description }]) => [
+    `--${name}${value ? ` ${value}` : ""}`,
+    description
+  ]);
   return `${[`Usage: prereq-audit ${command.usage}
 ${command.summary}`, `Options:
 ${columns(flags)}`, examples(command.examples), EXIT_STATUS].join("\n\n")}
@@ -22977,7 +24540,9 @@ function parseInvocation(name, command, argv) {
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const { tokens } = parseArgs({
     args: argv.slice(0, split),
-    options: Object.fromEntries(Object.entries(known).map(([flag, { value }]) => [flag, { type: value ? "string" : "boolean" }])),
+    options: Object.fromEntries(
+      Object.entries(known).map(([flag, { value }]) => [flag, { type: value ? "string" : "boolean" }])
+    ),
     strict: false,
     tokens: true
   });
@@ -22986,16 +24551,31 @@ function parseInvocation(name, command, argv) {
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const flag = Object.hasOwn(known, token.name) ? known[token.name] : void 0;
-    if (!flag) throw new AuditError(`${name} has no option ${token.rawName}.`, didYouMean(token.rawName, Object.keys(known).map((each) => `--${each}`)));
+    if (!flag)
+      throw new AuditError(
+        `${name} has no option ${token.rawName}.`,
+        didYouMean(
+          token.rawName,
+          Object.keys(known).map((each) => `--${each}`)
+        )
+      );
     const lacksValue = token.value === void 0 || !token.inlineValue && token.value.startsWith("--");
-    if (flag.value && lacksValue) throw new AuditError(`${token.rawName} needs a value.`, `Write ${token.rawName} ${flag.value}.`);
-    if (!flag.value && token.value !== void 0 && !OPTIONS[token.name]) throw new AuditError(`${token.rawName} takes no value.`, seeHelp);
+    if (flag.value && lacksValue)
+      throw new AuditError(`${token.rawName} needs a value.`, `Write ${token.rawName} ${flag.value}.`);
+    if (!flag.value && token.value !== void 0 && !OPTIONS[token.name])
+      throw new AuditError(`${token.rawName} takes no value.`, seeHelp);
     append(values, token.name, token.value ?? "true");
   }
   const rest = argv.slice(split + 1);
-  const positionals = [...tokens.flatMap((token) => token.kind === "positional" ? [token.value] : []), ...command.takesRest ? [] : rest];
+  const positionals = [
+    ...tokens.flatMap((token) => token.kind === "positional" ? [token.value] : []),
+    ...command.takesRest ? [] : rest
+  ];
   if (positionals.length > command.mostPositionals) {
-    throw new AuditError(`Too many arguments: ${positionals.slice(command.mostPositionals).join(" ")}.`, `Usage: prereq-audit ${command.usage}`);
+    throw new AuditError(
+      `Too many arguments: ${positionals.slice(command.mostPositionals).join(" ")}.`,
+      `Usage: prereq-audit ${command.usage}`
+    );
   }
   const invocation = { positionals, rest: command.takesRest ? rest : [], options: {}, flags: {} };
   for (const [flag, given] of values) {
@@ -23037,5 +24617,8 @@ function fail(error) {
   `prereq-audit: ${explain(error)}`.split("\n").forEach(tell);
   return 2;
 }
-process.stdout.on("error", (error) => error.code === "EPIPE" || process.exit(fail(error)));
+process.stdout.on(
+  "error",
+  (error) => error.code === "EPIPE" || process.exit(fail(error))
+);
 process.exitCode = await main(process.argv.slice(2)).catch(fail);

@@ -19418,14 +19418,6 @@ var init_files = __esm({
 function isVersion(text3) {
   return DECIMAL.test(text3) || DOTTED.test(text3);
 }
-function versionParts(text3) {
-  const digits = text3.replace("_", "");
-  if (DOTTED.test(text3)) return digits.replace("v", "").split(".").map(Number);
-  if (!DECIMAL.test(text3)) return [0];
-  const [whole = "", fraction = ""] = digits.split(".");
-  const groups = fraction.match(/\d{1,3}/g) ?? [];
-  return [Number(whole), ...groups.map((group2) => Number(group2.padEnd(3, "0")))];
-}
 function compareVersions(left, right) {
   const a = versionParts(left);
   const b = versionParts(right);
@@ -19455,12 +19447,21 @@ function perlName(version2) {
   const [major3 = 5, minor = 0, patch = 0] = versionParts(version2);
   return `${major3}.${minor}${patch > 0 ? `.${patch}` : ""}`;
 }
-var DOTTED, DECIMAL;
+var DOTTED, DECIMAL, versionParts;
 var init_version = __esm({
   "src/model/version.ts"() {
     "use strict";
+    init_collections();
     DOTTED = /^(?:v\d+(?:(?:\.\d+)+(?:_\d+)?)?|\d*(?:\.\d+){2,}(?:_\d+)?)$/;
     DECIMAL = /^(?:\d+(?:\.(?:\d+(?:_\d+)?)?)?|\.\d+(?:_\d+)?)$/;
+    versionParts = memoize((text3) => {
+      const digits = text3.replace("_", "");
+      if (DOTTED.test(text3)) return digits.replace("v", "").split(".").map(Number);
+      if (!DECIMAL.test(text3)) return [0];
+      const [whole = "", fraction = ""] = digits.split(".");
+      const groups = fraction.match(/\d{1,3}/g) ?? [];
+      return [Number(whole), ...groups.map((group2) => Number(group2.padEnd(3, "0")))];
+    });
   }
 });
 
@@ -29846,7 +29847,8 @@ function parseTraceFile(text3) {
   const head = safeParse(pick(TRACE_FILE, ["kind", "format"]), data);
   if (!head.success) return "is not a trace file";
   const { format } = head.output;
-  if (!(0, import_valid.default)(format) || (0, import_major.default)(format) !== (0, import_major.default)(FORMAT)) return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
+  if (!(0, import_valid.default)(format) || (0, import_major.default)(format) !== (0, import_major.default)(FORMAT))
+    return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
   const result = safeParse(TRACE_FILE, data, { abortEarly: true });
   return result.success ? result.output : `is damaged at ${getDotPath(result.issues[0])}`;
 }
@@ -29854,8 +29856,13 @@ function digestOf(text3) {
   return createHash("sha256").update((text3 ?? "").replaceAll("\r\n", "\n")).digest("hex").slice(0, 16);
 }
 function digestSources({ loads, runs }, tree) {
-  const files = unique([...runs.map(({ name }) => name), ...loads.flatMap(({ ownFile, stack }) => [ownFile ?? "", ...stack.map(({ file }) => file)])]);
-  return Object.fromEntries(files.filter((file) => tree.has(file)).sort(compareText).map((file) => [file, digestOf(tree.read(file))]));
+  const files = unique([
+    ...runs.map(({ name }) => name),
+    ...loads.flatMap(({ ownFile, stack }) => [ownFile ?? "", ...stack.map(({ file }) => file)])
+  ]);
+  return Object.fromEntries(
+    files.filter((file) => tree.has(file)).sort(compareText).map((file) => [file, digestOf(tree.read(file))])
+  );
 }
 function mismatch({ commit, sources }, head, tree) {
   if (commit && head && commit !== head) return `is a trace of another commit (${commit.slice(0, 12)})`;
@@ -29882,7 +29889,13 @@ var init_trace_file = __esm({
       perl: string(),
       os: string(),
       shard: nullable(object({ index: count2, total: pipe(count2, maxValue(9999)) })),
-      runs: array(object({ name: string(), kind: picklist(["test", "command", "configure", "build"]), outcome: picklist(["passed", "skipped", "failed", "timed-out"]) })),
+      runs: array(
+        object({
+          name: string(),
+          kind: picklist(["test", "command", "configure", "build"]),
+          outcome: picklist(["passed", "skipped", "failed", "timed-out"])
+        })
+      ),
       loads: array(
         object({
           module: nullable(moduleName),
@@ -29900,7 +29913,14 @@ var init_trace_file = __esm({
       ),
       versionChecks: array(object({ module: moduleName, version: string(), place })),
       modules: record2(string(), object({ version: nullable(string()), isOwn: boolean() })),
-      proofs: array(object({ module: moduleName, needed: nullable(picklist(["runtime", "test"])), witness: string(), method: picklist(["hidden", "supplied"]) })),
+      proofs: array(
+        object({
+          module: moduleName,
+          needed: nullable(picklist(["runtime", "test"])),
+          witness: string(),
+          method: picklist(["hidden", "supplied"])
+        })
+      ),
       gaps: array(object({ message: string(), places: array(place) }))
     });
     TRACE_FILE = object({
@@ -29931,7 +29951,10 @@ function openTrace(path7, head, tree) {
   if (isFolder(path7)) throw new AuditError(`${path7} is a folder.`, "Give --out the name of a file.");
   const trace2 = statOf(path7)?.size ? readTrace(path7, head, tree) : { commit: head, sources: {}, recordings: [] };
   if (typeof trace2 !== "string") return trace2;
-  throw new AuditError(`${path7} ${trace2}, so this run cannot be added to it.`, "Remove the file, or name another.");
+  throw new AuditError(
+    `${path7} ${trace2}, so this run cannot be added to it.`,
+    "Remove the file, or name another."
+  );
 }
 function addToTrace(path7, trace2, recording, tree) {
   const sources = { ...trace2.sources, ...digestSources(recording, tree) };
@@ -29939,28 +29962,49 @@ function addToTrace(path7, trace2, recording, tree) {
 }
 function filesUnder(path7) {
   if (!isFolder(path7)) return [path7];
-  return entriesOf(path7).flatMap((entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path7, entry.name)) ? [] : filesUnder(join17(path7, entry.name)));
+  return entriesOf(path7).flatMap(
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path7, entry.name)) ? [] : filesUnder(join17(path7, entry.name))
+  );
 }
 function mergeTraces(paths, head, tree) {
   const absent = paths.find((path7) => !statOf(path7));
-  if (absent) throw new AuditError(`--traces: ${absent} does not exist.`, "Name a file that `prereq-audit trace --out` wrote, or a folder of them.");
+  if (absent)
+    throw new AuditError(
+      `--traces: ${absent} does not exist.`,
+      "Name a file that `prereq-audit trace --out` wrote, or a folder of them."
+    );
   const files = unique(paths.flatMap(filesUnder)).sort(compareText);
   const gaps = files.length === 0 ? [gap(`There is no trace file in ${listOf(paths)}.`)] : [];
   const found = files.flatMap((path7) => {
     const trace2 = readTrace(path7, head, tree);
-    if (typeof trace2 !== "string") return trace2.recordings.map((recording) => ({ recording, text: JSON.stringify(recording) }));
+    if (typeof trace2 !== "string")
+      return trace2.recordings.map((recording) => ({ recording, text: JSON.stringify(recording) }));
     gaps.push(gap(`${relative3(".", path7)} ${trace2}, and was left out.`));
     return [];
   });
-  const recordings = uniqueBy(found.sort((a, b) => compareText(a.text, b.text)), ({ text: text3 }) => text3).map(({ recording }) => recording);
+  const recordings = uniqueBy(
+    found.sort((a, b) => compareText(a.text, b.text)),
+    ({ text: text3 }) => text3
+  ).map(({ recording }) => recording);
   return { recordings, gaps: [...gaps, ...missingShards(recordings)] };
 }
 function missingShards(recordings) {
   const sharded = recordings.filter(({ shard }) => shard !== null);
-  return [...groupBy(sharded, ({ os: os6, perl, shard }) => `${shard?.total} (${os6}, perl ${perlName(perl)})`)].flatMap(([label, group2]) => {
+  return [
+    ...groupBy(sharded, ({ os: os6, perl, shard }) => `${shard?.total} (${os6}, perl ${perlName(perl)})`)
+  ].flatMap(([label, group2]) => {
     const present = new Set(group2.map(({ shard }) => shard?.index));
-    const missing2 = Array.from({ length: group2[0]?.shard?.total ?? 0 }, (_, index) => index + 1).filter((index) => !present.has(index));
-    return missing2.length === 0 ? [] : [gap(`There is no trace of shard ${listOf(missing2.map((index) => `${index}/${label.split(" ")[0]}`), 20)} ${label.slice(label.indexOf("("))}.`)];
+    const missing2 = Array.from({ length: group2[0]?.shard?.total ?? 0 }, (_, index) => index + 1).filter(
+      (index) => !present.has(index)
+    );
+    return missing2.length === 0 ? [] : [
+      gap(
+        `There is no trace of shard ${listOf(
+          missing2.map((index) => `${index}/${label.split(" ")[0]}`),
+          20
+        )} ${label.slice(label.indexOf("("))}.`
+      )
+    ];
   });
 }
 var init_stored_traces = __esm({
@@ -30919,9 +30963,13 @@ function parseOption({ key, type }, values, where) {
     case "boolean":
       return { [key]: parseChoice(text3.toLowerCase(), ["true", "false"], where) === "true" };
     case "count":
-      return { [key]: /^[1-9]\d{0,3}$/.test(text3) ? Number(text3) : refuse("Give a whole number from 1 to 9999.") };
+      return {
+        [key]: /^[1-9]\d{0,3}$/.test(text3) ? Number(text3) : refuse("Give a whole number from 1 to 9999.")
+      };
     case "seconds":
-      return { [key]: /^\d*\.?\d+$/.test(text3) && Number(text3) > 0 ? Number(text3) : refuse("Give a number of seconds above 0.") };
+      return {
+        [key]: /^\d*\.?\d+$/.test(text3) && Number(text3) > 0 ? Number(text3) : refuse("Give a number of seconds above 0.")
+      };
     case "text":
       return { [key]: text3.trim() === "" ? refuse("Give a value, or leave it out.") : text3 };
     default:
@@ -30942,16 +30990,44 @@ var init_options = __esm({
     init_report();
     OPTIONS = {
       "fail-on": { key: "failOn", type: FAIL_ON, description: "The least severity that fails the audit." },
-      static: { key: "static", type: "boolean", description: "Run none of the distribution's code, build files included." },
-      strict: { key: "strict", type: "boolean", description: "Make siblings and undeclared core modules errors." },
-      base: { key: "base", type: "text", description: "A git revision against which findings are marked as new or old." },
-      "only-new": { key: "onlyNew", type: "boolean", description: "Fail only on findings that the base does not have." },
+      static: {
+        key: "static",
+        type: "boolean",
+        description: "Run none of the distribution's code, build files included."
+      },
+      strict: {
+        key: "strict",
+        type: "boolean",
+        description: "Make siblings and undeclared core modules errors."
+      },
+      base: {
+        key: "base",
+        type: "text",
+        description: "A git revision against which findings are marked as new or old."
+      },
+      "only-new": {
+        key: "onlyNew",
+        type: "boolean",
+        description: "Fail only on findings that the base does not have."
+      },
       propose: { key: "propose", type: ["required", "installed"], description: "Which version a mend writes." },
       perl: { key: "perl", type: "text", description: "The perl to use." },
       jobs: { key: "jobs", type: "count", description: "How many test files run at once." },
-      "test-timeout": { key: "testTimeout", type: "seconds", description: "The seconds that one test file may take." },
-      "test-command": { key: "testCommand", type: "text", description: "A shell command that runs the tests in place of the built-in runner." },
-      traces: { key: "traces", type: "paths", description: "Trace files, or folders of them, to judge in place of running the tests." }
+      "test-timeout": {
+        key: "testTimeout",
+        type: "seconds",
+        description: "The seconds that one test file may take."
+      },
+      "test-command": {
+        key: "testCommand",
+        type: "text",
+        description: "A shell command that runs the tests in place of the built-in runner."
+      },
+      traces: {
+        key: "traces",
+        type: "paths",
+        description: "Trace files, or folders of them, to judge in place of running the tests."
+      }
     };
     DEFAULTS2 = {
       failOn: "error",
@@ -30983,7 +31059,10 @@ function parseConfig(file, text3) {
   const [fault] = document.errors;
   if (fault) {
     const cause = fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "");
-    throw new AuditError(`${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`, "Mend that line. Put a value that starts with * in quotes.");
+    throw new AuditError(
+      `${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`,
+      "Mend that line. Put a value that starts with * in quotes."
+    );
   }
   const lineOf3 = (node) => lines.linePos(node?.range?.[0] ?? 0).line;
   const at = (node) => `${file}:${lineOf3(node)}`;
@@ -30992,7 +31071,10 @@ function parseConfig(file, text3) {
   const textOf = (written, what) => {
     const node = resolved(written);
     if ((0, import_yaml2.isScalar)(node) && node.value !== "") return String(node.value);
-    throw new AuditError(`${at(written)}: ${what} must be one value.`, "Write it after the colon, on the same line. Put a value that starts with * in quotes.");
+    throw new AuditError(
+      `${at(written)}: ${what} must be one value.`,
+      "Write it after the colon, on the same line. Put a value that starts with * in quotes."
+    );
   };
   const listOf2 = (written) => {
     const node = resolved(written);
@@ -31001,7 +31083,8 @@ function parseConfig(file, text3) {
   const entriesOf2 = (written, what, keys) => {
     const node = resolved(written);
     if (isEmpty(node)) return [];
-    if (!(0, import_yaml2.isMap)(node)) throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
+    if (!(0, import_yaml2.isMap)(node))
+      throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
     return node.items.map(({ key, value }) => {
       const name = textOf(key, "a name");
       if (keys.includes(name)) return [name, value ?? key];
@@ -31017,19 +31100,29 @@ function parseConfig(file, text3) {
       else if (key !== "reason") ignore[key] = textOf(value, key);
     }
     if (ignore.module ?? ignore.path ?? ignore.rule) return ignore;
-    throw new AuditError(`${at(node)}: this ignore would match everything.`, "Give it a module, a rule or a path.");
+    throw new AuditError(
+      `${at(node)}: this ignore would match everything.`,
+      "Give it a module, a rule or a path."
+    );
   };
   const settings = { ignore: [], rules: {}, paths: {}, options: {} };
-  for (const [name, value] of entriesOf2(document.contents, "the settings", ["ignore", "rules", "paths", ...Object.keys(OPTIONS)])) {
+  for (const [name, value] of entriesOf2(document.contents, "the settings", [
+    "ignore",
+    "rules",
+    "paths",
+    ...Object.keys(OPTIONS)
+  ])) {
     const spec = OPTIONS[name];
     if (spec) {
       const values = (spec.type === "paths" ? listOf2(value) : [value]).map((each) => textOf(each, name));
       Object.assign(settings.options, parseOption(spec, values, `${at(value)}: ${name}`));
     } else if (name === "ignore") settings.ignore = listOf2(value).map(ignoreOf);
     else if (name === "rules") {
-      for (const [rule, level] of entriesOf2(value, name, RULE_NAMES)) settings.rules[rule] = parseChoice(textOf(level, rule), RULE_LEVELS, `${at(level)}: ${rule}`);
+      for (const [rule, level] of entriesOf2(value, name, RULE_NAMES))
+        settings.rules[rule] = parseChoice(textOf(level, rule), RULE_LEVELS, `${at(level)}: ${rule}`);
     } else {
-      for (const [key, paths] of entriesOf2(value, name, PATH_KEYS)) settings.paths[key] = listOf2(paths).map((each) => textOf(each, "a path"));
+      for (const [key, paths] of entriesOf2(value, name, PATH_KEYS))
+        settings.paths[key] = listOf2(paths).map((each) => textOf(each, "a path"));
     }
   }
   return settings;
@@ -34191,7 +34284,8 @@ function childEnvironment() {
   );
   const environment = {};
   for (const [name, value = ""] of Object.entries(process.env)) {
-    if (!RUNNER_CHANNELS.test(name) && !tokens.some((token) => value.includes(token))) environment[name] = value;
+    if (!RUNNER_CHANNELS.test(name) && !tokens.some((token) => value.includes(token)))
+      environment[name] = value;
   }
   return environment;
 }
@@ -34227,31 +34321,58 @@ var Git = class _Git {
   async fetch(ref) {
     const isShallow = (await this.ask(["rev-parse", "--is-shallow-repository"]))?.trim() === "true";
     const depth = isShallow ? ["--depth=1"] : [];
-    const fetched = await this.ask(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...depth, "--end-of-options", "origin", ref]);
+    const fetched = await this.ask([
+      "fetch",
+      "--quiet",
+      "--no-tags",
+      "--no-recurse-submodules",
+      ...depth,
+      "--end-of-options",
+      "origin",
+      ref
+    ]);
     return fetched === null ? null : this.commitOf("FETCH_HEAD");
   }
   /** Writes the folder as it was at a commit. `git archive` would drop `export-ignore` files. */
   async extract(commit, target, indexFile) {
     const env = { GIT_INDEX_FILE: indexFile };
     const top = new _Git(repositoryRoot(this.folder) ?? this.folder);
-    if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null) return false;
+    if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null)
+      return false;
     return await top.ask(["checkout-index", "--all", `--prefix=${target}${sep4}`], env) !== null;
   }
   /** Today's path to the path at the commit, for each renamed file. */
   async renamesSince(commit) {
-    const args = ["diff", "--relative", "--find-renames", "--diff-filter=R", "--name-status", "-z", commit, "--"];
+    const args = [
+      "diff",
+      "--relative",
+      "--find-renames",
+      "--diff-filter=R",
+      "--name-status",
+      "-z",
+      commit,
+      "--"
+    ];
     const fields = (await this.ask(args))?.split("\0") ?? [];
     const renames = /* @__PURE__ */ new Map();
     for (let i = 0; i + 2 < fields.length; i += 3) renames.set(fields[i + 2] ?? "", fields[i + 1] ?? "");
     return renames;
   }
   async ask(args, env = {}) {
-    const settings = [`safe.directory=${repositoryRoot(this.folder) ?? this.folder}`, "http.lowSpeedLimit=1", "http.lowSpeedTime=30"];
+    const settings = [
+      `safe.directory=${repositoryRoot(this.folder) ?? this.folder}`,
+      "http.lowSpeedLimit=1",
+      "http.lowSpeedTime=30"
+    ];
     try {
-      const { status, stdout } = await capture("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], {
-        cwd: this.folder,
-        env: { ...childEnvironment(), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", ...env }
-      });
+      const { status, stdout } = await capture(
+        "git",
+        [...settings.flatMap((setting) => ["-c", setting]), ...args],
+        {
+          cwd: this.folder,
+          env: { ...childEnvironment(), GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0", ...env }
+        }
+      );
       return status === 0 ? stdout : null;
     } catch {
       return null;
@@ -34261,7 +34382,15 @@ var Git = class _Git {
 
 // src/model/manifest.ts
 function declaration(fields) {
-  return { range: "0", relationship: "requires", feature: null, condition: null, unmet: false, place: null, ...fields };
+  return {
+    range: "0",
+    relationship: "requires",
+    feature: null,
+    condition: null,
+    unmet: false,
+    place: null,
+    ...fields
+  };
 }
 function manifest(fields) {
   return {
@@ -34770,6 +34899,7 @@ var Tokenizer = class {
 
 // src/syntax/expression.ts
 var MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
+var LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
 var ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
 function isModifier(token) {
   return token.kind === "word" && MODIFIERS.has(token.text);
@@ -34815,6 +34945,12 @@ function splitAtCommas(tokens, span) {
   const parts = [];
   let from = span.from;
   for (const token of topLevel(tokens, span)) {
+    if (token.kind === "word" && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== "(")
+      break;
+    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
+      parts.push({ from, to: after(token) });
+      from = after(token);
+    }
     if (!isComma(token)) continue;
     if (token.index > from) parts.push({ from, to: token.index });
     from = token.index + 1;
@@ -34856,18 +34992,31 @@ function versionText(token, value) {
 }
 
 // src/manifest/arguments.ts
-var TELLING_KEYS = /* @__PURE__ */ new Set(["NAME", "VERSION_FROM", "DISTNAME", "PREREQ_PM", "module_name", "dist_name", "dist_version_from"]);
+var TELLING_KEYS = /* @__PURE__ */ new Set([
+  "NAME",
+  "VERSION_FROM",
+  "DISTNAME",
+  "PREREQ_PM",
+  "module_name",
+  "dist_name",
+  "dist_version_from"
+]);
 function findNamingKey(tokens) {
-  return tokens.find((token) => TELLING_KEYS.has(constantOf(token) ?? "") && isComma(tokens[token.index + 1]));
+  return tokens.find(
+    (token) => TELLING_KEYS.has(constantOf(token) ?? "") && isComma(tokens[token.index + 1])
+  );
 }
 function hasHiddenArguments(tokens, key) {
   const open2 = tokens[key.parent];
-  const isAssignedHere = (variable) => variable?.kind === "variable" && tokens.some((token) => token.text.slice(1) === variable.text.slice(1) && token.kind === "variable" && (tokens[token.index + 1]?.kind === "semicolon" || tokens[token.index + 1]?.text === "=" && tokens[token.index + 2]?.kind === "open"));
+  const isAssignedHere = (variable) => variable?.kind === "variable" && tokens.some(
+    (token) => token.text.slice(1) === variable.text.slice(1) && token.kind === "variable" && (tokens[token.index + 1]?.kind === "semicolon" || tokens[token.index + 1]?.text === "=" && tokens[token.index + 2]?.kind === "open")
+  );
   const parts = splitAtCommas(tokens, open2 ? inside(open2) : listFrom(tokens, key.index)).slice(0, 500);
   return parts.some(({ from, to }) => {
     const [first, second] = [tokens[from], tokens[from + 1]];
     if (tokens[from - 1]?.text === "=>" || tokens[to]?.text === "=>" || !first) return false;
-    if (first.kind === "word") return second?.text === "(" || second?.text === "->";
+    const isOwnSub = () => tokens.some((token) => token.kind === "name" && token.text === first.text);
+    if (first.kind === "word") return second?.text === "->" || second?.text === "(" && !isOwnSub();
     return /^[%@]/.test(first.text) && !isAssignedHere(first.kind === "cast" ? second : first);
   });
 }
@@ -34889,6 +35038,33 @@ init_phase();
 // src/scan/context/contexts.ts
 init_collections();
 
+// src/model/source.ts
+var STRENGTHS = ["guarded", "lazy", "certain"];
+function isStronger(a, b) {
+  return STRENGTHS.indexOf(a) > STRENGTHS.indexOf(b);
+}
+function weaker(a, b) {
+  return isStronger(a, b) ? b : a;
+}
+var GUARD_ORDER = [
+  null,
+  "system",
+  "skip",
+  "probe",
+  "eval",
+  "environment",
+  "optional"
+];
+function withGuard(context3, guard) {
+  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context3.guard) ? { ...context3, guard } : context3;
+}
+var TIMINGS = ["compile", "load", "call"];
+function runsBefore(first, second) {
+  const [a, b] = [TIMINGS.indexOf(first.context.timing), TIMINGS.indexOf(second.context.timing)];
+  const { timing } = second.context;
+  return timing === "call" || a < b || first.line <= second.line && (a === b || timing === "load");
+}
+
 // src/scan/context/eval-outcome.ts
 var DIES = /^(?:(?:CORE::|Carp::)?(?:die|croak|confess)|_croak|BAIL_OUT|bail_out|throw\w*)$/;
 var LONGEST_HANDLER = 400;
@@ -34904,13 +35080,16 @@ var EvalOutcome = class {
     if (statement.parts.length > LONGEST_HANDLER) return false;
     if (keyword.text === "try") return this.catchDies(statement);
     if (statement.parts.filter((part) => part.text === "eval").length > 1) return false;
-    const otherwise = statement.parts.find((part) => part.index > keyword.index && /^(?:or|\|\|)$/.test(part.text));
+    const otherwise = statement.parts.find(
+      (part) => part.index > keyword.index && /^(?:or|\|\|)$/.test(part.text)
+    );
     if (otherwise) return this.dies({ from: otherwise.index + 1, to: statement.to });
     if (statement.modifier?.text === "unless" && statement.modifier.index < keyword.index) {
       return this.dies({ from: statement.from, to: statement.modifier.index });
     }
     const head = this.tokens[keyword.parent];
-    if (head?.text === "(") return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
+    if (head?.text === "(")
+      return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
     return this.nextStatementDies(statement);
   }
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
@@ -34923,7 +35102,8 @@ var EvalOutcome = class {
     if (block?.text !== "{") return false;
     const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
     for (const statement of starts.map((start2) => this.statements.of(start2))) {
-      if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text))) return false;
+      if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text)))
+        return false;
       if (!statement.modifier && this.dies(statement)) return true;
     }
     return false;
@@ -34956,7 +35136,8 @@ var EvalOutcome = class {
       const condition = { from: next.modifier.index + 1, to: next.to };
       return meansFailure(condition, next.modifier.text === "if") && this.dies(next);
     }
-    if (second?.text === "(") return meansFailure(inside(second), first?.text === "if") && this.blockDies(third);
+    if (second?.text === "(")
+      return meansFailure(inside(second), first?.text === "if") && this.blockDies(third);
     if (!first || !second || !/^(?:and|&&|or|\|\|)$/.test(second.text)) return false;
     const subject = { from: first.index, to: after(first) };
     return meansFailure(subject, /^(?:and|&&)$/.test(second.text)) && this.dies({ from: second.index + 1, to: next.to });
@@ -34966,26 +35147,38 @@ var EvalOutcome = class {
 // src/scan/context/gates.ts
 var SKIPS_UNLESS_ASKED = /^(?:Test2::Require::(?:\w+Testing|EnvVar)|Test::(?:DescribeMe|Is))$/;
 var SKIPS = /^(?:Test::(?:Requires\w*(?:::\w+)*|Needs|Skip::\w+|Needs::\w+)|Test2::Require::\w+)$/;
-var LEAVES = /* @__PURE__ */ new Set(["return", "next", "die", "croak"]);
+var LEAVES = /* @__PURE__ */ new Set(["exit", "return", "next", "die", "croak", "Carp::croak"]);
+var SKIPS_THE_REST = /* @__PURE__ */ new Set([
+  "skip_all",
+  "Test::More::skip_all",
+  "skip_rest",
+  "test_requires",
+  "test_needs"
+]);
 function findGates(tokens) {
   const gates = [];
+  const add = (token, guard, isScope) => {
+    let open2 = tokens[token.parent];
+    while (open2 && !isScope(open2)) open2 = tokens[open2.parent];
+    gates.push({ token, scope: open2?.index ?? -1, guard });
+  };
   for (const token of tokens) {
     const { kind, text: text3 } = token;
-    const add = (guard, isScope) => {
-      let open2 = tokens[token.parent];
-      while (open2 && !isScope(open2)) open2 = tokens[open2.parent];
-      gates.push({ token, scope: open2?.index ?? -1, guard });
-    };
     if (kind === "string") {
-      if (/^(?:1\.\.0\b|skip_all$)/.test(token.quote?.body ?? "")) add("skip", isSub);
-    } else if (kind === "word" || kind === "key" || kind === "method") {
-      if (/^(?:Test::More::)?(?:skip_all|test_requires|test_needs|skip_rest)$/.test(text3)) add("skip", isSub);
-      else if (kind !== "word") continue;
-      else if (text3 === "skip") add("skip", (open2) => isSub(open2) || tokens[open2.index - 1]?.kind === "label");
-      else if (text3 === "exit" || LEAVES.has(text3)) add(null, isSub);
-      else if (tokens[token.index - 1]?.text !== "use") continue;
-      else if (SKIPS_UNLESS_ASKED.test(text3)) add("environment", () => false);
-      else if (SKIPS.test(text3)) add("skip", () => false);
+      if (text3.includes("1..0") || token.quote?.body === "skip_all") add(token, "skip", isSub);
+    } else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
+    else if (SKIPS_THE_REST.has(text3)) add(token, "skip", isSub);
+    else if (kind !== "word") continue;
+    else if (text3 === "skip")
+      add(token, "skip", (open2) => isSub(open2) || tokens[open2.index - 1]?.kind === "label");
+    else if (LEAVES.has(text3)) {
+      add(token, null, isSub);
+      if (gates.at(-1)?.scope !== token.parent) add(token, null, () => true);
+    } else if (text3 === "use") {
+      const module = tokens[token.index + 1];
+      if (!module?.text.startsWith("Test")) continue;
+      if (SKIPS_UNLESS_ASKED.test(module.text)) add(module, "environment", () => false);
+      else if (SKIPS.test(module.text)) add(module, "skip", () => false);
     }
   }
   return gates;
@@ -35120,7 +35313,8 @@ var Signals = class {
     const { tokens } = this;
     const at = member.statement;
     const [first, second, third] = [tokens[at], tokens[at + 1], tokens[at + 2]];
-    if (first?.text === "use" && second?.text === "constant") return third?.kind === "key" ? third : void 0;
+    if (first?.text === "use" && second?.text === "constant")
+      return third?.kind === "key" ? third : void 0;
     if (first?.text === "sub" && third?.kind === "prototype") return second;
     if (tokens[member.parent - 1]?.text === "constant") {
       return tokens.slice(Math.max(member.parent, member.index - 8), member.index).findLast((t) => t.kind === "key");
@@ -35192,7 +35386,11 @@ var Statements = class {
     const conditions = token.role === "block" ? this.headsOf(token, statement) : [];
     const { modifier } = statement;
     if (modifier && modifier.index > token.index) {
-      conditions.push({ from: modifier.index + 1, to: statement.to, holds: POLARITY.get(modifier.text) ?? null });
+      conditions.push({
+        from: modifier.index + 1,
+        to: statement.to,
+        holds: POLARITY.get(modifier.text) ?? null
+      });
     }
     const junction = this.junctionBefore(token, statement);
     return junction ? [...conditions, junction] : conditions;
@@ -35230,12 +35428,8 @@ var Statements = class {
 // src/scan/context/contexts.ts
 var AT_LOAD = { timing: "load", conditional: false, guard: null, perl: null };
 var AT_COMPILE = { ...AT_LOAD, timing: "compile" };
-var GUARD_ORDER = [null, "system", "skip", "probe", "eval", "environment", "optional"];
 var CATCHES = /* @__PURE__ */ new Set(["eval", "try", "dies", "lives", "exception", "dies_ok", "throws_ok", "trap"]);
 var MOST_GATES = 200;
-function withGuard(context3, guard) {
-  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context3.guard) ? { ...context3, guard } : context3;
-}
 var Contexts = class {
   /** `outer` is the context of the string `eval` whose code these tokens are. */
   constructor(tokens, outer = null) {
@@ -35264,6 +35458,14 @@ var Contexts = class {
   /** The context in which the token is compiled, whenever it runs. */
   atCompileTimeOf(token) {
     return this.behindGates(token, this.atCompileTime);
+  }
+  /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
+  skippingSubs() {
+    return this.gates().flatMap(({ guard, scope, token }) => {
+      if (!guard || token.text === "skip") return [];
+      const name = scope < 0 ? void 0 : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
+      return scope < 0 ? ["import"] : name?.kind === "name" ? [name.text] : [];
+    });
   }
   /** The context of the code that an `eval` or a `try` runs. */
   within(keyword) {
@@ -35318,14 +35520,19 @@ var Contexts = class {
     return (skips[firstAtOrAfter(skips, statement.from)] ?? end) < end;
   }
   /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
-  judge({ token, guard, scope }) {
+  judge({
+    token,
+    guard,
+    scope
+  }) {
     const conditions = [];
     for (let at = token; at && at.index > scope; at = this.tokens[at.parent]) {
       conditions.push(...this.statements.conditionsOn(at));
     }
+    if (!guard && conditions.length === 0) return [];
     const signals = this.signals();
     const about = (signal) => conditions.some((condition) => signals.has(signal, condition));
-    const isFatal = token.text === "die" || token.text === "croak";
+    const isFatal = /die|croak/.test(token.text);
     let passed = withGuard(AT_LOAD, guard);
     if (guard && (about("author") || about("environment"))) passed = withGuard(passed, "environment");
     else if (!guard && about("author") && !isFatal) passed = withGuard(passed, "environment");
@@ -35398,8 +35605,11 @@ function readDirectives(file, tokens, dialect) {
     const span = argumentsOf(tokens, keyword);
     const items = itemsOf(tokens, span);
     const statement = contexts.statements.of(keyword);
-    const follower = statement.parts.find((part) => part.index > keyword.index + 1 && part.kind === "word" && (KEYWORDS.has(part.text) || part.text === "on"));
-    if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? "")) result.runOn ??= keyword.line;
+    const follower = statement.parts.find(
+      (part) => part.index > keyword.index + 1 && part.kind === "word" && (KEYWORDS.has(part.text) || part.text === "on")
+    );
+    if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ""))
+      result.runOn ??= keyword.line;
     const add = (name, version2, fields, module = name.value) => {
       if (!module || !isModuleName(module)) return void (result.isComputed = true);
       const isToken = version2 && version2.token.kind !== "words" && after(version2.token) === version2.span.to;
@@ -35407,7 +35617,15 @@ function readDirectives(file, tokens, dialect) {
       const place3 = { file, line: name.token.line };
       const isAlone = keyword.index === statement.from && !statement.modifier && (dialect === "cpanfile" || items.length <= 2);
       result.entries.push({
-        declaration: declaration({ module, range, phase: "runtime", place: place3, condition: conditionOf(contexts.of(keyword)), ...scopeOf(keyword), ...fields }),
+        declaration: declaration({
+          module,
+          range,
+          phase: "runtime",
+          place: place3,
+          condition: conditionOf(contexts.of(keyword)),
+          ...scopeOf(keyword),
+          ...fields
+        }),
         keyword,
         name: name.token,
         version: isToken && range !== null ? version2.token : null,
@@ -35433,13 +35651,21 @@ function readDirectives(file, tokens, dialect) {
       const open2 = tokens[span.to - 1]?.text === "}" ? tokens[tokens[span.to - 1]?.partner ?? -1] : void 0;
       const name = first.value ?? "";
       if (!open2) continue;
-      scopes.set(open2.index, keyword.text !== "on" ? { feature: name } : { phase: isPhase(name) ? name : "develop" });
-      if (keyword.text === "on" && isPhase(name) && keyword.parent < 0 && !statement.modifier) result.blocks.push({ phase: name, open: open2 });
+      scopes.set(
+        open2.index,
+        keyword.text !== "on" ? { feature: name } : { phase: isPhase(name) ? name : "develop" }
+      );
+      if (keyword.text === "on" && isPhase(name) && keyword.parent < 0 && !statement.modifier)
+        result.blocks.push({ phase: name, open: open2 });
     } else if (keyword.text === "feature") {
-      addPairs(rest.flatMap((item) => nestedItems(tokens, item) ?? [item]), { feature: first.value ?? "" });
+      addPairs(
+        rest.flatMap((item) => nestedItems(tokens, item) ?? [item]),
+        { feature: first.value ?? "" }
+      );
     } else if (keyword.text === "features") {
       items.forEach((item, position) => {
-        if (item.token.text === "[") addPairs(itemsOf(tokens, inside(item.token)), { feature: items[position - 1]?.value ?? "" });
+        if (item.token.text === "[")
+          addPairs(itemsOf(tokens, inside(item.token)), { feature: items[position - 1]?.value ?? "" });
       });
     }
   }
@@ -35460,9 +35686,16 @@ function readLayout(tokens, makefile, tree) {
     const value = new RegExp(`^${name} = (.*)`, "m").exec(makefile?.replace(/\\\r?\n/g, " ") ?? "")?.[1];
     return value === void 0 ? void 0 : globs([value]);
   };
-  const named = layoutFromName(macro("NAME")?.[0] ?? valuesOf(tokens, /^(?:NAME|module_name|dist_name|name)$/)[0], tree);
-  const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find((file) => file.endsWith(".pm") && tree.has(file));
-  const isRecursive = tokens.some((token) => /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text));
+  const named = layoutFromName(
+    macro("NAME")?.[0] ?? valuesOf(tokens, /^(?:NAME|module_name|dist_name|name)$/)[0],
+    tree
+  );
+  const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find(
+    (file) => file.endsWith(".pm") && tree.has(file)
+  );
+  const isRecursive = tokens.some(
+    (token) => /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text)
+  );
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
   const isComputed = listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
   return {
@@ -35531,7 +35764,12 @@ function mergeDeclarations(ran, written) {
     const text3 = inPhase.find((each) => each.place?.line === actual.place?.line) ?? inPhase.find(sameFloor) ?? inPhase[0] ?? alike.find((each) => actual.phase === "build" && each.phase === "test");
     if (!text3) return actual;
     matched.add(text3);
-    return { ...actual, phase: text3.phase, place: text3.place, range: sameFloor(text3) ? text3.range : actual.range };
+    return {
+      ...actual,
+      phase: text3.phase,
+      place: text3.place,
+      range: sameFloor(text3) ? text3.range : actual.range
+    };
   });
   const rest = written.filter((text3) => !matched.has(text3));
   return [...merged, ...rest.map((text3) => ({ ...text3, unmet: text3.condition !== null }))];
@@ -35556,26 +35794,46 @@ function readMeta(file, text3) {
   const [fault] = document.errors;
   if (fault || !(0, import_yaml.isMap)(document.contents)) {
     const cause = fault ? fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "") : "it holds no map";
-    throw new AuditError(`${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`, "Mend the file, or generate it again.");
+    throw new AuditError(
+      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      "Mend the file, or generate it again."
+    );
   }
   const pairsOf = (node) => (0, import_yaml.isMap)(node) ? node.items.flatMap(
-    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [{ name: String(key.value), line: lines.linePos(key.range?.[0] ?? 0).line, value }] : []
+    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [
+      {
+        name: String(key.value),
+        line: lines.linePos(key.range?.[0] ?? 0).line,
+        value
+      }
+    ] : []
   ) : [];
   const child2 = (node, name) => pairsOf(node).find((pair) => pair.name === name)?.value;
   const textOf = (node) => (0, import_yaml.isScalar)(node) ? String(node.value) : null;
   const table = (node, fields) => pairsOf(node).map(({ name, line, value }) => {
     const range = textOf(value) ?? textOf(child2(value, "original")) ?? "0";
-    return declaration({ ...fields, module: name, range: /^(?:~|null|)$/.test(range) ? "0" : range, place: { file, line } });
+    return declaration({
+      ...fields,
+      module: name,
+      range: /^(?:~|null|)$/.test(range) ? "0" : range,
+      place: { file, line }
+    });
   });
   const byPhase = (node, feature) => pairsOf(node).flatMap(
-    ({ name: phase2, value }) => isPhase(phase2) ? RELATIONSHIPS.flatMap((relationship) => table(child2(value, relationship), { phase: phase2, relationship, feature })) : []
+    ({ name: phase2, value }) => isPhase(phase2) ? RELATIONSHIPS.flatMap(
+      (relationship) => table(child2(value, relationship), { phase: phase2, relationship, feature })
+    ) : []
   );
   const prerequisitesOf = (node, feature) => [
     ...byPhase(child2(node, "prereqs") ?? node, feature),
-    ...OLD_KEYS.flatMap(([key, phase2, relationship]) => table(child2(node, key), { phase: phase2, relationship, feature }))
+    ...OLD_KEYS.flatMap(
+      ([key, phase2, relationship]) => table(child2(node, key), { phase: phase2, relationship, feature })
+    )
   ];
   const root = document.contents;
-  const features = pairsOf(child2(root, "optional_features")).flatMap(({ name, value }) => prerequisitesOf(value, name));
+  const features = pairsOf(child2(root, "optional_features")).flatMap(
+    ({ name, value }) => prerequisitesOf(value, name)
+  );
   return { name: textOf(child2(root, "name")), declarations: [...prerequisitesOf(root, null), ...features] };
 }
 
@@ -35604,7 +35862,10 @@ var TableReader = class {
     this.file = file;
     this.tokens = tokens;
     this.contexts = new Contexts(tokens);
-    this.variables = groupBy(tokens.filter((token) => token.kind === "variable"), bare);
+    this.variables = groupBy(
+      tokens.filter((token) => token.kind === "variable"),
+      bare
+    );
   }
   file;
   tokens;
@@ -35649,7 +35910,12 @@ var TableReader = class {
     const range = rangeOf(value);
     if (!value || range === null || !/^(?:=>?|,)$/.test(this.tokens[value.index - 1]?.text ?? "")) return;
     const place3 = { file: this.file, line: key.line };
-    this.result.entries.push({ declaration: declaration({ module: "perl", phase: "runtime", range, place: place3 }), name: key, version: value, own: null });
+    this.result.entries.push({
+      declaration: declaration({ module: "perl", phase: "runtime", range, place: place3 }),
+      name: key,
+      version: value,
+      own: null
+    });
   }
   /** After `{PREREQ_PM}` or a hash's name: `= {…}` sets the table, `{X} = 1` adds to it. */
   readAfterSubscript(end, slot) {
@@ -35669,7 +35935,8 @@ var TableReader = class {
     const first = this.tokens[at];
     const value = first?.text === "+" || first?.text === "\\" ? this.tokens[at + 1] : first;
     if (value?.text === "{" || value?.text === "(") this.readTable(value, slot);
-    else if (value?.kind === "variable" && !/^(?:\{|->)$/.test(this.tokens[value.index + 1]?.text ?? "")) this.follow(value, slot);
+    else if (value?.kind === "variable" && !/^(?:\{|->)$/.test(this.tokens[value.index + 1]?.text ?? ""))
+      this.follow(value, slot);
     else if (!this.namesAnotherTable(at)) this.result.isComputed = true;
   }
   /** `$META{prereqs}{runtime}{requires}` is read where it is written. */
@@ -35684,10 +35951,15 @@ var TableReader = class {
     if (this.followed.add(key).size > 200) return void (this.result.isComputed = true);
     const uses = this.variables.get(bare(variable)) ?? [];
     const isDeclared2 = (use) => /^(?:my|our)$/.test(this.tokens[use.index - 1]?.text ?? "");
-    if (!uses.some((use) => isDeclared2(use) || this.tokens[use.index + 1]?.text === "=")) this.result.isComputed = true;
+    if (!uses.some((use) => isDeclared2(use) || this.tokens[use.index + 1]?.text === "="))
+      this.result.isComputed = true;
     for (const use of uses) {
-      if (use.text.startsWith("@") && this.tokens[use.index + 1]?.text !== "=" && use !== variable) this.result.isComputed = true;
-      this.readAfterSubscript(use, { ...slot, condition: slot.condition ?? conditionOf(this.contexts.of(use)) });
+      if (use.text.startsWith("@") && this.tokens[use.index + 1]?.text !== "=" && use !== variable)
+        this.result.isComputed = true;
+      this.readAfterSubscript(use, {
+        ...slot,
+        condition: slot.condition ?? conditionOf(this.contexts.of(use))
+      });
     }
   }
   readTable(open2, slot) {
@@ -35704,7 +35976,8 @@ var TableReader = class {
       const [part, value] = [parts[i], parts[i + 1]];
       const first = part && tokens[part.from];
       if (!part || !first) continue;
-      if (part.to === part.from + 1 && value && this.add(first, value, slot, { from: part.from, to: value.to })) i++;
+      if (part.to === part.from + 1 && value && this.add(first, value, slot, { from: part.from, to: value.to }))
+        i++;
       else if (first.kind === "words" && part.to === part.from + 1) this.readWords(first, slot);
       else this.readExpression(part, first, slot);
     }
@@ -35712,7 +35985,12 @@ var TableReader = class {
   readWords(token, slot) {
     for (const [, module = "", range = ""] of token.quote?.body.matchAll(/(\S+)\s+(\S+)/g) ?? []) {
       const place3 = { file: this.file, line: token.line };
-      this.result.entries.push({ declaration: declaration({ ...slot, module, range, place: place3 }), name: token, version: null, own: null });
+      this.result.entries.push({
+        declaration: declaration({ ...slot, module, range, place: place3 }),
+        name: token,
+        version: null,
+        own: null
+      });
     }
   }
   /** A part of a table that is no pair: `%more`, `(A => 1)`, or `$old ? (A => 1) : ()`. */
@@ -35721,7 +35999,11 @@ var TableReader = class {
     const pieces = topLevel(tokens, part);
     if (pieces.some((piece) => piece.text === "?" || piece.text === "x")) {
       const isArm = (piece) => /^[?:]$/.test(tokens[piece.index - 1]?.text ?? "") || tokens[after(piece)]?.text === "x";
-      for (const arm of pieces.filter(isArm)) this.readExpression({ from: arm.index, to: after(arm) }, arm, { ...slot, condition: conditionOf(this.contexts.of(arm)) ?? "other" });
+      for (const arm of pieces.filter(isArm))
+        this.readExpression({ from: arm.index, to: after(arm) }, arm, {
+          ...slot,
+          condition: conditionOf(this.contexts.of(arm)) ?? "other"
+        });
     } else if (first.text === "(" && pieces.length === 1) this.readPairs(inside(first), slot);
     else if (!this.namesAnotherTable(part.from)) {
       const variables = tokens.slice(part.from, Math.min(part.to, part.from + 5)).filter((token) => token.kind === "variable");
@@ -35771,7 +36053,9 @@ async function readBuildFile(file, tree, evaluator) {
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
   const isWhole = !literal2.isComputed && !isHidden && !syntaxFault;
-  const runtime = literal2.tables.find((table) => table.phase === "runtime" && table.relationship === "requires");
+  const runtime = literal2.tables.find(
+    (table) => table.phase === "runtime" && table.relationship === "requires"
+  );
   return {
     manifest: manifest({
       file,
@@ -35795,7 +36079,9 @@ function declaredByRun({ products }) {
     if (text3) return unplaced(readMeta(file, text3).declarations);
   }
   const head = products.get("Makefile")?.match(/^# +[A-Z_]+ => .*/gm)?.map((line) => line.slice(1));
-  return head ? unplaced(readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)) : null;
+  return head ? unplaced(
+    readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)
+  ) : null;
 }
 function implied(kind, tokens, tree) {
   if (kind === "module-build") return [declaration({ module: "Module::Build", phase: "configure" })];
@@ -35849,7 +36135,8 @@ function addLinesAfter(text3, offset, lines) {
 }
 function addLinesBefore(text3, offset, lines) {
   let start2 = lineStart(text3, offset);
-  while (start2 > 0 && /^[ \t]*#(?!!)/.test(text3.slice(lineStart(text3, start2 - 1), start2))) start2 = lineStart(text3, start2 - 1);
+  while (start2 > 0 && /^[ \t]*#(?!!)/.test(text3.slice(lineStart(text3, start2 - 1), start2)))
+    start2 = lineStart(text3, start2 - 1);
   return splice(text3, start2, start2, lines.map((line) => line + lineEnding(text3)).join(""));
 }
 function appendLines(text3, lines, apart) {
@@ -35865,7 +36152,10 @@ function cut(text3, start2, end) {
   }
   const stop = lineEnd(text3, end);
   const next = text3.indexOf("\n", stop);
-  return { text: splice(text3, lineStart(text3, start2), next < 0 ? stop : next + 1, ""), comment: text3.slice(end, stop).trimEnd() };
+  return {
+    text: splice(text3, lineStart(text3, start2), next < 0 ? stop : next + 1, ""),
+    comment: text3.slice(end, stop).trimEnd()
+  };
 }
 function quoteOf(token) {
   return token?.text.startsWith('"') ? '"' : "'";
@@ -35883,7 +36173,8 @@ function successorIn(entries, nameOf, name) {
   if (name === "perl") return entries[0];
   for (const key of [(text3) => text3.toLowerCase(), (text3) => text3]) {
     const keys = named.map((entry) => key(nameOf(entry)));
-    if (keys.length > 1 && keys.every((each, at) => at === 0 || (keys[at - 1] ?? "") <= each)) return named[keys.findIndex((each) => each > key(name))];
+    if (keys.length > 1 && keys.every((each, at) => at === 0 || (keys[at - 1] ?? "") <= each))
+      return named[keys.findIndex((each) => each > key(name))];
   }
   return void 0;
 }
@@ -35907,7 +36198,14 @@ function formatPair(text3, neighbours, { module, version: version2 }, fallback, 
   const model = modules.at(-1) ?? neighbours.at(-1);
   const versioned = neighbours.flatMap(({ name: name2, version: token }) => {
     const between = token ? text3.slice(name2.end, token.start) : "";
-    return token && /^[ \t]*(?:,|=>)[ \t]*$/.test(between) ? [{ column: token.start - lineStart(text3, token.start), text: between, nameWidth: name2.text.length, token }] : [];
+    return token && /^[ \t]*(?:,|=>)[ \t]*$/.test(between) ? [
+      {
+        column: token.start - lineStart(text3, token.start),
+        text: between,
+        nameWidth: name2.text.length,
+        token
+      }
+    ] : [];
   });
   const quoted = neighbours.findLast(({ name: name2 }) => name2.kind === "string")?.name;
   const quote = quoteOf(quoted);
@@ -35945,12 +36243,16 @@ function directiveEditor(file, dialect) {
     },
     add(text3, mend, comment) {
       const { tokens, entries, blocks: blocks2 } = parse5(text3);
-      const plain2 = entries.filter(({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version");
+      const plain2 = entries.filter(
+        ({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version"
+      );
       const isOnItsOwnLine = ({ keyword }) => {
         const end = tokens[statementOf(tokens, keyword).to];
         return keyword.index === keyword.statement && startsLine(text3, keyword.start) && end?.kind === "semicolon" && endsLine(text3, end.end);
       };
-      const inPhase = plain2.filter((entry) => entry.declaration.phase === mend.phase && entry.declaration.relationship === "requires" && isOnItsOwnLine(entry));
+      const inPhase = plain2.filter(
+        (entry) => entry.declaration.phase === mend.phase && entry.declaration.relationship === "requires" && isOnItsOwnLine(entry)
+      );
       const peers = inPhase.filter(({ keyword }) => keyword.parent === inPhase[0]?.keyword.parent);
       const last = peers.at(-1);
       if (last) {
@@ -35961,10 +36263,16 @@ function directiveEditor(file, dialect) {
       }
       const write = (keyword) => statement(text3, keyword, plain2.slice(-1), mend) + comment;
       if (dialect === "module-install") {
-        const finale = tokens.find((token) => token.parent < 0 && /^&?(?:auto_install\w*|auto_include\w*|WriteAll)$/.test(token.text));
+        const finale = tokens.find(
+          (token) => token.parent < 0 && /^&?(?:auto_install\w*|auto_include\w*|WriteAll)$/.test(token.text)
+        );
         const anchor = plain2.filter((entry) => entry.keyword.parent < 0 && isOnItsOwnLine(entry)).at(-1);
-        if (anchor) return addLinesAfter(text3, tokens[statementOf(tokens, anchor.keyword).to]?.end ?? 0, [write(KEYWORD_OF[mend.phase])]);
-        if (finale && startsLine(text3, finale.start)) return addLinesBefore(text3, finale.start, [write(KEYWORD_OF[mend.phase])]);
+        if (anchor)
+          return addLinesAfter(text3, tokens[statementOf(tokens, anchor.keyword).to]?.end ?? 0, [
+            write(KEYWORD_OF[mend.phase])
+          ]);
+        if (finale && startsLine(text3, finale.start))
+          return addLinesBefore(text3, finale.start, [write(KEYWORD_OF[mend.phase])]);
         throw new NoSafeEdit("it has no WriteAll on a line of its own");
       }
       const block = blocks2.find(({ phase: phase2 }) => phase2 === mend.phase);
@@ -35976,11 +36284,16 @@ function directiveEditor(file, dialect) {
       if (mend.phase === "runtime") return appendLines(closed(text3, tokens), [write("requires")], false);
       const model = tokens.find((_, at) => tokens[at - 1]?.text === "on");
       const quote = model?.kind === "key" ? "" : quoteOf(model);
-      return appendLines(closed(text3, tokens), [`on ${quote}${mend.phase}${quote} => sub {`, indentUnit(text3) + write("requires"), "};"], true);
+      return appendLines(
+        closed(text3, tokens),
+        [`on ${quote}${mend.phase}${quote} => sub {`, indentUnit(text3) + write("requires"), "};"],
+        true
+      );
     },
     paste(mend) {
       const relationship = mend.action === "raise" && mend.from?.relationship !== "requires" ? mend.from?.relationship : void 0;
-      if (dialect === "module-install") return statement("", relationship ?? KEYWORD_OF[mend.phase], [], mend);
+      if (dialect === "module-install")
+        return statement("", relationship ?? KEYWORD_OF[mend.phase], [], mend);
       const line = statement("", relationship ?? "requires", [], mend);
       return mend.phase === "runtime" ? line : `on ${mend.phase} => sub { ${line} };`;
     }
@@ -35990,8 +36303,14 @@ function indentUnit(text3) {
   return /^[ \t]+(?=\w)/m.exec(text3)?.[0] ?? "    ";
 }
 function addToBlock(text3, open2, line, unit) {
-  if (endsLine(text3, open2.end)) return addLinesAfter(text3, open2.end, [indentAt(text3, open2.start) + unit + line]);
-  return splice(text3, open2.end, open2.end, ` ${line.replace(/;\s*#.*/, ";")}${text3[open2.end] === "}" ? " " : ""}`);
+  if (endsLine(text3, open2.end))
+    return addLinesAfter(text3, open2.end, [indentAt(text3, open2.start) + unit + line]);
+  return splice(
+    text3,
+    open2.end,
+    open2.end,
+    ` ${line.replace(/;\s*#.*/, ";")}${text3[open2.end] === "}" ? " " : ""}`
+  );
 }
 function closed(text3, tokens) {
   const last = tokens.at(-1);
@@ -36013,13 +36332,19 @@ function readIni(text3) {
       const [plugin = "", ...name] = content.slice(1, -1).split("/");
       sections.push({ plugin: plugin.trim(), name: name.join("/").trim(), line, settings: [] });
     } else if (equals > 0) {
-      sections.at(-1)?.settings.push({ key: content.slice(0, equals).trim(), value: content.slice(equals + 1).trim(), line });
+      sections.at(-1)?.settings.push({
+        key: content.slice(0, equals).trim(),
+        value: content.slice(equals + 1).trim(),
+        line
+      });
     }
   }
   return sections;
 }
 function valuesIn(sections, key) {
-  return sections.flatMap(({ settings }) => settings.filter((setting) => key.test(setting.key)).map(({ value }) => value));
+  return sections.flatMap(
+    ({ settings }) => settings.filter((setting) => key.test(setting.key)).map(({ value }) => value)
+  );
 }
 
 // src/manifest/dist-ini.ts
@@ -36033,16 +36358,24 @@ function readDistIni(text3) {
   const sections = readIni(text3);
   const named = (plugin) => sections.filter((section) => plugin.test(section.plugin));
   const bundleSections = named(/^@/);
-  const bundles = bundleSections.map((section) => section.plugin === "@Filter" ? valuesIn([section], /^-?bundle$/)[0] ?? "" : section.plugin);
+  const bundles = bundleSections.map(
+    (section) => section.plugin === "@Filter" ? valuesIn([section], /^-?bundle$/)[0] ?? "" : section.plugin
+  );
   const removed = valuesIn(bundleSections, /^-?(?:remove|omit|skip_plugin|disable)/);
   const turnedOff = valuesIn(bundleSections, /^auto_?prereqs?$/i).includes("0") || valuesIn(bundleSections, /^(?:no|skip|disable)_auto_?prereqs?$/i).includes("1");
   const removes = (plugin) => [...removed, ...turnedOff ? ["AutoPrereqs"] : []].some((name) => plugin.test(name));
   const bundled = bundles.flatMap((bundle) => KNOWN_BUNDLES.find(([name]) => name.test(bundle))?.[1] ?? []).filter((plugin) => !removed.includes(plugin));
   const softened = named(/^Prereqs::Soften$/).flatMap(softenedIn);
-  const dropped = [...valuesIn(named(/^RemovePrereqs$/), /^remove$/), ...softened.map(({ module }) => module)];
+  const dropped = [
+    ...valuesIn(named(/^RemovePrereqs$/), /^remove$/),
+    ...softened.map(({ module }) => module)
+  ];
   return {
     sections,
-    declarations: [...sections.flatMap(declarationsIn).filter(({ module, phase: phase2 }) => phase2 === "develop" || !dropped.includes(module)), ...softened],
+    declarations: [
+      ...sections.flatMap(declarationsIn).filter(({ module, phase: phase2 }) => phase2 === "develop" || !dropped.includes(module)),
+      ...softened
+    ],
     uses: (plugin) => named(plugin).length > 0 || bundled.some((name) => plugin.test(name)),
     removes,
     unknownBundle: bundles.find((bundle) => !KNOWN_BUNDLES.some(([name]) => name.test(bundle))) ?? null,
@@ -36064,7 +36397,13 @@ function declarationsIn(section) {
   if (/^(?:DynamicPrereqs|MakeMaker::Awesome|.*::MakeMaker)/.test(plugin)) {
     return settings.flatMap(
       ({ value, line }) => (value.match(/(?<=['"])[A-Za-z]\w*(?:::\w+)*(?=['"])|\b\w+(?:::\w+)+/g) ?? []).map(
-        (module) => declaration({ module, phase: "runtime", range: null, condition: "other", place: { file: FILE, line } })
+        (module) => declaration({
+          module,
+          phase: "runtime",
+          range: null,
+          condition: "other",
+          place: { file: FILE, line }
+        })
       )
     );
   }
@@ -36074,10 +36413,20 @@ function declarationsIn(section) {
     feature: plugin === "OptionalFeature" ? name : null,
     condition: /^(?:OS|PerlVersion)/.test(plugin) ? "machine" : null
   };
-  return settings.filter(({ key }) => isModuleName(key)).map(({ key, value, line }) => declaration({ ...fields, module: key, range: value || "0", place: { file: FILE, line } }));
+  return settings.filter(({ key }) => isModuleName(key)).map(
+    ({ key, value, line }) => declaration({ ...fields, module: key, range: value || "0", place: { file: FILE, line } })
+  );
 }
 function softenedIn({ settings }) {
-  return settings.filter(({ key }) => key === "module").map(({ value, line }) => declaration({ module: value, phase: "runtime", relationship: "recommends", range: null, place: { file: FILE, line } }));
+  return settings.filter(({ key }) => key === "module").map(
+    ({ value, line }) => declaration({
+      module: value,
+      phase: "runtime",
+      relationship: "recommends",
+      range: null,
+      place: { file: FILE, line }
+    })
+  );
 }
 
 // src/fix/ini-editor.ts
@@ -36108,17 +36457,33 @@ var iniEditor = {
   remove(text3, mend) {
     const { start: start2, end, valueEnd } = targetOf(text3, mend);
     const next = text3.indexOf("\n", end);
-    return { text: splice(text3, start2, next < 0 ? end : next + 1, ""), comment: text3.slice(valueEnd, end).trimEnd() };
+    return {
+      text: splice(text3, start2, next < 0 ? end : next + 1, ""),
+      comment: text3.slice(valueEnd, end).trimEnd()
+    };
   },
   add(text3, mend, comment) {
     const sections = readDistIni(text3).sections.filter(({ plugin }) => plugin === "Prereqs");
-    const section = sections.find((each) => slotOf(each).phase === mend.phase && slotOf(each).relationship === "requires");
+    const section = sections.find(
+      (each) => slotOf(each).phase === mend.phase && slotOf(each).relationship === "requires"
+    );
     if (!section) {
       const isTaken = mend.phase === "runtime" && sections.some(({ name }) => name === "");
-      return appendLines(text3, [isTaken ? "[Prereqs / RuntimeRequires]" : heading(mend), `${mend.module} = ${mend.version}${comment}`], true);
+      return appendLines(
+        text3,
+        [
+          isTaken ? "[Prereqs / RuntimeRequires]" : heading(mend),
+          `${mend.module} = ${mend.version}${comment}`
+        ],
+        true
+      );
     }
     const peers = section.settings.filter(({ key }) => isModuleName(key)).map(({ line: line2 }) => partsOf(text3, line2));
-    const widths = peers.map(({ indent, key, separator: separator2 }) => ({ column: indent.length + key.length + separator2.length, text: separator2, nameWidth: key.length }));
+    const widths = peers.map(({ indent, key, separator: separator2 }) => ({
+      column: indent.length + key.length + separator2.length,
+      text: separator2,
+      nameWidth: key.length
+    }));
     const separator = alignedSeparator(widths, peers.at(-1)?.separator ?? " = ", mend.module.length);
     const line = `${peers.at(-1)?.indent ?? ""}${mend.module}${separator}${mend.version}${comment}`;
     const next = successorIn(peers, ({ key }) => key, mend.module);
@@ -36131,8 +36496,18 @@ var iniEditor = {
 
 // src/fix/table-editor.ts
 var KEYS2 = {
-  "Makefile.PL": { runtime: "PREREQ_PM", configure: "CONFIGURE_REQUIRES", build: "BUILD_REQUIRES", test: "TEST_REQUIRES" },
-  "Build.PL": { runtime: "requires", configure: "configure_requires", build: "build_requires", test: "test_requires" }
+  "Makefile.PL": {
+    runtime: "PREREQ_PM",
+    configure: "CONFIGURE_REQUIRES",
+    build: "BUILD_REQUIRES",
+    test: "TEST_REQUIRES"
+  },
+  "Build.PL": {
+    runtime: "requires",
+    configure: "configure_requires",
+    build: "build_requires",
+    test: "test_requires"
+  }
 };
 function tableEditor(file) {
   const parse5 = (text3) => {
@@ -36153,7 +36528,9 @@ function tableEditor(file) {
     },
     add(text3, mend, comment) {
       const { tokens, tables } = parse5(text3);
-      const fitting = tables.filter((table2) => table2.isPlain && table2.phase === mend.phase && table2.relationship === "requires" && !isOnlyMetadata(tokens, table2));
+      const fitting = tables.filter(
+        (table2) => table2.isPlain && table2.phase === mend.phase && table2.relationship === "requires" && !isOnlyMetadata(tokens, table2)
+      );
       const [table] = isPerlKey(mend) ? [] : fitting.sort((a, b) => b.entries.length - a.entries.length);
       if (table) return addToTable(text3, tokens, table, mend, comment);
       const key = keyOf(mend);
@@ -36165,9 +36542,22 @@ function tableEditor(file) {
       if (!naming || !list) throw new NoSafeEdit("its arguments are computed");
       const quote = naming.kind === "string" ? naming.text.charAt(0) : "";
       const head = `${quote}${key}${quote} =>`;
-      if (isPerlKey(mend)) return addToList(text3, tokens, list, () => [`${head} '${mend.version}'`], `${head} '${mend.version}'`);
+      if (isPerlKey(mend))
+        return addToList(
+          text3,
+          tokens,
+          list,
+          () => [`${head} '${mend.version}'`],
+          `${head} '${mend.version}'`
+        );
       const pair = formatPair(text3, tables.flatMap(({ entries }) => entries).slice(-1), mend, " => ", true);
-      return addToList(text3, tokens, list, (unit) => [`${head} {`, `${unit}${pair},${comment}`, "}"], `${head} { ${pair} }`);
+      return addToList(
+        text3,
+        tokens,
+        list,
+        (unit) => [`${head} {`, `${unit}${pair},${comment}`, "}"],
+        `${head} { ${pair} }`
+      );
     },
     paste(mend) {
       if (isPerlKey(mend)) return `MIN_PERL_VERSION => '${mend.version}',`;
@@ -36177,14 +36567,16 @@ function tableEditor(file) {
 }
 function isOnlyMetadata(tokens, { open: open2 }) {
   for (let at = tokens[open2.parent]; at; at = tokens[at.parent]) {
-    if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? "")) return true;
+    if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? ""))
+      return true;
   }
   return false;
 }
 function addToTable(text3, tokens, { open: open2, entries }, mend, comment) {
   const pair = formatPair(text3, entries, mend, " => ", true);
   const next = successorIn(entries, ({ declaration: declaration2 }) => declaration2.module, mend.module);
-  if (next && startsLine(text3, next.name.start)) return addLinesBefore(text3, next.name.start, [`${indentAt(text3, next.name.start)}${pair},${comment}`]);
+  if (next && startsLine(text3, next.name.start))
+    return addLinesBefore(text3, next.name.start, [`${indentAt(text3, next.name.start)}${pair},${comment}`]);
   return addToList(text3, tokens, open2, () => [pair], pair, comment);
 }
 function addToList(text3, tokens, open2, lines, inLine, comment = "") {
@@ -36193,13 +36585,20 @@ function addToList(text3, tokens, open2, lines, inLine, comment = "") {
   const isEmpty = last === open2;
   const needsComma = !isEmpty && !isComma(last);
   if (!endsLine(text3, last.end)) {
-    return splice(text3, last.end, last.end, `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text3.charAt(last.end)) ? " " : ""}`);
+    return splice(
+      text3,
+      last.end,
+      last.end,
+      `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text3.charAt(last.end)) ? " " : ""}`
+    );
   }
   const model = splitAtCommas(tokens, inside(open2)).map(({ from }) => tokens[from]).find((token) => token && startsLine(text3, token.start));
   const outer = indentAt(text3, open2.start);
   const indent = model ? indentAt(text3, model.start) : `${outer}${outer.includes("	") ? "	" : "    "}`;
   const unit = indent.slice(outer.length) || "    ";
-  const added = lines(unit.length > 4 ? "    " : unit).map((line, at, all) => indent + line + (at === all.length - 1 ? `,${comment}` : ""));
+  const added = lines(unit.length > 4 ? "    " : unit).map(
+    (line, at, all) => indent + line + (at === all.length - 1 ? `,${comment}` : "")
+  );
   const withLines = addLinesAfter(text3, last.end, added);
   return needsComma ? splice(withLines, last.end, last.end, ",") : withLines;
 }
@@ -36217,7 +36616,8 @@ function mendFile(file, original, mends) {
   for (const mend of mends) {
     try {
       if (!editor) throw new NoSafeEdit("it is not a file that is edited by hand; mend what it is made from");
-      if (!isModuleName(mend.module) || !parseRange(mend.version)) throw new NoSafeEdit("the name or the version is not valid");
+      if (!isModuleName(mend.module) || !parseRange(mend.version))
+        throw new NoSafeEdit("the name or the version is not valid");
       result.text = apply(editor, result.text, mend, file !== "dist.ini");
       result.done.push(mend);
     } catch (error2) {
@@ -36235,7 +36635,8 @@ function apply(editor, text3, wanted, isPerl) {
   const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each)) : void 0;
   const mend = existing ? { ...wanted, action: "raise", from: slot } : wanted;
   const target = targetOf2(mend);
-  if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version))) return text3;
+  if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
+    return text3;
   let edited = text3;
   let expected = before;
   if (mend.action === "raise") {
@@ -36250,7 +36651,8 @@ function apply(editor, text3, wanted, isPerl) {
     }
   }
   const isBroken = isPerl && tokenize2(edited).fault !== null;
-  if (isBroken || summary2(editor.read(edited)) !== summary2(expected)) throw new NoSafeEdit("the edit would not read back as intended");
+  if (isBroken || summary2(editor.read(edited)) !== summary2(expected))
+    throw new NoSafeEdit("the edit would not read back as intended");
   return edited;
 }
 function removeIfSafe(editor, text3, mend) {
@@ -36262,18 +36664,28 @@ function removeIfSafe(editor, text3, mend) {
   }
 }
 function summary2(declarations) {
-  return declarations.map(({ module, phase: phase2, relationship, range, feature, condition }) => [module, phase2, relationship, range, feature, condition].join(" ")).sort().join("\n");
+  return declarations.map(
+    ({ module, phase: phase2, relationship, range, feature, condition }) => [module, phase2, relationship, range, feature, condition].join(" ")
+  ).sort().join("\n");
 }
 
 // src/fix/plan.ts
 function planMends(root, findings) {
-  const mendable = findings.flatMap(({ mend, manifest: manifest2 }) => mend && manifest2 ? [{ mend, file: manifest2.file }] : []);
+  const mendable = findings.flatMap(
+    ({ mend, manifest: manifest2 }) => mend && manifest2 ? [{ mend, file: manifest2.file }] : []
+  );
   return [...groupBy(mendable, ({ file }) => file)].map(([file, group2]) => {
     const path7 = join5(root, file);
     const mends = group2.map(({ mend }) => mend);
     const original = isFile(path7) ? decode(readFileSync2(path7)) : null;
     if (pathWithin(repositoryRoot(root) ?? root, realPath(path7))?.split("/").includes(".git") ?? true) {
-      return { file, original, text: original?.text ?? "", done: [], byHand: mends.map((mend) => ({ mend, reason: "it is a link that leads out of the repository" })) };
+      return {
+        file,
+        original,
+        text: original?.text ?? "",
+        done: [],
+        byHand: mends.map((mend) => ({ mend, reason: "it is a link that leads out of the repository" }))
+      };
     }
     return { file, original, ...mendFile(file, original?.text ?? "", mends) };
   });
@@ -36286,7 +36698,10 @@ function patchOf(plans) {
     const { file, original } = plan;
     const isWide = original?.encoding.startsWith("utf16");
     const raw = (text3) => encode({ text: text3, encoding: isWide || !original ? "utf8" : original.encoding }).toString("latin1");
-    const hunks = formatPatch(structuredPatch(file, file, original ? raw(original.text) : "", raw(plan.text), "", "", { context: 3 }), OMIT_HEADERS);
+    const hunks = formatPatch(
+      structuredPatch(file, file, original ? raw(original.text) : "", raw(plan.text), "", "", { context: 3 }),
+      OMIT_HEADERS
+    );
     return `--- ${original ? `a/${file}` : "/dev/null"}
 +++ b/${file}
 ${hunks}`;
@@ -36334,7 +36749,9 @@ async function readCpanfile(text3, evaluator) {
 
 // src/manifest/dist-zilla.ts
 function listsRuntime({ declarations }) {
-  return declarations.some(({ phase: phase2, module, relationship }) => phase2 === "runtime" && relationship === "requires" && module !== "perl");
+  return declarations.some(
+    ({ phase: phase2, module, relationship }) => phase2 === "runtime" && relationship === "requires" && module !== "perl"
+  );
 }
 async function readDistZilla(tree, cpanfile) {
   const ini = readDistIni(tree.read("dist.ini") ?? "");
@@ -36345,23 +36762,36 @@ async function readDistZilla(tree, cpanfile) {
   let source = null;
   if (tree.has("cpanfile") && ini.uses(/^Prereqs::FromCPANfile$/)) source = await cpanfile();
   else if (prereqsFile) {
-    source = manifest({ file: prereqsFile, kind: "meta", declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? "").declarations });
+    source = manifest({
+      file: prereqsFile,
+      kind: "meta",
+      declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? "").declarations
+    });
   } else if (hasOwnCpanfile && (ini.unknownBundle || declaresNothing)) {
     const candidate = await cpanfile();
     if (listsRuntime(candidate) || declaresNothing && !ini.unknownBundle) source = candidate;
   }
   const assumed = !hasScanner && !source && ini.unknownBundle !== null && !ini.removes(/^AutoPrereqs?$/);
-  const runtimeSection = ini.sections.find((section) => section.plugin === "Prereqs" && slotOf(section).phase === "runtime");
+  const runtimeSection = ini.sections.find(
+    (section) => section.plugin === "Prereqs" && slotOf(section).phase === "runtime"
+  );
   const base = source ?? manifest({ file: "dist.ini", kind: "dist.ini", line: runtimeSection?.line ?? 1 });
-  const released = assumed && tree.has("META.json") ? readMeta("META.json", tree.read("META.json") ?? "").declarations : [];
+  const released = ini.unknownBundle && (assumed || hasScanner) && tree.has("META.json") ? readMeta("META.json", tree.read("META.json") ?? "").declarations : [];
   const root = ini.sections.slice(0, 1);
   const layout = layoutFromName(valuesIn(root, /^name$/)[0], tree);
-  const scriptFolders = valuesIn(ini.sections.filter(({ plugin }) => plugin === "ExecDir"), /^dir$/);
+  const scriptFolders = valuesIn(
+    ini.sections.filter(({ plugin }) => plugin === "ExecDir"),
+    /^dir$/
+  );
   return {
     manifest: {
       ...base,
-      declarations: [...base.declarations, ...ini.declarations, ...released.map((each) => ({ ...each, place: null }))],
-      autoPrereqs: hasScanner || assumed ? { assumed, skip: ini.skip } : null,
+      declarations: [
+        ...base.declarations,
+        ...ini.declarations,
+        ...released.map((each) => ({ ...each, place: null }))
+      ],
+      autoPrereqs: hasScanner || assumed ? { isPartlyKnown: ini.unknownBundle !== null, skip: ini.skip } : null,
       derivesPerl: ini.uses(/^MinimumPerl/) || assumed && !ini.removes(/^MinimumPerl/)
     },
     layout: {
@@ -36370,7 +36800,9 @@ async function readDistZilla(tree, cpanfile) {
       scripts: scriptFolders.map((folder) => `${folder}/**`)
     },
     makesRelease: (ini.unknownBundle !== null || ini.uses(/^(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
-    notices: assumed ? [`dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`] : []
+    notices: assumed ? [
+      `dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`
+    ] : []
   };
 }
 
@@ -36406,7 +36838,11 @@ function fromMeta(tree) {
   const file = ["META.json", "META.yml"].find((candidate) => tree.has(candidate));
   if (!file) return null;
   const { name, declarations } = readMeta(file, tree.read(file) ?? "");
-  return { ...NOTHING, manifests: [manifest({ file, kind: "meta", declarations })], layout: layoutFromName(name, tree) };
+  return {
+    ...NOTHING,
+    manifests: [manifest({ file, kind: "meta", declarations })],
+    layout: layoutFromName(name, tree)
+  };
 }
 async function readHandWritten(files, tree, evaluator, cpanfile) {
   const declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
@@ -36427,7 +36863,11 @@ async function readHandWritten(files, tree, evaluator, cpanfile) {
 function throughCpanfile(cpanfile, { manifest: build, readsMeta }) {
   const isListed = (module) => cpanfile.declarations.some((each) => each.module === module);
   const more = readsMeta ? [] : build.declarations.filter(({ place: place3, module }) => place3 !== null || !isListed(module));
-  return { ...cpanfile, declarations: [...cpanfile.declarations, ...more], configures: readsMeta ? null : build.file };
+  return {
+    ...cpanfile,
+    declarations: [...cpanfile.declarations, ...more],
+    configures: readsMeta ? null : build.file
+  };
 }
 function usable({ manifest: manifest2, isKnown, fault }) {
   if (isKnown || !fault) return manifest2;
@@ -36459,7 +36899,11 @@ var LineMap = class {
   base;
   renames;
   /** A rename that git was not told of shows as a file that is gone, with the same text. */
-  goneByText = once(() => new Map(this.base.files.filter((file) => !this.head.has(file)).map((file) => [this.base.read(file), file])));
+  goneByText = once(
+    () => new Map(
+      this.base.files.filter((file) => !this.head.has(file)).map((file) => [this.base.read(file), file])
+    )
+  );
   fileAtBase = memoize((file) => {
     if (this.base.has(file)) return file;
     return this.renames.get(file) ?? (this.head.has(file) ? this.goneByText().get(this.head.read(file)) : null) ?? null;
@@ -36485,7 +36929,11 @@ function carryBack(recording, lines) {
   return {
     ...recording,
     // Whether the base's tests pass is not known, and a failure must not pass for an old one.
-    runs: recording.runs.map((run2) => ({ ...run2, name: nameAtBase(run2.name), outcome: wentWell(run2) ? run2.outcome : "passed" })),
+    runs: recording.runs.map((run2) => ({
+      ...run2,
+      name: nameAtBase(run2.name),
+      outcome: wentWell(run2) ? run2.outcome : "passed"
+    })),
     loads: recording.loads.flatMap((load) => {
       const stack = load.stack.map((frame) => lines.toBase(frame));
       const ownFile = load.ownFile && lines.fileAtBase(load.ownFile);
@@ -36535,15 +36983,6 @@ init_version();
 // src/needs/floors.ts
 init_version();
 
-// src/model/source.ts
-var STRENGTHS = ["guarded", "lazy", "certain"];
-function isStronger(a, b) {
-  return STRENGTHS.indexOf(a) > STRENGTHS.indexOf(b);
-}
-function weaker(a, b) {
-  return isStronger(a, b) ? b : a;
-}
-
 // src/needs/link.ts
 function runsOf({ load, recording }) {
   return load.runs.flatMap((index) => recording.runs[index] ?? []);
@@ -36555,6 +36994,7 @@ init_module_name();
 import { posix } from "node:path";
 var FOR_TESTS = /^x?t\/|^test\.pl$/;
 var NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
+var DEFINES_A_PACKAGE = /\b(?:package|class|role)\s+(?:#.*\s+)?([A-Za-z_][\w:]*)\s*[;{:v\d]/g;
 function isTestCode(file) {
   return FOR_TESTS.test(file);
 }
@@ -36564,15 +37004,30 @@ var OwnCode = class {
   }
   project;
   byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
-  /** Packages that the distribution's modules and scripts define, to the files that do. */
+  /** Packages that some file defines, to those files. By text, so that code which a test evaluates counts too. */
   packages = once(() => {
+    const { tree, roles } = this.project;
     const files = /* @__PURE__ */ new Map();
-    for (const file of this.project.roles.roots.keys()) {
-      const scan = this.project.scan(file);
-      for (const name of [...scan?.packages ?? [], ...(scan?.faked ?? []).map((module) => `%INC ${module}`)]) append(files, name, file);
+    for (const file of tree.files) {
+      if (!roles.roots.has(file) && !/^(?:x?t|inc)\/.*\.p[lm]$/.test(file)) continue;
+      for (const [, name = ""] of tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])
+        append(files, name, file);
     }
     return files;
   });
+  faked = once(() => {
+    const scans = [...this.project.roles.roots.keys()].flatMap((file) => this.project.scan(file) ?? []);
+    return groupBy(
+      scans.flatMap(({ file, faked }) => faked.map((module) => ({ file, module }))),
+      ({ module }) => module
+    );
+  });
+  /** Where the path of a module that the build writes would be named. */
+  buildText = once(
+    () => this.project.tree.files.filter(
+      (file) => /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file)
+    ).map((file) => this.project.tree.read(file)).join("\n")
+  );
   /** What the build makes of `Foo.pm.PL` and of XS files. */
   generated = once(
     () => new Set(
@@ -36580,12 +37035,16 @@ var OwnCode = class {
         const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
         if (template) return [template.replaceAll("/", "::")];
         const source = file.endsWith(".xs") ? this.project.tree.read(file) ?? "" : "";
-        return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map((match) => match[1] ?? "");
+        return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
+          (match) => match[1] ?? ""
+        );
       })
     )
   );
   shortNames = once(() => {
-    const tails = [...this.packages().keys()].flatMap((name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::")));
+    const tails = [...this.packages().keys()].flatMap(
+      (name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::"))
+    );
     return new Set(tails);
   });
   /** The distribution's file that a module's name leads to, as seen from a file. */
@@ -36605,23 +37064,39 @@ var OwnCode = class {
   fileAt(path7, from) {
     const named = this.byBasename().get(posix.basename(path7)) ?? [];
     const exact = [posix.join(posix.dirname(from), path7), path7].find((file) => named.includes(file));
-    return exact ?? nearest(named.filter((file) => file.endsWith(`/${path7}`) && this.isVisible(file, from)), from);
+    return exact ?? nearest(
+      named.filter((file) => file.endsWith(`/${path7}`) && this.isVisible(file, from)),
+      from
+    );
   }
   /** Whether a module with no file of its own here is still the distribution's. */
   supplies({ module, acceptsInline, short, via }, from) {
+    const { installed } = this.project;
     const scan = this.project.scan(from);
-    const definers = (name) => (this.packages().get(name) ?? []).some((file) => this.isVisible(file, from));
-    if (this.generated().has(module) || scan?.faked.includes(module) || definers(`%INC ${module}`)) return true;
-    if (/::ConfigData$|::Install::Files$/.test(module) && this.fileOf(module.replace(/::(?:ConfigData|Install::Files)$/, ""), from)) return true;
-    if (short && this.shortNames().has(short)) return true;
-    const isInline = scan?.packages.includes(module) || definers(module) && !this.project.installed.find(module);
-    if (isInline && (acceptsInline || via === "VERSION")) return true;
-    return scan?.libraries.some((folder) => this.isBeside(folder, module, from)) ?? false;
+    if (!scan) return false;
+    if (scan.faked.includes(module) || this.faked().get(module)?.some(({ file }) => this.isVisible(file, from)))
+      return true;
+    if (short && this.shortNames().has(module.split("::").slice(-short.split("::").length).join("::")))
+      return true;
+    const needsNoFile = acceptsInline || via === "VERSION";
+    if (needsNoFile && scan.packages.includes(module)) return true;
+    if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
+    if (installed.find(module) || installed.core(module)) return false;
+    const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
+    const defines = (file) => isTestCode(file) ? needsNoFile || file === from : this.project.scan(file)?.packages.includes(module) && (needsNoFile || file === from);
+    if (definers.some(defines) || this.isGenerated(module, from)) return true;
+    return needsNoFile && scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module));
+  }
+  isGenerated(module, from) {
+    const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
+    return this.generated().has(module) || this.buildText().includes(`lib/${moduleFile(module)}`) || !!owner && this.fileOf(owner, from) !== null;
   }
   /** The module of ours whose name differs in letter case only. */
   otherSpelling(module) {
     const wanted = `lib/${moduleFile(module)}`.toLowerCase();
-    return moduleOfFile(this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? "");
+    return moduleOfFile(
+      this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? ""
+    );
   }
   /** A mock under `t/` supplies nothing to the installed code. */
   isVisible(file, from) {
@@ -36629,7 +37104,10 @@ var OwnCode = class {
   }
   /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
   isBeside(folder, module, from) {
-    const path7 = posix.join(folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)), moduleFile(module));
+    const path7 = posix.join(
+      folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)),
+      moduleFile(module)
+    );
     return path7.startsWith("../") && !path7.includes("/local/") && this.project.tree.reaches(path7);
   }
 };
@@ -36666,18 +37144,20 @@ function through(outer, inner) {
 function bindsAtLoad({ context: context3, mention }) {
   return context3.timing !== "call" && mention?.via !== "VERSION";
 }
-function standingOf(link2, project, wasSkipped) {
+function standingOf(link2, project, course) {
   const { context: context3, sightings, mention } = link2;
   const { guard } = context3;
   if (guard === "optional" || guard === "environment") return settled("guarded");
   if (sightings.length === 0) {
-    if (guard || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
-    if (mention?.via === "use" && wasSkipped(link2.file)) return settled("guarded");
+    const isGuarded = guard !== null && !(guard === "skip" && course === "died past its skips");
+    if (isGuarded || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
+    if (mention?.via === "use" && course === "skipped") return settled("guarded");
     const runsAtOnce = context3.timing !== "call" && !context3.conditional && !context3.perl;
     return settled(weaker(runsAtOnce ? "certain" : "lazy", mention?.atMost ?? "certain"));
   }
   if (guard === "eval") return BEHIND_GUARD;
-  if (guard === "skip" || guard === "probe") return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
+  if (guard === "skip" || guard === "probe")
+    return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
   return sightings.map((sighting) => seenAs(link2, sighting, project)).reduce((best, next) => rank(next) > rank(best) ? next : best);
 }
 function seenAs(link2, sighting, project) {
@@ -36695,7 +37175,9 @@ function seenAs(link2, sighting, project) {
     } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
     else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
   }
-  const skipsWithout = (test) => project.scan(test)?.mentions.some(({ module, context: context3 }) => guardsModule(context3.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true));
+  const skipsWithout = (test) => project.scan(test)?.mentions.some(
+    ({ module, context: context3 }) => guardsModule(context3.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
+  );
   const runs = runsOf(sighting);
   return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
 }
@@ -36712,14 +37194,27 @@ function statedFloor(version2, evidence2, isSure, symbol = null) {
 }
 function statedFloors(file, links, project, traced) {
   const floors = links.flatMap(({ module, mention, context: context3, line, sightings, isForeign }) => {
-    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context3)) return [];
+    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context3))
+      return [];
     const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module && check2.line === line);
-    return [{ module, ...statedFloor(mention.version, { file, line, seen: isSeen ? "trace" : "scan" }, isSeen || alwaysRuns(context3)) }];
+    return [
+      {
+        module,
+        ...statedFloor(
+          mention.version,
+          { file, line, seen: isSeen ? "trace" : "scan" },
+          isSeen || alwaysRuns(context3)
+        )
+      }
+    ];
   });
-  const isWritten = (module, line) => links.some(({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]);
+  const isWritten = (module, line) => links.some(
+    ({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
+  );
   for (const { module, version: version2, line } of traced) {
     const context3 = isWritten(module, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
-    if (context3 && !mayProbe(context3)) floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
+    if (context3 && !mayProbe(context3))
+      floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
   }
   return floors;
 }
@@ -36744,12 +37239,18 @@ function inferredFloors(scan, links, { installed }, owners) {
       if (arrival) add(module, name, arrival, line, alwaysRuns(context3));
     }
     const defaults2 = installed.defaultExports(module);
-    const takesDefaults = imports === null || named.length > 0 && !named.some((name) => defaults2.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name));
-    const tagged = named.flatMap((name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []);
+    const takesDefaults = imports === null || named.length > 0 && !named.some(
+      (name) => defaults2.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)
+    );
+    const tagged = named.flatMap(
+      (name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []
+    );
     for (const name of [...takesDefaults && tagged.length === 0 ? defaults2 : [], ...tagged]) {
       const arrival = arrivals.get(name);
       if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
-      const hasRival = uses.some((other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name));
+      const hasRival = uses.some(
+        (other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name)
+      );
       if (!hasRival) addCalls(module, name, arrival, "function", name, !owners.isOurs(name));
     }
   }
@@ -36759,8 +37260,10 @@ function inferredFloors(scan, links, { installed }, owners) {
     const isLoaded = loads.some((link2) => link2.module === module);
     if (!isLoaded && !installed.mainModule(module)) continue;
     for (const [name, arrival] of installed.arrivals(module)) {
-      if (usage.functions.has(`${module}::${name}`)) addCalls(module, name, arrival, "function", `${module}::${name}`, true);
-      else if (usage.methods.has(`${module}->${name}`)) addCalls(module, name, arrival, "method", `${module}->${name}`, true);
+      if (usage.functions.has(`${module}::${name}`))
+        addCalls(module, name, arrival, "function", `${module}::${name}`, true);
+      else if (usage.methods.has(`${module}->${name}`))
+        addCalls(module, name, arrival, "method", `${module}->${name}`, true);
       else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module).includes(name) && !owners.hasRival(name, module)) {
         addCalls(module, name, arrival, "method", name, false);
       }
@@ -36775,7 +37278,15 @@ function makeMakerFloors(scan, { installed }) {
     const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf("key", symbol) : [];
     const [call] = calls;
     if (!call || !calls.every(({ context: context3 }) => alwaysRuns(context3))) return [];
-    return [{ module, ...arrival, symbol, isSure: false, evidence: { file: scan.file, line: call.line, seen: "scan" } }];
+    return [
+      {
+        module,
+        ...arrival,
+        symbol,
+        isSure: false,
+        evidence: { file: scan.file, line: call.line, seen: "scan" }
+      }
+    ];
   });
 }
 
@@ -36798,7 +37309,8 @@ var Attribution = class {
   filesByRun = memoize((recording) => {
     const files = /* @__PURE__ */ new Map();
     recording.runs.forEach(({ name }, index) => this.project.tree.has(name) && append(files, index, name));
-    for (const { ownFile, runs } of recording.loads) if (ownFile) for (const run2 of runs) append(files, run2, ownFile);
+    for (const { ownFile, runs } of recording.loads)
+      if (ownFile) for (const run2 of runs) append(files, run2, ownFile);
     return files;
   });
   /** Null where a dependency picked the module for itself. */
@@ -36817,9 +37329,16 @@ var Attribution = class {
     }
     if (!load.computed || load.origin === "own") return atSite;
     const callers = unique(stack.map((frame) => frame.file));
-    const others = unique(load.runs.slice(0, MOST_RUNS).flatMap((run2) => this.filesByRun(recording).get(run2) ?? []));
+    const others = unique(
+      load.runs.slice(0, MOST_RUNS).flatMap((run2) => this.filesByRun(recording).get(run2) ?? [])
+    );
     const short = asker === "framework" && this.comesWithAsker(load, module) ? [] : shortNames(module);
-    const searches = [[callers, [module]], [callers, short], [others, [module]], [others, short]];
+    const searches = [
+      [callers, [module]],
+      [callers, short],
+      [others, [module]],
+      [others, short]
+    ];
     for (const [files, names] of searches) {
       const owner = this.holderOf(load, module, files, names);
       if (owner) return owner.file === site.file && asker !== "framework" && !owner.mention ? atSite : owner;
@@ -36836,7 +37355,9 @@ var Attribution = class {
       const scan = this.project.scan(file);
       if (!scan) continue;
       const mentions = scan.mentions.filter((mention) => mention.module === module);
-      const idiom = mentions.find((mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional");
+      const idiom = mentions.find(
+        (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
+      );
       if (idiom && names.length > 0) return { file, line: idiom.line, mention: idiom };
       const isFree = (line2) => !mentions.some((mention) => mention.line === line2);
       const lines = names.flatMap((name) => scan.linesNaming(name, false)).filter(isFree);
@@ -36883,9 +37404,21 @@ var Links = class {
     });
     for (const { path: path7, line, context: context3 } of scan.fileMentions) {
       const target = this.own.fileAt(path7, file);
-      if (target) links.push({ file, line, module: null, target, isForeign: false, mention: null, context: context3, sightings: [] });
+      if (target)
+        links.push({
+          file,
+          line,
+          module: null,
+          target,
+          isForeign: false,
+          mention: null,
+          context: context3,
+          sightings: []
+        });
     }
-    const known = new Map(links.filter((link2) => !link2.mention).map((link2) => [`${link2.line} ${link2.target}`, link2]));
+    const known = new Map(
+      links.filter((link2) => !link2.mention).map((link2) => [`${link2.line} ${link2.target}`, link2])
+    );
     for (const { line, ...sighting } of this.computed.get(file) ?? []) {
       const { module, ownFile, origin, stack } = sighting.load;
       if (origin === "faked") continue;
@@ -36906,7 +37439,32 @@ var Links = class {
       known.set(key, link2);
       link2.sightings.push(sighting);
     }
-    return links;
+    return isTestCode(file) ? this.behindSkips(links, scan) : links;
+  }
+  /** A helper may do the skipping: `use MyTest::Database;`, or `need_modules('DBI')`. */
+  behindSkips(links, scan) {
+    const helpers = links.flatMap((link2) => {
+      const helper = link2.target ? this.project.scan(link2.target) : null;
+      return helper && helper.skippingSubs.length > 0 ? [{ link: link2, helper }] : [];
+    });
+    const names = /* @__PURE__ */ new Set([
+      ...scan.skippingSubs,
+      ...helpers.flatMap(
+        ({ helper }) => helper.skippingSubs.flatMap((name) => [name, `${helper.packages[0]}::${name}`])
+      )
+    ]);
+    const skips = [
+      ...helpers.filter(({ helper }) => helper.skippingSubs.includes("import")).map(({ link: link2 }) => link2),
+      ...[...names].flatMap(
+        (name) => scan.usage.functions.has(name) ? scan.callsOf("function", name).slice(0, 1) : []
+      ),
+      ...[...names].flatMap(
+        (name) => name !== "import" && scan.usage.methods.has(name) ? scan.callsOf("method", name).slice(0, 1) : []
+      )
+    ];
+    return links.map(
+      (link2) => skips.some((skip) => skip !== link2 && runsBefore(skip, link2)) ? { ...link2, context: withGuard(link2.context, "skip") } : link2
+    );
   }
   resolve(mention, file, sightings) {
     const found = sightings.map(({ load }) => load).filter((load) => load.result === "loaded");
@@ -36914,7 +37472,9 @@ var Links = class {
     const isInstalled = found.some((load) => load.origin === "installed");
     const written = this.own.fileOf(mention.module, file);
     const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? "") ? null : written);
-    const isLocal = found.some((load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile);
+    const isLocal = found.some(
+      (load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile
+    );
     const isForeign = !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
     return { target, isForeign };
   }
@@ -36929,7 +37489,11 @@ var Graph = class {
     const skipped = new Set(runs.filter(({ outcome }) => outcome === "skipped").map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;
-    this.standingOf = memoize((link2) => standingOf(link2, project, (file) => skipped.has(file)));
+    const courseOf = memoize((file) => {
+      const isDeath = ({ context: context3, sightings }) => context3.guard === "skip" && sightings.some(({ load }) => load.result === "fatal");
+      return skipped.has(file) ? "skipped" : links.of(file).some(isDeath) ? "died past its skips" : null;
+    });
+    this.standingOf = memoize((link2) => standingOf(link2, project, courseOf(link2.file)));
   }
   project;
   own;
@@ -36961,7 +37525,8 @@ var Graph = class {
       if (queue.length > 0) owners.set(start2, start2);
       for (const file of queue) {
         for (const link2 of this.linksOf(file)) {
-          if (!link2.target || owners.has(link2.target) || this.project.roles.isLeftOut(link2.target) || !binds(link2)) continue;
+          if (!link2.target || owners.has(link2.target) || this.project.roles.isLeftOut(link2.target) || !binds(link2))
+            continue;
           owners.set(link2.target, start2);
           queue.push(link2.target);
         }
@@ -36989,6 +37554,7 @@ init_phase();
 // src/needs/back-ends.ts
 init_collections();
 var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+var SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
 function matchesAny(patterns, module) {
   return patterns.some((pattern) => {
     try {
@@ -37006,10 +37572,12 @@ function findBackEnds(project, graph, essential) {
     if (phase2 === "develop") continue;
     for (const link2 of graph.linksOf(file)) {
       if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION") guarded.add(link2.module);
+      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
+        guarded.add(link2.module);
     }
   }
   const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
   const backEnds = /* @__PURE__ */ new Map();
   const queue = [...roots].filter(([file, { phase: phase2, kind }]) => phase2 === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
   const candidates2 = new Set(queue);
@@ -37019,7 +37587,11 @@ function findBackEnds(project, graph, essential) {
     if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
     const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
     if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
-    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional")) return "lazy";
+    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
+      return "lazy";
+    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
+    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
+      return "lazy";
     const hangsOnOptional = (link2) => {
       if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
       if (link2.target) return backEnds.has(link2.target);
@@ -37031,22 +37603,44 @@ function findBackEnds(project, graph, essential) {
     const strength = backEnds.has(file) ? null : judge2(file);
     if (!strength) continue;
     backEnds.set(file, strength);
-    const neighbours = [...graph.linksOf(file).map((link2) => link2.target), ...(incoming.get(file) ?? []).map((link2) => link2.file)];
-    queue.push(...neighbours.filter((other) => other !== null && candidates2.has(other) && !backEnds.has(other)));
+    const neighbours = [
+      ...graph.linksOf(file).map((link2) => link2.target),
+      ...(incoming.get(file) ?? []).map((link2) => link2.file)
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
+      )
+    );
   }
   return backEnds;
 }
-function isDeclared(module, { manifests }) {
-  return manifests.some(({ declarations }) => declarations.some((each) => each.module === module && each.phase === "runtime" && isRequired(each)));
+function isAdapterFor(file, { module, isForeign }, project) {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
+  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
+    return false;
+  return name === module.replaceAll("::", "") || name === module.split("::")[0];
+}
+function isDeclared(module, { manifests, installed }) {
+  return manifests.some(
+    ({ declarations }) => declarations.some((each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)))
+  );
 }
 function isOptionalModule(module, guarded, project) {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn) return false;
+  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
+    return false;
   if (guarded.has(module) || isOfAnotherSystem(module)) return true;
   if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
-  const optional3 = manifests.flatMap(({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop"));
-  const candidates2 = [...guarded, ...optional3.map((each) => each.module)].filter((other) => !isDeclared(other, project));
-  return candidates2.some((other) => other === module || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true);
+  const optional3 = manifests.flatMap(
+    ({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop")
+  );
+  const candidates2 = [...guarded, ...optional3.map((each) => each.module)].filter(
+    (other) => !isDeclared(other, project)
+  );
+  return candidates2.some(
+    (other) => other === module || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
+  );
 }
 
 // src/needs/scopes.ts
@@ -37058,18 +37652,34 @@ function isBinding(link2, graph) {
 function findScopes(project, graph) {
   const { roots, mainModule } = project.roles;
   const rootsThat = (test) => [...roots].filter(([, role]) => test(role));
-  const start2 = ([file, { atMost: atMost2 }]) => [file, { strength: atMost2, open: null }];
-  const essentialTo = (starts, first = []) => graph.loadedBy([...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)], (link2) => isBinding(link2, graph));
+  const start2 = ([file, { atMost: atMost2 }]) => [
+    file,
+    { strength: atMost2, open: null }
+  ];
+  const essentialTo = (starts, first = []) => graph.loadedBy(
+    [...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)],
+    (link2) => isBinding(link2, graph)
+  );
   const isNoRoot = (_, target) => !roots.has(target);
   const runtimeRoots = rootsThat(({ phase: phase2 }) => phase2 === "runtime");
-  const essential = essentialTo(runtimeRoots.filter(([, { kind }]) => kind === "script"), mainModule ? [mainModule] : []);
+  const essential = essentialTo(
+    runtimeRoots.filter(([, { kind }]) => kind === "script"),
+    mainModule ? [mainModule] : []
+  );
   const backEnds = findBackEnds(project, graph, essential);
-  const runtimeStarts = runtimeRoots.map(([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }]));
+  const runtimeStarts = runtimeRoots.map(
+    ([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
+  );
   const runtime = graph.reach(runtimeStarts, (link2, target) => isNoRoot(link2, target) && !isTestCode(target));
   const scopeOf = (phase2, starts, buildFile = null) => {
     const runsEarly = phase2 === "configure" || phase2 === "build";
     const follows = (link2, target) => runsEarly ? link2.sightings.length > 0 || !runtime.has(link2.file) || bindsAtLoad(link2) : isNoRoot(link2, target) && !runtime.has(target);
-    return { phase: phase2, buildFile, files: graph.reach(starts.map(start2), follows), essential: essentialTo(starts) };
+    return {
+      phase: phase2,
+      buildFile,
+      files: graph.reach(starts.map(start2), follows),
+      essential: essentialTo(starts)
+    };
   };
   const others = PHASES.flatMap((phase2) => {
     const starts = rootsThat((role) => role.phase === phase2);
@@ -37085,7 +37695,9 @@ function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
-      const isOfTests = load.runs.some((index) => runs[index]?.kind === "test" || runs[index]?.kind === "command");
+      const isOfTests = load.runs.some(
+        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
+      );
       for (const { file } of isOfTests ? load.stack : []) {
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
         starts.set(file, load.result === "fatal" ? CERTAIN : UP_TO_CALLER);
@@ -37093,7 +37705,8 @@ function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
     }
   }
   const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
-  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target))) tests?.files.set(file, standing);
+  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
+    tests?.files.set(file, standing);
 }
 
 // src/needs/sites.ts
@@ -37104,7 +37717,9 @@ function findSites(project, graph, scopes) {
     const standing = essentialTo ? CERTAIN : through(outer, graph.standingOf(link2));
     return [{ module: link2.module, link: link2, scope, standing, essentialTo, proof: null }];
   });
-  const sites = scopes.flatMap((scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer)));
+  const sites = scopes.flatMap(
+    (scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer))
+  );
   const runtime = scopes.find(({ phase: phase2 }) => phase2 === "runtime");
   const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
   if (!runtime || !tests) return sites;
@@ -37119,7 +37734,9 @@ function withProof(site, proofs, tests) {
   const { phase: phase2 } = site.scope;
   if (!proof || phase2 !== "runtime" && phase2 !== "test") return [site];
   if (!proof.needed) return [{ ...site, proof, standing: { strength: "guarded", open: null } }];
-  const loadedIt = site.link.sightings.some(({ load, recording }) => load.runs.some((run2) => recording.runs[run2]?.name === proof.witness));
+  const loadedIt = site.link.sightings.some(
+    ({ load, recording }) => load.runs.some((run2) => recording.runs[run2]?.name === proof.witness)
+  );
   const proven = { ...site, proof, standing: CERTAIN, essentialTo: proof.witness };
   if (proof.needed === "runtime") return phase2 === "runtime" ? [proven] : [site];
   if (!loadedIt) return [site];
@@ -37145,28 +37762,48 @@ function findNeeds(analysis) {
         append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === "certain" });
       }
     }
-    const byModule2 = groupBy((byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)), (site) => site.module);
+    const byModule2 = groupBy(
+      (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
+      (site) => site.module
+    );
     if (floors.has("perl")) byModule2.set("perl", []);
-    return [...byModule2].map(([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings));
+    return [...byModule2].map(
+      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings)
+    );
   });
-  return needs.sort((a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  return needs.sort(
+    (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
+  );
 }
 function floorFinder(analysis) {
   const { graph, installed, recordings, scopes } = analysis;
   const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(() => new Set(scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []]))));
+  const ownNames = once(
+    () => new Set(
+      scopes.flatMap(
+        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
+      )
+    )
+  );
   const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
   const owners = {
     isOurs: (name) => ownNames().has(name),
     hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
   };
   const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(recordings.flatMap((recording) => recording.versionChecks), (check2) => check2.place.file);
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check2) => check2.place.file
+  );
   return memoize((file) => {
     const scan = analysis.scan(file);
     if (!scan) return [];
     const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place3 }) => ({ module, version: version2, line: place3.line }));
+    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place3 }) => ({
+      module,
+      version: version2,
+      line: place3.line
+    }));
     return [
       ...statedFloors(file, links, analysis, traced),
       ...inferredFloors(scan, links, analysis, owners),
@@ -37182,24 +37819,39 @@ function needOf(module, { phase: phase2, buildFile }, all, floors, recordings) {
   const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
   const strength = best?.standing.strength ?? "certain";
   const sites = all.filter((site) => site.standing.strength === strength);
-  const evidence2 = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({ file, line, seen: sightings2.length > 0 ? "trace" : "scan" }));
+  const evidence2 = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({
+    file,
+    line,
+    seen: sightings2.length > 0 ? "trace" : "scan"
+  }));
   const sightings = sites.flatMap((site) => site.link.sightings);
-  const detected2 = all.flatMap(({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []);
-  const stated = floors.filter((floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? "")));
+  const detected2 = all.flatMap(
+    ({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []
+  );
+  const stated = floors.filter(
+    (floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
+  );
   return {
     module,
     phase: phase2,
     buildFile,
     strength,
     essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
-    evidence: uniqueBy(evidence2.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)), placeText),
+    evidence: uniqueBy(
+      evidence2.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
+      placeText
+    ),
     floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
     perl: unite(sites.map((site) => site.link.context.perl)),
     onlyOn: onlyOn(sites, recordings),
-    isEverywhere: sites.some(({ link: { context: context3 } }) => context3.guard !== "system" && !context3.perl && !context3.conditional),
+    isEverywhere: sites.some(
+      ({ link: { context: context3 } }) => context3.guard !== "system" && !context3.perl && !context3.conditional
+    ),
     autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
     proof: sites.find((site) => site.proof)?.proof ?? null,
-    tests: unique(sightings.flatMap(runsOf).filter((run2) => run2.kind === "test").map((run2) => run2.name)).sort(compareText)
+    tests: unique(
+      sightings.flatMap(runsOf).filter((run2) => run2.kind === "test").map((run2) => run2.name)
+    ).sort(compareText)
   };
 }
 function unite(branches) {
@@ -37211,10 +37863,13 @@ function unite(branches) {
 function onlyOn(sites, recordings) {
   if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
   const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command"));
+  const tested = recordings.filter(
+    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
+  );
   for (const label of [({ os: os6 }) => os6, ({ perl }) => `perl ${perlName(perl)}`]) {
     const labels = unique(seen.map(label));
-    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording)))) return labels.sort(compareText);
+    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
+      return labels.sort(compareText);
   }
   return [];
 }
@@ -37224,7 +37879,10 @@ var import_picomatch = __toESM(require_picomatch2(), 1);
 function pathMatcher(globs2) {
   const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
   if (patterns.length === 0) return () => false;
-  const matches = (0, import_picomatch.default)(patterns.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]), { dot: true });
+  const matches = (0, import_picomatch.default)(
+    patterns.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
+    { dot: true }
+  );
   return (path7) => matches(path7);
 }
 function moduleMatcher(glob) {
@@ -37249,24 +37907,33 @@ function assignRoles(tree, layout, manifests, paths) {
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
   const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
   const roleOf = (file) => {
-    const role = (phase2, kind, atMost2 = "certain") => ({ phase: phase2, kind, atMost: atMost2 });
+    const role = (phase2, kind, atMost2 = "certain") => ({
+      phase: phase2,
+      kind,
+      atMost: atMost2
+    });
     const added = extra.find(({ holds }) => holds(file))?.phase;
-    if (added) return isPerl(file) ? role(added, file.endsWith(".t") ? "test" : file.endsWith(".pm") ? "module" : "script") : null;
+    if (added)
+      return isPerl(file) ? role(added, file.endsWith(".t") ? "test" : file.endsWith(".pm") ? "module" : "script") : null;
     if (manifests.some((manifest2) => manifest2.configures === file)) return role("configure", "build-file");
     if (file.startsWith("lib/") && /\.p[lm]$/.test(file)) return role("runtime", "module");
     if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file))) return role("runtime", "script");
-    if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/")) return role("test", "test");
+    if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/"))
+      return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
     if (/^xt\/.*\.t$/.test(file)) return role("develop", "test");
     if (/^t\/.*\.t$/.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
     if (file === "test.pl") return role("test", "test");
     if (NEVER_INSTALLED.test(file)) return null;
-    if (file.endsWith(".PL")) return /(?:^|\/)(?:Makefile|Build)\.PL$/.test(file) ? null : role("build", "build-file");
-    if (file.endsWith(".pm") && (!file.includes("/") || installedModules.has(file))) return role("runtime", "module");
+    if (file.endsWith(".PL"))
+      return /(?:^|\/)(?:Makefile|Build)\.PL$/.test(file) ? null : role("build", "build-file");
+    if (file.endsWith(".pm") && (!file.includes("/") || installedModules.has(file)))
+      return role("runtime", "module");
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
-      const isInstalled = layout.scripts.length === 0 && (isApplication || !file.startsWith("scripts/"));
-      return isPerl(file) ? role("runtime", "script", isInstalled ? "certain" : "lazy") : null;
+      if (!isPerl(file)) return null;
+      if (layout.scripts.length > 0) return role("develop", "script");
+      return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
     }
     return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role("runtime", "script", "lazy") : null;
   };
@@ -37280,7 +37947,9 @@ function assignRoles(tree, layout, manifests, paths) {
   return {
     roots,
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase: phase2, kind }) => phase2 === "runtime" && kind === "module")),
-    tests: filesThat(({ phase: phase2, kind, atMost: atMost2 }) => phase2 === "test" && kind === "test" && atMost2 === "certain"),
+    tests: filesThat(
+      ({ phase: phase2, kind, atMost: atMost2 }) => phase2 === "test" && kind === "test" && atMost2 === "certain"
+    ),
     isLeftOut
   };
 }
@@ -37305,7 +37974,9 @@ function markNew(findings, old, isNewLine) {
 function prerequisiteChanges(before, after2) {
   const index = (manifests) => new Map(
     manifests.flatMap(
-      ({ file, declarations }) => declarations.filter(isRequired).map(({ module, phase: phase2, range }) => [`${module} ${phase2} ${file}`, { module, phase: phase2, file, range: range ?? "?" }])
+      ({ file, declarations }) => declarations.filter(isRequired).map(
+        ({ module, phase: phase2, range }) => [`${module} ${phase2} ${file}`, { module, phase: phase2, file, range: range ?? "?" }]
+      )
     )
   );
   const [old, now] = [index(before), index(after2)];
@@ -37313,7 +37984,15 @@ function prerequisiteChanges(before, after2) {
     const [from, to] = [old.get(key), now.get(key)];
     const subject = to ?? from;
     if (!subject || from?.range === to?.range) return [];
-    return [{ module: subject.module, phase: subject.phase, file: subject.file, from: from?.range ?? null, to: to?.range ?? null }];
+    return [
+      {
+        module: subject.module,
+        phase: subject.phase,
+        file: subject.file,
+        from: from?.range ?? null,
+        to: to?.range ?? null
+      }
+    ];
   });
 }
 
@@ -37325,7 +38004,9 @@ init_files();
 import { closeSync, openSync, readdirSync as readdirSync2, readFileSync as readFileSync3, readSync, statSync as statSync2 } from "node:fs";
 import { basename as basename4, join as join6 } from "node:path";
 function isForeignFolder(path7) {
-  return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(path7);
+  return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
+    path7
+  );
 }
 function isBuildProduct(path7) {
   return /^(?:blib|_build|\.build|cover_db|pm_to_blib|MYMETA\.(?:json|yml)|_build_params)$/.test(path7);
@@ -37387,7 +38068,8 @@ function readFileTree(root, enters = () => true) {
   };
 }
 function readSource(path7) {
-  if (statSync2(path7).size > LIMITS.sourceBytes) throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
+  if (statSync2(path7).size > LIMITS.sourceBytes)
+    throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
   return decode(readFileSync3(path7)).text;
 }
 function readStart(path7) {
@@ -37425,7 +38107,14 @@ function badVersions({ declarations, needs, placeOf }) {
   );
   const inCode = needs.flatMap(
     ({ module, phase: phase2, floors }) => floors.filter(({ version: version2 }) => !isVersion(version2)).map(
-      ({ version: version2, evidence: evidence2 }) => finding({ ...common, module, phase: phase2, message: `The code asks for ${module} "${version2}", which is no version. ${REMEDY2}`, evidence: [evidence2], manifest: placeOf() })
+      ({ version: version2, evidence: evidence2 }) => finding({
+        ...common,
+        module,
+        phase: phase2,
+        message: `The code asks for ${module} "${version2}", which is no version. ${REMEDY2}`,
+        evidence: [evidence2],
+        manifest: placeOf()
+      })
     )
   );
   return [...inManifest, ...inCode];
@@ -37437,11 +38126,23 @@ init_finding();
 init_trace();
 init_wording();
 function incompleteTrace(facts) {
-  const gaps = [...facts.gaps, ...facts.recordings.flatMap((recording) => recording.gaps), ...testGaps(facts), ...sourceGaps(facts)];
+  const gaps = [
+    ...facts.gaps,
+    ...facts.recordings.flatMap((recording) => recording.gaps),
+    ...testGaps(facts),
+    ...sourceGaps(facts)
+  ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }) => detail ? `${message.replace(/\.$/, "")}: ${detail.replace(/\.?$/, ".")}` : message;
   const evidence2 = gaps.flatMap(({ places }) => places.map((place3) => ({ ...place3, seen: "scan" })));
-  return [finding({ rule: "incomplete-trace", severity: "warning", message: unique(gaps.map(say)).join(" "), evidence: evidence2 })];
+  return [
+    finding({
+      rule: "incomplete-trace",
+      severity: "warning",
+      message: unique(gaps.map(say)).join(" "),
+      evidence: evidence2
+    })
+  ];
 }
 function testGaps({ recordings }) {
   const runs = recordings.flatMap((recording) => recording.runs);
@@ -37469,7 +38170,10 @@ function sourceGaps({ tree, roles, scan }) {
     { files: unread, lead: "Passed over" },
     { files: faulty, lead: "Not understood to the end" }
   ].filter(({ files }) => files.length > 0).map(({ files, lead }) => ({
-    message: `${lead}: ${listOf(files.map(({ file, reason }) => `${file} (${reason})`), 10)}.`,
+    message: `${lead}: ${listOf(
+      files.map(({ file, reason }) => `${file} (${reason})`),
+      10
+    )}.`,
     places: files.map(({ file, line }) => ({ file, line }))
   }));
 }
@@ -37495,16 +38199,23 @@ function copiesFor({ module, perl: branch }, { facts, basePerl }) {
 function coreFault(need, ledger) {
   const history2 = ledger.facts.installed.core(need.module);
   if (!history2) return null;
-  if (history2.removedIn) return { kind: "removed", reason: `It left the core in perl ${perlName(history2.removedIn)}.` };
+  if (history2.removedIn)
+    return { kind: "removed", reason: `It left the core in perl ${perlName(history2.removedIn)}.` };
   const copies = copiesFor(need, ledger);
   const lastWithout = copies.findLastIndex(({ version: version2 }) => version2 === null);
   if (lastWithout >= 0) {
     const admits = ledger.perl ? `${ledger.manifest.file} admits` : "no minimum perl is declared, and the code admits";
     const since = perlName(copies[lastWithout + 1]?.perl ?? "");
-    return { kind: "late", reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.` };
+    return {
+      kind: "late",
+      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.`
+    };
   }
   const { deprecatedIn } = history2;
-  return deprecatedIn ? { kind: "deprecated", reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.` } : null;
+  return deprecatedIn ? {
+    kind: "deprecated",
+    reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.`
+  } : null;
 }
 
 // src/rules/coverage.ts
@@ -37516,22 +38227,37 @@ function coverageOf(need, ledger) {
   const isCore = installed.core(need.module) !== null && coreFault(need, ledger) === null;
   const holds = (each) => !each.unmet || each.condition === "probe" || need.strength !== "certain" || !need.isEverywhere || !need.essentialTo || installed.core(need.module) !== null;
   if (own.some((each) => isInForce(each) && holds(each))) return { kind: "declared" };
-  if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module))) return { kind: "core" };
-  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain") return { kind: "unreached" };
-  const relatives = isCore ? [] : ledger.declarations.filter((each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger));
-  const sibling2 = preferMain(relatives.filter((each) => isInForce(each) && !each.unmet), ledger);
+  if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module)))
+    return { kind: "core" };
+  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain")
+    return { kind: "unreached" };
+  const relatives = isCore ? [] : ledger.declarations.filter(
+    (each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger)
+  );
+  const sibling2 = preferMain(
+    relatives.filter((each) => isInForce(each) && !each.unmet),
+    ledger
+  );
   if (sibling2) return { kind: "sibling", by: sibling2 };
   const related = [...own, ...relatives];
-  const optional3 = related.find((each) => !isRequired(each) && each.phase !== "develop");
+  const isOptional = (each) => !isRequired(each) && each.phase !== "develop";
+  const optional3 = related.find(isOptional) ?? (need.essentialTo ? void 0 : ledger.declarations.find(
+    (each) => isOptional(each) && mayComeWith(each.module, need.module, ledger)
+  ));
   if (optional3) return { kind: "optional", by: optional3 };
-  const elsewhere = related.filter((each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== "develop"));
+  const elsewhere = related.filter(
+    (each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== "develop")
+  );
   const other = elsewhere.find((each) => each.phase !== "develop") ?? elsewhere[0];
   if (other) return { kind: "other-phase", by: other };
-  return { kind: "none", by: own.find(isInForce) ?? ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger)) };
+  return {
+    kind: "none",
+    by: own.find(isInForce) ?? ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger))
+  };
 }
 function comesWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module)) return true;
-  return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.interfaceOf(declared)?.loads.includes(module) === true);
+  return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module));
 }
 function mayComeWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module) !== null) return false;
@@ -37546,14 +38272,23 @@ function preferMain(declarations, { facts: { installed } }) {
 var OLDEST_PERL = "5.008001";
 function openLedger(manifest2, facts) {
   const applicable = facts.needs().filter(({ buildFile }) => buildFile === null || buildFile === manifest2.configures);
-  const declarations = [...manifest2.declarations.filter(({ relationship }) => relationship !== "conflicts"), ...detected(manifest2, applicable)];
+  const declarations = [
+    ...manifest2.declarations.filter(({ relationship }) => relationship !== "conflicts"),
+    ...detected(manifest2, applicable)
+  ];
   const byModule2 = groupBy(declarations, ({ module }) => module);
   const perlNeeds = applicable.filter(({ module }) => module === "perl");
-  const perls = (byModule2.get("perl") ?? []).filter((each) => isRequired(each) && !each.unmet && each.phase !== "develop" && !isZero(floorOf(each.range ?? "0")));
+  const perls = (byModule2.get("perl") ?? []).filter(
+    (each) => isRequired(each) && !each.unmet && each.phase !== "develop" && !isZero(floorOf(each.range ?? "0"))
+  );
   const atRuntime = perls.filter(({ phase: phase2 }) => phase2 === "runtime");
   const perl = highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => floorOf(range ?? "0")) ?? null;
   const needed = perlNeeds.filter(({ phase: phase2 }) => phase2 === "runtime" || phase2 === "configure").flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
-  const candidates2 = [OLDEST_PERL, perl ? floorOf(perl.range ?? "0") : "0", ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []];
+  const candidates2 = [
+    OLDEST_PERL,
+    perl ? floorOf(perl.range ?? "0") : "0",
+    ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []
+  ];
   const ledger = {
     facts,
     manifest: manifest2,
@@ -37578,6 +38313,7 @@ function detected({ autoPrereqs }, needs) {
 // src/rules/never-loaded.ts
 init_collections();
 init_finding();
+init_module_name();
 
 // src/rules/facts.ts
 function installedVersion(module, { installed, recordings }) {
@@ -37588,7 +38324,12 @@ function installedVersion(module, { installed, recordings }) {
 }
 function whoNeeds({ phase: phase2, buildFile }) {
   if (phase2 === "configure") return buildFile ?? "configuration";
-  return { runtime: "the installed code", build: "the build", test: "the test suite", develop: "an author test" }[phase2];
+  return {
+    runtime: "the installed code",
+    build: "the build",
+    test: "the test suite",
+    develop: "an author test"
+  }[phase2];
 }
 
 // src/rules/within-reach.ts
@@ -37600,51 +38341,77 @@ var unloadedCalls = memoize(
     const { graph, installed, scan } = facts;
     const source = scan(file);
     const isDirect = (name, from) => scan(from)?.packages.includes(name) || graph.linksOf(from).some((link2) => link2.module === name);
-    const called = [...source?.usage.packages ?? []].filter(([name]) => (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) && !source?.usage.probed.has(name) && !isDirect(name, file));
-    if (called.length === 0) return [];
-    const closure = [...reachable([file], (from) => graph.linksOf(from).flatMap((link2) => link2.target ?? []))];
-    const foreign = [...new Set(closure.flatMap((from) => graph.linksOf(from).flatMap((link2) => link2.isForeign && link2.module || [])))];
-    const isFamily = (name) => foreign.some((module) => liesUnder(name, module) || liesUnder(module, name) || (!installed.core(module) || installed.mainModule(module) ? installed.shipTogether(module, name) : false));
-    return called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name));
+    const called = [...source?.usage.packages ?? []].filter(
+      ([name]) => (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) && !source?.usage.probed.has(name) && !isDirect(name, file)
+    );
+    if (called.length === 0) return { calls: [], foreign: [] };
+    const closure = [
+      ...reachable([file], (from) => graph.linksOf(from).flatMap((link2) => link2.target ?? []))
+    ];
+    const foreign = [
+      ...new Set(
+        closure.flatMap(
+          (from) => graph.linksOf(from).flatMap((link2) => link2.isForeign && link2.module || [])
+        )
+      )
+    ];
+    const isFamily = (name) => foreign.some(
+      (module) => liesUnder(name, module) || liesUnder(module, name) || (!installed.core(module) || installed.mainModule(module) ? installed.shipTogether(module, name) : false)
+    );
+    return {
+      calls: called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name)),
+      foreign
+    };
   })
 );
 
 // src/rules/never-loaded.ts
 function neverLoaded(facts) {
   const { graph, installed, scan, roles } = facts;
+  const loadedByOwnCode = once(
+    () => new Set(
+      [...roles.roots.keys()].filter((file) => !isTestCode(file)).flatMap((file) => graph.linksOf(file).map((link2) => link2.target))
+    )
+  );
+  const isLoadedByLuck = (name, ownFile, { foreign }) => ownFile ? ownFile === roles.mainModule || loadedByOwnCode().has(ownFile) : [...reachable(foreign, installed.loadsOf)].some(
+    (module) => module === name || liesUnder(name, module) && installed.names(module, name)
+  );
   return facts.scopes.flatMap(({ phase: phase2, files }) => {
     if (phase2 !== "runtime" && phase2 !== "test") return [];
     const calls = /* @__PURE__ */ new Map();
     for (const [file, { strength }] of files) {
       if (strength === "guarded" || !roles.roots.has(file) && !file.endsWith(".pm")) continue;
-      for (const [name, line] of unloadedCalls(facts)(file)) {
+      const unloaded = unloadedCalls(facts)(file);
+      for (const [name, line] of unloaded.calls) {
         const ownFile = graph.own.fileOf(name, file);
-        const context3 = (ownFile || installed.find(name)) && scan(file)?.contextAt(line);
-        if (!context3 || mayProbe(context3)) continue;
-        const loaded = graph.linksOf(file).flatMap((link2) => link2.isForeign && link2.module || []);
-        const isLuck = ownFile !== null || reachable(loaded, (module) => installed.interfaceOf(module)?.loads ?? []).has(name);
-        append(calls, name, { file, line, seen: "scan", isLuck });
+        const source = (ownFile || installed.find(name)) && scan(file);
+        if (!source || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
+          continue;
+        append(calls, name, {
+          file,
+          line,
+          seen: "scan",
+          isHarmless: phase2 === "test" || isLoadedByLuck(name, ownFile, unloaded)
+        });
       }
     }
     return [...calls].map(([module, places]) => {
-      const exposed = places.filter(({ isLuck }) => !isLuck);
+      const exposed = places.filter(({ isHarmless }) => !isHarmless);
       return finding({
         rule: "never-loaded",
-        // It works today where a dependency, or the rest of the distribution, happens to load it.
-        severity: exposed.length > 0 || graph.own.fileOf(module, "") && !isLoadedByOwnCode(module, facts) ? "warning" : "note",
+        severity: exposed.length > 0 ? "warning" : "note",
         module,
         phase: phase2,
         installed: installedVersion(module, facts),
         message: `${module} is called, but the file does not load it, and works only if something else has. Add \`use ${module};\`.`,
-        evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({ file, line, seen }))
+        evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({
+          file,
+          line,
+          seen
+        }))
       });
     });
   });
-}
-function isLoadedByOwnCode(module, { scopes, graph, roles }) {
-  if (graph.own.fileOf(module, "") === roles.mainModule) return true;
-  const runtime = scopes.find(({ phase: phase2 }) => phase2 === "runtime");
-  return [...runtime?.files.keys() ?? []].some((file) => graph.linksOf(file).some((link2) => link2.module === module));
 }
 
 // src/rules/not-installed.ts
@@ -37675,7 +38442,8 @@ function faultOf({ module, range }, facts) {
   const { installed, graph, recordings } = facts;
   const version2 = installedVersion(module, facts);
   const isOutOfRange = version2 !== null && isVersion(version2) && !satisfies(version2, range ?? "0");
-  if (module === "perl") return isOutOfRange ? `This is perl ${perlName(version2)}, but ${range} is required.` : null;
+  if (module === "perl")
+    return isOutOfRange ? `This is perl ${perlName(version2)}, but ${range} is required.` : null;
   const found = installed.find(module);
   if (!found) {
     const wasLoaded = recordings.some(({ modules }) => Object.hasOwn(modules, module));
@@ -37683,8 +38451,10 @@ function faultOf({ module, range }, facts) {
     const spelling = installed.otherSpelling(module);
     return spelling ? `${module} is required, but the module is spelt ${spelling}: the letter case differs.` : `${module} is required, but is not installed here. Install the prerequisites before the audit.`;
   }
-  if (found.binaryFault) return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
-  if (version2 !== null && !isVersion(version2)) return `${module} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
+  if (found.binaryFault)
+    return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
+  if (version2 !== null && !isVersion(version2))
+    return `${module} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
   return isOutOfRange ? `${module} ${version2} is installed here, but ${range} is required.` : null;
 }
 
@@ -37693,7 +38463,10 @@ init_finding();
 init_version();
 init_wording();
 function highestFloor({ floors }) {
-  return highest(floors.filter(({ version: version2 }) => isVersion(version2) && !isZero(version2)), ({ version: version2 }) => version2);
+  return highest(
+    floors.filter(({ version: version2 }) => isVersion(version2) && !isZero(version2)),
+    ({ version: version2 }) => version2
+  );
 }
 function floorReason(module, { symbol, version: version2 }) {
   return symbol ? `\`${symbol}\` came in ${module} ${version2}` : `The code asks for ${module} ${version2}`;
@@ -37734,7 +38507,13 @@ function mendByAdding(need, ledger, earlier, replacesIt = false) {
   const floor = proposed(need.module, highestFloor(need)?.version ?? "0", ledger);
   const old = earlier?.module === need.module ? earlier : void 0;
   const from = old?.place && replacesIt && old.feature === null && old.condition === null ? { phase: old.phase, relationship: old.relationship } : null;
-  return { action: "add", module: need.module, phase: need.phase, version: raiseFloor(old?.range ?? "0", floor) ?? floor, from };
+  return {
+    action: "add",
+    module: need.module,
+    phase: need.phase,
+    version: raiseFloor(old?.range ?? "0", floor) ?? floor,
+    from
+  };
 }
 
 // src/rules/not-optional.ts
@@ -37800,7 +38579,13 @@ function perlTooLow(ledger) {
       declared: declared ?? null,
       message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,
       evidence: above.filter((each) => each.version === floor.version && each.isSure === floor.isSure).map((each) => each.evidence),
-      mend: version2 === null ? null : { action: from ? "raise" : "add", module: "perl", phase: from?.phase ?? "runtime", version: version2, from }
+      mend: version2 === null ? null : {
+        action: from ? "raise" : "add",
+        module: "perl",
+        phase: from?.phase ?? "runtime",
+        version: version2,
+        from
+      }
     });
   });
 }
@@ -37828,9 +38613,12 @@ init_finding();
 init_collections();
 init_module_name();
 var CONFIGURATION = /^(?!x?t\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
+var FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
 var MOST_CONFIGURATION_FILES = 500;
 function deletable({ declarations }) {
-  return declarations.filter((each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl");
+  return declarations.filter(
+    (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
+  );
 }
 function isUsedIn(phases, module, ledger) {
   const { facts } = ledger;
@@ -37839,11 +38627,12 @@ function isUsedIn(phases, module, ledger) {
   const isRelated = (other) => comesWith(module, other, ledger) || facts.installed.shipTogether(module, other) === null && (liesUnder(other, module) || liesUnder(module, other));
   if (needs.some((need) => need.module !== "perl" && isRelated(need.module))) return true;
   const short = shortNames(module);
+  const program = short.at(-1)?.toLowerCase() ?? "";
   const files = facts.scopes.filter(({ phase: phase2 }) => phases.includes(phase2)).flatMap(({ files: each }) => [...each.keys()]);
   const names = (file) => {
     const scan = facts.roles.roots.get(file)?.kind === "build-file" && !phases.includes("build") ? null : facts.scan(file);
     if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
-    return scan.linesNaming(module, true).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
+    return scan.linesNaming(module, true).length > 0 || FOR_TLS.test(module) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
   };
   return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module, short);
 }
@@ -37854,8 +38643,12 @@ var configurationWords = memoize(({ tree }) => {
 });
 function servesDependency(module, phases, ledger) {
   const { installed } = ledger.facts;
-  const used = ledger.needs.filter((need) => phases.includes(need.phase) && isStronger(need.strength, "guarded") && !installed.core(need.module));
-  return used.some(({ module: other }) => other !== module && (liesUnder(module, other) || installed.brings(other, module) || installed.names(other, module)));
+  const used = ledger.needs.filter(
+    (need) => phases.includes(need.phase) && isStronger(need.strength, "guarded") && !installed.core(need.module)
+  );
+  return used.some(
+    ({ module: other }) => other !== module && (liesUnder(module, other) || installed.brings(other, module) || installed.names(other, module))
+  );
 }
 
 // src/rules/test-only.ts
@@ -37865,7 +38658,8 @@ function testOnly(ledger) {
     const need = ledger.needs.find((each) => each.module === module && each.phase === "test");
     if (!need || phase2 !== "runtime" && phase2 !== "build") return [];
     const users = phase2 === "runtime" ? ["runtime", "build"] : ["runtime", "build", "configure"];
-    if (isUsedIn(users, module, ledger) || phase2 === "runtime" && servesDependency(module, ["runtime"], ledger)) return [];
+    if (isUsedIn(users, module, ledger) || phase2 === "runtime" && servesDependency(module, ["runtime"], ledger))
+      return [];
     return finding({
       rule: "test-only",
       severity: "note",
@@ -37876,7 +38670,13 @@ function testOnly(ledger) {
       message: `${module} is required for the ${phase2} phase, but only tests use it.`,
       evidence: need.evidence,
       manifest: ledger.placeOf(declared),
-      mend: { action: "add", module, phase: "test", version: range ?? "0", from: { phase: phase2, relationship: "requires" } }
+      mend: {
+        action: "add",
+        module,
+        phase: "test",
+        version: range ?? "0",
+        from: { phase: phase2, relationship: "requires" }
+      }
     });
   });
 }
@@ -37900,7 +38700,9 @@ function arrivesThrough({ module, phase: phase2 }, { declarations, facts }) {
   const declared = declarations.filter((each) => isRequired(each) && covers(each.phase, phase2) && each.module !== "perl").map((each) => each.module);
   const above = [...reachable([module], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
   const isPlain = (parent) => !installed.core(parent);
-  return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find((parent) => parent !== module && (installed.brings(parent, module) || installed.interfaceOf(parent)?.loads.includes(module)));
+  return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find(
+    (parent) => parent !== module && (installed.brings(parent, module) || installed.loadsOf(parent).includes(module))
+  );
 }
 
 // src/rules/undeclared.ts
@@ -37934,8 +38736,10 @@ function missing(need, ledger, near) {
   });
 }
 function doubtAbout({ module }, { facts }, near) {
-  if (near?.module === module) return near.condition === "machine" ? null : "The condition may hold for your users.";
-  if (near && !facts.settings.strict) return `It may come with ${near.module}; who ships it is not known here.`;
+  if (near?.module === module)
+    return near.condition === "machine" ? null : "The condition may hold for your users.";
+  if (near && !facts.settings.strict)
+    return `It may come with ${near.module}; who ships it is not known here.`;
   const main2 = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, "") ?? "");
   const mayBeGenerated = main2 && liesUnder(module, main2) && !facts.installed.find(module);
   return mayBeGenerated ? "Its name suggests that it is your own, but no file has it." : null;
@@ -37962,15 +38766,25 @@ var PHASES2 = ["runtime", "configure", "build", "test"];
 function unused(ledger) {
   const { facts } = ledger;
   const { installed, recordings, roles } = facts;
-  if (/^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? "") || roles.mainModule === null && facts.needs().length === 0) return [];
-  const asked = new Set(recordings.flatMap(({ loads, modules }) => [...Object.keys(modules), ...loads.flatMap(({ module }) => module ?? [])]));
+  if (/^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? "") || roles.mainModule === null && facts.needs().length === 0)
+    return [];
+  const asked = new Set(
+    recordings.flatMap(({ loads, modules }) => [
+      ...Object.keys(modules),
+      ...loads.flatMap(({ module }) => module ?? [])
+    ])
+  );
   const runs = recordings.flatMap((recording) => recording.runs).filter(({ kind }) => kind === "test" || kind === "command");
   const wasTraced = runs.length > 0 && runs.every(wentWell);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase: phase2, range } = declared;
-    if (phase2 === "develop" || phase2 === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module)) return [];
-    if (isUsedIn(PHASES2, module, ledger) || [...asked].some((other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other))) return [];
-    const isIndirect = servesDependency(module, PHASES2, ledger);
+    if (phase2 === "develop" || phase2 === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module))
+      return [];
+    if (isUsedIn(PHASES2, module, ledger) || [...asked].some(
+      (other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other)
+    ))
+      return [];
+    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES2, ledger);
     if (isIndirect && !isZero(floorOf(range ?? "0"))) return [];
     const place3 = ledger.placeOf(declared);
     return finding({
@@ -37988,7 +38802,13 @@ function unused(ledger) {
       ),
       evidence: [{ ...place3, seen: "scan" }],
       manifest: place3,
-      mend: { action: "remove", module, phase: phase2, version: range ?? "0", from: { phase: phase2, relationship: "requires" } }
+      mend: {
+        action: "remove",
+        module,
+        phase: phase2,
+        version: range ?? "0",
+        from: { phase: phase2, relationship: "requires" }
+      }
     });
   });
 }
@@ -38000,11 +38820,23 @@ init_module_name();
 var FOR_EFFECT = /^[a-z]|^(?:IO::|FileHandle$|English$|Errno$|PerlIO::|Encode::|DBD::|Devel::|Test2?::|Carp::|UNIVERSAL::|Moo|Mouse|Role::|Tie::|Time::HiRes$|AutoLoader$|SelfLoader$|DynaLoader$|XSLoader$|Exporter$)|::(?:XS|PP|Plugin|Protocol|Driver|Backend|Compat)(?:::|$)/;
 function unusedImport(facts) {
   const { graph, scan, scopes } = facts;
-  const scans = once(() => scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => scan(file) ?? [])));
-  const borrowed = once(() => new Set(scans().flatMap(({ file, usage }) => {
-    const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
-    return [...usage.methods, ...qualified.filter((name) => !graph.linksOf(file).some((link2) => link2.module && name.startsWith(link2.module))), ...unloadedCalls(facts)(file).map(([name]) => name)];
-  })));
+  const scans = once(
+    () => scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => scan(file) ?? []))
+  );
+  const borrowed = once(
+    () => new Set(
+      scans().flatMap(({ file, usage }) => {
+        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
+        return [
+          ...usage.methods,
+          ...qualified.filter(
+            (name) => !graph.linksOf(file).some((link2) => link2.module && name.startsWith(link2.module))
+          ),
+          ...unloadedCalls(facts)(file).calls.map(([name]) => name)
+        ];
+      })
+    )
+  );
   return scopes.flatMap(({ phase: phase2, files }) => {
     if (phase2 !== "runtime" && phase2 !== "test") return [];
     const idle = /* @__PURE__ */ new Map();
@@ -38016,7 +38848,8 @@ function unusedImport(facts) {
       for (const { mention, isForeign } of links) {
         if (!mention || !isForeign) continue;
         const names = idleNames(mention, source, facts);
-        if (!names || unloadedCalls(facts)(file).length > 0 || [mention.module, ...names].some((name) => borrowed().has(name))) continue;
+        if (!names || unloadedCalls(facts)(file).calls.length > 0 || [mention.module, ...names].some((name) => borrowed().has(name)))
+          continue;
         append(idle, mention.module, { file, line: mention.line, seen: "scan" });
       }
     }
@@ -38040,11 +38873,14 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   const offered = installed.interfaceOf(module);
   if (!offered?.exports || offered.hasEffects) return null;
   const { byDefault, tags } = offered.exports;
-  const lists = imports?.map((name) => name === ":DEFAULT" ? byDefault : name.startsWith(":") ? tags.get(name.slice(1)) : /^[$@%&*]?\w+$/.test(name) ? [name] : void 0) ?? [byDefault];
+  const lists = imports?.map(
+    (name) => name === ":DEFAULT" ? byDefault : name.startsWith(":") ? tags.get(name.slice(1)) : /^[$@%&*]?\w+$/.test(name) ? [name] : void 0
+  ) ?? [byDefault];
   if (lists.includes(void 0)) return null;
   const names = lists.flatMap((list) => list ?? []).map((name) => name.replace(/^\W/, ""));
   if (names.length === 0 && usage.computesClass) return null;
-  if (names.some((name) => usage.functions.has(name)) || [...usage.packages.keys()].some((name) => liesUnder(name, module))) return null;
+  if (names.some((name) => usage.functions.has(name)) || [...usage.packages.keys()].some((name) => liesUnder(name, module)))
+    return null;
   const isOutside = (line) => line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
   const isTouched = (word) => source.linesWithWord(word).filter(isOutside).length > 0;
   return [module, ...names].some(isTouched) || source.linesWithWord(module).length > 1 ? null : names;
@@ -38071,13 +38907,18 @@ function shortfallOf(floor, need, ledger) {
     return version2 === null ? [] : [{ declared, version: version2, has: floorOf(declared.range ?? "0") }];
   });
   const isTrialOf = (has, version2) => floor.basis === "table" && has.includes("_") && Number(version2) - parseFloat(has) < 0.0101;
-  if (options.some(({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2))) return null;
+  if (options.some(
+    ({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2)
+  ))
+    return null;
   const own = options.filter(({ declared }) => declared.module === need.module);
   const nearest2 = own.length > 0 ? own : options.filter(({ declared }) => declared.place !== null);
   const inPhase = nearest2.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest2, ({ has }) => has);
   if (!chosen && isZero(floor.version)) return null;
-  const stuck = copies.find((copy) => copy.version !== null && isOld(copy) && options.every(({ declared }) => satisfies(copy.version ?? "0", declared.range ?? "0")));
+  const stuck = copies.find(
+    (copy) => copy.version !== null && isOld(copy) && options.every(({ declared }) => satisfies(copy.version ?? "0", declared.range ?? "0"))
+  );
   return {
     floor,
     module: chosen?.declared.module ?? need.module,
@@ -38099,7 +38940,9 @@ var LONG_PAST_YEARS = 7;
 function versionTooLow(ledger) {
   return ledger.needs.flatMap((need) => {
     if (!/^(?:declared|core|sibling|optional)$/.test(ledger.coverage(need).kind)) return [];
-    const shortfalls = need.floors.flatMap((floor) => isVersion(floor.version) && shortfallOf(floor, need, ledger) || []);
+    const shortfalls = need.floors.flatMap(
+      (floor) => isVersion(floor.version) && shortfallOf(floor, need, ledger) || []
+    );
     for (const severity of SEVERITIES) {
       const alike = shortfalls.filter((shortfall) => severityOf(shortfall, need, ledger) === severity);
       const worst = highest(alike, ({ version: version2 }) => version2);
@@ -38109,10 +38952,15 @@ function versionTooLow(ledger) {
   });
 }
 function severityOf({ floor, declared, stuckOn }, need, ledger) {
-  const isFirm = floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.assumed;
+  const isFirm = floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.isPartlyKnown;
   const ceiling = isFirm ? "error" : "warning";
-  if (floor.basis === "stated") return atMost(declared || stuckOn && ledger.perl ? "error" : "warning", ceiling);
-  if (stuckOn && floor.isSure) return atMost(ledger.perl && floor.basis === "table" && need.strength === "certain" ? "error" : "warning", ceiling);
+  if (floor.basis === "stated")
+    return atMost(declared || stuckOn && ledger.perl ? "error" : "warning", ceiling);
+  if (stuckOn && floor.isSure)
+    return atMost(
+      ledger.perl && floor.basis === "table" && need.strength === "certain" ? "error" : "warning",
+      ceiling
+    );
   const years = floor.date ? (Date.parse(ledger.facts.today) - Date.parse(floor.date)) / (365.25 * 864e5) : 0;
   return years > LONG_PAST_YEARS ? "note" : "warning";
 }
@@ -38122,7 +38970,11 @@ function describe(worst, alike, severity, need, ledger) {
   const range = declared?.range ?? "0";
   const asks = !declared ? "" : isZero(range) && isVersion(range) ? `${file} accepts any version` : `${file} asks for ${range}`;
   const ships = stuckOn ? `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}` : "";
-  const reasons = [floorReason(module, { ...floor, version: version2 }), ships, asks || (ships ? "" : `${file} names no version of it`)];
+  const reasons = [
+    floorReason(module, { ...floor, version: version2 }),
+    ships,
+    asks || (ships ? "" : `${file} names no version of it`)
+  ];
   const mend = mendOf(worst, need, ledger);
   return findingAbout(need, ledger, declared, {
     rule: "version-too-low",
@@ -38144,7 +38996,13 @@ function mendOf({ module, version: version2, declared }, { phase: phase2 }, ledg
   const range = raiseFloor(declared?.range ?? "0", proposed(module, version2, ledger)) ?? raiseFloor(declared?.range ?? "0", version2);
   if (range === null) return null;
   const isRaised = declared?.place && (declared.phase === phase2 || declared.phase === "build" && phase2 === "test" || !isRequired(declared));
-  return isRaised ? { action: "raise", module, phase: declared.phase, version: range, from: { phase: declared.phase, relationship: declared.relationship } } : { action: "add", module, phase: phase2, version: range, from: null };
+  return isRaised ? {
+    action: "raise",
+    module,
+    phase: declared.phase,
+    version: range,
+    from: { phase: declared.phase, relationship: declared.relationship }
+  } : { action: "add", module, phase: phase2, version: range, from: null };
 }
 
 // src/rules/wrong-phase.ts
@@ -38187,19 +39045,33 @@ var FOR_EACH_MANIFEST = [
 var FOR_THE_SOURCE = [incompleteTrace, neverLoaded, unusedImport];
 function applyRules(facts) {
   const ledgers = facts.manifests.map((manifest2) => openLedger(manifest2, facts));
-  const findings = [...ledgers.flatMap((ledger) => FOR_EACH_MANIFEST.flatMap((rule) => rule(ledger))), ...FOR_THE_SOURCE.flatMap((rule) => rule(facts))];
+  const findings = [
+    ...ledgers.flatMap((ledger) => FOR_EACH_MANIFEST.flatMap((rule) => rule(ledger))),
+    ...FOR_THE_SOURCE.flatMap((rule) => rule(facts))
+  ];
   return findings.map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
 }
-var ABOUT_A_DECLARATION = /* @__PURE__ */ new Set(["undeclared", "wrong-phase", "not-optional", "optional-undeclared", "sibling"]);
+var ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
+  "undeclared",
+  "wrong-phase",
+  "not-optional",
+  "optional-undeclared",
+  "sibling"
+]);
 function tidyFindings(findings) {
   const sorted = findings.toSorted(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
   );
-  const distinct = uniqueBy(sorted, ({ rule, module, phase: phase2, manifest: manifest2 }) => `${rule} ${module} ${phase2} ${manifest2?.file}`);
+  const distinct = uniqueBy(
+    sorted,
+    ({ rule, module, phase: phase2, manifest: manifest2 }) => `${rule} ${module} ${phase2} ${manifest2?.file}`
+  );
   const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
   const bySubject = groupBy(distinct, subjectOf);
   const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
-  return distinct.filter((each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each)));
+  return distinct.filter(
+    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
+  );
 }
 function asksMore(a, b) {
   return isBelow(b.required ?? "0", a.required ?? "0");
@@ -38219,20 +39091,29 @@ function applyIgnores(findings, facts, settings) {
   const mark = (matches) => matches.map((match) => used.add(match)).length > 0;
   const kept = findings.flatMap((each) => {
     const { rule, module } = each;
-    const applicable = listed.filter(({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module !== null && hasModule(module)));
+    const applicable = listed.filter(
+      ({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module !== null && hasModule(module))
+    );
     const isIgnoredAt = ({ file, line }) => mark([
       ...applicable.filter(({ hasPath }) => hasPath?.(file)).map(({ ignore }) => ignore),
-      ...inlineIn(file).filter((comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module ?? "")))
+      ...inlineIn(file).filter(
+        (comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module ?? ""))
+      )
     ]);
     const evidence2 = each.evidence.filter((place3) => !isIgnoredAt(place3));
     const isWhollyIgnored = mark(applicable.filter(({ hasPath }) => !hasPath).map(({ ignore }) => ignore));
     const isIgnoredInManifest = each.manifest !== null && each.declared !== null && isIgnoredAt(each.manifest);
     return isWhollyIgnored || isIgnoredInManifest || evidence2.length === 0 && each.evidence.length > 0 ? [] : [{ ...each, evidence: evidence2 }];
   });
-  const files = /* @__PURE__ */ new Set([...facts.scopes.flatMap(({ files: each }) => [...each.keys()]), ...facts.manifests.map(({ file }) => file)]);
+  const files = /* @__PURE__ */ new Set([
+    ...facts.scopes.flatMap(({ files: each }) => [...each.keys()]),
+    ...facts.manifests.map(({ file }) => file)
+  ]);
   const stale = [
     ...settings.ignore.filter((ignore) => !used.has(ignore)).map(({ module, line }) => ({ module, file: settings.configFile, line })),
-    ...[...files].flatMap((file) => inlineIn(file).filter((comment) => !used.has(comment)).map(({ line }) => ({ module: null, file, line })))
+    ...[...files].flatMap(
+      (file) => inlineIn(file).filter((comment) => !used.has(comment)).map(({ line }) => ({ module: null, file, line }))
+    )
   ];
   const staleFindings = [...new Set(stale.map(({ module }) => module))].map(
     (module) => finding({
@@ -40256,7 +41137,9 @@ function libraryOf(module, perl) {
 function binaryFault(module, folder, perl) {
   const library = join7(folder, libraryOf(module, perl));
   if (perl.ownLibraries.includes(folder) || !isFile(library)) return null;
-  const built = [...readFileSync4(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map((match) => Number(match[1]));
+  const built = [...readFileSync4(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map(
+    (match) => Number(match[1])
+  );
   const [first] = built;
   if (first === void 0 || built.includes(versionParts(perl.version)[1] ?? 0)) return null;
   return `it was built for perl 5.${first}, and this is perl ${perlName(perl.version)}`;
@@ -40264,9 +41147,14 @@ function binaryFault(module, folder, perl) {
 function strandedIn(file, inc, perl, namesIn3) {
   for (const folder of inc) {
     for (const name of namesIn3(folder)) {
-      if (name === perl.archname || !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name)) continue;
+      if (name === perl.archname || !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name))
+        continue;
       const path7 = [join7(folder, name, file), join7(folder, name, perl.archname, file)].find(isFile);
-      if (path7) return { path: path7, fault: `it was built for another perl (${name}), and this is perl ${perlName(perl.version)} (${perl.archname})` };
+      if (path7)
+        return {
+          path: path7,
+          fault: `it was built for another perl (${name}), and this is perl ${perlName(perl.version)} (${perl.archname})`
+        };
     }
   }
   return null;
@@ -40310,7 +41198,11 @@ function readCoreList(rows) {
     const copies = stable.map((perl) => ({ perl, version: copyIn(perl) }));
     const last = copies.findLastIndex((copy) => copy.version !== null);
     if (last < 0) return null;
-    return { copies, removedIn: copies[last + 1]?.perl ?? null, deprecatedIn: deprecations.get(module) ?? null };
+    return {
+      copies,
+      removedIn: copies[last + 1]?.perl ?? null,
+      deprecatedIn: deprecations.get(module) ?? null
+    };
   };
   return memoize(historyOf);
 }
@@ -40331,7 +41223,10 @@ function readManual(pod) {
     const text3 = paragraph.replace(/[A-Z]<+\s*|(?<![-=])\s*>+/g, "").replace(/\s+/g, " ").trim();
     const heading2 = HEADING.exec(text3);
     if (heading2) {
-      names = [...followsHeading ? names.slice(-20) : [], ...heading2[1] === "head1" ? [] : namesIn(heading2[2] ?? "")];
+      names = [
+        ...followsHeading ? names.slice(-20) : [],
+        ...heading2[1] === "head1" ? [] : namesIn(heading2[2] ?? "")
+      ];
     } else if (/^=(?:over|back|cut)/.test(text3)) names = [];
     followsHeading = heading2 !== null;
     const version2 = SINCE.exec(heading2 ? /\(.*/.exec(text3)?.[0] ?? "" : text3)?.[1];
@@ -40393,15 +41288,13 @@ init_version();
 
 // src/scan/idioms/frameworks.ts
 var camelize = (name) => name.replace(/(?:^|_)([a-z])/g, (_, letter) => letter.toUpperCase());
-var DANCER_ENGINES = ["template", "session", "logger", "serializer"].map(
-  (engine) => ({
-    calls: ["set", "setting"],
-    given: /^Dancer2$/,
-    takes: { after: [engine] },
-    rename: (name) => name.startsWith("+") ? name.slice(1) : `Dancer2::${camelize(engine)}::${camelize(name)}`,
-    acceptsInline: true
-  })
-);
+var DANCER_ENGINES = ["template", "session", "logger", "serializer"].map((engine) => ({
+  calls: ["set", "setting"],
+  given: /^Dancer2$/,
+  takes: { after: [engine] },
+  rename: (name) => name.startsWith("+") ? name.slice(1) : `Dancer2::${camelize(engine)}::${camelize(name)}`,
+  acceptsInline: true
+}));
 var MIDDLEWARE = { given: /^Plack::Builder$/, prefix: "Plack::Middleware", acceptsInline: true };
 var FRAMEWORKS = [
   { calls: ["enable", "add_middleware"], takes: "first", ...MIDDLEWARE },
@@ -40429,13 +41322,23 @@ var FRAMEWORKS = [
 var LOADERS = [
   { calls: ["require_module", "use_module"], given: /^Module::Runtime$/, takes: "first" },
   { calls: ["use_package_optimistically"], given: /^Module::Runtime$/, takes: "first", guard: "eval" },
-  { calls: ["load_class"], given: /^(?:Class::Load|Class::MOP|Mouse::Util)$/, takes: "first", acceptsInline: true },
+  {
+    calls: ["load_class"],
+    given: /^(?:Class::Load|Class::MOP|Mouse::Util)$/,
+    takes: "first",
+    acceptsInline: true
+  },
   { calls: ["try_load_class", "load_optional_class"], given: /^Class::Load$/, takes: "first", guard: "eval" },
   { calls: ["load_first_existing_class"], given: /^Class::Load$/, takes: "all", guard: "optional" },
   { calls: ["load_class"], given: /^Mojo::Loader$/, takes: "first", guard: "eval" },
   { calls: ["load", "autoload"], given: /^Module::Load$/, takes: "first" },
   { calls: ["can_load"], given: /^Module::Load::Conditional$/, takes: { after: ["modules"] }, guard: "eval" },
-  { calls: ["check_install"], given: /^Module::Load::Conditional$/, takes: { after: ["module"] }, guard: "optional" },
+  {
+    calls: ["check_install"],
+    given: /^Module::Load::Conditional$/,
+    takes: { after: ["module"] },
+    guard: "optional"
+  },
   { calls: ["ensure_class_loaded"], takes: "first", acceptsInline: true }
 ];
 
@@ -40461,7 +41364,15 @@ var OBJECT_SYSTEMS = [
     atMost: "lazy"
   },
   {
-    calls: ["apply_all_roles", "ensure_all_roles", "apply_roles_to_object", "apply_roles_to_package", "create_class_with_roles", "with_traits", "with_roles"],
+    calls: [
+      "apply_all_roles",
+      "ensure_all_roles",
+      "apply_roles_to_object",
+      "apply_roles_to_package",
+      "create_class_with_roles",
+      "with_traits",
+      "with_roles"
+    ],
     takes: "all",
     rename: (name) => name.startsWith("+") ? null : qualifiedOnly(name),
     searchesOwn: true,
@@ -40486,7 +41397,11 @@ var PRAGMAS = [
   { use: /^parent$/, takes: "all", unless: "-norequire", autoDetected: true },
   { use: /^base$/, takes: "all", acceptsInline: true, autoDetected: true },
   { use: /^superclass$/, takes: "all", unless: "-norequire", acceptsInline: true, autoDetected: true },
-  { use: /^(?:mixin|mixin::with|Exporter::AutoClean::base|parent::versioned)$/, takes: "all", acceptsInline: true },
+  {
+    use: /^(?:mixin|mixin::with|Exporter::AutoClean::base|parent::versioned)$/,
+    takes: "all",
+    acceptsInline: true
+  },
   { use: /^(?:if|maybe)$/, takes: "after-condition", loadsWhen: true },
   { use: /^unless$/, takes: "after-condition", loadsWhen: false },
   { use: /^aliased$/, takes: "first", acceptsInline: true, autoDetected: true },
@@ -40560,7 +41475,10 @@ function versionIn(tokens, item) {
 function lineOf({ token, value }) {
   if (token.kind !== "words" || !token.quote || token.text.length > 2e4) return token.line;
   const lines = token.quote.body.split("\n");
-  return token.quote.line + Math.max(0, lines.findIndex((line) => line.split(/\s+/).includes(value ?? "")));
+  return token.quote.line + Math.max(
+    0,
+    lines.findIndex((line) => line.split(/\s+/).includes(value ?? ""))
+  );
 }
 
 // src/scan/idiom-loads.ts
@@ -40572,21 +41490,29 @@ var byWord = (wordsOf2) => groupBy(
 var CALL_IDIOMS = byWord((idiom) => idiom.calls);
 var KEY_IDIOMS = byWord((idiom) => idiom.keys);
 function readUseIdioms(collector, keyword, module, items) {
-  for (const idiom of USE_IDIOMS) if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
+  for (const idiom of USE_IDIOMS)
+    if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
 }
 function readCallIdioms(collector, definedHere) {
   const { tokens } = collector;
   const used = [...new Set(collector.found.mentions.map((mention) => mention.module))];
   const inForce = /* @__PURE__ */ new Map();
   const isInForce = (idiom) => {
-    if (!inForce.has(idiom)) inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
+    if (!inForce.has(idiom))
+      inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
     return inForce.get(idiom);
   };
   for (const token of tokens) {
     if (token.kind === "key") {
       const entry = KEY_IDIOMS.get(token.text)?.[0];
       if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== "=>") continue;
-      record(collector, entry.idiom, token, token.text, itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1));
+      record(
+        collector,
+        entry.idiom,
+        token,
+        token.text,
+        itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1)
+      );
     } else if (token.kind === "word" || token.kind === "method") {
       const split = token.text.lastIndexOf("::");
       const name = split < 0 ? token.text : token.text.slice(split + 2);
@@ -40705,7 +41631,9 @@ init_version();
 // src/scan/perl/pragmas.ts
 init_version();
 function byName(table) {
-  return new Map(Object.entries(table).flatMap(([perl, names]) => names.split(" ").map((name) => [name, perl])));
+  return new Map(
+    Object.entries(table).flatMap(([perl, names]) => names.split(" ").map((name) => [name, perl]))
+  );
 }
 var FEATURES = byName({
   "5.010": "say state switch",
@@ -40738,7 +41666,10 @@ var WARNINGS = byName({
   "5.036": "experimental::builtin experimental::defer experimental::for_list experimental::args_array_in_signature_sub",
   "5.038": "experimental::class"
 });
-var EXPERIMENTS = new Map([...FEATURES, ...byName({ "5.010": "smartmatch", "5.006": "array_base", "5.036": "builtin for_list" })]);
+var EXPERIMENTS = new Map([
+  ...FEATURES,
+  ...byName({ "5.010": "smartmatch", "5.006": "array_base", "5.036": "builtin for_list" })
+]);
 var BY_PRAGMA = /* @__PURE__ */ new Map([
   ["feature", FEATURES],
   ["experimental", EXPERIMENTS],
@@ -40779,7 +41710,8 @@ function readUse(collector, keyword) {
     hasComputedImports: items.some((item) => item.value === null),
     autoDetected: true
   });
-  if (module === "lib") collector.found.libraries.push(...items.map((item) => item.value ?? item.token.quote?.body ?? ""));
+  if (module === "lib")
+    collector.found.libraries.push(...items.map((item) => item.value ?? item.token.quote?.body ?? ""));
   readUseIdioms(collector, keyword, module, items);
   readPragmaFeatures(collector, keyword, module, items);
 }
@@ -40819,14 +41751,16 @@ function readClassMethod(collector, method) {
     return collector.mention(method, module, { context: collector.contexts.within(method) });
   }
   const [version2] = itemsOf(tokens, argumentsOf(tokens, method));
-  if (version2?.value) collector.mention(method, module, { version: statedVersion(version2), autoDetected: true });
+  if (version2?.value)
+    collector.mention(method, module, { version: statedVersion(version2), autoDetected: true });
 }
 function statedVersion({ token, value }) {
   return versionText(token, value ?? "0");
 }
 function statePerl(collector, keyword, number2) {
   const version2 = versionText(number2, number2.text);
-  if (isVersion(version2)) collector.perlFeature(keyword, perlDecimal(version2), `${keyword.text} ${number2.text}`);
+  if (isVersion(version2))
+    collector.perlFeature(keyword, perlDecimal(version2), `${keyword.text} ${number2.text}`);
 }
 function bareModule(tokens, name) {
   const next = tokens[name.index + 1];
@@ -40841,7 +41775,8 @@ var DEEPEST_EVAL = 3;
 function readLoads(collector, depth = 0) {
   for (const token of collector.tokens) {
     if (token.kind === "method") {
-      if (token.text === "VERSION" || token.text === "require" || token.text === "use") readClassMethod(collector, token);
+      if (token.text === "VERSION" || token.text === "require" || token.text === "use")
+        readClassMethod(collector, token);
     } else if (token.kind === "variable") {
       if (token.text === "$INC") readFakedModule(collector, token);
     } else if (token.kind === "word") {
@@ -40881,16 +41816,17 @@ function readStringEval(collector, keyword, depth) {
 }
 function readFakedModule({ tokens, found }, variable) {
   const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
-  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? "")) found.faked.push(module);
+  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
+    found.faked.push(module);
 }
-var TIMINGS = ["compile", "load", "call"];
 function shareGuards(mentionsOfOneModule) {
-  const order = ({ context: context3 }) => TIMINGS.indexOf(context3.timing);
-  const guards = mentionsOfOneModule.filter(({ context: context3, via }) => (context3.guard === "eval" || context3.guard === "optional") && via !== "VERSION").slice(0, 20);
+  const guards = mentionsOfOneModule.filter(
+    ({ context: context3, via }) => (context3.guard === "eval" || context3.guard === "optional") && via !== "VERSION"
+  ).slice(0, 20);
   for (const mention of mentionsOfOneModule) {
-    const runsFirst = (guard) => mention.context.timing === "call" || order(guard) < order(mention) || guard.line <= mention.line && (order(guard) === order(mention) || mention.context.timing === "load");
     for (const guard of guards) {
-      if (guard !== mention && runsFirst(guard)) mention.context = withGuard(mention.context, guard.context.guard);
+      if (guard !== mention && runsBefore(guard, mention))
+        mention.context = withGuard(mention.context, guard.context.guard);
     }
   }
 }
@@ -40940,7 +41876,11 @@ function findWord(tokens, word) {
 // src/scan/perl/patterns.ts
 var IN_PATTERN = [
   [/\(\*\{/, "5.038", "an optimistic code block in a pattern"],
-  [/\(\*(?:pl[ab]|nl[ab]|a?sr|atomic|script_run|(?:posi|nega)tive_look\w+):/, "5.028", "an alphabetic assertion"],
+  [
+    /\(\*(?:pl[ab]|nl[ab]|a?sr|atomic|script_run|(?:posi|nega)tive_look\w+):/,
+    "5.028",
+    "an alphabetic assertion"
+  ],
   [/\\[bB]\{lb\}/, "5.024", "\\b{lb}"],
   [/\\[bB]\{(?:gcb|wb|sb)\}/, "5.022", "\\b{\u2026}"],
   [/\(\?\[/, "5.018", "a set operation in a pattern"],
@@ -40986,13 +41926,17 @@ var onArray = (token, tokens) => {
   const isWhole = operand?.kind === "variable" && !/^[[{]/.test(text(tokens, operand, 1));
   return isWhole && operand.text.startsWith("@") && ["5.012", `${token.text} on an array`];
 };
-var chained = (token, tokens) => RELATIONAL.has(text(tokens, token, 2)) && ["variable", "number"].includes(tokens[token.index + 1]?.kind ?? "") && ["variable", "number", "close"].includes(tokens[token.index - 1]?.kind ?? "") && ["5.032", "a chained comparison"];
+var chained = (token, tokens) => RELATIONAL.has(text(tokens, token, 2)) && ["variable", "number"].includes(tokens[token.index + 1]?.kind ?? "") && ["variable", "number", "close"].includes(tokens[token.index - 1]?.kind ?? "") && [
+  "5.032",
+  "a chained comparison"
+];
 var lexical = (token, tokens) => {
   const next = text(tokens, token, 1);
   if (next === "sub") return ["5.018", "a lexical sub"];
   if (next === "method") return ["5.042", "a lexical method"];
   if (next === "\\") return ["5.026", "a declared reference"];
-  if (next === "(" && /^for(?:each)?$/.test(text(tokens, token, -1))) return ["5.036", "a loop over several variables"];
+  if (next === "(" && /^for(?:each)?$/.test(text(tokens, token, -1)))
+    return ["5.036", "a loop over several variables"];
   if (token.text !== "state" || !/^[$@%]\w/.test(next) || token.statement !== token.index) return void 0;
   return /^[@%]/.test(next) && text(tokens, token, 2) === "=" ? ["5.028", "an initialised state array or hash"] : ["5.010", "state"];
 };
@@ -41012,10 +41956,22 @@ var BY_TEXT2 = new Map([
   ["$+", (token, tokens) => text(tokens, token, 1) === "{" && ["5.010", "%+"]],
   ["%+", always("5.010", "%+")],
   ["delete", (token, tokens) => text(tokens, token, 1) === "local" && ["5.012", "delete local"]],
-  ["->", (token, tokens) => tokens[token.index + 1]?.kind === "cast" && /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ["5.024", "postfix dereference"]],
-  ["isa", (token, tokens) => isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== "(" && ["5.032", "the isa operator"]],
-  ["defer", (token, tokens) => token.statement === token.index && text(tokens, token, 1) === "{" && ["5.036", "defer"]],
-  ["catch", (token, tokens) => text(tokens, token, -1) === "}" && text(tokens, token, 1) === "(" && text(tokens, token, 4) === "{" && ["5.034", "try and catch"]],
+  [
+    "->",
+    (token, tokens) => tokens[token.index + 1]?.kind === "cast" && /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ["5.024", "postfix dereference"]
+  ],
+  [
+    "isa",
+    (token, tokens) => isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== "(" && ["5.032", "the isa operator"]
+  ],
+  [
+    "defer",
+    (token, tokens) => token.statement === token.index && text(tokens, token, 1) === "{" && ["5.036", "defer"]
+  ],
+  [
+    "catch",
+    (token, tokens) => text(tokens, token, -1) === "}" && text(tokens, token, 1) === "(" && text(tokens, token, 4) === "{" && ["5.034", "try and catch"]
+  ],
   [
     "package",
     (token, tokens) => {
@@ -41037,8 +41993,14 @@ var BY_TEXT2 = new Map([
   ...[...RELATIONAL].map((operator) => [operator, chained])
 ]);
 var SUPPLIED_BY = [
-  [/^try|^defer/, /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/],
-  [/signature|lexical (?:sub|method)|__CLASS__/, /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/],
+  [
+    /^try|^defer/,
+    /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/
+  ],
+  [
+    /signature|lexical (?:sub|method)|__CLASS__/,
+    /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/
+  ],
   [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
   [/^(?:given|when)$/, /^Switch\b/],
   [/^builtin::/, /^builtin::(?:compat|Backport)$/]
@@ -41053,7 +42015,12 @@ function readPerlSyntax(collector) {
     if (SUPPLIED_BY.some(([construct, module]) => construct.test(what) && uses(module))) return;
     if (what.startsWith("builtin::")) return collector.perlFeature(token, version2, what);
     const isEarly = version2 === "5.024" && what.startsWith("postfix") && mayEnablePostderef(collector);
-    collector.perlFeature(token, isEarly ? "5.020" : version2, what, collector.contexts.atCompileTimeOf(token));
+    collector.perlFeature(
+      token,
+      isEarly ? "5.020" : version2,
+      what,
+      collector.contexts.atCompileTimeOf(token)
+    );
   };
   for (const token of tokens) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
@@ -41068,7 +42035,8 @@ function byShape(token, tokens) {
     case "open": {
       if (token.role !== "signature" || tokens[token.statement]?.text === "method") return false;
       const parts = topLevel(tokens, inside(token));
-      if (parts.some((part) => part.text === "//=" || part.text === "||=")) return ["5.038", "a signature default with //= or ||="];
+      if (parts.some((part) => part.text === "//=" || part.text === "||="))
+        return ["5.038", "a signature default with //= or ||="];
       return parts.some((part) => /^[$@%][A-Za-z]/.test(part.text)) && ["5.020", "a signature"];
     }
     case "prototype":
@@ -41095,7 +42063,9 @@ function isTerm(token) {
 }
 function mayEnablePostderef({ found }) {
   return found.mentions.some(
-    ({ module, imports }) => imports?.some((name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module)) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
+    ({ module, imports }) => imports?.some(
+      (name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module)
+    ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
   );
 }
 
@@ -41136,7 +42106,8 @@ function readUsage(tokens) {
       } else if (before === "new" && /^[A-Z]/.test(name)) callPackage(name, token);
       else if (split > 0 && next?.text === "(") callPackage(name.slice(0, split), token);
       else if (name === "eval" && next?.text !== "{" && constantOf(next) === null) evaluates = true;
-      else if (name === "has" && next) for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
+      else if (name === "has" && next)
+        for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
     } else if (kind === "variable") {
       if (text3.endsWith("::VERSION")) probed.add(text3.slice(1, -"::VERSION".length));
       else if (text3.startsWith("*") && tokens[index + 1]?.text === "=") defined.add(text3.slice(1));
@@ -41167,14 +42138,29 @@ function findCalls(tokens, kind, name) {
 function scanSource(file, text3) {
   const tokenized = tokenize2(text3);
   const usage = readUsage(tokenized.tokens);
-  const found = { mentions: [], fileMentions: [], perlFeatures: [], libraries: [], packages: [], faked: [] };
+  const found = {
+    mentions: [],
+    fileMentions: [],
+    perlFeatures: [],
+    libraries: [],
+    packages: [],
+    faked: []
+  };
   const collector = new Collector(tokenized.tokens, found);
   readLoads(collector);
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
   readPerlSyntax(collector);
   for (const mentions of groupBy(found.mentions, (mention) => mention.module).values()) shareGuards(mentions);
-  return { file, ...found, usage, ignores: readInlineIgnores(tokenized), fault: tokenized.fault, ...queriesOn(text3) };
+  return {
+    file,
+    ...found,
+    usage,
+    skippingSubs: collector.contexts.skippingSubs(),
+    ignores: readInlineIgnores(tokenized),
+    fault: tokenized.fault,
+    ...queriesOn(text3)
+  };
 }
 var lastOpened;
 function reopen(text3) {
@@ -41201,7 +42187,10 @@ function queriesOn(text3) {
     },
     callsOf(kind, name) {
       const { tokens, contexts } = reopen(text3);
-      return findCalls(tokens, kind, name).map((token) => ({ line: token.line, context: contexts.of(token) }));
+      return findCalls(tokens, kind, name).map((token) => ({
+        line: token.line,
+        context: contexts.of(token)
+      }));
     },
     documentsAsOptional: (module) => documentsAsOptional(text3, module)
   };
@@ -41213,7 +42202,9 @@ function contextOfLine(text3, line) {
   if (!last) return AT_LOAD;
   const { to } = contexts.statements.of(last);
   const body = tokens.slice(last.index, to).find((token) => token.role === "block" || token.role?.endsWith("-sub"));
-  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter((token) => token.kind === "word");
+  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter(
+    (token) => token.kind === "word"
+  );
   const loader = nearby.find((token) => token.text === "require");
   if (loader) return contexts.of(loader);
   const catcher = nearby.find((token) => token.text === "eval" || token.text === "try");
@@ -41224,7 +42215,9 @@ function documentsAsOptional(text3, module) {
   const start2 = text3.search(/^=[a-z]/m);
   const paragraphs = start2 < 0 ? [] : text3.slice(start2).split(/\r?\n\r?\n/);
   const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
-  return paragraphs.some((paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " ")));
+  return paragraphs.some(
+    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+  );
 }
 
 // src/installed/module-interface.ts
@@ -41235,16 +42228,16 @@ function readInterface(module, source) {
   const scan = scanSource(module, source);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits = parents.some((parent) => !EXPORTERS.test(parent.module)) || assignedTo(tokens, /^@(?:.*::)?ISA$/)?.some((item) => !EXPORTERS.test(item.value ?? "")) !== false;
-  const borrowsImport = scan.mentions.some(({ module: used }) => /Export|Import|^Filter::|^Devel::Declare/.test(used) && used !== "Exporter");
+  const borrowsImport = scan.mentions.some(
+    ({ module: used }) => /Export|Import|^Filter::|^Devel::Declare/.test(used) && used !== "Exporter"
+  );
   const hasOwnImport = scan.usage.defined.has("import") || scan.usage.defined.has("export_fail") || borrowsImport;
   const usesExporter = tokens.some((token) => /^@(?:.*::)?EXPORT(?:_OK)?$/.test(token.text));
   const isForeign = (name) => name.includes("::") && !name.startsWith(`${module}::`);
   return {
-    defined: scan.usage.defined,
     // A parent class may have an `import`.
     exports: hasOwnImport || inherits && !usesExporter ? null : exportsOf(tokens),
-    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module)),
-    loads: scan.mentions.filter(({ context: context3 }) => context3.timing !== "call" && !context3.guard).map((mention) => mention.module)
+    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module))
   };
 }
 function isTopLevelCall(token, next, module) {
@@ -41269,7 +42262,9 @@ function assignedTo(tokens, name) {
   const uses = tokens.filter((token) => token.kind === "variable" && name.test(token.text));
   const isChanged2 = (token) => /^(?:push|unshift)$/.test(tokens[token.statement]?.text ?? "") && token.index - token.statement <= 2;
   const isPushed = (token) => isChanged2(token) || /^(?:push|unshift)$/.test(tokens[token.parent - 1]?.text ?? "");
-  const assignments = uses.filter((token) => tokens[after(token)]?.text === "=" || tokens[after(token)]?.text === ")" && tokens[after(token) + 1]?.text === "=");
+  const assignments = uses.filter(
+    (token) => tokens[after(token)]?.text === "=" || tokens[after(token)]?.text === ")" && tokens[after(token) + 1]?.text === "="
+  );
   const [only] = assignments;
   if (assignments.length > 1 || uses.some(isPushed)) return null;
   if (!only) return [];
@@ -41284,6 +42279,8 @@ function readModuleVersion(module, source) {
   const literal2 = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
   let current = module;
+  if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
+    return { version: null, line: 1 };
   for (const [index, text3] of source.split("\n").entries()) {
     if (/^=[a-z]/.test(text3)) isInPod = !text3.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text3)) continue;
@@ -41298,6 +42295,32 @@ function readModuleVersion(module, source) {
     return { version: quoted?.trim() || bare2?.replaceAll("_", "") || null, line };
   }
   return { version: null, line: 1 };
+}
+
+// src/installed/outline.ts
+function outlineOf(source) {
+  const code2 = withoutPod(source);
+  const all = (pattern) => [...code2.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
+  return {
+    packages: new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm)),
+    defined: /* @__PURE__ */ new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)]),
+    loads: [
+      ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
+      ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm)
+    ],
+    holds(name) {
+      const isPartOfName = (character = "") => /[\w:]/.test(character);
+      for (let at = code2.indexOf(name); at >= 0; at = code2.indexOf(name, at + 1)) {
+        if (!isPartOfName(code2[at - 1]) && !isPartOfName(code2[at + name.length])) return true;
+      }
+      return false;
+    }
+  };
+}
+function withoutPod(source) {
+  const end = source.search(/^__END__/m);
+  const parts = (end < 0 ? source : source.slice(0, end)).split(/^=cut\b.*/m);
+  return parts.map((part) => part.split(/^=[a-z]/m, 1)[0]).join("");
 }
 
 // src/installed/shipping.ts
@@ -41315,7 +42338,13 @@ function readInstallRecords(inc) {
         const install = JSON.parse(read("install.json"));
         const meta = JSON.parse(read("MYMETA.json"));
         const modules = Object.keys(install?.provides ?? {});
-        return [{ name: withoutVersion(name), modules, requires: Object.keys(meta?.prereqs?.runtime?.requires ?? {}) }];
+        return [
+          {
+            name: withoutVersion(name),
+            modules,
+            requires: Object.keys(meta?.prereqs?.runtime?.requires ?? {})
+          }
+        ];
       } catch {
         return [];
       }
@@ -41329,13 +42358,22 @@ function readPacklists(inc) {
   const roots = inc.map((folder) => `${folder.replaceAll("\\", "/").replace(/\/$/, "")}/`).sort((a, b) => b.length - a.length);
   const moduleAt = (path7) => {
     const root = roots.find((folder) => path7.startsWith(folder));
-    return moduleOfFile(root ? path7.slice(root.length) : path7.replace(/^.*\/lib\/perl5\/(?:\w+-[\w-]+\/)?/, ""));
+    return moduleOfFile(
+      root ? path7.slice(root.length) : path7.replace(/^.*\/lib\/perl5\/(?:\w+-[\w-]+\/)?/, "")
+    );
   };
   const walk = (folder, name) => entriesOf(folder).flatMap((entry) => {
-    if (entry.isDirectory()) return entry.name === "share" && name.length === 0 ? [] : walk(join8(folder, entry.name), [...name, entry.name]);
+    if (entry.isDirectory())
+      return entry.name === "share" && name.length === 0 ? [] : walk(join8(folder, entry.name), [...name, entry.name]);
     if (entry.name !== ".packlist" || name.length === 0) return [];
     const paths = (readIfThere(join8(folder, entry.name)) ?? "").replaceAll("\\", "/").split(/\r?\n/);
-    return [{ name: name.join("-"), modules: paths.flatMap((path7) => moduleAt(path7.replace(/ \w+=.*/, "")) ?? []), requires: [] }];
+    return [
+      {
+        name: name.join("-"),
+        modules: paths.flatMap((path7) => moduleAt(path7.replace(/ \w+=.*/, "")) ?? []),
+        requires: []
+      }
+    ];
   });
   return inc.flatMap((folder) => walk(join8(folder, "auto"), []));
 }
@@ -41363,19 +42401,30 @@ var DATABASE_BYTES = 64 * 1024 * 1024;
 var IS_PERL_ITSELF = /^(?:perl(?:-base|-modules.*|-libs|-interpreter|-utils|-doc)?|libperl\d.*)$/;
 var IN_VENDOR_LIBRARY = /^.*?\/perl5\/(?:vendor_perl\/)?(?:\d[\d.]*\/)?(?:vendor_perl\/)?/;
 function shipment(name, paths, requires = []) {
-  const modules = paths.flatMap((path7) => path7.endsWith(".pm") && moduleOfFile(path7.replace(IN_VENDOR_LIBRARY, "")) || []);
+  const modules = paths.flatMap(
+    (path7) => path7.endsWith(".pm") && moduleOfFile(path7.replace(IN_VENDOR_LIBRARY, "")) || []
+  );
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
 }
 function readSystemPackages(root = "/") {
   const lib = (path7) => join9(root, "var/lib", path7);
-  return [...readDpkg(lib("dpkg")), ...readApk(join9(root, "lib/apk/db/installed")), ...readPacman(lib("pacman/local")), ...isFolder(lib("rpm")) ? readRpm() : []];
+  return [
+    ...readDpkg(lib("dpkg")),
+    ...readApk(join9(root, "lib/apk/db/installed")),
+    ...readPacman(lib("pacman/local")),
+    ...isFolder(lib("rpm")) ? readRpm() : []
+  ];
 }
 function readDpkg(folder) {
   const depends = /* @__PURE__ */ new Map();
   for (const record4 of (readIfThere(join9(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n")) {
     const name = /^Package: (\S*perl\S*)/.exec(record4)?.[1];
     const line = name && /^Depends: (.*)/m.exec(record4)?.[1];
-    if (name && line) depends.set(name, line.split(",").map((part) => part.trim().split(/[ :]/)[0] ?? ""));
+    if (name && line)
+      depends.set(
+        name,
+        line.split(",").map((part) => part.trim().split(/[ :]/)[0] ?? "")
+      );
   }
   return entriesOf(join9(folder, "info")).flatMap(({ name: file }) => {
     const name = /^([^:]*perl[^:]*?)(?::\w+)?\.list$/.exec(file)?.[1];
@@ -41394,11 +42443,20 @@ function readApk(database) {
   });
 }
 function readPacman(folder) {
-  return entriesOf(folder).filter(({ name }) => name.startsWith("perl-")).flatMap(({ name }) => shipment(name.replace(/-[^-]+-[^-]+$/, ""), (readIfThere(join9(folder, name, "files")) ?? "").split("\n")));
+  return entriesOf(folder).filter(({ name }) => name.startsWith("perl-")).flatMap(
+    ({ name }) => shipment(
+      name.replace(/-[^-]+-[^-]+$/, ""),
+      (readIfThere(join9(folder, name, "files")) ?? "").split("\n")
+    )
+  );
 }
 function readRpm() {
   const query = ["-qa", "--qf", "%{NAME}[\\t%{FILENAMES}]\\n", "perl-*"];
-  const { stdout } = spawnSync("rpm", query, { encoding: "utf8", maxBuffer: DATABASE_BYTES, timeout: 3e4 });
+  const { stdout } = spawnSync("rpm", query, {
+    encoding: "utf8",
+    maxBuffer: DATABASE_BYTES,
+    timeout: 3e4
+  });
   return (stdout ?? "").split("\n").flatMap((line) => {
     const [name = "", ...paths] = line.split("	");
     return shipment(name, paths);
@@ -41409,7 +42467,12 @@ function readRpm() {
 function readShipping(inc, snapshot, isInstalled) {
   const index = once(() => {
     const byName2 = /* @__PURE__ */ new Map();
-    for (const shipment2 of [...readInstallRecords(inc), ...readSnapshot(snapshot ?? ""), ...readPacklists(inc), ...readSystemPackages()]) {
+    for (const shipment2 of [
+      ...readInstallRecords(inc),
+      ...readSnapshot(snapshot ?? ""),
+      ...readPacklists(inc),
+      ...readSystemPackages()
+    ]) {
       append(byName2, `package ${shipment2.name}`, shipment2);
       for (const module of shipment2.modules) append(byName2, module, shipment2);
     }
@@ -41417,7 +42480,10 @@ function readShipping(inc, snapshot, isInstalled) {
   });
   const holding = (name) => index().get(name) ?? [];
   const closureOf = memoize(
-    (module) => reachable(holding(module), ({ requires }) => requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)]))
+    (module) => reachable(
+      holding(module),
+      ({ requires }) => requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)])
+    )
   );
   return {
     shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
@@ -41435,13 +42501,17 @@ function readShipping(inc, snapshot, isInstalled) {
 // src/installed/installed.ts
 var localLibraries = (perl) => [`local/lib/perl5/${perl.archname}`, "local/lib/perl5"];
 function lookAtInstalled(perl, root) {
-  const inc = [...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve2(root, folder)))].filter((folder) => {
+  const inc = [
+    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve2(root, folder)))
+  ].filter((folder) => {
     const within = pathWithin(root, folder);
     return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
   });
   const coreList = once(() => readCoreList(perl.coreRows));
   const namesIn3 = memoize((folder) => entriesOf(folder).map((entry) => entry.name));
-  const spellingsIn = memoize((folder) => new Map(namesIn3(folder).map((name) => [name.toLowerCase(), name])));
+  const spellingsIn = memoize(
+    (folder) => new Map(namesIn3(folder).map((name) => [name.toLowerCase(), name]))
+  );
   const spelling = (folder, file) => {
     const found = [];
     for (const part of file.split("/")) {
@@ -41453,13 +42523,15 @@ function lookAtInstalled(perl, root) {
     return found.join("/");
   };
   const folderOf = memoize(
-    (module) => inc.find((folder) => spelling(folder, moduleFile(module)) === moduleFile(module) && isFile(join10(folder, moduleFile(module))))
+    (module) => inc.find(
+      (folder) => spelling(folder, moduleFile(module)) === moduleFile(module) && isFile(join10(folder, moduleFile(module)))
+    )
   );
   const sourceOf = memoize((module) => {
     const folder = folderOf(module);
     return folder ? readIfThere(join10(folder, moduleFile(module))) : null;
   });
-  const codeOf = memoize((module) => sourceOf(module)?.split(/^__END__/m)[0]?.replace(/^=[a-z][^]*?(?:^=cut|$(?![^]))/gm, ""));
+  const outline = memoize((module) => outlineOf(sourceOf(module) ?? ""));
   const find = memoize((module) => {
     const folder = folderOf(module);
     const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn3);
@@ -41467,9 +42539,14 @@ function lookAtInstalled(perl, root) {
     if (!path7) return null;
     const { version: version2, line } = readModuleVersion(module, readIfThere(path7) ?? "");
     const fault = once(() => folder ? binaryFault(module, folder, perl) : stranded?.fault ?? null);
-    return { path: path7, version: version2, versionLine: line, get binaryFault() {
-      return fault();
-    } };
+    return {
+      path: path7,
+      version: version2,
+      versionLine: line,
+      get binaryFault() {
+        return fault();
+      }
+    };
   });
   const interfaceOf = memoize((module) => {
     const source = sourceOf(module);
@@ -41480,23 +42557,37 @@ function lookAtInstalled(perl, root) {
     const found = find(module);
     const manual = found && (readIfThere(found.path.replace(/\.pm$/, ".pod")) ?? sourceOf(module));
     if (!manual || !/since|added|new in|introduced|available/i.test(manual)) return /* @__PURE__ */ new Map();
-    const rows = [...readManual(manual)].filter(([, version2]) => found.version && !isBelow(found.version, version2));
-    return new Map(rows.map(([name, version2]) => [name, { version: version2, basis: "manual", mainVersion: null, date: null }]));
+    const rows = [...readManual(manual)].filter(
+      ([, version2]) => found.version && !isBelow(found.version, version2)
+    );
+    return new Map(
+      rows.map(([name, version2]) => [name, { version: version2, basis: "manual", mainVersion: null, date: null }])
+    );
   });
-  const ownCopy = (module) => perl.ownLibraries.some((folder) => isFile(join10(folder, moduleFile(module)))) ? { copies: [{ perl: perl.version, version: find(module)?.version ?? "0" }], removedIn: null, deprecatedIn: null } : null;
+  const ownCopy = (module) => perl.ownLibraries.some((folder) => isFile(join10(folder, moduleFile(module)))) ? {
+    copies: [{ perl: perl.version, version: find(module)?.version ?? "0" }],
+    removedIn: null,
+    deprecatedIn: null
+  } : null;
   return {
     perl: { version: perl.version, os: perl.os },
     find,
     otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
     core: (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module),
-    ...readShipping(inc, readIfThere(join10(root, "cpanfile.snapshot")), (module) => folderOf(module) !== void 0),
+    ...readShipping(
+      inc,
+      readIfThere(join10(root, "cpanfile.snapshot")),
+      (module) => folderOf(module) !== void 0
+    ),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
-    names: (module, other) => isModuleName(other) && new RegExp(`(?<![\\w:])${other}(?![\\w:])`).test(codeOf(module) ?? ""),
+    names: (module, other) => outline(module).holds(other),
+    defines: (module, packageName) => outline(module).packages.has(packageName),
+    loadsOf: (module) => outline(module).loads,
     interfaceOf,
     arrivals,
     makeMakerKeys,
     defaultExports: (module) => knownDistribution(module) ? knownExports(module) ?? [] : interfaceOf(module)?.exports?.byDefault ?? [],
-    offers: (module, name) => isKnownName(module, name) || sourceOf(module)?.includes(name) === true && interfaceOf(module)?.defined.has(name) === true
+    offers: (module, name) => isKnownName(module, name) || outline(module).defined.has(name)
   };
 }
 
@@ -41509,17 +42600,23 @@ var REMEDY3 = "Install perl 5.8.1 or later and put it on PATH, or name it with -
 async function describePerl(command, cwd) {
   const program = /[\\/]/.test(command) ? resolve3(command) : command;
   const env = { ...childEnvironment(), PERL5OPT: includeSwitches(process.env.PERL5OPT) };
-  const result = await capture(program, [join11(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch((error2) => {
-    const isAbsent = /Unable to locate executable|ENOENT/.test(messageOf(error2));
-    throw new AuditError(`Cannot run ${command}: ${isAbsent ? "no such program" : messageOf(error2)}.`, REMEDY3);
-  });
+  const result = await capture(program, [join11(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch(
+    (error2) => {
+      const isAbsent = /Unable to locate executable|ENOENT/.test(messageOf(error2));
+      throw new AuditError(
+        `Cannot run ${command}: ${isAbsent ? "no such program" : messageOf(error2)}.`,
+        REMEDY3
+      );
+    }
+  );
   const [first = "", inc = "", own = "", ...coreRows] = result.stdout.split("\n");
   const [mark, version2 = "", os6 = "", path7 = "", make = "", archname = "", libraryExtension = ""] = first.split("	");
   if (result.status !== 0 || mark !== "perl") {
     const said = result.stderr.trim().split("\n")[0];
     throw new AuditError(`${command} is not a working perl${said ? `: ${said}` : "."}`, REMEDY3);
   }
-  if (isBelow(version2, "5.008001")) throw new AuditError(`${command} is perl ${version2}, which is too old.`, REMEDY3);
+  if (isBelow(version2, "5.008001"))
+    throw new AuditError(`${command} is perl ${version2}, which is too old.`, REMEDY3);
   return {
     path: program === command && isAbsolute(path7) && !isAbsolute(command) ? path7 : program,
     isChosen: command !== "perl",
@@ -41559,7 +42656,10 @@ function listen() {
     for (const undo of pending.splice(0).reverse()) undo();
   });
   for (const signal of SIGNALS) {
-    process.on(signal, () => interceptor ? interceptor(signal) : process.exit(128 + constants3.signals[signal]));
+    process.on(
+      signal,
+      () => interceptor ? interceptor(signal) : process.exit(128 + constants3.signals[signal])
+    );
   }
 }
 function onExit(undo) {
@@ -41594,7 +42694,8 @@ function send(pid, signal) {
   }
 }
 function killTree(leader) {
-  if (process.platform === "win32") spawnSync2("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
+  if (process.platform === "win32")
+    spawnSync2("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
   else send(-leader, "SIGKILL");
 }
 function signalTree(leader, signal) {
@@ -41619,12 +42720,17 @@ function markedInProc(scratch) {
   };
   const pids = attempt(() => readdirSync3("/proc").join(" ")).match(/\b\d+\b/g) ?? [];
   const isMarked = (pid) => attempt(() => readFileSync5(`/proc/${pid}/environ`, "utf8")).includes(`${OWNER_VARIABLE}=${scratch}\0`) || // Setting $0 overwrites the environment that /proc shows.
-  [1, 2].some((descriptor) => attempt(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`));
+  [1, 2].some(
+    (descriptor) => attempt(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`)
+  );
   return pids.filter(isMarked).map(Number);
 }
 function markedInPs(scratch) {
   if (process.platform !== "darwin") return [];
-  const { stdout } = spawnSync2("ps", ["-Eww", "-xo", "pid=,command="], { encoding: "utf8", maxBuffer: 1 << 26 });
+  const { stdout } = spawnSync2("ps", ["-Eww", "-xo", "pid=,command="], {
+    encoding: "utf8",
+    maxBuffer: 1 << 26
+  });
   const lines = (stdout ?? "").split("\n").filter((line) => line.includes(`${OWNER_VARIABLE}=${scratch}`));
   return lines.map((line) => parseInt(line, 10));
 }
@@ -41724,7 +42830,8 @@ async function runAttached(scratch, command) {
   const child2 = start(scratch, command, [0, 2, 2], !isOnTerminal);
   let stopped = null;
   const forward = (signal) => {
-    if (child2.pid && (stopped || !isOnTerminal || signal !== "SIGINT")) signalTree(child2.pid, stopped ? "SIGKILL" : signal);
+    if (child2.pid && (stopped || !isOnTerminal || signal !== "SIGINT"))
+      signalTree(child2.pid, stopped ? "SIGKILL" : signal);
     stopped = "interrupt";
   };
   const { status, fault } = await interceptSignals(forward, ended(scratch, child2));
@@ -41745,7 +42852,10 @@ function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
 }
 function ended(scratch, child2) {
   return new Promise((resolve8) => {
-    child2.on("error", (error2) => resolve8({ status: null, fault: `cannot run ${child2.spawnfile}: ${error2.message}` }));
+    child2.on(
+      "error",
+      (error2) => resolve8({ status: null, fault: `cannot run ${child2.spawnfile}: ${error2.message}` })
+    );
     child2.on("exit", (status) => {
       if (child2.pid && !hasSurvivors(child2.pid)) scratch.groups.delete(child2.pid);
       resolve8({ status });
@@ -41760,7 +42870,9 @@ function eachLine(descriptor, onLine) {
   const { size } = fstatSync(descriptor);
   let rest = "";
   for (let position = 0; position < size; position += CHUNK_BYTES) {
-    const lines = (rest + readAt(descriptor, position, Math.min(CHUNK_BYTES, size)).toString("latin1")).split("\n");
+    const lines = (rest + readAt(descriptor, position, Math.min(CHUNK_BYTES, size)).toString("latin1")).split(
+      "\n"
+    );
     rest = (lines.pop() ?? "").slice(0, CHUNK_BYTES);
     lines.forEach((line) => onLine(line));
   }
@@ -41791,7 +42903,9 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
   if (stopped === "time") return `it did not end within ${seconds} seconds`;
   if (stopped === "output") return `it printed more than ${mebibytes(LIMITS.testOutputBytes)}`;
   const lines = output.split("\n").filter((line) => line.trim() !== "");
-  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2e3)))).find(Boolean);
+  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2e3)))).find(
+    Boolean
+  );
   const said = telling ?? fallback ?? lines.at(-1) ?? `it exited with status ${status}`;
   const text3 = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, "")).trim(), 300);
   return TELLING[1]?.test(said) ? `a compiled module was built for another perl, and must be installed again (${text3})` : text3;
@@ -41800,7 +42914,12 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
 // src/trace/builder.ts
 var PRODUCT_OF = { "Makefile.PL": "Makefile", "Build.PL": "Build" };
 var METADATA = ["MYMETA.json", "MYMETA.yml"];
-var UNATTENDED = { PERL_MM_USE_DEFAULT: "1", NONINTERACTIVE_TESTING: "1", PERL_AUTOINSTALL: "--skipdeps", PERL_USE_UNSAFE_INC: "1" };
+var UNATTENDED = {
+  PERL_MM_USE_DEFAULT: "1",
+  NONINTERACTIVE_TESTING: "1",
+  PERL_AUTOINSTALL: "--skipdeps",
+  PERL_USE_UNSAFE_INC: "1"
+};
 var Builder = class {
   constructor(workspace, tree, recorder) {
     this.workspace = workspace;
@@ -41815,7 +42934,11 @@ var Builder = class {
     const { root, perl } = this.workspace;
     const product = PRODUCT_OF[file] ?? "";
     for (const stale of [...METADATA, product]) if (isFile(join13(root, stale))) rmSync4(join13(root, stale));
-    let fault = await this.step({ name: file, kind: "configure" }, [perl.path, this.runnable(file)], LIMITS.configureSeconds);
+    let fault = await this.step(
+      { name: file, kind: "configure" },
+      [perl.path, this.runnable(file)],
+      LIMITS.configureSeconds
+    );
     if (!fault && !isFile(join13(root, product))) fault = `it ended without writing ${product}`;
     const read = (name) => {
       const text3 = fault ? null : readIfThere(join13(root, name));
@@ -41851,10 +42974,15 @@ var Builder = class {
     const fault = await this.make();
     const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
     if (fault === null && isFolder(join13(root, "blib/lib"))) return blib;
-    const mustBeBuilt = this.tree.files.some((file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file));
+    const mustBeBuilt = this.tree.files.some(
+      (file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file)
+    );
     if (mustBeBuilt || this.recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
       const detail = fault ?? "the build left no blib/lib";
-      this.recorder.recording.gaps.push({ ...gap("The distribution could not be built, so the tests ran against its source."), detail });
+      this.recorder.recording.gaps.push({
+        ...gap("The distribution could not be built, so the tests ran against its source."),
+        detail
+      });
     }
     const share = join13(root, "blib/lib/auto/share/dist", name);
     if (isFolder(join13(root, "share")) && !isFolder(share)) {
@@ -41869,14 +42997,20 @@ var Builder = class {
     const { perl } = this.workspace;
     let fault = "there is no Makefile.PL or Build.PL";
     const files = Object.keys(PRODUCT_OF).filter((file) => this.tree.has(file));
-    for (const file of files.sort((a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a)))) {
+    for (const file of files.sort(
+      (a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a))
+    )) {
       const configured = this.configured.get(file) ?? await this.configure(file);
       if (configured.fault) {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
       const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make];
-      return this.step({ name: file === "Build.PL" ? "Build" : "make", kind: "build" }, argv, LIMITS.buildSeconds);
+      return this.step(
+        { name: file === "Build.PL" ? "Build" : "make", kind: "build" },
+        argv,
+        LIMITS.buildSeconds
+      );
     }
     return fault;
   }
@@ -41893,8 +43027,16 @@ var Builder = class {
     const { scratch, root, env } = this.workspace;
     const isWorthTracing = step.kind === "configure" || this.tree.files.some((file) => file.endsWith(".PL") && !(file in PRODUCT_OF));
     const tracing = isWorthTracing ? this.workspace.tracing({ ...env, ...UNATTENDED }) : null;
-    const exit = await run(scratch, { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } }, seconds);
-    this.recorder.add({ ...step, outcome: exit.status === 0 ? "passed" : "failed" }, tracing?.collect() ?? [], exit.output);
+    const exit = await run(
+      scratch,
+      { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } },
+      seconds
+    );
+    this.recorder.add(
+      { ...step, outcome: exit.status === 0 ? "passed" : "failed" },
+      tracing?.collect() ?? [],
+      exit.output
+    );
     return exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);
   }
 };
@@ -41940,8 +43082,13 @@ var Locator = class {
       return { origin: isInstalled ? "installed" : "elsewhere", ownFile: null, path: path7 };
     }
     const inPlace = resolve4(original, within);
-    if (isForeignFolder(within.split("/")[0] ?? "")) return { origin: "installed", ownFile: null, path: inPlace };
-    return { origin: "own", ownFile: this.tree.has(within) ? within : this.sourceOfBuilt(within), path: inPlace };
+    if (isForeignFolder(within.split("/")[0] ?? ""))
+      return { origin: "installed", ownFile: null, path: inPlace };
+    return {
+      origin: "own",
+      ownFile: this.tree.has(within) ? within : this.sourceOfBuilt(within),
+      path: inPlace
+    };
   }
   sourceOfBuilt(built) {
     const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
@@ -41964,7 +43111,17 @@ var Recorder = class {
   moduleAtPath = /* @__PURE__ */ new Map();
   constructor(workspace, tree) {
     const { version: perl, os: os6 } = workspace.perl;
-    this.recording = { perl, os: os6, shard: null, runs: [], loads: [], versionChecks: [], modules: {}, proofs: [], gaps: [] };
+    this.recording = {
+      perl,
+      os: os6,
+      shard: null,
+      runs: [],
+      loads: [],
+      versionChecks: [],
+      modules: {},
+      proofs: [],
+      gaps: []
+    };
     this.locator = new Locator(workspace, tree);
   }
   ownFileOf(path7, cwd) {
@@ -41982,11 +43139,18 @@ var Recorder = class {
       }
       for (const { module, version: version2, file, line } of log.versionChecks) {
         const own = this.ownFileOf(file, log.cwd);
-        if (own && isModuleName(module)) this.versionChecks.set(`${module} ${version2} ${own}:${line}`, { module, version: version2, place: { file: own, line } });
+        if (own && isModuleName(module))
+          this.versionChecks.set(`${module} ${version2} ${own}:${line}`, {
+            module,
+            version: version2,
+            place: { file: own, line }
+          });
       }
     }
     if (logs.some((log) => log.isCutShort)) {
-      this.recording.gaps.push(gap(`The trace of ${run2.name} passed ${mebibytes(LIMITS.processTraceBytes)} and was cut short.`));
+      this.recording.gaps.push(
+        gap(`The trace of ${run2.name} passed ${mebibytes(LIMITS.processTraceBytes)} and was cut short.`)
+      );
     }
   }
   /** The recording so far, in an order that does not depend on which test ended first. */
@@ -42003,7 +43167,11 @@ var Recorder = class {
       const known = Object.hasOwn(modules, module) ? modules[module] : void 0;
       if (known?.version || run2.kind === "configure" || run2.kind === "build") continue;
       const { origin, ownFile, path: inPlace } = this.locator.locate(path7, log.cwd);
-      modules[module] = { version: log.versions.get(target) ?? null, isOwn: origin === "own", path: ownFile ?? inPlace };
+      modules[module] = {
+        version: log.versions.get(target) ?? null,
+        isOwn: origin === "own",
+        path: ownFile ?? inPlace
+      };
     }
   }
   /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
@@ -42030,11 +43198,22 @@ var Recorder = class {
       runs: []
     };
     if (load.asker === "dependency" && load.result === "fatal") load.result = "failed";
-    const key = [module, ownFile, load.origin, load.asker, load.by, load.computed, load.caught, load.result, ...load.stack.map(placeText)].join(" ");
+    const key = [
+      module,
+      ownFile,
+      load.origin,
+      load.asker,
+      load.by,
+      load.computed,
+      load.caught,
+      load.result,
+      ...load.stack.map(placeText)
+    ].join(" ");
     const known = this.loads.get(key) ?? load;
     this.loads.set(key, known);
     const kind = this.recording.runs[run2]?.kind;
-    if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load) this.loads.delete(key);
+    if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load)
+      this.loads.delete(key);
     else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run2) known.runs.push(run2);
   }
   askerOf({ flags, frames }, cwd) {
@@ -42055,8 +43234,17 @@ var Recorder = class {
     const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
     let asker = "framework";
     if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
-    else if (stack.length === 0 || !computed) return { asker: "dependency", by, byLine: foreign[callers.indexOf(by)]?.line ?? null, stack: [], computed, caught: false };
-    else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller))) asker = "loader";
+    else if (stack.length === 0 || !computed)
+      return {
+        asker: "dependency",
+        by,
+        byLine: foreign[callers.indexOf(by)]?.line ?? null,
+        stack: [],
+        computed,
+        caught: false
+      };
+    else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
+      asker = "loader";
     return { asker, by, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
   }
 };
@@ -42124,12 +43312,16 @@ function borrowRepository(dotGit, to) {
   fs4.mkdirSync(join14(to, "objects/info"), { recursive: true });
   for (const folder of /* @__PURE__ */ new Set([shared, own])) {
     for (const { name } of entriesOf(folder)) {
-      if (isNeeded(name)) fs4.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
+      if (isNeeded(name))
+        fs4.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
     }
   }
   fs4.writeFileSync(join14(to, "objects/info/alternates"), `${join14(shared, "objects")}
 `);
-  fs4.writeFileSync(join14(to, "config"), (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, ""));
+  fs4.writeFileSync(
+    join14(to, "config"),
+    (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
+  );
 }
 function tolerantly(work) {
   try {
@@ -42172,10 +43364,12 @@ function parseEvents(pid, text3) {
     else if (kind === "D" || kind === "I") {
       log.paths.set(first, second);
       if (third) log.versions.set(first, third);
-    } else if (kind === "V") log.versionChecks.push({ module: first, version: second, file: third, line: lineOf2(fourth) });
+    } else if (kind === "V")
+      log.versionChecks.push({ module: first, version: second, file: third, line: lineOf2(fourth) });
     else if (kind === "M") log.preloaded.push(first);
     else if (kind === "X") log.isCutShort = true;
-    else if (kind === "P" && !log.program) Object.assign(log, { parent: Number(first), cwd: second, program: third });
+    else if (kind === "P" && !log.program)
+      Object.assign(log, { parent: Number(first), cwd: second, program: third });
   }
   return log;
 }
@@ -42198,7 +43392,8 @@ var Workspace = class {
     this.original = original;
     this.root = root;
     const { env } = this;
-    if (env.PERL5LIB) env.PERL5LIB = env.PERL5LIB.split(delimiter3).map((folder) => this.inCopy(folder)).join(delimiter3);
+    if (env.PERL5LIB)
+      env.PERL5LIB = env.PERL5LIB.split(delimiter3).map((folder) => this.inCopy(folder)).join(delimiter3);
   }
   scratch;
   perl;
@@ -42250,16 +43445,30 @@ function scannerOf(tree) {
   });
 }
 function commentsOfIni(text3) {
-  return text3.replace(/^([^;\n]*)(?:;(.*))?/gm, (_, code2, comment = "") => `${code2.trim() ? "1;" : ""} #${comment}`);
+  return text3.replace(
+    /^([^;\n]*)(?:;(.*))?/gm,
+    (_, code2, comment = "") => `${code2.trim() ? "1;" : ""} #${comment}`
+  );
 }
 async function withSession(settings, progress2, work, enters) {
   const tree = readFileTree(settings.root, enters);
   const perl = await describePerl(settings.perl, settings.root);
   let opened;
   const scratch = () => opened ??= new Scratch();
-  const bench = once(() => benchAt(makeWorkingCopy(settings.root, scratch().folder("w")), tree, { perl, settings, scratch }));
+  const bench = once(
+    () => benchAt(makeWorkingCopy(settings.root, scratch().folder("w")), tree, { perl, settings, scratch })
+  );
   try {
-    return await work({ settings, tree, perl, installed: lookAtInstalled(perl, settings.root), progress: progress2, scan: scannerOf(tree), scratch, bench });
+    return await work({
+      settings,
+      tree,
+      perl,
+      installed: lookAtInstalled(perl, settings.root),
+      progress: progress2,
+      scan: scannerOf(tree),
+      scratch,
+      bench
+    });
   } finally {
     opened?.remove();
   }
@@ -42279,13 +43488,18 @@ async function compareWithBase(session, head, findings) {
   if (!tip) return allNew(`The base ${ref} is not in this checkout and could not be fetched`);
   const commit = await git.mergeBase(tip) ?? tip;
   const folder = session.scratch().folder("base");
-  if (!await git.extract(commit, folder, session.scratch().name("index"))) return allNew(`The base ${ref} does not have this folder`);
+  if (!await git.extract(commit, folder, session.scratch().name("index")))
+    return allNew(`The base ${ref} does not have this folder`);
   const tree = { ...readFileTree(folder), name: session.tree.name, reaches: session.tree.reaches };
   try {
     const lines = new LineMap(session.tree, tree, await git.renamesSince(commit));
     const { analysis, old } = await judgeBase(session, head, tree, folder, lines);
     const changes = prerequisiteChanges(analysis.manifests, head.manifests);
-    return { findings: markNew(findings, old, (place3) => lines.toBase(place3) === null), base: { commit, changes }, notices: [] };
+    return {
+      findings: markNew(findings, old, (place3) => lines.toBase(place3) === null),
+      base: { commit, changes },
+      notices: []
+    };
   } catch (error2) {
     if (!(error2 instanceof AuditError)) throw error2;
     return allNew(`The base could not be audited (${error2.message.split("\n")[0]})`);
@@ -42293,7 +43507,10 @@ async function compareWithBase(session, head, findings) {
 }
 async function judgeBase(session, head, tree, folder, lines) {
   const { settings } = session;
-  const { manifests, layout, gaps } = await readManifests(tree, settings.static ? null : benchAt(folder, tree, session).builder);
+  const { manifests, layout, gaps } = await readManifests(
+    tree,
+    settings.static ? null : benchAt(folder, tree, session).builder
+  );
   const scanBase = scannerOf(tree);
   const analysis = analyse({
     tree,
@@ -42321,7 +43538,7 @@ function findDoubts(project, sites) {
   const arrivesAnyway = new Set(
     recordings.flatMap(
       ({ loads }) => loads.flatMap(
-        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.interfaceOf(by)?.loads.includes(module) ? [module] : []
+        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.loadsOf(by).includes(module) ? [module] : []
       )
     )
   );
@@ -42329,15 +43546,21 @@ function findDoubts(project, sites) {
     (other) => other.module !== module && guardsModule(other.context.guard) && (installed.shipTogether(other.module, module) ?? module.startsWith(`${other.module}::`) ? true : installed.brings(other.module, module))
   );
   const isProvided = ({ module, scope, link: link2 }) => manifests.every(
-    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some((each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module)))
+    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some(
+      (each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module))
+    )
   );
   const doubts = [];
   for (const [module, all] of groupBy(sites, (site) => site.module)) {
     const core = installed.core(module);
     const isCertain = (phase2) => all.some((site) => site.scope.phase === phase2 && site.standing.strength === "certain");
-    const open2 = all.filter(({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase));
+    const open2 = all.filter(
+      ({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase)
+    );
     if (open2.length === 0 || isCertain("runtime") || core && !core.removedIn) continue;
-    const asked = open2.filter((site) => !isProvided(site) && !comesWithGuarded(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module)));
+    const asked = open2.filter(
+      (site) => !isProvided(site) && !comesWithGuarded(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
+    );
     const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
     const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
     const runs = sightings.flatMap(runsOf).filter((run2) => run2.kind === "test" && wentWell(run2) === (method === "hidden"));
@@ -42345,7 +43568,9 @@ function findDoubts(project, sites) {
     const doubt = {
       module,
       method,
-      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))),
+      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(
+        ({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))
+      ),
       tests: isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText)
     };
     if (doubt.whileMainLoads || doubt.tests.length > 0) doubts.push(doubt);
@@ -42367,13 +43592,18 @@ async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
   }
   const path7 = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
   const perlFolder = dirname7(workspace.perl.path);
-  if (isAbsolute5(perlFolder) && workspace.perl.isChosen) env[path7] = `${perlFolder}${delimiter4}${env[path7] ?? ""}`;
+  if (isAbsolute5(perlFolder) && workspace.perl.isChosen)
+    env[path7] = `${perlFolder}${delimiter4}${env[path7] ?? ""}`;
   const reported = /* @__PURE__ */ new Set();
   const notePass = (line) => {
     const name = /^(?:\[[\d:]+\] )?(\S+\.t) \.+ (?:ok|skipped)/.exec(line)?.[1];
     if (name) reported.add(name);
   };
-  const command = { argv: typeof argv === "function" ? argv(tracing.switches) : argv, cwd: cwd ?? workspace.root, env };
+  const command = {
+    argv: typeof argv === "function" ? argv(tracing.switches) : argv,
+    cwd: cwd ?? workspace.root,
+    env
+  };
   const exit = await (seconds === null ? runAttached(workspace.scratch, command) : run(workspace.scratch, command, seconds, notePass));
   const hasPassed = exit.status === 0 || exit.stopped === "interrupt";
   const logs = byTest(tracing.collect(), recorder);
@@ -42383,13 +43613,20 @@ async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
   }
   const { gaps } = recorder.recording;
   const untraced = [...reported].filter((name) => !logs.has(name));
-  if (!hasPassed) gaps.push({ ...gap("The command failed, so the trace may stop short."), detail: explainFailure(workspace, exit, seconds ?? 0) });
-  else if (logs.size === 0) gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
+  if (!hasPassed)
+    gaps.push({
+      ...gap("The command failed, so the trace may stop short."),
+      detail: explainFailure(workspace, exit, seconds ?? 0)
+    });
+  else if (logs.size === 0)
+    gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
   else if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`));
 }
 function byTest(logs, recorder) {
   const byPid = new Map(logs.map((log) => [log.pid, log]));
-  const ownFilesOf = ({ program, asks, paths, cwd }) => [program, ...asks.flatMap(({ frames }) => frames.at(-1)?.file ?? []), ...paths.values()].flatMap((path7) => recorder.ownFileOf(path7, cwd) ?? []);
+  const ownFilesOf = ({ program, asks, paths, cwd }) => [program, ...asks.flatMap(({ frames }) => frames.at(-1)?.file ?? []), ...paths.values()].flatMap(
+    (path7) => recorder.ownFileOf(path7, cwd) ?? []
+  );
   const ownFiles = new Map(logs.map((log) => [log, ownFilesOf(log)]));
   const nameOf = (log) => {
     let name = null;
@@ -42421,7 +43658,11 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
   const { module, method } = doubt;
   let isSettled = true;
   const decides = async (expected, attempt) => {
-    const seconds = Math.min(testTimeout, Math.max(LOAD_SECONDS, 3 * expected), (deadline - Date.now()) / 1e3);
+    const seconds = Math.min(
+      testTimeout,
+      Math.max(LOAD_SECONDS, 3 * expected),
+      (deadline - Date.now()) / 1e3
+    );
     if (seconds < Math.max(expected, 0.5)) return isSettled = false;
     const altered = await attempt({ seconds, alteration: { module, method } });
     if (altered.outcome === "timed-out") return isSettled = false;
@@ -42436,7 +43677,8 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
   const duration = (test) => durations.get(test) ?? 0;
   const tests = [...doubt.tests].sort((a, b) => Math.round(duration(a)) - Math.round(duration(b))).slice(0, MOST_TESTS);
   for (const test of tests) {
-    if (await decides(duration(test), (how) => runner.runFile(test, how))) return { module, method, needed: "test", witness: test };
+    if (await decides(duration(test), (how) => runner.runFile(test, how)))
+      return { module, method, needed: "test", witness: test };
   }
   const [witness] = tests;
   return isSettled && method === "hidden" && witness ? { module, method, needed: null, witness } : null;
@@ -42486,7 +43728,12 @@ function describe2(untraced, disturbed) {
   const gaps = [];
   if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`, ...untraced));
   if (disturbed.length > 0) {
-    gaps.push(gap(`${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`, ...disturbed));
+    gaps.push(
+      gap(
+        `${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`,
+        ...disturbed
+      )
+    );
   }
   return gaps;
 }
@@ -42497,14 +43744,19 @@ import { delimiter as delimiter5 } from "node:path";
 // src/trace/proverc.ts
 import { resolve as resolve6 } from "node:path";
 function readProverc(text3, root) {
-  const words = (text3.replace(/(?:^|\s)#.*/g, "").match(/(?:[^\s'"]+|'[^']*'|"[^"]*")+/g) ?? []).map((word) => word.replace(/['"]/g, ""));
+  const words = (text3.replace(/(?:^|\s)#.*/g, "").match(/(?:[^\s'"]+|'[^']*'|"[^"]*")+/g) ?? []).map(
+    (word) => word.replace(/['"]/g, "")
+  );
   const options = { libraries: [], switches: [] };
   words.forEach((word, position) => {
     const value = word.slice(2) || words[position + 1] || "";
     if (word.startsWith("-I")) options.libraries.push(resolve6(root, value));
     else if (word === "-l" || word === "--lib") options.libraries.push(resolve6(root, "lib"));
     else if (word === "-T" || word === "-t") options.switches.push(word);
-    else if (word.startsWith("-Mlib=")) options.libraries.push(...word.slice(6).split(",").map((folder) => resolve6(root, folder)));
+    else if (word.startsWith("-Mlib="))
+      options.libraries.push(
+        ...word.slice(6).split(",").map((folder) => resolve6(root, folder))
+      );
   });
   return options;
 }
@@ -42528,7 +43780,8 @@ var TapReader = class {
     return { outcome: fault ? "failed" : this.planned === 0 ? "skipped" : "passed", fault };
   }
   faultAtEnd(status) {
-    if (status !== 0) return status === null ? "it was killed by a signal" : `it exited with status ${status}`;
+    if (status !== 0)
+      return status === null ? "it was killed by a signal" : `it exited with status ${status}`;
     if (this.planned === null) return "it printed no plan";
     return this.planned === this.seen ? null : `it planned ${this.planned} tests and ran ${this.seen}`;
   }
@@ -42545,9 +43798,19 @@ var TestRunner = class {
     this.tree = tree;
     const { env, root } = workspace;
     const proverc = readProverc(tree.read(".proverc") ?? "", root);
-    this.libraries = [...built, ...proverc.libraries, ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(delimiter5)].filter(Boolean);
+    this.libraries = [
+      ...built,
+      ...proverc.libraries,
+      ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(delimiter5)
+    ].filter(Boolean);
     this.switches = [...proverc.switches, ...env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? []];
-    this.env = { PERL_USE_UNSAFE_INC: "1", ...env, HARNESS_ACTIVE: "1", HARNESS_VERSION: "3", PERL5LIB: this.libraries.join(delimiter5) };
+    this.env = {
+      PERL_USE_UNSAFE_INC: "1",
+      ...env,
+      HARNESS_ACTIVE: "1",
+      HARNESS_VERSION: "3",
+      PERL5LIB: this.libraries.join(delimiter5)
+    };
   }
   workspace;
   tree;
@@ -42565,11 +43828,20 @@ var TestRunner = class {
     const { workspace } = this;
     const tracing = untraced ? null : workspace.tracing(this.env, alteration);
     const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
-    const inherited = [...this.libraries.map((folder) => `-I${folder}`), ...tracing?.switches ?? [], ...this.env.PERL5OPT?.match(/\S+/g) ?? []];
+    const inherited = [
+      ...this.libraries.map((folder) => `-I${folder}`),
+      ...tracing?.switches ?? [],
+      ...this.env.PERL5OPT?.match(/\S+/g) ?? []
+    ];
     const argv = [workspace.perl.path, ...isTainted ? inherited : [], ...switches, ...args];
     const tap = new TapReader();
     const started = Date.now();
-    const exit = await run(workspace.scratch, { argv, cwd: workspace.root, env: tracing?.env ?? this.env }, seconds, tap.read);
+    const exit = await run(
+      workspace.scratch,
+      { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+      seconds,
+      tap.read
+    );
     const { outcome, fault } = tap.verdict(exit.status);
     return {
       outcome: exit.stopped ? "timed-out" : outcome,
@@ -42607,19 +43879,27 @@ async function gatherEvidence(session, declared, selection = {}) {
   } else if (settings.static) {
     notices.push("No code was run, so modules whose names are computed were not seen.");
     analysis = analyse(project);
-  } else analysis = await trace(session, project, name, selection);
+  } else analysis = await trace(session, project, { name, layout }, selection);
   return { name, analysis, gaps, notices };
 }
-async function trace({ settings, tree, bench, progress: progress2 }, project, name, { shard, command }) {
+async function trace({ settings, tree, bench, progress: progress2 }, project, { name, layout }, { shard, command }) {
   const { workspace, recorder, builder } = bench();
-  const { tests, mainModule } = project.roles;
+  const { mainModule } = project.roles;
   const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = /* @__PURE__ */ new Map();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
   else if (settings.testCommand) {
-    await traceCommand(workspace, recorder, { argv: settings.testCommand, seconds: settings.testTimeout * Math.max(1, tests.length) });
+    await traceCommand(workspace, recorder, {
+      argv: settings.testCommand,
+      seconds: settings.testTimeout * Math.max(1, tests.length)
+    });
   } else if (tests.length === 0) {
-    recorder.recording.gaps.push(gap("No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths."));
+    recorder.recording.gaps.push(
+      gap(
+        "No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths."
+      )
+    );
   } else {
     const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
     durations = await runSuite(chosen, runner, recorder, settings, progress2);
@@ -42629,8 +43909,18 @@ async function trace({ settings, tree, bench, progress: progress2 }, project, na
   const doubts = findDoubts(first, first.sites);
   if (doubts.length === 0) return first;
   const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix3.join(...name.split("-").slice(0, -1), mainModule);
-  const proofs = await runExperiments(doubts, { runner, mainModule: required, durations, testTimeout: settings.testTimeout });
+  const proofs = await runExperiments(doubts, {
+    runner,
+    mainModule: required,
+    durations,
+    testTimeout: settings.testTimeout
+  });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
+}
+function generatedTests(copy, tree, globs2) {
+  if (globs2.length === 0) return [];
+  const { files } = readFileTree(copy, (folder) => /^t(?:\/|$)/.test(folder));
+  return files.filter((file) => file.endsWith(".t") && !tree.has(file)).filter(pathMatcher(globs2));
 }
 
 // src/report/assemble.ts
@@ -42658,7 +43948,12 @@ function totalsOf(recordings) {
   const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === "test"));
   const countOf = (...outcomes) => tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
   if (tests.length === 0) return null;
-  return { total: tests.length, passed: countOf("passed"), skipped: countOf("skipped"), failed: countOf("failed", "timed-out") };
+  return {
+    total: tests.length,
+    passed: countOf("passed"),
+    skipped: countOf("skipped"),
+    failed: countOf("failed", "timed-out")
+  };
 }
 function reportedNeeds(analysis) {
   return analysis.needs().map((need) => {
@@ -42670,15 +43965,24 @@ function reportedNeeds(analysis) {
       required: floor?.version ?? null,
       installed: installedVersion(need.module, analysis),
       core: analysis.installed.core(need.module)?.removedIn === null,
-      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(0, MOST_EVIDENCE)
+      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
+        0,
+        MOST_EVIDENCE
+      )
     };
   });
 }
 function missingModules({ needs, manifests, installed, graph }) {
   const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase: phase2 }) => phase2 !== "develop");
-  const optional3 = new Set(declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module));
-  const needed = needs().filter(({ module, phase: phase2, strength, essentialTo, perl }) => phase2 !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional3.has(module)));
-  const required = declarations.filter((each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, ""));
+  const optional3 = new Set(
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
+  );
+  const needed = needs().filter(
+    ({ module, phase: phase2, strength, essentialTo, perl }) => phase2 !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional3.has(module))
+  );
+  const required = declarations.filter(
+    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
+  );
   const isAbsent = (module) => (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : "absent")) !== null && !installed.otherSpelling(module);
   return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
 }
@@ -42698,7 +44002,14 @@ function audit(settings, progress2, mayStartEmpty = false) {
     const findings = withPaste(compared.findings, session.tree);
     const toMend = findings.filter((each) => mustBeMended(each, gate));
     const patch = toMend.length <= MOST_PATCHED ? patchOf(planMends(settings.root, toMend)).toString() : "";
-    return assembleReport(analysis, { name, gate, findings, base: compared.base, notices: [...notices, ...compared.notices], patch: patch || null });
+    return assembleReport(analysis, {
+      name,
+      gate,
+      findings,
+      base: compared.base,
+      notices: [...notices, ...compared.notices],
+      patch: patch || null
+    });
   });
 }
 function mustBeMended(finding2, gate) {
@@ -42725,13 +44036,17 @@ function isPartial({ findings }) {
   return findings.some(({ rule }) => rule === "incomplete-trace");
 }
 function tally({ counts }) {
-  const parts = Object.entries(counts).flatMap(([severity, amount]) => amount > 0 ? [count(amount, severity)] : []);
+  const parts = Object.entries(counts).flatMap(
+    ([severity, amount]) => amount > 0 ? [count(amount, severity)] : []
+  );
   return parts.length > 0 ? listOf(parts) : "no findings";
 }
 function whatRan({ tests, perl }) {
   const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
   if (!tests) return `no test file ran; ${onPerl}`;
-  const outcomes = ["passed", "skipped", "failed"].flatMap((outcome) => tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : []);
+  const outcomes = ["passed", "skipped", "failed"].flatMap(
+    (outcome) => tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : []
+  );
   return `${count(tests.total, "test file")} on ${onPerl}: ${outcomes.join(", ")}`;
 }
 function versionsOf({ module, required, declared, installed }) {
@@ -42756,7 +44071,8 @@ function progressLine(write = (text3) => process.stderr.write(text3), isTerminal
   let lastShown = Date.now();
   return (done, total, file) => {
     const text3 = `Running tests: ${done}/${total} ${plain(file)}`;
-    if (isTerminal) write(`\r\x1B[K${done < total ? truncate(text3, (process.stderr.columns || 80) - 1) : ""}`);
+    if (isTerminal)
+      write(`\r\x1B[K${done < total ? truncate(text3, (process.stderr.columns || 80) - 1) : ""}`);
     else if (Date.now() - lastShown >= QUIET_MS) {
       lastShown = Date.now();
       write(`${text3}
@@ -42829,7 +44145,11 @@ function render(report, options, mostRows) {
     const rest = items.length > shown.length ? `\u2026and ${items.length - shown.length} more. The JSON report has them all.` : "";
     return [shown.length > 0 ? lines.join("\n") : "", rest].filter(Boolean).join("\n\n");
   };
-  const findingsTable = (findings) => table(["Module", "Phase", "Required", "Declared", "Installed", "Why, and where"], findings, (each) => rowOf(each, report, options));
+  const findingsTable = (findings) => table(
+    ["Module", "Phase", "Required", "Declared", "Installed", "Why, and where"],
+    findings,
+    (each) => rowOf(each, report, options)
+  );
   const folded = (title, findings) => findings.length > 0 && `<details>
 <summary>${title}</summary>
 
@@ -42838,8 +44158,13 @@ ${findingsTable(findings)}
 </details>`;
   const stoppers = blocking(report);
   const isStopper = new Set(stoppers);
-  const others = (severity) => report.findings.filter((each) => each.severity === severity && !isStopper.has(each) && each.rule !== "incomplete-trace");
-  const unseen = [...report.findings.filter(({ rule }) => rule === "incomplete-trace").map(({ message }) => message), ...report.notices].slice(0, 8);
+  const others = (severity) => report.findings.filter(
+    (each) => each.severity === severity && !isStopper.has(each) && each.rule !== "incomplete-trace"
+  );
+  const unseen = [
+    ...report.findings.filter(({ rule }) => rule === "incomplete-trace").map(({ message }) => message),
+    ...report.notices
+  ].slice(0, 8);
   const changes = report.base?.changes ?? [];
   return `${[
     headline(report, stoppers.length, options),
@@ -42848,7 +44173,10 @@ ${findingsTable(findings)}
     changes.length > 0 && `**Prerequisites that this change touches**
 
 ${table(["Module", "Phase", "Change", "In"], changes, changeRow)}`,
-    folded(`${count(others("error").length, "error")} that ${others("error").length === 1 ? "does" : "do"} not block`, others("error")),
+    folded(
+      `${count(others("error").length, "error")} that ${others("error").length === 1 ? "does" : "do"} not block`,
+      others("error")
+    ),
     folded(count(others("warning").length, "warning"), others("warning")),
     folded(count(others("note").length, "note"), others("note")),
     unseen.length > 0 && `**What was not seen**
@@ -42865,7 +44193,8 @@ function headline(report, stoppers, { label }) {
     return `### \u274C Prerequisites of ${name}: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"} the merge${fresh < stoppers ? ` (${fresh} new)` : ""}`;
   }
   if (isPartial(report)) return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks, but not all was seen`;
-  if (report.counts.error + report.counts.warning > 0) return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
+  if (report.counts.error + report.counts.warning > 0)
+    return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
   return `### \u2705 Prerequisites of ${name}: all clear`;
 }
 function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
@@ -42880,13 +44209,20 @@ function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
     version2(required, module ? "any" : "\u2013"),
     declared !== null && declared !== "0" && manifest2 ? link2(manifest2, truncate(declared, 60)) : version2(declared, "\u2013"),
     version2(installed, "\u2013"),
-    [prose(truncate(finding2.message, 600)), mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`, `<sub>${[rule, places].filter(Boolean).join(" \xB7 ")}</sub>`].filter(Boolean).join("<br>")
+    [
+      prose(truncate(finding2.message, 600)),
+      mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`,
+      `<sub>${[rule, places].filter(Boolean).join(" \xB7 ")}</sub>`
+    ].filter(Boolean).join("<br>")
   ];
 }
 function mendSection({ patch }, { prefix = "", limit = Infinity }) {
   if (!patch) return false;
   if (patch.length > limit / 4) return "**To mend it**, run `prereq-audit fix`.";
-  const fromTop = patch.replace(/^(--- a\/|\+\+\+ b\/)(?=(?:cpanfile|dist\.ini|Makefile\.PL|Build\.PL)$)/gm, (head) => head + plainPath(prefix));
+  const fromTop = patch.replace(
+    /^(--- a\/|\+\+\+ b\/)(?=(?:cpanfile|dist\.ini|Makefile\.PL|Build\.PL)$)/gm,
+    (head) => head + plainPath(prefix)
+  );
   return `**To mend it**, run \`prereq-audit fix\`, or give this to \`git apply\`:
 
 ${fenced("diff", fromTop)}`;
@@ -42936,7 +44272,11 @@ function sarifReport(report, prefix = "") {
     const places = [...finding2.evidence.slice(0, 10), ...manifest2 ? [manifest2] : []];
     const [first = { file: report.distribution.manifests[0] ?? ".", line: 1 }, ...rest] = places;
     const mend = mendText(finding2);
-    const text3 = [finding2.message, isAboutVersions(finding2) && `(${versionsOf(finding2)})`, mend && `${mend.lead}: ${mend.line}`].filter(Boolean).join(" ");
+    const text3 = [
+      finding2.message,
+      isAboutVersions(finding2) && `(${versionsOf(finding2)})`,
+      mend && `${mend.lead}: ${mend.line}`
+    ].filter(Boolean).join(" ");
     return {
       ruleId: rule,
       ruleIndex: RULE_NAMES.indexOf(rule),
@@ -42945,7 +44285,9 @@ function sarifReport(report, prefix = "") {
       message: { text: text3.replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&") },
       locations: [location(first)],
       relatedLocations: rest.map((place3, id) => ({ id, ...location(place3) })),
-      partialFingerprints: { "prereqAudit/v1": createHash2("sha256").update([prefix, rule, module, phase2, manifest2?.file].join("\n")).digest("hex") },
+      partialFingerprints: {
+        "prereqAudit/v1": createHash2("sha256").update([prefix, rule, module, phase2, manifest2?.file].join("\n")).digest("hex")
+      },
       ...finding2.new === null ? {} : { baselineState: finding2.new ? "new" : "unchanged" }
     };
   };
@@ -42955,7 +44297,10 @@ function sarifReport(report, prefix = "") {
     fullDescription: { text: `${RULES[id]} ${HELP[id]}` },
     help: { text: HELP[id] }
   }));
-  const run2 = { tool: { driver: { name: "prereq-audit", version, rules } }, results: report.findings.map(resultOf) };
+  const run2 = {
+    tool: { driver: { name: "prereq-audit", version, rules } },
+    results: report.findings.map(resultOf)
+  };
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run2] }, null, 2)}
 `;
 }
@@ -42969,7 +44314,10 @@ function textReport(report, { colour = false, width = 0 } = {}) {
   const paint = (style, text3) => colour ? `\x1B[${STYLES[style]}m${text3}\x1B[0m` : text3;
   const wrapped = (text3, indent) => wrap(plain(text3), width - indent.length).map((line) => indent + plain(line));
   const sections = [...groupBy(report.findings, ({ severity }) => severity)].map(
-    ([severity, findings]) => [paint("bold", paint(severity, headingOf(severity, findings.length))), ...findings.map((each) => describe3(each, paint, wrapped).join("\n"))].join("\n\n")
+    ([severity, findings]) => [
+      paint("bold", paint(severity, headingOf(severity, findings.length))),
+      ...findings.map((each) => describe3(each, paint, wrapped).join("\n"))
+    ].join("\n\n")
   );
   const notices = report.notices.flatMap((notice2) => wrapped(notice2, "")).map((line) => paint("dim", line));
   return `${[...sections, notices.join("\n"), closing(report, paint).join("\n")].filter(Boolean).join("\n\n")}
@@ -42995,11 +44343,19 @@ function describe3(finding2, paint, wrapped) {
 function closing(report, paint) {
   const name = plain(report.distribution.name);
   const stoppers = blocking(report).length;
-  const verdict = stoppers > 0 ? paint("error", `Failed: ${name} has ${tally(report)}.`) : paint(isPartial(report) ? "warning" : "good", `Passed${isPartial(report) ? ", but not all was seen" : ""}: ${name} has ${tally(report)}.`);
+  const verdict = stoppers > 0 ? paint("error", `Failed: ${name} has ${tally(report)}.`) : paint(
+    isPartial(report) ? "warning" : "good",
+    `Passed${isPartial(report) ? ", but not all was seen" : ""}: ${name} has ${tally(report)}.`
+  );
   return [
     paint("bold", verdict),
     paint("dim", plain(whatRan(report))),
-    ...report.gate.onlyNew ? [paint("dim", `Only new findings count: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"}.`)] : [],
+    ...report.gate.onlyNew ? [
+      paint(
+        "dim",
+        `Only new findings count: ${count(stoppers, "finding")} ${stoppers === 1 ? "blocks" : "block"}.`
+      )
+    ] : [],
     ...stoppers > 0 && report.patch ? ["Run `prereq-audit fix` to mend the build file."] : []
   ];
 }
@@ -43041,14 +44397,21 @@ function annotate(report, prefix) {
       for (const place3 of placesOf(finding2)) {
         if (given[level]++ >= MOST_OF_A_LEVEL) break;
         const title = plain([finding2.rule, finding2.module].filter(Boolean).join(": "));
-        core_exports[level](messageOf2(finding2), { title, ...place3 ? { file: plain(prefix + place3.file), startLine: place3.line } : {} });
+        core_exports[level](messageOf2(finding2), {
+          title,
+          ...place3 ? { file: plain(prefix + place3.file), startLine: place3.line } : {}
+        });
       }
     }
   }
 }
 function messageOf2(finding2) {
   const mend = mendText(finding2);
-  const lines = [truncate(finding2.message, LONGEST_MESSAGE - 1e3), isAboutVersions(finding2) && `Versions: ${versionsOf(finding2)}.`, mend && `${mend.lead}: ${mend.line}`];
+  const lines = [
+    truncate(finding2.message, LONGEST_MESSAGE - 1e3),
+    isAboutVersions(finding2) && `Versions: ${versionsOf(finding2)}.`,
+    mend && `${mend.lead}: ${mend.line}`
+  ];
   return truncate(lines.flatMap((line) => line ? [plain(line)] : []).join("\n"), LONGEST_MESSAGE);
 }
 
@@ -47289,11 +48652,14 @@ var ApiError = class extends Error {
 var Api = class {
   constructor(token, baseUrl2, patience = PATIENCE) {
     this.patience = patience;
-    this.octokit = getOctokit(token, { baseUrl: baseUrl2.replace(/\/+$/, ""), log: { debug() {
-    }, info() {
-    }, warn() {
-    }, error() {
-    } } });
+    this.octokit = getOctokit(token, {
+      baseUrl: baseUrl2.replace(/\/+$/, ""),
+      log: { debug() {
+      }, info() {
+      }, warn() {
+      }, error() {
+      } }
+    });
   }
   patience;
   octokit;
@@ -47333,7 +48699,8 @@ var Api = class {
         if (!(error2 instanceof ApiError)) throw error2;
         const isPassing = error2.waitMs !== null || error2.status === null || error2.status >= 500;
         const pause = error2.waitMs ?? this.patience.firstPauseMs * 2 ** (tries - 1);
-        if (!isPassing || tries === ATTEMPTS || this.pausedMs + pause > this.patience.totalPauseMs) throw error2;
+        if (!isPassing || tries === ATTEMPTS || this.pausedMs + pause > this.patience.totalPauseMs)
+          throw error2;
         this.pausedMs += pause;
         await sleep(pause);
       }
@@ -47342,20 +48709,31 @@ var Api = class {
   async send(method, path7, data) {
     const signal = AbortSignal.timeout(this.patience.requestMs);
     try {
-      const response = await this.octokit.request({ method, url: path7.replaceAll(":", "%3A"), data, request: { signal } });
+      const response = await this.octokit.request({
+        method,
+        url: path7.replaceAll(":", "%3A"),
+        data,
+        request: { signal }
+      });
       if (signal.aborted) throw signal.reason;
       return response.data;
     } catch (error2) {
       const { message, response } = error2;
-      if (!response) throw new ApiError(signal.aborted ? "GitHub did not answer in time" : message, null, null);
-      throw new ApiError(`${response.status} ${message.slice(0, 200)}`, response.status, waitOf(response.status, response.headers, message));
+      if (!response)
+        throw new ApiError(signal.aborted ? "GitHub did not answer in time" : message, null, null);
+      throw new ApiError(
+        `${response.status} ${message.slice(0, 200)}`,
+        response.status,
+        waitOf(response.status, response.headers, message)
+      );
     }
   }
 };
 function waitOf(status, headers, message) {
   if (status !== 403 && status !== 429) return null;
   if (/^\d+$/.test(headers["retry-after"] ?? "")) return Number(headers["retry-after"]) * 1e3;
-  if (headers["x-ratelimit-remaining"] === "0") return Math.max(1e3, Number(headers["x-ratelimit-reset"] ?? 0) * 1e3 - Date.now());
+  if (headers["x-ratelimit-remaining"] === "0")
+    return Math.max(1e3, Number(headers["x-ratelimit-reset"] ?? 0) * 1e3 - Date.now());
   return status === 429 || /rate limit/i.test(message) ? 6e4 : null;
 }
 
@@ -47367,9 +48745,16 @@ async function keepComment(api, { repository, number: number2 }, key, text3, may
   const body = `${text3}
 ${marker}`;
   const path7 = `${repository}/issues/${number2}/comments`;
-  const login = once(() => api.get("/user").then((user) => user.login, () => null));
+  const login = once(
+    () => api.get("/user").then(
+      (user) => user.login,
+      () => null
+    )
+  );
   const findOwn = async () => {
-    const marked = (await api.list(path7)).filter((comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker));
+    const marked = (await api.list(path7)).filter(
+      (comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker)
+    );
     const byWorkflow = marked.find(({ user }) => user?.login === "github-actions[bot]");
     if (byWorkflow || marked.length === 0) return byWorkflow;
     const self = await login();
@@ -47398,11 +48783,18 @@ async function suggest(api, { repository, number: number2 }, commit, patch, pref
   if (comments.length === 0) return;
   const unposted = async () => {
     const posted = await api.list(`${pull}/comments`);
-    return comments.filter(({ body }) => !posted.some((each) => each.body?.includes(body.slice(body.lastIndexOf("<!--")))));
+    return comments.filter(
+      ({ body }) => !posted.some((each) => each.body?.includes(body.slice(body.lastIndexOf("<!--"))))
+    );
   };
   const fresh = await unposted();
   if (fresh.length === 0) return;
-  const review = { commit_id: commit, event: "COMMENT", body: "These changes declare what the code needs.", comments: fresh.slice(0, MOST_SUGGESTIONS) };
+  const review = {
+    commit_id: commit,
+    event: "COMMENT",
+    body: "These changes declare what the code needs.",
+    comments: fresh.slice(0, MOST_SUGGESTIONS)
+  };
   await api.create(`${pull}/reviews`, review, async () => (await unposted()).length < fresh.length);
 }
 function commentOf(path7, { old, replacement }) {
@@ -47413,8 +48805,14 @@ function commentOf(path7, { old, replacement }) {
   const block = replacement.length > 0 ? fenced("suggestion", `${replacement.join("\n")}
 `) : "```suggestion\n```";
   const range = first === last ? {} : { start_line: first, start_side: "RIGHT" };
-  return { path: path7, line: last, side: "RIGHT", ...range, body: `${block}
-<!-- prereq-audit-suggestion:${id} -->` };
+  return {
+    path: path7,
+    line: last,
+    side: "RIGHT",
+    ...range,
+    body: `${block}
+<!-- prereq-audit-suggestion:${id} -->`
+  };
 }
 function editsOf({ oldStart, lines }) {
   const edits = [];
@@ -47459,7 +48857,10 @@ function connect({ token }) {
 }
 function markdownOptions({ repository, commit, headCommit, name }, { prefix, label }) {
   const server = process.env.GITHUB_SERVER_URL || "https://github.com";
-  const encoded = (part) => encodeURIComponent(part.toWellFormed()).replace(/[()!'*]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+  const encoded = (part) => encodeURIComponent(part.toWellFormed()).replace(
+    /[()!'*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`
+  );
   const shown = name === "pull_request_target" || name === "workflow_run" ? headCommit ?? commit : commit || headCommit;
   const linkTo = ({ file, line }) => `${server}/${repository}/blob/${shown}/${(prefix + file).split("/").map(encoded).join("/")}#L${line}`;
   return { prefix, label, ...repository && shown ? { linkTo } : {} };
@@ -47490,16 +48891,21 @@ function explainApiFault(error2) {
 var SUMMARY_LIMIT = 34e4;
 var progress = () => progressLine((text3) => info(text3.trimEnd()), false);
 async function auditJob(settings, event, inputs) {
-  const report = await audit({ ...settings, base: inputs.options.base ?? await baseOf(event, settings.root) ?? settings.base }, progress());
+  const report = await audit(
+    { ...settings, base: inputs.options.base ?? await baseOf(event, settings.root) ?? settings.base },
+    progress()
+  );
   const top = repositoryRoot(settings.root) ?? realPath(process.env.GITHUB_WORKSPACE ?? ".");
   const origin = originOf(inputs, prefixInRepository(settings.root, top), report);
   info(textReport(report, { colour: !process.env.NO_COLOR }));
   const trouble = event.pullRequest !== null && inputs.comment !== "never" ? await publish(report, origin, event.pullRequest, event, inputs) : null;
   if (trouble) warning(plain(trouble));
   annotate(report, origin.prefix);
-  await writeSummary(markdownReport(report, { ...markdownOptions(event, origin), limit: SUMMARY_LIMIT }) + (trouble ? `
+  await writeSummary(
+    markdownReport(report, { ...markdownOptions(event, origin), limit: SUMMARY_LIMIT }) + (trouble ? `
 > ${prose(trouble).replace('"pull-requests: write"', "`pull-requests: write`")}
-` : ""));
+` : "")
+  );
   setOutputs(report, origin);
   if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
   return report.verdict === "fail" ? 1 : 0;
@@ -47532,7 +48938,12 @@ function setOutputs(report, origin) {
 // src/github/event.ts
 init_files();
 function readEvent() {
-  const { GITHUB_EVENT_NAME: name = "", GITHUB_EVENT_PATH: path7 = "", GITHUB_REPOSITORY: repository = "", GITHUB_SHA: commit = "" } = process.env;
+  const {
+    GITHUB_EVENT_NAME: name = "",
+    GITHUB_EVENT_PATH: path7 = "",
+    GITHUB_REPOSITORY: repository = "",
+    GITHUB_SHA: commit = ""
+  } = process.env;
   const { pull_request: pull, merge_group: queue, workflow_run: run2 } = parse4(readIfThere(path7, Infinity));
   const source = (name === "workflow_run" ? run2?.head_repository : pull?.head?.repo)?.full_name;
   const owner = run2?.head_repository?.owner?.login;
@@ -47569,17 +48980,27 @@ function readInputs() {
   const shard = optional2("shard");
   const traceFile = optional2("trace-file");
   if (shard && !traceFile) {
-    throw new AuditError("The input shard needs trace-file: one shard is too little to judge by.", "Set trace-file, and judge all shards in a later job with traces.");
+    throw new AuditError(
+      "The input shard needs trace-file: one shard is too little to judge by.",
+      "Set trace-file, and judge all shards in a later job with traces."
+    );
   }
   if (traceFile && (options.static || options.traces)) {
-    throw new AuditError("The input trace-file runs the tests, which static and traces rule out.", "Leave one of them out.");
+    throw new AuditError(
+      "The input trace-file runs the tests, which static and traces rule out.",
+      "Leave one of them out."
+    );
   }
   return {
     folder: optional2("working-directory") ?? ".",
     config: optional2("config"),
     options,
     token: getInput("github-token"),
-    comment: parseChoice(optional2("comment") ?? "on-findings", ["on-findings", "always", "never"], "The input comment"),
+    comment: parseChoice(
+      optional2("comment") ?? "on-findings",
+      ["on-findings", "always", "never"],
+      "The input comment"
+    ),
     commentKey: getInput("comment-key"),
     matrix: optional2("matrix")?.startsWith("${{") ? void 0 : optional2("matrix"),
     sarifFile: optional2("sarif-file"),
@@ -47606,11 +49027,18 @@ var text2 = string();
 var maybeText = nullable(text2);
 var count3 = pipe(number(), safeInteger(), minValue(0));
 var phase = picklist(PHASES);
-var path6 = pipe(text2, maxLength(1e3), check((value) => !value.startsWith("/") && !value.split("/").includes("..")));
+var path6 = pipe(
+  text2,
+  maxLength(1e3),
+  check((value) => !value.startsWith("/") && !value.split("/").includes(".."))
+);
 var place2 = { file: path6, line: count3 };
 var evidence = array(object({ ...place2, seen: picklist(["trace", "scan"]) }));
 var SAVED_REPORT = object({
-  schema: pipe(text2, check((value) => (0, import_valid2.default)(value) !== null && (0, import_major2.default)(value) === (0, import_major2.default)(REPORT_SCHEMA))),
+  schema: pipe(
+    text2,
+    check((value) => (0, import_valid2.default)(value) !== null && (0, import_major2.default)(value) === (0, import_major2.default)(REPORT_SCHEMA))
+  ),
   verdict: picklist(["pass", "fail"]),
   gate: object({ failOn: picklist(FAIL_ON), onlyNew: boolean() }),
   distribution: object({ name: text2, manifests: array(path6) }),
@@ -47636,22 +49064,40 @@ var SAVED_REPORT = object({
           module: text2,
           phase,
           version: text2,
-          from: nullable(object({ phase, relationship: picklist(["requires", "recommends", "suggests", "conflicts"]) }))
+          from: nullable(
+            object({
+              phase,
+              relationship: picklist(["requires", "recommends", "suggests", "conflicts"])
+            })
+          )
         })
       ),
       paste: maybeText
     })
   ),
   notices: array(text2),
-  base: nullable(object({ commit: text2, changes: array(object({ module: text2, phase, file: path6, from: maybeText, to: maybeText })) })),
+  base: nullable(
+    object({
+      commit: text2,
+      changes: array(object({ module: text2, phase, file: path6, from: maybeText, to: maybeText }))
+    })
+  ),
   patch: maybeText,
   // A report that the command line wrote has none.
-  origin: optional(object({ key: pipe(text2, regex(/^[0-9a-f]{16}$/)), label: text2, prefix: path6 }), { key: "0".repeat(16), label: "", prefix: "" })
+  origin: optional(object({ key: pipe(text2, regex(/^[0-9a-f]{16}$/)), label: text2, prefix: path6 }), {
+    key: "0".repeat(16),
+    label: "",
+    prefix: ""
+  })
 });
 function readSavedReport(file) {
-  const refuse = (cause) => new AuditError(`${file} ${cause}.`, "Give post-report the file that the report-file output of the audit job names.");
+  const refuse = (cause) => new AuditError(
+    `${file} ${cause}.`,
+    "Give post-report the file that the report-file output of the audit job names."
+  );
   const content = readIfThere(file, LIMITS.reportFileBytes);
-  if (content === null) throw refuse(`cannot be read, or is larger than ${mebibytes(LIMITS.reportFileBytes)}`);
+  if (content === null)
+    throw refuse(`cannot be read, or is larger than ${mebibytes(LIMITS.reportFileBytes)}`);
   let data;
   try {
     data = JSON.parse(content);
@@ -47659,7 +49105,10 @@ function readSavedReport(file) {
     throw refuse("is not JSON");
   }
   const result = safeParse(SAVED_REPORT, data, { abortEarly: true });
-  if (!result.success) throw refuse(`is not a report of prereq-audit: it is wrong at ${getDotPath(result.issues[0]) ?? "its top"}`);
+  if (!result.success)
+    throw refuse(
+      `is not a report of prereq-audit: it is wrong at ${getDotPath(result.issues[0]) ?? "its top"}`
+    );
   const { origin, ...report } = result.output;
   return { report: { ...report, needs: [], missing: [] }, origin };
 }
@@ -47668,12 +49117,16 @@ function readSavedReport(file) {
 async function postJob(file, event, inputs) {
   const { report, origin } = readSavedReport(file);
   if (!event.headCommit || !inputs.token) {
-    throw new AuditError("post-report needs a token, and an event that names a commit.", "Run this job on workflow_run, with the default github-token.");
+    throw new AuditError(
+      "post-report needs a token, and an event that names a commit.",
+      "Run this job on workflow_run, with the default github-token."
+    );
   }
   let trouble;
   try {
     const number2 = event.pullRequest ?? await findPullRequest(event, inputs);
-    if (number2 === void 0) notice("No open pull request has this commit as its head, so nothing was posted.");
+    if (number2 === void 0)
+      notice("No open pull request has this commit as its head, so nothing was posted.");
     trouble = number2 === void 0 || inputs.comment === "never" ? null : await publish(report, origin, number2, event, inputs);
   } catch (error2) {
     trouble = `No comment was posted: ${explainApiFault(error2)}`;
@@ -47683,7 +49136,10 @@ async function postJob(file, event, inputs) {
 }
 async function findPullRequest({ repository, headCommit, headLabel }, inputs) {
   const query = { state: "open", ...headLabel ? { head: headLabel } : {} };
-  const pulls = await connect(inputs).list(`/repos/${repository}/pulls`, query);
+  const pulls = await connect(inputs).list(
+    `/repos/${repository}/pulls`,
+    query
+  );
   return pulls.find(({ head }) => head.sha === headCommit)?.number;
 }
 
@@ -47698,7 +49154,10 @@ import { join as join19, resolve as resolve7 } from "node:path";
 var USUAL_NAMES = [".prereq-audit.yml", ".prereq-audit.yaml"];
 async function resolveSettings(folder, given, config) {
   if (!isFolder(folder)) {
-    throw new AuditError(`${folder} is not a folder.`, "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini.");
+    throw new AuditError(
+      `${folder} is not a folder.`,
+      "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini."
+    );
   }
   const root = realPath(resolve7(folder));
   const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve7(config), resolve7(root, config)];
@@ -47712,7 +49171,11 @@ async function resolveSettings(folder, given, config) {
 }
 async function readConfig(path7, name) {
   const text3 = readIfThere(path7);
-  if (text3 === null) throw new AuditError(`${name}: the settings file cannot be read.`, "Name a readable YAML file, or leave the option out.");
+  if (text3 === null)
+    throw new AuditError(
+      `${name}: the settings file cannot be read.`,
+      "Name a readable YAML file, or leave the option out."
+    );
   const { parseConfig: parseConfig2 } = await Promise.resolve().then(() => (init_config_file(), config_file_exports));
   return parseConfig2(name, text3);
 }

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { memoize, once } from '../model/collections';
 import type { Arrival, CoreHistory, Installed, InstalledModule } from '../model/installed';
-import { isModuleName, moduleFile, moduleOfFile } from '../model/module-name';
+import { moduleFile, moduleOfFile } from '../model/module-name';
 import { isBelow } from '../model/version';
 import { entriesOf, isFile, pathWithin, readIfThere } from '../system/files';
 import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
@@ -10,6 +10,7 @@ import { readCoreList } from './core-list';
 import { readManual } from './manual';
 import { readInterface } from './module-interface';
 import { readModuleVersion } from './module-version';
+import { outlineOf } from './outline';
 import type { Perl } from './perl';
 import { readShipping } from './shipping';
 
@@ -52,11 +53,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     const folder = folderOf(module);
     return folder ? readIfThere(join(folder, moduleFile(module))) : null;
   });
-  const codeOf = memoize((module: string) =>
-    sourceOf(module)
-      ?.split(/^__END__/m)[0]
-      ?.replace(/^=[a-z][^]*?(?:^=cut|$(?![^]))/gm, ''),
-  );
+  const outline = memoize((module: string) => outlineOf(sourceOf(module) ?? ''));
 
   const find = memoize((module: string): InstalledModule | null => {
     const folder = folderOf(module);
@@ -119,8 +116,9 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
       (module) => folderOf(module) !== undefined,
     ),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
-    names: (module, other) =>
-      isModuleName(other) && new RegExp(`(?<![\\w:])${other}(?![\\w:])`).test(codeOf(module) ?? ''),
+    names: (module, other) => outline(module).holds(other),
+    defines: (module, packageName) => outline(module).packages.has(packageName),
+    loadsOf: (module) => outline(module).loads,
     interfaceOf,
     arrivals,
     makeMakerKeys,
@@ -128,8 +126,6 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
       knownDistribution(module)
         ? (knownExports(module) ?? [])
         : (interfaceOf(module)?.exports?.byDefault ?? []),
-    offers: (module, name) =>
-      isKnownName(module, name) ||
-      (sourceOf(module)?.includes(name) === true && interfaceOf(module)?.defined.has(name) === true),
+    offers: (module, name) => isKnownName(module, name) || outline(module).defined.has(name),
   };
 }

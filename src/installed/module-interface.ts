@@ -23,7 +23,6 @@ export function readInterface(module: string, source: string): ModuleInterface {
   const usesExporter = tokens.some((token) => /^@(?:.*::)?EXPORT(?:_OK)?$/.test(token.text));
   const isForeign = (name: string) => name.includes('::') && !name.startsWith(`${module}::`);
   return {
-    defined: scan.usage.defined,
     // A parent class may have an `import`.
     exports: hasOwnImport || (inherits && !usesExporter) ? null : exportsOf(tokens),
     hasEffects:
@@ -33,9 +32,6 @@ export function readInterface(module: string, source: string): ModuleInterface {
       tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) ||
       tokens.some((token) => token.kind === 'cast' && token.text === '*') ||
       tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module)),
-    loads: scan.mentions
-      .filter(({ context }) => context.timing !== 'call' && !context.guard)
-      .map((mention) => mention.module),
   };
 }
 

@@ -8,6 +8,8 @@ export function readModuleVersion(module: string, source: string): { version: st
   const literal = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
   let current = module;
+  if (!source.includes('VERSION') && !/package\s+[\w:]+\s+v?\d/.test(source))
+    return { version: null, line: 1 };
   for (const [index, text] of source.split('\n').entries()) {
     if (/^=[a-z]/.test(text)) isInPod = !text.startsWith('=cut');
     if (isInPod || /^\s*#/.test(text)) continue;

@@ -44,7 +44,8 @@ export function hasHiddenArguments(tokens: readonly Token[], key: Token): boolea
   return parts.some(({ from, to }) => {
     const [first, second] = [tokens[from], tokens[from + 1]];
     if (tokens[from - 1]?.text === '=>' || tokens[to]?.text === '=>' || !first) return false;
-    if (first.kind === 'word') return second?.text === '(' || second?.text === '->';
+    const isOwnSub = () => tokens.some((token) => token.kind === 'name' && token.text === first.text);
+    if (first.kind === 'word') return second?.text === '->' || (second?.text === '(' && !isOwnSub());
     return /^[%@]/.test(first.text) && !isAssignedHere(first.kind === 'cast' ? second : first);
   });
 }

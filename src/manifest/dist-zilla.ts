@@ -50,7 +50,9 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
   const base = source ?? manifest({ file: 'dist.ini', kind: 'dist.ini', line: runtimeSection?.line ?? 1 });
   // What an unknown bundle adds shows in the last release's metadata, and stays true until the next.
   const released =
-    assumed && tree.has('META.json') ? readMeta('META.json', tree.read('META.json') ?? '').declarations : [];
+    ini.unknownBundle && (assumed || hasScanner) && tree.has('META.json')
+      ? readMeta('META.json', tree.read('META.json') ?? '').declarations
+      : [];
   const root = ini.sections.slice(0, 1);
   const layout = layoutFromName(valuesIn(root, /^name$/)[0], tree);
   const scriptFolders = valuesIn(
@@ -65,7 +67,8 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
         ...ini.declarations,
         ...released.map((each) => ({ ...each, place: null })),
       ],
-      autoPrereqs: hasScanner || assumed ? { assumed, skip: ini.skip } : null,
+      autoPrereqs:
+        hasScanner || assumed ? { isPartlyKnown: ini.unknownBundle !== null, skip: ini.skip } : null,
       derivesPerl: ini.uses(/^MinimumPerl/) || (assumed && !ini.removes(/^MinimumPerl/)),
     },
     layout: {

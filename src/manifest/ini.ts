@@ -24,13 +24,11 @@ export function readIni(text: string): Section[] {
       const [plugin = '', ...name] = content.slice(1, -1).split('/');
       sections.push({ plugin: plugin.trim(), name: name.join('/').trim(), line, settings: [] });
     } else if (equals > 0) {
-      sections
-        .at(-1)
-        ?.settings.push({
-          key: content.slice(0, equals).trim(),
-          value: content.slice(equals + 1).trim(),
-          line,
-        });
+      sections.at(-1)?.settings.push({
+        key: content.slice(0, equals).trim(),
+        value: content.slice(equals + 1).trim(),
+        line,
+      });
     }
   }
   return sections;

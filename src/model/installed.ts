@@ -12,12 +12,10 @@ export interface InstalledModule {
 
 /** What a module offers to its users, as far as reading it can tell. */
 export interface ModuleInterface {
-  defined: ReadonlySet<string>;
   /** Null where the module has an `import` of its own, or computes its lists. */
   exports: { byDefault: string[]; tags: ReadonlyMap<string, string[]> } | null;
   /** Loading it changes something outside its own package. */
   hasEffects: boolean;
-  loads: readonly string[];
 }
 
 export interface CoreHistory {
@@ -46,6 +44,10 @@ export interface Installed {
   brings(parent: string, module: string): boolean;
   /** Whether the text of one installed module holds the other's name. */
   names(module: string, other: string): boolean;
+  /** Whether its file defines this package too. */
+  defines(module: string, packageName: string): boolean;
+  /** The modules that it loads outside any sub or `eval`, by the look of its lines. */
+  loadsOf(module: string): readonly string[];
   interfaceOf(module: string): ModuleInterface | null;
   /** The functions of a module whose first release is known. */
   arrivals(module: string): ReadonlyMap<string, Arrival>;

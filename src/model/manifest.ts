@@ -32,8 +32,8 @@ export interface Manifest {
   complete: boolean;
   /** The build file whose own needs this manifest answers for. */
   configures: string | null;
-  /** Dist::Zilla's scanner declares what it sees, less the modules that match `skip`. */
-  autoPrereqs: { assumed: boolean; skip: string[] } | null;
+  /** Dist::Zilla's scanner declares what it sees, less the modules that match `skip`. A bundle may add more. */
+  autoPrereqs: { isPartlyKnown: boolean; skip: string[] } | null;
   /** A plug-in works out the minimum perl at release. */
   derivesPerl: boolean;
 }

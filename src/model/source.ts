@@ -97,6 +97,8 @@ export interface SourceScan {
   packages: string[];
   /** Modules that it marks as loaded in `%INC`. */
   faked: string[];
+  /** The subs that may skip the test which calls them. `import` stands for the file itself too. */
+  skippingSubs: string[];
   mentions: Mention[];
   fileMentions: FileMention[];
   /** The arguments of `use lib`, as written. */
@@ -124,4 +126,28 @@ export function isStronger(a: Strength, b: Strength): boolean {
 
 export function weaker(a: Strength, b: Strength): Strength {
   return isStronger(a, b) ? b : a;
+}
+
+/** Where several guards apply, the one that says most about the load wins. */
+const GUARD_ORDER: readonly (Guard | null)[] = [
+  null,
+  'system',
+  'skip',
+  'probe',
+  'eval',
+  'environment',
+  'optional',
+];
+
+export function withGuard(context: Context, guard: Guard | null): Context {
+  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context.guard) ? { ...context, guard } : context;
+}
+
+const TIMINGS: readonly Context['timing'][] = ['compile', 'load', 'call'];
+
+/** Whether one place in a file runs before another. Compile time comes first, and a sub is called last. */
+export function runsBefore(first: Call, second: Call): boolean {
+  const [a, b] = [TIMINGS.indexOf(first.context.timing), TIMINGS.indexOf(second.context.timing)];
+  const { timing } = second.context;
+  return timing === 'call' || a < b || (first.line <= second.line && (a === b || timing === 'load'));
 }

@@ -1,5 +1,7 @@
 /** Perl's version arithmetic, as version.pm does it. 1.10 is below 1.9, and 1.2.3 equals 1.002003. */
 
+import { memoize } from './collections';
+
 const DOTTED = /^(?:v\d+(?:(?:\.\d+)+(?:_\d+)?)?|\d*(?:\.\d+){2,}(?:_\d+)?)$/;
 const DECIMAL = /^(?:\d+(?:\.(?:\d+(?:_\d+)?)?)?|\.\d+(?:_\d+)?)$/;
 
@@ -8,14 +10,14 @@ export function isVersion(text: string): boolean {
 }
 
 /** The numbers that are compared. Text that is no version counts as zero. */
-export function versionParts(text: string): number[] {
+export const versionParts = memoize((text: string): readonly number[] => {
   const digits = text.replace('_', '');
   if (DOTTED.test(text)) return digits.replace('v', '').split('.').map(Number);
   if (!DECIMAL.test(text)) return [0];
   const [whole = '', fraction = ''] = digits.split('.');
   const groups = fraction.match(/\d{1,3}/g) ?? [];
   return [Number(whole), ...groups.map((group) => Number(group.padEnd(3, '0')))];
-}
+});
 
 export function compareVersions(left: string, right: string): number {
   const a = versionParts(left);

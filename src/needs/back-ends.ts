@@ -11,6 +11,9 @@ import { bindsAtLoad, guardsModule, isOfAnotherSystem } from './standing';
 const NAMES_A_SYSTEM =
   /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
 
+/** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
+const SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+
 /** A pattern from dist.ini. One that JavaScript cannot read matches nothing. */
 export function matchesAny(patterns: readonly string[], module: string): boolean {
   return patterns.some((pattern) => {
@@ -40,6 +43,9 @@ export function findBackEnds(
   }
   const isOptional = memoize((module: string) => isOptionalModule(module, guarded, project));
 
+  const isTestSupport = (file: string) =>
+    SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? '');
+
   const backEnds = new Map<string, Strength>();
   const queue = [...roots]
     .filter(([file, { phase, kind }]) => phase === 'runtime' && kind === 'module' && !essential.has(file))
@@ -51,6 +57,9 @@ export function findBackEnds(
     if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM.test(file)) return 'guarded';
     const isWeak = (link: Link) => backEnds.has(link.file) || graph.standingOf(link).strength === 'guarded';
     if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
+    if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapterFor(file, link, project)))
+      return 'lazy';
+    if (isTestSupport(file) && loaders.every((link) => isTestSupport(link.file))) return 'lazy';
     if (loaders.length === 0 && incoming.get(file)?.some((link) => link.context.guard === 'optional'))
       return 'lazy';
     const hangsOnOptional = (link: Link) => {
@@ -84,9 +93,17 @@ export function findBackEnds(
   return backEnds;
 }
 
-function isDeclared(module: string, { manifests }: Project): boolean {
+/** A plug-in that bears the name of the module it wraps is chosen only by those who have that module. */
+function isAdapterFor(file: string, { module, isForeign }: Link, project: Project): boolean {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
+  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
+    return false;
+  return name === module.replaceAll('::', '') || name === module.split('::')[0];
+}
+
+function isDeclared(module: string, { manifests, installed }: Project): boolean {
   return manifests.some(({ declarations }) =>
-    declarations.some((each) => each.module === module && each.phase === 'runtime' && isRequired(each)),
+    declarations.some((each) => each.phase === 'runtime' && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))),
   );
 }
 

@@ -20,7 +20,7 @@ export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
         by &&
         module &&
         sites.some((site) => site.module === module && site.standing.open) &&
-        installed.interfaceOf(by)?.loads.includes(module)
+        installed.loadsOf(by).includes(module)
           ? [module]
           : [],
       ),

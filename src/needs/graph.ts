@@ -4,7 +4,7 @@ import type { Link } from './link';
 import { Links } from './links';
 import type { OwnCode } from './own-code';
 import type { Project } from './project';
-import { rank, standingOf, through, type Standing } from './standing';
+import { rank, standingOf, through, type Course, type Standing } from './standing';
 
 export class Graph {
   readonly own: OwnCode;
@@ -17,7 +17,12 @@ export class Graph {
     const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;
-    this.standingOf = memoize((link) => standingOf(link, project, (file) => skipped.has(file)));
+    const courseOf = memoize((file: string): Course => {
+      const isDeath = ({ context, sightings }: Link) =>
+        context.guard === 'skip' && sightings.some(({ load }) => load.result === 'fatal');
+      return skipped.has(file) ? 'skipped' : links.of(file).some(isDeath) ? 'died past its skips' : null;
+    });
+    this.standingOf = memoize((link) => standingOf(link, project, courseOf(link.file)));
   }
 
   /** Every file that the starts lead to, with the firmest standing of any way there. */

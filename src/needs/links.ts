@@ -1,9 +1,9 @@
 /** Joins the scan and the trace into the links of each file. */
 import { append, memoize } from '../model/collections';
-import type { Mention } from '../model/source';
+import { runsBefore, withGuard, type Call, type Mention, type SourceScan } from '../model/source';
 import { Attribution } from './attribution';
 import type { Link, Sighting } from './link';
-import { OwnCode } from './own-code';
+import { isTestCode, OwnCode } from './own-code';
 import type { Project } from './project';
 
 /** Bundled into the release by the author, or no module at all. */
@@ -75,7 +75,35 @@ export class Links {
       known.set(key, link);
       link.sightings.push(sighting);
     }
-    return links;
+    return isTestCode(file) ? this.behindSkips(links, scan) : links;
+  }
+
+  /** A helper may do the skipping: `use MyTest::Database;`, or `need_modules('DBI')`. */
+  private behindSkips(links: Link[], scan: SourceScan): Link[] {
+    const helpers = links.flatMap((link) => {
+      const helper = link.target ? this.project.scan(link.target) : null;
+      return helper && helper.skippingSubs.length > 0 ? [{ link, helper }] : [];
+    });
+    const names = new Set([
+      ...scan.skippingSubs,
+      ...helpers.flatMap(({ helper }) =>
+        helper.skippingSubs.flatMap((name) => [name, `${helper.packages[0]}::${name}`]),
+      ),
+    ]);
+    const skips: Call[] = [
+      ...helpers.filter(({ helper }) => helper.skippingSubs.includes('import')).map(({ link }) => link),
+      ...[...names].flatMap((name) =>
+        scan.usage.functions.has(name) ? scan.callsOf('function', name).slice(0, 1) : [],
+      ),
+      ...[...names].flatMap((name) =>
+        name !== 'import' && scan.usage.methods.has(name) ? scan.callsOf('method', name).slice(0, 1) : [],
+      ),
+    ];
+    return links.map((link) =>
+      skips.some((skip) => skip !== link && runsBefore(skip, link))
+        ? { ...link, context: withGuard(link.context, 'skip') }
+        : link,
+    );
   }
 
   private resolve(

@@ -8,6 +8,8 @@ import type { Project } from './project';
 const FOR_TESTS = /^x?t\/|^test\.pl$/;
 const NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
 
+const DEFINES_A_PACKAGE = /\b(?:package|class|role)\s+(?:#.*\s+)?([A-Za-z_][\w:]*)\s*[;{:v\d]/g;
+
 export function isTestCode(file: string): boolean {
   return FOR_TESTS.test(file);
 }
@@ -15,19 +17,35 @@ export function isTestCode(file: string): boolean {
 export class OwnCode {
   private readonly byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
 
-  /** Packages that the distribution's modules and scripts define, to the files that do. */
+  /** Packages that some file defines, to those files. By text, so that code which a test evaluates counts too. */
   private readonly packages = once(() => {
+    const { tree, roles } = this.project;
     const files = new Map<string, string[]>();
-    for (const file of this.project.roles.roots.keys()) {
-      const scan = this.project.scan(file);
-      for (const name of [
-        ...(scan?.packages ?? []),
-        ...(scan?.faked ?? []).map((module) => `%INC ${module}`),
-      ])
+    for (const file of tree.files) {
+      if (!roles.roots.has(file) && !/^(?:x?t|inc)\/.*\.p[lm]$/.test(file)) continue;
+      for (const [, name = ''] of tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])
         append(files, name, file);
     }
     return files;
   });
+
+  private readonly faked = once(() => {
+    const scans = [...this.project.roles.roots.keys()].flatMap((file) => this.project.scan(file) ?? []);
+    return groupBy(
+      scans.flatMap(({ file, faked }) => faked.map((module) => ({ file, module }))),
+      ({ module }) => module,
+    );
+  });
+
+  /** Where the path of a module that the build writes would be named. */
+  private readonly buildText = once(() =>
+    this.project.tree.files
+      .filter((file) =>
+        /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file),
+      )
+      .map((file) => this.project.tree.read(file))
+      .join('\n'),
+  );
 
   /** What the build makes of `Foo.pm.PL` and of XS files. */
   private readonly generated = once(
@@ -86,22 +104,45 @@ export class OwnCode {
     { module, acceptsInline, short, via }: Pick<Mention, 'module' | 'acceptsInline' | 'short' | 'via'>,
     from: string,
   ): boolean {
+    const { installed } = this.project;
     const scan = this.project.scan(from);
-    const definers = (name: string) =>
-      (this.packages().get(name) ?? []).some((file) => this.isVisible(file, from));
-    if (this.generated().has(module) || scan?.faked.includes(module) || definers(`%INC ${module}`))
-      return true;
+    if (!scan) return false;
     if (
-      /::ConfigData$|::Install::Files$/.test(module) &&
-      this.fileOf(module.replace(/::(?:ConfigData|Install::Files)$/, ''), from)
+      scan.faked.includes(module) ||
+      this.faked()
+        .get(module)
+        ?.some(({ file }) => this.isVisible(file, from))
     )
       return true;
-    if (short && this.shortNames().has(short)) return true;
+    if (short && this.shortNames().has(module.split('::').slice(-short.split('::').length).join('::')))
+      return true;
+    const needsNoFile = acceptsInline || via === 'VERSION';
+    if (needsNoFile && scan.packages.includes(module)) return true;
+    if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
     // `package Foo;` in one of our files may just add to an installed Foo.
-    const isInline =
-      scan?.packages.includes(module) || (definers(module) && !this.project.installed.find(module));
-    if (isInline && (acceptsInline || via === 'VERSION')) return true;
-    return scan?.libraries.some((folder) => this.isBeside(folder, module, from)) ?? false;
+    if (installed.find(module) || installed.core(module)) return false;
+
+    const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
+    // Moo and its kin mark the packages that use them as loaded. A manual's example is no definition.
+    const defines = (file: string) =>
+      isTestCode(file)
+        ? needsNoFile || file === from
+        : this.project.scan(file)?.packages.includes(module) && (needsNoFile || file === from);
+    if (definers.some(defines) || this.isGenerated(module, from)) return true;
+    // Tie::Scalar holds Tie::StdScalar.
+    return (
+      needsNoFile &&
+      scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module))
+    );
+  }
+
+  private isGenerated(module: string, from: string): boolean {
+    const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
+    return (
+      this.generated().has(module) ||
+      this.buildText().includes(`lib/${moduleFile(module)}`) ||
+      (!!owner && this.fileOf(owner, from) !== null)
+    );
   }
 
   /** The module of ours whose name differs in letter case only. */

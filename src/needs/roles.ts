@@ -9,7 +9,7 @@ import type { Strength } from '../model/source';
 export interface Role {
   phase: Phase;
   kind: 'module' | 'script' | 'test' | 'build-file';
-  /** The most that a load in it can mean: a script that is not installed breaks for nobody. */
+  /** The most that a load in it can mean: a test that the build does not run breaks for nobody. */
   atMost: Strength;
 }
 
@@ -79,8 +79,9 @@ export function assignRoles(
       return role('runtime', 'module');
     if (/^[^/]+\.psgi$/.test(file)) return role('runtime', 'script');
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
-      const isInstalled = layout.scripts.length === 0 && (isApplication || !file.startsWith('scripts/'));
-      return isPerl(file) ? role('runtime', 'script', isInstalled ? 'certain' : 'lazy') : null;
+      if (!isPerl(file)) return null;
+      if (layout.scripts.length > 0) return role('develop', 'script');
+      return role('runtime', 'script', isApplication || !file.startsWith('scripts/') ? 'certain' : 'lazy');
     }
     return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role('runtime', 'script', 'lazy') : null;
   };

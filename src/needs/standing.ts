@@ -13,6 +13,9 @@ export interface Standing {
   open: 'guard' | 'caller' | null;
 }
 
+/** What became of the test file that a link stands in, where that tells about the links that it never reached. */
+export type Course = 'skipped' | 'died past its skips' | null;
+
 const settled = (strength: Strength): Standing => ({ strength, open: null });
 export const CERTAIN = settled('certain');
 const BEHIND_GUARD: Standing = { strength: 'guarded', open: 'guard' };
@@ -54,13 +57,14 @@ export function bindsAtLoad({ context, mention }: Link): boolean {
   return context.timing !== 'call' && mention?.via !== 'VERSION';
 }
 
-export function standingOf(link: Link, project: Project, wasSkipped: (file: string) => boolean): Standing {
+export function standingOf(link: Link, project: Project, course: Course): Standing {
   const { context, sightings, mention } = link;
   const { guard } = context;
   if (guard === 'optional' || guard === 'environment') return settled('guarded');
   if (sightings.length === 0) {
-    if (guard || (link.module && isOfAnotherSystem(link.module))) return settled('guarded');
-    if (mention?.via === 'use' && wasSkipped(link.file)) return settled('guarded');
+    const isGuarded = guard !== null && !(guard === 'skip' && course === 'died past its skips');
+    if (isGuarded || (link.module && isOfAnotherSystem(link.module))) return settled('guarded');
+    if (mention?.via === 'use' && course === 'skipped') return settled('guarded');
     const runsAtOnce = context.timing !== 'call' && !context.conditional && !context.perl;
     return settled(weaker(runsAtOnce ? 'certain' : 'lazy', mention?.atMost ?? 'certain'));
   }

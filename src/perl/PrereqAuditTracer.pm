@@ -34,7 +34,10 @@ my $flush = sub {
         ( my $program = $0 ) =~ tr/\t\n/  /;
         $pending = join( "\t", 'P', $^O eq 'MSWin32' ? 0 : getppid, $cwd, $program ) . "\n$pending";
     }
-    if ( $written < $MOST_BYTES && open my $file, '>>:unix', sprintf '%s/%d', $out, $$ ) {
+
+    # In a statement of its own: the count is tainted, and would make the `open` an insecure one.
+    return $pending = q{} if $written >= $MOST_BYTES;
+    if ( open my $file, '>>:unix', sprintf '%s/%d', $out, $$ ) {
         utf8::encode($pending) if !utf8::downgrade( $pending, 1 );
         $written += length $pending;
         syswrite $file, $written < $MOST_BYTES ? $pending : "X\n";

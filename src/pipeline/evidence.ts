@@ -1,12 +1,16 @@
 /** Gathers the three kinds of evidence: declared, traced and scanned. */
 import { posix } from 'node:path';
 import { readManifests, type Declared } from '../manifest/read-manifests';
+import type { FileTree } from '../model/distribution';
+import { pathMatcher } from '../model/glob';
+import type { Layout } from '../model/manifest';
 import { moduleOfFile } from '../model/module-name';
 import { gap, type Gap, type Recording, type Shard } from '../model/trace';
 import { findDoubts } from '../needs/doubts';
 import { analyse, type Analysis } from '../needs/needs';
 import type { Project } from '../needs/project';
 import { assignRoles } from '../needs/roles';
+import { readFileTree } from '../system/file-tree';
 import { Git } from '../system/git';
 import { traceCommand } from '../trace/command';
 import { runExperiments } from '../trace/experiment';
@@ -58,19 +62,20 @@ export async function gatherEvidence(
   } else if (settings.static) {
     notices.push('No code was run, so modules whose names are computed were not seen.');
     analysis = analyse(project);
-  } else analysis = await trace(session, project, name, selection);
+  } else analysis = await trace(session, project, { name, layout }, selection);
   return { name, analysis, gaps, notices };
 }
 
 async function trace(
   { settings, tree, bench, progress }: Session,
   project: Project,
-  name: string,
+  { name, layout }: { name: string; layout: Layout },
   { shard, command }: Selection,
 ): Promise<Analysis> {
   const { workspace, recorder, builder } = bench();
-  const { tests, mainModule } = project.roles;
+  const { mainModule } = project.roles;
   const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = new Map<string, number>();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
   else if (settings.testCommand) {
@@ -103,4 +108,11 @@ async function trace(
     testTimeout: settings.testTimeout,
   });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
+}
+
+/** Some build files write tests of their own. */
+function generatedTests(copy: string, tree: FileTree, globs: readonly string[]): string[] {
+  if (globs.length === 0) return [];
+  const { files } = readFileTree(copy, (folder) => /^t(?:\/|$)/.test(folder));
+  return files.filter((file) => file.endsWith('.t') && !tree.has(file)).filter(pathMatcher(globs));
 }

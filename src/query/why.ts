@@ -11,10 +11,13 @@ import { installedVersion } from '../rules/facts';
 import { floorReason, highestFloor } from '../rules/need-finding';
 
 export function why(module: string, analysis: Analysis): string {
-  const { installed, manifests, sites } = analysis;
-  const own = sites.filter((site) => site.module === module);
+  const { installed, manifests, sites, scopes, graph } = analysis;
+  const inside = scopes.flatMap((scope) =>
+    [...scope.files.keys()].flatMap(graph.linksOf).filter((link) => link.module === module && link.target).map((link) => ({ link, scope, standing: graph.standingOf(link) })),
+  );
+  const own = [...sites.filter((site) => site.module === module), ...inside];
   const found = installed.find(module);
-  const ownFile = analysis.graph.own.fileOf(module, '');
+  const ownFile = graph.own.fileOf(module, '');
   const spelling = installed.otherSpelling(module);
   const chain = chainTo(module, analysis);
   const sections: [string, string[]][] = [
@@ -57,7 +60,7 @@ export function why(module: string, analysis: Analysis): string {
     ],
     [
       'Shipped by',
-      [installed.shipper(module) ?? (installed.core(module)?.removedIn === null ? 'perl' : 'not known')],
+      [(ownFile ? 'this distribution' : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? 'perl' : 'not known')],
     ],
     ['In the core', [coreText(module, analysis)]],
     [

@@ -29,7 +29,7 @@ export function arrivesThrough({ module, phase }: Need, { declarations, facts }:
       .find(
         (parent) =>
           parent !== module &&
-          (installed.brings(parent, module) || installed.interfaceOf(parent)?.loads.includes(module)),
+          (installed.brings(parent, module) || installed.loadsOf(parent).includes(module)),
       )
   );
 }

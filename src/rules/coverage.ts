@@ -52,7 +52,14 @@ export function coverageOf(need: Need, ledger: Ledger): Coverage {
   if (sibling) return { kind: 'sibling', by: sibling };
 
   const related = [...own, ...relatives];
-  const optional = related.find((each) => !isRequired(each) && each.phase !== 'develop');
+  const isOptional = (each: Declaration) => !isRequired(each) && each.phase !== 'develop';
+  const optional =
+    related.find(isOptional) ??
+    (need.essentialTo
+      ? undefined
+      : ledger.declarations.find(
+          (each) => isOptional(each) && mayComeWith(each.module, need.module, ledger),
+        ));
   if (optional) return { kind: 'optional', by: optional };
   const elsewhere = related.filter(
     (each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== 'develop'),
@@ -73,8 +80,7 @@ export function comesWith(declared: string, module: string, { facts: { installed
   return (
     liesUnder(module, declared) &&
     (installed.brings(declared, module) ||
-      (installed.shipTogether(declared, module) === false &&
-        installed.interfaceOf(declared)?.loads.includes(module) === true))
+      (installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module)))
   );
 }
 

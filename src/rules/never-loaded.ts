@@ -1,38 +1,57 @@
-import { append, reachable } from '../model/collections';
+import { append, once, reachable } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
+import { liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import { mayProbe } from '../needs/floors';
+import { isTestCode } from '../needs/own-code';
 import { installedVersion, type Facts } from './facts';
-import { unloadedCalls } from './within-reach';
+import { unloadedCalls, type Unloaded } from './within-reach';
 
 export function neverLoaded(facts: Facts): Finding[] {
   const { graph, installed, scan, roles } = facts;
+  const loadedByOwnCode = once(
+    () =>
+      new Set(
+        [...roles.roots.keys()]
+          .filter((file) => !isTestCode(file))
+          .flatMap((file) => graph.linksOf(file).map((link) => link.target)),
+      ),
+  );
+  /** It works today where a dependency, or the rest of the distribution, happens to load it. */
+  const isLoadedByLuck = (name: string, ownFile: string | null, { foreign }: Unloaded) =>
+    ownFile
+      ? ownFile === roles.mainModule || loadedByOwnCode().has(ownFile)
+      : [...reachable(foreign, installed.loadsOf)].some(
+          (module) => module === name || (liesUnder(name, module) && installed.names(module, name)),
+        );
+
   return facts.scopes.flatMap(({ phase, files }) => {
     if (phase !== 'runtime' && phase !== 'test') return [];
-    const calls = new Map<string, (Evidence & { isLuck: boolean })[]>();
+    const calls = new Map<string, (Evidence & { isHarmless: boolean })[]>();
     for (const [file, { strength }] of files) {
       // A file that others pull in with `do` or `require "x.pl"` lives on what they loaded.
       if (strength === 'guarded' || (!roles.roots.has(file) && !file.endsWith('.pm'))) continue;
-      for (const [name, line] of unloadedCalls(facts)(file)) {
+      const unloaded = unloadedCalls(facts)(file);
+      for (const [name, line] of unloaded.calls) {
         const ownFile = graph.own.fileOf(name, file);
-        const context = (ownFile || installed.find(name)) && scan(file)?.contextAt(line);
-        if (!context || mayProbe(context)) continue;
-        const loaded = graph.linksOf(file).flatMap((link) => (link.isForeign && link.module) || []);
-        const isLuck =
-          ownFile !== null ||
-          reachable(loaded, (module) => installed.interfaceOf(module)?.loads ?? []).has(name);
-        append(calls, name, { file, line, seen: 'scan', isLuck });
+        // A name in a string may well be handed to a loader.
+        const source = (ownFile || installed.find(name)) && scan(file);
+        if (!source || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
+          continue;
+        // A test shows for itself whether it works.
+        append(calls, name, {
+          file,
+          line,
+          seen: 'scan',
+          isHarmless: phase === 'test' || isLoadedByLuck(name, ownFile, unloaded),
+        });
       }
     }
     return [...calls].map(([module, places]) => {
-      const exposed = places.filter(({ isLuck }) => !isLuck);
+      const exposed = places.filter(({ isHarmless }) => !isHarmless);
       return finding({
         rule: 'never-loaded',
-        // It works today where a dependency, or the rest of the distribution, happens to load it.
-        severity:
-          exposed.length > 0 || (graph.own.fileOf(module, '') && !isLoadedByOwnCode(module, facts))
-            ? 'warning'
-            : 'note',
+        severity: exposed.length > 0 ? 'warning' : 'note',
         module,
         phase,
         installed: installedVersion(module, facts),
@@ -45,12 +64,4 @@ export function neverLoaded(facts: Facts): Finding[] {
       });
     });
   });
-}
-
-function isLoadedByOwnCode(module: string, { scopes, graph, roles }: Facts): boolean {
-  if (graph.own.fileOf(module, '') === roles.mainModule) return true;
-  const runtime = scopes.find(({ phase }) => phase === 'runtime');
-  return [...(runtime?.files.keys() ?? [])].some((file) =>
-    graph.linksOf(file).some((link) => link.module === module),
-  );
 }

@@ -28,7 +28,7 @@ export function unusedImport(facts: Facts): Finding[] {
             ...qualified.filter(
               (name) => !graph.linksOf(file).some((link) => link.module && name.startsWith(link.module)),
             ),
-            ...unloadedCalls(facts)(file).map(([name]) => name),
+            ...unloadedCalls(facts)(file).calls.map(([name]) => name),
           ];
         }),
       ),
@@ -50,7 +50,7 @@ export function unusedImport(facts: Facts): Finding[] {
         const names = idleNames(mention, source, facts);
         if (
           !names ||
-          unloadedCalls(facts)(file).length > 0 ||
+          unloadedCalls(facts)(file).calls.length > 0 ||
           [mention.module, ...names].some((name) => borrowed().has(name))
         )
           continue;

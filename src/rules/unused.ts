@@ -43,7 +43,7 @@ export function unused(ledger: Ledger): Finding[] {
       )
     )
       return [];
-    const isIndirect = servesDependency(module, PHASES, ledger);
+    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES, ledger);
     if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
     const place = ledger.placeOf(declared);
     return finding({

@@ -10,6 +10,7 @@ import type { Ledger } from './ledger';
 
 const CONFIGURATION =
   /^(?!x?t\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
+const FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
 const MOST_CONFIGURATION_FILES = 500;
 
 /** The declarations that a person wrote and could delete. */
@@ -31,6 +32,8 @@ export function isUsedIn(phases: readonly Phase[], module: string, ledger: Ledge
   if (needs.some((need) => need.module !== 'perl' && isRelated(need.module))) return true;
 
   const short = shortNames(module);
+  // Devel::PatchPerl may be wanted for `patchperl`.
+  const program = short.at(-1)?.toLowerCase() ?? '';
   const files = facts.scopes
     .filter(({ phase }) => phases.includes(phase))
     .flatMap(({ files: each }) => [...each.keys()]);
@@ -43,6 +46,8 @@ export function isUsedIn(phases: readonly Phase[], module: string, ledger: Ledge
     if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
     return (
       scan.linesNaming(module, true).length > 0 ||
+      (FOR_TLS.test(module) && scan.linesNaming('https', false).length > 0) ||
+      (program.length > 6 && scan.linesNaming(program, false).length > 0) ||
       short.some((name) => scan.linesNaming(name, false).length > 0)
     );
   };

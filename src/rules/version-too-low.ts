@@ -28,7 +28,8 @@ export function versionTooLow(ledger: Ledger): Finding[] {
 }
 
 function severityOf({ floor, declared, stuckOn }: Shortfall, need: Need, ledger: Ledger): Severity {
-  const isFirm = floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.assumed;
+  const isFirm =
+    floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.isPartlyKnown;
   const ceiling = isFirm ? 'error' : 'warning';
   if (floor.basis === 'stated')
     return atMost(declared || (stuckOn && ledger.perl) ? 'error' : 'warning', ceiling);

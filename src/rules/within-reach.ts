@@ -7,9 +7,15 @@ import type { Facts } from './facts';
 const BUILT_IN =
   /^(?:CORE|SUPER|UNIVERSAL|main|DB|Internals|PerlIO|utf8|re|mro|next|maybe|version|builtin|constant|warnings|Regexp|DynaLoader|Tie::Hash::NamedCapture|Win32|Cygwin|VMS|OS2|MY|MM)(?:::|$)|^[A-Z_\d]+$/;
 
-/** The packages that a file calls and does not load, each with the line of its first call. */
+export interface Unloaded {
+  /** The packages that a file calls and does not load, each with the line of its first call. */
+  calls: [string, number][];
+  /** The modules from outside that it does load, where there are such calls. */
+  foreign: string[];
+}
+
 export const unloadedCalls = memoize((facts: Facts) =>
-  memoize((file: string): [string, number][] => {
+  memoize((file: string): Unloaded => {
     const { graph, installed, scan } = facts;
     const source = scan(file);
     const isDirect = (name: string, from: string) =>
@@ -20,7 +26,7 @@ export const unloadedCalls = memoize((facts: Facts) =>
         !source?.usage.probed.has(name) &&
         !isDirect(name, file),
     );
-    if (called.length === 0) return [];
+    if (called.length === 0) return { calls: [], foreign: [] };
 
     const closure = [
       ...reachable([file], (from) => graph.linksOf(from).flatMap((link) => link.target ?? [])),
@@ -42,6 +48,9 @@ export const unloadedCalls = memoize((facts: Facts) =>
             ? installed.shipTogether(module, name)
             : false),
       );
-    return called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name));
+    return {
+      calls: called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name)),
+      foreign,
+    };
   }),
 );

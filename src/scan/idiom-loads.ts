@@ -1,10 +1,9 @@
 /** Finds the loads that the tables in `idioms/` describe. */
 import { groupBy } from '../model/collections';
-import type { Strength } from '../model/source';
+import { withGuard, type Strength } from '../model/source';
 import { argumentsOf, itemsOf, listFrom, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import type { Collector } from './collector';
-import { withGuard } from './context/contexts';
 import type { Idiom } from './idioms/idiom';
 import { IDIOMS, namedBy } from './idioms/match';
 

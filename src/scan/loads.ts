@@ -1,12 +1,11 @@
 /** Walks a token list and hands each construct that loads code to its reader. */
 import { moduleOfFile } from '../model/module-name';
-import type { Context, Mention } from '../model/source';
+import { runsBefore, withGuard, type Mention } from '../model/source';
 import { constantOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import { readPackage } from './class-syntax';
 import { Collector } from './collector';
-import { withGuard } from './context/contexts';
 import { readClassMethod, readFileLoad, readRequire, readUse } from './statements';
 
 const DEEPEST_EVAL = 3;
@@ -64,23 +63,16 @@ function readFakedModule({ tokens, found }: Collector, variable: Token): void {
     found.faked.push(module);
 }
 
-const TIMINGS: readonly Context['timing'][] = ['compile', 'load', 'call'];
-
-/** A load that runs after a guard for the same module is guarded too. Compile time comes before run time. */
+/** A load that runs after a guard for the same module is guarded too. */
 export function shareGuards(mentionsOfOneModule: Mention[]): void {
-  const order = ({ context }: Mention) => TIMINGS.indexOf(context.timing);
   const guards = mentionsOfOneModule
     .filter(
       ({ context, via }) => (context.guard === 'eval' || context.guard === 'optional') && via !== 'VERSION',
     )
     .slice(0, 20);
   for (const mention of mentionsOfOneModule) {
-    const runsFirst = (guard: Mention) =>
-      mention.context.timing === 'call' ||
-      order(guard) < order(mention) ||
-      (guard.line <= mention.line && (order(guard) === order(mention) || mention.context.timing === 'load'));
     for (const guard of guards) {
-      if (guard !== mention && runsFirst(guard))
+      if (guard !== mention && runsBefore(guard, mention))
         mention.context = withGuard(mention.context, guard.context.guard);
     }
   }

@@ -34,6 +34,7 @@ export function scanSource(file: string, text: string): SourceScan {
     file,
     ...found,
     usage,
+    skippingSubs: collector.contexts.skippingSubs(),
     ignores: readInlineIgnores(tokenized),
     fault: tokenized.fault,
     ...queriesOn(text),

@@ -8,6 +8,7 @@ export interface Span {
 }
 
 const MODIFIERS = new Set(['if', 'unless', 'while', 'until', 'for', 'foreach']);
+const LIST_OPERATORS = new Set(['map', 'grep', 'sort', 'split', 'join', 'reverse', 'sprintf']);
 const ENDS_A_LIST = new Set([...MODIFIERS, 'or', 'and', 'xor']);
 
 export function isModifier(token: Token): boolean {
@@ -69,6 +70,18 @@ export function splitAtCommas(tokens: readonly Token[], span: Span): Span[] {
   const parts: Span[] = [];
   let from = span.from;
   for (const token of topLevel(tokens, span)) {
+    // In `map f($_), @list` the commas are the operator's own.
+    if (token.kind === 'word' && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== '(')
+      break;
+    if (
+      token.index === span.from &&
+      token.role === 'argument-block' &&
+      after(token) < span.to &&
+      tokens[after(token)]?.kind !== 'operator'
+    ) {
+      parts.push({ from, to: after(token) });
+      from = after(token);
+    }
     if (!isComma(token)) continue;
     if (token.index > from) parts.push({ from, to: token.index });
     from = token.index + 1;

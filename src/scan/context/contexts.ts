@@ -1,6 +1,6 @@
 /** Works out when a token runs, and what guards it. */
 import { groupBy, memoize, once } from '../../model/collections';
-import type { Context, Guard } from '../../model/source';
+import { withGuard, type Context, type Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
 import { EvalOutcome } from './eval-outcome';
 import { findGates, isSub, type Gate } from './gates';
@@ -11,22 +11,8 @@ import { Statements, type Condition } from './statements';
 export const AT_LOAD: Context = { timing: 'load', conditional: false, guard: null, perl: null };
 export const AT_COMPILE: Context = { ...AT_LOAD, timing: 'compile' };
 
-/** Where several guards apply, the one that says most about the load wins. */
-const GUARD_ORDER: readonly (Guard | null)[] = [
-  null,
-  'system',
-  'skip',
-  'probe',
-  'eval',
-  'environment',
-  'optional',
-];
 const CATCHES = new Set(['eval', 'try', 'dies', 'lives', 'exception', 'dies_ok', 'throws_ok', 'trap']);
 const MOST_GATES = 200;
-
-export function withGuard(context: Context, guard: Guard | null): Context {
-  return GUARD_ORDER.indexOf(guard) > GUARD_ORDER.indexOf(context.guard) ? { ...context, guard } : context;
-}
 
 export class Contexts {
   readonly statements: Statements;
@@ -60,6 +46,15 @@ export class Contexts {
   /** The context in which the token is compiled, whenever it runs. */
   atCompileTimeOf(token: Token): Context {
     return this.behindGates(token, this.atCompileTime);
+  }
+
+  /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
+  skippingSubs(): string[] {
+    return this.gates().flatMap(({ guard, scope, token }) => {
+      if (!guard || token.text === 'skip') return [];
+      const name = scope < 0 ? undefined : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
+      return scope < 0 ? ['import'] : name?.kind === 'name' ? [name.text] : [];
+    });
   }
 
   /** The context of the code that an `eval` or a `try` runs. */
@@ -134,10 +129,11 @@ export class Contexts {
     for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens[at.parent]) {
       conditions.push(...this.statements.conditionsOn(at));
     }
+    if (!guard && conditions.length === 0) return [];
     const signals = this.signals();
     const about = (signal: 'author' | 'environment' | 'system' | 'probe') =>
       conditions.some((condition) => signals.has(signal, condition));
-    const isFatal = token.text === 'die' || token.text === 'croak';
+    const isFatal = /die|croak/.test(token.text);
     let passed = withGuard(AT_LOAD, guard);
     if (guard && (about('author') || about('environment'))) passed = withGuard(passed, 'environment');
     else if (!guard && about('author') && !isFatal) passed = withGuard(passed, 'environment');

@@ -12,28 +12,40 @@ export interface Gate {
 
 const SKIPS_UNLESS_ASKED = /^(?:Test2::Require::(?:\w+Testing|EnvVar)|Test::(?:DescribeMe|Is))$/;
 const SKIPS = /^(?:Test::(?:Requires\w*(?:::\w+)*|Needs|Skip::\w+|Needs::\w+)|Test2::Require::\w+)$/;
-const LEAVES = new Set(['return', 'next', 'die', 'croak']);
+const LEAVES = new Set(['exit', 'return', 'next', 'die', 'croak', 'Carp::croak']);
+const SKIPS_THE_REST = new Set([
+  'skip_all',
+  'Test::More::skip_all',
+  'skip_rest',
+  'test_requires',
+  'test_needs',
+]);
 
 export function findGates(tokens: readonly Token[]): Gate[] {
   const gates: Gate[] = [];
+  const add = (token: Token, guard: Guard | null, isScope: (open: Token) => boolean) => {
+    let open = tokens[token.parent];
+    while (open && !isScope(open)) open = tokens[open.parent];
+    gates.push({ token, scope: open?.index ?? -1, guard });
+  };
   for (const token of tokens) {
     const { kind, text } = token;
-    const add = (guard: Guard | null, isScope: (open: Token) => boolean) => {
-      let open = tokens[token.parent];
-      while (open && !isScope(open)) open = tokens[open.parent];
-      gates.push({ token, scope: open?.index ?? -1, guard });
-    };
     if (kind === 'string') {
-      if (/^(?:1\.\.0\b|skip_all$)/.test(token.quote?.body ?? '')) add('skip', isSub);
-    } else if (kind === 'word' || kind === 'key' || kind === 'method') {
-      if (/^(?:Test::More::)?(?:skip_all|test_requires|test_needs|skip_rest)$/.test(text)) add('skip', isSub);
-      else if (kind !== 'word') continue;
-      else if (text === 'skip')
-        add('skip', (open) => isSub(open) || tokens[open.index - 1]?.kind === 'label');
-      else if (text === 'exit' || LEAVES.has(text)) add(null, isSub);
-      else if (tokens[token.index - 1]?.text !== 'use') continue;
-      else if (SKIPS_UNLESS_ASKED.test(text)) add('environment', () => false);
-      else if (SKIPS.test(text)) add('skip', () => false);
+      if (text.includes('1..0') || token.quote?.body === 'skip_all') add(token, 'skip', isSub);
+    } else if (kind !== 'word' && kind !== 'key' && kind !== 'method') continue;
+    else if (SKIPS_THE_REST.has(text)) add(token, 'skip', isSub);
+    else if (kind !== 'word') continue;
+    else if (text === 'skip')
+      add(token, 'skip', (open) => isSub(open) || tokens[open.index - 1]?.kind === 'label');
+    else if (LEAVES.has(text)) {
+      add(token, null, isSub);
+      // Within its own block, only its own condition counts.
+      if (gates.at(-1)?.scope !== token.parent) add(token, null, () => true);
+    } else if (text === 'use') {
+      const module = tokens[token.index + 1];
+      if (!module?.text.startsWith('Test')) continue;
+      if (SKIPS_UNLESS_ASKED.test(module.text)) add(module, 'environment', () => false);
+      else if (SKIPS.test(module.text)) add(module, 'skip', () => false);
     }
   }
   return gates;

@@ -1,0 +1,36 @@
+/** A rough reading of an installed module, by patterns: many are looked at, and tokenizing them all would be slow. */
+
+export interface Outline {
+  packages: ReadonlySet<string>;
+  /** Subs and attributes. */
+  defined: ReadonlySet<string>;
+  loads: string[];
+  holds(name: string): boolean;
+}
+
+export function outlineOf(source: string): Outline {
+  const code = withoutPod(source);
+  const all = (pattern: RegExp) =>
+    [...code.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
+  return {
+    packages: new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm)),
+    defined: new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)]),
+    loads: [
+      ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
+      ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm),
+    ],
+    holds(name) {
+      const isPartOfName = (character = '') => /[\w:]/.test(character);
+      for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
+        if (!isPartOfName(code[at - 1]) && !isPartOfName(code[at + name.length])) return true;
+      }
+      return false;
+    },
+  };
+}
+
+function withoutPod(source: string): string {
+  const end = source.search(/^__END__/m);
+  const parts = (end < 0 ? source : source.slice(0, end)).split(/^=cut\b.*/m);
+  return parts.map((part) => part.split(/^=[a-z]/m, 1)[0]).join('');
+}
