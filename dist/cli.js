@@ -1840,7 +1840,6 @@ async function capture(program, args, options) {
     ...options,
     silent: true,
     ignoreReturnCode: true,
-    input: Buffer.alloc(0),
     listeners: { stdout: (data) => stdout.push(data), stderr: (data) => stderr.push(data) }
   });
   return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
@@ -11885,6 +11884,7 @@ function apply(editor, text2, wanted, isPerl) {
       expected = [...expected, declaration({ module: mend.module, phase: mend.phase, range: mend.version })];
     }
   }
+  if (text2.includes("\r\n") && !/(?<!\r)\n/.test(text2)) edited = edited.replace(/(?<!\r)\n/g, "\r\n");
   const isBroken = isPerl && tokenize2(edited).fault !== null;
   if (isBroken || summary(editor.read(edited)) !== summary(expected))
     throw new NoSafeEdit("the edit would not read back as intended");
@@ -12627,13 +12627,14 @@ var init_floors = __esm({
 });
 
 // src/needs/attribution.ts
-var NAMES_ONLY_ITSELF, MOST_RUNS, Attribution;
+var NAMES_ONLY_ITSELF, TAKES_ALL_PLUG_INS, MOST_RUNS, Attribution;
 var init_attribution = __esm({
   "src/needs/attribution.ts"() {
     "use strict";
     init_collections();
     init_module_name();
     NAMES_ONLY_ITSELF = /* @__PURE__ */ new Set(["use", "no", "require", "VERSION"]);
+    TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
     MOST_RUNS = 5;
     Attribution = class {
       constructor(project) {
@@ -12680,14 +12681,16 @@ var init_attribution = __esm({
         return asker === "framework" ? null : atSite;
       }
       /** A framework's own parts come with it, whatever words our source happens to hold. */
-      comesWithAsker({ by }, module) {
+      comesWithAsker({ by, through: through2 }, module) {
         const { installed } = this.project;
-        return by === null || installed.shipTogether(by, module) === true || installed.brings(by, module);
+        if (by === null || through2.some((caller) => TAKES_ALL_PLUG_INS.test(caller))) return true;
+        return through2.some((caller) => installed.shipTogether(caller, module) === true || installed.brings(caller, module));
       }
       holderOf(load, module, files, names) {
         for (const file of files) {
           const scan = this.project.scan(file);
-          if (!scan) continue;
+          const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
+          if (!scan || /^(?:Makefile|Build)\.PL$/.test(file) && !isAsker) continue;
           const mentions = scan.mentions.filter((mention) => mention.module === module);
           const idiom = mentions.find(
             (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
@@ -12742,9 +12745,11 @@ var init_links = __esm({
         const scan = this.project.scan(file);
         if (!scan) return [];
         const links = scan.mentions.map((mention) => {
-          const sightings = this.byMention.get(mention) ?? [];
+          const seen = this.byMention.get(mention) ?? [];
+          const resolved = this.resolve(mention, file, seen);
+          const sightings = resolved.isForeign ? seen.filter(({ load }) => load.origin === "installed") : seen;
           const { module, line, context } = mention;
-          return { file, line, module, mention, context, sightings, ...this.resolve(mention, file, sightings) };
+          return { file, line, module, mention, context, sightings, ...resolved };
         });
         for (const { path: path4, line, context } of scan.fileMentions) {
           const target = this.own.fileAt(path4, file);
@@ -13058,7 +13063,7 @@ function findScopes(project, graph) {
   addProgramsRunByTests(scopes, project, graph);
   return scopes;
 }
-function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
+function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
   const isPlaced = (file) => scopes.some(({ phase, files }) => phase !== "develop" && files.has(file)) || roles.roots.has(file);
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
@@ -13067,6 +13072,7 @@ function addProgramsRunByTests(scopes, { recordings, roles }, graph) {
         (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
       );
       for (const { file } of isOfTests ? load.stack : []) {
+        if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
         starts.set(file, load.result === "fatal" ? CERTAIN : UP_TO_CALLER);
       }
@@ -15100,7 +15106,7 @@ function assignRoles(tree, layout, manifests, paths) {
       return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
     if (/^xt\/.*\.t$/.test(file)) return role("develop", "test");
-    if (/^t\/.*\.t$/.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
+    if (/^t\/.*\.t$/s.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
     if (file === "test.pl") return role("test", "test");
     if (NEVER_INSTALLED.test(file)) return null;
     if (file.endsWith(".PL"))
@@ -15635,7 +15641,7 @@ function neverLoaded(facts) {
       for (const [name, line] of unloaded.calls) {
         const ownFile = graph.own.fileOf(name, file);
         const source = (ownFile || installed.find(name)) && scan(file);
-        if (!source || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
+        if (!source || graph.own.isGenerated(name, file) || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
           continue;
         append(calls, name, {
           file,
@@ -16052,7 +16058,8 @@ function missing(need, ledger, near) {
       fault?.reason ?? (installed.core(module) && "It is a core module, which --strict wants declared too."),
       parent && `It only arrives through ${parent}.`,
       doubt,
-      ...circumstances(need)
+      ...circumstances(need),
+      strength === "lazy" && "Require it, or list it as recommended if it is optional."
     ),
     mend: mendByAdding(need, ledger, declared)
   });
@@ -16382,10 +16389,11 @@ function wrongPhase(ledger) {
     const fault = coreFault(need, ledger);
     const isMild = fault && fault.kind !== "removed" && !ledger.perl && !ledger.facts.settings.strict;
     const subject = by.module === need.module ? "it" : `its distribution (as ${by.module})`;
+    const doubtful = by.phase === "develop" && need.strength === "lazy" ? "note" : "warning";
     const isMoved = need.phase !== "configure" && by.phase !== "develop" && covers(need.phase, by.phase);
     return findingAbout(need, ledger, by, {
       rule: "wrong-phase",
-      severity: need.strength === "certain" && !isMild ? "error" : "warning",
+      severity: need.strength === "certain" && !isMild ? "error" : doubtful,
       message: sentences(
         `${need.module} is needed by ${whoNeeds(need)}, but ${ledger.placeOf(by).file} declares ${subject} only for the ${by.phase} phase.`,
         fault?.reason,
@@ -19650,7 +19658,7 @@ function readUsage(tokens) {
       functions.add(name);
       const split = name.lastIndexOf("::");
       if (kind === "variable" && (before === "defined" || tokens[index - 2]?.text === "defined")) {
-        probed.add(name.slice(split < 0 ? 0 : split + 2));
+        probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
       } else if (before === "new" && /^[A-Z]/.test(name)) callPackage(name, token);
       else if (split > 0 && next?.text === "(") callPackage(name.slice(0, split), token);
       else if (name === "eval" && next?.text !== "{" && constantOf(next) === null) evaluates = true;
@@ -20557,7 +20565,8 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
   const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2e3)))).find(
     Boolean
   );
-  const said = telling ?? fallback ?? lines.at(-1) ?? `it exited with status ${status}`;
+  const lastWords = lines.findLast((line) => !/^(?:\s*#|\s*(?:not )?ok\b|\s*1\.\.\d)/.test(line));
+  const said = telling ?? (fallback?.startsWith("it exited") ? lastWords : null) ?? fallback ?? lastWords ?? `it exited with status ${status}`;
   const text2 = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, "")).trim(), 300);
   return TELLING[1]?.test(said) ? `a compiled module was built for another perl, and must be installed again (${text2})` : text2;
 }
@@ -20929,6 +20938,7 @@ var init_recorder = __esm({
           return {
             asker: "dependency",
             by,
+            through: [],
             byLine: foreign[callers.indexOf(by)]?.line ?? null,
             stack: [],
             computed,
@@ -20936,7 +20946,8 @@ var init_recorder = __esm({
           };
         else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
           asker = "loader";
-        return { asker, by, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
+        const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
+        return { asker, by, through: through2, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
       }
     };
   }
@@ -21036,7 +21047,7 @@ var init_working_copy = __esm({
 import { readFileSync as readFileSync7 } from "node:fs";
 import { join as join15 } from "node:path";
 function readEvents(folder) {
-  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join15(folder, name), "utf8"))).sort((a, b) => a.pid - b.pid);
+  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join15(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
 }
 function parseEvents(pid, text2) {
   const log = {
@@ -21049,11 +21060,13 @@ function parseEvents(pid, text2) {
     versions: /* @__PURE__ */ new Map(),
     versionChecks: [],
     preloaded: [],
-    isCutShort: false
+    isCutShort: false,
+    hasEnded: false
   };
   for (const line of text2.split("\n").slice(0, -1)) {
     const fields = line.split("	");
     const [kind, first = "", second = "", third = "", fourth = ""] = fields;
+    if (first === "PrereqAuditTracer.pm") continue;
     if (kind === "A") log.asks.push({ target: first, flags: second, frames: framesOf(fields) });
     else if (kind === "D" || kind === "I") {
       log.paths.set(first, second);
@@ -21061,6 +21074,7 @@ function parseEvents(pid, text2) {
     } else if (kind === "V")
       log.versionChecks.push({ module: first, version: second, file: third, line: lineOf2(fourth) });
     else if (kind === "M") log.preloaded.push(first);
+    else if (kind === "E") log.hasEnded = true;
     else if (kind === "X") log.isCutShort = true;
     else if (kind === "P" && !log.program)
       Object.assign(log, { parent: Number(first), cwd: second, program: third });
@@ -21299,7 +21313,7 @@ function findDoubts(project, sites) {
     const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
     const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
     const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
-    const isListed = declarations.some((each) => each.module === module && !isRequired(each));
+    const isListed = declarations.some((each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)));
     const doubt = {
       module,
       method,
@@ -22756,6 +22770,7 @@ var init_trace_file = __esm({
           ownFile: nullable(string()),
           asker: picklist(["own", "loader", "framework", "dependency"]),
           by: nullable(moduleName),
+          through: array(moduleName),
           byLine: nullable(count2),
           stack: array(place),
           computed: boolean(),
@@ -23127,7 +23142,7 @@ function isAboutVersions({ rule }) {
 }
 function mendText({ paste, mend, manifest: manifest2 }) {
   if (!paste || !manifest2) return null;
-  const lead = mend?.action === "raise" ? "Change in" : mend?.from ? "Move in" : "Add to";
+  const lead = mend?.action === "raise" ? "Change in" : mend?.from ? `Move to the ${mend.phase} requirements of` : "Add to";
   return { lead: `${lead} ${manifest2.file}`, line: paste };
 }
 function plain(text2) {

@@ -1,3 +1,4 @@
+#!/usr/bin/env perl
 # Prints what the audit needs to know about this perl, as tab-separated lines.
 
 # A relative folder on @INC is the distribution's, and none of its code may run here.

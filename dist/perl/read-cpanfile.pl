@@ -1,14 +1,15 @@
+#!/usr/bin/env perl
 # Usage: read-cpanfile.pl SOURCE OUT
 # Runs a cpanfile, and writes a line for each declaration: module, range, phase, relationship, feature, line.
 package PrereqAuditCpanfile;
 
-# Compiled before the pragmas and the variables below, so that the cpanfile sees none of them.
+use strict;
+use warnings;
+
+# Compiled before the variables below, so that the cpanfile sees none of them.
 sub evaluate {
     return eval qq{no warnings;\n#line 1 "cpanfile"\n$_[0]\n};    ## no critic (ProhibitStringyEval)
 }
-
-use strict;
-use warnings;
 
 our ( $PHASE, $FEATURE ) = ( 'runtime', q{} );
 my @rows;

@@ -77,6 +77,8 @@ function apply(editor: Editor, text: string, wanted: Mend, isPerl: boolean): str
       expected = [...expected, declaration({ module: mend.module, phase: mend.phase, range: mend.version })];
     }
   }
+  // A move may have taken away the only line from which to learn the line ends.
+  if (text.includes('\r\n') && !/(?<!\r)\n/.test(text)) edited = edited.replace(/(?<!\r)\n/g, '\r\n');
   const isBroken = isPerl && tokenize(edited).fault !== null;
   if (isBroken || summary(editor.read(edited)) !== summary(expected))
     throw new NoSafeEdit('the edit would not read back as intended');

@@ -32,6 +32,8 @@ export interface Load {
   asker: Asker;
   /** The dependency that asked. */
   by: string | null;
+  /** For a framework's load, every dependency between it and the distribution's call. */
+  through: string[];
   /** The line at which a dependency asked for itself. */
   byLine: number | null;
   /** The distribution's own frames, innermost first. */

@@ -12,6 +12,7 @@ export interface Owner extends Place {
 }
 
 const NAMES_ONLY_ITSELF = new Set(['use', 'no', 'require', 'VERSION']);
+const TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
 /** A name that many tests lead to is looked for in the files of the first few. */
 const MOST_RUNS = 5;
 
@@ -65,9 +66,12 @@ export class Attribution {
   }
 
   /** A framework's own parts come with it, whatever words our source happens to hold. */
-  private comesWithAsker({ by }: Load, module: string): boolean {
+  private comesWithAsker({ by, through }: Load, module: string): boolean {
     const { installed } = this.project;
-    return by === null || installed.shipTogether(by, module) === true || installed.brings(by, module);
+    if (by === null || through.some((caller) => TAKES_ALL_PLUG_INS.test(caller))) return true;
+    return through.some(
+      (caller) => installed.shipTogether(caller, module) === true || installed.brings(caller, module),
+    );
   }
 
   private holderOf(
@@ -78,7 +82,9 @@ export class Attribution {
   ): Owner | null {
     for (const file of files) {
       const scan = this.project.scan(file);
-      if (!scan) continue;
+      // A build file names every prerequisite, whoever goes on to load it.
+      const isAsker = load.asker !== 'framework' && load.stack[0]?.file === file;
+      if (!scan || (/^(?:Makefile|Build)\.PL$/.test(file) && !isAsker)) continue;
       const mentions = scan.mentions.filter((mention) => mention.module === module);
       const idiom = mentions.find(
         (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== 'optional',

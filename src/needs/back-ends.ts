@@ -103,7 +103,12 @@ function isAdapterFor(file: string, { module, isForeign }: Link, project: Projec
 
 function isDeclared(module: string, { manifests, installed }: Project): boolean {
   return manifests.some(({ declarations }) =>
-    declarations.some((each) => each.phase === 'runtime' && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))),
+    declarations.some(
+      (each) =>
+        each.phase === 'runtime' &&
+        isRequired(each) &&
+        (each.module === module || installed.shipTogether(each.module, module)),
+    ),
   );
 }
 

@@ -75,7 +75,9 @@ export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
       .flatMap(runsOf)
       .filter((run) => run.kind === 'test' && wentWell(run) === (method === 'hidden'));
     // Listing a module as optional settles it for the tests; only the main module can say otherwise.
-    const isListed = declarations.some((each) => each.module === module && !isRequired(each));
+    const isListed = declarations.some(
+      (each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)),
+    );
     const doubt: Doubt = {
       module,
       method,

@@ -31,9 +31,12 @@ export class Links {
     const scan = this.project.scan(file);
     if (!scan) return [];
     const links: Link[] = scan.mentions.map((mention) => {
-      const sightings = this.byMention.get(mention) ?? [];
+      const seen = this.byMention.get(mention) ?? [];
+      const resolved = this.resolve(mention, file, seen);
+      // A test that got there with a mock shows nothing about who gets there without one.
+      const sightings = resolved.isForeign ? seen.filter(({ load }) => load.origin === 'installed') : seen;
       const { module, line, context } = mention;
-      return { file, line, module, mention, context, sightings, ...this.resolve(mention, file, sightings) };
+      return { file, line, module, mention, context, sightings, ...resolved };
     });
     for (const { path, line, context } of scan.fileMentions) {
       const target = this.own.fileAt(path, file);

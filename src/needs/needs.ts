@@ -121,8 +121,7 @@ function needOf(
   );
   const stated = floors.filter(
     (floor) =>
-      floor.basis === 'stated' &&
-      (module !== 'perl' || /^(?:use|require) v?\d/.test(floor.symbol ?? '')),
+      floor.basis === 'stated' && (module !== 'perl' || /^(?:use|require) v?\d/.test(floor.symbol ?? '')),
   );
   return {
     module,

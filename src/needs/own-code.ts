@@ -136,7 +136,7 @@ export class OwnCode {
     );
   }
 
-  private isGenerated(module: string, from: string): boolean {
+  isGenerated(module: string, from: string): boolean {
     const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
     return (
       this.generated().has(module) ||

@@ -70,7 +70,7 @@ export function assignRoles(
       return role('test', 'test');
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
     if (/^xt\/.*\.t$/.test(file)) return role('develop', 'test');
-    if (/^t\/.*\.t$/.test(file)) return role('test', 'test', hasTestList ? 'lazy' : 'certain');
+    if (/^t\/.*\.t$/s.test(file)) return role('test', 'test', hasTestList ? 'lazy' : 'certain');
     if (file === 'test.pl') return role('test', 'test');
     if (NEVER_INSTALLED.test(file)) return null;
     if (file.endsWith('.PL'))

@@ -78,7 +78,7 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
 }
 
 /** A test may start a perl on a file that nothing loads. Whether it minds a failure there is open. */
-function addProgramsRunByTests(scopes: Scope[], { recordings, roles }: Project, graph: Graph): void {
+function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Project, graph: Graph): void {
   const isPlaced = (file: string) =>
     scopes.some(({ phase, files }) => phase !== 'develop' && files.has(file)) || roles.roots.has(file);
   const starts = new Map<string, Standing>();
@@ -88,6 +88,8 @@ function addProgramsRunByTests(scopes: Scope[], { recordings, roles }: Project, 
         (index) => runs[index]?.kind === 'test' || runs[index]?.kind === 'command',
       );
       for (const { file } of isOfTests ? load.stack : []) {
+        // A template engine names its templates in `#line`.
+        if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
         starts.set(file, load.result === 'fatal' ? CERTAIN : UP_TO_CALLER);
       }

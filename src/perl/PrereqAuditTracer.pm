@@ -3,8 +3,7 @@ package PrereqAuditTracer;
 # Records what a perl process loads. Start it with -MPrereqAuditTracer=OUT,ROOT[,HIDE[,SUPPLY]], each
 # argument in hexadecimal, so that it passes through PERL5OPT and taint mode whatever it holds.
 #
-# It loads nothing, not even strict, or it would hide the program's own omissions. It has no named sub,
-# so that being loaded twice warns of nothing. It runs on perl 5.8.1.
+# It loads nothing, not even strict, or it would hide the program's own omissions. It runs on perl 5.8.1.
 #
 # Events are tab-separated lines in OUT/PID:
 #   P parent-pid cwd program          first in each file
@@ -13,22 +12,24 @@ package PrereqAuditTracer;
 #   V package version file line       a version was demanded
 #   I target path version             an entry of %INC at exit
 #   M target                          it was loaded before the tracer, by -M
+#   E                                 the process came to its end
 #   X                                 the limit on size was reached
 
-BEGIN { ${^WARNING_BITS} = "\0" x 32 }
+BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
 
-my ( $out, $root, %hidden, $cwd, $writer, $written );
+my ( $home, $out, $root, %hidden, $cwd, $writer, $written );
 my ( %is_foreign, %recorded, %walks, %stand_ins, $wrapped_version );
 my $pending = q{};
 our $DEPTH = 0;
 
+my $SELF        = 'PrereqAuditTracer.pm';
 my $MOST_BYTES  = 32 * 1024 * 1024;
 my $MOST_FRAMES = 100;
 my $MOST_WALKS  = 8;
 
 # The file is opened for each write: a program may close, count or pass on its descriptors.
 my $flush = sub {
-    local ( $!, $^E, $SIG{__DIE__} );
+    local ( $!, $SIG{__DIE__} );
     if ( $writer != $$ ) {
         ( $writer, $written ) = ( $$, 0 );
         ( my $program = $0 ) =~ tr/\t\n/  /;
@@ -71,7 +72,7 @@ my $frames = sub {
 my $stand_in = sub {
     my ( $code, $package, $file, $line ) = @_;
     return $stand_ins{"$code$package $file $line"} ||= do {
-        local ( $@, $!, $^E, $SIG{__DIE__} );
+        local ( $@, $!, $SIG{__DIE__} );
         $file =~ tr/"\n/' /;
         my ($source) = qq{sub {\n#line $line "$file"\n$code }} =~ /(.*)/xms;
         ($package) = $package =~ /([\w:]+)/xms;
@@ -168,7 +169,7 @@ my $require = sub {
         goto &{ $stand_in->( 'CORE::require($_[0])', $package, $file, $line ) };
     }
     $refuse->( $target, $file, $line ) if $hidden{$target};
-    return !0                          if $known;
+    return !0                          if $known || $target eq $SELF;
     goto &{ $stand_in->( $REQUIRE, $package, $file, $line ) };
 };
 
@@ -193,13 +194,14 @@ my $version_of = sub {
 
 *import = sub {
     my ( undef, @arguments ) = @_;
-    my $home = delete $INC{'PrereqAuditTracer.pm'};
-    $home =~ s{/[^/]+\z}{}xms;
+    $home ||= substr delete $INC{$SELF}, 0, -1 - length $SELF;
     @INC = grep { $_ ne $home } @INC;    ## no critic (RequireLocalizedPunctuationVars)
-    return if $PrereqAuditTracer::STARTED++;
+
+    # A harness may pass the switch on although PERL5OPT has it too.
+    return if $out;
 
     ( $out, $root, my ( $hide, $supply ) ) = map { pack 'H*', /([[:xdigit:]]*)/xms } @arguments;
-    local ( $!, $^E );
+    local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
     $hidden{$hide} = 1        if $hide;
@@ -221,6 +223,7 @@ END {
             ( my $version = $version_of->($target) ) =~ tr/\t\n/  /;
             $pending .= "I\t$target\t" . ( ref $path ? q{} : $path ) . "\t$version\n";
         }
+        $pending .= "E\n";
         $flush->();
     }
 }

@@ -13,7 +13,10 @@ import { floorReason, highestFloor } from '../rules/need-finding';
 export function why(module: string, analysis: Analysis): string {
   const { installed, manifests, sites, scopes, graph } = analysis;
   const inside = scopes.flatMap((scope) =>
-    [...scope.files.keys()].flatMap(graph.linksOf).filter((link) => link.module === module && link.target).map((link) => ({ link, scope, standing: graph.standingOf(link) })),
+    [...scope.files.keys()]
+      .flatMap(graph.linksOf)
+      .filter((link) => link.module === module && link.target)
+      .map((link) => ({ link, scope, standing: graph.standingOf(link) })),
   );
   const own = [...sites.filter((site) => site.module === module), ...inside];
   const found = installed.find(module);
@@ -60,7 +63,10 @@ export function why(module: string, analysis: Analysis): string {
     ],
     [
       'Shipped by',
-      [(ownFile ? 'this distribution' : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? 'perl' : 'not known')],
+      [
+        (ownFile ? 'this distribution' : installed.shipper(module)) ??
+          (installed.core(module)?.removedIn === null ? 'perl' : 'not known'),
+      ],
     ],
     ['In the core', [coreText(module, analysis)]],
     [

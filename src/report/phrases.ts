@@ -40,7 +40,12 @@ export function isAboutVersions({ rule }: Finding): boolean {
 
 export function mendText({ paste, mend, manifest }: Finding): { lead: string; line: string } | null {
   if (!paste || !manifest) return null;
-  const lead = mend?.action === 'raise' ? 'Change in' : mend?.from ? 'Move in' : 'Add to';
+  const lead =
+    mend?.action === 'raise'
+      ? 'Change in'
+      : mend?.from
+        ? `Move to the ${mend.phase} requirements of`
+        : 'Add to';
   return { lead: `${lead} ${manifest.file}`, line: paste };
 }
 

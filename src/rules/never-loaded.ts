@@ -36,7 +36,12 @@ export function neverLoaded(facts: Facts): Finding[] {
         const ownFile = graph.own.fileOf(name, file);
         // A name in a string may well be handed to a loader.
         const source = (ownFile || installed.find(name)) && scan(file);
-        if (!source || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
+        if (
+          !source ||
+          graph.own.isGenerated(name, file) ||
+          source.linesNaming(name, false).length > 0 ||
+          mayProbe(source.contextAt(line))
+        )
           continue;
         // A test shows for itself whether it works.
         append(calls, name, {

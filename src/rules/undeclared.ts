@@ -35,6 +35,7 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
       parent && `It only arrives through ${parent}.`,
       doubt,
       ...circumstances(need),
+      strength === 'lazy' && 'Require it, or list it as recommended if it is optional.',
     ),
     mend: mendByAdding(need, ledger, declared),
   });

@@ -12,10 +12,12 @@ export function wrongPhase(ledger: Ledger): Finding[] {
     const fault = coreFault(need, ledger);
     const isMild = fault && fault.kind !== 'removed' && !ledger.perl && !ledger.facts.settings.strict;
     const subject = by.module === need.module ? 'it' : `its distribution (as ${by.module})`;
+    // An author who installs a module for their own tests knows that the code which wants it is optional.
+    const doubtful = by.phase === 'develop' && need.strength === 'lazy' ? 'note' : 'warning';
     const isMoved = need.phase !== 'configure' && by.phase !== 'develop' && covers(need.phase, by.phase);
     return findingAbout(need, ledger, by, {
       rule: 'wrong-phase',
-      severity: need.strength === 'certain' && !isMild ? 'error' : 'warning',
+      severity: need.strength === 'certain' && !isMild ? 'error' : doubtful,
       message: sentences(
         `${need.module} is needed by ${whoNeeds(need)}, but ${ledger.placeOf(by).file} declares ${subject} only for the ${by.phase} phase.`,
         fault?.reason,

@@ -38,7 +38,7 @@ export function readUsage(tokens: readonly Token[]): Usage {
       functions.add(name);
       const split = name.lastIndexOf('::');
       if (kind === 'variable' && (before === 'defined' || tokens[index - 2]?.text === 'defined')) {
-        probed.add(name.slice(split < 0 ? 0 : split + 2));
+        probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
       } else if (before === 'new' && /^[A-Z]/.test(name)) callPackage(name, token);
       else if (split > 0 && next?.text === '(') callPackage(name.slice(0, split), token);
       else if (name === 'eval' && next?.text !== '{' && constantOf(next) === null) evaluates = true;

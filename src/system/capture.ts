@@ -19,7 +19,6 @@ export async function capture(
     ...options,
     silent: true,
     ignoreReturnCode: true,
-    input: Buffer.alloc(0),
     listeners: { stdout: (data) => stdout.push(data), stderr: (data) => stderr.push(data) },
   });
   return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };

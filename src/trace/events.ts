@@ -28,13 +28,18 @@ export interface ProcessLog {
   versionChecks: { module: string; version: string; file: string; line: number }[];
   preloaded: string[];
   isCutShort: boolean;
+  hasEnded: boolean;
 }
 
 export function readEvents(folder: string): ProcessLog[] {
-  return entriesOf(folder)
-    .filter((entry) => entry.isFile())
-    .map(({ name }) => parseEvents(Number(name), readFileSync(join(folder, name), 'utf8')))
-    .sort((a, b) => a.pid - b.pid);
+  return (
+    entriesOf(folder)
+      .filter((entry) => entry.isFile())
+      .map(({ name }) => parseEvents(Number(name), readFileSync(join(folder, name), 'utf8')))
+      // Perl starts the tracer even where it goes on to hand the file to another interpreter.
+      .filter(({ asks, hasEnded }) => hasEnded || asks.length > 0)
+      .sort((a, b) => a.pid - b.pid)
+  );
 }
 
 export function parseEvents(pid: number, text: string): ProcessLog {
@@ -49,11 +54,13 @@ export function parseEvents(pid: number, text: string): ProcessLog {
     versionChecks: [],
     preloaded: [],
     isCutShort: false,
+    hasEnded: false,
   };
   // What follows the last line end was cut off by a kill.
   for (const line of text.split('\n').slice(0, -1)) {
     const fields = line.split('\t');
     const [kind, first = '', second = '', third = '', fourth = ''] = fields;
+    if (first === 'PrereqAuditTracer.pm') continue;
     if (kind === 'A') log.asks.push({ target: first, flags: second, frames: framesOf(fields) });
     else if (kind === 'D' || kind === 'I') {
       log.paths.set(first, second);
@@ -61,6 +68,7 @@ export function parseEvents(pid: number, text: string): ProcessLog {
     } else if (kind === 'V')
       log.versionChecks.push({ module: first, version: second, file: third, line: lineOf(fourth) });
     else if (kind === 'M') log.preloaded.push(first);
+    else if (kind === 'E') log.hasEnded = true;
     else if (kind === 'X') log.isCutShort = true;
     // After `exec` the same process starts again; the first program is the one that was asked for.
     else if (kind === 'P' && !log.program)

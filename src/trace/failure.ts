@@ -27,7 +27,14 @@ export function explainFailure(
   const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2000)))).find(
     Boolean,
   );
-  const said = telling ?? fallback ?? lines.at(-1) ?? `it exited with status ${status}`;
+  // The last line may be what it died with, unless it is only TAP.
+  const lastWords = lines.findLast((line) => !/^(?:\s*#|\s*(?:not )?ok\b|\s*1\.\.\d)/.test(line));
+  const said =
+    telling ??
+    (fallback?.startsWith('it exited') ? lastWords : null) ??
+    fallback ??
+    lastWords ??
+    `it exited with status ${status}`;
   const text = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, '')).trim(), 300);
   return TELLING[1]?.test(said)
     ? `a compiled module was built for another perl, and must be installed again (${text})`

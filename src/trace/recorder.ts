@@ -1,5 +1,5 @@
 /** Turns the raw events of many processes into one recording, in the distribution's own terms. */
-import { compareText } from '../model/collections';
+import { compareText, unique } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
 import { isModuleName, moduleOfFile } from '../model/module-name';
@@ -156,7 +156,7 @@ export class Recorder {
   private askerOf(
     { flags, frames }: Ask,
     cwd: string,
-  ): Pick<Load, 'asker' | 'by' | 'byLine' | 'stack' | 'computed' | 'caught'> {
+  ): Pick<Load, 'asker' | 'by' | 'through' | 'byLine' | 'stack' | 'computed' | 'caught'> {
     const isString = (frame: Frame) => frame.file.startsWith('(eval');
     const computed = flags.includes('c') || (frames[0] !== undefined && isString(frames[0]));
     const stack: Place[] = [];
@@ -180,6 +180,7 @@ export class Recorder {
       return {
         asker: 'dependency',
         by,
+        through: [],
         byLine: foreign[callers.indexOf(by)]?.line ?? null,
         stack: [],
         computed,
@@ -187,6 +188,15 @@ export class Recorder {
       };
     else if (callers.length > 0 && callers.every((caller) => caller && LOADERS.test(caller)))
       asker = 'loader';
-    return { asker, by, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
+    const through = asker === 'framework' ? unique(callers.flatMap((caller) => caller ?? [])) : [];
+    return {
+      asker,
+      by,
+      through,
+      byLine: null,
+      stack,
+      computed,
+      caught: foreign.some((frame) => frame.isEval),
+    };
   }
 }

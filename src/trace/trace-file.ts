@@ -32,6 +32,7 @@ const RECORDING = v.object({
       ownFile: v.nullable(v.string()),
       asker: v.picklist(['own', 'loader', 'framework', 'dependency']),
       by: v.nullable(moduleName),
+      through: v.array(moduleName),
       byLine: v.nullable(count),
       stack: v.array(place),
       computed: v.boolean(),

@@ -1,0 +1,16 @@
+name: Prerequisites
+
+on: [pull_request]
+
+permissions:
+  contents: read
+  pull-requests: write
+
+jobs:
+  audit:
+    runs-on: ubuntu-latest
+    container: perl:5.40
+    steps:
+      - uses: actions/checkout@v5
+      - run: cpanm --quiet --notest --installdeps .
+      - uses: OWNER/prereq-audit@v1

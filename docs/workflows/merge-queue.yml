@@ -1,0 +1,19 @@
+# Make the job "audit" a required check. It must run on merge_group too, or the queue waits for ever.
+name: Prerequisites
+
+on: [pull_request, merge_group]
+
+permissions:
+  contents: read
+  pull-requests: write
+
+jobs:
+  audit:
+    runs-on: ubuntu-latest
+    container: perl:5.40
+    steps:
+      - uses: actions/checkout@v5
+      - run: cpanm --quiet --notest --installdeps .
+      - uses: OWNER/prereq-audit@v1
+        with:
+          only-new: true

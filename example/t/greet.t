@@ -1,0 +1,8 @@
+use strict;
+use warnings;
+use Test::More;
+use Greeter;
+
+is Greeter::greet(qw(world world)), '{"hello":["world"]}', 'each name once';
+
+done_testing;
