@@ -109,6 +109,11 @@ describe('hand-written build files', () =>
       files: { ...both, ...moduleInstall(`requires 'Acme::One' => 0;\nodd_plugin('x');`) },
       want: [TWO, GAP],
     },
+    'Module::Install finds a script by its bare name': {
+      args: ['--static'],
+      files: { 'script/run': '#!perl\nuse Acme::Two;', ...moduleInstall(`install_script 'run';`) },
+      want: [TWO],
+    },
     'Module::Build::Tiny is judged by its cpanfile': {
       site,
       cpanfile: `requires 'Acme::One';`,

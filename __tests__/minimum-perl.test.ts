@@ -74,6 +74,7 @@ test.each([
   'use if $] >= 5.018, warnings => "experimental";',
   'if ($] >= 5.010) { require mro }',
   'use Syntax::Keyword::Try; try { } catch ($e) { }',
+  'use Filter::signatures; no warnings "experimental::signatures"; sub f ($x) { }',
   'use Function::Parameters; fun f ($x) { }',
   'BEGIN { plan skip_all => "old" if $] < 5.014 } s/a/b/r;',
 ])('%s needs nothing', (source) => expect(minimumOf(source)).toBeNull());

@@ -88,6 +88,7 @@ describe('idioms', () => {
     ['use Mouse; has x => (traits => ["Array", "A::B"], isa => "C::D");', 'A::B'],
     ['use Role::Tiny::With; with "A";', 'A'],
     ['use Moo; with map "My::$_", qw(A B);', ''],
+    ['my $with = $target->can("with"); $with->("A");', 'A'],
     ['sub with { 1 } with "A";', ''],
     ['use Mojo::Base "A", -signatures; use Mojo::Base -strict;', 'A'],
     ['use Object::Pad; class K :isa(A 1.2) :does(B) { }', 'A=1.2 B'],

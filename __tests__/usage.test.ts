@@ -12,6 +12,11 @@ describe('unused and test-only', () =>
       files: { 't/a.t': testFile('use Acme::X;') },
       notes: ['test-only Acme::X runtime'],
     },
+    'only tests do, and its sibling needs no declaration': {
+      cpanfile: `requires 'Cwd';`,
+      files: { ...demo('use File::Spec;'), 't/a.t': testFile('use Cwd;') },
+      notes: ['test-only Cwd runtime'],
+    },
     'a string names it': { site, cpanfile, files: demo(`our $DEFAULT = 'Acme::X';`), silent: ['Acme::X'] },
     'a configuration file names it': {
       site,

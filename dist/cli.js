@@ -106,12 +106,15 @@ function unique(items) {
 function memoize(compute) {
   const cache = /* @__PURE__ */ new Map();
   return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key);
+    const known = cache.get(key);
+    if (known !== void 0 || cache.has(key)) return known;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
   };
 }
 function once(compute) {
-  const cached = memoize(compute);
+  const cached = memoize(() => compute());
   return () => cached(null);
 }
 function reachable(starts, next) {
@@ -964,6 +967,7 @@ var init_libesm = __esm({
 });
 
 // src/syntax/encoding.ts
+import { isUtf8 } from "node:buffer";
 function decode(bytes) {
   const [a, b, c, d] = bytes;
   if (a === 255 && b === 254) return { text: bytes.toString("utf16le", 2), encoding: "utf16le-bom" };
@@ -971,13 +975,9 @@ function decode(bytes) {
     return { text: swapped(bytes).toString("utf16le", 2), encoding: "utf16be-bom" };
   if (a && b === 0 && c && d === 0) return { text: bytes.toString("utf16le"), encoding: "utf16le" };
   if (a === 0 && b && c === 0 && d) return { text: swapped(bytes).toString("utf16le"), encoding: "utf16be" };
-  try {
-    const text2 = strictUtf8.decode(bytes);
-    return text2.startsWith(MARK) ? { text: text2.slice(1), encoding: "utf8-bom" } : { text: text2, encoding: "utf8" };
-  } catch {
-    const isMarked = a === 239 && b === 187 && c === 191;
-    return { text: bytes.toString("latin1", isMarked ? 3 : 0), encoding: isMarked ? "latin1-bom" : "latin1" };
-  }
+  const isMarked = a === 239 && b === 187 && c === 191;
+  const charset = isUtf8(bytes) ? "utf8" : "latin1";
+  return { text: bytes.toString(charset, isMarked ? 3 : 0), encoding: isMarked ? `${charset}-bom` : charset };
 }
 function encode({ text: text2, encoding }) {
   if (encoding === "latin1-bom") return Buffer.concat([Buffer.from(MARK), Buffer.from(text2, "latin1")]);
@@ -989,12 +989,11 @@ function encode({ text: text2, encoding }) {
 function swapped(bytes) {
   return Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16();
 }
-var MARK, strictUtf8;
+var MARK;
 var init_encoding = __esm({
   "src/syntax/encoding.ts"() {
     "use strict";
     MARK = "\uFEFF";
-    strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   }
 });
 
@@ -2132,6 +2131,10 @@ function isBracketDelimiter(delimiter5) {
 function closingDelimiter(source, open2) {
   const opener = source.charCodeAt(open2);
   const closer = CLOSERS[source.charAt(open2)]?.charCodeAt(0) ?? opener;
+  if (closer === opener) {
+    const first = source.indexOf(source.charAt(open2), open2 + 1);
+    if (first < 0 || source.charCodeAt(first - 1) !== BACKSLASH) return first;
+  }
   let depth = 1;
   for (let at = open2 + 1; at < source.length; at++) {
     const code2 = source.charCodeAt(at);
@@ -2216,7 +2219,7 @@ var init_token_list = __esm({
         const { last, level } = this;
         const index = this.tokens.length;
         const text2 = this.source.slice(start2, end);
-        if (last && kind !== "close") {
+        if (last && kind !== "close" && (last.kind === "semicolon" || last.kind === "close" || last.kind === "label")) {
           if (endsStatement(last) ? !this.continuesCompound(text2) : followsTryStatement(last, this.firstOfStatement, text2)) {
             level.statement = index;
           }
@@ -2226,7 +2229,7 @@ var init_token_list = __esm({
           text: text2,
           start: start2,
           end,
-          line: this.lineAt(start2),
+          line: this.nextNewline < start2 ? this.lineAt(start2) : this.line,
           index,
           parent: level.open ? level.open.index : -1,
           statement: level.statement,
@@ -2286,6 +2289,9 @@ var init_token_list = __esm({
 function tokenize2(source, firstLine = 1) {
   return new Tokenizer(source, firstLine).run();
 }
+function isWordCode(code2) {
+  return code2 >= 97 && code2 <= 122 || code2 >= 65 && code2 <= 90 || code2 === 95 || code2 >= 48 && code2 <= 57 || code2 > 127;
+}
 var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST, HEREDOC, READLINE, POSTFIX_DEREFERENCE, PROTOTYPE, FORMAT_HEAD, FAT_COMMA, CLOSING_BRACE, LABEL_COLON, METHOD_HEAD, FLAGS, POD_END, QUOTE_OPERATORS, TWO_PARTS, NAMES_A_PACKAGE, Tokenizer;
 var init_tokenize = __esm({
   "src/syntax/tokenize.ts"() {
@@ -2336,15 +2342,17 @@ var init_tokenize = __esm({
       heredocs = [];
       run() {
         const { source, list } = this;
-        while (this.at < source.length && !list.isTooDeep) {
-          const code2 = source.charCodeAt(this.at);
+        while (this.at < source.length) {
+          let { at } = this;
+          let code2 = source.charCodeAt(at);
+          while ((code2 === 32 || code2 === 9) && at + 1 < source.length) code2 = source.charCodeAt(++at);
+          this.at = at;
           if (code2 === 10) this.readNewline();
           else if (code2 === 4 || code2 === 26) break;
           else if (code2 <= 32) this.at++;
-          else if (code2 >= 97 && code2 <= 122 || code2 >= 65 && code2 <= 90 || code2 === 95 || code2 > 127)
-            this.readWord();
           else if (code2 >= 48 && code2 <= 57) this.take("number", NUMBER);
-          else this.readPunctuation(source.charAt(this.at));
+          else if (isWordCode(code2)) this.readWord();
+          else this.readPunctuation(code2);
         }
         list.finish();
         return { tokens: list.tokens, comments: this.comments, fault: list.fault };
@@ -2353,6 +2361,15 @@ var init_tokenize = __esm({
       endOf(pattern, from = this.at) {
         pattern.lastIndex = from;
         return pattern.test(this.source) ? pattern.lastIndex : -1;
+      }
+      /** Most names are plain, and a loop is quicker than a pattern. The pattern gets the rest. */
+      endOfName(pattern, from) {
+        const { source } = this;
+        let end = from;
+        let code2 = source.charCodeAt(end);
+        if (code2 < 65) return this.endOf(pattern, from);
+        while (isWordCode(code2) && ++end < source.length) code2 = source.charCodeAt(end);
+        return end === from || code2 === 58 || code2 === 39 ? this.endOf(pattern, from) : end;
       }
       emit(kind, end) {
         const token = this.list.add(kind, this.at, end);
@@ -2367,33 +2384,45 @@ var init_tokenize = __esm({
       get wantsTerm() {
         return expectsTerm(this.list.last, this.source, this.at);
       }
-      readPunctuation(character) {
-        switch (character) {
-          case "(":
-            if (this.list.level.pendingSub && this.take("prototype", PROTOTYPE)) return;
-            return this.list.open(this.at++);
-          case "[":
-          case "{":
-            return this.list.open(this.at++);
-          case ")":
-          case "]":
-          case "}":
-            return this.list.close(this.at++);
-          case ";":
-            return void this.emit("semicolon", this.at + 1);
-          case ",":
-            return void this.emit("operator", this.at + 1);
-          case "#":
-            return this.readComment();
-          case '"':
-          case "'":
-          case "`":
-            return this.readQuote("string", "", this.at);
-          case "$":
-          case "@":
+      readPunctuation(code2) {
+        const { source, at, list } = this;
+        switch (code2) {
+          case 36:
+          // $
+          case 64:
             return this.readVariable();
+          case 44:
+            return void this.emit("operator", at + 1);
+          case 59:
+            return void this.emit("semicolon", at + 1);
+          case 40:
+          // (
+          case 91:
+          // [
+          case 123:
+            if (code2 === 40 && list.level.pendingSub && this.take("prototype", PROTOTYPE)) return;
+            list.open(this.at++);
+            if (list.isTooDeep) this.at = source.length;
+            return;
+          case 41:
+          // )
+          case 93:
+          // ]
+          case 125:
+            return list.close(this.at++);
+          case 35:
+            return this.readComment();
+          case 34:
+          // "
+          case 39:
+          // '
+          case 96:
+            return this.readQuote("string", "", at);
         }
-        if (!this.readAmbiguous(character)) this.take("operator", OPERATOR);
+        const next = source.charCodeAt(at + 1);
+        if (next === 62 && (code2 === 45 || code2 === 61)) this.emit("operator", at + 2);
+        else if (next === 32 && code2 === 61) this.emit("operator", at + 1);
+        else if (!this.readAmbiguous(source.charAt(at))) this.take("operator", OPERATOR);
       }
       /** Reads what starts with an operator's character but is no operator here. */
       readAmbiguous(character) {
@@ -2494,7 +2523,7 @@ var init_tokenize = __esm({
         const sigil = source.charAt(at);
         const isLastIndex = sigil === "$" && source[at + 1] === "#" && /[\w{$:]/.test(source.charAt(at + 2));
         const nameStart = at + (isLastIndex ? 2 : 1);
-        const nameEnd = this.endOf(VARIABLE_NAME, nameStart);
+        const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
         if (nameEnd >= 0) return void this.emit("variable", nameEnd);
         const next = source.charAt(nameStart);
         const isProcessId = sigil === "$" && next === "$" && !/[\w${:]/.test(source.charAt(nameStart + 1));
@@ -2506,17 +2535,19 @@ var init_tokenize = __esm({
       readWord() {
         const { source, list } = this;
         const { last } = list;
-        let end = this.endOf(WORD);
+        let end = this.endOfName(WORD, this.at);
         const word = source.slice(this.at, end);
         if (last?.text === "->") return void this.emit("method", end);
         if (last?.kind === "word" && list.level.pendingSub === "named-sub")
           return void this.emit("name", this.withOldTail(end));
-        if (this.endOf(FAT_COMMA, end) >= 0) return void this.emit("key", end);
+        const follower = source.charCodeAt(end);
+        if ((follower === 61 || follower <= 32 && source.charCodeAt(end + 1) <= 61) && this.endOf(FAT_COMMA, end) >= 0)
+          return void this.emit("key", end);
         const opensKey = last?.text === "-" ? list.tokens[last.index - 1] : last;
         if (opensKey?.kind === "open" && opensKey.role === "subscript" && this.endOf(CLOSING_BRACE, end) >= 0) {
           return void this.emit("key", end);
         }
-        const quoteKind = QUOTE_OPERATORS.get(word);
+        const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : void 0;
         if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
         if (word[0] === "v" && this.take("number", V_STRING)) return;
         if (word === "__END__" || word === "__DATA__") return void (this.at = source.length);
@@ -2524,7 +2555,7 @@ var init_tokenize = __esm({
           return void this.emit("operator", this.at + 1);
         const startsStatement = list.atStatementStart;
         if (startsStatement && word === "format" && this.skipFormat(end)) return;
-        if (startsStatement && word !== "sub" && this.endOf(LABEL_COLON, end) >= 0) {
+        if (startsStatement && follower <= 58 && word !== "sub" && this.endOf(LABEL_COLON, end) >= 0) {
           return void this.emit("label", this.endOf(LABEL_COLON, end));
         }
         if (last?.kind === "word" && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
@@ -2533,7 +2564,7 @@ var init_tokenize = __esm({
         if (word === "sub") {
           const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
           list.level.pendingSub = isNamed ? "named-sub" : "anonymous-sub";
-        } else if (startsStatement && /^(?:method|func?)$/.test(word) && this.endOf(METHOD_HEAD, end) >= 0) {
+        } else if (startsStatement && (word === "method" || word === "fun" || word === "func") && this.endOf(METHOD_HEAD, end) >= 0) {
           list.level.pendingSub = "named-sub";
         }
       }
@@ -2780,6 +2811,12 @@ function runsBefore(first, second) {
   const { timing } = second.context;
   return timing === "call" || a < b || first.line <= second.line && (a === b || timing === "load");
 }
+function guardsModule(guard) {
+  return guard === "eval" || guard === "optional";
+}
+function mayProbe({ guard, perl }) {
+  return guardsModule(guard) || guard === "probe" || guard === "environment" || perl !== null;
+}
 var STRENGTHS, GUARD_ORDER, TIMINGS;
 var init_source = __esm({
   "src/model/source.ts"() {
@@ -2995,7 +3032,7 @@ function firstAtOrAfter(sorted, bound) {
   }
   return low;
 }
-var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, Signals;
+var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, signalByName, Signals;
 var init_signals = __esm({
   "src/scan/context/signals.ts"() {
     "use strict";
@@ -3028,10 +3065,15 @@ var init_signals = __esm({
     MARKS_A_CHECKOUT = /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
     AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
     DECLARERS = /* @__PURE__ */ new Set(["my", "our", "state", "local"]);
+    signalByName = memoize(
+      (name) => NAMES_A_SYSTEM.test(name) ? "system" : NAMES_A_PROBE.test(name) ? "probe" : void 0
+    );
     Signals = class {
       constructor(tokens) {
         this.tokens = tokens;
         for (const token of tokens) {
+          if (token.kind !== "variable" && token.kind !== "word" && token.kind !== "key" && token.kind !== "string")
+            continue;
           const direct = this.signalOf(token);
           const signal = direct ?? (this.flags.size > 0 ? this.flags.get(token.text)?.signal : void 0);
           if (!signal) continue;
@@ -3058,15 +3100,15 @@ var init_signals = __esm({
       signalOf(token) {
         const { kind, text: text2 } = token;
         if (kind === "string") {
-          const isFileTest = /^-[efd]$/.test(this.tokens[token.index - 1]?.text ?? "");
+          const before = this.tokens[token.index - 1]?.text;
+          const isFileTest = before === "-e" || before === "-f" || before === "-d";
           if (isFileTest && MARKS_A_CHECKOUT.test(token.quote?.body ?? "")) return "author";
           return text2 === '"$]"' ? "perl" : void 0;
         }
-        if (kind !== "variable" && kind !== "word" && kind !== "key") return void 0;
         if (text2 === "$ENV" && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? "")) return "author";
         const known = BY_TEXT.get(text2);
         if (known || kind === "key") return known;
-        return NAMES_A_SYSTEM.test(text2) ? "system" : NAMES_A_PROBE.test(text2) ? "probe" : void 0;
+        return signalByName(text2);
       }
       rememberFlag(source, signal) {
         let token = source;
@@ -3493,10 +3535,11 @@ function readLayout(tokens, makefile, tree) {
   );
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
   const isComputed = listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
+  const inScriptFolder = (path4) => !tree.has(path4) && tree.has(`script/${path4}`) ? `script/${path4}` : path4;
   return {
     ...named,
     mainModule: named.mainModule ?? versionFrom ?? null,
-    scripts: macro("EXE_FILES") ?? globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)),
+    scripts: macro("EXE_FILES") ?? globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder),
     tests: macro("TEST_FILES") ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ["t/*.t"]),
     modules: macro("TO_INST_PM") ?? []
   };
@@ -12292,13 +12335,204 @@ var init_place = __esm({
   }
 });
 
-// src/needs/link.ts
-function runsOf({ load, recording }) {
-  return load.runs.flatMap((index) => recording.runs[index] ?? []);
+// src/needs/floors.ts
+function alwaysRuns({ guard, conditional }) {
+  return guard === null && !conditional;
 }
-var init_link = __esm({
-  "src/needs/link.ts"() {
+function statedFloor(version2, evidence, isSure, symbol = null) {
+  return { version: version2, basis: "stated", symbol, mainVersion: null, date: null, isSure, evidence };
+}
+function statedFloors(file, links, project, traced) {
+  const floors = links.flatMap(({ module, mention, context, line, sightings, isForeign }) => {
+    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context))
+      return [];
+    const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module && check2.line === line);
+    return [
+      {
+        module,
+        ...statedFloor(
+          mention.version,
+          { file, line, seen: isSeen ? "trace" : "scan" },
+          isSeen || alwaysRuns(context)
+        )
+      }
+    ];
+  });
+  const isWritten = (module, line) => links.some(
+    ({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
+  );
+  for (const { module, version: version2, line } of traced) {
+    const context = isWritten(module, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
+    if (context && !mayProbe(context))
+      floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
+  }
+  return floors;
+}
+function inferredFloors(scan, links, { installed }, owners) {
+  const { file, usage } = scan;
+  const floors = [];
+  const add = (module, symbol, arrival, line, isSure) => floors.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: "scan" } });
+  const addCalls = (module, symbol, arrival, kind, written, isSure) => {
+    if (symbol === "import" || usage.probed.has(symbol) || usage.probed.has(module)) return;
+    const calls = scan.callsOf(kind, written).filter(({ context }) => !mayProbe(context));
+    const call = calls.find(({ context }) => alwaysRuns(context)) ?? calls[0];
+    if (call) add(module, symbol, arrival, call.line, isSure && alwaysRuns(call.context));
+  };
+  const loads = links.filter((link2) => link2.isForeign && !mayProbe(link2.context));
+  const uses = loads.flatMap(({ mention }) => mention?.via === "use" ? [mention] : []);
+  for (const { module, imports, line, context } of uses) {
+    const arrivals = installed.arrivals(module);
+    if (arrivals.size === 0) continue;
+    const named = (imports ?? []).map((name) => name.replace(/^&/, ""));
+    for (const name of named) {
+      const arrival = arrivals.get(name);
+      if (arrival) add(module, name, arrival, line, alwaysRuns(context));
+    }
+    const defaults = installed.defaultExports(module);
+    const takesDefaults = imports === null || named.length > 0 && !named.some(
+      (name) => defaults.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)
+    );
+    const tagged = named.flatMap(
+      (name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []
+    );
+    for (const name of [...takesDefaults && tagged.length === 0 ? defaults : [], ...tagged]) {
+      const arrival = arrivals.get(name);
+      if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
+      const hasRival = uses.some(
+        (other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name)
+      );
+      if (!hasRival) addCalls(module, name, arrival, "function", name, !owners.isOurs(name));
+    }
+  }
+  const guarded = new Set(links.filter((link2) => mayProbe(link2.context)).map((link2) => link2.module));
+  for (const module of /* @__PURE__ */ new Set([...loads.map((link2) => link2.module), ...usage.packages])) {
+    if (!module || guarded.has(module) || scan.packages.includes(module)) continue;
+    const isLoaded = loads.some((link2) => link2.module === module);
+    if (!isLoaded && !installed.mainModule(module)) continue;
+    for (const [name, arrival] of installed.arrivals(module)) {
+      if (usage.functions.has(`${module}::${name}`))
+        addCalls(module, name, arrival, "function", `${module}::${name}`, true);
+      else if (usage.methods.has(`${module}->${name}`))
+        addCalls(module, name, arrival, "method", `${module}->${name}`, true);
+      else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module).includes(name) && !owners.hasRival(name, module)) {
+        addCalls(module, name, arrival, "method", name, false);
+      }
+    }
+  }
+  return floors;
+}
+function makeMakerFloors(scan, { installed }) {
+  const module = "ExtUtils::MakeMaker";
+  if (!scan.usage.functions.has("WriteMakefile") || scan.usage.probed.has(module)) return [];
+  return [...installed.makeMakerKeys()].flatMap(([symbol, arrival]) => {
+    const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf("key", symbol) : [];
+    const [call] = calls;
+    if (!call || !calls.every(({ context }) => alwaysRuns(context))) return [];
+    return [
+      {
+        module,
+        ...arrival,
+        symbol,
+        isSure: false,
+        evidence: { file: scan.file, line: call.line, seen: "scan" }
+      }
+    ];
+  });
+}
+var init_floors = __esm({
+  "src/needs/floors.ts"() {
     "use strict";
+    init_source();
+    init_version();
+  }
+});
+
+// src/needs/attribution.ts
+var NAMES_ONLY_ITSELF, TAKES_ALL_PLUG_INS, MOST_RUNS, Attribution;
+var init_attribution = __esm({
+  "src/needs/attribution.ts"() {
+    "use strict";
+    init_collections();
+    init_module_name();
+    NAMES_ONLY_ITSELF = /* @__PURE__ */ new Set(["use", "no", "require", "VERSION"]);
+    TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
+    MOST_RUNS = 5;
+    Attribution = class {
+      constructor(project) {
+        this.project = project;
+      }
+      project;
+      filesByRun = memoize((recording) => {
+        const files = /* @__PURE__ */ new Map();
+        recording.runs.forEach(({ name }, index) => this.project.tree.has(name) && append(files, index, name));
+        for (const { ownFile, runs } of recording.loads)
+          if (ownFile) for (const run8 of runs) append(files, run8, ownFile);
+        return files;
+      });
+      /** Null where a dependency picked the module for itself. */
+      ownerOf(load, recording) {
+        const { module, stack, asker } = load;
+        const [site] = stack;
+        if (!site || asker === "dependency") return null;
+        const atSite = { ...site, mention: null };
+        if (!module) return atSite;
+        for (const frame of stack) {
+          const mention = this.nearestMention(module, frame);
+          const isWritten = frame === site && !load.computed;
+          if (mention && (isWritten || frame.line >= mention.lines[0] - 1 && frame.line <= mention.lines[1] + 1)) {
+            return { file: frame.file, line: mention.line, mention };
+          }
+        }
+        if (!load.computed || load.origin === "own") return atSite;
+        const callers = unique(stack.map((frame) => frame.file));
+        const others = unique(
+          load.runs.slice(0, MOST_RUNS).flatMap((run8) => this.filesByRun(recording).get(run8) ?? [])
+        );
+        const short = asker === "framework" && this.comesWithAsker(load, module) ? [] : shortNames(module);
+        const searches = [
+          [callers, [module]],
+          [callers, short],
+          [others, [module]],
+          [others, short]
+        ];
+        for (const [files, names] of searches) {
+          const owner = this.holderOf(load, module, files, names);
+          if (owner) return owner.file === site.file && asker !== "framework" && !owner.mention ? atSite : owner;
+        }
+        return asker === "framework" ? null : atSite;
+      }
+      /** A framework's own parts come with it, whatever words our source happens to hold. */
+      comesWithAsker({ by, through: through2 }, module) {
+        const { installed } = this.project;
+        if (by === null || through2.some((caller) => TAKES_ALL_PLUG_INS.test(caller))) return true;
+        return through2.some(
+          (caller) => installed.shipTogether(caller, module) === true || installed.brings(caller, module)
+        );
+      }
+      holderOf(load, module, files, names) {
+        for (const file of files) {
+          const scan = this.project.scan(file);
+          const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
+          if (!scan || /^(?:Makefile|Build)\.PL$/.test(file) && !isAsker) continue;
+          const mentions = scan.mentions.filter((mention) => mention.module === module);
+          const idiom = mentions.find(
+            (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
+          );
+          if (idiom && names.length > 0) return { file, line: idiom.line, mention: idiom };
+          const isFree = (line2) => !mentions.some((mention) => mention.line === line2);
+          const lines = names.flatMap((name) => scan.linesNaming(name, false)).filter(isFree);
+          const call = load.stack.find((frame) => frame.file === file)?.line ?? 0;
+          const [line] = lines.sort((a, b) => Math.abs(a - call) - Math.abs(b - call));
+          if (line !== void 0) return { file, line, mention: null };
+        }
+        return null;
+      }
+      nearestMention(module, { file, line }) {
+        const distance2 = ({ lines: [first, last] }) => Math.max(first - line, line - last, 0);
+        const mentions = this.project.scan(file)?.mentions.filter((mention) => mention.module === module && mention.via !== "VERSION");
+        return mentions?.sort((a, b) => distance2(a) - distance2(b))[0];
+      }
+    };
   }
 });
 
@@ -12329,13 +12563,14 @@ var init_own_code = __esm({
       }
       project;
       byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
-      /** Packages that some file defines, to those files. By text, so that code which a test evaluates counts too. */
+      /** Packages that some file defines, to those files. Tests are read as text, so that code which they evaluate counts too. */
       packages = once(() => {
         const { tree, roles } = this.project;
         const files = /* @__PURE__ */ new Map();
         for (const file of tree.files) {
-          if (!roles.roots.has(file) && !/^(?:x?t|inc)\/.*\.p[lm]$/.test(file)) continue;
-          for (const [, name = ""] of tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])
+          const isForTests = /^(?:x?t|inc)\/.*\.(?:p[lm]|t)$/.test(file);
+          const written = isForTests ? [...tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? []].map(([, name = ""]) => name) : [];
+          for (const name of !isForTests && roles.roots.has(file) ? this.project.scan(file)?.packages ?? [] : written)
             append(files, name, file);
         }
         return files;
@@ -12406,10 +12641,10 @@ var init_own_code = __esm({
         const needsNoFile = acceptsInline || via === "VERSION";
         if (needsNoFile && scan.packages.includes(module)) return true;
         if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
+        if (this.isGenerated(module, from)) return true;
         if (installed.find(module) || installed.core(module)) return false;
         const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
-        const defines = (file) => isTestCode(file) ? needsNoFile || file === from : this.project.scan(file)?.packages.includes(module) && (needsNoFile || file === from);
-        if (definers.some(defines) || this.isGenerated(module, from)) return true;
+        if (definers.some((file) => needsNoFile || file === from)) return true;
         return needsNoFile && scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module));
       }
       isGenerated(module, from) {
@@ -12439,286 +12674,13 @@ var init_own_code = __esm({
   }
 });
 
-// src/needs/standing.ts
-function isOfAnotherSystem(module) {
-  return OF_ANOTHER_SYSTEM.test(module) && !PORTABLE_DESPITE_NAME.test(module);
-}
-function guardsModule(guard) {
-  return guard === "eval" || guard === "optional";
-}
-function rank({ strength, open: open2 }) {
-  return strength === "certain" ? 4 : strength === "lazy" ? open2 ? 3 : 2 : open2 ? 1 : 0;
-}
-function through(outer, inner) {
-  const strength = weaker(outer.strength, inner.strength);
-  const isOpen = (standing) => standing.open !== null || standing.strength === "certain";
-  const open2 = isOpen(outer) && isOpen(inner) ? isStronger(outer.strength, inner.strength) ? inner.open : outer.open : null;
-  return { strength, open: open2 };
-}
-function bindsAtLoad({ context, mention }) {
-  return context.timing !== "call" && mention?.via !== "VERSION";
-}
-function standingOf(link2, project, course) {
-  const { context, sightings, mention } = link2;
-  const { guard } = context;
-  if (guard === "optional" || guard === "environment") return settled("guarded");
-  if (sightings.length === 0) {
-    const isGuarded = guard !== null && !(guard === "skip" && course === "died past its skips");
-    if (isGuarded || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
-    if (mention?.via === "use" && course === "skipped") return settled("guarded");
-    const runsAtOnce = context.timing !== "call" && !context.conditional && !context.perl;
-    return settled(weaker(runsAtOnce ? "certain" : "lazy", mention?.atMost ?? "certain"));
-  }
-  if (guard === "eval") return BEHIND_GUARD;
-  if (guard === "skip" || guard === "probe")
-    return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
-  return sightings.map((sighting) => seenAs(link2, sighting, project)).reduce((best, next) => rank(next) > rank(best) ? next : best);
-}
-function seenAs(link2, sighting, project) {
-  const { load } = sighting;
-  if (load.result === "failed") return settled("guarded");
-  if (load.result === "fatal" && link2.module && isOfAnotherSystem(link2.module)) return settled("lazy");
-  if (link2.mention && link2.context.timing !== "call") return CERTAIN;
-  let standing = load.caught && !link2.mention && load.result !== "fatal" ? UP_TO_CALLER : CERTAIN;
-  for (const { file, line } of load.stack) {
-    if (file === link2.file && line === link2.line) continue;
-    const { guard } = project.scan(file)?.contextAt(line) ?? link2.context;
-    if (isTestCode(file) === isTestCode(link2.file)) {
-      if (guard === "optional" || guard === "environment") return settled("guarded");
-      if (guard === "eval") return BEHIND_GUARD;
-    } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
-    else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
-  }
-  const skipsWithout = (test) => project.scan(test)?.mentions.some(
-    ({ module, context }) => guardsModule(context.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
-  );
-  const runs = runsOf(sighting);
-  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
-}
-var settled, CERTAIN, BEHIND_GUARD, UP_TO_CALLER, OF_ANOTHER_SYSTEM, PORTABLE_DESPITE_NAME;
-var init_standing = __esm({
-  "src/needs/standing.ts"() {
-    "use strict";
-    init_source();
-    init_link();
-    init_own_code();
-    settled = (strength) => ({ strength, open: null });
-    CERTAIN = settled("certain");
-    BEHIND_GUARD = { strength: "guarded", open: "guard" };
-    UP_TO_CALLER = { strength: "lazy", open: "caller" };
-    OF_ANOTHER_SYSTEM = /^(?:Win32(?:API)?|Win|VMS|vmsish|OS2|Mac|MacPerl|Cygwin|Amiga|BeOS|Solaris|Apache2?|APR|ModPerl|mod_perl2?|nginx|Irssi|Purple|Xchat|weechat|uwsgi)(?:::|$)/;
-    PORTABLE_DESPITE_NAME = /^(?:Win32::ShellQuote|Apache::(?:LogFormat|Session|Htpasswd|ConfigFile|Admin|Solr|Log::Parser|Tika|Defaults))/;
-  }
-});
-
-// src/needs/floors.ts
-function mayProbe({ guard, perl }) {
-  return guardsModule(guard) || guard === "probe" || guard === "environment" || perl !== null;
-}
-function alwaysRuns({ guard, conditional }) {
-  return guard === null && !conditional;
-}
-function statedFloor(version2, evidence, isSure, symbol = null) {
-  return { version: version2, basis: "stated", symbol, mainVersion: null, date: null, isSure, evidence };
-}
-function statedFloors(file, links, project, traced) {
-  const floors = links.flatMap(({ module, mention, context, line, sightings, isForeign }) => {
-    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context))
-      return [];
-    const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module && check2.line === line);
-    return [
-      {
-        module,
-        ...statedFloor(
-          mention.version,
-          { file, line, seen: isSeen ? "trace" : "scan" },
-          isSeen || alwaysRuns(context)
-        )
-      }
-    ];
-  });
-  const isWritten = (module, line) => links.some(
-    ({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
-  );
-  for (const { module, version: version2, line } of traced) {
-    const context = isWritten(module, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
-    if (context && !mayProbe(context))
-      floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
-  }
-  return floors;
-}
-function inferredFloors(scan, links, { installed }, owners) {
-  const { file, usage } = scan;
-  const floors = [];
-  const add = (module, symbol, arrival, line, isSure) => floors.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: "scan" } });
-  const addCalls = (module, symbol, arrival, kind, written, isSure) => {
-    if (symbol === "import" || usage.probed.has(symbol) || usage.probed.has(module)) return;
-    const calls = scan.callsOf(kind, written).filter(({ context }) => !mayProbe(context));
-    const call = calls.find(({ context }) => alwaysRuns(context)) ?? calls[0];
-    if (call) add(module, symbol, arrival, call.line, isSure && alwaysRuns(call.context));
-  };
-  const loads = links.filter((link2) => link2.isForeign && !mayProbe(link2.context));
-  const uses = loads.flatMap(({ mention }) => mention?.via === "use" ? [mention] : []);
-  for (const { module, imports, line, context } of uses) {
-    const arrivals = installed.arrivals(module);
-    if (arrivals.size === 0) continue;
-    const named = (imports ?? []).map((name) => name.replace(/^&/, ""));
-    for (const name of named) {
-      const arrival = arrivals.get(name);
-      if (arrival) add(module, name, arrival, line, alwaysRuns(context));
-    }
-    const defaults = installed.defaultExports(module);
-    const takesDefaults = imports === null || named.length > 0 && !named.some(
-      (name) => defaults.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)
-    );
-    const tagged = named.flatMap(
-      (name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []
-    );
-    for (const name of [...takesDefaults && tagged.length === 0 ? defaults : [], ...tagged]) {
-      const arrival = arrivals.get(name);
-      if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
-      const hasRival = uses.some(
-        (other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name)
-      );
-      if (!hasRival) addCalls(module, name, arrival, "function", name, !owners.isOurs(name));
-    }
-  }
-  const guarded = new Set(links.filter((link2) => mayProbe(link2.context)).map((link2) => link2.module));
-  for (const module of /* @__PURE__ */ new Set([...loads.map((link2) => link2.module), ...usage.packages.keys()])) {
-    if (!module || guarded.has(module) || scan.packages.includes(module)) continue;
-    const isLoaded = loads.some((link2) => link2.module === module);
-    if (!isLoaded && !installed.mainModule(module)) continue;
-    for (const [name, arrival] of installed.arrivals(module)) {
-      if (usage.functions.has(`${module}::${name}`))
-        addCalls(module, name, arrival, "function", `${module}::${name}`, true);
-      else if (usage.methods.has(`${module}->${name}`))
-        addCalls(module, name, arrival, "method", `${module}->${name}`, true);
-      else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module).includes(name) && !owners.hasRival(name, module)) {
-        addCalls(module, name, arrival, "method", name, false);
-      }
-    }
-  }
-  return floors;
-}
-function makeMakerFloors(scan, { installed }) {
-  const module = "ExtUtils::MakeMaker";
-  if (!scan.usage.functions.has("WriteMakefile") || scan.usage.probed.has(module)) return [];
-  return [...installed.makeMakerKeys()].flatMap(([symbol, arrival]) => {
-    const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf("key", symbol) : [];
-    const [call] = calls;
-    if (!call || !calls.every(({ context }) => alwaysRuns(context))) return [];
-    return [
-      {
-        module,
-        ...arrival,
-        symbol,
-        isSure: false,
-        evidence: { file: scan.file, line: call.line, seen: "scan" }
-      }
-    ];
-  });
-}
-var init_floors = __esm({
-  "src/needs/floors.ts"() {
-    "use strict";
-    init_version();
-    init_standing();
-  }
-});
-
-// src/needs/attribution.ts
-var NAMES_ONLY_ITSELF, TAKES_ALL_PLUG_INS, MOST_RUNS, Attribution;
-var init_attribution = __esm({
-  "src/needs/attribution.ts"() {
-    "use strict";
-    init_collections();
-    init_module_name();
-    NAMES_ONLY_ITSELF = /* @__PURE__ */ new Set(["use", "no", "require", "VERSION"]);
-    TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
-    MOST_RUNS = 5;
-    Attribution = class {
-      constructor(project) {
-        this.project = project;
-      }
-      project;
-      filesByRun = memoize((recording) => {
-        const files = /* @__PURE__ */ new Map();
-        recording.runs.forEach(({ name }, index) => this.project.tree.has(name) && append(files, index, name));
-        for (const { ownFile, runs } of recording.loads)
-          if (ownFile) for (const run8 of runs) append(files, run8, ownFile);
-        return files;
-      });
-      /** Null where a dependency picked the module for itself. */
-      ownerOf(load, recording) {
-        const { module, stack, asker } = load;
-        const [site] = stack;
-        if (!site || asker === "dependency") return null;
-        const atSite = { ...site, mention: null };
-        if (!module) return atSite;
-        for (const frame of stack) {
-          const mention = this.nearestMention(module, frame);
-          const isWritten = frame === site && !load.computed;
-          if (mention && (isWritten || frame.line >= mention.lines[0] - 1 && frame.line <= mention.lines[1] + 1)) {
-            return { file: frame.file, line: mention.line, mention };
-          }
-        }
-        if (!load.computed || load.origin === "own") return atSite;
-        const callers = unique(stack.map((frame) => frame.file));
-        const others = unique(
-          load.runs.slice(0, MOST_RUNS).flatMap((run8) => this.filesByRun(recording).get(run8) ?? [])
-        );
-        const short = asker === "framework" && this.comesWithAsker(load, module) ? [] : shortNames(module);
-        const searches = [
-          [callers, [module]],
-          [callers, short],
-          [others, [module]],
-          [others, short]
-        ];
-        for (const [files, names] of searches) {
-          const owner = this.holderOf(load, module, files, names);
-          if (owner) return owner.file === site.file && asker !== "framework" && !owner.mention ? atSite : owner;
-        }
-        return asker === "framework" ? null : atSite;
-      }
-      /** A framework's own parts come with it, whatever words our source happens to hold. */
-      comesWithAsker({ by, through: through2 }, module) {
-        const { installed } = this.project;
-        if (by === null || through2.some((caller) => TAKES_ALL_PLUG_INS.test(caller))) return true;
-        return through2.some((caller) => installed.shipTogether(caller, module) === true || installed.brings(caller, module));
-      }
-      holderOf(load, module, files, names) {
-        for (const file of files) {
-          const scan = this.project.scan(file);
-          const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
-          if (!scan || /^(?:Makefile|Build)\.PL$/.test(file) && !isAsker) continue;
-          const mentions = scan.mentions.filter((mention) => mention.module === module);
-          const idiom = mentions.find(
-            (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
-          );
-          if (idiom && names.length > 0) return { file, line: idiom.line, mention: idiom };
-          const isFree = (line2) => !mentions.some((mention) => mention.line === line2);
-          const lines = names.flatMap((name) => scan.linesNaming(name, false)).filter(isFree);
-          const call = load.stack.find((frame) => frame.file === file)?.line ?? 0;
-          const [line] = lines.sort((a, b) => Math.abs(a - call) - Math.abs(b - call));
-          if (line !== void 0) return { file, line, mention: null };
-        }
-        return null;
-      }
-      nearestMention(module, { file, line }) {
-        const distance2 = ({ lines: [first, last] }) => Math.max(first - line, line - last, 0);
-        const mentions = this.project.scan(file)?.mentions.filter((mention) => mention.module === module && mention.via !== "VERSION");
-        return mentions?.sort((a, b) => distance2(a) - distance2(b))[0];
-      }
-    };
-  }
-});
-
 // src/needs/links.ts
 var NEVER_A_NEED, Links;
 var init_links = __esm({
   "src/needs/links.ts"() {
     "use strict";
     init_collections();
+    init_module_name();
     init_source();
     init_attribution();
     init_own_code();
@@ -12788,7 +12750,22 @@ var init_links = __esm({
           known.set(key, link2);
           link2.sightings.push(sighting);
         }
-        return isTestCode(file) ? this.behindSkips(links, scan) : links;
+        return this.behindRelatives(isTestCode(file) ? this.behindSkips(links, scan) : links);
+      }
+      /** A guard for one module is a guard for those that come with it. */
+      behindRelatives(links) {
+        const { installed } = this.project;
+        const isFromCpan = ({ module, isForeign }) => isForeign && module !== null && !installed.core(module);
+        const guards = links.filter(
+          (link2) => guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION" && isFromCpan(link2)
+        ).slice(0, 20);
+        const brings = (guarded, module) => (installed.shipTogether(guarded, module) ?? liesUnder(module, guarded)) || installed.brings(guarded, module);
+        return links.map((link2) => {
+          const guard = guards.find(
+            (each) => each.module !== link2.module && isFromCpan(link2) && runsBefore(each, link2) && brings(each.module ?? "", link2.module ?? "")
+          );
+          return guard && link2.context.guard !== "eval" ? { ...link2, context: withGuard(link2.context, "optional") } : link2;
+        });
       }
       /** A helper may do the skipping: `use MyTest::Database;`, or `need_modules('DBI')`. */
       behindSkips(links, scan) {
@@ -12828,6 +12805,85 @@ var init_links = __esm({
         return { target, isForeign };
       }
     };
+  }
+});
+
+// src/needs/link.ts
+function runsOf({ load, recording }) {
+  return load.runs.flatMap((index) => recording.runs[index] ?? []);
+}
+var init_link = __esm({
+  "src/needs/link.ts"() {
+    "use strict";
+  }
+});
+
+// src/needs/standing.ts
+function isOfAnotherSystem(module) {
+  return OF_ANOTHER_SYSTEM.test(module) && !PORTABLE_DESPITE_NAME.test(module);
+}
+function rank({ strength, open: open2 }) {
+  return strength === "certain" ? 4 : strength === "lazy" ? open2 ? 3 : 2 : open2 ? 1 : 0;
+}
+function through(outer, inner) {
+  const strength = weaker(outer.strength, inner.strength);
+  const isOpen = (standing) => standing.open !== null || standing.strength === "certain";
+  const open2 = isOpen(outer) && isOpen(inner) ? isStronger(outer.strength, inner.strength) ? inner.open : outer.open : null;
+  return { strength, open: open2 };
+}
+function bindsAtLoad({ context, mention }) {
+  return context.timing !== "call" && mention?.via !== "VERSION";
+}
+function standingOf(link2, project, course) {
+  const { context, sightings, mention } = link2;
+  const { guard } = context;
+  if (guard === "optional" || guard === "environment") return settled("guarded");
+  if (sightings.length === 0) {
+    const isGuarded = guard !== null && !(guard === "skip" && course === "died past its skips");
+    if (isGuarded || link2.module && isOfAnotherSystem(link2.module)) return settled("guarded");
+    if (mention?.via === "use" && course === "skipped") return settled("guarded");
+    const runsAtOnce = context.timing !== "call" && !context.conditional && !context.perl;
+    return settled(weaker(runsAtOnce ? "certain" : "lazy", mention?.atMost ?? "certain"));
+  }
+  if (guard === "eval") return BEHIND_GUARD;
+  if (guard === "skip" || guard === "probe")
+    return sightings.some(({ load }) => load.result === "fatal") ? CERTAIN : BEHIND_GUARD;
+  return sightings.map((sighting) => seenAs(link2, sighting, project)).reduce((best, next) => rank(next) > rank(best) ? next : best);
+}
+function seenAs(link2, sighting, project) {
+  const { load } = sighting;
+  if (load.result === "failed") return settled("guarded");
+  if (load.result === "fatal" && link2.module && isOfAnotherSystem(link2.module)) return settled("lazy");
+  if (link2.mention && link2.context.timing !== "call") return CERTAIN;
+  let standing = load.caught && !link2.mention && load.result !== "fatal" ? UP_TO_CALLER : CERTAIN;
+  for (const { file, line } of load.stack) {
+    if (file === link2.file && line === link2.line) continue;
+    const { guard } = project.scan(file)?.contextAt(line) ?? link2.context;
+    if (isTestCode(file) === isTestCode(link2.file)) {
+      if (guard === "optional" || guard === "environment") return settled("guarded");
+      if (guard === "eval") return BEHIND_GUARD;
+    } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
+    else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
+  }
+  const skipsWithout = (test) => project.scan(test)?.mentions.some(
+    ({ module, context }) => guardsModule(context.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
+  );
+  const runs = runsOf(sighting);
+  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
+}
+var settled, CERTAIN, BEHIND_GUARD, UP_TO_CALLER, OF_ANOTHER_SYSTEM, PORTABLE_DESPITE_NAME;
+var init_standing = __esm({
+  "src/needs/standing.ts"() {
+    "use strict";
+    init_source();
+    init_link();
+    init_own_code();
+    settled = (strength) => ({ strength, open: null });
+    CERTAIN = settled("certain");
+    BEHIND_GUARD = { strength: "guarded", open: "guard" };
+    UP_TO_CALLER = { strength: "lazy", open: "caller" };
+    OF_ANOTHER_SYSTEM = /^(?:Win32(?:API)?|Win|VMS|vmsish|OS2|Mac|MacPerl|Cygwin|Amiga|BeOS|Solaris|Apache2?|APR|ModPerl|mod_perl2?|nginx|Irssi|Purple|Xchat|weechat|uwsgi)(?:::|$)/;
+    PORTABLE_DESPITE_NAME = /^(?:Win32::ShellQuote|Apache::(?:LogFormat|Session|Htpasswd|ConfigFile|Admin|Solr|Log::Parser|Tika|Defaults))/;
   }
 });
 
@@ -12984,7 +13040,9 @@ function isAdapterFor(file, { module, isForeign }, project) {
 }
 function isDeclared(module, { manifests, installed }) {
   return manifests.some(
-    ({ declarations }) => declarations.some((each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)))
+    ({ declarations }) => declarations.some(
+      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
+    )
   );
 }
 function isOptionalModule(module, guarded, project) {
@@ -13000,7 +13058,7 @@ function isOptionalModule(module, guarded, project) {
     (other) => !isDeclared(other, project)
   );
   return candidates2.some(
-    (other) => other === module || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
+    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
   );
 }
 var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
@@ -13009,6 +13067,8 @@ var init_back_ends = __esm({
     "use strict";
     init_collections();
     init_manifest();
+    init_module_name();
+    init_source();
     init_own_code();
     init_standing();
     NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
@@ -15060,12 +15120,15 @@ var require_picomatch2 = __commonJS({
 // src/model/glob.ts
 function pathMatcher(globs2) {
   const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
-  if (patterns.length === 0) return () => false;
+  const plain2 = new Set(patterns);
+  const isNamed = (path4) => plain2.has(path4) || path4.includes("/") && isNamed(path4.slice(0, path4.lastIndexOf("/")));
+  const wild = patterns.filter((glob) => /[*?[{]|^\.$/.test(glob));
+  if (wild.length === 0) return (path4) => plain2.size > 0 && isNamed(path4);
   const matches = (0, import_picomatch.default)(
-    patterns.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
+    wild.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
     { dot: true }
   );
-  return (path4) => matches(path4);
+  return (path4) => isNamed(path4) || matches(path4);
 }
 function moduleMatcher(glob) {
   const matches = (0, import_picomatch.default)(glob);
@@ -15138,13 +15201,14 @@ function assignRoles(tree, layout, manifests, paths) {
   };
 }
 function shallowest(files) {
-  const depth = (file) => file.split("/").length;
+  const depth = memoize((file) => file.split("/").length);
   return files.filter((file) => file.endsWith(".pm")).sort((a, b) => depth(a) - depth(b) || a.length - b.length)[0] ?? null;
 }
 var VENDORED, FIXTURES, NEVER_INSTALLED, PERL_EXTENSION;
 var init_roles = __esm({
   "src/needs/roles.ts"() {
     "use strict";
+    init_collections();
     init_glob();
     init_phase();
     VENDORED = /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
@@ -15573,7 +15637,7 @@ function whoNeeds({ phase, buildFile }) {
     runtime: "the installed code",
     build: "the build",
     test: "the test suite",
-    develop: "an author test"
+    develop: "code that only authors run"
   }[phase];
 }
 var init_facts = __esm({
@@ -15583,39 +15647,32 @@ var init_facts = __esm({
 });
 
 // src/rules/within-reach.ts
-var BUILT_IN, unloadedCalls;
+var NONE, MOST_FILES, unloadedCalls;
 var init_within_reach = __esm({
   "src/rules/within-reach.ts"() {
     "use strict";
     init_collections();
     init_module_name();
-    BUILT_IN = /^(?:CORE|SUPER|UNIVERSAL|main|DB|Internals|PerlIO|utf8|re|mro|next|maybe|version|builtin|constant|warnings|Regexp|DynaLoader|Tie::Hash::NamedCapture|Win32|Cygwin|VMS|OS2|MY|MM)(?:::|$)|^[A-Z_\d]+$/;
+    NONE = { calls: [], foreign: [] };
+    MOST_FILES = 300;
     unloadedCalls = memoize(
-      (facts) => memoize((file) => {
-        const { graph, installed, scan } = facts;
-        const source = scan(file);
-        const isDirect = (name, from) => scan(from)?.packages.includes(name) || graph.linksOf(from).some((link2) => link2.module === name);
-        const called = [...source?.usage.packages ?? []].filter(
-          ([name]) => (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) && !source?.usage.probed.has(name) && !isDirect(name, file)
-        );
-        if (called.length === 0) return { calls: [], foreign: [] };
-        const closure = [
-          ...reachable([file], (from) => graph.linksOf(from).flatMap((link2) => link2.target ?? []))
-        ];
-        const foreign = [
-          ...new Set(
-            closure.flatMap(
-              (from) => graph.linksOf(from).flatMap((link2) => link2.isForeign && link2.module || [])
-            )
-          )
-        ];
-        const isFamily = (name) => foreign.some(
-          (module) => liesUnder(name, module) || liesUnder(module, name) || (!installed.core(module) || installed.mainModule(module) ? installed.shipTogether(module, name) : false)
-        );
-        return {
-          calls: called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name)),
-          foreign
-        };
+      ({ graph, installed, scan }) => memoize((file) => {
+        const calls = new Map(scan(file)?.looseCalls.map((call) => [call.name, call]));
+        const closure = /* @__PURE__ */ new Set([file]);
+        const loaded = [];
+        for (const from of closure) {
+          if (calls.size === 0 || closure.size > MOST_FILES) return NONE;
+          for (const name of scan(from)?.packages ?? []) calls.delete(name);
+          for (const { module, target, isForeign } of graph.linksOf(from)) {
+            calls.delete(module ?? "");
+            if (target) closure.add(target);
+            else if (module && isForeign) loaded.push(module);
+          }
+        }
+        const foreign = unique(loaded);
+        const isFamily = (name, module) => liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
+        const isOutOfReach = ({ name }) => graph.own.fileOf(name, file) !== null || installed.find(name) !== null && !foreign.some((module) => isFamily(name, module));
+        return { calls: [...calls.values()].filter(isOutOfReach), foreign };
       })
     );
   }
@@ -15623,7 +15680,7 @@ var init_within_reach = __esm({
 
 // src/rules/never-loaded.ts
 function neverLoaded(facts) {
-  const { graph, installed, scan, roles } = facts;
+  const { graph, installed, roles } = facts;
   const loadedByOwnCode = once(
     () => new Set(
       [...roles.roots.keys()].filter((file) => !isTestCode(file)).flatMap((file) => graph.linksOf(file).map((link2) => link2.target))
@@ -15638,11 +15695,9 @@ function neverLoaded(facts) {
     for (const [file, { strength }] of files) {
       if (strength === "guarded" || !roles.roots.has(file) && !file.endsWith(".pm")) continue;
       const unloaded = unloadedCalls(facts)(file);
-      for (const [name, line] of unloaded.calls) {
+      for (const { name, line, isCareless } of unloaded.calls) {
+        if (!isCareless || graph.own.isGenerated(name, file)) continue;
         const ownFile = graph.own.fileOf(name, file);
-        const source = (ownFile || installed.find(name)) && scan(file);
-        if (!source || graph.own.isGenerated(name, file) || source.linesNaming(name, false).length > 0 || mayProbe(source.contextAt(line)))
-          continue;
         append(calls, name, {
           file,
           line,
@@ -15675,7 +15730,6 @@ var init_never_loaded = __esm({
     init_collections();
     init_finding();
     init_module_name();
-    init_floors();
     init_own_code();
     init_facts();
     init_within_reach();
@@ -15923,12 +15977,12 @@ function deletable({ declarations }) {
     (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
   );
 }
-function isUsedIn(phases, module, ledger) {
+function isUsedIn(phases, module, ledger, counts = () => true) {
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase }) => phases.includes(phase));
   if (needs.some((need) => need.module === module)) return true;
   const isRelated = (other) => comesWith(module, other, ledger) || facts.installed.shipTogether(module, other) === null && (liesUnder(other, module) || liesUnder(module, other));
-  if (needs.some((need) => need.module !== "perl" && isRelated(need.module))) return true;
+  if (needs.some((need) => need.module !== "perl" && isRelated(need.module) && counts(need))) return true;
   const short = shortNames(module);
   const program = short.at(-1)?.toLowerCase() ?? "";
   const files = facts.scopes.filter(({ phase }) => phases.includes(phase)).flatMap(({ files: each }) => [...each.keys()]);
@@ -15957,7 +16011,7 @@ var init_uses = __esm({
     init_module_name();
     init_source();
     init_coverage();
-    CONFIGURATION = /^(?!x?t\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
+    CONFIGURATION = /^(?!(?:x?t|author|maint|examples?|eg)\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
     FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
     MOST_CONFIGURATION_FILES = 500;
     configurationWords = memoize(({ tree }) => {
@@ -15970,12 +16024,13 @@ var init_uses = __esm({
 
 // src/rules/test-only.ts
 function testOnly(ledger) {
+  const leansOnIt = (relative4) => !/^(?:declared|core)$/.test(ledger.coverage(relative4).kind);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase, range } = declared;
     const need = ledger.needs.find((each) => each.module === module && each.phase === "test");
     if (!need || phase !== "runtime" && phase !== "build") return [];
     const users = phase === "runtime" ? ["runtime", "build"] : ["runtime", "build", "configure"];
-    if (isUsedIn(users, module, ledger) || phase === "runtime" && servesDependency(module, ["runtime"], ledger))
+    if (isUsedIn(users, module, ledger, leansOnIt) || phase === "runtime" && servesDependency(module, ["runtime"], ledger))
       return [];
     return finding({
       rule: "test-only",
@@ -16104,10 +16159,13 @@ function unused(ledger) {
   if (/^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? "") || roles.mainModule === null && facts.needs().length === 0)
     return [];
   const asked = new Set(
-    recordings.flatMap(({ loads, modules }) => [
-      ...Object.keys(modules),
-      ...loads.flatMap(({ module }) => module ?? [])
-    ])
+    recordings.flatMap(({ loads, modules, runs: runs2 }) => {
+      const isOfBuildTools = (load) => load.runs.length > 0 && load.runs.every((run8) => runs2[run8]?.kind === "configure");
+      return [
+        ...Object.keys(modules),
+        ...loads.flatMap((load) => !isOfBuildTools(load) && load.module || [])
+      ];
+    })
   );
   const runs = recordings.flatMap((recording) => recording.runs).filter(({ kind }) => kind === "test" || kind === "command");
   const wasTraced = runs.length > 0 && runs.every(wentWell);
@@ -16131,7 +16189,7 @@ function unused(ledger) {
       declared: range,
       installed: installedVersion(module, facts),
       message: sentences(
-        `${module} is required, but nothing ${isUsedIn(["develop"], module, ledger) ? "outside the author tests " : ""}loads or names it.`,
+        `${module} is required, but nothing ${isUsedIn(["develop"], module, ledger) ? "outside the authors' own code " : ""}loads or names it.`,
         isIndirect && "A dependency may want it.",
         !wasTraced && "No whole trace backs this: check for a computed name before you remove it."
       ),
@@ -16178,7 +16236,7 @@ function unusedImport(facts) {
           ...qualified.filter(
             (name) => !graph.linksOf(file).some((link2) => link2.module && name.startsWith(link2.module))
           ),
-          ...unloadedCalls(facts)(file).calls.map(([name]) => name)
+          ...unloadedCalls(facts)(file).calls.map(({ name }) => name)
         ];
       })
     )
@@ -16225,7 +16283,7 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   if (lists.includes(void 0)) return null;
   const names = lists.flatMap((list) => list ?? []).map((name) => name.replace(/^\W/, ""));
   if (names.length === 0 && usage.computesClass) return null;
-  if (names.some((name) => usage.functions.has(name)) || [...usage.packages.keys()].some((name) => liesUnder(name, module)))
+  if (names.some((name) => usage.functions.has(name)) || [...usage.packages].some((name) => liesUnder(name, module)))
     return null;
   const isOutside = (line) => line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
   const isTouched = (word) => source.linesWithWord(word).filter(isOutside).length > 0;
@@ -16258,7 +16316,7 @@ function shortfallOf(floor, need, ledger) {
     const version2 = inTermsOf(declared.module, floor, need.module, ledger);
     return version2 === null ? [] : [{ declared, version: version2, has: floorOf(declared.range ?? "0") }];
   });
-  const isTrialOf = (has, version2) => floor.basis === "table" && has.includes("_") && Number(version2) - parseFloat(has) < 0.0101;
+  const isTrialOf = (has, version2) => floor.basis === "table" && has.length > version2.length && Number(version2) - Number(has.replace("_", "")) < 999e-5;
   if (options.some(
     ({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2)
   ))
@@ -18652,6 +18710,10 @@ function readManual(pod) {
   let followsHeading = false;
   for (const paragraph of pod.split(/\r?\n(?:[ \t]*\r?\n)+/)) {
     if (paragraph.length > 4e3 || /^\s/.test(paragraph)) continue;
+    if (paragraph[0] !== "=" && !/\d[._]\d/.test(paragraph)) {
+      followsHeading = false;
+      continue;
+    }
     const text2 = paragraph.replace(/[A-Z]<+\s*|(?<![-=])\s*>+/g, "").replace(/\s+/g, " ").trim();
     const heading2 = HEADING.exec(text2);
     if (heading2) {
@@ -18981,6 +19043,7 @@ function readCallIdioms(collector, definedHere) {
     return inForce.get(idiom);
   };
   for (const token of tokens) {
+    if (token.kind === "variable" || token.kind === "open" || token.kind === "close") continue;
     if (token.kind === "key") {
       const entry = KEY_IDIOMS.get(token.text)?.[0];
       if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== "=>") continue;
@@ -18991,10 +19054,24 @@ function readCallIdioms(collector, definedHere) {
         token.text,
         itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1)
       );
+    } else if (token.text === "->" && tokens[token.index + 1]?.text === "(") {
+      const name = tokens[token.index - 1]?.text.slice(1) ?? "";
+      const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
+      if (idiom)
+        record(
+          collector,
+          { ...idiom, autoDetected: false },
+          token,
+          name,
+          itemsOf(tokens, argumentsOf(tokens, token)),
+          "lazy"
+        );
     } else if (token.kind === "word" || token.kind === "method") {
-      const split = token.text.lastIndexOf("::");
+      const split = token.text.includes(":") ? token.text.lastIndexOf("::") : -1;
       const name = split < 0 ? token.text : token.text.slice(split + 2);
-      for (const { idiom, word } of CALL_IDIOMS.get(name) ?? []) {
+      const entries = CALL_IDIOMS.get(name);
+      if (!entries) continue;
+      for (const { idiom, word } of entries) {
         if (word.includes("->") && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
         if (split < 0 && token.kind === "word" && definedHere.has(name)) continue;
         const isSure = split < 0 ? isInForce(idiom) : idiom.given?.test(token.text.slice(0, split)) ?? true;
@@ -19342,9 +19419,7 @@ function readFakedModule({ tokens, found }, variable) {
     found.faked.push(module);
 }
 function shareGuards(mentionsOfOneModule) {
-  const guards = mentionsOfOneModule.filter(
-    ({ context, via }) => (context.guard === "eval" || context.guard === "optional") && via !== "VERSION"
-  ).slice(0, 20);
+  const guards = mentionsOfOneModule.filter(({ context, via }) => guardsModule(context.guard) && via !== "VERSION").slice(0, 20);
   for (const mention of mentionsOfOneModule) {
     for (const guard of guards) {
       if (guard !== mention && runsBefore(guard, mention))
@@ -19364,6 +19439,34 @@ var init_loads = __esm({
     init_collector();
     init_statements2();
     DEEPEST_EVAL = 3;
+  }
+});
+
+// src/scan/loose-calls.ts
+function findLooseCalls({ tokens, found, contexts }, usage, firstCalls) {
+  const present = /* @__PURE__ */ new Set([...found.packages, ...found.mentions.map(({ module }) => module)]);
+  const loose = [...firstCalls].filter(
+    ([name]) => !present.has(name) && !usage.probed.has(name) && !BUILT_IN.test(name)
+  );
+  if (loose.length === 0) return [];
+  const strings = tokens.filter(
+    ({ kind, text: text2 }) => kind === "words" || kind === "string" && text2.length < 200
+  );
+  const quoted = new Set(
+    strings.map(({ quote }) => quote?.body).join(" ").match(/[A-Z][\w:]*/g)
+  );
+  return loose.map(([name, token]) => ({
+    name,
+    line: token.line,
+    isCareless: !quoted.has(name) && !mayProbe(contexts.of(token))
+  }));
+}
+var BUILT_IN;
+var init_loose_calls = __esm({
+  "src/scan/loose-calls.ts"() {
+    "use strict";
+    init_source();
+    BUILT_IN = /^(?:CORE|SUPER|UNIVERSAL|main|DB|Internals|PerlIO|utf8|re|mro|next|maybe|version|builtin|constant|warnings|Regexp|DynaLoader|Tie::Hash::NamedCapture|Win32|Cygwin|VMS|OS2|MY|MM)(?:::|$)|^STD[A-Z]+$/;
   }
 });
 
@@ -19413,6 +19516,33 @@ var init_names = __esm({
     init_module_name();
     init_expression();
     EMBEDDED = /(?<![\w:])(?:-[Mm](\w+(?:::\w+)*)|dbi:(\w+)|(?:use|require) (\w+)(?![\w:])|(\w+(?:::\w+)+)|(https):\/\/)/gi;
+  }
+});
+
+// src/scan/perl/backports.ts
+function withoutBackported(features, mentions) {
+  const supplied = SUPPLIED_BY.filter(
+    ([construct, module]) => features.some(({ what }) => construct.test(what)) && mentions.some((mention) => module.test(mention.module))
+  );
+  return features.filter(({ what }) => !supplied.some(([construct]) => construct.test(what)));
+}
+var SUPPLIED_BY;
+var init_backports = __esm({
+  "src/scan/perl/backports.ts"() {
+    "use strict";
+    SUPPLIED_BY = [
+      [
+        /^try|^defer/,
+        /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/
+      ],
+      [
+        /signature|lexical (?:sub|method)|__CLASS__/,
+        /^(?:Filter::signatures|Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/
+      ],
+      [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
+      [/^(?:given|when)$/, /^Switch\b/],
+      [/^builtin::/, /^builtin::(?:compat|Backport)$/]
+    ];
   }
 });
 
@@ -19468,13 +19598,11 @@ var init_patterns = __esm({
 
 // src/scan/perl/syntax.ts
 function readPerlSyntax(collector) {
-  const { tokens, found } = collector;
+  const { tokens } = collector;
   const seen = /* @__PURE__ */ new Set();
-  const uses = (pattern) => found.mentions.some((mention) => pattern.test(mention.module));
   const add = (token, [version2, what]) => {
     if (seen.has(what)) return;
     seen.add(what);
-    if (SUPPLIED_BY.some(([construct, module]) => construct.test(what) && uses(module))) return;
     if (what.startsWith("builtin::")) return collector.perlFeature(token, version2, what);
     const isEarly = version2 === "5.024" && what.startsWith("postfix") && mayEnablePostderef(collector);
     collector.perlFeature(
@@ -19486,11 +19614,16 @@ function readPerlSyntax(collector) {
   };
   for (const token of tokens) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
+    else if (!isNeverNew(token)) {
       const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
       if (feature) add(token, feature);
     }
   }
+}
+function isNeverNew({ kind, text: text2 }) {
+  if (kind === "variable") return text2[0] === "$" && text2[1] !== "+";
+  if (kind === "operator") return text2 === "," || text2 === "=>" || text2 === "=";
+  return kind === "close" || kind === "semicolon" || kind === "key" || kind === "method" || kind === "name";
 }
 function byShape(token, tokens) {
   switch (token.kind) {
@@ -19510,7 +19643,7 @@ function byShape(token, tokens) {
     case "variable":
       return /^%\w/.test(token.text) && /^[[{]$/.test(text(tokens, token, 1)) && tokens[token.index + 1]?.start === token.end && ["5.020", "a key/value slice"];
     case "operator":
-      return /^-[a-zA-Z]$/.test(token.text) && /^-[a-zA-Z]$/.test(text(tokens, token, 1)) && ["5.010", "stacked file tests"];
+      return token.text[0] === "-" && /^-[a-zA-Z]$/.test(token.text) && /^-[a-zA-Z]$/.test(text(tokens, token, 1)) && ["5.010", "stacked file tests"];
     case "word": {
       const version2 = token.text.startsWith("builtin::") && BUILTINS.get(token.text.slice("builtin::".length));
       return !!version2 && [version2, token.text];
@@ -19530,7 +19663,7 @@ function mayEnablePostderef({ found }) {
     ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
   );
 }
-var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, SUPPLIED_BY;
+var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2;
 var init_syntax = __esm({
   "src/scan/perl/syntax.ts"() {
     "use strict";
@@ -19611,19 +19744,6 @@ var init_syntax = __esm({
       ...["my", "our", "state"].map((word) => [word, lexical]),
       ...[...RELATIONAL].map((operator) => [operator, chained])
     ]);
-    SUPPLIED_BY = [
-      [
-        /^try|^defer/,
-        /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/
-      ],
-      [
-        /signature|lexical (?:sub|method)|__CLASS__/,
-        /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/
-      ],
-      [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
-      [/^(?:given|when)$/, /^Switch\b/],
-      [/^builtin::/, /^builtin::(?:compat|Backport)$/]
-    ];
   }
 });
 
@@ -19636,7 +19756,7 @@ function readUsage(tokens) {
   const defined = /* @__PURE__ */ new Set();
   let evaluates = false;
   let computesClass = false;
-  const callPackage = (name, { line }) => void (packages.has(name) || packages.set(name, line));
+  const callPackage = (name, token) => void (packages.has(name) || packages.set(name, token));
   for (const token of tokens) {
     const { kind, text: text2, index } = token;
     if (kind === "name") defined.add(text2);
@@ -19650,13 +19770,13 @@ function readUsage(tokens) {
         if (!UNIVERSAL_METHODS.has(text2)) callPackage(owner, token);
         else if (text2 === "VERSION" || text2 === "can") probed.add(owner);
       } else if (text2 === "new" && invocant?.text !== "__PACKAGE__") computesClass = true;
-    } else if (kind === "word" || kind === "variable" && text2.startsWith("&")) {
+    } else if (kind === "word" || kind === "variable" && text2[0] === "&") {
       const before = tokens[index - 1]?.text ?? "";
       const next = tokens[index + 1];
       if (NAMES_A_MODULE.has(before)) continue;
       const name = kind === "word" ? text2 : text2.slice(1);
       functions.add(name);
-      const split = name.lastIndexOf("::");
+      const split = name.includes(":") ? name.lastIndexOf("::") : -1;
       if (kind === "variable" && (before === "defined" || tokens[index - 2]?.text === "defined")) {
         probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
       } else if (before === "new" && /^[A-Z]/.test(name)) callPackage(name, token);
@@ -19665,14 +19785,24 @@ function readUsage(tokens) {
       else if (name === "has" && next)
         for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
     } else if (kind === "variable") {
-      if (text2.endsWith("::VERSION")) probed.add(text2.slice(1, -"::VERSION".length));
-      else if (text2.startsWith("*") && tokens[index + 1]?.text === "=") defined.add(text2.slice(1));
+      if (text2.length > 10 && text2.endsWith("::VERSION")) probed.add(text2.slice(1, -"::VERSION".length));
+      else if (text2[0] === "*" && tokens[index + 1]?.text === "=") defined.add(text2.slice(1));
     }
   }
-  return { functions, methods, packages, probed, defined, evaluates, computesClass };
+  const usage = {
+    functions,
+    methods,
+    packages: new Set(packages.keys()),
+    probed,
+    defined,
+    evaluates,
+    computesClass
+  };
+  return { usage, firstCalls: packages };
 }
 function classOf(invocant) {
-  const name = invocant?.kind === "word" ? invocant.text.replace(/::$/, "") : constantOf(invocant);
+  if (invocant?.kind !== "word" && invocant?.kind !== "string") return null;
+  const name = invocant.kind === "word" ? invocant.text.replace(/::$/, "") : constantOf(invocant);
   return name && /^(?:[A-Z]|\w+::)[\w:]*$/.test(name) ? name : null;
 }
 function attributeNames(tokens, first) {
@@ -19702,7 +19832,7 @@ var init_usage = __esm({
 // src/scan/scan-source.ts
 function scanSource(file, text2) {
   const tokenized = tokenize2(text2);
-  const usage = readUsage(tokenized.tokens);
+  const { usage, firstCalls } = readUsage(tokenized.tokens);
   const found = {
     mentions: [],
     fileMentions: [],
@@ -19720,7 +19850,9 @@ function scanSource(file, text2) {
   return {
     file,
     ...found,
+    perlFeatures: withoutBackported(found.perlFeatures, found.mentions),
     usage,
+    looseCalls: findLooseCalls(collector, usage, firstCalls),
     skippingSubs: collector.contexts.skippingSubs(),
     ignores: readInlineIgnores(tokenized),
     fault: tokenized.fault,
@@ -19794,7 +19926,9 @@ var init_scan_source = __esm({
     init_implied();
     init_inline_ignores();
     init_loads();
+    init_loose_calls();
     init_names();
+    init_backports();
     init_syntax();
     init_usage();
     SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
@@ -19870,11 +20004,13 @@ function readModuleVersion(module, source) {
   let current = module;
   if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
     return { version: null, line: 1 };
-  for (const [index, text2] of source.split("\n").entries()) {
+  for (let start2 = 0, line = 1; start2 < source.length; line++) {
+    const end = endOfLine(source, start2);
+    const text2 = source.slice(start2, end);
+    start2 = end + 1;
     if (/^=[a-z]/.test(text2)) isInPod = !text2.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text2)) continue;
     if (/^__(?:END|DATA)__/.test(text2)) break;
-    const line = index + 1;
     const stated = statement.exec(text2)?.[1];
     if (stated) return { version: stated, line };
     current = /^\s*package\s+([\w:]+)\s*;/.exec(text2)?.[1] ?? current;
@@ -19889,6 +20025,7 @@ var LITERAL;
 var init_module_version = __esm({
   "src/installed/module-version.ts"() {
     "use strict";
+    init_quotes();
     LITERAL = String.raw`(?:(?:version::)?qv\s*\(|version->(?:declare|parse|new)\s*\()?\s*(?:(['"])([^'"$@\n]{0,40})\1|(v?\d[\d._]*))\s*\)?\s*(?:;|\}|$|\bunless\b|\bif\b)`;
   }
 });
@@ -19981,6 +20118,27 @@ var init_installers = __esm({
   }
 });
 
+// src/installed/records/shipment.ts
+function recordsOf(read) {
+  const index = once(() => {
+    const shipments = read();
+    const byModule2 = /* @__PURE__ */ new Map();
+    for (const shipment2 of shipments)
+      for (const module of shipment2.modules) append(byModule2, module, shipment2);
+    return { byModule: byModule2, byName: groupBy(shipments, ({ name }) => name) };
+  });
+  return {
+    holding: (module) => index().byModule.get(module) ?? [],
+    named: (name) => index().byName.get(name) ?? []
+  };
+}
+var init_shipment = __esm({
+  "src/installed/records/shipment.ts"() {
+    "use strict";
+    init_collections();
+  }
+});
+
 // src/installed/records/snapshot.ts
 function readSnapshot(text2) {
   const shipments = [];
@@ -20010,31 +20168,38 @@ function shipment(name, paths, requires = []) {
   );
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
 }
-function readSystemPackages(root = "/") {
+function systemPackages(root = "/") {
   const lib = (path4) => join9(root, "var/lib", path4);
-  return [
-    ...readDpkg(lib("dpkg")),
+  if (isFile(lib("dpkg/status"))) return dpkg(lib("dpkg"));
+  return recordsOf(() => [
     ...readApk(join9(root, "lib/apk/db/installed")),
     ...readPacman(lib("pacman/local")),
     ...isFolder(lib("rpm")) ? readRpm() : []
-  ];
+  ]);
 }
-function readDpkg(folder) {
-  const depends = /* @__PURE__ */ new Map();
-  for (const record4 of (readIfThere(join9(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n")) {
-    const name = /^Package: (\S*perl\S*)/.exec(record4)?.[1];
-    const line = name && /^Depends: (.*)/m.exec(record4)?.[1];
-    if (name && line)
-      depends.set(
-        name,
-        line.split(",").map((part) => part.trim().split(/[ :]/)[0] ?? "")
-      );
-  }
-  return entriesOf(join9(folder, "info")).flatMap(({ name: file }) => {
-    const name = /^([^:]*perl[^:]*?)(?::\w+)?\.list$/.exec(file)?.[1];
-    if (!name || IS_PERL_ITSELF.test(name)) return [];
-    return shipment(name, (readIfThere(join9(folder, "info", file)) ?? "").split("\n"), depends.get(name));
+function dpkg(folder) {
+  const entries = once(() => {
+    const records = (readIfThere(join9(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n");
+    return new Map(
+      records.flatMap(
+        (record4) => /^Package: (\S*perl\S*)/.exec(record4)?.slice(1).map((name) => [name, record4]) ?? []
+      )
+    );
   });
+  const named = memoize((name) => {
+    const record4 = IS_PERL_ITSELF.test(name) ? void 0 : entries().get(name);
+    if (!record4) return [];
+    const field = (key) => new RegExp(`^${key}: (.*)`, "m").exec(record4)?.[1] ?? "";
+    const list = readIfThere(join9(folder, "info", `${name}.list`)) ?? readIfThere(join9(folder, "info", `${name}:${field("Architecture")}.list`));
+    return shipment(name, (list ?? "").split("\n"), field("Depends").match(/(?<=^|, )[^\s:,]+/g) ?? []);
+  });
+  const all = recordsOf(() => [...entries().keys()].flatMap(named));
+  const holding = (module) => {
+    const parts = module.toLowerCase().split("::");
+    const likely = parts.flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join("-")}-perl`)).filter(({ modules }) => modules.includes(module));
+    return likely.length > 0 ? likely : all.holding(module);
+  };
+  return { holding, named };
 }
 function readApk(database) {
   return (readIfThere(database, DATABASE_BYTES) ?? "").split("\n\n").flatMap((record4) => {
@@ -20070,8 +20235,10 @@ var DATABASE_BYTES, IS_PERL_ITSELF, IN_VENDOR_LIBRARY;
 var init_system_packages = __esm({
   "src/installed/records/system-packages.ts"() {
     "use strict";
+    init_collections();
     init_module_name();
     init_files();
+    init_shipment();
     DATABASE_BYTES = 64 * 1024 * 1024;
     IS_PERL_ITSELF = /^(?:perl(?:-base|-modules.*|-libs|-interpreter|-utils|-doc)?|libperl\d.*)$/;
     IN_VENDOR_LIBRARY = /^.*?\/perl5\/(?:vendor_perl\/)?(?:\d[\d.]*\/)?(?:vendor_perl\/)?/;
@@ -20079,25 +20246,24 @@ var init_system_packages = __esm({
 });
 
 // src/installed/shipping.ts
-function readShipping(inc, snapshot, isInstalled) {
-  const index = once(() => {
-    const byName2 = /* @__PURE__ */ new Map();
-    for (const shipment2 of [
-      ...readInstallRecords(inc),
-      ...readSnapshot(snapshot ?? ""),
-      ...readPacklists(inc),
-      ...readSystemPackages()
-    ]) {
-      append(byName2, `package ${shipment2.name}`, shipment2);
-      for (const module of shipment2.modules) append(byName2, module, shipment2);
-    }
-    return byName2;
+function readShipping(inc, perl, snapshot, folderOf) {
+  const bySystem = (folder) => /^\/usr\/(?!local\/)/.test(folder) && !folder.includes("site");
+  const installers = recordsOf(() => [
+    ...readInstallRecords(inc),
+    ...readPacklists(inc.filter((folder) => !bySystem(folder)))
+  ]);
+  const locked = recordsOf(() => readSnapshot(snapshot ?? ""));
+  const system = once(systemPackages);
+  const holding = memoize((module) => {
+    const folder = folderOf(module);
+    const isPerls = !folder || perl.ownLibraries.includes(folder) || folder.endsWith("/perl-base");
+    const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
+    return [...locked.holding(module), ...installed];
   });
-  const holding = (name) => index().get(name) ?? [];
   const closureOf = memoize(
     (module) => reachable(
       holding(module),
-      ({ requires }) => requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)])
+      ({ requires }) => requires.flatMap((name) => isModuleName(name) ? holding(name) : system().named(name))
     )
   );
   return {
@@ -20106,7 +20272,7 @@ function readShipping(inc, snapshot, isInstalled) {
       const [first, second] = [knownDistribution(a), knownDistribution(b)];
       if (first && second) return first === second;
       if (holding(a).some((shipment2) => shipment2.modules.includes(b))) return true;
-      const isListed = (module) => holding(module).length > 0 && isInstalled(module);
+      const isListed = (module) => holding(module).length > 0 && folderOf(module) !== void 0;
       return isListed(a) || isListed(b) || holding(a).length > 0 && holding(b).length > 0 ? false : null;
     },
     brings: (parent, module) => holding(module).some((shipment2) => closureOf(parent).has(shipment2))
@@ -20116,8 +20282,10 @@ var init_shipping = __esm({
   "src/installed/shipping.ts"() {
     "use strict";
     init_collections();
+    init_module_name();
     init_api_table();
     init_installers();
+    init_shipment();
     init_snapshot();
     init_system_packages();
   }
@@ -20181,7 +20349,10 @@ function lookAtInstalled(perl, root) {
     if (knownDistribution(module)) return knownArrivals(module);
     const found = find(module);
     const manual = found && (readIfThere(found.path.replace(/\.pm$/, ".pod")) ?? sourceOf(module));
-    if (!manual || !/since|added|new in|introduced|available/i.test(manual)) return /* @__PURE__ */ new Map();
+    if (!manual || !/\b(?:since|(?:added|new|introduced|appeared|available) (?:in|with|at|from|as of))\b[^\n]{0,60}\n?[^\n]{0,20}\d[._]\d/i.test(
+      manual
+    ))
+      return /* @__PURE__ */ new Map();
     const rows = [...readManual(manual)].filter(
       ([, version2]) => found.version && !isBelow(found.version, version2)
     );
@@ -20199,11 +20370,7 @@ function lookAtInstalled(perl, root) {
     find,
     otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
     core: (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module),
-    ...readShipping(
-      inc,
-      readIfThere(join10(root, "cpanfile.snapshot")),
-      (module) => folderOf(module) !== void 0
-    ),
+    ...readShipping(inc, perl, readIfThere(join10(root, "cpanfile.snapshot")), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages.has(packageName),
@@ -20947,7 +21114,15 @@ var init_recorder = __esm({
         else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
           asker = "loader";
         const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
-        return { asker, by, through: through2, byLine: null, stack, computed, caught: foreign.some((frame) => frame.isEval) };
+        return {
+          asker,
+          by,
+          through: through2,
+          byLine: null,
+          stack,
+          computed,
+          caught: foreign.some((frame) => frame.isEval)
+        };
       }
     };
   }
@@ -21160,6 +21335,7 @@ var init_workspace = __esm({
 });
 
 // src/pipeline/session.ts
+import { setImmediate } from "node:timers/promises";
 function benchAt(folder, tree, { perl, settings, scratch }) {
   const workspace = new Workspace(scratch(), perl, settings.root, folder);
   const recorder = new Recorder(workspace, tree);
@@ -21177,9 +21353,21 @@ function commentsOfIni(text2) {
     (_, code2, comment = "") => `${code2.trim() ? "1;" : ""} #${comment}`
   );
 }
+async function whileScanning(waiting, tree, scan) {
+  let isWaiting = true;
+  const done = () => isWaiting = false;
+  waiting.then(done, done);
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$/.test(each))) {
+    await setImmediate();
+    if (!isWaiting) break;
+    scan(file);
+  }
+  return waiting;
+}
 async function withSession(settings, progress, work, enters) {
   const tree = readFileTree(settings.root, enters);
-  const perl = await describePerl(settings.perl, settings.root);
+  const scan = scannerOf(tree);
+  const perl = await whileScanning(describePerl(settings.perl, settings.root), tree, scan);
   let opened;
   const scratch = () => opened ??= new Scratch();
   const bench = once(
@@ -21192,7 +21380,7 @@ async function withSession(settings, progress, work, enters) {
       perl,
       installed: lookAtInstalled(perl, settings.root),
       progress,
-      scan: scannerOf(tree),
+      scan,
       scratch,
       bench
     });
@@ -21291,9 +21479,6 @@ function findDoubts(project, sites) {
       )
     )
   );
-  const comesWithGuarded = ({ link: link2, module }) => project.scan(link2.file)?.mentions.some(
-    (other) => other.module !== module && guardsModule(other.context.guard) && (installed.shipTogether(other.module, module) ?? module.startsWith(`${other.module}::`) ? true : installed.brings(other.module, module))
-  );
   const isProvided = ({ module, scope, link: link2 }) => manifests.every(
     (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some(
       (each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module))
@@ -21308,12 +21493,14 @@ function findDoubts(project, sites) {
     );
     if (open2.length === 0 || isCertain("runtime") || core && !core.removedIn) continue;
     const asked = open2.filter(
-      (site) => !isProvided(site) && !comesWithGuarded(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
+      (site) => !isProvided(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
     );
     const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
     const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
     const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
-    const isListed = declarations.some((each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)));
+    const isListed = declarations.some(
+      (each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
+    );
     const doubt = {
       module,
       method,
@@ -21334,7 +21521,6 @@ var init_doubts = __esm({
     init_phase();
     init_trace();
     init_link();
-    init_standing();
   }
 });
 
@@ -24114,7 +24300,9 @@ function why(module, analysis) {
     ],
     [
       "Shipped by",
-      [(ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? "perl" : "not known")]
+      [
+        (ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? "perl" : "not known")
+      ]
     ],
     ["In the core", [coreText(module, analysis)]],
     [
@@ -24605,6 +24793,14 @@ function parseInvocation(name, command, argv) {
 init_terminal();
 init_audit_error();
 init_options();
+
+// src/system/tune.ts
+import { setFlagsFromString } from "node:v8";
+function tuneForShortRuns() {
+  setFlagsFromString("--no-turbo-inlining");
+}
+
+// src/cli.ts
 async function main([name, ...argv]) {
   const print = (text2) => {
     process.stdout.write(text2);
@@ -24632,6 +24828,7 @@ function fail(error) {
   `prereq-audit: ${explain(error)}`.split("\n").forEach(tell);
   return 2;
 }
+tuneForShortRuns();
 process.stdout.on(
   "error",
   (error) => error.code === "EPIPE" || process.exit(fail(error))

@@ -6,6 +6,7 @@ import { postJob } from './github/post-job';
 import { AuditError, explain } from './model/audit-error';
 import { plain } from './report/phrases';
 import { resolveSettings } from './settings/resolve';
+import { tuneForShortRuns } from './system/tune';
 
 async function main(): Promise<number> {
   const inputs = readInputs();
@@ -21,6 +22,7 @@ async function main(): Promise<number> {
   return inputs.traceFile ? traceJob(settings, inputs.traceFile, inputs) : auditJob(settings, event, inputs);
 }
 
+tuneForShortRuns();
 process.exitCode = await main().catch((error: unknown) => {
   core.error(explain(error).split('\n').map(plain).join('\n'), { title: 'prereq-audit could not audit' });
   return 2;

@@ -6,6 +6,7 @@ import { COMMANDS } from './commands/table';
 import { tell } from './commands/terminal';
 import { AuditError, explain } from './model/audit-error';
 import { didYouMean } from './settings/options';
+import { tuneForShortRuns } from './system/tune';
 
 async function main([name, ...argv]: string[]): Promise<number> {
   const print = (text: string) => {
@@ -35,6 +36,7 @@ function fail(error: unknown): number {
   return 2;
 }
 
+tuneForShortRuns();
 // A reader such as `head` may close the pipe early.
 process.stdout.on(
   'error',

@@ -81,7 +81,13 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     if (knownDistribution(module)) return knownArrivals(module);
     const found = find(module);
     const manual = found && (readIfThere(found.path.replace(/\.pm$/, '.pod')) ?? sourceOf(module));
-    if (!manual || !/since|added|new in|introduced|available/i.test(manual)) return new Map();
+    if (
+      !manual ||
+      !/\b(?:since|(?:added|new|introduced|appeared|available) (?:in|with|at|from|as of))\b[^\n]{0,60}\n?[^\n]{0,20}\d[._]\d/i.test(
+        manual,
+      )
+    )
+      return new Map();
     // A number above the module's own is perl's or a library's.
     const rows = [...readManual(manual)].filter(
       ([, version]) => found.version && !isBelow(found.version, version),
@@ -110,11 +116,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
         : (inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? '')).find(Boolean) ??
           null),
     core: (module) => (perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module)),
-    ...readShipping(
-      inc,
-      readIfThere(join(root, 'cpanfile.snapshot')),
-      (module) => folderOf(module) !== undefined,
-    ),
+    ...readShipping(inc, perl, readIfThere(join(root, 'cpanfile.snapshot')), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages.has(packageName),

@@ -16,6 +16,10 @@ export function readManual(pod: string): Map<string, string> {
   let followsHeading = false;
   for (const paragraph of pod.split(/\r?\n(?:[ \t]*\r?\n)+/)) {
     if (paragraph.length > 4000 || /^\s/.test(paragraph)) continue;
+    if (paragraph[0] !== '=' && !/\d[._]\d/.test(paragraph)) {
+      followsHeading = false;
+      continue;
+    }
     const text = paragraph
       .replace(/[A-Z]<+\s*|(?<![-=])\s*>+/g, '')
       .replace(/\s+/g, ' ')

@@ -1,4 +1,5 @@
 /** Reads a module's `$VERSION` without running it. */
+import { endOfLine } from '../syntax/quotes';
 
 const LITERAL = String.raw`(?:(?:version::)?qv\s*\(|version->(?:declare|parse|new)\s*\()?\s*(?:(['"])([^'"$@\n]{0,40})\1|(v?\d[\d._]*))\s*\)?\s*(?:;|\}|$|\bunless\b|\bif\b)`;
 
@@ -10,11 +11,13 @@ export function readModuleVersion(module: string, source: string): { version: st
   let current = module;
   if (!source.includes('VERSION') && !/package\s+[\w:]+\s+v?\d/.test(source))
     return { version: null, line: 1 };
-  for (const [index, text] of source.split('\n').entries()) {
+  for (let start = 0, line = 1; start < source.length; line++) {
+    const end = endOfLine(source, start);
+    const text = source.slice(start, end);
+    start = end + 1;
     if (/^=[a-z]/.test(text)) isInPod = !text.startsWith('=cut');
     if (isInPod || /^\s*#/.test(text)) continue;
     if (/^__(?:END|DATA)__/.test(text)) break;
-    const line = index + 1;
     const stated = statement.exec(text)?.[1];
     if (stated) return { version: stated, line };
     current = /^\s*package\s+([\w:]+)\s*;/.exec(text)?.[1] ?? current;

@@ -1,36 +1,40 @@
 /** Who ships what, offline. */
-import { append, memoize, once, reachable } from '../model/collections';
+import { memoize, once, reachable } from '../model/collections';
 import type { Installed } from '../model/installed';
+import { isModuleName } from '../model/module-name';
 import { knownDistribution } from './api-table';
+import type { Perl } from './perl';
 import { readInstallRecords, readPacklists } from './records/installers';
-import type { Shipment } from './records/shipment';
+import { recordsOf } from './records/shipment';
 import { readSnapshot } from './records/snapshot';
-import { readSystemPackages } from './records/system-packages';
+import { systemPackages } from './records/system-packages';
 
 type Shipping = Pick<Installed, 'shipper' | 'shipTogether' | 'brings'>;
 
+/** `folderOf` gives the library folder in which a module is installed. */
 export function readShipping(
   inc: readonly string[],
+  perl: Perl,
   snapshot: string | null,
-  isInstalled: (module: string) => boolean,
+  folderOf: (module: string) => string | undefined,
 ): Shipping {
-  const index = once(() => {
-    const byName = new Map<string, Shipment[]>();
-    for (const shipment of [
-      ...readInstallRecords(inc),
-      ...readSnapshot(snapshot ?? ''),
-      ...readPacklists(inc),
-      ...readSystemPackages(),
-    ]) {
-      append(byName, `package ${shipment.name}`, shipment);
-      for (const module of shipment.modules) append(byName, module, shipment);
-    }
-    return byName;
+  const bySystem = (folder: string) => /^\/usr\/(?!local\/)/.test(folder) && !folder.includes('site');
+  // Some systems keep their packages' packlists, but their own database says more.
+  const installers = recordsOf(() => [
+    ...readInstallRecords(inc),
+    ...readPacklists(inc.filter((folder) => !bySystem(folder))),
+  ]);
+  const locked = recordsOf(() => readSnapshot(snapshot ?? ''));
+  const system = once(systemPackages);
+  const holding = memoize((module: string) => {
+    const folder = folderOf(module);
+    const isPerls = !folder || perl.ownLibraries.includes(folder) || folder.endsWith('/perl-base');
+    const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
+    return [...locked.holding(module), ...installed];
   });
-  const holding = (name: string) => index().get(name) ?? [];
   const closureOf = memoize((module: string) =>
     reachable(holding(module), ({ requires }) =>
-      requires.flatMap((name) => [...holding(name), ...holding(`package ${name}`)]),
+      requires.flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name))),
     ),
   );
 
@@ -41,7 +45,7 @@ export function readShipping(
       if (first && second) return first === second;
       if (holding(a).some((shipment) => shipment.modules.includes(b))) return true;
       // A record lists all that it ships, so one is enough to tell two modules apart.
-      const isListed = (module: string) => holding(module).length > 0 && isInstalled(module);
+      const isListed = (module: string) => holding(module).length > 0 && folderOf(module) !== undefined;
       return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : null;
     },
     brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),

@@ -39,10 +39,15 @@ export function readLayout(tokens: readonly Token[], makefile: string | undefine
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
   const isComputed =
     listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
+  // Module::Install looks there for a bare name.
+  const inScriptFolder = (path: string) =>
+    !tree.has(path) && tree.has(`script/${path}`) ? `script/${path}` : path;
   return {
     ...named,
     mainModule: named.mainModule ?? versionFrom ?? null,
-    scripts: macro('EXE_FILES') ?? globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)),
+    scripts:
+      macro('EXE_FILES') ??
+      globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder),
     tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
     modules: macro('TO_INST_PM') ?? [],
   };

@@ -27,13 +27,16 @@ export function unique<T>(items: Iterable<T>): T[] {
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const cache = new Map<K, V>();
   return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as V;
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as V;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
   };
 }
 
 export function once<V>(compute: () => V): () => V {
-  const cached = memoize<null, V>(compute);
+  const cached = memoize<null, V>(() => compute());
   return () => cached(null);
 }
 

@@ -3,12 +3,17 @@ import picomatch from 'picomatch';
 /** Matches the files that the globs name, and all that lies in the folders that they name. */
 export function pathMatcher(globs: readonly string[]): (path: string) => boolean {
   const patterns = globs.map((glob) => glob.replace(/^\.\/|\/+$/g, '')).filter(Boolean);
-  if (patterns.length === 0) return () => false;
+  // A Makefile may list thousands of files by name.
+  const plain = new Set(patterns);
+  const isNamed = (path: string): boolean =>
+    plain.has(path) || (path.includes('/') && isNamed(path.slice(0, path.lastIndexOf('/'))));
+  const wild = patterns.filter((glob) => /[*?[{]|^\.$/.test(glob));
+  if (wild.length === 0) return (path) => plain.size > 0 && isNamed(path);
   const matches = picomatch(
-    patterns.flatMap((glob) => (glob === '.' ? ['**'] : [glob, `${glob}/**`])),
+    wild.flatMap((glob) => (glob === '.' ? ['**'] : [glob, `${glob}/**`])),
     { dot: true },
   );
-  return (path) => matches(path);
+  return (path) => isNamed(path) || matches(path);
 }
 
 /** In a module's name, `*` runs across `::`. */

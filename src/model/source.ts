@@ -73,8 +73,8 @@ export interface Usage {
   functions: ReadonlySet<string>;
   /** `name`, and `Class->name` where the class is written out. */
   methods: ReadonlySet<string>;
-  /** Packages whose methods or functions are called, with the first line. */
-  packages: ReadonlyMap<string, number>;
+  /** Packages whose methods or functions are called. */
+  packages: ReadonlySet<string>;
   /** Names that are asked about with `can` or `defined &`, and packages whose version is looked at. */
   probed: ReadonlySet<string>;
   /** Names that the file defines: subs, attributes and assigned globs. */
@@ -83,6 +83,14 @@ export interface Usage {
   evaluates: boolean;
   /** It calls `new` on a class that is not written out. */
   computesClass: boolean;
+}
+
+/** A call to a package that the file neither loads nor defines. */
+export interface LooseCall {
+  name: string;
+  line: number;
+  /** No guard is around it, and no string names the package. */
+  isCareless: boolean;
 }
 
 export interface InlineIgnore {
@@ -106,6 +114,7 @@ export interface SourceScan {
   perlFeatures: PerlFeature[];
   ignores: InlineIgnore[];
   usage: Usage;
+  looseCalls: LooseCall[];
   fault: { message: string; line: number } | null;
   /** The lines on which a string is this name; with `orBareword`, also those on which code spells it out. */
   linesNaming(name: string, orBareword: boolean): number[];
@@ -150,4 +159,14 @@ export function runsBefore(first: Call, second: Call): boolean {
   const [a, b] = [TIMINGS.indexOf(first.context.timing), TIMINGS.indexOf(second.context.timing)];
   const { timing } = second.context;
   return timing === 'call' || a < b || (first.line <= second.line && (a === b || timing === 'load'));
+}
+
+/** The guard is for the load itself, not for something that it happens to follow. */
+export function guardsModule(guard: Guard | null): boolean {
+  return guard === 'eval' || guard === 'optional';
+}
+
+/** The code may be finding out what is there. Behind a skip or on one system, it still needs what it uses. */
+export function mayProbe({ guard, perl }: Context): boolean {
+  return guardsModule(guard) || guard === 'probe' || guard === 'environment' || perl !== null;
 }

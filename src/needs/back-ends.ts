@@ -1,12 +1,13 @@
 /** Finds the library files that a user can do without. What they load is lazy at most. */
 import { append, memoize } from '../model/collections';
 import { isRequired } from '../model/manifest';
-import type { Strength } from '../model/source';
+import { liesUnder } from '../model/module-name';
+import { guardsModule, type Strength } from '../model/source';
 import type { Graph } from './graph';
 import type { Link } from './link';
 import { isTestCode } from './own-code';
 import type { Project } from './project';
-import { bindsAtLoad, guardsModule, isOfAnotherSystem } from './standing';
+import { bindsAtLoad, isOfAnotherSystem } from './standing';
 
 const NAMES_A_SYSTEM =
   /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
@@ -127,6 +128,7 @@ function isOptionalModule(module: string, guarded: ReadonlySet<string>, project:
   return candidates.some(
     (other) =>
       other === module ||
+      (liesUnder(module, other) && installed.shipTogether(other, module) === null) ||
       (other.split('::')[0] === module.split('::')[0] && installed.shipTogether(other, module) === true),
   );
 }

@@ -6,7 +6,6 @@ import { wentWell, type Doubt } from '../model/trace';
 import { runsOf } from './link';
 import type { Project } from './project';
 import type { Site } from './sites';
-import { guardsModule } from './standing';
 
 export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
   const { manifests, installed, recordings, roles } = project;
@@ -26,17 +25,6 @@ export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
       ),
     ),
   );
-  const comesWithGuarded = ({ link, module }: Site) =>
-    project
-      .scan(link.file)
-      ?.mentions.some(
-        (other) =>
-          other.module !== module &&
-          guardsModule(other.context.guard) &&
-          ((installed.shipTogether(other.module, module) ?? module.startsWith(`${other.module}::`))
-            ? true
-            : installed.brings(other.module, module)),
-      );
   const isProvided = ({ module, scope, link }: Site) =>
     manifests.every(
       (manifest) =>
@@ -65,7 +53,6 @@ export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
     const asked = open.filter(
       (site) =>
         !isProvided(site) &&
-        !comesWithGuarded(site) &&
         (site.standing.open === 'caller' || site.link.context.guard === 'skip' || !arrivesAnyway.has(module)),
     );
 

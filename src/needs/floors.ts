@@ -1,11 +1,10 @@
 /** The versions that one file calls for: those that it states, and those that its calls imply. */
 import type { Arrival } from '../model/installed';
 import type { Floor } from '../model/need';
-import type { Call, CallKind, Context, SourceScan } from '../model/source';
+import { mayProbe, type Call, type CallKind, type Context, type SourceScan } from '../model/source';
 import { isZero } from '../model/version';
 import type { Link } from './link';
 import type { Project } from './project';
-import { guardsModule } from './standing';
 
 export interface ModuleFloor extends Floor {
   module: string;
@@ -16,11 +15,6 @@ export interface MethodOwners {
   isOurs(name: string): boolean;
   /** Whether any module that the distribution uses, but this one, has such a method. */
   hasRival(name: string, module: string): boolean;
-}
-
-/** A guarded probe is no floor. Behind a skip or on one system, the code still needs it where it runs. */
-export function mayProbe({ guard, perl }: Context): boolean {
-  return guardsModule(guard) || guard === 'probe' || guard === 'environment' || perl !== null;
 }
 
 export function alwaysRuns({ guard, conditional }: Context): boolean {
@@ -137,7 +131,7 @@ export function inferredFloors(
   }
 
   const guarded = new Set(links.filter((link) => mayProbe(link.context)).map((link) => link.module));
-  for (const module of new Set([...loads.map((link) => link.module), ...usage.packages.keys()])) {
+  for (const module of new Set([...loads.map((link) => link.module), ...usage.packages])) {
     if (!module || guarded.has(module) || scan.packages.includes(module)) continue;
     const isLoaded = loads.some((link) => link.module === module);
     if (!isLoaded && !installed.mainModule(module)) continue;

@@ -1,6 +1,14 @@
 /** Joins the scan and the trace into the links of each file. */
 import { append, memoize } from '../model/collections';
-import { runsBefore, withGuard, type Call, type Mention, type SourceScan } from '../model/source';
+import { liesUnder } from '../model/module-name';
+import {
+  guardsModule,
+  runsBefore,
+  withGuard,
+  type Call,
+  type Mention,
+  type SourceScan,
+} from '../model/source';
 import { Attribution } from './attribution';
 import type { Link, Sighting } from './link';
 import { isTestCode, OwnCode } from './own-code';
@@ -78,7 +86,34 @@ export class Links {
       known.set(key, link);
       link.sightings.push(sighting);
     }
-    return isTestCode(file) ? this.behindSkips(links, scan) : links;
+    return this.behindRelatives(isTestCode(file) ? this.behindSkips(links, scan) : links);
+  }
+
+  /** A guard for one module is a guard for those that come with it. */
+  private behindRelatives(links: Link[]): Link[] {
+    const { installed } = this.project;
+    const isFromCpan = ({ module, isForeign }: Link) =>
+      isForeign && module !== null && !installed.core(module);
+    const guards = links
+      .filter(
+        (link) => guardsModule(link.context.guard) && link.mention?.via !== 'VERSION' && isFromCpan(link),
+      )
+      .slice(0, 20);
+    const brings = (guarded: string, module: string) =>
+      (installed.shipTogether(guarded, module) ?? liesUnder(module, guarded)) ||
+      installed.brings(guarded, module);
+    return links.map((link) => {
+      const guard = guards.find(
+        (each) =>
+          each.module !== link.module &&
+          isFromCpan(link) &&
+          runsBefore(each, link) &&
+          brings(each.module ?? '', link.module ?? ''),
+      );
+      return guard && link.context.guard !== 'eval'
+        ? { ...link, context: withGuard(link.context, 'optional') }
+        : link;
+    });
   }
 
   /** A helper may do the skipping: `use MyTest::Database;`, or `need_modules('DBI')`. */

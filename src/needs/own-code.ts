@@ -17,13 +17,18 @@ export function isTestCode(file: string): boolean {
 export class OwnCode {
   private readonly byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
 
-  /** Packages that some file defines, to those files. By text, so that code which a test evaluates counts too. */
+  /** Packages that some file defines, to those files. Tests are read as text, so that code which they evaluate counts too. */
   private readonly packages = once(() => {
     const { tree, roles } = this.project;
     const files = new Map<string, string[]>();
     for (const file of tree.files) {
-      if (!roles.roots.has(file) && !/^(?:x?t|inc)\/.*\.p[lm]$/.test(file)) continue;
-      for (const [, name = ''] of tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])
+      const isForTests = /^(?:x?t|inc)\/.*\.(?:p[lm]|t)$/.test(file);
+      const written = isForTests
+        ? [...(tree.read(file)?.matchAll(DEFINES_A_PACKAGE) ?? [])].map(([, name = '']) => name)
+        : [];
+      for (const name of !isForTests && roles.roots.has(file)
+        ? (this.project.scan(file)?.packages ?? [])
+        : written)
         append(files, name, file);
     }
     return files;
@@ -119,16 +124,13 @@ export class OwnCode {
     const needsNoFile = acceptsInline || via === 'VERSION';
     if (needsNoFile && scan.packages.includes(module)) return true;
     if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
+    if (this.isGenerated(module, from)) return true;
     // `package Foo;` in one of our files may just add to an installed Foo.
     if (installed.find(module) || installed.core(module)) return false;
 
     const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
-    // Moo and its kin mark the packages that use them as loaded. A manual's example is no definition.
-    const defines = (file: string) =>
-      isTestCode(file)
-        ? needsNoFile || file === from
-        : this.project.scan(file)?.packages.includes(module) && (needsNoFile || file === from);
-    if (definers.some(defines) || this.isGenerated(module, from)) return true;
+    // Moo and its kin mark the packages that use them as loaded.
+    if (definers.some((file) => needsNoFile || file === from)) return true;
     // Tie::Scalar holds Tie::StdScalar.
     return (
       needsNoFile &&

@@ -1,4 +1,5 @@
 /** Gives each file the phase that its place in the distribution implies. */
+import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { pathMatcher } from '../model/glob';
 import type { Layout, Manifest } from '../model/manifest';
@@ -108,7 +109,7 @@ export function assignRoles(
 
 /** Dist::Zilla guesses the main module the same way. */
 function shallowest(files: string[]): string | null {
-  const depth = (file: string) => file.split('/').length;
+  const depth = memoize((file: string) => file.split('/').length);
   return (
     files
       .filter((file) => file.endsWith('.pm'))

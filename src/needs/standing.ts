@@ -1,5 +1,5 @@
 /** How firmly one link binds, by its guards and by what the trace saw. */
-import { isStronger, weaker, type Guard, type Strength } from '../model/source';
+import { guardsModule, isStronger, weaker, type Strength } from '../model/source';
 import { runsOf, type Link, type Sighting } from './link';
 import { isTestCode } from './own-code';
 import type { Project } from './project';
@@ -29,10 +29,6 @@ const PORTABLE_DESPITE_NAME =
 
 export function isOfAnotherSystem(module: string): boolean {
   return OF_ANOTHER_SYSTEM.test(module) && !PORTABLE_DESPITE_NAME.test(module);
-}
-
-export function guardsModule(guard: Guard | null): boolean {
-  return guard === 'eval' || guard === 'optional';
 }
 
 export function rank({ strength, open }: Standing): number {

@@ -4,10 +4,11 @@ package PrereqAuditTracer;
 # argument in hexadecimal, so that it passes through PERL5OPT and taint mode whatever it holds.
 #
 # It loads nothing, not even strict, or it would hide the program's own omissions. It runs on perl 5.8.1.
+# Every test compiles it and every `use` calls it, so it is short, and avoids patterns and copies.
 #
 # Events are tab-separated lines in OUT/PID:
 #   P parent-pid cwd program          first in each file
-#   A target flags (file line eval)…  a load was asked for; flags: c computed, l loaded before
+#   A target flags (file line eval)…  a load was asked for: c computed, l loaded before, d by `do`
 #   D target path                     it succeeded
 #   V package version file line       a version was demanded
 #   I target path version             an entry of %INC at exit
@@ -17,215 +18,195 @@ package PrereqAuditTracer;
 
 BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
 
-my ( $home, $out, $root, %hidden, $cwd, $writer, $written );
-my ( %is_foreign, %recorded, %walks, %stand_ins, $wrapped_version );
-my $pending = q{};
-our $DEPTH = 0;
-
-my $SELF        = 'PrereqAuditTracer.pm';
-my $MOST_BYTES  = 32 * 1024 * 1024;
-my $MOST_FRAMES = 100;
-my $MOST_WALKS  = 8;
+my ( $home, $out, $root, $hidden, $cwd, $writer, $written, $pending, $version_wrapper );
+my ( %is_foreign, %count, %stand_ins );
 
 # The file is opened for each write: a program may close, count or pass on its descriptors.
-my $flush = sub {
-    local ( $!, $SIG{__DIE__} );
+sub flush {
+    local $!;    ## no critic (RequireInitializationForLocalVars)
     if ( $writer != $$ ) {
         ( $writer, $written ) = ( $$, 0 );
-        ( my $program = $0 ) =~ tr/\t\n/  /;
-        $pending = join( "\t", 'P', $^O eq 'MSWin32' ? 0 : getppid, $cwd, $program ) . "\n$pending";
+        $pending = "P\t" . ( $^O eq 'MSWin32' ? 0 : getppid ) . "\t$cwd\t$0\n$pending";
     }
 
     # In a statement of its own: the count is tainted, and would make the `open` an insecure one.
-    return $pending = q{} if $written >= $MOST_BYTES;
+    return $pending = q{} if $written > 32 << 20;
     if ( open my $file, '>>:unix', sprintf '%s/%d', $out, $$ ) {
-        utf8::encode($pending) if !utf8::downgrade( $pending, 1 );
-        $written += length $pending;
-        syswrite $file, $written < $MOST_BYTES ? $pending : "X\n";
-        close $file;
+        utf8::downgrade( $pending, 1 ) or utf8::encode($pending);
+        syswrite $file, ( $written += length $pending ) > 32 << 20 ? "X\n" : $pending;
     }
-    $pending = q{};
-    return;
-};
+    return $pending = q{};
+}
 
-my $judge_file = sub {
-    my ($file) = @_;
-    return $is_foreign{$file} = $file =~ m{\A(?:/|\w:)}xms && index( $file, $root ) != 0 ? 1 : 0;
-};
+# An absolute path outside the distribution. The reader of the events sorts out the rest.
+sub is_foreign {
+    return $is_foreign{ $_[0] } = ( ord( $_[0] ) == ord q{/} || substr( $_[0], 1, 1 ) eq q{:} ) && index $_[0], $root;
+}
 
-# The callers from a depth outwards, as far as the file that is being loaded, and whether any may be ours.
-my $frames = sub {
-    my ( $depth, $most ) = @_;
-    my ( $text, $has_own, $after_begin ) = (q{});
-    while ( $most-- and my ( $file, $line, $sub, $is_require ) = ( caller ++$depth )[ 1, 2, 3, 7 ] ) {
+# Records a load with its callers, outwards as far as the file that is being loaded.
+sub record {
+    my ( $target, $flags, $depth, $stack, $has_own, $after_begin ) = ( @_, 0 );
+
+    # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
+    my $most = $count{$target}++ < 8 ? 100 : 4;
+    while ( $depth++ < $most and my ( $file, $line, $sub, $is_require ) = ( caller $depth )[ 1, 2, 3, 7 ] ) {
         last if $is_require;
-        $has_own ||= !$is_foreign{$file} && index( $file, '(eval' ) != 0 && !$judge_file->($file);
-        $file =~ tr/\t\n/  /;
-        $text .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin ? 1 : 0 );
+        $has_own ||= !$is_foreign{$file} && index( $file, '(eval' ) && !is_foreign($file);
+        $stack .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin );
         $after_begin = substr( $sub, -7 ) eq '::BEGIN';
     }
-    return ( $text, $has_own );
-};
+    return if !$has_own && $INC{$target} || $count{"$target$stack"}++;
+    $pending .= "A\t$target\t$flags$stack\n";
+    return $has_own && flush();
+}
 
 # Perl's messages and `caller` must name the program's line, so the real operation runs in a sub that is
 # compiled as if it stood there.
-my $stand_in = sub {
+sub stand_in {
     my ( $code, $package, $file, $line ) = @_;
-    return $stand_ins{"$code$package $file $line"} ||= do {
-        local ( $@, $!, $SIG{__DIE__} );
-        $file =~ tr/"\n/' /;
-        my ($source) = qq{sub {\n#line $line "$file"\n$code }} =~ /(.*)/xms;
-        ($package) = $package =~ /([\w:]+)/xms;
-        ## no critic (ProhibitStringyEval)
-        eval "package $package; $source" || eval $source;
-    };
-};
+    $file =~ tr/"\n/' /;
+    my ($source) = qq{package $package; sub {\n#line $line "$file"\n$code }} =~ /(.*)/xms;
+    local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
+    return $stand_ins{$source} ||= eval $source || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
+}
 
-# Records a load that is computed or ours. True if it wrote anything.
-my $record = sub {
-    my ( $target, $flags, $is_framework ) = @_;
+# The events of a `use` within a module may wait for the end of the load that led to it.
+sub loaded {
+    my ( $target, $may_wait, $result ) = @_;
+    $pending .= "D\t$target\t$INC{$target}\n";
+    wrap_module_runtime() if $target eq 'Module/Runtime.pm';
+    wrap_version()        if $target eq 'version.pm';
+    flush()               if !$may_wait;
+    return $result;
+}
 
-    # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
-    my ( $stack, $has_own ) = $frames->( 1, $is_framework && $walks{$target}++ >= $MOST_WALKS ? 4 : $MOST_FRAMES );
-    return if !$has_own && $INC{$target};
-    $target =~ tr/\t\n/  /;
-    return if $recorded{"$target$stack"}++;
-    $pending .= "A\t$target\t$flags$stack\n";
-    $flush->() if $has_own;
-    return;
-};
-
-my $refuse = sub {
-    my ( $target, $file, $line ) = @_;
+sub refuse {
     $! = 2;    ## no critic (RequireLocalizedPunctuationVars)
-    die "Can't locate $target in \@INC (\@INC contains: ", join( q{ }, @INC ), ") at $file line $line.\n";
-};
+    die "Can't locate $hidden in \@INC (\@INC contains: @INC) at $_[0] line $_[1].\n";
+}
 
-my $trace_version_checks = sub {
+sub traced_require {
+
+    # Most calls end here: a dependency repeats a `use`. A bareword arrives read-only, a computed name does not.
+    my $known = $INC{ my $target = $_[0] };
+    return !0
+      if $known
+      && ( $target eq 'strict.pm' || $target eq 'warnings.pm' || $is_foreign{ (caller)[1] } && Internals::SvREADONLY( $_[0] ) && !$hidden );
+    my ( $package, $file, $line, $may_wait ) = caller;
+
+    # A version of perl. `no 6` looks like `use 6` from here, and only the first is ever written.
+    if ( !( $target =~ tr/a-uw-zA-Z// ) ) {
+        my $number = ord($target) < ord "\t" ? sprintf '%d.%03d%03d', unpack 'U*', $target : $target;
+        return !0                   if $number == 6 && !defined $^S;
+        return CORE::require( $_[0] ) if $number >= 5 && $number <= $];
+        goto &{ stand_in( 'CORE::require($_[0])', $package, $file, $line ) };
+    }
+    return !0 if $target eq 'PrereqAuditTracer.pm';
+
+    if ( !Internals::SvREADONLY( $_[0] ) ) {
+        record( $target, $known ? 'cl' : 'c' );
+    }
+    elsif ( $is_foreign{$file} || is_foreign($file) ) {
+        $pending .= "A\t$target\t\t$file\t$line\t\n" if !$known;
+        $may_wait = !defined $^S;
+    }
+    elsif ( ord($file) != ord '(' && substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
+        $pending .= "A\t$target\t" . ( $known && 'l' ) . "\t$file\t$line\t\n";
+        $may_wait = $file ne $0;
+        flush() if !$known && !$may_wait;
+    }
+    elsif ( $count{"$target $file $line"}++ < 8 ) {
+        record( $target, $known && 'l' );
+    }
+    refuse( $file, $line ) if $target eq $hidden;
+    return !0              if $known;
+    return loaded( $target, 0, load_test_more() ) if $target eq 'Test/More.pm' && $] >= 5.026 && !$hidden;
+
+    # For a dependency it is enough to put its place into the message, and far cheaper than a stand-in.
+    if ( $is_foreign{$file} ) {
+        my $result;
+        return loaded( $target, $may_wait, $result ) if eval { $result = CORE::require($target); 1 };
+        $@ =~ s/\Q${\ __FILE__ }\E[ ]line[ ]\d+/$file line $line/xms if !ref $@;
+        die $@;
+    }
+    @_ = ( $target, $may_wait );
+    goto &{ stand_in( 'PrereqAuditTracer::loaded(@_, scalar CORE::require($_[0]))', $package, $file, $line ) };
+}
+
+# Test::More's own seventy files make most of a small test's calls, and nothing in them loads for the
+# distribution but base.pm. So the override is hidden from the compiler while the others are read.
+sub load_test_more {
+    CORE::require base;
+    my $override = *{ delete $CORE::GLOBAL::{require} }{CODE};
+    my $result   = eval { CORE::require Test::More };
+    *{'CORE::GLOBAL::require'} = $override;
+    return $result || die $@;
+}
+
+sub traced_do {
+    record( "$_[0]", 'cd' );
+    goto &{ stand_in( 'CORE::do($_[0])', caller ) };
+}
+
+sub wrap_version {
     my $original = \&UNIVERSAL::VERSION;
-    return if $original == $wrapped_version;
-    *UNIVERSAL::VERSION = $wrapped_version = sub {
-        my ( $package, $file, $line ) = caller;
-        if ( @_ > 1 && !ref $_[0] && !$is_foreign{$file} && !$recorded{"V$_[0] $file $line"}++ ) {
-            my $wanted = $_[1];
-            $wanted = sprintf 'v%vd', $wanted if !ref $wanted && $wanted =~ /[\0-\x1f]/xms;
-            $pending .= "V\t$_[0]\t$wanted\t$file\t$line\n";
-            $flush->();
+    return if $original == $version_wrapper;
+    return *UNIVERSAL::VERSION = $version_wrapper = sub {
+        my ( undef, $file, $line ) = caller;
+        if ( @_ > 1 && !ref $_[0] && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
+            $pending .= "V\t$_[0]\t" . version_text( $_[1] ) . "\t$file\t$line\n";
+            flush();
         }
-        unshift @_, $original;
-        goto &{ $stand_in->( '&{+shift}', $package, $file, $line ) };
+        goto &{$original};
     };
-    return;
-};
+}
 
 # Module::Runtime calls CORE::require, which no override sees. Its sub is replaced before anyone imports it.
-my $trace_module_runtime = sub {
+sub wrap_module_runtime {
     my $original = \&Module::Runtime::require_module;
-    *Module::Runtime::require_module = sub ($) {
+    return *Module::Runtime::require_module = sub ($) {
         my $target = ref $_[0] ? q{} : join( q{/}, split /::/xms, $_[0] ) . '.pm';
-        my $known  = $INC{$target};
-        $record->( $target, $known ? 'clr' : 'cr', 1 );
-        $refuse->( $target, (caller)[ 1, 2 ] ) if $hidden{$target};
-        goto &{$original}                      if $known;
-        local $DEPTH = $DEPTH + 1;
-        my $result = &{$original};
-        $PrereqAuditTracer::LOADED->($target);
-        return $result;
+        record( $target, $INC{$target} ? 'cl' : 'c' );
+        refuse( (caller)[ 1, 2 ] ) if $hidden && $target eq $hidden;
+        goto &{$original}          if $INC{$target};
+        return loaded( $target, 0, scalar &{$original} );
     };
-    return;
-};
+}
 
-our $LOADED = sub {
-    my ($target) = @_;
-    my $path = $INC{$target};
-    $pending .= "D\t$target\t" . ( ref $path ? q{} : $path ) . "\n";
-    $trace_module_runtime->() if $target eq 'Module/Runtime.pm';
-    $trace_version_checks->() if $target eq 'version.pm';
-    $flush->()                if $DEPTH <= 1 || $recorded{"own $target"};
-    return;
-};
+# An object of another class than version's might run the program's code if it were made a string.
+sub version_text {
+    my ($version) = @_;
+    return index( ref $version, 'version' ) ? q{} : "$version" if ref $version;
+    return ref \$version eq 'VSTRING' || length($version) && ord($version) < ord "\t" ? sprintf 'v%vd', $version : $version;
+}
 
-my $REQUIRE = 'local $PrereqAuditTracer::DEPTH = $PrereqAuditTracer::DEPTH + 1; my $target = $_[0]; '
-  . 'my $result = CORE::require($target); $PrereqAuditTracer::LOADED->($target); $result';
-
-my $require = sub {
-    my ( $package, $file, $line ) = caller;
-    my $target = $_[0];
-    my $known  = $INC{$target};
-
-    # A bareword arrives read-only. Most calls end here: a dependency repeats a `use`.
-    if ( Internals::SvREADONLY( $_[0] ) && ( $is_foreign{$file} || $judge_file->($file) ) ) {
-        return !0                                       if $known && !%hidden;
-        $pending .= "A\t$target\t\t$file\t$line\t0\n" if !$known && $target =~ /[a-z]\z/xms;
-    }
-    elsif ( $target =~ /[[:alpha:]]/xms && $target !~ /\Av?[\d._]+\z/xms ) {
-        my $is_own = !$is_foreign{$file} && !$judge_file->($file);
-        if ( !$is_own || index( $file, '(eval' ) == 0 || $recorded{"$target $file $line"}++ < $MOST_WALKS ) {
-            $recorded{"own $target"} = 1 if $is_own;
-            $record->( $target, ( Internals::SvREADONLY( $_[0] ) ? q{} : 'c' ) . ( $known ? 'l' : q{} ), !$is_own );
-        }
-    }
-    else {
-        goto &{ $stand_in->( 'CORE::require($_[0])', $package, $file, $line ) };
-    }
-    $refuse->( $target, $file, $line ) if $hidden{$target};
-    return !0                          if $known || $target eq $SELF;
-    goto &{ $stand_in->( $REQUIRE, $package, $file, $line ) };
-};
-
-my $do = sub {
-    my ( $package, $file, $line ) = caller;
-    $record->( "$_[0]", 'cd' ) if !$is_foreign{$file} && !$judge_file->($file);
-    goto &{ $stand_in->( 'CORE::do($_[0])', $package, $file, $line ) };
-};
-
-# Looks into the symbol table without creating anything in it, and without calling the module.
-my $version_of = sub {
-    my $stash = \%main::;
-    for my $part ( split m{/}xms, substr $_[0], 0, -3 ) {
-        my $glob = $stash->{"${part}::"} or return q{};
-        $stash = *{$glob}{HASH};
-    }
-    return q{} if !exists $stash->{VERSION} || ref \$stash->{VERSION} ne 'GLOB';
-    my $version = ${ *{ $stash->{VERSION} }{SCALAR} };
-    return ref($version) =~ /\Aversion/xms ? "$version" : q{} if ref $version;
-    return $version =~ /\A[\0-\x08]/xms || ref \$version eq 'VSTRING' ? sprintf 'v%vd', $version : $version;
-};
-
-*import = sub {
-    my ( undef, @arguments ) = @_;
-    $home ||= substr delete $INC{$SELF}, 0, -1 - length $SELF;
+sub import {
+    $home ||= substr delete $INC{'PrereqAuditTracer.pm'}, 0, - length '/PrereqAuditTracer.pm';
     @INC = grep { $_ ne $home } @INC;    ## no critic (RequireLocalizedPunctuationVars)
 
     # A harness may pass the switch on although PERL5OPT has it too.
     return if $out;
-
-    ( $out, $root, my ( $hide, $supply ) ) = map { pack 'H*', /([[:xdigit:]]*)/xms } @arguments;
+    ( undef, $out, $root, $hidden, my $supplied ) = map { pack 'H*', /(.*)/xms } @_;
     local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
-    $hidden{$hide} = 1        if $hide;
-    $INC{$supply} ||= $supply if $supply;
-    $trace_module_runtime->() if $INC{'Module/Runtime.pm'};
-    $trace_version_checks->();
-    *CORE::GLOBAL::require = $require;
-    *CORE::GLOBAL::do      = $do;
-    $flush->();
+    $INC{$supplied} ||= $supplied if $supplied;
+    wrap_module_runtime()         if $INC{'Module/Runtime.pm'};
+    wrap_version();
+    *CORE::GLOBAL::require = \&traced_require;
+    *CORE::GLOBAL::do      = \&traced_do;
     return;
-};
+}
 
-# The first END block to be compiled is the last to run.
+# The first END block to be compiled is the last to run, so a symbol that this creates misleads nobody.
 END {
-    if ($out) {
-        for my $target ( keys %INC ) {
-            my $path = $INC{$target};
-            next if !$path;
-            ( my $version = $version_of->($target) ) =~ tr/\t\n/  /;
-            $pending .= "I\t$target\t" . ( ref $path ? q{} : $path ) . "\t$version\n";
-        }
-        $pending .= "E\n";
-        $flush->();
+    for my $target ( keys %INC ) {
+        my $version = ${ join( q{::}, split m{/}xms, substr $target, 0, -3 ) . '::VERSION' };
+        $version = version_text($version) if ref \$version ne 'SCALAR' || ord($version) < ord "\t";
+        $pending .= "I\t$target\t$INC{$target}\t$version\n" if $INC{$target};
     }
+    $pending .= "E\n";
+    flush() if $out;
 }
 
 1;

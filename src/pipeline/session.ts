@@ -1,4 +1,5 @@
 /** A distribution that has been opened: its files, its perl, and a working copy as soon as code has to run. */
+import { setImmediate } from 'node:timers/promises';
 import { lookAtInstalled } from '../installed/installed';
 import { describePerl, type Perl } from '../installed/perl';
 import { memoize, once } from '../model/collections';
@@ -57,6 +58,19 @@ function commentsOfIni(text: string): string {
   );
 }
 
+/** Scans the library for as long as another process keeps us waiting. */
+async function whileScanning<T>(waiting: Promise<T>, tree: FileTree, scan: Session['scan']): Promise<T> {
+  let isWaiting = true;
+  const done = () => (isWaiting = false);
+  waiting.then(done, done);
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$/.test(each))) {
+    await setImmediate();
+    if (!isWaiting) break;
+    scan(file);
+  }
+  return waiting;
+}
+
 /** `enters` limits the folders that are read. */
 export async function withSession<T>(
   settings: Settings,
@@ -65,7 +79,8 @@ export async function withSession<T>(
   enters?: (folder: string) => boolean,
 ): Promise<T> {
   const tree = readFileTree(settings.root, enters);
-  const perl = await describePerl(settings.perl, settings.root);
+  const scan = scannerOf(tree);
+  const perl = await whileScanning(describePerl(settings.perl, settings.root), tree, scan);
   let opened: Scratch | undefined;
   const scratch = () => (opened ??= new Scratch());
   const bench = once(() =>
@@ -78,7 +93,7 @@ export async function withSession<T>(
       perl,
       installed: lookAtInstalled(perl, settings.root),
       progress,
-      scan: scannerOf(tree),
+      scan,
       scratch,
       bench,
     });

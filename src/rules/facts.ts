@@ -30,6 +30,6 @@ export function whoNeeds({ phase, buildFile }: Need): string {
     runtime: 'the installed code',
     build: 'the build',
     test: 'the test suite',
-    develop: 'an author test',
+    develop: 'code that only authors run',
   }[phase];
 }

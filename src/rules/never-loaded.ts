@@ -2,13 +2,12 @@ import { append, once, reachable } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
 import { liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
-import { mayProbe } from '../needs/floors';
 import { isTestCode } from '../needs/own-code';
 import { installedVersion, type Facts } from './facts';
 import { unloadedCalls, type Unloaded } from './within-reach';
 
 export function neverLoaded(facts: Facts): Finding[] {
-  const { graph, installed, scan, roles } = facts;
+  const { graph, installed, roles } = facts;
   const loadedByOwnCode = once(
     () =>
       new Set(
@@ -32,17 +31,9 @@ export function neverLoaded(facts: Facts): Finding[] {
       // A file that others pull in with `do` or `require "x.pl"` lives on what they loaded.
       if (strength === 'guarded' || (!roles.roots.has(file) && !file.endsWith('.pm'))) continue;
       const unloaded = unloadedCalls(facts)(file);
-      for (const [name, line] of unloaded.calls) {
+      for (const { name, line, isCareless } of unloaded.calls) {
+        if (!isCareless || graph.own.isGenerated(name, file)) continue;
         const ownFile = graph.own.fileOf(name, file);
-        // A name in a string may well be handed to a loader.
-        const source = (ownFile || installed.find(name)) && scan(file);
-        if (
-          !source ||
-          graph.own.isGenerated(name, file) ||
-          source.linesNaming(name, false).length > 0 ||
-          mayProbe(source.contextAt(line))
-        )
-          continue;
         // A test shows for itself whether it works.
         append(calls, name, {
           file,

@@ -41,7 +41,9 @@ export function shortfallOf(floor: Floor, need: Need, ledger: Ledger): Shortfall
   });
   // The table lists stable releases. Whoever names a trial release of the one before has looked closer.
   const isTrialOf = (has: string, version: string) =>
-    floor.basis === 'table' && has.includes('_') && Number(version) - parseFloat(has) < 0.0101;
+    floor.basis === 'table' &&
+    has.length > version.length &&
+    Number(version) - Number(has.replace('_', '')) < 0.00999;
   if (
     options.some(
       ({ declared, version, has }) =>

@@ -1,9 +1,11 @@
 import { finding, type Finding } from '../model/finding';
+import type { Need } from '../model/need';
 import { installedVersion } from './facts';
 import type { Ledger } from './ledger';
 import { deletable, isUsedIn, servesDependency } from './uses';
 
 export function testOnly(ledger: Ledger): Finding[] {
+  const leansOnIt = (relative: Need) => !/^(?:declared|core)$/.test(ledger.coverage(relative).kind);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase, range } = declared;
     const need = ledger.needs.find((each) => each.module === module && each.phase === 'test');
@@ -11,7 +13,7 @@ export function testOnly(ledger: Ledger): Finding[] {
     const users =
       phase === 'runtime' ? (['runtime', 'build'] as const) : (['runtime', 'build', 'configure'] as const);
     if (
-      isUsedIn(users, module, ledger) ||
+      isUsedIn(users, module, ledger, leansOnIt) ||
       (phase === 'runtime' && servesDependency(module, ['runtime'], ledger))
     )
       return [];

@@ -28,7 +28,7 @@ export function unusedImport(facts: Facts): Finding[] {
             ...qualified.filter(
               (name) => !graph.linksOf(file).some((link) => link.module && name.startsWith(link.module)),
             ),
-            ...unloadedCalls(facts)(file).calls.map(([name]) => name),
+            ...unloadedCalls(facts)(file).calls.map(({ name }) => name),
           ];
         }),
       ),
@@ -98,7 +98,7 @@ function idleNames(
   if (names.length === 0 && usage.computesClass) return null;
   if (
     names.some((name) => usage.functions.has(name)) ||
-    [...usage.packages.keys()].some((name) => liesUnder(name, module))
+    [...usage.packages].some((name) => liesUnder(name, module))
   )
     return null;
   const isOutside = (line: number) =>

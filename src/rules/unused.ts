@@ -1,6 +1,6 @@
 import { finding, type Finding } from '../model/finding';
 import { floorOf } from '../model/range';
-import { wentWell } from '../model/trace';
+import { wentWell, type Load } from '../model/trace';
 import { isZero } from '../model/version';
 import { installedVersion } from './facts';
 import type { Ledger } from './ledger';
@@ -22,10 +22,14 @@ export function unused(ledger: Ledger): Finding[] {
     return [];
   // A dependency that loads it, or tries to, is a use.
   const asked = new Set(
-    recordings.flatMap(({ loads, modules }) => [
-      ...Object.keys(modules),
-      ...loads.flatMap(({ module }) => module ?? []),
-    ]),
+    recordings.flatMap(({ loads, modules, runs }) => {
+      const isOfBuildTools = (load: Load) =>
+        load.runs.length > 0 && load.runs.every((run) => runs[run]?.kind === 'configure');
+      return [
+        ...Object.keys(modules),
+        ...loads.flatMap((load) => (!isOfBuildTools(load) && load.module) || []),
+      ];
+    }),
   );
   const runs = recordings
     .flatMap((recording) => recording.runs)
@@ -55,7 +59,7 @@ export function unused(ledger: Ledger): Finding[] {
       declared: range,
       installed: installedVersion(module, facts),
       message: sentences(
-        `${module} is required, but nothing ${isUsedIn(['develop'], module, ledger) ? 'outside the author tests ' : ''}loads or names it.`,
+        `${module} is required, but nothing ${isUsedIn(['develop'], module, ledger) ? "outside the authors' own code " : ''}loads or names it.`,
         isIndirect && 'A dependency may want it.',
         !wasTraced && 'No whole trace backs this: check for a computed name before you remove it.',
       ),

@@ -2,6 +2,7 @@
 import { memoize } from '../model/collections';
 import { isRequired, type Declaration } from '../model/manifest';
 import { liesUnder, shortNames } from '../model/module-name';
+import type { Need } from '../model/need';
 import type { Phase } from '../model/phase';
 import { isStronger } from '../model/source';
 import { comesWith } from './coverage';
@@ -9,7 +10,7 @@ import type { Facts } from './facts';
 import type { Ledger } from './ledger';
 
 const CONFIGURATION =
-  /^(?!x?t\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
+  /^(?!(?:x?t|author|maint|examples?|eg)\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
 const FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
 const MOST_CONFIGURATION_FILES = 500;
 
@@ -20,8 +21,13 @@ export function deletable({ declarations }: Ledger): Declaration[] {
   );
 }
 
-/** Whether a need or a name in the code of one of these phases points at the module. */
-export function isUsedIn(phases: readonly Phase[], module: string, ledger: Ledger): boolean {
+/** Whether a need or a name in the code of one of these phases points at the module, or at a relative that `counts`. */
+export function isUsedIn(
+  phases: readonly Phase[],
+  module: string,
+  ledger: Ledger,
+  counts: (relative: Need) => boolean = () => true,
+): boolean {
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase }) => phases.includes(phase));
   if (needs.some((need) => need.module === module)) return true;
@@ -29,7 +35,7 @@ export function isUsedIn(phases: readonly Phase[], module: string, ledger: Ledge
     comesWith(module, other, ledger) ||
     (facts.installed.shipTogether(module, other) === null &&
       (liesUnder(other, module) || liesUnder(module, other)));
-  if (needs.some((need) => need.module !== 'perl' && isRelated(need.module))) return true;
+  if (needs.some((need) => need.module !== 'perl' && isRelated(need.module) && counts(need))) return true;
 
   const short = shortNames(module);
   // Devel::PatchPerl may be wanted for `patchperl`.

@@ -1,56 +1,41 @@
 /** What a file can count on being loaded, by its own loads and those of the distribution's files that it loads. */
-import { memoize, reachable } from '../model/collections';
+import { memoize, unique } from '../model/collections';
 import { liesUnder } from '../model/module-name';
+import type { LooseCall } from '../model/source';
 import type { Facts } from './facts';
 
-/** Packages that perl has from the start, and file handles. */
-const BUILT_IN =
-  /^(?:CORE|SUPER|UNIVERSAL|main|DB|Internals|PerlIO|utf8|re|mro|next|maybe|version|builtin|constant|warnings|Regexp|DynaLoader|Tie::Hash::NamedCapture|Win32|Cygwin|VMS|OS2|MY|MM)(?:::|$)|^[A-Z_\d]+$/;
-
 export interface Unloaded {
-  /** The packages that a file calls and does not load, each with the line of its first call. */
-  calls: [string, number][];
+  /** The calls to packages that are out of its reach. */
+  calls: LooseCall[];
   /** The modules from outside that it does load, where there are such calls. */
   foreign: string[];
 }
 
-export const unloadedCalls = memoize((facts: Facts) =>
-  memoize((file: string): Unloaded => {
-    const { graph, installed, scan } = facts;
-    const source = scan(file);
-    const isDirect = (name: string, from: string) =>
-      scan(from)?.packages.includes(name) || graph.linksOf(from).some((link) => link.module === name);
-    const called = [...(source?.usage.packages ?? [])].filter(
-      ([name]) =>
-        (!BUILT_IN.test(name) || /^(?:DBI|CGI|URI|JSON|YAML|POSIX|LWP|PPI)$/.test(name)) &&
-        !source?.usage.probed.has(name) &&
-        !isDirect(name, file),
-    );
-    if (called.length === 0) return { calls: [], foreign: [] };
+const NONE: Unloaded = { calls: [], foreign: [] };
+/** A file that pulls in more than this has most of the code base behind it, and is not judged. */
+const MOST_FILES = 300;
 
-    const closure = [
-      ...reachable([file], (from) => graph.linksOf(from).flatMap((link) => link.target ?? [])),
-    ];
-    const foreign = [
-      ...new Set(
-        closure.flatMap((from) =>
-          graph.linksOf(from).flatMap((link) => (link.isForeign && link.module) || []),
-        ),
-      ),
-    ];
+export const unloadedCalls = memoize(({ graph, installed, scan }: Facts) =>
+  memoize((file: string): Unloaded => {
+    const calls = new Map(scan(file)?.looseCalls.map((call) => [call.name, call]));
+    const closure = new Set([file]);
+    const loaded: string[] = [];
+    for (const from of closure) {
+      if (calls.size === 0 || closure.size > MOST_FILES) return NONE;
+      for (const name of scan(from)?.packages ?? []) calls.delete(name);
+      for (const { module, target, isForeign } of graph.linksOf(from)) {
+        calls.delete(module ?? '');
+        if (target) closure.add(target);
+        else if (module && isForeign) loaded.push(module);
+      }
+    }
     // A module that is loaded speaks for the rest of its family: File::Spec::Functions for File::Spec.
-    const isFamily = (name: string) =>
-      foreign.some(
-        (module) =>
-          liesUnder(name, module) ||
-          liesUnder(module, name) ||
-          (!installed.core(module) || installed.mainModule(module)
-            ? installed.shipTogether(module, name)
-            : false),
-      );
-    return {
-      calls: called.filter(([name]) => !closure.some((from) => isDirect(name, from)) && !isFamily(name)),
-      foreign,
-    };
+    const foreign = unique(loaded);
+    const isFamily = (name: string, module: string) =>
+      liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
+    const isOutOfReach = ({ name }: LooseCall) =>
+      graph.own.fileOf(name, file) !== null ||
+      (installed.find(name) !== null && !foreign.some((module) => isFamily(name, module)));
+    return { calls: [...calls.values()].filter(isOutOfReach), foreign };
   }),
 );

@@ -33,6 +33,7 @@ export function readCallIdioms(collector: Collector, definedHere: ReadonlySet<st
   };
 
   for (const token of tokens) {
+    if (token.kind === 'variable' || token.kind === 'open' || token.kind === 'close') continue;
     if (token.kind === 'key') {
       const entry = KEY_IDIOMS.get(token.text)?.[0];
       if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== '=>') continue;
@@ -43,10 +44,25 @@ export function readCallIdioms(collector: Collector, definedHere: ReadonlySet<st
         token.text,
         itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1),
       );
+    } else if (token.text === '->' && tokens[token.index + 1]?.text === '(') {
+      // Code that extends another package calls its sugar by reference: `$with->('Role')`.
+      const name = tokens[token.index - 1]?.text.slice(1) ?? '';
+      const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
+      if (idiom)
+        record(
+          collector,
+          { ...idiom, autoDetected: false },
+          token,
+          name,
+          itemsOf(tokens, argumentsOf(tokens, token)),
+          'lazy',
+        );
     } else if (token.kind === 'word' || token.kind === 'method') {
-      const split = token.text.lastIndexOf('::');
+      const split = token.text.includes(':') ? token.text.lastIndexOf('::') : -1;
       const name = split < 0 ? token.text : token.text.slice(split + 2);
-      for (const { idiom, word } of CALL_IDIOMS.get(name) ?? []) {
+      const entries = CALL_IDIOMS.get(name);
+      if (!entries) continue;
+      for (const { idiom, word } of entries) {
         if (word.includes('->') && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
         if (split < 0 && token.kind === 'word' && definedHere.has(name)) continue;
         const isSure = split < 0 ? isInForce(idiom) : (idiom.given?.test(token.text.slice(0, split)) ?? true);

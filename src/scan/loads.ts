@@ -1,6 +1,6 @@
 /** Walks a token list and hands each construct that loads code to its reader. */
 import { moduleOfFile } from '../model/module-name';
-import { runsBefore, withGuard, type Mention } from '../model/source';
+import { guardsModule, runsBefore, withGuard, type Mention } from '../model/source';
 import { constantOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
@@ -66,9 +66,7 @@ function readFakedModule({ tokens, found }: Collector, variable: Token): void {
 /** A load that runs after a guard for the same module is guarded too. */
 export function shareGuards(mentionsOfOneModule: Mention[]): void {
   const guards = mentionsOfOneModule
-    .filter(
-      ({ context, via }) => (context.guard === 'eval' || context.guard === 'optional') && via !== 'VERSION',
-    )
+    .filter(({ context, via }) => guardsModule(context.guard) && via !== 'VERSION')
     .slice(0, 20);
   for (const mention of mentionsOfOneModule) {
     for (const guard of guards) {

@@ -8,14 +8,16 @@ import { readCallIdioms } from './idiom-loads';
 import { readImplied } from './implied';
 import { readInlineIgnores } from './inline-ignores';
 import { readLoads, shareGuards } from './loads';
+import { findLooseCalls } from './loose-calls';
 import { findWord, indexNames } from './names';
+import { withoutBackported } from './perl/backports';
 import { readPerlSyntax } from './perl/syntax';
 import { findCalls, readUsage } from './usage';
 
 /** Everything that reading one file can tell. */
 export function scanSource(file: string, text: string): SourceScan {
   const tokenized = tokenize(text);
-  const usage = readUsage(tokenized.tokens);
+  const { usage, firstCalls } = readUsage(tokenized.tokens);
   const found: Found = {
     mentions: [],
     fileMentions: [],
@@ -33,7 +35,9 @@ export function scanSource(file: string, text: string): SourceScan {
   return {
     file,
     ...found,
+    perlFeatures: withoutBackported(found.perlFeatures, found.mentions),
     usage,
+    looseCalls: findLooseCalls(collector, usage, firstCalls),
     skippingSubs: collector.contexts.skippingSubs(),
     ignores: readInlineIgnores(tokenized),
     fault: tokenized.fault,

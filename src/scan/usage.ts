@@ -6,16 +6,16 @@ import type { Token } from '../syntax/token';
 const NAMES_A_MODULE = new Set(['use', 'no', 'require', 'package']);
 const UNIVERSAL_METHODS = new Set(['can', 'isa', 'DOES', 'VERSION', 'require', 'use', 'import', 'unimport']);
 
-export function readUsage(tokens: readonly Token[]): Usage {
+/** `firstCalls` has the token at which each package is first called. */
+export function readUsage(tokens: readonly Token[]): { usage: Usage; firstCalls: Map<string, Token> } {
   const functions = new Set<string>();
   const methods = new Set<string>();
-  const packages = new Map<string, number>();
+  const packages = new Map<string, Token>();
   const probed = new Set<string>();
   const defined = new Set<string>();
   let evaluates = false;
   let computesClass = false;
-  const callPackage = (name: string, { line }: Token) =>
-    void (packages.has(name) || packages.set(name, line));
+  const callPackage = (name: string, token: Token) => void (packages.has(name) || packages.set(name, token));
 
   for (const token of tokens) {
     const { kind, text, index } = token;
@@ -30,13 +30,13 @@ export function readUsage(tokens: readonly Token[]): Usage {
         if (!UNIVERSAL_METHODS.has(text)) callPackage(owner, token);
         else if (text === 'VERSION' || text === 'can') probed.add(owner);
       } else if (text === 'new' && invocant?.text !== '__PACKAGE__') computesClass = true;
-    } else if (kind === 'word' || (kind === 'variable' && text.startsWith('&'))) {
+    } else if (kind === 'word' || (kind === 'variable' && text[0] === '&')) {
       const before = tokens[index - 1]?.text ?? '';
       const next = tokens[index + 1];
       if (NAMES_A_MODULE.has(before)) continue;
       const name = kind === 'word' ? text : text.slice(1);
       functions.add(name);
-      const split = name.lastIndexOf('::');
+      const split = name.includes(':') ? name.lastIndexOf('::') : -1;
       if (kind === 'variable' && (before === 'defined' || tokens[index - 2]?.text === 'defined')) {
         probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
       } else if (before === 'new' && /^[A-Z]/.test(name)) callPackage(name, token);
@@ -45,15 +45,25 @@ export function readUsage(tokens: readonly Token[]): Usage {
       else if (name === 'has' && next)
         for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
     } else if (kind === 'variable') {
-      if (text.endsWith('::VERSION')) probed.add(text.slice(1, -'::VERSION'.length));
-      else if (text.startsWith('*') && tokens[index + 1]?.text === '=') defined.add(text.slice(1));
+      if (text.length > 10 && text.endsWith('::VERSION')) probed.add(text.slice(1, -'::VERSION'.length));
+      else if (text[0] === '*' && tokens[index + 1]?.text === '=') defined.add(text.slice(1));
     }
   }
-  return { functions, methods, packages, probed, defined, evaluates, computesClass };
+  const usage = {
+    functions,
+    methods,
+    packages: new Set(packages.keys()),
+    probed,
+    defined,
+    evaluates,
+    computesClass,
+  };
+  return { usage, firstCalls: packages };
 }
 
 function classOf(invocant: Token | undefined): string | null {
-  const name = invocant?.kind === 'word' ? invocant.text.replace(/::$/, '') : constantOf(invocant);
+  if (invocant?.kind !== 'word' && invocant?.kind !== 'string') return null;
+  const name = invocant.kind === 'word' ? invocant.text.replace(/::$/, '') : constantOf(invocant);
   return name && /^(?:[A-Z]|\w+::)[\w:]*$/.test(name) ? name : null;
 }
 

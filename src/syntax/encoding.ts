@@ -1,4 +1,5 @@
 /** Text from bytes as people save them, and the same bytes back. */
+import { isUtf8 } from 'node:buffer';
 
 type Charset = 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
 type Encoding = Charset | `${Charset}-bom`;
@@ -9,7 +10,6 @@ export interface Decoded {
 }
 
 const MARK = '\ufeff';
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function decode(bytes: Buffer): Decoded {
   const [a, b, c, d] = bytes;
@@ -18,14 +18,10 @@ export function decode(bytes: Buffer): Decoded {
     return { text: swapped(bytes).toString('utf16le', 2), encoding: 'utf16be-bom' };
   if (a && b === 0 && c && d === 0) return { text: bytes.toString('utf16le'), encoding: 'utf16le' };
   if (a === 0 && b && c === 0 && d) return { text: swapped(bytes).toString('utf16le'), encoding: 'utf16be' };
-  try {
-    const text = strictUtf8.decode(bytes);
-    return text.startsWith(MARK) ? { text: text.slice(1), encoding: 'utf8-bom' } : { text, encoding: 'utf8' };
-  } catch {
-    // Latin-1 gives every byte a character, so nothing is lost.
-    const isMarked = a === 0xef && b === 0xbb && c === 0xbf;
-    return { text: bytes.toString('latin1', isMarked ? 3 : 0), encoding: isMarked ? 'latin1-bom' : 'latin1' };
-  }
+  const isMarked = a === 0xef && b === 0xbb && c === 0xbf;
+  // Latin-1 gives every byte a character, so nothing is lost.
+  const charset = isUtf8(bytes) ? 'utf8' : 'latin1';
+  return { text: bytes.toString(charset, isMarked ? 3 : 0), encoding: isMarked ? `${charset}-bom` : charset };
 }
 
 export function encode({ text, encoding }: Decoded): Buffer {

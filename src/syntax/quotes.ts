@@ -11,6 +11,10 @@ export function isBracketDelimiter(delimiter: string): boolean {
 export function closingDelimiter(source: string, open: number): number {
   const opener = source.charCodeAt(open);
   const closer = CLOSERS[source.charAt(open)]?.charCodeAt(0) ?? opener;
+  if (closer === opener) {
+    const first = source.indexOf(source.charAt(open), open + 1);
+    if (first < 0 || source.charCodeAt(first - 1) !== BACKSLASH) return first;
+  }
   let depth = 1;
   for (let at = open + 1; at < source.length; at++) {
     const code = source.charCodeAt(at);

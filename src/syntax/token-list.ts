@@ -52,7 +52,11 @@ export class TokenList {
     const { last, level } = this;
     const index = this.tokens.length;
     const text = this.source.slice(start, end);
-    if (last && kind !== 'close') {
+    if (
+      last &&
+      kind !== 'close' &&
+      (last.kind === 'semicolon' || last.kind === 'close' || last.kind === 'label')
+    ) {
       if (
         endsStatement(last)
           ? !this.continuesCompound(text)
@@ -66,7 +70,7 @@ export class TokenList {
       text,
       start,
       end,
-      line: this.lineAt(start),
+      line: this.nextNewline < start ? this.lineAt(start) : this.line,
       index,
       parent: level.open ? level.open.index : -1,
       statement: level.statement,

@@ -44,6 +44,16 @@ export function tokenize(source: string, firstLine = 1): Tokenized {
   return new Tokenizer(source, firstLine).run();
 }
 
+function isWordCode(code: number): boolean {
+  return (
+    (code >= 97 && code <= 122) ||
+    (code >= 65 && code <= 90) ||
+    code === 95 ||
+    (code >= 48 && code <= 57) ||
+    code > 127
+  );
+}
+
 class Tokenizer {
   private at = 0;
   private readonly list: TokenList;
@@ -59,15 +69,17 @@ class Tokenizer {
 
   run(): Tokenized {
     const { source, list } = this;
-    while (this.at < source.length && !list.isTooDeep) {
-      const code = source.charCodeAt(this.at);
+    while (this.at < source.length) {
+      let { at } = this;
+      let code = source.charCodeAt(at);
+      while ((code === 32 || code === 9) && at + 1 < source.length) code = source.charCodeAt(++at);
+      this.at = at;
       if (code === 10) this.readNewline();
       else if (code === 4 || code === 26) break;
       else if (code <= 32) this.at++;
-      else if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127)
-        this.readWord();
       else if (code >= 48 && code <= 57) this.take('number', NUMBER);
-      else this.readPunctuation(source.charAt(this.at));
+      else if (isWordCode(code)) this.readWord();
+      else this.readPunctuation(code);
     }
     list.finish();
     return { tokens: list.tokens, comments: this.comments, fault: list.fault };
@@ -77,6 +89,16 @@ class Tokenizer {
   private endOf(pattern: RegExp, from = this.at): number {
     pattern.lastIndex = from;
     return pattern.test(this.source) ? pattern.lastIndex : -1;
+  }
+
+  /** Most names are plain, and a loop is quicker than a pattern. The pattern gets the rest. */
+  private endOfName(pattern: RegExp, from: number): number {
+    const { source } = this;
+    let end = from;
+    let code = source.charCodeAt(end);
+    if (code < 65) return this.endOf(pattern, from);
+    while (isWordCode(code) && ++end < source.length) code = source.charCodeAt(end);
+    return end === from || code === 58 || code === 39 ? this.endOf(pattern, from) : end;
   }
 
   private emit(kind: TokenKind, end: number): Token {
@@ -95,33 +117,39 @@ class Tokenizer {
     return expectsTerm(this.list.last, this.source, this.at);
   }
 
-  private readPunctuation(character: string): void {
-    switch (character) {
-      case '(':
-        if (this.list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
-        return this.list.open(this.at++);
-      case '[':
-      case '{':
-        return this.list.open(this.at++);
-      case ')':
-      case ']':
-      case '}':
-        return this.list.close(this.at++);
-      case ';':
-        return void this.emit('semicolon', this.at + 1);
-      case ',':
-        return void this.emit('operator', this.at + 1);
-      case '#':
-        return this.readComment();
-      case '"':
-      case "'":
-      case '`':
-        return this.readQuote('string', '', this.at);
-      case '$':
-      case '@':
+  private readPunctuation(code: number): void {
+    const { source, at, list } = this;
+    switch (code) {
+      case 36: // $
+      case 64: // @
         return this.readVariable();
+      case 44: // ,
+        return void this.emit('operator', at + 1);
+      case 59: // ;
+        return void this.emit('semicolon', at + 1);
+      case 40: // (
+      case 91: // [
+      case 123: // {
+        if (code === 40 && list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
+        list.open(this.at++);
+        if (list.isTooDeep) this.at = source.length;
+        return;
+      case 41: // )
+      case 93: // ]
+      case 125: // }
+        return list.close(this.at++);
+      case 35: // #
+        return this.readComment();
+      case 34: // "
+      case 39: // '
+      case 96: // `
+        return this.readQuote('string', '', at);
     }
-    if (!this.readAmbiguous(character)) this.take('operator', OPERATOR);
+    const next = source.charCodeAt(at + 1);
+    // Half of all operators are `->`, `=>` and `=`.
+    if (next === 62 && (code === 45 || code === 61)) this.emit('operator', at + 2);
+    else if (next === 32 && code === 61) this.emit('operator', at + 1);
+    else if (!this.readAmbiguous(source.charAt(at))) this.take('operator', OPERATOR);
   }
 
   /** Reads what starts with an operator's character but is no operator here. */
@@ -230,7 +258,7 @@ class Tokenizer {
     const sigil = source.charAt(at);
     const isLastIndex = sigil === '$' && source[at + 1] === '#' && /[\w{$:]/.test(source.charAt(at + 2));
     const nameStart = at + (isLastIndex ? 2 : 1);
-    const nameEnd = this.endOf(VARIABLE_NAME, nameStart);
+    const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
     if (nameEnd >= 0) return void this.emit('variable', nameEnd);
 
     const next = source.charAt(nameStart);
@@ -244,18 +272,23 @@ class Tokenizer {
   private readWord(): void {
     const { source, list } = this;
     const { last } = list;
-    let end = this.endOf(WORD);
+    let end = this.endOfName(WORD, this.at);
     const word = source.slice(this.at, end);
     if (last?.text === '->') return void this.emit('method', end);
     if (last?.kind === 'word' && list.level.pendingSub === 'named-sub')
       return void this.emit('name', this.withOldTail(end));
-    if (this.endOf(FAT_COMMA, end) >= 0) return void this.emit('key', end);
+    const follower = source.charCodeAt(end);
+    if (
+      (follower === 61 || (follower <= 32 && source.charCodeAt(end + 1) <= 61)) &&
+      this.endOf(FAT_COMMA, end) >= 0
+    )
+      return void this.emit('key', end);
     const opensKey = last?.text === '-' ? list.tokens[last.index - 1] : last;
     if (opensKey?.kind === 'open' && opensKey.role === 'subscript' && this.endOf(CLOSING_BRACE, end) >= 0) {
       return void this.emit('key', end);
     }
 
-    const quoteKind = QUOTE_OPERATORS.get(word);
+    const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
     if (word[0] === 'v' && this.take('number', V_STRING)) return;
     if (word === '__END__' || word === '__DATA__') return void (this.at = source.length);
@@ -264,7 +297,7 @@ class Tokenizer {
 
     const startsStatement = list.atStatementStart;
     if (startsStatement && word === 'format' && this.skipFormat(end)) return;
-    if (startsStatement && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
+    if (startsStatement && follower <= 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
       return void this.emit('label', this.endOf(LABEL_COLON, end));
     }
     if (last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
@@ -273,7 +306,11 @@ class Tokenizer {
     if (word === 'sub') {
       const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
       list.level.pendingSub = isNamed ? 'named-sub' : 'anonymous-sub';
-    } else if (startsStatement && /^(?:method|func?)$/.test(word) && this.endOf(METHOD_HEAD, end) >= 0) {
+    } else if (
+      startsStatement &&
+      (word === 'method' || word === 'fun' || word === 'func') &&
+      this.endOf(METHOD_HEAD, end) >= 0
+    ) {
       list.level.pendingSub = 'named-sub';
     }
   }

@@ -1,9 +1,10 @@
 /** Which of the system's packages holds a module. They come without a `.packlist`. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { memoize, once } from '../../model/collections';
 import { moduleOfFile } from '../../model/module-name';
-import { entriesOf, isFolder, readIfThere } from '../../system/files';
-import type { Shipment } from './shipment';
+import { entriesOf, isFile, isFolder, readIfThere } from '../../system/files';
+import { recordsOf, type Records, type Shipment } from './shipment';
 
 const DATABASE_BYTES = 64 * 1024 * 1024;
 /** Perl's own packages hold hundreds of distributions. */
@@ -17,32 +18,48 @@ function shipment(name: string, paths: readonly string[], requires: string[] = [
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
 }
 
-export function readSystemPackages(root = '/'): Shipment[] {
+export function systemPackages(root = '/'): Records {
   const lib = (path: string) => join(root, 'var/lib', path);
-  return [
-    ...readDpkg(lib('dpkg')),
+  if (isFile(lib('dpkg/status'))) return dpkg(lib('dpkg'));
+  return recordsOf(() => [
     ...readApk(join(root, 'lib/apk/db/installed')),
     ...readPacman(lib('pacman/local')),
     ...(isFolder(lib('rpm')) ? readRpm() : []),
-  ];
+  ]);
 }
 
-function readDpkg(folder: string): Shipment[] {
-  const depends = new Map<string, string[]>();
-  for (const record of (readIfThere(join(folder, 'status'), DATABASE_BYTES) ?? '').split('\n\n')) {
-    const name = /^Package: (\S*perl\S*)/.exec(record)?.[1];
-    const line = name && /^Depends: (.*)/m.exec(record)?.[1];
-    if (name && line)
-      depends.set(
-        name,
-        line.split(',').map((part) => part.trim().split(/[ :]/)[0] ?? ''),
-      );
-  }
-  return entriesOf(join(folder, 'info')).flatMap(({ name: file }) => {
-    const name = /^([^:]*perl[^:]*?)(?::\w+)?\.list$/.exec(file)?.[1];
-    if (!name || IS_PERL_ITSELF.test(name)) return [];
-    return shipment(name, (readIfThere(join(folder, 'info', file)) ?? '').split('\n'), depends.get(name));
+/** Debian names a package after its main module, so one list is usually all that must be read. */
+function dpkg(folder: string): Records {
+  const entries = once(() => {
+    const records = (readIfThere(join(folder, 'status'), DATABASE_BYTES) ?? '').split('\n\n');
+    return new Map(
+      records.flatMap(
+        (record) =>
+          /^Package: (\S*perl\S*)/
+            .exec(record)
+            ?.slice(1)
+            .map((name) => [name, record] as const) ?? [],
+      ),
+    );
   });
+  const named = memoize((name: string) => {
+    const record = IS_PERL_ITSELF.test(name) ? undefined : entries().get(name);
+    if (!record) return [];
+    const field = (key: string) => new RegExp(`^${key}: (.*)`, 'm').exec(record)?.[1] ?? '';
+    const list =
+      readIfThere(join(folder, 'info', `${name}.list`)) ??
+      readIfThere(join(folder, 'info', `${name}:${field('Architecture')}.list`));
+    return shipment(name, (list ?? '').split('\n'), field('Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []);
+  });
+  const all = recordsOf(() => [...entries().keys()].flatMap(named));
+  const holding = (module: string) => {
+    const parts = module.toLowerCase().split('::');
+    const likely = parts
+      .flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join('-')}-perl`))
+      .filter(({ modules }) => modules.includes(module));
+    return likely.length > 0 ? likely : all.holding(module);
+  };
+  return { holding, named };
 }
 
 function readApk(database: string): Shipment[] {

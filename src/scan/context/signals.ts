@@ -1,5 +1,5 @@
 /** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
-import { append } from '../../model/collections';
+import { append, memoize } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
 
@@ -35,6 +35,10 @@ const MARKS_A_CHECKOUT =
 const AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
 const DECLARERS = new Set(['my', 'our', 'state', 'local']);
 
+const signalByName = memoize((name: string) =>
+  NAMES_A_SYSTEM.test(name) ? 'system' : NAMES_A_PROBE.test(name) ? 'probe' : undefined,
+);
+
 export class Signals {
   private readonly positions = new Map<Signal, number[]>();
   /** Variables and constants that were set from a signal stand for it afterwards. */
@@ -42,6 +46,13 @@ export class Signals {
 
   constructor(private readonly tokens: readonly Token[]) {
     for (const token of tokens) {
+      if (
+        token.kind !== 'variable' &&
+        token.kind !== 'word' &&
+        token.kind !== 'key' &&
+        token.kind !== 'string'
+      )
+        continue;
       const direct = this.signalOf(token);
       const signal = direct ?? (this.flags.size > 0 ? this.flags.get(token.text)?.signal : undefined);
       if (!signal) continue;
@@ -68,15 +79,15 @@ export class Signals {
   private signalOf(token: Token): Signal | undefined {
     const { kind, text } = token;
     if (kind === 'string') {
-      const isFileTest = /^-[efd]$/.test(this.tokens[token.index - 1]?.text ?? '');
+      const before = this.tokens[token.index - 1]?.text;
+      const isFileTest = before === '-e' || before === '-f' || before === '-d';
       if (isFileTest && MARKS_A_CHECKOUT.test(token.quote?.body ?? '')) return 'author';
       return text === '"$]"' ? 'perl' : undefined;
     }
-    if (kind !== 'variable' && kind !== 'word' && kind !== 'key') return undefined;
     if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
     const known = BY_TEXT.get(text);
     if (known || kind === 'key') return known;
-    return NAMES_A_SYSTEM.test(text) ? 'system' : NAMES_A_PROBE.test(text) ? 'probe' : undefined;
+    return signalByName(text);
   }
 
   private rememberFlag(source: Token, signal: Signal): void {

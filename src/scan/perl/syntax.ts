@@ -106,29 +106,12 @@ const BY_TEXT = new Map<string, Reader>([
   ...[...RELATIONAL].map((operator): [string, Reader] => [operator, chained]),
 ]);
 
-/** What a module gives to older perls. Its own prerequisites then say which perl is needed. */
-const SUPPLIED_BY: [what: RegExp, module: RegExp][] = [
-  [
-    /^try|^defer/,
-    /^(?:Syntax::(?:Keyword|Feature)::|Feature::Compat::|TryCatch$|Nice::Try$|Try::|Error$|syntax$)/,
-  ],
-  [
-    /signature|lexical (?:sub|method)|__CLASS__/,
-    /^(?:Function::Parameters|Method::Signatures|signatures$|Kavorka|Moops|MooseX::(?:Declare|Method)|Object::Pad|Feature::Compat::Class|Sub::Signatures|Web::Simple|Mojo::AsyncAwait)/,
-  ],
-  [/isa operator/, /^(?:Syntax::Operator::Isa|isa$)/],
-  [/^(?:given|when)$/, /^Switch\b/],
-  [/^builtin::/, /^builtin::(?:compat|Backport)$/],
-];
-
 export function readPerlSyntax(collector: Collector): void {
-  const { tokens, found } = collector;
+  const { tokens } = collector;
   const seen = new Set<string>();
-  const uses = (pattern: RegExp) => found.mentions.some((mention) => pattern.test(mention.module));
   const add = (token: Token, [version, what]: Found) => {
     if (seen.has(what)) return;
     seen.add(what);
-    if (SUPPLIED_BY.some(([construct, module]) => construct.test(what) && uses(module))) return;
     if (what.startsWith('builtin::')) return collector.perlFeature(token, version, what);
     // The feature made postfix dereference available two releases before it was always on.
     const isEarly = version === '5.024' && what.startsWith('postfix') && mayEnablePostderef(collector);
@@ -142,11 +125,18 @@ export function readPerlSyntax(collector: Collector): void {
 
   for (const token of tokens) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
+    else if (!isNeverNew(token)) {
       const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
       if (feature) add(token, feature);
     }
   }
+}
+
+/** Most tokens end here. */
+function isNeverNew({ kind, text }: Token): boolean {
+  if (kind === 'variable') return text[0] === '$' && text[1] !== '+';
+  if (kind === 'operator') return text === ',' || text === '=>' || text === '=';
+  return kind === 'close' || kind === 'semicolon' || kind === 'key' || kind === 'method' || kind === 'name';
 }
 
 function byShape(token: Token, tokens: readonly Token[]): Found | false {
@@ -174,6 +164,7 @@ function byShape(token: Token, tokens: readonly Token[]): Found | false {
       );
     case 'operator':
       return (
+        token.text[0] === '-' &&
         /^-[a-zA-Z]$/.test(token.text) &&
         /^-[a-zA-Z]$/.test(text(tokens, token, 1)) && ['5.010', 'stacked file tests']
       );
