@@ -169,6 +169,17 @@ test.concurrent('tests get no token, and cannot command the runner', async () =>
   expect(github.comments[0].body).toContain('`@team` `<img`');
 });
 
+test.concurrent('when the audit cannot be made, the earlier verdict does not stand', async () => {
+  const [box, github] = [drifting(), await fakeGitHub()];
+  await runAction(box, github);
+  box.write({ cpanfile: 'requires (' });
+  expect(await runAction(box, github)).toMatchObject({
+    status: 2,
+    summary: expect.stringContaining('does not compile'),
+  });
+  expect(github.comments).toMatchObject([{ body: expect.stringContaining('could not be made') }]);
+});
+
 test.concurrent('a read-only token loses the comment only', async () => {
   const github = Object.assign(await fakeGitHub(), { isReadOnly: true });
   const { status, commands, summary } = await runAction(drifting(), github);

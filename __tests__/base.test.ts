@@ -71,6 +71,18 @@ test('the base is fetched into a checkout of depth 1, in a subfolder, export-ign
   ]);
 });
 
+test('a distribution whose folder was renamed has the same findings', async () => {
+  const box = sandbox(
+    { 'old/cpanfile': `requires 'Acme::Kept';`, 'old/lib/A.pm': 'use Acme::Old;' },
+    { site },
+  );
+  const base = box.commit();
+  box.git('mv', 'old', 'new');
+  expect(novelty((await box.check('new', '--static', '--base', base)).findings)).toEqual({
+    'Acme::Old': false,
+  });
+});
+
 test('without a base to be had, it says so and all is new', async () => {
   const { report, status } = await sandbox(BASE, { site }).check('--base', 'main', '--only-new');
   expect([status, report.findings.every((each) => each.new), report.notices]).toEqual([

@@ -318,6 +318,29 @@ test('a computed table gets words, and exit 1', async () => {
   });
 });
 
+test.concurrent.each([
+  [`WriteMakefile(NAME => 'Demo', VERSION => 1, AUTHOR => join ', ', qw(a b));`, 0],
+  [`my %dead = (PREREQ_PM => { strict => 0 });\nWriteMakefile(NAME => 'Demo', VERSION => 1);`, 1],
+])('the mended file is run before it is believed: %s', async (code, status) => {
+  const text = `use ExtUtils::MakeMaker;\n${code}`;
+  const box = sandbox({ 'Makefile.PL': text, ...demo('use Acme::Two;') }, { site });
+  expect([(await box.run(['fix'])).status, (await box.check()).status]).toEqual([status, status]);
+  expect(box.read('Makefile.PL') === text).toBe(status === 1);
+});
+
+test('a move keeps a higher floor for the tests, and a pinned source', async () => {
+  const cpanfile = `test_requires 'Acme::One', '1';\ntest_requires 'Acme::Two', '1', dist => 'A/Two.tar.gz';\n`;
+  const box = sandbox(
+    { cpanfile, ...demo('use Acme::One 1.5; use Acme::Two;'), 't/a.t': testFile('use Acme::One 2;') },
+    { site },
+  );
+  await box.run(['fix']);
+  expect([(await box.check()).loud, box.read('cpanfile')]).toEqual([
+    [],
+    expect.stringContaining('A/Two.tar.gz'),
+  ]);
+});
+
 test('the mode and a link are kept', async () => {
   const box = sandbox({ cpanfile: '', ...demo('use Acme::Two;') }, { site });
   renameSync(join(box.root, 'cpanfile'), join(box.root, 'real'));

@@ -64,6 +64,15 @@ describe('phases', () =>
       files: demo('use Acme::X;'),
       want: [X('error', 'runtime', 'wrong-phase')],
     },
+    'an application in folders of its own': {
+      files: { 'shop/index.cgi': '#!/usr/bin/perl\nuse Acme::X;', 'src/lib/Shop.pm': 'use Acme::Y;' },
+      want: [X('error'), 'error undeclared Acme::Y runtime'],
+    },
+    'code that cannot be placed is owned up to': {
+      args: ['--static'],
+      files: { 'lib/Demo.pm': null, 't/a.t': '', 'core/a.pl': 'use Acme::X;' },
+      want: [GAP],
+    },
     'declared and absent': {
       cpanfile: `requires 'Acme::X';`,
       files: demo('sub f { require Acme::X }'),
@@ -85,6 +94,28 @@ describe("the distribution's own packages", () =>
         ),
       },
       cpanfile: `test_requires 'Moo';`,
+    },
+    'made by the module that it belongs to': {
+      cpanfile: `requires 'DBI';`,
+      files: demo(`use base 'DBI'; package Demo::db; use base 'DBI::db';`),
+    },
+    'served by a hook of the test': {
+      files: {
+        't/a.t': testFile(`BEGIN { unshift @INC, sub { $_[1] eq 'Acme/X.pm' ? \\'1;' : () } } use Acme::X;`),
+      },
+    },
+    'packed into a script': {
+      files: { 'bin/a': `#!perl\nBEGIN { $fatpacked{"Acme/X.pm"} = 'code' }\nuse Acme::X;` },
+    },
+    'perhaps in a submodule that is not checked out': {
+      files: { '.gitmodules': '[submodule "common"]\n\tpath = common\n', 'bin/a.pl': 'use Acme::X;' },
+      want: [X('warning'), GAP],
+    },
+    'left in an earlier release': {
+      site: 'Demo Demo::Gone',
+      files: { ...packlist('Demo', 'Demo', 'Demo/Gone'), ...demo('use Demo::Gone;') },
+      want: ['error undeclared Demo::Gone runtime'],
+      first: { mend: null, message: expect.stringContaining('earlier release') },
     },
     'written by the build': {
       args: ['--static'],
@@ -159,6 +190,18 @@ describe('strength', () =>
       cpanfile: `requires 'perl', '5.012';`,
       files: demo('require Acme::X if $] < 5.010;'),
       silent: ['Acme::X'],
+    },
+    'a file that only newer perls load': {
+      cpanfile: `requires 'perl', '5.008001';`,
+      files: {
+        ...demo(`use if $] >= 5.014, 'Demo::New';`),
+        'lib/Demo/New.pm': 'package Demo::New; use 5.014; use HTTP::Tiny; 1;',
+      },
+    },
+    'recommended, but a test dies without it': {
+      cpanfile: `recommends 'Acme::X';`,
+      files: { ...demo('sub f { require Acme::X }'), ...calling('Demo::f();') },
+      want: [X('error', 'test', 'not-optional'), GAP],
     },
     'a failure that the test survives': {
       files: {
@@ -397,6 +440,11 @@ describe('who ships what', () => {
         ...packlist('Acme/Big/Part', 'Acme/Big/Part'),
       },
       notes: NOTE,
+    },
+    'a module that is declared only for the sake of others, and absent': {
+      cpanfile: `requires 'Acme::Tools';`,
+      files: { 'bin/a.pl': 'use Acme::X;' },
+      want: [X('warning'), 'warning not-installed Acme::Tools runtime'],
     },
     'nobody knows': { ...big, files: part, want: ['warning undeclared Acme::Big::Part runtime'] },
     'another distribution': {

@@ -110,6 +110,7 @@ test.concurrent.each([
   [{}, ['chek'], /Did you mean check\?/],
   [{}, ['trace', '--shard', '5/4'], /I from 1 to N/],
   [{ cpanfile: '' }, ['check', '--traces', 'none'], /none does not exist/],
+  [{}, ['trace', '--', 'no-such-command'], /The command did not start/],
   [{}, ['why'], /No module was named/],
 ])('%j with %j exits 2 with cause and remedy', async (files, args, message) => {
   const { status, stdout, stderr } = await sandbox(files).run(args);

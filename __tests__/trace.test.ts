@@ -13,6 +13,11 @@ describe('a computed load is seen', () =>
   verdicts({
     'in a child perl': inTest(`is system($^X, 't/child.pl'), 0;`, { 't/child.pl': load }),
     'by -M, which comes before the tracer': inTest(`is system($^X, '-MAcme::X', '-e1'), 0;`),
+    'by -e': inTest(`is system($^X, '-e', 'use Acme::X'), 0;`),
+    'after #line': {
+      ...inTest(`#line 500 "made-up.pl"\n${load}`),
+      first: { evidence: [{ file: 't/a.t', line: 3 }] },
+    },
     'before _exit': inTest(`use POSIX (); fork or do { ${load} POSIX::_exit(0) }; wait;`),
     'before exec': inTest(`fork or do { ${load} exec 'true' }; wait;`),
     'before a kill': inTest(`fork or do { ${load} kill KILL => $$ }; wait;`),

@@ -166,6 +166,11 @@ describe('core modules and perl', () =>
       want: ['error perl-too-low perl runtime'],
       first: { required: '5.024', declared: '5.010', evidence: [{ line: 3 }] },
     },
+    'a perl that is too low is not held against each core module': {
+      cpanfile: onPerl('5.008001'),
+      files: demo('use 5.014; use HTTP::Tiny;'),
+      want: ['error perl-too-low perl runtime'],
+    },
     'a pragma that only perl has': {
       cpanfile: onPerl('5.008001'),
       files: demo(`use feature 'say';`),

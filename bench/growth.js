@@ -70,6 +70,7 @@ const WRAPPERS = {
   '': (text) => text,
   'a string': (text) => `my $x = "${text}";`,
   'a pattern': (text) => `m\u0001${text}\u0001x;`,
+  'Module::Install': (text) => `use inc::Module::Install;\n${text}`,
   arguments: (text) => `WriteMakefile(NAME => 1, ${text});`,
 };
 const SIZE = 60_000;
@@ -79,12 +80,12 @@ function timeOf(text) {
   mkdirSync(join(root, 'lib'));
   const files = {
     'lib/B.pm': text,
-    'Makefile.PL': `WriteMakefile(PREREQ_PM => { Z => 1 });\n${text}`,
-    cpanfile: text,
+    'Makefile.PL': `WriteMakefile(PREREQ_PM => { Z => 1 }); requires 'Z';
+${text}`,
   };
   for (const [name, content] of Object.entries(files)) writeFileSync(join(root, name), content);
   try {
-    return seconds(audit('check', root, '--static'), { timeout: 20_000 });
+    return seconds(audit('check', root, '--static'), { timeout: 10_000 });
   } catch {
     return Infinity;
   } finally {
@@ -99,7 +100,7 @@ for (const piece of PIECES) {
     const at = (size) => timeOf(wrap(piece.repeat(size / piece.length))) - idle;
     const large = at(4 * SIZE);
     const small = large > 1 ? at(SIZE) : large;
-    if (large === Infinity || large > 8 * small)
+    if (large === Infinity || (large > 1 && large > 8 * small))
       console.log(
         `${++suspects}: ${JSON.stringify(piece)} ${where}: ${small.toFixed(1)} s, then ${large.toFixed(1)} s`,
       );

@@ -348,9 +348,9 @@ var init_report = __esm({
 // src/settings/options.ts
 import { availableParallelism } from "node:os";
 function didYouMean(wrong, valid2) {
-  const near = (0, import_fastest_levenshtein.closest)(wrong, [...valid2]);
+  const near = valid2.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? (0, import_fastest_levenshtein.closest)(wrong, [...valid2]);
   const all = `Use one of: ${valid2.join(", ")}.`;
-  return (0, import_fastest_levenshtein.distance)(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
+  return near.startsWith(wrong) || (0, import_fastest_levenshtein.distance)(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
 }
 function parseChoice(text2, choices, where) {
   if (choices.includes(text2)) return text2;
@@ -1883,6 +1883,12 @@ function prefixInRepository(folder, top = repositoryRoot(folder) ?? folder) {
   const within = pathWithin(top, folder);
   return within ? `${within}/` : "";
 }
+function formerName(prefix, renames) {
+  const moved = [...renames].find(
+    ([now, then]) => now.startsWith(prefix) && `/${then}`.endsWith(`/${now.slice(prefix.length)}`)
+  );
+  return moved?.[1].slice(0, prefix.length - moved[0].length);
+}
 var Git;
 var init_git = __esm({
   "src/system/git.ts"() {
@@ -1925,7 +1931,9 @@ var init_git = __esm({
       async extract(commit, target, indexFile) {
         const env = { GIT_INDEX_FILE: indexFile };
         const top = new _Git(repositoryRoot(this.folder) ?? this.folder);
-        if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null)
+        const prefix = prefixInRepository(this.folder);
+        const read = async (folder) => folder !== void 0 && await top.ask(["read-tree", `${commit}:${folder}`], env) !== null;
+        if (!await read(prefix) && !await read(formerName(prefix, await top.renamesSince(commit))))
           return false;
         return await top.ask(["checkout-index", "--all", `--prefix=${target}${sep3}`], env) !== null;
       }
@@ -2002,6 +2010,33 @@ var init_manifest = __esm({
   }
 });
 
+// src/model/module-name.ts
+function isModuleName(text2) {
+  return text2.length <= 250 && MODULE_NAME.test(text2);
+}
+function moduleFile(module) {
+  return `${module.replaceAll("::", "/")}.pm`;
+}
+function moduleOfFile(file) {
+  if (!file.endsWith(".pm") || file.includes(":")) return null;
+  const module = file.slice(0, -3).replaceAll("/", "::");
+  return isModuleName(module) ? module : null;
+}
+function liesUnder(module, parent) {
+  return module.startsWith(`${parent}::`);
+}
+function shortNames(module) {
+  const parts = module.split("::");
+  return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
+}
+var MODULE_NAME;
+var init_module_name = __esm({
+  "src/model/module-name.ts"() {
+    "use strict";
+    MODULE_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
+  }
+});
+
 // src/model/version.ts
 function isVersion(text2) {
   return DECIMAL.test(text2) || DOTTED.test(text2);
@@ -2050,6 +2085,110 @@ var init_version = __esm({
       const groups = fraction.match(/\d{1,3}/g) ?? [];
       return [Number(whole), ...groups.map((group) => Number(group.padEnd(3, "0")))];
     });
+  }
+});
+
+// src/syntax/expression.ts
+function isModifier(token) {
+  return token.kind === "word" && MODIFIERS.has(token.text);
+}
+function isComma(token) {
+  return token?.kind === "operator" && (token.text === "," || token.text === "=>");
+}
+function after(token) {
+  return (token.kind === "open" ? token.partner : token.index) + 1;
+}
+function inside(open2) {
+  return { from: open2.index + 1, to: open2.partner };
+}
+function topLevel(tokens, { from, to }) {
+  const found = [];
+  for (let token = tokens[from]; token && token.index < to; token = tokens[after(token)]) found.push(token);
+  return found;
+}
+function statementOf(tokens, member) {
+  let to = member.statement;
+  for (let token = tokens[to]; token; token = tokens[to]) {
+    if (token.kind === "semicolon" || token.kind === "close" || token.statement !== member.statement) break;
+    to = after(token);
+  }
+  return { from: member.statement, to: Math.min(to, tokens.length) };
+}
+function listFrom(tokens, from, most = MOST_BARE_ARGUMENTS) {
+  let to = from;
+  for (let token = tokens[to], seen = 0; token && seen < most; token = tokens[to], seen++) {
+    if (token.kind === "semicolon" || token.kind === "close") break;
+    if (token.kind === "word" && ENDS_A_LIST.has(token.text)) break;
+    to = after(token);
+  }
+  return { from, to: Math.min(to, tokens.length) };
+}
+function argumentsOf(tokens, name) {
+  const next = tokens[name.index + 1];
+  if (next?.text === "(") return inside(next);
+  return name.kind === "method" ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
+}
+function takesTheRest({ text: text2 }, next, startsElement) {
+  if (LIST_OPERATORS.has(text2)) return next?.text !== "(";
+  return startsElement && (next?.kind === "key" || next?.kind === "words" || next?.kind === "string" && !NAMED_UNARY.test(text2));
+}
+function splitAtCommas(tokens, span) {
+  const parts = [];
+  let from = span.from;
+  for (const token of topLevel(tokens, span)) {
+    if (token.kind === "word" && takesTheRest(token, tokens[token.index + 1], token.index === from)) break;
+    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
+      parts.push({ from, to: after(token) });
+      from = after(token);
+    }
+    if (!isComma(token)) continue;
+    if (token.index > from) parts.push({ from, to: token.index });
+    from = token.index + 1;
+  }
+  if (span.to > from) parts.push({ from, to: span.to });
+  return parts;
+}
+function constantOf(token) {
+  if (token?.kind === "key" || token?.kind === "number") return token.text;
+  if (token?.kind !== "string" || !token.quote) return null;
+  const { body, interpolates } = token.quote;
+  return interpolates && /[$@\\]/.test(body) ? null : body;
+}
+function wordsOf(token) {
+  return token.quote?.body.match(/\S+/g) ?? [];
+}
+function itemsOf(tokens, span) {
+  return splitAtCommas(tokens, span).flatMap((part) => {
+    const token = tokens[part.from];
+    if (!token) return [];
+    const item = (value) => ({ value, token, span: part });
+    const next = tokens[part.from + 1];
+    if (token.text === "-" && part.to === part.from + 2 && (next?.kind === "word" || next?.kind === "key")) {
+      return [item(`-${next.text}`)];
+    }
+    if (after(token) < part.to) return [item(null)];
+    if (token.kind === "words") return wordsOf(token).map(item);
+    if (token.text === "(") return itemsOf(tokens, inside(token));
+    const isBareName = token.kind === "word" && /^[A-Z].*(?:[a-z]|::)/.test(token.text);
+    return [item(isBareName ? token.text.replace(/::$/, "") : constantOf(token))];
+  });
+}
+function nestedItems(tokens, item) {
+  const isNested = item?.token.kind === "open" && after(item.token) >= item.span.to;
+  return isNested ? itemsOf(tokens, inside(item.token)) : null;
+}
+function versionText(token, value) {
+  return token.kind === "number" ? value.replaceAll("_", "") : value;
+}
+var MODIFIERS, LIST_OPERATORS, NAMED_UNARY, ENDS_A_LIST, MOST_BARE_ARGUMENTS;
+var init_expression = __esm({
+  "src/syntax/expression.ts"() {
+    "use strict";
+    MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
+    LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
+    NAMED_UNARY = /^(?:eval|do|require|defined|not|lc|uc|ucfirst)$/;
+    ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
+    MOST_BARE_ARGUMENTS = 600;
   }
 });
 
@@ -2125,8 +2264,8 @@ var init_expectation = __esm({
 });
 
 // src/syntax/quotes.ts
-function isBracketDelimiter(delimiter5) {
-  return delimiter5 in CLOSERS;
+function isBracketDelimiter(delimiter6) {
+  return delimiter6 in CLOSERS;
 }
 function closingDelimiter(source, open2) {
   const opener = source.charCodeAt(open2);
@@ -2337,6 +2476,7 @@ var init_tokenize = __esm({
       }
       source;
       at = 0;
+      data = null;
       list;
       comments = [];
       heredocs = [];
@@ -2355,7 +2495,7 @@ var init_tokenize = __esm({
           else this.readPunctuation(code2);
         }
         list.finish();
-        return { tokens: list.tokens, comments: this.comments, fault: list.fault };
+        return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
       }
       /** Where the pattern's match at `from` ends, or -1. */
       endOf(pattern, from = this.at) {
@@ -2495,16 +2635,16 @@ var init_tokenize = __esm({
       }
       readQuote(kind, operator, open2) {
         const { source } = this;
-        const delimiter5 = source.charAt(open2);
+        const delimiter6 = source.charAt(open2);
         const close = closingDelimiter(source, open2);
         let second = close;
         let last = close;
         if (close >= 0 && TWO_PARTS.has(operator)) {
-          if (isBracketDelimiter(delimiter5)) second = skipToDelimiter(source, close + 1);
+          if (isBracketDelimiter(delimiter6)) second = skipToDelimiter(source, close + 1);
           last = closingDelimiter(source, second);
         }
         if (last < 0) {
-          this.list.fail(`the quote that starts with ${delimiter5} never ends`, this.list.lineAt(this.at));
+          this.list.fail(`the quote that starts with ${delimiter6} never ends`, this.list.lineAt(this.at));
           this.at = source.length;
           return;
         }
@@ -2512,7 +2652,7 @@ var init_tokenize = __esm({
         token.quote = {
           body: source.slice(open2 + 1, close),
           line: this.list.lineAt(open2),
-          interpolates: operator === "qq" || operator !== "q" && operator !== "qw" && delimiter5 !== "'",
+          interpolates: operator === "qq" || operator !== "q" && operator !== "qw" && delimiter6 !== "'",
           replacement: last > close ? source.slice(second + 1, last) : "",
           flags: source.slice(last + 1, token.end)
         };
@@ -2550,7 +2690,10 @@ var init_tokenize = __esm({
         const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : void 0;
         if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
         if (word[0] === "v" && this.take("number", V_STRING)) return;
-        if (word === "__END__" || word === "__DATA__") return void (this.at = source.length);
+        if (word === "__END__" || word === "__DATA__") {
+          this.data = { offset: end, line: list.lineAt(end) };
+          return void (this.at = source.length);
+        }
         if (word[0] === "x" && /^x\d*$/.test(word) && !this.wantsTerm)
           return void this.emit("operator", this.at + 1);
         const startsStatement = list.atStatementStart;
@@ -2600,106 +2743,6 @@ var init_tokenize = __esm({
   }
 });
 
-// src/syntax/expression.ts
-function isModifier(token) {
-  return token.kind === "word" && MODIFIERS.has(token.text);
-}
-function isComma(token) {
-  return token?.kind === "operator" && (token.text === "," || token.text === "=>");
-}
-function after(token) {
-  return (token.kind === "open" ? token.partner : token.index) + 1;
-}
-function inside(open2) {
-  return { from: open2.index + 1, to: open2.partner };
-}
-function topLevel(tokens, { from, to }) {
-  const found = [];
-  for (let token = tokens[from]; token && token.index < to; token = tokens[after(token)]) found.push(token);
-  return found;
-}
-function statementOf(tokens, member) {
-  let to = member.statement;
-  for (let token = tokens[to]; token; token = tokens[to]) {
-    if (token.kind === "semicolon" || token.kind === "close" || token.statement !== member.statement) break;
-    to = after(token);
-  }
-  return { from: member.statement, to: Math.min(to, tokens.length) };
-}
-function listFrom(tokens, from) {
-  let to = from;
-  for (let token = tokens[to], seen = 0; token && seen < MOST_BARE_ARGUMENTS; token = tokens[to], seen++) {
-    if (token.kind === "semicolon" || token.kind === "close") break;
-    if (token.kind === "word" && ENDS_A_LIST.has(token.text)) break;
-    to = after(token);
-  }
-  return { from, to: Math.min(to, tokens.length) };
-}
-function argumentsOf(tokens, name) {
-  const next = tokens[name.index + 1];
-  if (next?.text === "(") return inside(next);
-  return name.kind === "method" ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
-}
-function splitAtCommas(tokens, span) {
-  const parts = [];
-  let from = span.from;
-  for (const token of topLevel(tokens, span)) {
-    if (token.kind === "word" && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== "(")
-      break;
-    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
-      parts.push({ from, to: after(token) });
-      from = after(token);
-    }
-    if (!isComma(token)) continue;
-    if (token.index > from) parts.push({ from, to: token.index });
-    from = token.index + 1;
-  }
-  if (span.to > from) parts.push({ from, to: span.to });
-  return parts;
-}
-function constantOf(token) {
-  if (token?.kind === "key" || token?.kind === "number") return token.text;
-  if (token?.kind !== "string" || !token.quote) return null;
-  const { body, interpolates } = token.quote;
-  return interpolates && /[$@\\]/.test(body) ? null : body;
-}
-function wordsOf(token) {
-  return token.quote?.body.match(/\S+/g) ?? [];
-}
-function itemsOf(tokens, span) {
-  return splitAtCommas(tokens, span).flatMap((part) => {
-    const token = tokens[part.from];
-    if (!token) return [];
-    const item = (value) => ({ value, token, span: part });
-    const next = tokens[part.from + 1];
-    if (token.text === "-" && part.to === part.from + 2 && (next?.kind === "word" || next?.kind === "key")) {
-      return [item(`-${next.text}`)];
-    }
-    if (after(token) < part.to) return [item(null)];
-    if (token.kind === "words") return wordsOf(token).map(item);
-    if (token.text === "(") return itemsOf(tokens, inside(token));
-    const isBareName = token.kind === "word" && /^[A-Z]/.test(token.text);
-    return [item(isBareName ? token.text.replace(/::$/, "") : constantOf(token))];
-  });
-}
-function nestedItems(tokens, item) {
-  const isNested = item?.token.kind === "open" && after(item.token) >= item.span.to;
-  return isNested ? itemsOf(tokens, inside(item.token)) : null;
-}
-function versionText(token, value) {
-  return token.kind === "number" ? value.replaceAll("_", "") : value;
-}
-var MODIFIERS, LIST_OPERATORS, ENDS_A_LIST, MOST_BARE_ARGUMENTS;
-var init_expression = __esm({
-  "src/syntax/expression.ts"() {
-    "use strict";
-    MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
-    LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
-    ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
-    MOST_BARE_ARGUMENTS = 2e3;
-  }
-});
-
 // src/manifest/arguments.ts
 function findNamingKey(tokens) {
   return tokens.find(
@@ -2744,33 +2787,6 @@ var init_arguments = __esm({
       "dist_name",
       "dist_version_from"
     ]);
-  }
-});
-
-// src/model/module-name.ts
-function isModuleName(text2) {
-  return text2.length <= 250 && MODULE_NAME.test(text2);
-}
-function moduleFile(module) {
-  return `${module.replaceAll("::", "/")}.pm`;
-}
-function moduleOfFile(file) {
-  if (!file.endsWith(".pm") || file.includes(":")) return null;
-  const module = file.slice(0, -3).replaceAll("/", "::");
-  return isModuleName(module) ? module : null;
-}
-function liesUnder(module, parent) {
-  return module.startsWith(`${parent}::`);
-}
-function shortNames(module) {
-  const parts = module.split("::");
-  return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
-}
-var MODULE_NAME;
-var init_module_name = __esm({
-  "src/model/module-name.ts"() {
-    "use strict";
-    MODULE_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
   }
 });
 
@@ -2836,12 +2852,13 @@ var init_source = __esm({
 });
 
 // src/scan/context/eval-outcome.ts
-var DIES, LONGEST_HANDLER, EvalOutcome;
+var DIES, LEAVES_IN_PEACE, LONGEST_HANDLER, EvalOutcome;
 var init_eval_outcome = __esm({
   "src/scan/context/eval-outcome.ts"() {
     "use strict";
     init_expression();
     DIES = /^(?:(?:CORE::|Carp::)?(?:die|croak|confess)|_croak|BAIL_OUT|bail_out|throw\w*)$/;
+    LEAVES_IN_PEACE = /^(?:return|next|last|exit|eval|skip|skip_all|plan)$/;
     LONGEST_HANDLER = 400;
     EvalOutcome = class {
       constructor(tokens, statements) {
@@ -2877,8 +2894,11 @@ var init_eval_outcome = __esm({
         if (block?.text !== "{") return false;
         const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
         for (const statement of starts.map((start2) => this.statements.of(start2))) {
-          if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text)))
-            return false;
+          const tokens = this.tokens.slice(
+            statement.from,
+            Math.min(statement.to, statement.from + LONGEST_HANDLER)
+          );
+          if (tokens.some(({ kind, text: text2 }) => kind === "word" && LEAVES_IN_PEACE.test(text2))) return false;
           if (!statement.modifier && this.dies(statement)) return true;
         }
         return false;
@@ -2933,7 +2953,8 @@ function findGates(tokens) {
     const { kind, text: text2 } = token;
     if (kind === "string") {
       if (text2.includes("1..0") || token.quote?.body === "skip_all") add(token, "skip", isSub);
-    } else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
+    } else if (text2 === "$TODO" && tokens[token.index - 1]?.text === "local") add(token, "skip", () => true);
+    else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
     else if (SKIPS_THE_REST.has(text2)) add(token, "skip", isSub);
     else if (kind !== "word") continue;
     else if (text2 === "skip")
@@ -3273,16 +3294,16 @@ var init_contexts = __esm({
       );
       withinBracket = memoize((open2) => this.enter(open2));
       of(token) {
-        return this.behindGates(token, this.ungated(token));
+        return this.behindGates(token, this.ungated(token), !this.outer && this.isInUse(token));
       }
       /** The context in which the token is compiled, whenever it runs. */
       atCompileTimeOf(token) {
-        return this.behindGates(token, this.atCompileTime);
+        return this.behindGates(token, this.atCompileTime, true);
       }
       /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
       skippingSubs() {
         return this.gates().flatMap(({ guard, scope, token }) => {
-          if (!guard || token.text === "skip") return [];
+          if (!guard || token.text === "skip" || token.text === "$TODO") return [];
           const name = scope < 0 ? void 0 : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
           return scope < 0 ? ["import"] : name?.kind === "name" ? [name.text] : [];
         });
@@ -3300,16 +3321,20 @@ var init_contexts = __esm({
       guardOf(condition) {
         const signals = this.signals();
         if (signals.has("author", condition)) return "environment";
-        if (signals.has("probe", condition)) return "probe";
+        const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === "eval";
+        if (signals.has("probe", condition) && !isLastResort) return "probe";
         return signals.has("system", condition) ? "system" : null;
       }
       ungated(token) {
         const open2 = this.tokens[token.parent];
-        const first = this.tokens[token.statement];
-        const isUse = first?.kind === "word" && (first.text === "use" || first.text === "no");
+        const isUse = this.isInUse(token);
         const around = isUse ? this.atCompileTime : open2 ? this.withinBracket(open2) : this.outer ?? AT_LOAD;
-        if (isUse && first === token) return around;
+        if (isUse && token.statement === token.index) return around;
         return this.statements.conditionsOn(token).reduce((context, condition) => this.under(context, condition), around);
+      }
+      isInUse(token) {
+        const first = this.tokens[token.statement];
+        return first?.kind === "word" && (first.text === "use" || first.text === "no");
       }
       get atCompileTime() {
         return this.outer ?? AT_COMPILE;
@@ -3365,15 +3390,14 @@ var init_contexts = __esm({
         if (!passed.guard && !passed.perl) return [];
         return [{ index: token.index, timing: this.ungated(token).timing, passed }];
       }
-      behindGates(token, start2) {
+      behindGates(token, start2, isCompiled) {
         let context = start2;
         const pass = (passed) => {
           context = withGuard({ ...context, perl: intersect(context.perl, passed.perl) }, passed.guard);
         };
-        if (start2.timing !== "compile") {
-          for (let open2 = this.tokens[token.parent]; open2; open2 = this.tokens[open2.parent]) {
-            for (const gate of this.closedGates(open2.index)) if (gate.index < token.index) pass(gate.passed);
-          }
+        let open2 = isCompiled ? void 0 : this.tokens[token.parent];
+        for (; open2; open2 = this.tokens[open2.index - 1]?.text === "BEGIN" ? void 0 : this.tokens[open2.parent]) {
+          for (const gate of this.closedGates(open2.index)) if (gate.index < token.index) pass(gate.passed);
         }
         for (const gate of this.closedGates(-1)) {
           const isEarlier = gate.index < token.statement;
@@ -3432,7 +3456,7 @@ function readDirectives(file, tokens, dialect) {
       const isToken = version2 && version2.token.kind !== "words" && after(version2.token) === version2.span.to;
       const range = !version2 ? "0" : isToken ? rangeOf(version2.token) : version2.value;
       const place2 = { file, line: name.token.line };
-      const isAlone = keyword.index === statement.from && !statement.modifier && (dialect === "cpanfile" || items.length <= 2);
+      const isAlone = keyword.index === statement.from && !statement.modifier && items.length <= 2;
       result.entries.push({
         declaration: declaration({
           module,
@@ -3602,7 +3626,7 @@ var init_range = __esm({
 });
 
 // src/manifest/merge.ts
-function mergeDeclarations(ran, written) {
+function mergeDeclarations(ran, written, runIsWhole = true) {
   const byModule2 = groupBy(written, (declaration2) => declaration2.module);
   const matched = /* @__PURE__ */ new Set();
   const merged = ran.map((actual) => {
@@ -3622,12 +3646,18 @@ function mergeDeclarations(ran, written) {
     };
   });
   const rest = written.filter((text2) => !matched.has(text2));
-  return [...merged, ...rest.map((text2) => ({ ...text2, unmet: text2.condition !== null }))];
+  const isDead = (text2) => runIsWhole && isRequired(text2) && text2.place !== null && text2.phase !== "develop";
+  const conditionOf2 = (text2) => text2.condition ?? (isDead(text2) ? "machine" : null);
+  return [
+    ...merged,
+    ...rest.map((text2) => ({ ...text2, condition: conditionOf2(text2), unmet: conditionOf2(text2) !== null }))
+  ];
 }
 var init_merge = __esm({
   "src/manifest/merge.ts"() {
     "use strict";
     init_collections();
+    init_manifest();
     init_range();
     init_version();
   }
@@ -11253,6 +11283,7 @@ async function readBuildFile(file, tree, evaluator) {
   const written = [...literal2.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = await evaluator?.configure(file) ?? null;
   const ran = configured && !configured.fault ? declaredByRun(configured) : null;
+  const isReportedWhole = kind !== "module-install" && configured?.products.has("MYMETA.json") === true;
   const namingKey = findNamingKey(tokens);
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
@@ -11265,7 +11296,7 @@ async function readBuildFile(file, tree, evaluator) {
       file,
       kind,
       line: runtime?.open.line ?? literal2.entries.at(-1)?.name.line ?? namingKey?.line ?? 1,
-      declarations: ran ? mergeDeclarations(ran, written) : written,
+      declarations: ran ? mergeDeclarations(ran, written, isReportedWhole) : [...written, ...isWhole ? [] : listedWords(tokens)],
       complete: ran !== null || isWhole,
       configures: file
     }),
@@ -11287,6 +11318,10 @@ function declaredByRun({ products }) {
     readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)
   ) : null;
 }
+function listedWords(tokens) {
+  const lists = tokens.filter((token) => token.kind === "words" && tokens[token.statement]?.text !== "use");
+  return lists.flatMap(wordsOf).filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word)).map((module) => declaration({ module, phase: "runtime", range: null, condition: "other" }));
+}
 function implied(kind, tokens, tree) {
   if (kind === "module-build") return [declaration({ module: "Module::Build", phase: "configure" })];
   if (kind !== "module-install") return [];
@@ -11303,7 +11338,9 @@ var init_build_file = __esm({
   "src/manifest/build-file.ts"() {
     "use strict";
     init_manifest();
+    init_module_name();
     init_version();
+    init_expression();
     init_tokenize();
     init_arguments();
     init_directives();
@@ -11380,11 +11417,11 @@ function quoteOf(token) {
   return token?.text.startsWith('"') ? '"' : "'";
 }
 function alignedSeparator(separators, model, width) {
-  const [first] = separators;
-  const isAligned = first && separators.some(({ text: text2 }) => /\s\s/.test(text2)) && separators.every(({ column }) => column === first.column);
+  const isShared = (column) => separators.filter((other) => other.column === column).length * 2 >= separators.length;
+  const padded = separators.findLast(({ text: text2, column }) => /\s\s/.test(text2) && isShared(column)) ?? (/\s\s/.test(model) ? separators.at(-1) : void 0);
   const tight = model.replace(/\s+/g, " ");
-  if (!isAligned) return tight;
-  const padding = " ".repeat(Math.max(0, first.nameWidth + first.text.length - width - tight.length));
+  if (!padded) return tight;
+  const padding = " ".repeat(Math.max(0, padded.nameWidth + padded.text.length - width - tight.length));
   return tight.startsWith(",") ? tight + padding : padding + tight;
 }
 function successorIn(entries, nameOf, name) {
@@ -11833,6 +11870,14 @@ function addToTable(text2, tokens, { open: open2, entries }, mend, comment) {
 function addToList(text2, tokens, open2, lines, inLine, comment = "") {
   const last = tokens[open2.partner - 1];
   if (!last || open2.partner >= tokens.length) throw new NoSafeEdit("a bracket is never closed");
+  const final = splitAtCommas(tokens, inside(open2)).at(-1);
+  const first = tokens[open2.index + 1];
+  if (final && first && topLevel(tokens, final).some(isComma)) {
+    const indented = lines("    ").map(
+      (line, at, all) => indentAt(text2, first.start) + line + (at === all.length - 1 ? "," : "")
+    );
+    return startsLine(text2, first.start) ? addLinesBefore(text2, first.start, indented) : splice(text2, first.start, first.start, `${inLine}, `);
+  }
   const isEmpty = last === open2;
   const needsComma = !isEmpty && !isComma(last);
   if (!endsLine(text2, last.end)) {
@@ -11904,8 +11949,10 @@ function mendFile(file, original, mends) {
   }
   return result;
 }
-function apply(editor, text2, wanted, isPerl) {
+function apply(editor, text2, asked, isPerl) {
   const before = editor.read(text2);
+  const isGone = asked.action === "raise" && !before.some((each) => isTarget(each, asked));
+  const wanted = isGone ? { ...asked, action: "add", from: null } : asked;
   const isPlain = (each) => each.condition === null && each.feature === null;
   const targetOf2 = (mend2) => before.find((each) => isTarget(each, mend2) && isPlain(each)) ?? before.find((each) => isTarget(each, mend2));
   const slot = { phase: wanted.phase, relationship: "requires" };
@@ -12123,7 +12170,7 @@ async function readDistZilla(tree, cpanfile) {
       mainModule: valuesIn(root, /^main_module$/).find((file) => tree.has(file)) ?? layout.mainModule,
       scripts: scriptFolders.map((folder) => `${folder}/**`)
     },
-    makesRelease: (ini.unknownBundle !== null || ini.uses(/^(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
+    makesRelease: (ini.unknownBundle !== null || ini.uses(/(?:^|::)(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
     notices: assumed ? [
       `dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`
     ] : []
@@ -12147,7 +12194,7 @@ async function readManifests(tree, evaluator) {
   const cpanfile = once(() => readCpanfile(tree.read("cpanfile") ?? "", evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ""));
-  if (tree.has("dist.ini")) {
+  if (/^[ \t]*\[/m.test(tree.read("dist.ini") ?? "")) {
     const { manifest: manifest2, layout, makesRelease, notices } = await readDistZilla(tree, cpanfile);
     if (makesRelease || handWritten.length === 0) return { manifests: [manifest2], layout, gaps: [], notices };
   }
@@ -12536,6 +12583,24 @@ var init_attribution = __esm({
   }
 });
 
+// src/needs/generated.ts
+function generatedModules(tree) {
+  const found = (file, pattern) => [...tree.read(file)?.matchAll(pattern) ?? []].map(([, name = ""]) => name);
+  const names = tree.files.flatMap((file) => {
+    if (file.endsWith(".xs")) return found(file, /^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm);
+    if (MAY_NAME_A_PRODUCT.test(file)) return found(file, /\blib\/([\w/]{1,200})\.pm\b/g);
+    return /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1] ?? [];
+  });
+  return new Set(names.map((name) => name.replaceAll("/", "::")));
+}
+var MAY_NAME_A_PRODUCT;
+var init_generated = __esm({
+  "src/needs/generated.ts"() {
+    "use strict";
+    MAY_NAME_A_PRODUCT = /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/;
+  }
+});
+
 // src/needs/own-code.ts
 import { posix } from "node:path";
 function isTestCode(file) {
@@ -12554,6 +12619,7 @@ var init_own_code = __esm({
     "use strict";
     init_collections();
     init_module_name();
+    init_generated();
     FOR_TESTS = /^x?t\/|^test\.pl$/;
     NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
     DEFINES_A_PACKAGE = /\b(?:package|class|role)\s+(?:#.*\s+)?([A-Za-z_][\w:]*)\s*[;{:v\d]/g;
@@ -12582,25 +12648,7 @@ var init_own_code = __esm({
           ({ module }) => module
         );
       });
-      /** Where the path of a module that the build writes would be named. */
-      buildText = once(
-        () => this.project.tree.files.filter(
-          (file) => /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file)
-        ).map((file) => this.project.tree.read(file)).join("\n")
-      );
-      /** What the build makes of `Foo.pm.PL` and of XS files. */
-      generated = once(
-        () => new Set(
-          this.project.tree.files.flatMap((file) => {
-            const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
-            if (template) return [template.replaceAll("/", "::")];
-            const source = file.endsWith(".xs") ? this.project.tree.read(file) ?? "" : "";
-            return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
-              (match) => match[1] ?? ""
-            );
-          })
-        )
-      );
+      generated = once(() => generatedModules(this.project.tree));
       shortNames = once(() => {
         const tails = [...this.packages().keys()].flatMap(
           (name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::"))
@@ -12611,6 +12659,7 @@ var init_own_code = __esm({
       fileOf(module, from) {
         const wanted = moduleFile(module);
         if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
+        if (wanted.startsWith("t/") && this.project.tree.has(wanted)) return wanted;
         const candidates2 = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
           if (!this.isVisible(file, from)) return false;
           if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
@@ -12645,11 +12694,12 @@ var init_own_code = __esm({
         if (installed.find(module) || installed.core(module)) return false;
         const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
         if (definers.some((file) => needsNoFile || file === from)) return true;
-        return needsNoFile && scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module));
+        const holdsIt = ({ module: other }) => other !== module && (installed.defines(other, module) || via === "base" && installed.names(other, module));
+        return needsNoFile && scan.mentions.slice(0, 100).some(holdsIt);
       }
       isGenerated(module, from) {
         const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
-        return this.generated().has(module) || this.buildText().includes(`lib/${moduleFile(module)}`) || !!owner && this.fileOf(owner, from) !== null;
+        return this.generated().has(module) || !!owner && this.fileOf(owner, from) !== null;
       }
       /** The module of ours whose name differs in letter case only. */
       otherSpelling(module) {
@@ -12798,9 +12848,8 @@ var init_links = __esm({
         const isInstalled = found.some((load) => load.origin === "installed");
         const written = this.own.fileOf(mention.module, file);
         const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? "") ? null : written);
-        const isLocal = found.some(
-          (load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile
-        );
+        const isMocked = isTestCode(file) && found.length > 0 && found.every((load) => load.origin === "faked");
+        const isLocal = isMocked || found.some((load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile);
         const isForeign = !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
         return { target, isForeign };
       }
@@ -12952,6 +13001,35 @@ var init_graph = __esm({
   }
 });
 
+// src/needs/perl-branches.ts
+function unite(branches) {
+  if (branches.length === 0 || branches.includes(null)) return null;
+  const bound = (side, prefers) => branches.map((branch) => branch?.[side] ?? null).reduce((a, b) => a && b ? prefers(a, b) ? a : b : null);
+  return { from: bound("from", isBelow), below: bound("below", (a, b) => isBelow(b, a)) };
+}
+function branchesOfFiles(graph, scopes) {
+  const incoming = /* @__PURE__ */ new Map();
+  for (const file of new Set(scopes.flatMap(({ files }) => [...files.keys()]))) {
+    for (const link2 of graph.linksOf(file)) {
+      if (link2.target && isTestCode(link2.target) === isTestCode(file)) append(incoming, link2.target, link2);
+    }
+  }
+  const directly = memoize(
+    (file) => unite((incoming.get(file) ?? []).map(({ context }) => context.perl))
+  );
+  return memoize(
+    (file) => unite((incoming.get(file) ?? []).map((link2) => link2.context.perl ?? directly(link2.file)))
+  );
+}
+var init_perl_branches = __esm({
+  "src/needs/perl-branches.ts"() {
+    "use strict";
+    init_collections();
+    init_version();
+    init_own_code();
+  }
+});
+
 // src/needs/perl-floors.ts
 function perlFloors(scan, hasStandIn) {
   const pragmas = scan.mentions.flatMap(({ module, via, line, context }) => {
@@ -12968,376 +13046,6 @@ var init_perl_floors = __esm({
     "use strict";
     init_perl_pragmas();
     init_floors();
-  }
-});
-
-// src/needs/back-ends.ts
-function matchesAny(patterns, module) {
-  return patterns.some((pattern) => {
-    try {
-      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(module);
-    } catch {
-      return false;
-    }
-  });
-}
-function findBackEnds(project, graph, essential) {
-  const { roots } = project.roles;
-  const incoming = /* @__PURE__ */ new Map();
-  const guarded = /* @__PURE__ */ new Set();
-  for (const [file, { phase }] of roots) {
-    if (phase === "develop") continue;
-    for (const link2 of graph.linksOf(file)) {
-      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
-        guarded.add(link2.module);
-    }
-  }
-  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
-  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
-  const backEnds = /* @__PURE__ */ new Map();
-  const queue = [...roots].filter(([file, { phase, kind }]) => phase === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
-  const candidates2 = new Set(queue);
-  const judge2 = (file) => {
-    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
-    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
-    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
-    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
-    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
-    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
-      return "lazy";
-    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
-    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
-      return "lazy";
-    const hangsOnOptional = (link2) => {
-      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
-      if (link2.target) return backEnds.has(link2.target);
-      return link2.isForeign && !!link2.module && (isOptional(link2.module) || !isDeclared(link2.module, project) && !project.installed.core(link2.module) && !!project.scan(file)?.documentsAsOptional(link2.module));
-    };
-    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
-  };
-  for (const file of queue) {
-    const strength = backEnds.has(file) ? null : judge2(file);
-    if (!strength) continue;
-    backEnds.set(file, strength);
-    const neighbours = [
-      ...graph.linksOf(file).map((link2) => link2.target),
-      ...(incoming.get(file) ?? []).map((link2) => link2.file)
-    ];
-    queue.push(
-      ...neighbours.filter(
-        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
-      )
-    );
-  }
-  return backEnds;
-}
-function isAdapterFor(file, { module, isForeign }, project) {
-  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
-  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
-    return false;
-  return name === module.replaceAll("::", "") || name === module.split("::")[0];
-}
-function isDeclared(module, { manifests, installed }) {
-  return manifests.some(
-    ({ declarations }) => declarations.some(
-      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
-    )
-  );
-}
-function isOptionalModule(module, guarded, project) {
-  const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
-    return false;
-  if (guarded.has(module) || isOfAnotherSystem(module)) return true;
-  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
-  const optional = manifests.flatMap(
-    ({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop")
-  );
-  const candidates2 = [...guarded, ...optional.map((each) => each.module)].filter(
-    (other) => !isDeclared(other, project)
-  );
-  return candidates2.some(
-    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
-  );
-}
-var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
-var init_back_ends = __esm({
-  "src/needs/back-ends.ts"() {
-    "use strict";
-    init_collections();
-    init_manifest();
-    init_module_name();
-    init_source();
-    init_own_code();
-    init_standing();
-    NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
-    SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
-  }
-});
-
-// src/needs/scopes.ts
-function isBinding(link2, graph) {
-  if (!bindsAtLoad(link2)) return false;
-  const isPlain = !link2.context.guard && !link2.context.conditional && link2.mention?.atMost === "certain" && !isTestCode(link2.file);
-  return graph.standingOf(link2).strength === "certain" || isPlain && link2.sightings.length > 0;
-}
-function findScopes(project, graph) {
-  const { roots, mainModule } = project.roles;
-  const rootsThat = (test) => [...roots].filter(([, role]) => test(role));
-  const start2 = ([file, { atMost: atMost2 }]) => [
-    file,
-    { strength: atMost2, open: null }
-  ];
-  const essentialTo = (starts, first = []) => graph.loadedBy(
-    [...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)],
-    (link2) => isBinding(link2, graph)
-  );
-  const isNoRoot = (_, target) => !roots.has(target);
-  const runtimeRoots = rootsThat(({ phase }) => phase === "runtime");
-  const essential = essentialTo(
-    runtimeRoots.filter(([, { kind }]) => kind === "script"),
-    mainModule ? [mainModule] : []
-  );
-  const backEnds = findBackEnds(project, graph, essential);
-  const runtimeStarts = runtimeRoots.map(
-    ([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
-  );
-  const runtime = graph.reach(runtimeStarts, (link2, target) => isNoRoot(link2, target) && !isTestCode(target));
-  const scopeOf = (phase, starts, buildFile = null) => {
-    const runsEarly = phase === "configure" || phase === "build";
-    const follows = (link2, target) => runsEarly ? link2.sightings.length > 0 || !runtime.has(link2.file) || bindsAtLoad(link2) : isNoRoot(link2, target) && !runtime.has(target);
-    return {
-      phase,
-      buildFile,
-      files: graph.reach(starts.map(start2), follows),
-      essential: essentialTo(starts)
-    };
-  };
-  const others = PHASES.flatMap((phase) => {
-    const starts = rootsThat((role) => role.phase === phase);
-    if (phase !== "configure") return phase === "runtime" ? [] : [scopeOf(phase, starts)];
-    return starts.map((root) => scopeOf(phase, [root], root[1].kind === "build-file" ? root[0] : null));
-  });
-  const scopes = [{ phase: "runtime", buildFile: null, files: runtime, essential }, ...others];
-  addProgramsRunByTests(scopes, project, graph);
-  return scopes;
-}
-function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
-  const isPlaced = (file) => scopes.some(({ phase, files }) => phase !== "develop" && files.has(file)) || roles.roots.has(file);
-  const starts = /* @__PURE__ */ new Map();
-  for (const { loads, runs } of recordings) {
-    for (const load of loads) {
-      const isOfTests = load.runs.some(
-        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
-      );
-      for (const { file } of isOfTests ? load.stack : []) {
-        if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
-        if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
-        starts.set(file, load.result === "fatal" ? CERTAIN : UP_TO_CALLER);
-      }
-    }
-  }
-  const tests = scopes.find(({ phase }) => phase === "test");
-  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
-    tests?.files.set(file, standing);
-}
-var init_scopes = __esm({
-  "src/needs/scopes.ts"() {
-    "use strict";
-    init_phase();
-    init_back_ends();
-    init_own_code();
-    init_standing();
-  }
-});
-
-// src/needs/sites.ts
-function findSites(project, graph, scopes) {
-  const sitesIn = (scope, file, outer) => graph.linksOf(file).flatMap((link2) => {
-    if (!link2.isForeign || !link2.module || link2.mention?.via === "VERSION") return [];
-    const essentialTo = isBinding(link2, graph) ? scope.essential.get(file) ?? null : null;
-    const standing = essentialTo ? CERTAIN : through(outer, graph.standingOf(link2));
-    return [{ module: link2.module, link: link2, scope, standing, essentialTo, proof: null }];
-  });
-  const sites = scopes.flatMap(
-    (scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer))
-  );
-  const runtime = scopes.find(({ phase }) => phase === "runtime");
-  const tests = scopes.find(({ phase }) => phase === "test");
-  if (!runtime || !tests) return sites;
-  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
-  const proofs = project.recordings.flatMap((recording) => recording.proofs);
-  return [...sites, ...throughLibrary].flatMap((site) => withProof(site, proofs, tests));
-}
-function withProof(site, proofs, tests) {
-  const { open: open2 } = site.standing;
-  const own = open2 && site.link.sightings.length > 0 ? proofs.filter(({ module }) => module === site.module) : [];
-  const proof = own.find(({ needed }) => needed === "runtime") ?? own.find(({ needed }) => needed) ?? own[0];
-  const { phase } = site.scope;
-  if (!proof || phase !== "runtime" && phase !== "test") return [site];
-  if (!proof.needed) return [{ ...site, proof, standing: { strength: "guarded", open: null } }];
-  const loadedIt = site.link.sightings.some(
-    ({ load, recording }) => load.runs.some((run8) => recording.runs[run8]?.name === proof.witness)
-  );
-  const proven = { ...site, proof, standing: CERTAIN, essentialTo: proof.witness };
-  if (proof.needed === "runtime") return phase === "runtime" ? [proven] : [site];
-  if (!loadedIt) return [site];
-  if (phase === "test") return [proven];
-  return open2 === "caller" ? [{ ...proven, essentialTo: null }] : [site, { ...proven, scope: tests }];
-}
-var init_sites = __esm({
-  "src/needs/sites.ts"() {
-    "use strict";
-    init_scopes();
-    init_standing();
-  }
-});
-
-// src/needs/needs.ts
-function analyse(project) {
-  const graph = new Graph(project);
-  const scopes = findScopes(project, graph);
-  const sites = findSites(project, graph, scopes);
-  const analysis = { ...project, graph, scopes, sites, needs: once(() => findNeeds(analysis)) };
-  return analysis;
-}
-function findNeeds(analysis) {
-  const floorsOf = floorFinder(analysis);
-  const byScope = groupBy(analysis.sites, (site) => site.scope);
-  const needs = analysis.scopes.flatMap((scope) => {
-    const floors = /* @__PURE__ */ new Map();
-    for (const [file, { strength }] of scope.files) {
-      for (const floor of strength === "guarded" ? [] : floorsOf(file)) {
-        append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === "certain" });
-      }
-    }
-    const byModule2 = groupBy(
-      (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
-      (site) => site.module
-    );
-    if (floors.has("perl")) byModule2.set("perl", []);
-    return [...byModule2].map(
-      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings)
-    );
-  });
-  return needs.sort(
-    (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
-  );
-}
-function floorFinder(analysis) {
-  const { graph, installed, recordings, scopes } = analysis;
-  const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(
-    () => new Set(
-      scopes.flatMap(
-        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
-      )
-    )
-  );
-  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
-  const owners = {
-    isOurs: (name) => ownNames().has(name),
-    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
-  };
-  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(
-    recordings.flatMap((recording) => recording.versionChecks),
-    (check2) => check2.place.file
-  );
-  return memoize((file) => {
-    const scan = analysis.scan(file);
-    if (!scan) return [];
-    const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
-      module,
-      version: version2,
-      line: place2.line
-    }));
-    return [
-      ...statedFloors(file, links, analysis, traced),
-      ...inferredFloors(scan, links, analysis, owners),
-      ...makeMakerFloors(scan, analysis),
-      ...perlFloors(scan, hasStandIn)
-    ];
-  });
-}
-function isCommonMethod(name) {
-  return !name.includes("_") && name.length < 8;
-}
-function needOf(module, { phase, buildFile }, all, floors, recordings) {
-  const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
-  const strength = best?.standing.strength ?? "certain";
-  const sites = all.filter((site) => site.standing.strength === strength);
-  const evidence = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({
-    file,
-    line,
-    seen: sightings2.length > 0 ? "trace" : "scan"
-  }));
-  const sightings = sites.flatMap((site) => site.link.sightings);
-  const detected2 = all.flatMap(
-    ({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []
-  );
-  const stated = floors.filter(
-    (floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
-  );
-  return {
-    module,
-    phase,
-    buildFile,
-    strength,
-    essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
-    evidence: uniqueBy(
-      evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
-      placeText
-    ),
-    floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
-    perl: unite(sites.map((site) => site.link.context.perl)),
-    onlyOn: onlyOn(sites, recordings),
-    isEverywhere: sites.some(
-      ({ link: { context } }) => context.guard !== "system" && !context.perl && !context.conditional
-    ),
-    autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
-    proof: sites.find((site) => site.proof)?.proof ?? null,
-    tests: unique(
-      sightings.flatMap(runsOf).filter((run8) => run8.kind === "test").map((run8) => run8.name)
-    ).sort(compareText)
-  };
-}
-function unite(branches) {
-  const [first] = branches;
-  if (!first || branches.includes(null)) return null;
-  const bound = (side, prefers) => branches.map((branch) => branch?.[side] ?? null).reduce((a, b) => a && b ? prefers(a, b) ? a : b : null);
-  return { from: bound("from", isBelow), below: bound("below", (a, b) => isBelow(b, a)) };
-}
-function onlyOn(sites, recordings) {
-  if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
-  const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(
-    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
-  );
-  for (const label of [({ os: os2 }) => os2, ({ perl }) => `perl ${perlName(perl)}`]) {
-    const labels = unique(seen.map(label));
-    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
-      return labels.sort(compareText);
-  }
-  return [];
-}
-var init_needs = __esm({
-  "src/needs/needs.ts"() {
-    "use strict";
-    init_collections();
-    init_perl_pragmas();
-    init_phase();
-    init_place();
-    init_version();
-    init_floors();
-    init_graph();
-    init_link();
-    init_perl_floors();
-    init_scopes();
-    init_sites();
-    init_standing();
   }
 });
 
@@ -15134,11 +14842,388 @@ function moduleMatcher(glob) {
   const matches = (0, import_picomatch.default)(glob);
   return (module) => matches(module);
 }
+function matchesAny(patterns, text2) {
+  return patterns.some((pattern) => {
+    try {
+      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(text2);
+    } catch {
+      return false;
+    }
+  });
+}
 var import_picomatch;
 var init_glob = __esm({
   "src/model/glob.ts"() {
     "use strict";
     import_picomatch = __toESM(require_picomatch2(), 1);
+  }
+});
+
+// src/needs/back-ends.ts
+function findBackEnds(project, graph, essential) {
+  const { roots } = project.roles;
+  const incoming = /* @__PURE__ */ new Map();
+  const guarded = /* @__PURE__ */ new Set();
+  for (const [file, { phase }] of roots) {
+    if (phase === "develop") continue;
+    for (const link2 of graph.linksOf(file)) {
+      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
+      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
+        guarded.add(link2.module);
+    }
+  }
+  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
+  const backEnds = /* @__PURE__ */ new Map();
+  const queue = [...roots].filter(([file, { phase, kind }]) => phase === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
+  const candidates2 = new Set(queue);
+  const judge2 = (file) => {
+    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
+    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
+    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
+    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
+    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
+    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
+      return "lazy";
+    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
+    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
+      return "lazy";
+    const hangsOnOptional = (link2) => {
+      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
+      if (link2.target) return backEnds.has(link2.target);
+      return link2.isForeign && !!link2.module && (isOptional(link2.module) || !isDeclared(link2.module, project) && !project.installed.core(link2.module) && !!project.scan(file)?.documentsAsOptional(link2.module));
+    };
+    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
+  };
+  for (const file of queue) {
+    const strength = backEnds.has(file) ? null : judge2(file);
+    if (!strength) continue;
+    backEnds.set(file, strength);
+    const neighbours = [
+      ...graph.linksOf(file).map((link2) => link2.target),
+      ...(incoming.get(file) ?? []).map((link2) => link2.file)
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
+      )
+    );
+  }
+  return backEnds;
+}
+function isAdapterFor(file, { module, isForeign }, project) {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
+  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
+    return false;
+  return name === module.replaceAll("::", "") || name === module.split("::")[0];
+}
+function isDeclared(module, { manifests, installed }) {
+  return manifests.some(
+    ({ declarations }) => declarations.some(
+      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
+    )
+  );
+}
+function isOptionalModule(module, guarded, project) {
+  const { manifests, installed } = project;
+  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
+    return false;
+  if (guarded.has(module) || isOfAnotherSystem(module)) return true;
+  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
+  const optional = manifests.flatMap(
+    ({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop")
+  );
+  const candidates2 = [...guarded, ...optional.map((each) => each.module)].filter(
+    (other) => !isDeclared(other, project)
+  );
+  return candidates2.some(
+    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
+  );
+}
+var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
+var init_back_ends = __esm({
+  "src/needs/back-ends.ts"() {
+    "use strict";
+    init_collections();
+    init_glob();
+    init_manifest();
+    init_module_name();
+    init_source();
+    init_own_code();
+    init_standing();
+    NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+    SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+  }
+});
+
+// src/needs/scopes.ts
+function isBinding(link2, graph) {
+  if (!bindsAtLoad(link2)) return false;
+  const isPlain = !link2.context.guard && !link2.context.conditional && link2.mention?.atMost === "certain" && !isTestCode(link2.file);
+  return graph.standingOf(link2).strength === "certain" || isPlain && link2.sightings.length > 0;
+}
+function findScopes(project, graph) {
+  const { roots, mainModule } = project.roles;
+  const rootsThat = (test) => [...roots].filter(([, role]) => test(role));
+  const start2 = ([file, { atMost: atMost2 }]) => [
+    file,
+    { strength: atMost2, open: null }
+  ];
+  const essentialTo = (starts, first = []) => graph.loadedBy(
+    [...first, ...starts.filter(([, role]) => role.atMost === "certain").map(([file]) => file)],
+    (link2) => isBinding(link2, graph)
+  );
+  const isNoRoot = (_, target) => !roots.has(target);
+  const runtimeRoots = rootsThat(({ phase }) => phase === "runtime");
+  const essential = essentialTo(
+    runtimeRoots.filter(([, { kind }]) => kind === "script"),
+    mainModule ? [mainModule] : []
+  );
+  const backEnds = findBackEnds(project, graph, essential);
+  const runtimeStarts = runtimeRoots.map(
+    ([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
+  );
+  const runtime = graph.reach(runtimeStarts, (link2, target) => isNoRoot(link2, target) && !isTestCode(target));
+  const scopeOf = (phase, starts, buildFile = null) => {
+    const runsEarly = phase === "configure" || phase === "build";
+    const follows = (link2, target) => runsEarly ? link2.sightings.length > 0 || !runtime.has(link2.file) || bindsAtLoad(link2) : isNoRoot(link2, target) && !runtime.has(target);
+    return {
+      phase,
+      buildFile,
+      files: graph.reach(starts.map(start2), follows),
+      essential: essentialTo(starts)
+    };
+  };
+  const others = PHASES.flatMap((phase) => {
+    const starts = rootsThat((role) => role.phase === phase);
+    if (phase !== "configure") return phase === "runtime" ? [] : [scopeOf(phase, starts)];
+    return starts.map((root) => scopeOf(phase, [root], root[1].kind === "build-file" ? root[0] : null));
+  });
+  const scopes = [{ phase: "runtime", buildFile: null, files: runtime, essential }, ...others];
+  addProgramsRunByTests(scopes, project, graph);
+  return scopes;
+}
+function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
+  const tests = scopes.find(({ phase }) => phase === "test");
+  const isFirm = ({ phase, files }, file) => files.has(file) && (phase !== "test" || files.get(file)?.strength !== "lazy");
+  const isPlaced = (file) => roles.roots.has(file) || scopes.some((scope) => scope.phase !== "develop" && isFirm(scope, file));
+  const starts = /* @__PURE__ */ new Map();
+  for (const { loads, runs } of recordings) {
+    for (const load of loads) {
+      const isOfTests = load.runs.some(
+        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
+      );
+      for (const { file } of isOfTests ? load.stack : []) {
+        if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
+        if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
+        starts.set(file, load.result === "fatal" ? CERTAIN : UP_TO_CALLER);
+      }
+    }
+  }
+  for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
+    tests?.files.set(file, standing);
+}
+var init_scopes = __esm({
+  "src/needs/scopes.ts"() {
+    "use strict";
+    init_phase();
+    init_back_ends();
+    init_own_code();
+    init_standing();
+  }
+});
+
+// src/needs/sites.ts
+function findSites(project, graph, scopes) {
+  const sitesIn = (scope, file, outer) => graph.linksOf(file).flatMap((link2) => {
+    if (!link2.isForeign || !link2.module || link2.mention?.via === "VERSION") return [];
+    const essentialTo = isBinding(link2, graph) ? scope.essential.get(file) ?? null : null;
+    const standing = essentialTo ? CERTAIN : through(outer, graph.standingOf(link2));
+    return [{ module: link2.module, link: link2, scope, standing, essentialTo, proof: null }];
+  });
+  const sites = scopes.flatMap(
+    (scope) => [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer))
+  );
+  const runtime = scopes.find(({ phase }) => phase === "runtime");
+  const tests = scopes.find(({ phase }) => phase === "test");
+  if (!runtime || !tests) return sites;
+  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+  const diedOf = sites.flatMap((site) => {
+    const deaths = site.scope === runtime && site.standing.strength === "certain" && !site.essentialTo ? site.link.sightings : [];
+    const [test] = deaths.filter(({ load }) => load.result === "fatal").flatMap(runsOf).filter(({ kind }) => kind === "test");
+    return test ? [{ ...site, scope: tests, essentialTo: test.name }] : [];
+  });
+  const proofs = project.recordings.flatMap((recording) => recording.proofs);
+  return [...sites, ...throughLibrary, ...diedOf].flatMap((site) => withProof(site, proofs, tests));
+}
+function withProof(site, proofs, tests) {
+  const { open: open2 } = site.standing;
+  const own = open2 && site.link.sightings.length > 0 ? proofs.filter(({ module }) => module === site.module) : [];
+  const proof = own.find(({ needed }) => needed === "runtime") ?? own.find(({ needed }) => needed) ?? own[0];
+  const { phase } = site.scope;
+  if (!proof || phase !== "runtime" && phase !== "test") return [site];
+  if (!proof.needed) return [{ ...site, proof, standing: { strength: "guarded", open: null } }];
+  const loadedIt = site.link.sightings.some(
+    ({ load, recording }) => load.runs.some((run8) => recording.runs[run8]?.name === proof.witness)
+  );
+  const proven = { ...site, proof, standing: CERTAIN, essentialTo: proof.witness };
+  if (proof.needed === "runtime") return phase === "runtime" ? [proven] : [site];
+  if (!loadedIt) return [site];
+  if (phase === "test") return [proven];
+  return open2 === "caller" ? [{ ...proven, essentialTo: null }] : [site, { ...proven, scope: tests }];
+}
+var init_sites = __esm({
+  "src/needs/sites.ts"() {
+    "use strict";
+    init_link();
+    init_scopes();
+    init_standing();
+  }
+});
+
+// src/needs/needs.ts
+function analyse(project) {
+  const graph = new Graph(project);
+  const scopes = findScopes(project, graph);
+  const sites = findSites(project, graph, scopes);
+  const analysis = { ...project, graph, scopes, sites, needs: once(() => findNeeds(analysis)) };
+  return analysis;
+}
+function findNeeds(analysis) {
+  const floorsOf = floorFinder(analysis);
+  const branchOf = branchesOfFiles(analysis.graph, analysis.scopes);
+  const byScope = groupBy(analysis.sites, (site) => site.scope);
+  const needs = analysis.scopes.flatMap((scope) => {
+    const floors = /* @__PURE__ */ new Map();
+    for (const [file, { strength }] of scope.files) {
+      for (const floor of strength === "guarded" || branchOf(file) ? [] : floorsOf(file)) {
+        append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === "certain" });
+      }
+    }
+    const byModule2 = groupBy(
+      (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
+      (site) => site.module
+    );
+    if (floors.has("perl")) byModule2.set("perl", []);
+    return [...byModule2].map(
+      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], { recordings: analysis.recordings, branchOf })
+    );
+  });
+  return needs.sort(
+    (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
+  );
+}
+function floorFinder(analysis) {
+  const { graph, installed, recordings, scopes } = analysis;
+  const used = unique(analysis.sites.map((site) => site.module));
+  const ownNames = once(
+    () => new Set(
+      scopes.flatMap(
+        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
+      )
+    )
+  );
+  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
+  const owners = {
+    isOurs: (name) => ownNames().has(name),
+    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
+  };
+  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check2) => check2.place.file
+  );
+  return memoize((file) => {
+    const scan = analysis.scan(file);
+    if (!scan) return [];
+    const links = graph.linksOf(file);
+    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
+      module,
+      version: version2,
+      line: place2.line
+    }));
+    return [
+      ...statedFloors(file, links, analysis, traced),
+      ...inferredFloors(scan, links, analysis, owners),
+      ...makeMakerFloors(scan, analysis),
+      ...perlFloors(scan, hasStandIn)
+    ];
+  });
+}
+function isCommonMethod(name) {
+  return !name.includes("_") && name.length < 8;
+}
+function needOf(module, { phase, buildFile }, all, floors, {
+  recordings,
+  branchOf
+}) {
+  const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
+  const strength = best?.standing.strength ?? "certain";
+  const sites = all.filter((site) => site.standing.strength === strength);
+  const evidence = sites.map(({ link: { file, line, sightings: sightings2 } }) => ({
+    file,
+    line,
+    seen: sightings2.length > 0 ? "trace" : "scan"
+  }));
+  const sightings = sites.flatMap((site) => site.link.sightings);
+  const detected2 = all.flatMap(
+    ({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []
+  );
+  const stated = floors.filter(
+    (floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
+  );
+  return {
+    module,
+    phase,
+    buildFile,
+    strength,
+    essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
+    evidence: uniqueBy(
+      evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
+      placeText
+    ),
+    floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
+    perl: unite(sites.map(({ link: link2 }) => link2.context.perl ?? branchOf(link2.file))),
+    onlyOn: onlyOn(sites, recordings),
+    isEverywhere: sites.some(
+      ({ link: { context, file } }) => context.guard !== "system" && !context.perl && !branchOf(file) && !context.conditional
+    ),
+    autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
+    proof: sites.find((site) => site.proof)?.proof ?? null,
+    tests: unique(
+      sightings.flatMap(runsOf).filter((run8) => run8.kind === "test").map((run8) => run8.name)
+    ).sort(compareText)
+  };
+}
+function onlyOn(sites, recordings) {
+  if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
+  const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
+  const tested = recordings.filter(
+    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
+  );
+  for (const label of [({ os: os2 }) => os2, ({ perl }) => `perl ${perlName(perl)}`]) {
+    const labels = unique(seen.map(label));
+    if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
+      return labels.sort(compareText);
+  }
+  return [];
+}
+var init_needs = __esm({
+  "src/needs/needs.ts"() {
+    "use strict";
+    init_collections();
+    init_perl_pragmas();
+    init_phase();
+    init_place();
+    init_version();
+    init_floors();
+    init_graph();
+    init_link();
+    init_perl_branches();
+    init_perl_floors();
+    init_scopes();
+    init_sites();
+    init_standing();
   }
 });
 
@@ -15150,9 +15235,11 @@ function assignRoles(tree, layout, manifests, paths) {
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"].some((file) => tree.has(file));
+  const unshipped = isApplication ? [] : tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const hasLibrary = tree.files.some((file) => file.startsWith("lib/"));
   const isPerl = (file) => PERL_EXTENSION.test(file) || /(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file);
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
-  const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
+  const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini|cpanfile)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
   const roleOf = (file) => {
     const role = (phase, kind, atMost2 = "certain") => ({
       phase,
@@ -15179,12 +15266,20 @@ function assignRoles(tree, layout, manifests, paths) {
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0) return role("develop", "script");
+      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role("develop", "script");
       return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
     }
-    return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role("runtime", "script", "lazy") : null;
+    if (!isApplication) return null;
+    if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role("runtime", "module");
+    if (/\.(?:psgi|f?cgi)$|(?:^|\/)(?:bin|script|cgi-bin)\//.test(file))
+      return isPerl(file) ? role("runtime", "script") : null;
+    return /^[^/]+\.pl$/.test(file) ? role("runtime", "script", hasLibrary ? "lazy" : "certain") : null;
   };
-  const isLeftOut = (file) => isExcluded(file) || VENDORED.test(file);
+  const submodules = [...tree.read(".gitmodules")?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm) ?? []].map(
+    ([, path4 = ""]) => path4
+  );
+  const isInSubmodule = pathMatcher(submodules);
+  const isLeftOut = (file) => isExcluded(file) || VENDORED.test(file) || isInSubmodule(file);
   const roots = /* @__PURE__ */ new Map();
   for (const file of tree.files) {
     const role = isLeftOut(file) ? null : roleOf(file);
@@ -15196,6 +15291,9 @@ function assignRoles(tree, layout, manifests, paths) {
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase, kind }) => phase === "runtime" && kind === "module")),
     tests: filesThat(
       ({ phase, kind, atMost: atMost2 }) => phase === "test" && kind === "test" && atMost2 === "certain"
+    ),
+    absentSubmodules: submodules.filter(
+      (path4) => !NEVER_INSTALLED.test(`${path4}/`) && !isExcluded(path4) && !tree.files.some((file) => file.startsWith(`${path4}/`))
     ),
     isLeftOut
   };
@@ -15274,7 +15372,8 @@ function isBuildProduct(path4) {
   return /^(?:blib|_build|\.build|cover_db|pm_to_blib|MYMETA\.(?:json|yml)|_build_params)$/.test(path4);
 }
 function reasonFor(error) {
-  const { code: code2 = "", message } = error;
+  const { code: code2 = "", message, path: path4 } = error;
+  if (path4?.includes("\uFFFD")) return "its name is not UTF-8";
   return REASONS[code2] ?? message;
 }
 function readFileTree(root, enters = () => true) {
@@ -15416,7 +15515,8 @@ function incompleteTrace(facts) {
     ...facts.gaps,
     ...facts.recordings.flatMap((recording) => recording.gaps),
     ...testGaps(facts),
-    ...sourceGaps(facts)
+    ...sourceGaps(facts),
+    ...placementGaps(facts)
   ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }) => detail ? `${message.replace(/\.$/, "")}: ${detail.replace(/\.?$/, ".")}` : message;
@@ -15445,6 +15545,25 @@ function testGaps({ recordings }) {
   const message = `${failed.length} of ${count(tests.length, "test file")} failed, so the trace may stop short: ${listOf(unique(failed.map(describe5)))}.`;
   return [gap(message, ...failed.map(({ name }) => name))];
 }
+function placementGaps({ tree, roles }) {
+  const gaps = roles.absentSubmodules.map(
+    (path4) => gap(
+      `The submodule ${path4} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
+      ".gitmodules"
+    )
+  );
+  if ([...roles.roots.values()].some(({ phase }) => phase === "runtime")) return gaps;
+  const unplaced = tree.files.filter(
+    (file) => /\.p[lm]$/.test(file) && !roles.roots.has(file) && !NEVER_INSTALLED.test(file) && !roles.isLeftOut(file)
+  );
+  if (unplaced.length === 0) return gaps;
+  return [
+    ...gaps,
+    gap(
+      `No installed code was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`
+    )
+  ];
+}
 function sourceGaps({ tree, roles, scan }) {
   const faulty = [...roles.roots].flatMap(([file, { kind, phase }]) => {
     const fault = kind === "build-file" || phase === "develop" ? null : scan(file)?.fault;
@@ -15470,11 +15589,13 @@ var init_incomplete_trace = __esm({
     init_finding();
     init_trace();
     init_wording();
+    init_roles();
   }
 });
 
 // src/rules/core.ts
-function copiesFor({ module, perl: branch }, { facts, basePerl }) {
+function copiesFor({ module, phase, perl: branch }, { facts, oldestPerl }) {
+  const basePerl = oldestPerl(phase);
   const copies = facts.installed.core(module)?.copies ?? [];
   const oldest = branch?.from && isBelow(basePerl, branch.from) ? branch.from : basePerl;
   const admitted = copies.filter(({ perl }) => !isBelow(perl, oldest));
@@ -15493,7 +15614,7 @@ function coreFault(need, ledger) {
     const since = perlName(copies[lastWithout + 1]?.perl ?? "");
     return {
       kind: "late",
-      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.`
+      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.oldestPerl(need.phase))}.`
     };
   }
   const { deprecatedIn } = history2;
@@ -15519,7 +15640,7 @@ function coverageOf(need, ledger) {
   if (own.some((each) => isInForce(each) && holds(each))) return { kind: "declared" };
   if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module)))
     return { kind: "core" };
-  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain")
+  if (need.perl?.below && !isBelow(ledger.oldestPerl(need.phase), need.perl.below) && need.strength !== "certain")
     return { kind: "unreached" };
   const relatives = isCore ? [] : ledger.declarations.filter(
     (each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger)
@@ -15549,8 +15670,10 @@ function comesWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module)) return true;
   return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module));
 }
-function mayComeWith(declared, module, { facts: { installed } }) {
+function mayComeWith(declared, module, { facts: { installed }, needs }) {
   if (installed.shipTogether(declared, module) !== null) return false;
+  const standsForOthers = !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
+  if (standsForOthers && declared.split("::")[0] === module.split("::")[0]) return true;
   const parent = declared.replace(/::\w+$/, "");
   return liesUnder(module, declared) || liesUnder(declared, module) || parent.includes("::") && liesUnder(module, parent) && !installed.find(declared);
 }
@@ -15585,11 +15708,15 @@ function openLedger(manifest2, facts) {
   const atRuntime = perls.filter(({ phase }) => phase === "runtime");
   const perl = highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => floorOf(range ?? "0")) ?? null;
   const needed = perlNeeds.filter(({ phase }) => phase === "runtime" || phase === "configure").flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
-  const candidates2 = [
-    OLDEST_PERL,
-    perl ? floorOf(perl.range ?? "0") : "0",
-    ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []
-  ];
+  const oldestPerl = memoize((phase) => {
+    const declared = perls.filter((each) => each === perl || covers(each.phase, phase)).map(({ range }) => floorOf(range ?? "0"));
+    return perlDecimal(
+      highest([OLDEST_PERL, ...declared, ...needed.map(({ version: version2 }) => version2)], (version2) => version2) ?? OLDEST_PERL
+    );
+  });
+  const isPartlyRead = manifest2.declarations.some(
+    ({ phase, place: place2, module }) => phase === "runtime" && place2 && module !== "perl"
+  );
   const ledger = {
     facts,
     manifest: manifest2,
@@ -15598,7 +15725,8 @@ function openLedger(manifest2, facts) {
     needs: applicable.filter(({ module }) => module !== "perl"),
     perlNeeds,
     perl,
-    basePerl: perlDecimal(candidates2.reduce((a, b) => isBelow(a, b) ? b : a)),
+    oldestPerl,
+    ceiling: manifest2.complete ? "error" : isPartlyRead ? "warning" : "note",
     coverage: memoize((need) => coverageOf(need, ledger)),
     placeOf: (declared) => declared?.place ?? { file: manifest2.file, line: manifest2.line }
   };
@@ -15615,10 +15743,11 @@ var init_ledger = __esm({
   "src/rules/ledger.ts"() {
     "use strict";
     init_collections();
+    init_glob();
     init_manifest();
+    init_phase();
     init_range();
     init_version();
-    init_back_ends();
     init_coverage();
     OLDEST_PERL = "5.008001";
   }
@@ -15799,7 +15928,7 @@ function floorReason(module, { symbol, version: version2 }) {
   return symbol ? `\`${symbol}\` came in ${module} ${version2}` : `The code asks for ${module} ${version2}`;
 }
 function findingAbout(need, ledger, declared, fields) {
-  const ceiling = need.phase === "develop" ? "note" : ledger.manifest.complete ? "error" : "warning";
+  const ceiling = need.phase === "develop" ? "note" : ledger.ceiling;
   return finding({
     module: need.module,
     phase: need.phase,
@@ -15973,15 +16102,16 @@ var init_sibling = __esm({
 
 // src/rules/uses.ts
 function deletable({ declarations }) {
-  return declarations.filter(
+  const written = declarations.filter(
     (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
   );
+  return uniqueBy(written, ({ module, phase }) => `${module} ${phase}`);
 }
 function isUsedIn(phases, module, ledger, counts = () => true) {
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase }) => phases.includes(phase));
   if (needs.some((need) => need.module === module)) return true;
-  const isRelated = (other) => comesWith(module, other, ledger) || facts.installed.shipTogether(module, other) === null && (liesUnder(other, module) || liesUnder(module, other));
+  const isRelated = (other) => comesWith(module, other, ledger) || mayComeWith(module, other, ledger);
   if (needs.some((need) => need.module !== "perl" && isRelated(need.module) && counts(need))) return true;
   const short = shortNames(module);
   const program = short.at(-1)?.toLowerCase() ?? "";
@@ -16093,7 +16223,7 @@ function undeclared(ledger) {
   return ledger.needs.flatMap((need) => {
     const { kind, by } = ledger.coverage(need);
     if (kind !== "none" || need.strength === "guarded") return [];
-    return [misspelt(need, ledger) ?? missing(need, ledger, by)];
+    return [misspelt(need, ledger) ?? leftBehind(need, ledger) ?? missing(need, ledger, by)];
   });
 }
 function missing(need, ledger, near) {
@@ -16101,6 +16231,7 @@ function missing(need, ledger, near) {
   const { installed, settings } = ledger.facts;
   const fault = coreFault(need, ledger);
   const doubt = doubtAbout(need, ledger, near);
+  const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild = fault && !settings.strict && (fault.kind === "deprecated" || fault.kind === "late" && !ledger.perl);
   const severity = strength === "certain" ? "error" : "warning";
   const parent = installed.core(module) ? void 0 : arrivesThrough(need, ledger);
@@ -16109,24 +16240,40 @@ function missing(need, ledger, near) {
     rule: "undeclared",
     severity: atMost(severity, doubt || isMild ? "warning" : "error"),
     message: sentences(
-      `${module} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "declares it only under a condition that does not hold here" : "does not declare it"}.`,
+      `${module} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "does not declare it when it is run here, though its text names it" : "does not declare it"}.`,
       fault?.reason ?? (installed.core(module) && "It is a core module, which --strict wants declared too."),
       parent && `It only arrives through ${parent}.`,
       doubt,
+      !doubt && isOwnName && "If it is your own, its file is missing.",
       ...circumstances(need),
       strength === "lazy" && "Require it, or list it as recommended if it is optional."
     ),
-    mend: mendByAdding(need, ledger, declared)
+    mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared)
   });
 }
-function doubtAbout({ module }, { facts }, near) {
+function doubtAbout({ module, evidence }, { facts }, near) {
   if (near?.module === module)
     return near.condition === "machine" ? null : "The condition may hold for your users.";
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
-  const main2 = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, "") ?? "");
-  const mayBeGenerated = main2 && liesUnder(module, main2) && !facts.installed.find(module);
-  return mayBeGenerated ? "Its name suggests that it is your own, but no file has it." : null;
+  if (facts.installed.find(module)) return null;
+  const [submodule] = facts.roles.absentSubmodules;
+  if (submodule) return `It may be in the submodule ${submodule}.`;
+  const hasFailedAfterBuild = evidence.some(({ seen }) => seen === "trace") && facts.gaps.length === 0 && facts.recordings.every(({ gaps }) => gaps.length === 0);
+  return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
+}
+function mainModuleOf({ roles }) {
+  return moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "") ?? "";
+}
+function leftBehind(need, ledger) {
+  const { facts } = ledger;
+  if (!facts.installed.find(need.module) || facts.installed.core(need.module) || !facts.installed.shipTogether(mainModuleOf(facts), need.module))
+    return null;
+  return findingAbout(need, ledger, void 0, {
+    rule: "undeclared",
+    severity: need.strength === "certain" ? "error" : "warning",
+    message: `${need.module} is no longer in this distribution, and is found here only because an earlier release is installed. Bring it back, or stop using it.`
+  });
 }
 function misspelt(need, ledger) {
   const { module, strength } = need;
@@ -16177,7 +16324,7 @@ function unused(ledger) {
       (other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other)
     ))
       return [];
-    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES2, ledger);
+    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES2, ledger);
     if (isIndirect && !isZero(floorOf(range ?? "0"))) return [];
     const place2 = ledger.placeOf(declared);
     return finding({
@@ -16190,7 +16337,7 @@ function unused(ledger) {
       installed: installedVersion(module, facts),
       message: sentences(
         `${module} is required, but nothing ${isUsedIn(["develop"], module, ledger) ? "outside the authors' own code " : ""}loads or names it.`,
-        isIndirect && "A dependency may want it.",
+        isIndirect && "A dependency or a deployment may want it.",
         !wasTraced && "No whole trace backs this: check for a computed name before you remove it."
       ),
       evidence: [{ ...place2, seen: "scan" }],
@@ -16205,7 +16352,7 @@ function unused(ledger) {
     });
   });
 }
-var NOT_FOR_LOADING, PHASES2;
+var NOT_FOR_LOADING, PICKED_AT_DEPLOYMENT, PHASES2;
 var init_unused = __esm({
   "src/rules/unused.ts"() {
     "use strict";
@@ -16217,6 +16364,7 @@ var init_unused = __esm({
     init_need_finding();
     init_uses();
     NOT_FOR_LOADING = /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+    PICKED_AT_DEPLOYMENT = /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
     PHASES2 = ["runtime", "configure", "build", "test"];
   }
 });
@@ -18746,11 +18894,71 @@ var init_manual = __esm({
   }
 });
 
+// src/scan/constants.ts
+var MOST_VALUES, Constants;
+var init_constants = __esm({
+  "src/scan/constants.ts"() {
+    "use strict";
+    init_collections();
+    init_expression();
+    MOST_VALUES = 200;
+    Constants = class {
+      constructor(tokens, statements) {
+        this.tokens = tokens;
+        this.statements = statements;
+      }
+      tokens;
+      statements;
+      /** Each name to what it is assigned: a literal, or null. */
+      assigned = once(() => {
+        const { tokens } = this;
+        const values = /* @__PURE__ */ new Map();
+        for (const { kind, text: text2, index } of tokens) {
+          const isConstant = kind === "key" && tokens[index - 1]?.text === "constant";
+          if (!isConstant && !(kind === "variable" && /^(?:[.|/]*=|=~|\)|,)$/.test(tokens[index + 1]?.text ?? "")))
+            continue;
+          const operator = tokens[index + 1]?.text;
+          if ((operator === ")" || operator === ",") && tokens[(tokens[tokens[index]?.parent ?? -1]?.partner ?? -2) + 1]?.text !== "=")
+            continue;
+          const isLiteral = (isConstant || operator === "=") && tokens[index + 3]?.kind === "semicolon";
+          append(values, text2, isLiteral ? constantOf(tokens[index + 2]) : null);
+        }
+        return values;
+      });
+      /** `place` is where the name is used. Empty where it is not known. */
+      valuesOf(name, place2) {
+        const assigned = this.assigned().get(name) ?? [];
+        const looped = assigned.length > 0 && name !== "$_" ? null : this.loopValues(name, place2);
+        const values = looped ?? (assigned.length === 1 && name !== "$_" ? assigned : []);
+        return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+      }
+      /** `… for qw(A B)`, `for (qw(A B)) {…}` and `for my $name (qw(A B)) {…}`. */
+      loopValues(name, place2) {
+        const { tokens } = this;
+        for (let at = place2, depth = 0; at && depth < 6; at = tokens[at.parent], depth++) {
+          const { parts, modifier, to } = this.statements.of(at);
+          if (at.role?.endsWith("-sub") && name === "$_") return null;
+          if (name === "$_" && /^for/.test(modifier?.text ?? "") && modifier) {
+            return to - modifier.index < MOST_VALUES ? itemsOf(tokens, { from: modifier.index + 1, to }).map(({ value }) => value) : null;
+          }
+          const head = at.role === "block" && /^for(?:each)?$/.test(parts[0]?.text ?? "") ? parts.find((part) => part.text === "(") : void 0;
+          const variable = tokens[(head?.index ?? 0) - 1];
+          if (head && (variable?.kind === "variable" ? variable.text : "$_") === name) {
+            return head.partner - head.index < MOST_VALUES ? itemsOf(tokens, inside(head)).map(({ value }) => value) : null;
+          }
+        }
+        return null;
+      }
+    };
+  }
+});
+
 // src/scan/collector.ts
 var Collector;
 var init_collector = __esm({
   "src/scan/collector.ts"() {
     "use strict";
+    init_constants();
     init_contexts();
     Collector = class {
       /** `outer` is set for the code of a string `eval`. */
@@ -18759,11 +18967,13 @@ var init_collector = __esm({
         this.found = found;
         this.outer = outer;
         this.contexts = new Contexts(tokens, outer);
+        this.constants = new Constants(tokens, this.contexts.statements);
       }
       tokens;
       found;
       outer;
       contexts;
+      constants;
       mention(token, module, fields = {}) {
         const { from, to } = this.contexts.statements.of(token);
         this.found.mentions.push({
@@ -18898,6 +19108,7 @@ var init_object_systems = __esm({
         acceptsInline: true,
         atMost: "lazy"
       },
+      { calls: ["inherit", "apply"], given: /^Object::Pad$/, takes: "first", acceptsInline: true },
       { use: /^Mojo::Base$/, takes: "first", acceptsInline: true },
       { use: /^Package::Variant$/, takes: { after: ["importing"] } },
       { use: /^Test::Class::Most$/, takes: { after: ["parent"] }, acceptsInline: true },
@@ -18960,8 +19171,13 @@ var init_testing = __esm({
       { calls: ["test_requires"], given: /^Test::Requires$/, takes: "first", guard: "optional" },
       { calls: ["test_needs"], given: /^Test::Needs$/, takes: "all", guard: "optional" },
       { use: /^Test2::Require::Module$/, takes: "first", guard: "optional" },
-      { use: /^Test2::(?:V\d|Bundle::\w+)$/, takes: { after: ["-target"] }, acceptsInline: true },
-      { use: /^Test2::Tools::Target$/, takes: "first", acceptsInline: true }
+      {
+        use: /^Test2::(?:V\d|Bundle::\w+)$/,
+        takes: { after: ["-target"] },
+        rename: (name) => /^[A-Z_]{4,}$/.test(name) ? null : name,
+        acceptsInline: true
+      },
+      { use: /^Test2::Tools::Target$/, takes: "values", acceptsInline: true }
     ];
   }
 });
@@ -18980,6 +19196,8 @@ function namedBy(idiom, tokens, allItems) {
 }
 function candidates({ takes }, tokens, items) {
   if (takes === "first") return items;
+  if (takes === "values")
+    return items.length === 1 ? items : items.filter((_, position) => position % 2 === 1);
   if (takes === "after-condition") return items.slice(1);
   if (takes === "all") {
     return items.flatMap((item, position) => {
@@ -19076,7 +19294,8 @@ function readCallIdioms(collector, definedHere) {
         if (split < 0 && token.kind === "word" && definedHere.has(name)) continue;
         const isSure = split < 0 ? isInForce(idiom) : idiom.given?.test(token.text.slice(0, split)) ?? true;
         if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
-        if (token.kind === "method" && /^(?:with|extends|load|autoload|enable|set)$/.test(word)) continue;
+        if (token.kind === "method" && /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/.test(word))
+          continue;
         const items = itemsOf(tokens, argumentsOf(tokens, token));
         record(collector, idiom, token, name, items, isSure ? idiom.atMost : "lazy");
       }
@@ -19084,17 +19303,30 @@ function readCallIdioms(collector, definedHere) {
   }
 }
 function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "certain") {
-  const named = namedBy(idiom, collector.tokens, items);
+  const [first, ...rest] = items;
+  const isIndirect = idiom.calls && first?.value === null && first.span.to === first.span.from + 1;
+  const guesses = isIndirect ? collector.constants.valuesOf(first.token.text, token).map((value) => [{ ...first, value }, ...rest]) : [];
+  const named = (guesses.length > 0 ? guesses : [items]).flatMap(
+    (each) => namedBy(idiom, collector.tokens, each)
+  );
   if (named.length === 0) return;
-  let context = withGuard(collector.contexts.of(token), idiom.guard ?? null);
+  const { contexts } = collector;
+  let context = idiom.guard === "eval" ? contexts.within(token) : withGuard(contexts.of(token), idiom.guard ?? null);
   if (idiom.deferred) context = { ...context, timing: "call" };
   const [condition] = items;
   if (idiom.loadsWhen !== void 0 && condition && condition.value !== "1") {
     context = collector.contexts.under(context, { ...condition.span, holds: idiom.loadsWhen });
   }
   const { acceptsInline = false, autoDetected = false } = idiom;
-  for (const { module, ...rest } of named) {
-    collector.mention(token, module, { ...rest, via, context, atMost: atMost2, acceptsInline, autoDetected });
+  for (const { module, ...fields } of named) {
+    collector.mention(token, module, {
+      ...fields,
+      via,
+      context,
+      atMost: guesses.length > 0 && !idiom.calls?.includes("use_ok") ? weaker(atMost2, "lazy") : atMost2,
+      acceptsInline,
+      autoDetected
+    });
   }
 }
 var USE_IDIOMS, byWord, CALL_IDIOMS, KEY_IDIOMS;
@@ -19324,7 +19556,7 @@ function readRequire(collector, keyword) {
 function readFileLoad(collector, keyword) {
   const { tokens } = collector;
   if (tokens[keyword.index + 1]?.text === "{") return;
-  const { from, to } = argumentsOf(tokens, keyword);
+  const { from, to } = listFrom(tokens, keyword.index + 1, 20);
   const strings = tokens.slice(from, Math.min(to, from + 40)).filter((token) => token.kind === "string");
   const body = strings.find((token) => /\.\w+$/.test(token.quote?.body ?? ""))?.quote?.body ?? strings[0]?.quote?.body;
   if (!body || body.length > 500) return;
@@ -19332,13 +19564,24 @@ function readFileLoad(collector, keyword) {
   if (path4 === "") return;
   collector.found.fileMentions.push({ path: path4, line: keyword.line, context: collector.contexts.of(keyword) });
 }
+function readChildScript(collector, perl) {
+  const { to } = listFrom(collector.tokens, perl.index, 20);
+  const path4 = collector.tokens.slice(perl.index, Math.min(to, perl.index + 40)).map(constantOf).find((text2) => text2?.startsWith("t/") && text2.endsWith(".pl"));
+  if (path4)
+    collector.found.fileMentions.push({
+      path: path4,
+      line: perl.line,
+      context: { ...collector.contexts.of(perl), timing: "call" }
+    });
+}
 function readClassMethod(collector, method) {
   const { tokens } = collector;
   const invocant = tokens[method.index - 2];
   const module = invocant?.kind === "word" ? invocant.text : constantOf(invocant);
   if (!module || !isModuleName(module) || /^(?:__|shift$|caller$)/.test(module)) return;
   if (method.text !== "VERSION") {
-    return collector.mention(method, module, { context: collector.contexts.within(method) });
+    const context = method.text === "import::into" ? collector.contexts.of(method) : collector.contexts.within(method);
+    return collector.mention(method, module, { context, acceptsInline: true });
   }
   const [version2] = itemsOf(tokens, argumentsOf(tokens, method));
   if (version2?.value)
@@ -19374,10 +19617,10 @@ var init_statements2 = __esm({
 function readLoads(collector, depth = 0) {
   for (const token of collector.tokens) {
     if (token.kind === "method") {
-      if (token.text === "VERSION" || token.text === "require" || token.text === "use")
-        readClassMethod(collector, token);
+      if (CLASS_METHODS.has(token.text)) readClassMethod(collector, token);
     } else if (token.kind === "variable") {
-      if (token.text === "$INC") readFakedModule(collector, token);
+      if (token.text === "$^X") readChildScript(collector, token);
+      if (token.text === "$INC" || token.text === "$fatpacked") readFakedModule(collector, token);
     } else if (token.kind === "word") {
       switch (token.text) {
         case "use":
@@ -19410,8 +19653,17 @@ function readStringEval(collector, keyword, depth) {
   const { body, interpolates, line } = literal2.quote;
   const code2 = interpolates ? body.replace(/\\(.)/g, (_, escaped) => /[nt]/.test(escaped) ? " " : escaped) : body;
   const goesOn = tokens[literal2.index + 1]?.text === ".";
-  const inner = tokenize2(goesOn ? `${code2}$rest` : code2, line).tokens;
-  readLoads(new Collector(inner, collector.found, collector.contexts.within(keyword)), depth + 1);
+  const variable = interpolates && code2.length < 200 ? /(?<=\b(?:use|require) +)\$\w+(?=$|[\s;(])/.exec(code2)?.[0] : void 0;
+  const names = variable ? collector.constants.valuesOf(variable, keyword).filter(isModuleName) : [];
+  const context = collector.contexts.within(keyword);
+  const before = collector.found.mentions.length;
+  for (const text2 of variable && names.length > 0 ? names.map((name) => code2.replaceAll(variable, name)) : [code2]) {
+    readLoads(
+      new Collector(tokenize2(goesOn ? `${text2}$rest` : text2, line).tokens, collector.found, context),
+      depth + 1
+    );
+  }
+  if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = "lazy";
 }
 function readFakedModule({ tokens, found }, variable) {
   const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
@@ -19427,7 +19679,7 @@ function shareGuards(mentionsOfOneModule) {
     }
   }
 }
-var DEEPEST_EVAL;
+var DEEPEST_EVAL, CLASS_METHODS;
 var init_loads = __esm({
   "src/scan/loads.ts"() {
     "use strict";
@@ -19439,6 +19691,7 @@ var init_loads = __esm({
     init_collector();
     init_statements2();
     DEEPEST_EVAL = 3;
+    CLASS_METHODS = /* @__PURE__ */ new Set(["VERSION", "require", "use", "import::into"]);
   }
 });
 
@@ -19453,7 +19706,7 @@ function findLooseCalls({ tokens, found, contexts }, usage, firstCalls) {
     ({ kind, text: text2 }) => kind === "words" || kind === "string" && text2.length < 200
   );
   const quoted = new Set(
-    strings.map(({ quote }) => quote?.body).join(" ").match(/[A-Z][\w:]*/g)
+    strings.map(({ quote }) => quote?.body).join(" ").replaceAll("/", "::").match(/[A-Z][\w:]*/g)
   );
   return loose.map(([name, token]) => ({
     name,
@@ -19843,6 +20096,10 @@ function scanSource(file, text2) {
   };
   const collector = new Collector(tokenized.tokens, found);
   readLoads(collector);
+  if (tokenized.data && found.mentions.some(({ module }) => module === "AutoLoader" || module === "SelfLoader")) {
+    const { tokens } = tokenize2(text2.slice(tokenized.data.offset), tokenized.data.line);
+    readLoads(new Collector(tokens, found, { ...AT_LOAD, timing: "call" }));
+  }
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
   readPerlSyntax(collector);
@@ -20658,7 +20915,9 @@ async function runAttached(scratch, command) {
     stopped = "interrupt";
   };
   const { status, fault } = await interceptSignals(forward, ended(scratch, child2));
-  return { status, stopped, output: fault ?? "" };
+  if (fault)
+    throw new AuditError(`The command did not start: ${fault}.`, "Check its name, and that it is on PATH.");
+  return { status, stopped, output: "" };
 }
 function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
   const [program = "", ...args] = typeof argv === "string" ? [argv] : argv;
@@ -20713,6 +20972,7 @@ var POLL_MS, CHUNK_BYTES;
 var init_run = __esm({
   "src/system/run.ts"() {
     "use strict";
+    init_audit_error();
     init_limits();
     init_cleanup();
     init_process_tree();
@@ -20897,6 +21157,58 @@ var init_builder = __esm({
   }
 });
 
+// src/trace/line-directives.ts
+var DIRECTIVE2, LineDirectives;
+var init_line_directives = __esm({
+  "src/trace/line-directives.ts"() {
+    "use strict";
+    init_collections();
+    DIRECTIVE2 = /^#[ \t]*line[ \t]+(\d+)(?:[ \t]+"?([^"\r\n]+?)"?)?[ \t]*\r?$/;
+    LineDirectives = class {
+      constructor(tree) {
+        this.tree = tree;
+      }
+      tree;
+      byAlias = once(() => {
+        const sources = this.tree.files.filter((file) => /^(?:lib|t|bin|script)\/.*\.(?:p[lm]|t)$/.test(file));
+        return groupBy(
+          sources.flatMap((file) => this.directivesIn(file)),
+          ({ alias }) => alias
+        );
+      });
+      /** `named` is the file as perl gave it, or the distribution's path for it. Null where no directive applies. */
+      realPlace(named, line) {
+        const directives = this.byAlias().get(named) ?? [];
+        if (directives[0]?.file === named && line < directives[0].line) return null;
+        const found = directives.findLast(
+          (each) => line >= each.first && each.line + 1 + line - each.first < each.end
+        );
+        return found ? { file: found.file, line: found.line + 1 + line - found.first } : null;
+      }
+      directivesIn(file) {
+        const text2 = this.tree.read(file) ?? "";
+        if (!/^#[ \t]*line[ \t]+\d/m.test(text2)) return [];
+        const lines = text2.split("\n");
+        const directives = [];
+        for (const [index, content] of lines.entries()) {
+          const [, first, name] = DIRECTIVE2.exec(content) ?? [];
+          if (!first) continue;
+          const previous = directives.at(-1);
+          if (previous) previous.end = index + 1;
+          directives.push({
+            file,
+            line: index + 1,
+            alias: name ?? previous?.alias ?? file,
+            first: Number(first),
+            end: lines.length + 1
+          });
+        }
+        return directives;
+      }
+    };
+  }
+});
+
 // src/trace/locator.ts
 import { isAbsolute as isAbsolute2, posix as posix2, resolve as resolve4 } from "node:path";
 var Locator;
@@ -20932,12 +21244,12 @@ var init_locator = __esm({
       classify(path4) {
         const { root, original } = this.workspace;
         const within = pathWithin(root, path4) ?? pathWithin(original, path4);
-        if (within === null) {
-          const isInstalled = this.libraries.some((folder) => pathWithin(folder, path4) !== null);
-          return { origin: isInstalled ? "installed" : "elsewhere", ownFile: null, path: path4 };
-        }
-        const inPlace = resolve4(original, within);
-        if (isForeignFolder(within.split("/")[0] ?? ""))
+        const inPlace = within === null ? path4 : resolve4(original, within);
+        const isInLibrary = (folder) => folder !== original && pathWithin(folder, inPlace) !== null;
+        if (within === null)
+          return { origin: this.libraries.some(isInLibrary) ? "installed" : "elsewhere", ownFile: null, path: path4 };
+        const isLeftUnread = !this.tree.has(within) && !/^b?lib\//.test(within) && this.libraries.some(isInLibrary);
+        if (isLeftUnread || isForeignFolder(within.split("/")[0] ?? ""))
           return { origin: "installed", ownFile: null, path: inPlace };
         return {
           origin: "own",
@@ -20967,12 +21279,14 @@ var init_recorder = __esm({
     init_module_name();
     init_place();
     init_trace();
+    init_line_directives();
     init_locator();
     LOADERS2 = /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
     MOST_FRAMES = 8;
     Recorder = class {
       recording;
       locator;
+      directives;
       loads = /* @__PURE__ */ new Map();
       versionChecks = /* @__PURE__ */ new Map();
       moduleAtPath = /* @__PURE__ */ new Map();
@@ -20989,6 +21303,7 @@ var init_recorder = __esm({
           proofs: [],
           gaps: []
         };
+        this.directives = new LineDirectives(tree);
         this.locator = new Locator(workspace, tree);
       }
       ownFileOf(path4, cwd) {
@@ -20999,19 +21314,15 @@ var init_recorder = __esm({
         const paths = new Map(logs.flatMap((log) => [...log.paths]));
         for (const log of logs) this.addModules(log, run8);
         for (const log of logs) {
-          for (const ask of [...log.asks, ...this.preloads(log, run8)]) {
+          for (const ask of this.asksOf(log, run8)) {
             const path4 = log.paths.get(ask.target) ?? (/[ld]/.test(ask.flags) ? paths.get(ask.target) ?? "" : void 0);
             const isFatal = !wentWell(run8) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
             this.addLoad(ask, log.cwd, path4, isFatal, index);
           }
-          for (const { module, version: version2, file, line } of log.versionChecks) {
-            const own = this.ownFileOf(file, log.cwd);
-            if (own && isModuleName(module))
-              this.versionChecks.set(`${module} ${version2} ${own}:${line}`, {
-                module,
-                version: version2,
-                place: { file: own, line }
-              });
+          for (const { module, version: version2, ...frame } of log.versionChecks) {
+            const place2 = isModuleName(module) ? this.placeOf(frame, log.cwd) : null;
+            if (place2)
+              this.versionChecks.set(`${module} ${version2} ${placeText(place2)}`, { module, version: version2, place: place2 });
           }
         }
         if (logs.some((log) => log.isCutShort)) {
@@ -21041,13 +21352,21 @@ var init_recorder = __esm({
           };
         }
       }
-      /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
-      preloads(log, run8) {
-        const frames = [
-          { file: "-M", line: 1, isEval: false },
-          { file: run8.name, line: 1, isEval: false }
+      /** What a child perl loads by `-M`, before the tracer starts, or by `-e` is the test's if the test names it. */
+      asksOf({ asks, preloaded }, run8) {
+        if (run8.kind !== "test") return asks;
+        const test = { file: run8.name, line: 1, isEval: false };
+        const ofTest = (ask) => ({ ...ask, flags: `c${ask.flags}`, frames: [...ask.frames, test] });
+        return [
+          ...asks.map(
+            (ask) => ask.frames.at(-1)?.file === "-e" && ask.frames.every(({ file }) => /^(?:-e$|\(eval)/.test(file)) ? ofTest(ask) : ask
+          ),
+          ...preloaded.map((target) => ofTest({ target, flags: "l", frames: [{ ...test, file: "-M" }] }))
         ];
-        return run8.kind === "test" ? log.preloaded.map((target) => ({ target, flags: "cl", frames })) : [];
+      }
+      placeOf({ file, line }, cwd) {
+        const own = this.ownFileOf(file, cwd);
+        return this.directives.realPlace(own ?? file, line) ?? (own ? { file: own, line } : null);
       }
       addLoad(ask, cwd, path4, isFatal, run8) {
         const { target, flags } = ask;
@@ -21090,11 +21409,11 @@ var init_recorder = __esm({
         const inner = [];
         let entersString = false;
         for (const frame of frames) {
-          const file = isString(frame) ? null : this.ownFileOf(frame.file, cwd);
-          if (!file && stack.length === 0) inner.push(frame);
-          if (!file || stack.at(-1)?.file === file && stack.at(-1)?.line === frame.line) continue;
+          const place2 = isString(frame) ? null : this.placeOf(frame, cwd);
+          if (!place2 && stack.length === 0) inner.push(frame);
+          if (!place2 || stack.at(-1)?.file === place2.file && stack.at(-1)?.line === place2.line) continue;
           if (stack.length === 0) entersString = frame.isEval;
-          stack[Math.min(stack.length, MOST_FRAMES - 1)] = { file, line: frame.line };
+          stack[Math.min(stack.length, MOST_FRAMES - 1)] = place2;
         }
         const foreign = inner.filter((frame) => !isString(frame));
         const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
@@ -23445,12 +23764,13 @@ function headline(report, stoppers, { label }) {
     return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
   return `### \u2705 Prerequisites of ${name}: all clear`;
 }
-function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
+function rowOf(finding2, { base, patch }, { linkTo, prefix = "" }) {
   const { module, phase, required, declared, installed, evidence, manifest: manifest2, rule } = finding2;
   const link2 = (place2, text2 = truncate(prefix + placeText(place2), 200)) => linkTo ? `[${code(text2)}](${linkTo(place2)})` : code(text2);
   const version2 = (text2, absent) => text2 === null ? absent : text2 === "0" ? "any" : code(truncate(text2, 60));
   const places = evidence.slice(0, MOST_PLACES).map((place2) => link2(place2)).join(", ") + (evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : "");
-  const mend = finding2.severity === "note" ? null : mendText(finding2);
+  const isInPatch = module !== null && patch?.split("\n").some((line) => line.startsWith("+") && line.includes(module));
+  const mend = finding2.severity === "note" || isInPatch ? null : mendText(finding2);
   return [
     (module ? `**${code(truncate(module, 100))}**` : "\u2013") + (base && finding2.new === false ? "<br><sub>already there</sub>" : ""),
     phase ?? "\u2013",
@@ -23855,21 +24175,75 @@ var init_check = __esm({
   }
 });
 
+// src/pipeline/rehearse.ts
+import { rmSync as rmSync6, writeFileSync as writeFileSync4 } from "node:fs";
+import { join as join19 } from "node:path";
+async function rehearse(plans, settings) {
+  const isProgram = ({ file, done }) => file.endsWith(".PL") && done.length > 0;
+  if (settings.static || !plans.some(isProgram)) return plans;
+  return withSession(
+    settings,
+    () => void 0,
+    async (session) => {
+      const checked = [];
+      for (const plan of plans)
+        checked.push(!isProgram(plan) || await works(plan, session) ? plan : declined(plan));
+      return checked;
+    }
+  );
+}
+async function works(plan, { tree, bench }) {
+  const { workspace, builder } = bench();
+  if ((await builder.configure(plan.file)).fault) return true;
+  rmSync6(join19(workspace.root, plan.file));
+  writeFileSync4(
+    join19(workspace.root, plan.file),
+    plan.original?.encoding.startsWith("utf16") ? plan.text : bytesOf(plan)
+  );
+  const mended = { ...tree, read: (file) => file === plan.file ? plan.text : tree.read(file) };
+  const { manifest: manifest2, fault } = await readBuildFile(plan.file, mended, builder);
+  const fulfils = (each, { action, module, phase, version: version2 }) => each.module === module && covers(each.phase, phase) && (action === "raise" || isRequired(each) && !each.unmet) && !isBelow(floorOf(each.range ?? "0"), floorOf(version2));
+  return !fault && plan.done.every(
+    (mend) => mend.action === "remove" || manifest2.declarations.some((each) => fulfils(each, mend))
+  );
+}
+function declined(plan) {
+  const reason = "running the edited file does not give the prerequisites that it should";
+  return {
+    ...plan,
+    text: plan.original?.text ?? "",
+    done: [],
+    byHand: [...plan.byHand, ...plan.done.map((mend) => ({ mend, reason }))]
+  };
+}
+var init_rehearse = __esm({
+  "src/pipeline/rehearse.ts"() {
+    "use strict";
+    init_plan();
+    init_build_file();
+    init_manifest();
+    init_phase();
+    init_range();
+    init_version();
+    init_session();
+  }
+});
+
 // src/commands/fix.ts
 var fix_exports = {};
 __export(fix_exports, {
   run: () => run3
 });
-import { join as join19 } from "node:path";
+import { join as join20 } from "node:path";
 async function run3({ positionals: [folder = "."], options, flags }) {
   const print = flags.format && flags.format !== "text" ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine(), true);
-  const isFirst = report.distribution.manifests.every((file) => !isFile(join19(settings.root, file)));
+  const isFirst = report.distribution.manifests.every((file) => !isFile(join20(settings.root, file)));
   const gate = isFirst ? { failOn: "warning", onlyNew: false } : report.gate;
   const isPruned = ({ rule, severity }) => flags.prune !== void 0 && rule === "unused" && severity !== "note";
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
-  const plans = planMends(settings.root, chosen);
+  const plans = await rehearse(planMends(settings.root, chosen), settings);
   if (isFirst && plans.length === 0)
     plans.push({
       file: "cpanfile",
@@ -23881,7 +24255,7 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
     for (const plan of plans.filter(isChanged))
-      writeAtomically(join19(settings.root, plan.file), bytesOf(plan));
+      writeAtomically(join20(settings.root, plan.file), bytesOf(plan));
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
   const mended = new Set(plans.flatMap(({ done }) => done));
@@ -23922,6 +24296,7 @@ var init_fix = __esm({
     init_audit();
     init_plan();
     init_wording();
+    init_rehearse();
     init_phrases();
     init_resolve();
     init_files();
@@ -24122,7 +24497,7 @@ var init_list_formats = __esm({
 });
 
 // src/pipeline/script.ts
-import { basename as basename6, dirname as dirname8, resolve as resolve8 } from "node:path";
+import { basename as basename6, delimiter as delimiter5, dirname as dirname8, resolve as resolve8 } from "node:path";
 function withScript(path4, args, given, use) {
   const script = realPath(resolve8(path4));
   const folder = dirname8(script);
@@ -24130,7 +24505,8 @@ function withScript(path4, args, given, use) {
   const root = isInProject ? dirname8(folder) : folder;
   const file = pathWithin(root, script) ?? "";
   const settings = { ...DEFAULTS, ...given, root, configFile: "", ignore: [], rules: {}, paths: {} };
-  const enters = (each) => /^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || each.split("/").length <= 2 && !each.startsWith(".");
+  const searched = (process.env.PERL5LIB ?? "").split(delimiter5).map((each) => pathWithin(root, realPath(resolve8(each))));
+  const enters = (each) => (each === "lib" || !searched.includes(each)) && (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || each.split("/").length <= 2 && !each.startsWith("."));
   return withSession(
     settings,
     () => void 0,
@@ -24146,6 +24522,7 @@ function withScript(path4, args, given, use) {
         roots: /* @__PURE__ */ new Map([[file, { phase: "runtime", kind: "script", atMost: "certain" }]]),
         mainModule: null,
         tests: [],
+        absentSubmodules: [],
         isLeftOut: () => false
       };
       const recordings = [];
@@ -24490,6 +24867,11 @@ function asText2({ starts, nodes }) {
 function asDot({ nodes }) {
   const quoted = (text2) => `"${plain(text2).replace(/["\\]/g, "\\$&")}"`;
   const all = [...nodes.values()];
+  const incoming = groupBy(
+    all.flatMap(({ edges }) => edges),
+    ({ to }) => to
+  );
+  const styleOf = ({ to, line, strength }) => ((incoming.get(to)?.length ?? 0) > BUSY ? `tooltip="line ${line ?? "?"}", color="#c4ccd4a0"` : `label="${line ?? ""}"`) + (strength === "certain" ? "" : ", style=dashed");
   return [
     "digraph loads {",
     '  graph [rankdir=LR, nodesep=0.12, ranksep=0.9, fontname="Helvetica"];',
@@ -24499,9 +24881,7 @@ function asDot({ nodes }) {
       (node) => `  ${quoted(node.id)} [label=${quoted(titleOf(node))}, fillcolor="${FILLS[node.kind]}"];`
     ),
     ...all.flatMap(
-      ({ id, edges }) => edges.map(
-        ({ to, line, strength }) => `  ${quoted(id)} -> ${quoted(to)} [label="${line ?? ""}"${strength === "certain" ? "" : ", style=dashed"}];`
-      )
+      ({ id, edges }) => edges.map((edge) => `  ${quoted(id)} -> ${quoted(edge.to)} [${styleOf(edge)}];`)
     ),
     "}\n"
   ].join("\n");
@@ -24524,10 +24904,11 @@ function asMermaid({ nodes }) {
     ""
   ].join("\n");
 }
-var TREE_FORMATS, FILLS;
+var TREE_FORMATS, FILLS, BUSY;
 var init_tree_formats = __esm({
   "src/query/tree-formats.ts"() {
     "use strict";
+    init_collections();
     init_phrases();
     TREE_FORMATS = { text: asText2, dot: asDot, mermaid: asMermaid };
     FILLS = {
@@ -24536,6 +24917,7 @@ var init_tree_formats = __esm({
       core: "#f6f8fa",
       missing: "#ffebe9"
     };
+    BUSY = 8;
   }
 });
 

@@ -2173,9 +2173,9 @@ var require_dispatcher_base = __commonJS({
       }
       close(callback) {
         if (callback === void 0) {
-          return new Promise((resolve8, reject) => {
+          return new Promise((resolve9, reject) => {
             this.close((err, data) => {
-              return err ? reject(err) : resolve8(data);
+              return err ? reject(err) : resolve9(data);
             });
           });
         }
@@ -2213,12 +2213,12 @@ var require_dispatcher_base = __commonJS({
           err = null;
         }
         if (callback === void 0) {
-          return new Promise((resolve8, reject) => {
+          return new Promise((resolve9, reject) => {
             this.destroy(err, (err2, data) => {
               return err2 ? (
                 /* istanbul ignore next: should never error */
                 reject(err2)
-              ) : resolve8(data);
+              ) : resolve9(data);
             });
           });
         }
@@ -4485,8 +4485,8 @@ var require_util2 = __commonJS({
     function createDeferredPromise() {
       let res;
       let rej;
-      const promise = new Promise((resolve8, reject) => {
-        res = resolve8;
+      const promise = new Promise((resolve9, reject) => {
+        res = resolve9;
         rej = reject;
       });
       return { promise, resolve: res, reject: rej };
@@ -6749,12 +6749,12 @@ upgrade: ${upgrade}\r
           cb();
         }
       }
-      const waitForDrain = () => new Promise((resolve8, reject) => {
+      const waitForDrain = () => new Promise((resolve9, reject) => {
         assert(callback === null);
         if (socket[kError]) {
           reject(socket[kError]);
         } else {
-          callback = resolve8;
+          callback = resolve9;
         }
       });
       socket.on("close", onDrain).on("drain", onDrain);
@@ -7424,12 +7424,12 @@ var require_client_h2 = __commonJS({
           cb();
         }
       }
-      const waitForDrain = () => new Promise((resolve8, reject) => {
+      const waitForDrain = () => new Promise((resolve9, reject) => {
         assert(callback === null);
         if (socket[kError]) {
           reject(socket[kError]);
         } else {
-          callback = resolve8;
+          callback = resolve9;
         }
       });
       h2stream.on("close", onDrain).on("drain", onDrain);
@@ -7912,16 +7912,16 @@ var require_client = __commonJS({
         return this[kNeedDrain] < 2;
       }
       async [kClose]() {
-        return new Promise((resolve8) => {
+        return new Promise((resolve9) => {
           if (this[kSize]) {
-            this[kClosedResolve] = resolve8;
+            this[kClosedResolve] = resolve9;
           } else {
-            resolve8(null);
+            resolve9(null);
           }
         });
       }
       async [kDestroy](err) {
-        return new Promise((resolve8) => {
+        return new Promise((resolve9) => {
           const requests = this[kQueue].splice(this[kPendingIdx]);
           for (let i = 0; i < requests.length; i++) {
             const request2 = requests[i];
@@ -7932,7 +7932,7 @@ var require_client = __commonJS({
               this[kClosedResolve]();
               this[kClosedResolve] = null;
             }
-            resolve8(null);
+            resolve9(null);
           };
           if (this[kHTTPContext]) {
             this[kHTTPContext].destroy(err, callback);
@@ -7983,7 +7983,7 @@ var require_client = __commonJS({
         });
       }
       try {
-        const socket = await new Promise((resolve8, reject) => {
+        const socket = await new Promise((resolve9, reject) => {
           client[kConnector]({
             host,
             hostname,
@@ -7995,7 +7995,7 @@ var require_client = __commonJS({
             if (err) {
               reject(err);
             } else {
-              resolve8(socket2);
+              resolve9(socket2);
             }
           });
         });
@@ -8331,8 +8331,8 @@ var require_pool_base = __commonJS({
         if (this[kQueue].isEmpty()) {
           await Promise.all(this[kClients].map((c) => c.close()));
         } else {
-          await new Promise((resolve8) => {
-            this[kClosedResolve] = resolve8;
+          await new Promise((resolve9) => {
+            this[kClosedResolve] = resolve9;
           });
         }
       }
@@ -9607,7 +9607,7 @@ var require_readable = __commonJS({
         if (this._readableState.closeEmitted) {
           return null;
         }
-        return await new Promise((resolve8, reject) => {
+        return await new Promise((resolve9, reject) => {
           if (this[kContentLength] > limit) {
             this.destroy(new AbortError());
           }
@@ -9620,7 +9620,7 @@ var require_readable = __commonJS({
             if (signal?.aborted) {
               reject(signal.reason ?? new AbortError());
             } else {
-              resolve8(null);
+              resolve9(null);
             }
           }).on("error", noop3).on("data", function(chunk) {
             limit -= chunk.length;
@@ -9639,7 +9639,7 @@ var require_readable = __commonJS({
     }
     async function consume(stream, type) {
       assert(!stream[kConsume]);
-      return new Promise((resolve8, reject) => {
+      return new Promise((resolve9, reject) => {
         if (isUnusable(stream)) {
           const rState = stream._readableState;
           if (rState.destroyed && rState.closeEmitted === false) {
@@ -9656,7 +9656,7 @@ var require_readable = __commonJS({
             stream[kConsume] = {
               type,
               stream,
-              resolve: resolve8,
+              resolve: resolve9,
               reject,
               length: 0,
               body: []
@@ -9726,18 +9726,18 @@ var require_readable = __commonJS({
       return buffer;
     }
     function consumeEnd(consume2) {
-      const { type, body, resolve: resolve8, stream, length } = consume2;
+      const { type, body, resolve: resolve9, stream, length } = consume2;
       try {
         if (type === "text") {
-          resolve8(chunksDecode(body, length));
+          resolve9(chunksDecode(body, length));
         } else if (type === "json") {
-          resolve8(JSON.parse(chunksDecode(body, length)));
+          resolve9(JSON.parse(chunksDecode(body, length)));
         } else if (type === "arrayBuffer") {
-          resolve8(chunksConcat(body, length).buffer);
+          resolve9(chunksConcat(body, length).buffer);
         } else if (type === "blob") {
-          resolve8(new Blob(body, { type: stream[kContentType] }));
+          resolve9(new Blob(body, { type: stream[kContentType] }));
         } else if (type === "bytes") {
-          resolve8(chunksConcat(body, length));
+          resolve9(chunksConcat(body, length));
         }
         consumeFinish(consume2);
       } catch (err) {
@@ -9994,9 +9994,9 @@ var require_api_request = __commonJS({
     };
     function request2(opts, callback) {
       if (callback === void 0) {
-        return new Promise((resolve8, reject) => {
+        return new Promise((resolve9, reject) => {
           request2.call(this, opts, (err, data) => {
-            return err ? reject(err) : resolve8(data);
+            return err ? reject(err) : resolve9(data);
           });
         });
       }
@@ -10223,9 +10223,9 @@ var require_api_stream = __commonJS({
     };
     function stream(opts, factory, callback) {
       if (callback === void 0) {
-        return new Promise((resolve8, reject) => {
+        return new Promise((resolve9, reject) => {
           stream.call(this, opts, factory, (err, data) => {
-            return err ? reject(err) : resolve8(data);
+            return err ? reject(err) : resolve9(data);
           });
         });
       }
@@ -10510,9 +10510,9 @@ var require_api_upgrade = __commonJS({
     };
     function upgrade(opts, callback) {
       if (callback === void 0) {
-        return new Promise((resolve8, reject) => {
+        return new Promise((resolve9, reject) => {
           upgrade.call(this, opts, (err, data) => {
-            return err ? reject(err) : resolve8(data);
+            return err ? reject(err) : resolve9(data);
           });
         });
       }
@@ -10604,9 +10604,9 @@ var require_api_connect = __commonJS({
     };
     function connect2(opts, callback) {
       if (callback === void 0) {
-        return new Promise((resolve8, reject) => {
+        return new Promise((resolve9, reject) => {
           connect2.call(this, opts, (err, data) => {
-            return err ? reject(err) : resolve8(data);
+            return err ? reject(err) : resolve9(data);
           });
         });
       }
@@ -14478,7 +14478,7 @@ var require_fetch = __commonJS({
       function dispatch({ body }) {
         const url = requestCurrentURL(request2);
         const agent = fetchParams.controller.dispatcher;
-        return new Promise((resolve8, reject) => agent.dispatch(
+        return new Promise((resolve9, reject) => agent.dispatch(
           {
             path: url.pathname + url.search,
             origin: url.origin,
@@ -14554,7 +14554,7 @@ var require_fetch = __commonJS({
               }
               this.body = new Readable({ read: resume });
               const onError = this.onError.bind(this);
-              resolve8({
+              resolve9({
                 status,
                 statusText,
                 headersList,
@@ -14597,7 +14597,7 @@ var require_fetch = __commonJS({
               for (let i = 0; i < rawHeaders.length; i += 2) {
                 headersList.append(bufferToLowerCasedHeaderName(rawHeaders[i]), rawHeaders[i + 1].toString("latin1"), true);
               }
-              resolve8({
+              resolve9({
                 status,
                 statusText: STATUS_CODES[status],
                 headersList,
@@ -18350,8 +18350,8 @@ var require_util8 = __commonJS({
       return true;
     }
     function delay(ms) {
-      return new Promise((resolve8) => {
-        setTimeout(resolve8, ms).unref();
+      return new Promise((resolve9) => {
+        setTimeout(resolve9, ms).unref();
       });
     }
     module.exports = {
@@ -19413,6 +19413,33 @@ var init_files = __esm({
   }
 });
 
+// src/model/module-name.ts
+function isModuleName(text3) {
+  return text3.length <= 250 && MODULE_NAME.test(text3);
+}
+function moduleFile(module) {
+  return `${module.replaceAll("::", "/")}.pm`;
+}
+function moduleOfFile(file) {
+  if (!file.endsWith(".pm") || file.includes(":")) return null;
+  const module = file.slice(0, -3).replaceAll("/", "::");
+  return isModuleName(module) ? module : null;
+}
+function liesUnder(module, parent) {
+  return module.startsWith(`${parent}::`);
+}
+function shortNames(module) {
+  const parts = module.split("::");
+  return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
+}
+var MODULE_NAME;
+var init_module_name = __esm({
+  "src/model/module-name.ts"() {
+    "use strict";
+    MODULE_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
+  }
+});
+
 // src/model/version.ts
 function isVersion(text3) {
   return DECIMAL.test(text3) || DOTTED.test(text3);
@@ -19461,33 +19488,6 @@ var init_version = __esm({
       const groups = fraction.match(/\d{1,3}/g) ?? [];
       return [Number(whole), ...groups.map((group2) => Number(group2.padEnd(3, "0")))];
     });
-  }
-});
-
-// src/model/module-name.ts
-function isModuleName(text3) {
-  return text3.length <= 250 && MODULE_NAME.test(text3);
-}
-function moduleFile(module) {
-  return `${module.replaceAll("::", "/")}.pm`;
-}
-function moduleOfFile(file) {
-  if (!file.endsWith(".pm") || file.includes(":")) return null;
-  const module = file.slice(0, -3).replaceAll("/", "::");
-  return isModuleName(module) ? module : null;
-}
-function liesUnder(module, parent) {
-  return module.startsWith(`${parent}::`);
-}
-function shortNames(module) {
-  const parts = module.split("::");
-  return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
-}
-var MODULE_NAME;
-var init_module_name = __esm({
-  "src/model/module-name.ts"() {
-    "use strict";
-    MODULE_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
   }
 });
 
@@ -30145,11 +30145,11 @@ var require_lib = __commonJS({
     })();
     var __awaiter12 = exports && exports.__awaiter || function(thisArg, _arguments, P, generator) {
       function adopt(value) {
-        return value instanceof P ? value : new P(function(resolve8) {
-          resolve8(value);
+        return value instanceof P ? value : new P(function(resolve9) {
+          resolve9(value);
         });
       }
-      return new (P || (P = Promise))(function(resolve8, reject) {
+      return new (P || (P = Promise))(function(resolve9, reject) {
         function fulfilled(value) {
           try {
             step(generator.next(value));
@@ -30165,7 +30165,7 @@ var require_lib = __commonJS({
           }
         }
         function step(result) {
-          result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+          result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
         }
         step((generator = generator.apply(thisArg, _arguments || [])).next());
       });
@@ -30252,26 +30252,26 @@ var require_lib = __commonJS({
       }
       readBody() {
         return __awaiter12(this, void 0, void 0, function* () {
-          return new Promise((resolve8) => __awaiter12(this, void 0, void 0, function* () {
+          return new Promise((resolve9) => __awaiter12(this, void 0, void 0, function* () {
             let output = Buffer.alloc(0);
             this.message.on("data", (chunk) => {
               output = Buffer.concat([output, chunk]);
             });
             this.message.on("end", () => {
-              resolve8(output.toString());
+              resolve9(output.toString());
             });
           }));
         });
       }
       readBodyBuffer() {
         return __awaiter12(this, void 0, void 0, function* () {
-          return new Promise((resolve8) => __awaiter12(this, void 0, void 0, function* () {
+          return new Promise((resolve9) => __awaiter12(this, void 0, void 0, function* () {
             const chunks = [];
             this.message.on("data", (chunk) => {
               chunks.push(chunk);
             });
             this.message.on("end", () => {
-              resolve8(Buffer.concat(chunks));
+              resolve9(Buffer.concat(chunks));
             });
           }));
         });
@@ -30479,14 +30479,14 @@ var require_lib = __commonJS({
        */
       requestRaw(info2, data) {
         return __awaiter12(this, void 0, void 0, function* () {
-          return new Promise((resolve8, reject) => {
+          return new Promise((resolve9, reject) => {
             function callbackForResult(err, res) {
               if (err) {
                 reject(err);
               } else if (!res) {
                 reject(new Error("Unknown error"));
               } else {
-                resolve8(res);
+                resolve9(res);
               }
             }
             this.requestRawWithCallback(info2, data, callbackForResult);
@@ -30730,12 +30730,12 @@ var require_lib = __commonJS({
         return __awaiter12(this, void 0, void 0, function* () {
           retryNumber = Math.min(ExponentialBackoffCeiling2, retryNumber);
           const ms = ExponentialBackoffTimeSlice2 * Math.pow(2, retryNumber);
-          return new Promise((resolve8) => setTimeout(() => resolve8(), ms));
+          return new Promise((resolve9) => setTimeout(() => resolve9(), ms));
         });
       }
       _processResponse(res, options) {
         return __awaiter12(this, void 0, void 0, function* () {
-          return new Promise((resolve8, reject) => __awaiter12(this, void 0, void 0, function* () {
+          return new Promise((resolve9, reject) => __awaiter12(this, void 0, void 0, function* () {
             const statusCode = res.message.statusCode || 0;
             const response = {
               statusCode,
@@ -30743,7 +30743,7 @@ var require_lib = __commonJS({
               headers: {}
             };
             if (statusCode === HttpCodes2.NotFound) {
-              resolve8(response);
+              resolve9(response);
             }
             function dateTimeDeserializer(key, value) {
               if (typeof value === "string") {
@@ -30782,7 +30782,7 @@ var require_lib = __commonJS({
               err.result = response.result;
               reject(err);
             } else {
-              resolve8(response);
+              resolve9(response);
             }
           }));
         });
@@ -30944,9 +30944,9 @@ var require_mod = __commonJS({
 // src/settings/options.ts
 import { availableParallelism } from "node:os";
 function didYouMean(wrong, valid3) {
-  const near = (0, import_fastest_levenshtein.closest)(wrong, [...valid3]);
+  const near = valid3.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? (0, import_fastest_levenshtein.closest)(wrong, [...valid3]);
   const all = `Use one of: ${valid3.join(", ")}.`;
-  return (0, import_fastest_levenshtein.distance)(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
+  return near.startsWith(wrong) || (0, import_fastest_levenshtein.distance)(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
 }
 function parseChoice(text3, choices, where) {
   if (choices.includes(text3)) return text3;
@@ -31363,11 +31363,11 @@ var tunnel = __toESM(require_tunnel2(), 1);
 var import_undici = __toESM(require_undici(), 1);
 var __awaiter = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -31383,7 +31383,7 @@ var __awaiter = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -31456,26 +31456,26 @@ var HttpClientResponse = class {
   }
   readBody() {
     return __awaiter(this, void 0, void 0, function* () {
-      return new Promise((resolve8) => __awaiter(this, void 0, void 0, function* () {
+      return new Promise((resolve9) => __awaiter(this, void 0, void 0, function* () {
         let output = Buffer.alloc(0);
         this.message.on("data", (chunk) => {
           output = Buffer.concat([output, chunk]);
         });
         this.message.on("end", () => {
-          resolve8(output.toString());
+          resolve9(output.toString());
         });
       }));
     });
   }
   readBodyBuffer() {
     return __awaiter(this, void 0, void 0, function* () {
-      return new Promise((resolve8) => __awaiter(this, void 0, void 0, function* () {
+      return new Promise((resolve9) => __awaiter(this, void 0, void 0, function* () {
         const chunks = [];
         this.message.on("data", (chunk) => {
           chunks.push(chunk);
         });
         this.message.on("end", () => {
-          resolve8(Buffer.concat(chunks));
+          resolve9(Buffer.concat(chunks));
         });
       }));
     });
@@ -31678,14 +31678,14 @@ var HttpClient = class {
    */
   requestRaw(info2, data) {
     return __awaiter(this, void 0, void 0, function* () {
-      return new Promise((resolve8, reject) => {
+      return new Promise((resolve9, reject) => {
         function callbackForResult(err, res) {
           if (err) {
             reject(err);
           } else if (!res) {
             reject(new Error("Unknown error"));
           } else {
-            resolve8(res);
+            resolve9(res);
           }
         }
         this.requestRawWithCallback(info2, data, callbackForResult);
@@ -31929,12 +31929,12 @@ var HttpClient = class {
     return __awaiter(this, void 0, void 0, function* () {
       retryNumber = Math.min(ExponentialBackoffCeiling, retryNumber);
       const ms = ExponentialBackoffTimeSlice * Math.pow(2, retryNumber);
-      return new Promise((resolve8) => setTimeout(() => resolve8(), ms));
+      return new Promise((resolve9) => setTimeout(() => resolve9(), ms));
     });
   }
   _processResponse(res, options) {
     return __awaiter(this, void 0, void 0, function* () {
-      return new Promise((resolve8, reject) => __awaiter(this, void 0, void 0, function* () {
+      return new Promise((resolve9, reject) => __awaiter(this, void 0, void 0, function* () {
         const statusCode = res.message.statusCode || 0;
         const response = {
           statusCode,
@@ -31942,7 +31942,7 @@ var HttpClient = class {
           headers: {}
         };
         if (statusCode === HttpCodes.NotFound) {
-          resolve8(response);
+          resolve9(response);
         }
         function dateTimeDeserializer(key, value) {
           if (typeof value === "string") {
@@ -31981,7 +31981,7 @@ var HttpClient = class {
           err.result = response.result;
           reject(err);
         } else {
-          resolve8(response);
+          resolve9(response);
         }
       }));
     });
@@ -31992,11 +31992,11 @@ var lowercaseKeys = (obj) => Object.keys(obj).reduce((c, k) => (c[k.toLowerCase(
 // node_modules/@actions/http-client/lib/auth.js
 var __awaiter2 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32012,7 +32012,7 @@ var __awaiter2 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32043,11 +32043,11 @@ var BearerCredentialHandler = class {
 // node_modules/@actions/core/lib/oidc-utils.js
 var __awaiter3 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32063,7 +32063,7 @@ var __awaiter3 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32132,11 +32132,11 @@ import { EOL as EOL3 } from "os";
 import { constants, promises } from "fs";
 var __awaiter4 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32152,7 +32152,7 @@ var __awaiter4 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32454,11 +32454,11 @@ import * as fs2 from "fs";
 import * as path2 from "path";
 var __awaiter5 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32474,7 +32474,7 @@ var __awaiter5 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32578,11 +32578,11 @@ function isUnixExecutable(stats) {
 // node_modules/@actions/io/lib/io.js
 var __awaiter6 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32598,7 +32598,7 @@ var __awaiter6 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32672,11 +32672,11 @@ function findInPath(tool) {
 import { setTimeout as setTimeout2 } from "timers";
 var __awaiter7 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -32692,7 +32692,7 @@ var __awaiter7 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -32911,7 +32911,7 @@ var ToolRunner = class extends events.EventEmitter {
         this.toolPath = path4.resolve(process.cwd(), this.options.cwd || process.cwd(), this.toolPath);
       }
       this.toolPath = yield which(this.toolPath, true);
-      return new Promise((resolve8, reject) => __awaiter7(this, void 0, void 0, function* () {
+      return new Promise((resolve9, reject) => __awaiter7(this, void 0, void 0, function* () {
         this._debug(`exec tool: ${this.toolPath}`);
         this._debug("arguments:");
         for (const arg of this.args) {
@@ -32994,7 +32994,7 @@ var ToolRunner = class extends events.EventEmitter {
           if (error2) {
             reject(error2);
           } else {
-            resolve8(exitCode);
+            resolve9(exitCode);
           }
         });
         if (this.options.input) {
@@ -33117,11 +33117,11 @@ var ExecState = class _ExecState extends events.EventEmitter {
 // node_modules/@actions/exec/lib/exec.js
 var __awaiter8 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -33137,7 +33137,7 @@ var __awaiter8 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -33190,11 +33190,11 @@ function getExecOutput(commandLine, args, options) {
 // node_modules/@actions/core/lib/platform.js
 var __awaiter9 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -33210,7 +33210,7 @@ var __awaiter9 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -33269,11 +33269,11 @@ function getDetails() {
 // node_modules/@actions/core/lib/core.js
 var __awaiter10 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -33289,7 +33289,7 @@ var __awaiter10 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -33418,7 +33418,7 @@ function getIDToken(aud) {
 // src/github/audit-job.ts
 import { mkdtempSync as mkdtempSync2 } from "node:fs";
 import { tmpdir as tmpdir2 } from "node:os";
-import { join as join18 } from "node:path";
+import { join as join18, resolve as resolve7 } from "node:path";
 
 // src/fix/plan.ts
 import { readFileSync as readFileSync2 } from "node:fs";
@@ -34301,6 +34301,12 @@ function prefixInRepository(folder, top = repositoryRoot(folder) ?? folder) {
   const within = pathWithin(top, folder);
   return within ? `${within}/` : "";
 }
+function formerName(prefix, renames) {
+  const moved = [...renames].find(
+    ([now, then]) => now.startsWith(prefix) && `/${then}`.endsWith(`/${now.slice(prefix.length)}`)
+  );
+  return moved?.[1].slice(0, prefix.length - moved[0].length);
+}
 var Git = class _Git {
   constructor(folder) {
     this.folder = folder;
@@ -34336,7 +34342,9 @@ var Git = class _Git {
   async extract(commit, target, indexFile) {
     const env = { GIT_INDEX_FILE: indexFile };
     const top = new _Git(repositoryRoot(this.folder) ?? this.folder);
-    if (await top.ask(["read-tree", `${commit}:${prefixInRepository(this.folder)}`], env) === null)
+    const prefix = prefixInRepository(this.folder);
+    const read = async (folder) => folder !== void 0 && await top.ask(["read-tree", `${commit}:${folder}`], env) !== null;
+    if (!await read(prefix) && !await read(formerName(prefix, await top.renamesSince(commit))))
       return false;
     return await top.ask(["checkout-index", "--all", `--prefix=${target}${sep4}`], env) !== null;
   }
@@ -34407,7 +34415,106 @@ function isRequired({ relationship, feature }) {
 }
 
 // src/manifest/build-file.ts
+init_module_name();
 init_version();
+
+// src/syntax/expression.ts
+var MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
+var LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
+var NAMED_UNARY = /^(?:eval|do|require|defined|not|lc|uc|ucfirst)$/;
+var ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
+function isModifier(token) {
+  return token.kind === "word" && MODIFIERS.has(token.text);
+}
+function isComma(token) {
+  return token?.kind === "operator" && (token.text === "," || token.text === "=>");
+}
+function after(token) {
+  return (token.kind === "open" ? token.partner : token.index) + 1;
+}
+function inside(open2) {
+  return { from: open2.index + 1, to: open2.partner };
+}
+function topLevel(tokens, { from, to }) {
+  const found = [];
+  for (let token = tokens[from]; token && token.index < to; token = tokens[after(token)]) found.push(token);
+  return found;
+}
+function statementOf(tokens, member) {
+  let to = member.statement;
+  for (let token = tokens[to]; token; token = tokens[to]) {
+    if (token.kind === "semicolon" || token.kind === "close" || token.statement !== member.statement) break;
+    to = after(token);
+  }
+  return { from: member.statement, to: Math.min(to, tokens.length) };
+}
+var MOST_BARE_ARGUMENTS = 600;
+function listFrom(tokens, from, most = MOST_BARE_ARGUMENTS) {
+  let to = from;
+  for (let token = tokens[to], seen = 0; token && seen < most; token = tokens[to], seen++) {
+    if (token.kind === "semicolon" || token.kind === "close") break;
+    if (token.kind === "word" && ENDS_A_LIST.has(token.text)) break;
+    to = after(token);
+  }
+  return { from, to: Math.min(to, tokens.length) };
+}
+function argumentsOf(tokens, name) {
+  const next = tokens[name.index + 1];
+  if (next?.text === "(") return inside(next);
+  return name.kind === "method" ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
+}
+function takesTheRest({ text: text3 }, next, startsElement) {
+  if (LIST_OPERATORS.has(text3)) return next?.text !== "(";
+  return startsElement && (next?.kind === "key" || next?.kind === "words" || next?.kind === "string" && !NAMED_UNARY.test(text3));
+}
+function splitAtCommas(tokens, span) {
+  const parts = [];
+  let from = span.from;
+  for (const token of topLevel(tokens, span)) {
+    if (token.kind === "word" && takesTheRest(token, tokens[token.index + 1], token.index === from)) break;
+    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
+      parts.push({ from, to: after(token) });
+      from = after(token);
+    }
+    if (!isComma(token)) continue;
+    if (token.index > from) parts.push({ from, to: token.index });
+    from = token.index + 1;
+  }
+  if (span.to > from) parts.push({ from, to: span.to });
+  return parts;
+}
+function constantOf(token) {
+  if (token?.kind === "key" || token?.kind === "number") return token.text;
+  if (token?.kind !== "string" || !token.quote) return null;
+  const { body, interpolates } = token.quote;
+  return interpolates && /[$@\\]/.test(body) ? null : body;
+}
+function wordsOf(token) {
+  return token.quote?.body.match(/\S+/g) ?? [];
+}
+function itemsOf(tokens, span) {
+  return splitAtCommas(tokens, span).flatMap((part) => {
+    const token = tokens[part.from];
+    if (!token) return [];
+    const item = (value) => ({ value, token, span: part });
+    const next = tokens[part.from + 1];
+    if (token.text === "-" && part.to === part.from + 2 && (next?.kind === "word" || next?.kind === "key")) {
+      return [item(`-${next.text}`)];
+    }
+    if (after(token) < part.to) return [item(null)];
+    if (token.kind === "words") return wordsOf(token).map(item);
+    if (token.text === "(") return itemsOf(tokens, inside(token));
+    const isBareName = token.kind === "word" && /^[A-Z].*(?:[a-z]|::)/.test(token.text);
+    return [item(isBareName ? token.text.replace(/::$/, "") : constantOf(token))];
+  });
+}
+function nestedItems(tokens, item) {
+  const isNested = item?.token.kind === "open" && after(item.token) >= item.span.to;
+  return isNested ? itemsOf(tokens, inside(item.token)) : null;
+}
+function versionText(token, value) {
+  return token.kind === "number" ? value.replaceAll("_", "") : value;
+}
 
 // src/syntax/expectation.ts
 var set = (words) => new Set(words.split(" "));
@@ -34667,6 +34774,7 @@ var Tokenizer = class {
   }
   source;
   at = 0;
+  data = null;
   list;
   comments = [];
   heredocs = [];
@@ -34685,7 +34793,7 @@ var Tokenizer = class {
       else this.readPunctuation(code2);
     }
     list.finish();
-    return { tokens: list.tokens, comments: this.comments, fault: list.fault };
+    return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
   }
   /** Where the pattern's match at `from` ends, or -1. */
   endOf(pattern, from = this.at) {
@@ -34880,7 +34988,10 @@ var Tokenizer = class {
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : void 0;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
     if (word[0] === "v" && this.take("number", V_STRING)) return;
-    if (word === "__END__" || word === "__DATA__") return void (this.at = source.length);
+    if (word === "__END__" || word === "__DATA__") {
+      this.data = { offset: end, line: list.lineAt(end) };
+      return void (this.at = source.length);
+    }
     if (word[0] === "x" && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit("operator", this.at + 1);
     const startsStatement = list.atStatementStart;
@@ -34927,100 +35038,6 @@ var Tokenizer = class {
     return true;
   }
 };
-
-// src/syntax/expression.ts
-var MODIFIERS = /* @__PURE__ */ new Set(["if", "unless", "while", "until", "for", "foreach"]);
-var LIST_OPERATORS = /* @__PURE__ */ new Set(["map", "grep", "sort", "split", "join", "reverse", "sprintf"]);
-var ENDS_A_LIST = /* @__PURE__ */ new Set([...MODIFIERS, "or", "and", "xor"]);
-function isModifier(token) {
-  return token.kind === "word" && MODIFIERS.has(token.text);
-}
-function isComma(token) {
-  return token?.kind === "operator" && (token.text === "," || token.text === "=>");
-}
-function after(token) {
-  return (token.kind === "open" ? token.partner : token.index) + 1;
-}
-function inside(open2) {
-  return { from: open2.index + 1, to: open2.partner };
-}
-function topLevel(tokens, { from, to }) {
-  const found = [];
-  for (let token = tokens[from]; token && token.index < to; token = tokens[after(token)]) found.push(token);
-  return found;
-}
-function statementOf(tokens, member) {
-  let to = member.statement;
-  for (let token = tokens[to]; token; token = tokens[to]) {
-    if (token.kind === "semicolon" || token.kind === "close" || token.statement !== member.statement) break;
-    to = after(token);
-  }
-  return { from: member.statement, to: Math.min(to, tokens.length) };
-}
-var MOST_BARE_ARGUMENTS = 2e3;
-function listFrom(tokens, from) {
-  let to = from;
-  for (let token = tokens[to], seen = 0; token && seen < MOST_BARE_ARGUMENTS; token = tokens[to], seen++) {
-    if (token.kind === "semicolon" || token.kind === "close") break;
-    if (token.kind === "word" && ENDS_A_LIST.has(token.text)) break;
-    to = after(token);
-  }
-  return { from, to: Math.min(to, tokens.length) };
-}
-function argumentsOf(tokens, name) {
-  const next = tokens[name.index + 1];
-  if (next?.text === "(") return inside(next);
-  return name.kind === "method" ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
-}
-function splitAtCommas(tokens, span) {
-  const parts = [];
-  let from = span.from;
-  for (const token of topLevel(tokens, span)) {
-    if (token.kind === "word" && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== "(")
-      break;
-    if (token.index === span.from && token.role === "argument-block" && after(token) < span.to && tokens[after(token)]?.kind !== "operator") {
-      parts.push({ from, to: after(token) });
-      from = after(token);
-    }
-    if (!isComma(token)) continue;
-    if (token.index > from) parts.push({ from, to: token.index });
-    from = token.index + 1;
-  }
-  if (span.to > from) parts.push({ from, to: span.to });
-  return parts;
-}
-function constantOf(token) {
-  if (token?.kind === "key" || token?.kind === "number") return token.text;
-  if (token?.kind !== "string" || !token.quote) return null;
-  const { body, interpolates } = token.quote;
-  return interpolates && /[$@\\]/.test(body) ? null : body;
-}
-function wordsOf(token) {
-  return token.quote?.body.match(/\S+/g) ?? [];
-}
-function itemsOf(tokens, span) {
-  return splitAtCommas(tokens, span).flatMap((part) => {
-    const token = tokens[part.from];
-    if (!token) return [];
-    const item = (value) => ({ value, token, span: part });
-    const next = tokens[part.from + 1];
-    if (token.text === "-" && part.to === part.from + 2 && (next?.kind === "word" || next?.kind === "key")) {
-      return [item(`-${next.text}`)];
-    }
-    if (after(token) < part.to) return [item(null)];
-    if (token.kind === "words") return wordsOf(token).map(item);
-    if (token.text === "(") return itemsOf(tokens, inside(token));
-    const isBareName = token.kind === "word" && /^[A-Z]/.test(token.text);
-    return [item(isBareName ? token.text.replace(/::$/, "") : constantOf(token))];
-  });
-}
-function nestedItems(tokens, item) {
-  const isNested = item?.token.kind === "open" && after(item.token) >= item.span.to;
-  return isNested ? itemsOf(tokens, inside(item.token)) : null;
-}
-function versionText(token, value) {
-  return token.kind === "number" ? value.replaceAll("_", "") : value;
-}
 
 // src/manifest/arguments.ts
 var TELLING_KEYS = /* @__PURE__ */ new Set([
@@ -35104,6 +35121,7 @@ function mayProbe({ guard, perl }) {
 
 // src/scan/context/eval-outcome.ts
 var DIES = /^(?:(?:CORE::|Carp::)?(?:die|croak|confess)|_croak|BAIL_OUT|bail_out|throw\w*)$/;
+var LEAVES_IN_PEACE = /^(?:return|next|last|exit|eval|skip|skip_all|plan)$/;
 var LONGEST_HANDLER = 400;
 var EvalOutcome = class {
   constructor(tokens, statements) {
@@ -35139,8 +35157,11 @@ var EvalOutcome = class {
     if (block?.text !== "{") return false;
     const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
     for (const statement of starts.map((start2) => this.statements.of(start2))) {
-      if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text)))
-        return false;
+      const tokens = this.tokens.slice(
+        statement.from,
+        Math.min(statement.to, statement.from + LONGEST_HANDLER)
+      );
+      if (tokens.some(({ kind, text: text3 }) => kind === "word" && LEAVES_IN_PEACE.test(text3))) return false;
       if (!statement.modifier && this.dies(statement)) return true;
     }
     return false;
@@ -35203,7 +35224,8 @@ function findGates(tokens) {
     const { kind, text: text3 } = token;
     if (kind === "string") {
       if (text3.includes("1..0") || token.quote?.body === "skip_all") add(token, "skip", isSub);
-    } else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
+    } else if (text3 === "$TODO" && tokens[token.index - 1]?.text === "local") add(token, "skip", () => true);
+    else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
     else if (SKIPS_THE_REST.has(text3)) add(token, "skip", isSub);
     else if (kind !== "word") continue;
     else if (text3 === "skip")
@@ -35495,16 +35517,16 @@ var Contexts = class {
   );
   withinBracket = memoize((open2) => this.enter(open2));
   of(token) {
-    return this.behindGates(token, this.ungated(token));
+    return this.behindGates(token, this.ungated(token), !this.outer && this.isInUse(token));
   }
   /** The context in which the token is compiled, whenever it runs. */
   atCompileTimeOf(token) {
-    return this.behindGates(token, this.atCompileTime);
+    return this.behindGates(token, this.atCompileTime, true);
   }
   /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
   skippingSubs() {
     return this.gates().flatMap(({ guard, scope, token }) => {
-      if (!guard || token.text === "skip") return [];
+      if (!guard || token.text === "skip" || token.text === "$TODO") return [];
       const name = scope < 0 ? void 0 : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
       return scope < 0 ? ["import"] : name?.kind === "name" ? [name.text] : [];
     });
@@ -35522,16 +35544,20 @@ var Contexts = class {
   guardOf(condition) {
     const signals = this.signals();
     if (signals.has("author", condition)) return "environment";
-    if (signals.has("probe", condition)) return "probe";
+    const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === "eval";
+    if (signals.has("probe", condition) && !isLastResort) return "probe";
     return signals.has("system", condition) ? "system" : null;
   }
   ungated(token) {
     const open2 = this.tokens[token.parent];
-    const first = this.tokens[token.statement];
-    const isUse = first?.kind === "word" && (first.text === "use" || first.text === "no");
+    const isUse = this.isInUse(token);
     const around = isUse ? this.atCompileTime : open2 ? this.withinBracket(open2) : this.outer ?? AT_LOAD;
-    if (isUse && first === token) return around;
+    if (isUse && token.statement === token.index) return around;
     return this.statements.conditionsOn(token).reduce((context3, condition) => this.under(context3, condition), around);
+  }
+  isInUse(token) {
+    const first = this.tokens[token.statement];
+    return first?.kind === "word" && (first.text === "use" || first.text === "no");
   }
   get atCompileTime() {
     return this.outer ?? AT_COMPILE;
@@ -35587,15 +35613,14 @@ var Contexts = class {
     if (!passed.guard && !passed.perl) return [];
     return [{ index: token.index, timing: this.ungated(token).timing, passed }];
   }
-  behindGates(token, start2) {
+  behindGates(token, start2, isCompiled) {
     let context3 = start2;
     const pass = (passed) => {
       context3 = withGuard({ ...context3, perl: intersect(context3.perl, passed.perl) }, passed.guard);
     };
-    if (start2.timing !== "compile") {
-      for (let open2 = this.tokens[token.parent]; open2; open2 = this.tokens[open2.parent]) {
-        for (const gate of this.closedGates(open2.index)) if (gate.index < token.index) pass(gate.passed);
-      }
+    let open2 = isCompiled ? void 0 : this.tokens[token.parent];
+    for (; open2; open2 = this.tokens[open2.index - 1]?.text === "BEGIN" ? void 0 : this.tokens[open2.parent]) {
+      for (const gate of this.closedGates(open2.index)) if (gate.index < token.index) pass(gate.passed);
     }
     for (const gate of this.closedGates(-1)) {
       const isEarlier = gate.index < token.statement;
@@ -35657,7 +35682,7 @@ function readDirectives(file, tokens, dialect) {
       const isToken = version2 && version2.token.kind !== "words" && after(version2.token) === version2.span.to;
       const range = !version2 ? "0" : isToken ? rangeOf(version2.token) : version2.value;
       const place3 = { file, line: name.token.line };
-      const isAlone = keyword.index === statement.from && !statement.modifier && (dialect === "cpanfile" || items.length <= 2);
+      const isAlone = keyword.index === statement.from && !statement.modifier && items.length <= 2;
       result.entries.push({
         declaration: declaration({
           module,
@@ -35795,7 +35820,7 @@ function raiseFloor(range, floor) {
 
 // src/manifest/merge.ts
 init_version();
-function mergeDeclarations(ran, written) {
+function mergeDeclarations(ran, written, runIsWhole = true) {
   const byModule2 = groupBy(written, (declaration2) => declaration2.module);
   const matched = /* @__PURE__ */ new Set();
   const merged = ran.map((actual) => {
@@ -35815,7 +35840,12 @@ function mergeDeclarations(ran, written) {
     };
   });
   const rest = written.filter((text3) => !matched.has(text3));
-  return [...merged, ...rest.map((text3) => ({ ...text3, unmet: text3.condition !== null }))];
+  const isDead = (text3) => runIsWhole && isRequired(text3) && text3.place !== null && text3.phase !== "develop";
+  const conditionOf2 = (text3) => text3.condition ?? (isDead(text3) ? "machine" : null);
+  return [
+    ...merged,
+    ...rest.map((text3) => ({ ...text3, condition: conditionOf2(text3), unmet: conditionOf2(text3) !== null }))
+  ];
 }
 
 // src/manifest/meta.ts
@@ -36092,6 +36122,7 @@ async function readBuildFile(file, tree, evaluator) {
   const written = [...literal2.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = await evaluator?.configure(file) ?? null;
   const ran = configured && !configured.fault ? declaredByRun(configured) : null;
+  const isReportedWhole = kind !== "module-install" && configured?.products.has("MYMETA.json") === true;
   const namingKey = findNamingKey(tokens);
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
@@ -36104,7 +36135,7 @@ async function readBuildFile(file, tree, evaluator) {
       file,
       kind,
       line: runtime?.open.line ?? literal2.entries.at(-1)?.name.line ?? namingKey?.line ?? 1,
-      declarations: ran ? mergeDeclarations(ran, written) : written,
+      declarations: ran ? mergeDeclarations(ran, written, isReportedWhole) : [...written, ...isWhole ? [] : listedWords(tokens)],
       complete: ran !== null || isWhole,
       configures: file
     }),
@@ -36125,6 +36156,10 @@ function declaredByRun({ products }) {
   return head ? unplaced(
     readTables("Makefile", tokenize2(head.join(",")).tokens).entries.map((entry) => entry.declaration)
   ) : null;
+}
+function listedWords(tokens) {
+  const lists = tokens.filter((token) => token.kind === "words" && tokens[token.statement]?.text !== "use");
+  return lists.flatMap(wordsOf).filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word)).map((module) => declaration({ module, phase: "runtime", range: null, condition: "other" }));
 }
 function implied(kind, tokens, tree) {
   if (kind === "module-build") return [declaration({ module: "Module::Build", phase: "configure" })];
@@ -36204,11 +36239,11 @@ function quoteOf(token) {
   return token?.text.startsWith('"') ? '"' : "'";
 }
 function alignedSeparator(separators, model, width) {
-  const [first] = separators;
-  const isAligned = first && separators.some(({ text: text3 }) => /\s\s/.test(text3)) && separators.every(({ column }) => column === first.column);
+  const isShared = (column) => separators.filter((other) => other.column === column).length * 2 >= separators.length;
+  const padded = separators.findLast(({ text: text3, column }) => /\s\s/.test(text3) && isShared(column)) ?? (/\s\s/.test(model) ? separators.at(-1) : void 0);
   const tight = model.replace(/\s+/g, " ");
-  if (!isAligned) return tight;
-  const padding = " ".repeat(Math.max(0, first.nameWidth + first.text.length - width - tight.length));
+  if (!padded) return tight;
+  const padding = " ".repeat(Math.max(0, padded.nameWidth + padded.text.length - width - tight.length));
   return tight.startsWith(",") ? tight + padding : padding + tight;
 }
 function successorIn(entries, nameOf, name) {
@@ -36625,6 +36660,14 @@ function addToTable(text3, tokens, { open: open2, entries }, mend, comment) {
 function addToList(text3, tokens, open2, lines, inLine, comment = "") {
   const last = tokens[open2.partner - 1];
   if (!last || open2.partner >= tokens.length) throw new NoSafeEdit("a bracket is never closed");
+  const final = splitAtCommas(tokens, inside(open2)).at(-1);
+  const first = tokens[open2.index + 1];
+  if (final && first && topLevel(tokens, final).some(isComma)) {
+    const indented = lines("    ").map(
+      (line, at, all) => indentAt(text3, first.start) + line + (at === all.length - 1 ? "," : "")
+    );
+    return startsLine(text3, first.start) ? addLinesBefore(text3, first.start, indented) : splice(text3, first.start, first.start, `${inLine}, `);
+  }
   const isEmpty = last === open2;
   const needsComma = !isEmpty && !isComma(last);
   if (!endsLine(text3, last.end)) {
@@ -36670,8 +36713,10 @@ function mendFile(file, original, mends) {
   }
   return result;
 }
-function apply(editor, text3, wanted, isPerl) {
+function apply(editor, text3, asked, isPerl) {
   const before = editor.read(text3);
+  const isGone = asked.action === "raise" && !before.some((each) => isTarget(each, asked));
+  const wanted = isGone ? { ...asked, action: "add", from: null } : asked;
   const isPlain = (each) => each.condition === null && each.feature === null;
   const targetOf2 = (mend2) => before.find((each) => isTarget(each, mend2) && isPlain(each)) ?? before.find((each) => isTarget(each, mend2));
   const slot = { phase: wanted.phase, relationship: "requires" };
@@ -36843,7 +36888,7 @@ async function readDistZilla(tree, cpanfile) {
       mainModule: valuesIn(root, /^main_module$/).find((file) => tree.has(file)) ?? layout.mainModule,
       scripts: scriptFolders.map((folder) => `${folder}/**`)
     },
-    makesRelease: (ini.unknownBundle !== null || ini.uses(/^(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
+    makesRelease: (ini.unknownBundle !== null || ini.uses(/(?:^|::)(?:MakeMaker|ModuleBuild|DistBuild)/)) && (source !== null || assumed || !declaresNothing),
     notices: assumed ? [
       `dist.ini uses the bundle ${ini.unknownBundle}, which may hide [AutoPrereqs]. It is assumed to be on, so every module that its scanner sees counts as declared.`
     ] : []
@@ -36858,7 +36903,7 @@ async function readManifests(tree, evaluator) {
   const cpanfile = once(() => readCpanfile(tree.read("cpanfile") ?? "", evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ""));
-  if (tree.has("dist.ini")) {
+  if (/^[ \t]*\[/m.test(tree.read("dist.ini") ?? "")) {
     const { manifest: manifest2, layout, makesRelease, notices } = await readDistZilla(tree, cpanfile);
     if (makesRelease || handWritten.length === 0) return { manifests: [manifest2], layout, gaps: [], notices };
   }
@@ -37224,6 +37269,20 @@ var Attribution = class {
 init_collections();
 init_module_name();
 import { posix } from "node:path";
+
+// src/needs/generated.ts
+var MAY_NAME_A_PRODUCT = /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/;
+function generatedModules(tree) {
+  const found = (file, pattern) => [...tree.read(file)?.matchAll(pattern) ?? []].map(([, name = ""]) => name);
+  const names = tree.files.flatMap((file) => {
+    if (file.endsWith(".xs")) return found(file, /^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm);
+    if (MAY_NAME_A_PRODUCT.test(file)) return found(file, /\blib\/([\w/]{1,200})\.pm\b/g);
+    return /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1] ?? [];
+  });
+  return new Set(names.map((name) => name.replaceAll("/", "::")));
+}
+
+// src/needs/own-code.ts
 var FOR_TESTS = /^x?t\/|^test\.pl$/;
 var NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
 var DEFINES_A_PACKAGE = /\b(?:package|class|role)\s+(?:#.*\s+)?([A-Za-z_][\w:]*)\s*[;{:v\d]/g;
@@ -37255,25 +37314,7 @@ var OwnCode = class {
       ({ module }) => module
     );
   });
-  /** Where the path of a module that the build writes would be named. */
-  buildText = once(
-    () => this.project.tree.files.filter(
-      (file) => /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file)
-    ).map((file) => this.project.tree.read(file)).join("\n")
-  );
-  /** What the build makes of `Foo.pm.PL` and of XS files. */
-  generated = once(
-    () => new Set(
-      this.project.tree.files.flatMap((file) => {
-        const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
-        if (template) return [template.replaceAll("/", "::")];
-        const source = file.endsWith(".xs") ? this.project.tree.read(file) ?? "" : "";
-        return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
-          (match) => match[1] ?? ""
-        );
-      })
-    )
-  );
+  generated = once(() => generatedModules(this.project.tree));
   shortNames = once(() => {
     const tails = [...this.packages().keys()].flatMap(
       (name) => name.split("::").map((_, at, parts) => parts.slice(at).join("::"))
@@ -37284,6 +37325,7 @@ var OwnCode = class {
   fileOf(module, from) {
     const wanted = moduleFile(module);
     if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
+    if (wanted.startsWith("t/") && this.project.tree.has(wanted)) return wanted;
     const candidates2 = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
       if (!this.isVisible(file, from)) return false;
       if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
@@ -37318,11 +37360,12 @@ var OwnCode = class {
     if (installed.find(module) || installed.core(module)) return false;
     const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
     if (definers.some((file) => needsNoFile || file === from)) return true;
-    return needsNoFile && scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module));
+    const holdsIt = ({ module: other }) => other !== module && (installed.defines(other, module) || via === "base" && installed.names(other, module));
+    return needsNoFile && scan.mentions.slice(0, 100).some(holdsIt);
   }
   isGenerated(module, from) {
     const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
-    return this.generated().has(module) || this.buildText().includes(`lib/${moduleFile(module)}`) || !!owner && this.fileOf(owner, from) !== null;
+    return this.generated().has(module) || !!owner && this.fileOf(owner, from) !== null;
   }
   /** The module of ours whose name differs in letter case only. */
   otherSpelling(module) {
@@ -37467,9 +37510,8 @@ var Links = class {
     const isInstalled = found.some((load) => load.origin === "installed");
     const written = this.own.fileOf(mention.module, file);
     const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? "") ? null : written);
-    const isLocal = found.some(
-      (load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile
-    );
+    const isMocked = isTestCode(file) && found.length > 0 && found.every((load) => load.origin === "faked");
+    const isLocal = isMocked || found.some((load) => load.origin === "elsewhere" || load.origin === "own" && !load.ownFile);
     const isForeign = !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
     return { target, isForeign };
   }
@@ -37596,6 +37638,29 @@ var Graph = class {
   }
 };
 
+// src/needs/perl-branches.ts
+init_collections();
+init_version();
+function unite(branches) {
+  if (branches.length === 0 || branches.includes(null)) return null;
+  const bound = (side, prefers) => branches.map((branch) => branch?.[side] ?? null).reduce((a, b) => a && b ? prefers(a, b) ? a : b : null);
+  return { from: bound("from", isBelow), below: bound("below", (a, b) => isBelow(b, a)) };
+}
+function branchesOfFiles(graph, scopes) {
+  const incoming = /* @__PURE__ */ new Map();
+  for (const file of new Set(scopes.flatMap(({ files }) => [...files.keys()]))) {
+    for (const link2 of graph.linksOf(file)) {
+      if (link2.target && isTestCode(link2.target) === isTestCode(file)) append(incoming, link2.target, link2);
+    }
+  }
+  const directly = memoize(
+    (file) => unite((incoming.get(file) ?? []).map(({ context: context3 }) => context3.perl))
+  );
+  return memoize(
+    (file) => unite((incoming.get(file) ?? []).map((link2) => link2.context.perl ?? directly(link2.file)))
+  );
+}
+
 // src/needs/perl-floors.ts
 function perlFloors(scan, hasStandIn) {
   const pragmas = scan.mentions.flatMap(({ module, via, line, context: context3 }) => {
@@ -37613,18 +37678,39 @@ init_phase();
 
 // src/needs/back-ends.ts
 init_collections();
-init_module_name();
-var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
-var SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
-function matchesAny(patterns, module) {
+
+// src/model/glob.ts
+var import_picomatch = __toESM(require_picomatch2(), 1);
+function pathMatcher(globs2) {
+  const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
+  const plain2 = new Set(patterns);
+  const isNamed = (path7) => plain2.has(path7) || path7.includes("/") && isNamed(path7.slice(0, path7.lastIndexOf("/")));
+  const wild = patterns.filter((glob) => /[*?[{]|^\.$/.test(glob));
+  if (wild.length === 0) return (path7) => plain2.size > 0 && isNamed(path7);
+  const matches = (0, import_picomatch.default)(
+    wild.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
+    { dot: true }
+  );
+  return (path7) => isNamed(path7) || matches(path7);
+}
+function moduleMatcher(glob) {
+  const matches = (0, import_picomatch.default)(glob);
+  return (module) => matches(module);
+}
+function matchesAny(patterns, text3) {
   return patterns.some((pattern) => {
     try {
-      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(module);
+      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(text3);
     } catch {
       return false;
     }
   });
 }
+
+// src/needs/back-ends.ts
+init_module_name();
+var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+var SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
 function findBackEnds(project, graph, essential) {
   const { roots } = project.roles;
   const incoming = /* @__PURE__ */ new Map();
@@ -37754,7 +37840,9 @@ function findScopes(project, graph) {
   return scopes;
 }
 function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
-  const isPlaced = (file) => scopes.some(({ phase: phase2, files }) => phase2 !== "develop" && files.has(file)) || roles.roots.has(file);
+  const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
+  const isFirm = ({ phase: phase2, files }, file) => files.has(file) && (phase2 !== "test" || files.get(file)?.strength !== "lazy");
+  const isPlaced = (file) => roles.roots.has(file) || scopes.some((scope) => scope.phase !== "develop" && isFirm(scope, file));
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
@@ -37768,7 +37856,6 @@ function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
       }
     }
   }
-  const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
   for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
     tests?.files.set(file, standing);
 }
@@ -37788,8 +37875,13 @@ function findSites(project, graph, scopes) {
   const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
   if (!runtime || !tests) return sites;
   const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+  const diedOf = sites.flatMap((site) => {
+    const deaths = site.scope === runtime && site.standing.strength === "certain" && !site.essentialTo ? site.link.sightings : [];
+    const [test] = deaths.filter(({ load }) => load.result === "fatal").flatMap(runsOf).filter(({ kind }) => kind === "test");
+    return test ? [{ ...site, scope: tests, essentialTo: test.name }] : [];
+  });
   const proofs = project.recordings.flatMap((recording) => recording.proofs);
-  return [...sites, ...throughLibrary].flatMap((site) => withProof(site, proofs, tests));
+  return [...sites, ...throughLibrary, ...diedOf].flatMap((site) => withProof(site, proofs, tests));
 }
 function withProof(site, proofs, tests) {
   const { open: open2 } = site.standing;
@@ -37818,11 +37910,12 @@ function analyse(project) {
 }
 function findNeeds(analysis) {
   const floorsOf = floorFinder(analysis);
+  const branchOf = branchesOfFiles(analysis.graph, analysis.scopes);
   const byScope = groupBy(analysis.sites, (site) => site.scope);
   const needs = analysis.scopes.flatMap((scope) => {
     const floors = /* @__PURE__ */ new Map();
     for (const [file, { strength }] of scope.files) {
-      for (const floor of strength === "guarded" ? [] : floorsOf(file)) {
+      for (const floor of strength === "guarded" || branchOf(file) ? [] : floorsOf(file)) {
         append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === "certain" });
       }
     }
@@ -37832,7 +37925,7 @@ function findNeeds(analysis) {
     );
     if (floors.has("perl")) byModule2.set("perl", []);
     return [...byModule2].map(
-      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings)
+      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], { recordings: analysis.recordings, branchOf })
     );
   });
   return needs.sort(
@@ -37879,7 +37972,10 @@ function floorFinder(analysis) {
 function isCommonMethod(name) {
   return !name.includes("_") && name.length < 8;
 }
-function needOf(module, { phase: phase2, buildFile }, all, floors, recordings) {
+function needOf(module, { phase: phase2, buildFile }, all, floors, {
+  recordings,
+  branchOf
+}) {
   const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
   const strength = best?.standing.strength ?? "certain";
   const sites = all.filter((site) => site.standing.strength === strength);
@@ -37906,10 +38002,10 @@ function needOf(module, { phase: phase2, buildFile }, all, floors, recordings) {
       placeText
     ),
     floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
-    perl: unite(sites.map((site) => site.link.context.perl)),
+    perl: unite(sites.map(({ link: link2 }) => link2.context.perl ?? branchOf(link2.file))),
     onlyOn: onlyOn(sites, recordings),
     isEverywhere: sites.some(
-      ({ link: { context: context3 } }) => context3.guard !== "system" && !context3.perl && !context3.conditional
+      ({ link: { context: context3, file } }) => context3.guard !== "system" && !context3.perl && !branchOf(file) && !context3.conditional
     ),
     autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
     proof: sites.find((site) => site.proof)?.proof ?? null,
@@ -37917,12 +38013,6 @@ function needOf(module, { phase: phase2, buildFile }, all, floors, recordings) {
       sightings.flatMap(runsOf).filter((run2) => run2.kind === "test").map((run2) => run2.name)
     ).sort(compareText)
   };
-}
-function unite(branches) {
-  const [first] = branches;
-  if (!first || branches.includes(null)) return null;
-  const bound = (side, prefers) => branches.map((branch) => branch?.[side] ?? null).reduce((a, b) => a && b ? prefers(a, b) ? a : b : null);
-  return { from: bound("from", isBelow), below: bound("below", (a, b) => isBelow(b, a)) };
 }
 function onlyOn(sites, recordings) {
   if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
@@ -37940,27 +38030,6 @@ function onlyOn(sites, recordings) {
 
 // src/needs/roles.ts
 init_collections();
-
-// src/model/glob.ts
-var import_picomatch = __toESM(require_picomatch2(), 1);
-function pathMatcher(globs2) {
-  const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
-  const plain2 = new Set(patterns);
-  const isNamed = (path7) => plain2.has(path7) || path7.includes("/") && isNamed(path7.slice(0, path7.lastIndexOf("/")));
-  const wild = patterns.filter((glob) => /[*?[{]|^\.$/.test(glob));
-  if (wild.length === 0) return (path7) => plain2.size > 0 && isNamed(path7);
-  const matches = (0, import_picomatch.default)(
-    wild.flatMap((glob) => glob === "." ? ["**"] : [glob, `${glob}/**`]),
-    { dot: true }
-  );
-  return (path7) => isNamed(path7) || matches(path7);
-}
-function moduleMatcher(glob) {
-  const matches = (0, import_picomatch.default)(glob);
-  return (module) => matches(module);
-}
-
-// src/needs/roles.ts
 init_phase();
 var VENDORED = /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
 var FIXTURES = /^x?t\/(?:.*\/)?(?:corpus|corpora|fixtures?|data|test[-_]?data|share|samples?|examples?|dists?|templates?|skel)\//;
@@ -37973,9 +38042,11 @@ function assignRoles(tree, layout, manifests, paths) {
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"].some((file) => tree.has(file));
+  const unshipped = isApplication ? [] : tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const hasLibrary = tree.files.some((file) => file.startsWith("lib/"));
   const isPerl = (file) => PERL_EXTENSION.test(file) || /(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file);
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
-  const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
+  const nested = tree.files.flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini|cpanfile)$/.exec(file)?.[1] ?? []).filter((folder) => !/^(?:lib|t)\/$/.test(folder));
   const roleOf = (file) => {
     const role = (phase2, kind, atMost2 = "certain") => ({
       phase: phase2,
@@ -38002,12 +38073,20 @@ function assignRoles(tree, layout, manifests, paths) {
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0) return role("develop", "script");
+      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role("develop", "script");
       return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
     }
-    return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role("runtime", "script", "lazy") : null;
+    if (!isApplication) return null;
+    if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role("runtime", "module");
+    if (/\.(?:psgi|f?cgi)$|(?:^|\/)(?:bin|script|cgi-bin)\//.test(file))
+      return isPerl(file) ? role("runtime", "script") : null;
+    return /^[^/]+\.pl$/.test(file) ? role("runtime", "script", hasLibrary ? "lazy" : "certain") : null;
   };
-  const isLeftOut = (file) => isExcluded(file) || VENDORED.test(file);
+  const submodules = [...tree.read(".gitmodules")?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm) ?? []].map(
+    ([, path7 = ""]) => path7
+  );
+  const isInSubmodule = pathMatcher(submodules);
+  const isLeftOut = (file) => isExcluded(file) || VENDORED.test(file) || isInSubmodule(file);
   const roots = /* @__PURE__ */ new Map();
   for (const file of tree.files) {
     const role = isLeftOut(file) ? null : roleOf(file);
@@ -38019,6 +38098,9 @@ function assignRoles(tree, layout, manifests, paths) {
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase: phase2, kind }) => phase2 === "runtime" && kind === "module")),
     tests: filesThat(
       ({ phase: phase2, kind, atMost: atMost2 }) => phase2 === "test" && kind === "test" && atMost2 === "certain"
+    ),
+    absentSubmodules: submodules.filter(
+      (path7) => !NEVER_INSTALLED.test(`${path7}/`) && !isExcluded(path7) && !tree.files.some((file) => file.startsWith(`${path7}/`))
     ),
     isLeftOut
   };
@@ -38087,7 +38169,8 @@ var REASONS = {
   EACCES: "permission is denied"
 };
 function reasonFor(error2) {
-  const { code: code2 = "", message } = error2;
+  const { code: code2 = "", message, path: path7 } = error2;
+  if (path7?.includes("\uFFFD")) return "its name is not UTF-8";
   return REASONS[code2] ?? message;
 }
 function readFileTree(root, enters = () => true) {
@@ -38200,7 +38283,8 @@ function incompleteTrace(facts) {
     ...facts.gaps,
     ...facts.recordings.flatMap((recording) => recording.gaps),
     ...testGaps(facts),
-    ...sourceGaps(facts)
+    ...sourceGaps(facts),
+    ...placementGaps(facts)
   ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }) => detail ? `${message.replace(/\.$/, "")}: ${detail.replace(/\.?$/, ".")}` : message;
@@ -38229,6 +38313,25 @@ function testGaps({ recordings }) {
   const message = `${failed.length} of ${count(tests.length, "test file")} failed, so the trace may stop short: ${listOf(unique(failed.map(describe4)))}.`;
   return [gap(message, ...failed.map(({ name }) => name))];
 }
+function placementGaps({ tree, roles }) {
+  const gaps = roles.absentSubmodules.map(
+    (path7) => gap(
+      `The submodule ${path7} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
+      ".gitmodules"
+    )
+  );
+  if ([...roles.roots.values()].some(({ phase: phase2 }) => phase2 === "runtime")) return gaps;
+  const unplaced = tree.files.filter(
+    (file) => /\.p[lm]$/.test(file) && !roles.roots.has(file) && !NEVER_INSTALLED.test(file) && !roles.isLeftOut(file)
+  );
+  if (unplaced.length === 0) return gaps;
+  return [
+    ...gaps,
+    gap(
+      `No installed code was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`
+    )
+  ];
+}
 function sourceGaps({ tree, roles, scan }) {
   const faulty = [...roles.roots].flatMap(([file, { kind, phase: phase2 }]) => {
     const fault = kind === "build-file" || phase2 === "develop" ? null : scan(file)?.fault;
@@ -38250,6 +38353,7 @@ function sourceGaps({ tree, roles, scan }) {
 
 // src/rules/ledger.ts
 init_collections();
+init_phase();
 init_version();
 
 // src/rules/coverage.ts
@@ -38259,7 +38363,8 @@ init_version();
 
 // src/rules/core.ts
 init_version();
-function copiesFor({ module, perl: branch }, { facts, basePerl }) {
+function copiesFor({ module, phase: phase2, perl: branch }, { facts, oldestPerl }) {
+  const basePerl = oldestPerl(phase2);
   const copies = facts.installed.core(module)?.copies ?? [];
   const oldest = branch?.from && isBelow(basePerl, branch.from) ? branch.from : basePerl;
   const admitted = copies.filter(({ perl }) => !isBelow(perl, oldest));
@@ -38278,7 +38383,7 @@ function coreFault(need, ledger) {
     const since = perlName(copies[lastWithout + 1]?.perl ?? "");
     return {
       kind: "late",
-      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.`
+      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.oldestPerl(need.phase))}.`
     };
   }
   const { deprecatedIn } = history2;
@@ -38299,7 +38404,7 @@ function coverageOf(need, ledger) {
   if (own.some((each) => isInForce(each) && holds(each))) return { kind: "declared" };
   if (isCore && (!settings.strict || need.strength === "guarded" || PART_OF_THE_LANGUAGE.test(need.module)))
     return { kind: "core" };
-  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== "certain")
+  if (need.perl?.below && !isBelow(ledger.oldestPerl(need.phase), need.perl.below) && need.strength !== "certain")
     return { kind: "unreached" };
   const relatives = isCore ? [] : ledger.declarations.filter(
     (each) => each.module !== need.module && each.module !== "perl" && comesWith(each.module, need.module, ledger)
@@ -38329,8 +38434,10 @@ function comesWith(declared, module, { facts: { installed } }) {
   if (installed.shipTogether(declared, module)) return true;
   return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module));
 }
-function mayComeWith(declared, module, { facts: { installed } }) {
+function mayComeWith(declared, module, { facts: { installed }, needs }) {
   if (installed.shipTogether(declared, module) !== null) return false;
+  const standsForOthers = !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
+  if (standsForOthers && declared.split("::")[0] === module.split("::")[0]) return true;
   const parent = declared.replace(/::\w+$/, "");
   return liesUnder(module, declared) || liesUnder(declared, module) || parent.includes("::") && liesUnder(module, parent) && !installed.find(declared);
 }
@@ -38354,11 +38461,15 @@ function openLedger(manifest2, facts) {
   const atRuntime = perls.filter(({ phase: phase2 }) => phase2 === "runtime");
   const perl = highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => floorOf(range ?? "0")) ?? null;
   const needed = perlNeeds.filter(({ phase: phase2 }) => phase2 === "runtime" || phase2 === "configure").flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
-  const candidates2 = [
-    OLDEST_PERL,
-    perl ? floorOf(perl.range ?? "0") : "0",
-    ...!perl || manifest2.derivesPerl ? needed.map(({ version: version2 }) => version2) : []
-  ];
+  const oldestPerl = memoize((phase2) => {
+    const declared = perls.filter((each) => each === perl || covers(each.phase, phase2)).map(({ range }) => floorOf(range ?? "0"));
+    return perlDecimal(
+      highest([OLDEST_PERL, ...declared, ...needed.map(({ version: version2 }) => version2)], (version2) => version2) ?? OLDEST_PERL
+    );
+  });
+  const isPartlyRead = manifest2.declarations.some(
+    ({ phase: phase2, place: place3, module }) => phase2 === "runtime" && place3 && module !== "perl"
+  );
   const ledger = {
     facts,
     manifest: manifest2,
@@ -38367,7 +38478,8 @@ function openLedger(manifest2, facts) {
     needs: applicable.filter(({ module }) => module !== "perl"),
     perlNeeds,
     perl,
-    basePerl: perlDecimal(candidates2.reduce((a, b) => isBelow(a, b) ? b : a)),
+    oldestPerl,
+    ceiling: manifest2.complete ? "error" : isPartlyRead ? "warning" : "note",
     coverage: memoize((need) => coverageOf(need, ledger)),
     placeOf: (declared) => declared?.place ?? { file: manifest2.file, line: manifest2.line }
   };
@@ -38533,7 +38645,7 @@ function floorReason(module, { symbol, version: version2 }) {
   return symbol ? `\`${symbol}\` came in ${module} ${version2}` : `The code asks for ${module} ${version2}`;
 }
 function findingAbout(need, ledger, declared, fields) {
-  const ceiling = need.phase === "develop" ? "note" : ledger.manifest.complete ? "error" : "warning";
+  const ceiling = need.phase === "develop" ? "note" : ledger.ceiling;
   return finding({
     module: need.module,
     phase: need.phase,
@@ -38677,15 +38789,16 @@ var CONFIGURATION = /^(?!(?:x?t|author|maint|examples?|eg)\/|\.|META\.|MYMETA\.|
 var FOR_TLS = /^(?:IO::Socket::SSL|Net::SSLeay|Crypt::SSLeay|LWP::Protocol::https|Mozilla::CA)$/;
 var MOST_CONFIGURATION_FILES = 500;
 function deletable({ declarations }) {
-  return declarations.filter(
+  const written = declarations.filter(
     (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
   );
+  return uniqueBy(written, ({ module, phase: phase2 }) => `${module} ${phase2}`);
 }
 function isUsedIn(phases, module, ledger, counts = () => true) {
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase: phase2 }) => phases.includes(phase2));
   if (needs.some((need) => need.module === module)) return true;
-  const isRelated = (other) => comesWith(module, other, ledger) || facts.installed.shipTogether(module, other) === null && (liesUnder(other, module) || liesUnder(module, other));
+  const isRelated = (other) => comesWith(module, other, ledger) || mayComeWith(module, other, ledger);
   if (needs.some((need) => need.module !== "perl" && isRelated(need.module) && counts(need))) return true;
   const short = shortNames(module);
   const program = short.at(-1)?.toLowerCase() ?? "";
@@ -38772,7 +38885,7 @@ function undeclared(ledger) {
   return ledger.needs.flatMap((need) => {
     const { kind, by } = ledger.coverage(need);
     if (kind !== "none" || need.strength === "guarded") return [];
-    return [misspelt(need, ledger) ?? missing(need, ledger, by)];
+    return [misspelt(need, ledger) ?? leftBehind(need, ledger) ?? missing(need, ledger, by)];
   });
 }
 function missing(need, ledger, near) {
@@ -38780,6 +38893,7 @@ function missing(need, ledger, near) {
   const { installed, settings } = ledger.facts;
   const fault = coreFault(need, ledger);
   const doubt = doubtAbout(need, ledger, near);
+  const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild = fault && !settings.strict && (fault.kind === "deprecated" || fault.kind === "late" && !ledger.perl);
   const severity = strength === "certain" ? "error" : "warning";
   const parent = installed.core(module) ? void 0 : arrivesThrough(need, ledger);
@@ -38788,24 +38902,40 @@ function missing(need, ledger, near) {
     rule: "undeclared",
     severity: atMost(severity, doubt || isMild ? "warning" : "error"),
     message: sentences(
-      `${module} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "declares it only under a condition that does not hold here" : "does not declare it"}.`,
+      `${module} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "does not declare it when it is run here, though its text names it" : "does not declare it"}.`,
       fault?.reason ?? (installed.core(module) && "It is a core module, which --strict wants declared too."),
       parent && `It only arrives through ${parent}.`,
       doubt,
+      !doubt && isOwnName && "If it is your own, its file is missing.",
       ...circumstances(need),
       strength === "lazy" && "Require it, or list it as recommended if it is optional."
     ),
-    mend: mendByAdding(need, ledger, declared)
+    mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared)
   });
 }
-function doubtAbout({ module }, { facts }, near) {
+function doubtAbout({ module, evidence: evidence2 }, { facts }, near) {
   if (near?.module === module)
     return near.condition === "machine" ? null : "The condition may hold for your users.";
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
-  const main2 = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, "") ?? "");
-  const mayBeGenerated = main2 && liesUnder(module, main2) && !facts.installed.find(module);
-  return mayBeGenerated ? "Its name suggests that it is your own, but no file has it." : null;
+  if (facts.installed.find(module)) return null;
+  const [submodule] = facts.roles.absentSubmodules;
+  if (submodule) return `It may be in the submodule ${submodule}.`;
+  const hasFailedAfterBuild = evidence2.some(({ seen }) => seen === "trace") && facts.gaps.length === 0 && facts.recordings.every(({ gaps }) => gaps.length === 0);
+  return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
+}
+function mainModuleOf({ roles }) {
+  return moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "") ?? "";
+}
+function leftBehind(need, ledger) {
+  const { facts } = ledger;
+  if (!facts.installed.find(need.module) || facts.installed.core(need.module) || !facts.installed.shipTogether(mainModuleOf(facts), need.module))
+    return null;
+  return findingAbout(need, ledger, void 0, {
+    rule: "undeclared",
+    severity: need.strength === "certain" ? "error" : "warning",
+    message: `${need.module} is no longer in this distribution, and is found here only because an earlier release is installed. Bring it back, or stop using it.`
+  });
 }
 function misspelt(need, ledger) {
   const { module, strength } = need;
@@ -38825,6 +38955,7 @@ init_finding();
 init_trace();
 init_version();
 var NOT_FOR_LOADING = /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+var PICKED_AT_DEPLOYMENT = /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
 var PHASES2 = ["runtime", "configure", "build", "test"];
 function unused(ledger) {
   const { facts } = ledger;
@@ -38850,7 +38981,7 @@ function unused(ledger) {
       (other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other)
     ))
       return [];
-    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES2, ledger);
+    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES2, ledger);
     if (isIndirect && !isZero(floorOf(range ?? "0"))) return [];
     const place3 = ledger.placeOf(declared);
     return finding({
@@ -38863,7 +38994,7 @@ function unused(ledger) {
       installed: installedVersion(module, facts),
       message: sentences(
         `${module} is required, but nothing ${isUsedIn(["develop"], module, ledger) ? "outside the authors' own code " : ""}loads or names it.`,
-        isIndirect && "A dependency may want it.",
+        isIndirect && "A dependency or a deployment may want it.",
         !wasTraced && "No whole trace backs this: check for a computed name before you remove it."
       ),
       evidence: [{ ...place3, seen: "scan" }],
@@ -41317,6 +41448,58 @@ function namesIn(heading2) {
 // src/scan/scan-source.ts
 init_collections();
 
+// src/scan/constants.ts
+init_collections();
+var MOST_VALUES = 200;
+var Constants = class {
+  constructor(tokens, statements) {
+    this.tokens = tokens;
+    this.statements = statements;
+  }
+  tokens;
+  statements;
+  /** Each name to what it is assigned: a literal, or null. */
+  assigned = once(() => {
+    const { tokens } = this;
+    const values = /* @__PURE__ */ new Map();
+    for (const { kind, text: text3, index } of tokens) {
+      const isConstant = kind === "key" && tokens[index - 1]?.text === "constant";
+      if (!isConstant && !(kind === "variable" && /^(?:[.|/]*=|=~|\)|,)$/.test(tokens[index + 1]?.text ?? "")))
+        continue;
+      const operator = tokens[index + 1]?.text;
+      if ((operator === ")" || operator === ",") && tokens[(tokens[tokens[index]?.parent ?? -1]?.partner ?? -2) + 1]?.text !== "=")
+        continue;
+      const isLiteral = (isConstant || operator === "=") && tokens[index + 3]?.kind === "semicolon";
+      append(values, text3, isLiteral ? constantOf(tokens[index + 2]) : null);
+    }
+    return values;
+  });
+  /** `place` is where the name is used. Empty where it is not known. */
+  valuesOf(name, place3) {
+    const assigned = this.assigned().get(name) ?? [];
+    const looped = assigned.length > 0 && name !== "$_" ? null : this.loopValues(name, place3);
+    const values = looped ?? (assigned.length === 1 && name !== "$_" ? assigned : []);
+    return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+  }
+  /** `… for qw(A B)`, `for (qw(A B)) {…}` and `for my $name (qw(A B)) {…}`. */
+  loopValues(name, place3) {
+    const { tokens } = this;
+    for (let at = place3, depth = 0; at && depth < 6; at = tokens[at.parent], depth++) {
+      const { parts, modifier, to } = this.statements.of(at);
+      if (at.role?.endsWith("-sub") && name === "$_") return null;
+      if (name === "$_" && /^for/.test(modifier?.text ?? "") && modifier) {
+        return to - modifier.index < MOST_VALUES ? itemsOf(tokens, { from: modifier.index + 1, to }).map(({ value }) => value) : null;
+      }
+      const head = at.role === "block" && /^for(?:each)?$/.test(parts[0]?.text ?? "") ? parts.find((part) => part.text === "(") : void 0;
+      const variable = tokens[(head?.index ?? 0) - 1];
+      if (head && (variable?.kind === "variable" ? variable.text : "$_") === name) {
+        return head.partner - head.index < MOST_VALUES ? itemsOf(tokens, inside(head)).map(({ value }) => value) : null;
+      }
+    }
+    return null;
+  }
+};
+
 // src/scan/collector.ts
 var Collector = class {
   /** `outer` is set for the code of a string `eval`. */
@@ -41325,11 +41508,13 @@ var Collector = class {
     this.found = found;
     this.outer = outer;
     this.contexts = new Contexts(tokens, outer);
+    this.constants = new Constants(tokens, this.contexts.statements);
   }
   tokens;
   found;
   outer;
   contexts;
+  constants;
   mention(token, module, fields = {}) {
     const { from, to } = this.contexts.statements.of(token);
     this.found.mentions.push({
@@ -41453,6 +41638,7 @@ var OBJECT_SYSTEMS = [
     acceptsInline: true,
     atMost: "lazy"
   },
+  { calls: ["inherit", "apply"], given: /^Object::Pad$/, takes: "first", acceptsInline: true },
   { use: /^Mojo::Base$/, takes: "first", acceptsInline: true },
   { use: /^Package::Variant$/, takes: { after: ["importing"] } },
   { use: /^Test::Class::Most$/, takes: { after: ["parent"] }, acceptsInline: true },
@@ -41503,8 +41689,13 @@ var TESTING = [
   { calls: ["test_requires"], given: /^Test::Requires$/, takes: "first", guard: "optional" },
   { calls: ["test_needs"], given: /^Test::Needs$/, takes: "all", guard: "optional" },
   { use: /^Test2::Require::Module$/, takes: "first", guard: "optional" },
-  { use: /^Test2::(?:V\d|Bundle::\w+)$/, takes: { after: ["-target"] }, acceptsInline: true },
-  { use: /^Test2::Tools::Target$/, takes: "first", acceptsInline: true }
+  {
+    use: /^Test2::(?:V\d|Bundle::\w+)$/,
+    takes: { after: ["-target"] },
+    rename: (name) => /^[A-Z_]{4,}$/.test(name) ? null : name,
+    acceptsInline: true
+  },
+  { use: /^Test2::Tools::Target$/, takes: "values", acceptsInline: true }
 ];
 
 // src/scan/idioms/match.ts
@@ -41522,6 +41713,8 @@ function namedBy(idiom, tokens, allItems) {
 }
 function candidates({ takes }, tokens, items) {
   if (takes === "first") return items;
+  if (takes === "values")
+    return items.length === 1 ? items : items.filter((_, position) => position % 2 === 1);
   if (takes === "after-condition") return items.slice(1);
   if (takes === "all") {
     return items.flatMap((item, position) => {
@@ -41610,7 +41803,8 @@ function readCallIdioms(collector, definedHere) {
         if (split < 0 && token.kind === "word" && definedHere.has(name)) continue;
         const isSure = split < 0 ? isInForce(idiom) : idiom.given?.test(token.text.slice(0, split)) ?? true;
         if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
-        if (token.kind === "method" && /^(?:with|extends|load|autoload|enable|set)$/.test(word)) continue;
+        if (token.kind === "method" && /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/.test(word))
+          continue;
         const items = itemsOf(tokens, argumentsOf(tokens, token));
         record(collector, idiom, token, name, items, isSure ? idiom.atMost : "lazy");
       }
@@ -41618,17 +41812,30 @@ function readCallIdioms(collector, definedHere) {
   }
 }
 function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "certain") {
-  const named = namedBy(idiom, collector.tokens, items);
+  const [first, ...rest] = items;
+  const isIndirect = idiom.calls && first?.value === null && first.span.to === first.span.from + 1;
+  const guesses = isIndirect ? collector.constants.valuesOf(first.token.text, token).map((value) => [{ ...first, value }, ...rest]) : [];
+  const named = (guesses.length > 0 ? guesses : [items]).flatMap(
+    (each) => namedBy(idiom, collector.tokens, each)
+  );
   if (named.length === 0) return;
-  let context3 = withGuard(collector.contexts.of(token), idiom.guard ?? null);
+  const { contexts } = collector;
+  let context3 = idiom.guard === "eval" ? contexts.within(token) : withGuard(contexts.of(token), idiom.guard ?? null);
   if (idiom.deferred) context3 = { ...context3, timing: "call" };
   const [condition] = items;
   if (idiom.loadsWhen !== void 0 && condition && condition.value !== "1") {
     context3 = collector.contexts.under(context3, { ...condition.span, holds: idiom.loadsWhen });
   }
   const { acceptsInline = false, autoDetected = false } = idiom;
-  for (const { module, ...rest } of named) {
-    collector.mention(token, module, { ...rest, via, context: context3, atMost: atMost2, acceptsInline, autoDetected });
+  for (const { module, ...fields } of named) {
+    collector.mention(token, module, {
+      ...fields,
+      via,
+      context: context3,
+      atMost: guesses.length > 0 && !idiom.calls?.includes("use_ok") ? weaker(atMost2, "lazy") : atMost2,
+      acceptsInline,
+      autoDetected
+    });
   }
 }
 
@@ -41823,7 +42030,7 @@ function readRequire(collector, keyword) {
 function readFileLoad(collector, keyword) {
   const { tokens } = collector;
   if (tokens[keyword.index + 1]?.text === "{") return;
-  const { from, to } = argumentsOf(tokens, keyword);
+  const { from, to } = listFrom(tokens, keyword.index + 1, 20);
   const strings = tokens.slice(from, Math.min(to, from + 40)).filter((token) => token.kind === "string");
   const body = strings.find((token) => /\.\w+$/.test(token.quote?.body ?? ""))?.quote?.body ?? strings[0]?.quote?.body;
   if (!body || body.length > 500) return;
@@ -41831,13 +42038,24 @@ function readFileLoad(collector, keyword) {
   if (path7 === "") return;
   collector.found.fileMentions.push({ path: path7, line: keyword.line, context: collector.contexts.of(keyword) });
 }
+function readChildScript(collector, perl) {
+  const { to } = listFrom(collector.tokens, perl.index, 20);
+  const path7 = collector.tokens.slice(perl.index, Math.min(to, perl.index + 40)).map(constantOf).find((text3) => text3?.startsWith("t/") && text3.endsWith(".pl"));
+  if (path7)
+    collector.found.fileMentions.push({
+      path: path7,
+      line: perl.line,
+      context: { ...collector.contexts.of(perl), timing: "call" }
+    });
+}
 function readClassMethod(collector, method) {
   const { tokens } = collector;
   const invocant = tokens[method.index - 2];
   const module = invocant?.kind === "word" ? invocant.text : constantOf(invocant);
   if (!module || !isModuleName(module) || /^(?:__|shift$|caller$)/.test(module)) return;
   if (method.text !== "VERSION") {
-    return collector.mention(method, module, { context: collector.contexts.within(method) });
+    const context3 = method.text === "import::into" ? collector.contexts.of(method) : collector.contexts.within(method);
+    return collector.mention(method, module, { context: context3, acceptsInline: true });
   }
   const [version2] = itemsOf(tokens, argumentsOf(tokens, method));
   if (version2?.value)
@@ -41861,13 +42079,14 @@ function bareModule(tokens, name) {
 
 // src/scan/loads.ts
 var DEEPEST_EVAL = 3;
+var CLASS_METHODS = /* @__PURE__ */ new Set(["VERSION", "require", "use", "import::into"]);
 function readLoads(collector, depth = 0) {
   for (const token of collector.tokens) {
     if (token.kind === "method") {
-      if (token.text === "VERSION" || token.text === "require" || token.text === "use")
-        readClassMethod(collector, token);
+      if (CLASS_METHODS.has(token.text)) readClassMethod(collector, token);
     } else if (token.kind === "variable") {
-      if (token.text === "$INC") readFakedModule(collector, token);
+      if (token.text === "$^X") readChildScript(collector, token);
+      if (token.text === "$INC" || token.text === "$fatpacked") readFakedModule(collector, token);
     } else if (token.kind === "word") {
       switch (token.text) {
         case "use":
@@ -41900,8 +42119,17 @@ function readStringEval(collector, keyword, depth) {
   const { body, interpolates, line } = literal2.quote;
   const code2 = interpolates ? body.replace(/\\(.)/g, (_, escaped) => /[nt]/.test(escaped) ? " " : escaped) : body;
   const goesOn = tokens[literal2.index + 1]?.text === ".";
-  const inner = tokenize2(goesOn ? `${code2}$rest` : code2, line).tokens;
-  readLoads(new Collector(inner, collector.found, collector.contexts.within(keyword)), depth + 1);
+  const variable = interpolates && code2.length < 200 ? /(?<=\b(?:use|require) +)\$\w+(?=$|[\s;(])/.exec(code2)?.[0] : void 0;
+  const names = variable ? collector.constants.valuesOf(variable, keyword).filter(isModuleName) : [];
+  const context3 = collector.contexts.within(keyword);
+  const before = collector.found.mentions.length;
+  for (const text3 of variable && names.length > 0 ? names.map((name) => code2.replaceAll(variable, name)) : [code2]) {
+    readLoads(
+      new Collector(tokenize2(goesOn ? `${text3}$rest` : text3, line).tokens, collector.found, context3),
+      depth + 1
+    );
+  }
+  if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = "lazy";
 }
 function readFakedModule({ tokens, found }, variable) {
   const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
@@ -41930,7 +42158,7 @@ function findLooseCalls({ tokens, found, contexts }, usage, firstCalls) {
     ({ kind, text: text3 }) => kind === "words" || kind === "string" && text3.length < 200
   );
   const quoted = new Set(
-    strings.map(({ quote }) => quote?.body).join(" ").match(/[A-Z][\w:]*/g)
+    strings.map(({ quote }) => quote?.body).join(" ").replaceAll("/", "::").match(/[A-Z][\w:]*/g)
   );
   return loose.map(([name, token]) => ({
     name,
@@ -42277,6 +42505,10 @@ function scanSource(file, text3) {
   };
   const collector = new Collector(tokenized.tokens, found);
   readLoads(collector);
+  if (tokenized.data && found.mentions.some(({ module }) => module === "AutoLoader" || module === "SelfLoader")) {
+    const { tokens } = tokenize2(text3.slice(tokenized.data.offset), tokenized.data.line);
+    readLoads(new Collector(tokens, found, { ...AT_LOAD, timing: "call" }));
+  }
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
   readPerlSyntax(collector);
@@ -42954,6 +43186,7 @@ init_trace();
 init_files();
 
 // src/system/run.ts
+init_audit_error();
 init_limits();
 import { spawn as spawn2 } from "node:child_process";
 import { closeSync as closeSync2, fstatSync, openSync as openSync2, readSync as readSync2, rmSync as rmSync3 } from "node:fs";
@@ -42991,7 +43224,9 @@ async function runAttached(scratch, command) {
     stopped = "interrupt";
   };
   const { status, fault } = await interceptSignals(forward, ended(scratch, child2));
-  return { status, stopped, output: fault ?? "" };
+  if (fault)
+    throw new AuditError(`The command did not start: ${fault}.`, "Check its name, and that it is on PATH.");
+  return { status, stopped, output: "" };
 }
 function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
   const [program = "", ...args] = typeof argv === "string" ? [argv] : argv;
@@ -43007,14 +43242,14 @@ function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
   return child2;
 }
 function ended(scratch, child2) {
-  return new Promise((resolve8) => {
+  return new Promise((resolve9) => {
     child2.on(
       "error",
-      (error2) => resolve8({ status: null, fault: `cannot run ${child2.spawnfile}: ${error2.message}` })
+      (error2) => resolve9({ status: null, fault: `cannot run ${child2.spawnfile}: ${error2.message}` })
     );
     child2.on("exit", (status) => {
       if (child2.pid && !hasSurvivors(child2.pid)) scratch.groups.delete(child2.pid);
-      resolve8({ status });
+      resolve9({ status });
     });
   });
 }
@@ -43204,6 +43439,52 @@ init_limits();
 init_module_name();
 init_trace();
 
+// src/trace/line-directives.ts
+init_collections();
+var DIRECTIVE2 = /^#[ \t]*line[ \t]+(\d+)(?:[ \t]+"?([^"\r\n]+?)"?)?[ \t]*\r?$/;
+var LineDirectives = class {
+  constructor(tree) {
+    this.tree = tree;
+  }
+  tree;
+  byAlias = once(() => {
+    const sources = this.tree.files.filter((file) => /^(?:lib|t|bin|script)\/.*\.(?:p[lm]|t)$/.test(file));
+    return groupBy(
+      sources.flatMap((file) => this.directivesIn(file)),
+      ({ alias }) => alias
+    );
+  });
+  /** `named` is the file as perl gave it, or the distribution's path for it. Null where no directive applies. */
+  realPlace(named, line) {
+    const directives = this.byAlias().get(named) ?? [];
+    if (directives[0]?.file === named && line < directives[0].line) return null;
+    const found = directives.findLast(
+      (each) => line >= each.first && each.line + 1 + line - each.first < each.end
+    );
+    return found ? { file: found.file, line: found.line + 1 + line - found.first } : null;
+  }
+  directivesIn(file) {
+    const text3 = this.tree.read(file) ?? "";
+    if (!/^#[ \t]*line[ \t]+\d/m.test(text3)) return [];
+    const lines = text3.split("\n");
+    const directives = [];
+    for (const [index, content] of lines.entries()) {
+      const [, first, name] = DIRECTIVE2.exec(content) ?? [];
+      if (!first) continue;
+      const previous = directives.at(-1);
+      if (previous) previous.end = index + 1;
+      directives.push({
+        file,
+        line: index + 1,
+        alias: name ?? previous?.alias ?? file,
+        first: Number(first),
+        end: lines.length + 1
+      });
+    }
+    return directives;
+  }
+};
+
 // src/trace/locator.ts
 init_collections();
 import { isAbsolute as isAbsolute2, posix as posix2, resolve as resolve4 } from "node:path";
@@ -43234,12 +43515,12 @@ var Locator = class {
   classify(path7) {
     const { root, original } = this.workspace;
     const within = pathWithin(root, path7) ?? pathWithin(original, path7);
-    if (within === null) {
-      const isInstalled = this.libraries.some((folder) => pathWithin(folder, path7) !== null);
-      return { origin: isInstalled ? "installed" : "elsewhere", ownFile: null, path: path7 };
-    }
-    const inPlace = resolve4(original, within);
-    if (isForeignFolder(within.split("/")[0] ?? ""))
+    const inPlace = within === null ? path7 : resolve4(original, within);
+    const isInLibrary = (folder) => folder !== original && pathWithin(folder, inPlace) !== null;
+    if (within === null)
+      return { origin: this.libraries.some(isInLibrary) ? "installed" : "elsewhere", ownFile: null, path: path7 };
+    const isLeftUnread = !this.tree.has(within) && !/^b?lib\//.test(within) && this.libraries.some(isInLibrary);
+    if (isLeftUnread || isForeignFolder(within.split("/")[0] ?? ""))
       return { origin: "installed", ownFile: null, path: inPlace };
     return {
       origin: "own",
@@ -43263,6 +43544,7 @@ var MOST_FRAMES = 8;
 var Recorder = class {
   recording;
   locator;
+  directives;
   loads = /* @__PURE__ */ new Map();
   versionChecks = /* @__PURE__ */ new Map();
   moduleAtPath = /* @__PURE__ */ new Map();
@@ -43279,6 +43561,7 @@ var Recorder = class {
       proofs: [],
       gaps: []
     };
+    this.directives = new LineDirectives(tree);
     this.locator = new Locator(workspace, tree);
   }
   ownFileOf(path7, cwd) {
@@ -43289,19 +43572,15 @@ var Recorder = class {
     const paths = new Map(logs.flatMap((log) => [...log.paths]));
     for (const log of logs) this.addModules(log, run2);
     for (const log of logs) {
-      for (const ask of [...log.asks, ...this.preloads(log, run2)]) {
+      for (const ask of this.asksOf(log, run2)) {
         const path7 = log.paths.get(ask.target) ?? (/[ld]/.test(ask.flags) ? paths.get(ask.target) ?? "" : void 0);
         const isFatal = !wentWell(run2) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
         this.addLoad(ask, log.cwd, path7, isFatal, index);
       }
-      for (const { module, version: version2, file, line } of log.versionChecks) {
-        const own = this.ownFileOf(file, log.cwd);
-        if (own && isModuleName(module))
-          this.versionChecks.set(`${module} ${version2} ${own}:${line}`, {
-            module,
-            version: version2,
-            place: { file: own, line }
-          });
+      for (const { module, version: version2, ...frame } of log.versionChecks) {
+        const place3 = isModuleName(module) ? this.placeOf(frame, log.cwd) : null;
+        if (place3)
+          this.versionChecks.set(`${module} ${version2} ${placeText(place3)}`, { module, version: version2, place: place3 });
       }
     }
     if (logs.some((log) => log.isCutShort)) {
@@ -43331,13 +43610,21 @@ var Recorder = class {
       };
     }
   }
-  /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
-  preloads(log, run2) {
-    const frames = [
-      { file: "-M", line: 1, isEval: false },
-      { file: run2.name, line: 1, isEval: false }
+  /** What a child perl loads by `-M`, before the tracer starts, or by `-e` is the test's if the test names it. */
+  asksOf({ asks, preloaded }, run2) {
+    if (run2.kind !== "test") return asks;
+    const test = { file: run2.name, line: 1, isEval: false };
+    const ofTest = (ask) => ({ ...ask, flags: `c${ask.flags}`, frames: [...ask.frames, test] });
+    return [
+      ...asks.map(
+        (ask) => ask.frames.at(-1)?.file === "-e" && ask.frames.every(({ file }) => /^(?:-e$|\(eval)/.test(file)) ? ofTest(ask) : ask
+      ),
+      ...preloaded.map((target) => ofTest({ target, flags: "l", frames: [{ ...test, file: "-M" }] }))
     ];
-    return run2.kind === "test" ? log.preloaded.map((target) => ({ target, flags: "cl", frames })) : [];
+  }
+  placeOf({ file, line }, cwd) {
+    const own = this.ownFileOf(file, cwd);
+    return this.directives.realPlace(own ?? file, line) ?? (own ? { file: own, line } : null);
   }
   addLoad(ask, cwd, path7, isFatal, run2) {
     const { target, flags } = ask;
@@ -43380,11 +43667,11 @@ var Recorder = class {
     const inner = [];
     let entersString = false;
     for (const frame of frames) {
-      const file = isString(frame) ? null : this.ownFileOf(frame.file, cwd);
-      if (!file && stack.length === 0) inner.push(frame);
-      if (!file || stack.at(-1)?.file === file && stack.at(-1)?.line === frame.line) continue;
+      const place3 = isString(frame) ? null : this.placeOf(frame, cwd);
+      if (!place3 && stack.length === 0) inner.push(frame);
+      if (!place3 || stack.at(-1)?.file === place3.file && stack.at(-1)?.line === place3.line) continue;
       if (stack.length === 0) entersString = frame.isEval;
-      stack[Math.min(stack.length, MOST_FRAMES - 1)] = { file, line: frame.line };
+      stack[Math.min(stack.length, MOST_FRAMES - 1)] = place3;
     }
     const foreign = inner.filter((frame) => !isString(frame));
     const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
@@ -44317,6 +44604,13 @@ function markdownReport(report, options = {}) {
     if (text3.length <= limit || rows === 0) return text3;
   }
 }
+function failureMarkdown(explanation) {
+  const lines = explanation.split("\n").slice(0, 5).map((line) => prose(truncate(line, 1200)));
+  return `### \u274C Prerequisites: the audit could not be made
+
+${lines.join("\n\n")}
+`;
+}
 function render(report, options, mostRows) {
   let room = mostRows;
   const table = (head, items, row) => {
@@ -44378,12 +44672,13 @@ function headline(report, stoppers, { label }) {
     return `### \u26A0\uFE0F Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
   return `### \u2705 Prerequisites of ${name}: all clear`;
 }
-function rowOf(finding2, { base }, { linkTo, prefix = "" }) {
+function rowOf(finding2, { base, patch }, { linkTo, prefix = "" }) {
   const { module, phase: phase2, required, declared, installed, evidence: evidence2, manifest: manifest2, rule } = finding2;
   const link2 = (place3, text3 = truncate(prefix + placeText(place3), 200)) => linkTo ? `[${code(text3)}](${linkTo(place3)})` : code(text3);
   const version2 = (text3, absent) => text3 === null ? absent : text3 === "0" ? "any" : code(truncate(text3, 60));
   const places = evidence2.slice(0, MOST_PLACES).map((place3) => link2(place3)).join(", ") + (evidence2.length > MOST_PLACES ? ` and ${evidence2.length - MOST_PLACES} more` : "");
-  const mend = finding2.severity === "note" ? null : mendText(finding2);
+  const isInPatch = module !== null && patch?.split("\n").some((line) => line.startsWith("+") && line.includes(module));
+  const mend = finding2.severity === "note" || isInPatch ? null : mendText(finding2);
   return [
     (module ? `**${code(truncate(module, 100))}**` : "\u2013") + (base && finding2.new === false ? "<br><sub>already there</sub>" : ""),
     phase2 ?? "\u2013",
@@ -44596,11 +44891,39 @@ function messageOf2(finding2) {
   return truncate(lines.flatMap((line) => line ? [plain(line)] : []).join("\n"), LONGEST_MESSAGE);
 }
 
+// src/github/comment.ts
+init_collections();
+var COMMENT_LIMIT = 65e3;
+async function keepComment(api, { repository, number: number2 }, key, text3, mayCreate) {
+  const marker = `<!-- prereq-audit:${key} -->`;
+  const body = `${text3}
+${marker}`;
+  const path7 = `${repository}/issues/${number2}/comments`;
+  const login = once(
+    () => api.get("/user").then(
+      (user) => user.login,
+      () => null
+    )
+  );
+  const findOwn = async () => {
+    const marked = (await api.list(path7)).filter(
+      (comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker)
+    );
+    const byWorkflow = marked.find(({ user }) => user?.login === "github-actions[bot]");
+    if (byWorkflow || marked.length === 0) return byWorkflow;
+    const self = await login();
+    return marked.find(({ user }) => self === null ? user?.type === "Bot" : user?.login === self);
+  };
+  const own = await findOwn();
+  if (own && own.body !== body) await api.update(`${repository}/issues/comments/${own.id}`, { body });
+  else if (!own && mayCreate) await api.create(path7, { body }, async () => await findOwn() !== void 0);
+}
+
 // src/github/origin.ts
 import { createHash as createHash3 } from "node:crypto";
-function originOf({ commentKey, matrix, options }, prefix, { perl }) {
+function originOf({ commentKey, matrix, options }, prefix, perlVersion = "") {
   const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
-  const job = commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perl.version].join("\n");
+  const job = commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perlVersion].join("\n");
   return {
     key: createHash3("sha256").update(`${prefix}
 ${job}`).digest("hex").slice(0, 16),
@@ -44678,11 +45001,11 @@ var httpClient = __toESM(require_lib(), 1);
 var import_undici2 = __toESM(require_undici(), 1);
 var __awaiter11 = function(thisArg, _arguments, P, generator) {
   function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve8) {
-      resolve8(value);
+    return value instanceof P ? value : new P(function(resolve9) {
+      resolve9(value);
     });
   }
-  return new (P || (P = Promise))(function(resolve8, reject) {
+  return new (P || (P = Promise))(function(resolve9, reject) {
     function fulfilled(value) {
       try {
         step(generator.next(value));
@@ -44698,7 +45021,7 @@ var __awaiter11 = function(thisArg, _arguments, P, generator) {
       }
     }
     function step(result) {
-      result.done ? resolve8(result.value) : adopt(result.value).then(fulfilled, rejected);
+      result.done ? resolve9(result.value) : adopt(result.value).then(fulfilled, rejected);
     }
     step((generator = generator.apply(thisArg, _arguments || [])).next());
   });
@@ -48918,34 +49241,6 @@ function waitOf(status, headers, message) {
   return status === 429 || /rate limit/i.test(message) ? 6e4 : null;
 }
 
-// src/github/comment.ts
-init_collections();
-var COMMENT_LIMIT = 65e3;
-async function keepComment(api, { repository, number: number2 }, key, text3, mayCreate) {
-  const marker = `<!-- prereq-audit:${key} -->`;
-  const body = `${text3}
-${marker}`;
-  const path7 = `${repository}/issues/${number2}/comments`;
-  const login = once(
-    () => api.get("/user").then(
-      (user) => user.login,
-      () => null
-    )
-  );
-  const findOwn = async () => {
-    const marked = (await api.list(path7)).filter(
-      (comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker)
-    );
-    const byWorkflow = marked.find(({ user }) => user?.login === "github-actions[bot]");
-    if (byWorkflow || marked.length === 0) return byWorkflow;
-    const self = await login();
-    return marked.find(({ user }) => self === null ? user?.type === "Bot" : user?.login === self);
-  };
-  const own = await findOwn();
-  if (own && own.body !== body) await api.update(`${repository}/issues/comments/${own.id}`, { body });
-  else if (!own && mayCreate) await api.create(path7, { body }, async () => await findOwn() !== void 0);
-}
-
 // src/github/suggestions.ts
 import { createHash as createHash4 } from "node:crypto";
 var MOST_SUGGESTIONS = 10;
@@ -49076,8 +49371,7 @@ async function auditJob(settings, event, inputs) {
     { ...settings, base: inputs.options.base ?? await baseOf(event, settings.root) ?? settings.base },
     progress()
   );
-  const top = repositoryRoot(settings.root) ?? realPath(process.env.GITHUB_WORKSPACE ?? ".");
-  const origin = originOf(inputs, prefixInRepository(settings.root, top), report);
+  const origin = originOf(inputs, prefixOf(inputs), report.perl.version);
   info(textReport(report, { colour: !process.env.NO_COLOR }));
   const trouble = event.pullRequest !== null && inputs.comment !== "never" ? await publish(report, origin, event.pullRequest, event, inputs) : null;
   if (trouble) warning(plain(trouble));
@@ -49090,6 +49384,19 @@ async function auditJob(settings, event, inputs) {
   setOutputs(report, origin);
   if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
   return report.verdict === "fail" ? 1 : 0;
+}
+async function reportFailure(explanation, event, inputs) {
+  const text3 = failureMarkdown(explanation);
+  await writeSummary(text3);
+  if (event.pullRequest === null || inputs.comment === "never" || !inputs.token) return;
+  const pull = { repository: `/repos/${event.repository}`, number: event.pullRequest };
+  await keepComment(connect(inputs), pull, originOf(inputs, prefixOf(inputs)).key, text3, false).catch(
+    (error2) => warning(plain(`The comment was not updated: ${explainApiFault(error2)}`))
+  );
+}
+function prefixOf({ folder }) {
+  const root = realPath(resolve7(folder));
+  return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? "."));
 }
 async function traceJob(settings, traceFile, { shard }) {
   const { analysis, gaps } = await record3(settings, traceFile, { shard }, progress());
@@ -49331,7 +49638,7 @@ init_audit_error();
 init_audit_error();
 init_files();
 init_options();
-import { join as join19, resolve as resolve7 } from "node:path";
+import { join as join19, resolve as resolve8 } from "node:path";
 var USUAL_NAMES = [".prereq-audit.yml", ".prereq-audit.yaml"];
 async function resolveSettings(folder, given, config) {
   if (!isFolder(folder)) {
@@ -49340,13 +49647,13 @@ async function resolveSettings(folder, given, config) {
       "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini."
     );
   }
-  const root = realPath(resolve7(folder));
-  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve7(config), resolve7(root, config)];
-  const path7 = candidates2.find((candidate) => statOf(candidate)) ?? (config === void 0 ? null : resolve7(config));
+  const root = realPath(resolve8(folder));
+  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve8(config), resolve8(root, config)];
+  const path7 = candidates2.find((candidate) => statOf(candidate)) ?? (config === void 0 ? null : resolve8(config));
   const configFile = path7 ? pathWithin(root, realPath(path7)) ?? config ?? path7 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path7 ? await readConfig(path7, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };
-  if (options.traces) options.traces = options.traces.map((each) => resolve7(root, each));
-  if (options.perl && /[\\/]/.test(options.perl)) options.perl = resolve7(root, options.perl);
+  if (options.traces) options.traces = options.traces.map((each) => resolve8(root, each));
+  if (options.perl && /[\\/]/.test(options.perl)) options.perl = resolve8(root, options.perl);
   if (given.static) delete options.perl;
   return { ...DEFAULTS2, ...options, ...given, ...rest, root, configFile };
 }
@@ -49378,8 +49685,13 @@ async function main() {
       "Audit on pull_request, and post the comment from a second job with post-report; or set static: true, which runs nothing."
     );
   }
-  const settings = await resolveSettings(inputs.folder, inputs.options, inputs.config);
-  return inputs.traceFile ? traceJob(settings, inputs.traceFile, inputs) : auditJob(settings, event, inputs);
+  try {
+    const settings = await resolveSettings(inputs.folder, inputs.options, inputs.config);
+    return await (inputs.traceFile ? traceJob(settings, inputs.traceFile, inputs) : auditJob(settings, event, inputs));
+  } catch (error2) {
+    if (!inputs.traceFile) await reportFailure(explain(error2), event, inputs);
+    throw error2;
+  }
 }
 tuneForShortRuns();
 process.exitCode = await main().catch((error2) => {

@@ -1,5 +1,5 @@
 import * as core from '@actions/core';
-import { auditJob, traceJob } from './github/audit-job';
+import { auditJob, reportFailure, traceJob } from './github/audit-job';
 import { readEvent } from './github/event';
 import { readInputs } from './github/inputs';
 import { postJob } from './github/post-job';
@@ -18,8 +18,15 @@ async function main(): Promise<number> {
       'Audit on pull_request, and post the comment from a second job with post-report; or set static: true, which runs nothing.',
     );
   }
-  const settings = await resolveSettings(inputs.folder, inputs.options, inputs.config);
-  return inputs.traceFile ? traceJob(settings, inputs.traceFile, inputs) : auditJob(settings, event, inputs);
+  try {
+    const settings = await resolveSettings(inputs.folder, inputs.options, inputs.config);
+    return await (inputs.traceFile
+      ? traceJob(settings, inputs.traceFile, inputs)
+      : auditJob(settings, event, inputs));
+  } catch (error) {
+    if (!inputs.traceFile) await reportFailure(explain(error), event, inputs);
+    throw error;
+  }
 }
 
 tuneForShortRuns();

@@ -3,6 +3,7 @@ import { audit, mustBeMended } from '../audit';
 import { bytesOf, isChanged, patchOf, planMends, type FilePlan } from '../fix/plan';
 import type { Finding, Mend } from '../model/finding';
 import { count } from '../model/wording';
+import { rehearse } from '../pipeline/rehearse';
 import { plain } from '../report/phrases';
 import { resolveSettings } from '../settings/resolve';
 import { isFile, writeAtomically } from '../system/files';
@@ -21,7 +22,7 @@ export async function run({ positionals: [folder = '.'], options, flags }: Invoc
   const isPruned = ({ rule, severity }: Finding) =>
     flags.prune !== undefined && rule === 'unused' && severity !== 'note';
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
-  const plans = planMends(settings.root, chosen);
+  const plans = await rehearse(planMends(settings.root, chosen), settings);
   if (isFirst && plans.length === 0)
     plans.push({
       file: 'cpanfile',

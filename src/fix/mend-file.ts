@@ -46,8 +46,11 @@ export function mendFile(file: string, original: string, mends: readonly Mend[])
   return result;
 }
 
-function apply(editor: Editor, text: string, wanted: Mend, isPerl: boolean): string {
+function apply(editor: Editor, text: string, asked: Mend, isPerl: boolean): string {
   const before = editor.read(text);
+  // An earlier mend may have moved away the declaration that this one was to raise.
+  const isGone = asked.action === 'raise' && !before.some((each) => isTarget(each, asked));
+  const wanted: Mend = isGone ? { ...asked, action: 'add', from: null } : asked;
   const isPlain = (each: Declaration) => each.condition === null && each.feature === null;
   const targetOf = (mend: Mend) =>
     before.find((each) => isTarget(each, mend) && isPlain(each)) ??

@@ -4,7 +4,7 @@ import type { Table } from '../manifest/literal';
 import { readTables } from '../manifest/tables';
 import type { Mend } from '../model/finding';
 import type { Phase } from '../model/phase';
-import { constantOf, inside, isComma, splitAtCommas } from '../syntax/expression';
+import { constantOf, inside, isComma, splitAtCommas, topLevel } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import type { Editor } from './editor';
@@ -140,6 +140,17 @@ function addToList(
 ): string {
   const last = tokens[open.partner - 1];
   if (!last || open.partner >= tokens.length) throw new NoSafeEdit('a bracket is never closed');
+  // `AUTHOR => join ', ', @names` would swallow whatever came after it.
+  const final = splitAtCommas(tokens, inside(open)).at(-1);
+  const first = tokens[open.index + 1];
+  if (final && first && topLevel(tokens, final).some(isComma)) {
+    const indented = lines('    ').map(
+      (line, at, all) => indentAt(text, first.start) + line + (at === all.length - 1 ? ',' : ''),
+    );
+    return startsLine(text, first.start)
+      ? addLinesBefore(text, first.start, indented)
+      : splice(text, first.start, first.start, `${inLine}, `);
+  }
   const isEmpty = last === open;
   const needsComma = !isEmpty && !isComma(last);
   if (!endsLine(text, last.end)) {

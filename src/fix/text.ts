@@ -80,14 +80,15 @@ export function alignedSeparator(
   model: string,
   width: number,
 ): string {
-  const [first] = separators;
-  const isAligned =
-    first &&
-    separators.some(({ text }) => /\s\s/.test(text)) &&
-    separators.every(({ column }) => column === first.column);
+  // One long name out of line does not undo the alignment of the rest.
+  const isShared = (column: number) =>
+    separators.filter((other) => other.column === column).length * 2 >= separators.length;
+  const padded =
+    separators.findLast(({ text, column }) => /\s\s/.test(text) && isShared(column)) ??
+    (/\s\s/.test(model) ? separators.at(-1) : undefined);
   const tight = model.replace(/\s+/g, ' ');
-  if (!isAligned) return tight;
-  const padding = ' '.repeat(Math.max(0, first.nameWidth + first.text.length - width - tight.length));
+  if (!padded) return tight;
+  const padding = ' '.repeat(Math.max(0, padded.nameWidth + padded.text.length - width - tight.length));
   return tight.startsWith(',') ? tight + padding : padding + tight;
 }
 

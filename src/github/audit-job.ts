@@ -1,7 +1,7 @@
 /** The usual job: audit, then annotations, comment, summary and outputs. */
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import * as core from '@actions/core';
 import { audit } from '../audit';
 import { progressLine } from '../commands/terminal';
@@ -10,7 +10,7 @@ import type { Settings } from '../model/settings';
 import { whatWasNotSeen } from '../pipeline/judge';
 import { record } from '../pipeline/record';
 import { jsonReport } from '../report/json';
-import { markdownReport } from '../report/markdown';
+import { failureMarkdown, markdownReport } from '../report/markdown';
 import { prose } from '../report/markdown-text';
 import { plain } from '../report/phrases';
 import { sarifReport } from '../report/sarif';
@@ -18,10 +18,11 @@ import { textReport } from '../report/text';
 import { realPath, writeAtomically } from '../system/files';
 import { Git, prefixInRepository, repositoryRoot } from '../system/git';
 import { annotate } from './annotations';
+import { keepComment } from './comment';
 import type { GitHubEvent } from './event';
 import type { Inputs } from './inputs';
 import { originOf, type Origin } from './origin';
-import { markdownOptions, publish } from './publish';
+import { connect, explainApiFault, markdownOptions, publish } from './publish';
 
 /** The summary holds 1 MiB, and a character may take three bytes. */
 const SUMMARY_LIMIT = 340_000;
@@ -32,8 +33,7 @@ export async function auditJob(settings: Settings, event: GitHubEvent, inputs: I
     { ...settings, base: inputs.options.base ?? (await baseOf(event, settings.root)) ?? settings.base },
     progress(),
   );
-  const top = repositoryRoot(settings.root) ?? realPath(process.env.GITHUB_WORKSPACE ?? '.');
-  const origin = originOf(inputs, prefixInRepository(settings.root, top), report);
+  const origin = originOf(inputs, prefixOf(inputs), report.perl.version);
 
   core.info(textReport(report, { colour: !process.env.NO_COLOR }));
   const trouble =
@@ -49,6 +49,22 @@ export async function auditJob(settings: Settings, event: GitHubEvent, inputs: I
   setOutputs(report, origin);
   if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
   return report.verdict === 'fail' ? 1 : 0;
+}
+
+/** An earlier verdict must not stand as if it were about this commit. */
+export async function reportFailure(explanation: string, event: GitHubEvent, inputs: Inputs): Promise<void> {
+  const text = failureMarkdown(explanation);
+  await writeSummary(text);
+  if (event.pullRequest === null || inputs.comment === 'never' || !inputs.token) return;
+  const pull = { repository: `/repos/${event.repository}`, number: event.pullRequest };
+  await keepComment(connect(inputs), pull, originOf(inputs, prefixOf(inputs)).key, text, false).catch(
+    (error: unknown) => core.warning(plain(`The comment was not updated: ${explainApiFault(error)}`)),
+  );
+}
+
+function prefixOf({ folder }: Inputs): string {
+  const root = realPath(resolve(folder));
+  return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? '.'));
 }
 
 /** One job of a matrix only records. The job that merges the traces gives the verdict. */

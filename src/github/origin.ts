@@ -1,6 +1,5 @@
 /** Which job and which folder a report comes from. Each origin keeps a comment of its own. */
 import { createHash } from 'node:crypto';
-import type { Report } from '../model/report';
 import type { Inputs } from './inputs';
 
 export interface Origin {
@@ -11,11 +10,11 @@ export interface Origin {
   prefix: string;
 }
 
-export function originOf({ commentKey, matrix, options }: Inputs, prefix: string, { perl }: Report): Origin {
+export function originOf({ commentKey, matrix, options }: Inputs, prefix: string, perlVersion = ''): Origin {
   const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
   // The perl's version is the last resort: `latest` changes under an open pull request.
   const job =
-    commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perl.version].join('\n');
+    commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perlVersion].join('\n');
   return {
     key: createHash('sha256').update(`${prefix}\n${job}`).digest('hex').slice(0, 16),
     label: [prefix.replace(/\/$/, ''), ...(commentKey ? [commentKey] : valuesOf(matrix))]

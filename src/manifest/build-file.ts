@@ -8,7 +8,9 @@ import {
   type Manifest,
   type ManifestKind,
 } from '../model/manifest';
+import { isModuleName } from '../model/module-name';
 import { isVersion, perlDecimal } from '../model/version';
+import { wordsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import { findNamingKey, hasHiddenArguments, valuesOf } from './arguments';
@@ -64,6 +66,8 @@ export async function readBuildFile(
   const configured = (await evaluator?.configure(file)) ?? null;
   const ran = configured && !configured.fault ? declaredByRun(configured) : null;
 
+  // Module::Install leaves out of MYMETA what `auto_install` skipped, and a Makefile's head only has some tables.
+  const isReportedWhole = kind !== 'module-install' && configured?.products.has('MYMETA.json') === true;
   const namingKey = findNamingKey(tokens);
   const hasText = (pattern: RegExp) => tokens.some((token) => pattern.test(token.text));
   const isHidden =
@@ -78,7 +82,9 @@ export async function readBuildFile(
       file,
       kind,
       line: runtime?.open.line ?? literal.entries.at(-1)?.name.line ?? namingKey?.line ?? 1,
-      declarations: ran ? mergeDeclarations(ran, written) : written,
+      declarations: ran
+        ? mergeDeclarations(ran, written, isReportedWhole)
+        : [...written, ...(isWhole ? [] : listedWords(tokens))],
       complete: ran !== null || isWhole,
       configures: file,
     }),
@@ -113,6 +119,15 @@ function declaredByRun({ products }: Configured): Declaration[] | null {
         readTables('Makefile', tokenize(head.join(',')).tokens).entries.map((entry) => entry.declaration),
       )
     : null;
+}
+
+/** The likely input of a computed table, as in `map { $_ => 0 } qw(A B)`. */
+function listedWords(tokens: readonly Token[]): Declaration[] {
+  const lists = tokens.filter((token) => token.kind === 'words' && tokens[token.statement]?.text !== 'use');
+  return lists
+    .flatMap(wordsOf)
+    .filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word))
+    .map((module) => declaration({ module, phase: 'runtime', range: null, condition: 'other' }));
 }
 
 /** What the tool declares without being told. */

@@ -75,10 +75,7 @@ export function readDirectives(file: string, tokens: readonly Token[], dialect: 
       const isToken = version && version.token.kind !== 'words' && after(version.token) === version.span.to;
       const range = !version ? '0' : isToken ? rangeOf(version.token) : version.value;
       const place = { file, line: name.token.line };
-      const isAlone =
-        keyword.index === statement.from &&
-        !statement.modifier &&
-        (dialect === 'cpanfile' || items.length <= 2);
+      const isAlone = keyword.index === statement.from && !statement.modifier && items.length <= 2;
       result.entries.push({
         declaration: declaration({
           module,

@@ -77,7 +77,7 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
       scripts: scriptFolders.map((folder) => `${folder}/**`),
     },
     makesRelease:
-      (ini.unknownBundle !== null || ini.uses(/^(?:MakeMaker|ModuleBuild|DistBuild)/)) &&
+      (ini.unknownBundle !== null || ini.uses(/(?:^|::)(?:MakeMaker|ModuleBuild|DistBuild)/)) &&
       (source !== null || assumed || !declaresNothing),
     notices: assumed
       ? [

@@ -1,5 +1,5 @@
 import { groupBy } from '../model/collections';
-import type { Declaration } from '../model/manifest';
+import { isRequired, type Declaration } from '../model/manifest';
 import { floorOf } from '../model/range';
 import { compareVersions } from '../model/version';
 
@@ -10,6 +10,7 @@ import { compareVersions } from '../model/version';
 export function mergeDeclarations(
   ran: readonly Declaration[],
   written: readonly Declaration[],
+  runIsWhole = true,
 ): Declaration[] {
   const byModule = groupBy(written, (declaration) => declaration.module);
   const matched = new Set<Declaration>();
@@ -39,5 +40,12 @@ export function mergeDeclarations(
     };
   });
   const rest = written.filter((text) => !matched.has(text));
-  return [...merged, ...rest.map((text) => ({ ...text, unmet: text.condition !== null }))];
+  // A plain requirement that the run did not give is dead here: overridden, deleted or never passed on.
+  const isDead = (text: Declaration) =>
+    runIsWhole && isRequired(text) && text.place !== null && text.phase !== 'develop';
+  const conditionOf = (text: Declaration) => text.condition ?? (isDead(text) ? 'machine' : null);
+  return [
+    ...merged,
+    ...rest.map((text) => ({ ...text, condition: conditionOf(text), unmet: conditionOf(text) !== null })),
+  ];
 }

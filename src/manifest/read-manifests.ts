@@ -28,7 +28,8 @@ export async function readManifests(tree: FileTree, evaluator: Evaluator | null)
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ''));
 
-  if (tree.has('dist.ini')) {
+  // Dist::Inkt's dist.ini has no sections, and says nothing of prerequisites.
+  if (/^[ \t]*\[/m.test(tree.read('dist.ini') ?? '')) {
     const { manifest, layout, makesRelease, notices } = await readDistZilla(tree, cpanfile);
     if (makesRelease || handWritten.length === 0) return { manifests: [manifest], layout, gaps: [], notices };
   }

@@ -21,3 +21,14 @@ export function moduleMatcher(glob: string): (module: string) => boolean {
   const matches = picomatch(glob);
   return (module) => matches(module);
 }
+
+/** Perl patterns, from dist.ini or MANIFEST.SKIP. One that JavaScript cannot read matches nothing. */
+export function matchesAny(patterns: readonly string[], text: string): boolean {
+  return patterns.some((pattern) => {
+    try {
+      return new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')).test(text);
+    } catch {
+      return false;
+    }
+  });
+}

@@ -1,5 +1,6 @@
 /** Finds the library files that a user can do without. What they load is lazy at most. */
 import { append, memoize } from '../model/collections';
+import { matchesAny } from '../model/glob';
 import { isRequired } from '../model/manifest';
 import { liesUnder } from '../model/module-name';
 import { guardsModule, type Strength } from '../model/source';
@@ -14,17 +15,6 @@ const NAMES_A_SYSTEM =
 
 /** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
 const SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
-
-/** A pattern from dist.ini. One that JavaScript cannot read matches nothing. */
-export function matchesAny(patterns: readonly string[], module: string): boolean {
-  return patterns.some((pattern) => {
-    try {
-      return new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')).test(module);
-    } catch {
-      return false;
-    }
-  });
-}
 
 export function findBackEnds(
   project: Project,

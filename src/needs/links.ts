@@ -155,9 +155,11 @@ export class Links {
     const isInstalled = found.some((load) => load.origin === 'installed');
     const written = this.own.fileOf(mention.module, file);
     const target = traced ?? (isInstalled && !this.project.roles.roots.has(written ?? '') ? null : written);
-    const isLocal = found.some(
-      (load) => load.origin === 'elsewhere' || (load.origin === 'own' && !load.ownFile),
-    );
+    // A test may serve a module from a hook of its own.
+    const isMocked = isTestCode(file) && found.length > 0 && found.every((load) => load.origin === 'faked');
+    const isLocal =
+      isMocked ||
+      found.some((load) => load.origin === 'elsewhere' || (load.origin === 'own' && !load.ownFile));
     const isForeign =
       !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
     return { target, isForeign };

@@ -6,10 +6,11 @@ import { PHASES } from '../model/phase';
 import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
 import type { Recording } from '../model/trace';
-import { highest, isBelow, perlName } from '../model/version';
+import { highest, perlName } from '../model/version';
 import { inferredFloors, makeMakerFloors, statedFloors, type MethodOwners, type ModuleFloor } from './floors';
 import { Graph } from './graph';
 import { runsOf } from './link';
+import { branchesOfFiles, unite } from './perl-branches';
 import { perlFloors } from './perl-floors';
 import type { Project } from './project';
 import { findScopes, type Scope } from './scopes';
@@ -34,11 +35,12 @@ export function analyse(project: Project): Analysis {
 
 function findNeeds(analysis: Analysis): Need[] {
   const floorsOf = floorFinder(analysis);
+  const branchOf = branchesOfFiles(analysis.graph, analysis.scopes);
   const byScope = groupBy(analysis.sites, (site) => site.scope);
   const needs = analysis.scopes.flatMap((scope) => {
     const floors = new Map<string, ModuleFloor[]>();
     for (const [file, { strength }] of scope.files) {
-      for (const floor of strength === 'guarded' ? [] : floorsOf(file)) {
+      for (const floor of strength === 'guarded' || branchOf(file) ? [] : floorsOf(file)) {
         append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === 'certain' });
       }
     }
@@ -48,7 +50,7 @@ function findNeeds(analysis: Analysis): Need[] {
     );
     if (floors.has('perl')) byModule.set('perl', []);
     return [...byModule].map(([module, sites]) =>
-      needOf(module, scope, sites, floors.get(module) ?? [], analysis.recordings),
+      needOf(module, scope, sites, floors.get(module) ?? [], { recordings: analysis.recordings, branchOf }),
     );
   });
   return needs.sort(
@@ -105,7 +107,10 @@ function needOf(
   { phase, buildFile }: Scope,
   all: Site[],
   floors: ModuleFloor[],
-  recordings: readonly Recording[],
+  {
+    recordings,
+    branchOf,
+  }: { recordings: readonly Recording[]; branchOf: (file: string) => PerlBranch | null },
 ): Need {
   const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
   const strength = best?.standing.strength ?? 'certain';
@@ -134,10 +139,11 @@ function needOf(
       placeText,
     ),
     floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
-    perl: unite(sites.map((site) => site.link.context.perl)),
+    perl: unite(sites.map(({ link }) => link.context.perl ?? branchOf(link.file))),
     onlyOn: onlyOn(sites, recordings),
     isEverywhere: sites.some(
-      ({ link: { context } }) => context.guard !== 'system' && !context.perl && !context.conditional,
+      ({ link: { context, file } }) =>
+        context.guard !== 'system' && !context.perl && !branchOf(file) && !context.conditional,
     ),
     autoDetected:
       detected.length > 0 || module === 'perl'
@@ -151,17 +157,6 @@ function needOf(
         .map((run) => run.name),
     ).sort(compareText),
   };
-}
-
-/** The perls that take any of the branches. */
-function unite(branches: (PerlBranch | null)[]): PerlBranch | null {
-  const [first] = branches;
-  if (!first || branches.includes(null)) return null;
-  const bound = (side: keyof PerlBranch, prefers: (a: string, b: string) => boolean) =>
-    branches
-      .map((branch) => branch?.[side] ?? null)
-      .reduce((a, b) => (a && b ? (prefers(a, b) ? a : b) : null));
-  return { from: bound('from', isBelow), below: bound('below', (a, b) => isBelow(b, a)) };
 }
 
 /** Among traces of several systems or perls, those that saw the load, if others did not. */

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { append, groupBy, once } from '../model/collections';
 import { moduleFile, moduleOfFile } from '../model/module-name';
 import type { Mention } from '../model/source';
+import { generatedModules } from './generated';
 import type { Project } from './project';
 
 const FOR_TESTS = /^x?t\/|^test\.pl$/;
@@ -42,30 +43,7 @@ export class OwnCode {
     );
   });
 
-  /** Where the path of a module that the build writes would be named. */
-  private readonly buildText = once(() =>
-    this.project.tree.files
-      .filter((file) =>
-        /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/.test(file),
-      )
-      .map((file) => this.project.tree.read(file))
-      .join('\n'),
-  );
-
-  /** What the build makes of `Foo.pm.PL` and of XS files. */
-  private readonly generated = once(
-    () =>
-      new Set(
-        this.project.tree.files.flatMap((file) => {
-          const template = /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1];
-          if (template) return [template.replaceAll('/', '::')];
-          const source = file.endsWith('.xs') ? (this.project.tree.read(file) ?? '') : '';
-          return [...source.matchAll(/^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm)].map(
-            (match) => match[1] ?? '',
-          );
-        }),
-      ),
-  );
+  private readonly generated = once(() => generatedModules(this.project.tree));
 
   private readonly shortNames = once(() => {
     const tails = [...this.packages().keys()].flatMap((name) =>
@@ -80,6 +58,7 @@ export class OwnCode {
   fileOf(module: string, from: string): string | null {
     const wanted = moduleFile(module);
     if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
+    if (wanted.startsWith('t/') && this.project.tree.has(wanted)) return wanted;
     const candidates = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
       if (!this.isVisible(file, from)) return false;
       if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
@@ -131,20 +110,16 @@ export class OwnCode {
     const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
     // Moo and its kin mark the packages that use them as loaded.
     if (definers.some((file) => needsNoFile || file === from)) return true;
-    // Tie::Scalar holds Tie::StdScalar.
-    return (
-      needsNoFile &&
-      scan.mentions.some((other) => other.module !== module && installed.defines(other.module, module))
-    );
+    // Tie::Scalar defines Tie::StdScalar, and DBI makes DBI::db.
+    const holdsIt = ({ module: other }: Mention) =>
+      other !== module &&
+      (installed.defines(other, module) || (via === 'base' && installed.names(other, module)));
+    return needsNoFile && scan.mentions.slice(0, 100).some(holdsIt);
   }
 
   isGenerated(module: string, from: string): boolean {
     const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
-    return (
-      this.generated().has(module) ||
-      this.buildText().includes(`lib/${moduleFile(module)}`) ||
-      (!!owner && this.fileOf(owner, from) !== null)
-    );
+    return this.generated().has(module) || (!!owner && this.fileOf(owner, from) !== null);
   }
 
   /** The module of ours whose name differs in letter case only. */

@@ -1,7 +1,7 @@
 /** Gives each file the phase that its place in the distribution implies. */
 import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
-import { pathMatcher } from '../model/glob';
+import { matchesAny, pathMatcher } from '../model/glob';
 import type { Layout, Manifest } from '../model/manifest';
 import { PHASES, type Phase } from '../model/phase';
 import type { Settings } from '../model/settings';
@@ -20,6 +20,8 @@ export interface Roles {
   mainModule: string | null;
   /** The test files to run. */
   tests: string[];
+  /** Submodules that are not checked out, and may hold code. */
+  absentSubmodules: string[];
   /** It may supply a module, but what it loads is not the distribution's business. */
   isLeftOut(file: string): boolean;
 }
@@ -28,7 +30,7 @@ const VENDORED =
   /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
 const FIXTURES =
   /^x?t\/(?:.*\/)?(?:corpus|corpora|fixtures?|data|test[-_]?data|share|samples?|examples?|dists?|templates?|skel)\//;
-const NEVER_INSTALLED =
+export const NEVER_INSTALLED =
   /^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//;
 const PERL_EXTENSION = /\.(?:p[lm]|psgi|t)$/;
 
@@ -44,13 +46,15 @@ export function assignRoles(
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !['Makefile.PL', 'Build.PL', 'dist.ini', 'minil.toml'].some((file) => tree.has(file));
+  const unshipped = isApplication ? [] : (tree.read('MANIFEST.SKIP')?.match(/^[^#\s]\S*/gm) ?? []);
+  const hasLibrary = tree.files.some((file) => file.startsWith('lib/'));
   const isPerl = (file: string) =>
     PERL_EXTENSION.test(file) || (/(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file));
   const hasTestList =
     layout.tests.length > 0 && tree.files.some((file) => file.endsWith('.t') && isListedTest(file));
   // A folder with a build file of its own is another distribution, or a fixture that imitates one.
   const nested = tree.files
-    .flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini)$/.exec(file)?.[1] ?? [])
+    .flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini|cpanfile)$/.exec(file)?.[1] ?? [])
     .filter((folder) => !/^(?:lib|t)\/$/.test(folder));
 
   const roleOf = (file: string): Role | null => {
@@ -81,13 +85,22 @@ export function assignRoles(
     if (/^[^/]+\.psgi$/.test(file)) return role('runtime', 'script');
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0) return role('develop', 'script');
+      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role('develop', 'script');
       return role('runtime', 'script', isApplication || !file.startsWith('scripts/') ? 'certain' : 'lazy');
     }
-    return isApplication && /^[^/]+\.(?:pl|cgi)$/.test(file) ? role('runtime', 'script', 'lazy') : null;
+    if (!isApplication) return null;
+    if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role('runtime', 'module');
+    if (/\.(?:psgi|f?cgi)$|(?:^|\/)(?:bin|script|cgi-bin)\//.test(file))
+      return isPerl(file) ? role('runtime', 'script') : null;
+    // Beside a library, a script at the top is as likely a developer's tool as the program.
+    return /^[^/]+\.pl$/.test(file) ? role('runtime', 'script', hasLibrary ? 'lazy' : 'certain') : null;
   };
 
-  const isLeftOut = (file: string) => isExcluded(file) || VENDORED.test(file);
+  const submodules = [...(tree.read('.gitmodules')?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm) ?? [])].map(
+    ([, path = '']) => path,
+  );
+  const isInSubmodule = pathMatcher(submodules);
+  const isLeftOut = (file: string) => isExcluded(file) || VENDORED.test(file) || isInSubmodule(file);
   const roots = new Map<string, Role>();
   for (const file of tree.files) {
     const role = isLeftOut(file) ? null : roleOf(file);
@@ -102,6 +115,12 @@ export function assignRoles(
       shallowest(filesThat(({ phase, kind }) => phase === 'runtime' && kind === 'module')),
     tests: filesThat(
       ({ phase, kind, atMost }) => phase === 'test' && kind === 'test' && atMost === 'certain',
+    ),
+    absentSubmodules: submodules.filter(
+      (path) =>
+        !NEVER_INSTALLED.test(`${path}/`) &&
+        !isExcluded(path) &&
+        !tree.files.some((file) => file.startsWith(`${path}/`)),
     ),
     isLeftOut,
   };

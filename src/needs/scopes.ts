@@ -79,8 +79,12 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
 
 /** A test may start a perl on a file that nothing loads. Whether it minds a failure there is open. */
 function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Project, graph: Graph): void {
+  const tests = scopes.find(({ phase }) => phase === 'test');
+  // A helper that the scan only saw being started is lazy, and still open to what the trace says.
+  const isFirm = ({ phase, files }: Scope, file: string) =>
+    files.has(file) && (phase !== 'test' || files.get(file)?.strength !== 'lazy');
   const isPlaced = (file: string) =>
-    scopes.some(({ phase, files }) => phase !== 'develop' && files.has(file)) || roles.roots.has(file);
+    roles.roots.has(file) || scopes.some((scope) => scope.phase !== 'develop' && isFirm(scope, file));
   const starts = new Map<string, Standing>();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
@@ -95,7 +99,6 @@ function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Pro
       }
     }
   }
-  const tests = scopes.find(({ phase }) => phase === 'test');
   for (const [file, standing] of graph.reach(starts, (_, target) => !isPlaced(target)))
     tests?.files.set(file, standing);
 }

@@ -1,7 +1,7 @@
 /** Every load of a module from outside, in each phase in which it happens. */
 import type { Proof } from '../model/trace';
 import type { Graph } from './graph';
-import type { Link } from './link';
+import { runsOf, type Link } from './link';
 import type { Project } from './project';
 import { isBinding, type Scope } from './scopes';
 import { CERTAIN, through, type Standing } from './standing';
@@ -34,8 +34,20 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
   const throughLibrary = [...tests.essential.keys()]
     .filter((file) => runtime.files.has(file) && !runtime.essential.has(file))
     .flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+  // A test that died in a library's sub for want of a module cannot do without it, whoever else can.
+  const diedOf = sites.flatMap((site): Site[] => {
+    const deaths =
+      site.scope === runtime && site.standing.strength === 'certain' && !site.essentialTo
+        ? site.link.sightings
+        : [];
+    const [test] = deaths
+      .filter(({ load }) => load.result === 'fatal')
+      .flatMap(runsOf)
+      .filter(({ kind }) => kind === 'test');
+    return test ? [{ ...site, scope: tests, essentialTo: test.name }] : [];
+  });
   const proofs = project.recordings.flatMap((recording) => recording.proofs);
-  return [...sites, ...throughLibrary].flatMap((site) => withProof(site, proofs, tests));
+  return [...sites, ...throughLibrary, ...diedOf].flatMap((site) => withProof(site, proofs, tests));
 }
 
 function withProof(site: Site, proofs: readonly Proof[], tests: Scope): Site[] {

@@ -1,5 +1,5 @@
 /** Evidence about a plain script. It runs where the user is, with the user's arguments and input. */
-import { basename, dirname, resolve } from 'node:path';
+import { basename, delimiter, dirname, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
 import type { Options } from '../model/settings';
 import { analyse } from '../needs/needs';
@@ -26,8 +26,12 @@ export function withScript<T>(
   const file = pathWithin(root, script) ?? '';
   const settings = { ...DEFAULTS, ...given, root, configFile: '', ignore: [], rules: {}, paths: {} };
   // The folder may be a whole home directory.
+  const searched = (process.env.PERL5LIB ?? '')
+    .split(delimiter)
+    .map((each) => pathWithin(root, realPath(resolve(each))));
   const enters = (each: string) =>
-    /^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.'));
+    (each === 'lib' || !searched.includes(each)) &&
+    (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.')));
 
   return withSession(
     settings,
@@ -44,6 +48,7 @@ export function withScript<T>(
         roots: new Map([[file, { phase: 'runtime', kind: 'script', atMost: 'certain' }]]),
         mainModule: null,
         tests: [],
+        absentSubmodules: [],
         isLeftOut: () => false,
       };
       const recordings = [];

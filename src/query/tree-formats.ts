@@ -1,3 +1,4 @@
+import { groupBy } from '../model/collections';
 import { plain } from '../report/phrases';
 import type { LoadTree, TreeNode } from './tree';
 
@@ -9,6 +10,8 @@ const FILLS: Record<TreeNode['kind'], string> = {
   core: '#f6f8fa',
   missing: '#ffebe9',
 };
+
+const BUSY = 8;
 
 function titleOf({ label, version, kind }: TreeNode): string {
   return plain([label, kind === 'missing' ? '(missing)' : version].filter(Boolean).join(' '));
@@ -44,6 +47,15 @@ function asText({ starts, nodes }: LoadTree): string {
 function asDot({ nodes }: LoadTree): string {
   const quoted = (text: string) => `"${plain(text).replace(/["\\]/g, '\\$&')}"`;
   const all = [...nodes.values()];
+  const incoming = groupBy(
+    all.flatMap(({ edges }) => edges),
+    ({ to }) => to,
+  );
+  // The edges to what nearly every file loads would drown the rest.
+  const styleOf = ({ to, line, strength }: TreeNode['edges'][number]) =>
+    ((incoming.get(to)?.length ?? 0) > BUSY
+      ? `tooltip="line ${line ?? '?'}", color="#c4ccd4a0"`
+      : `label="${line ?? ''}"`) + (strength === 'certain' ? '' : ', style=dashed');
   return [
     'digraph loads {',
     '  graph [rankdir=LR, nodesep=0.12, ranksep=0.9, fontname="Helvetica"];',
@@ -53,10 +65,7 @@ function asDot({ nodes }: LoadTree): string {
       (node) => `  ${quoted(node.id)} [label=${quoted(titleOf(node))}, fillcolor="${FILLS[node.kind]}"];`,
     ),
     ...all.flatMap(({ id, edges }) =>
-      edges.map(
-        ({ to, line, strength }) =>
-          `  ${quoted(id)} -> ${quoted(to)} [label="${line ?? ''}"${strength === 'certain' ? '' : ', style=dashed'}];`,
-      ),
+      edges.map((edge) => `  ${quoted(id)} -> ${quoted(edge.to)} [${styleOf(edge)}];`),
     ),
     '}\n',
   ].join('\n');

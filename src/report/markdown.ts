@@ -30,6 +30,14 @@ export function markdownReport(report: Report, options: MarkdownOptions = {}): s
   }
 }
 
+export function failureMarkdown(explanation: string): string {
+  const lines = explanation
+    .split('\n')
+    .slice(0, 5)
+    .map((line) => prose(truncate(line, 1200)));
+  return `### ❌ Prerequisites: the audit could not be made\n\n${lines.join('\n\n')}\n`;
+}
+
 /** What blocks takes its rows first. */
 function render(report: Report, options: MarkdownOptions, mostRows: number): string {
   let room = mostRows;
@@ -95,7 +103,11 @@ function headline(report: Report, stoppers: number, { label }: MarkdownOptions):
   return `### ✅ Prerequisites of ${name}: all clear`;
 }
 
-function rowOf(finding: Finding, { base }: Report, { linkTo, prefix = '' }: MarkdownOptions): string[] {
+function rowOf(
+  finding: Finding,
+  { base, patch }: Report,
+  { linkTo, prefix = '' }: MarkdownOptions,
+): string[] {
   const { module, phase, required, declared, installed, evidence, manifest, rule } = finding;
   const link = (place: Place, text = truncate(prefix + placeText(place), 200)) =>
     linkTo ? `[${code(text)}](${linkTo(place)})` : code(text);
@@ -106,7 +118,9 @@ function rowOf(finding: Finding, { base }: Report, { linkTo, prefix = '' }: Mark
       .slice(0, MOST_PLACES)
       .map((place) => link(place))
       .join(', ') + (evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '');
-  const mend = finding.severity === 'note' ? null : mendText(finding);
+  const isInPatch =
+    module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
+  const mend = finding.severity === 'note' || isInPatch ? null : mendText(finding);
   return [
     (module ? `**${code(truncate(module, 100))}**` : '–') +
       (base && finding.new === false ? '<br><sub>already there</sub>' : ''),

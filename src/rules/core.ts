@@ -7,7 +7,8 @@ import type { Ledger } from './ledger';
 type Copies = CoreHistory['copies'];
 
 /** The copies in every perl on which the need can arise. Empty for a module that no perl ships. */
-export function copiesFor({ module, perl: branch }: Need, { facts, basePerl }: Ledger): Copies {
+export function copiesFor({ module, phase, perl: branch }: Need, { facts, oldestPerl }: Ledger): Copies {
+  const basePerl = oldestPerl(phase);
   const copies = facts.installed.core(module)?.copies ?? [];
   const oldest = branch?.from && isBelow(basePerl, branch.from) ? branch.from : basePerl;
   const admitted = copies.filter(({ perl }) => !isBelow(perl, oldest));
@@ -37,7 +38,7 @@ export function coreFault(need: Need, ledger: Ledger): CoreFault | null {
     const since = perlName(copies[lastWithout + 1]?.perl ?? '');
     return {
       kind: 'late',
-      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.basePerl)}.`,
+      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(ledger.oldestPerl(need.phase))}.`,
     };
   }
   const { deprecatedIn } = history;

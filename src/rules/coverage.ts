@@ -34,7 +34,11 @@ export function coverageOf(need: Need, ledger: Ledger): Coverage {
   if (own.some((each) => isInForce(each) && holds(each))) return { kind: 'declared' };
   if (isCore && (!settings.strict || need.strength === 'guarded' || PART_OF_THE_LANGUAGE.test(need.module)))
     return { kind: 'core' };
-  if (need.perl?.below && !isBelow(ledger.basePerl, need.perl.below) && need.strength !== 'certain')
+  if (
+    need.perl?.below &&
+    !isBelow(ledger.oldestPerl(need.phase), need.perl.below) &&
+    need.strength !== 'certain'
+  )
     return { kind: 'unreached' };
 
   const relatives = isCore
@@ -85,8 +89,16 @@ export function comesWith(declared: string, module: string, { facts: { installed
 }
 
 /** Who ships it is unknown, and the names are close. */
-function mayComeWith(declared: string, module: string, { facts: { installed } }: Ledger): boolean {
+export function mayComeWith(
+  declared: string,
+  module: string,
+  { facts: { installed }, needs }: Ledger,
+): boolean {
   if (installed.shipTogether(declared, module) !== null) return false;
+  // MIME::Tools is declared for the sake of MIME::Entity, and never loaded itself.
+  const standsForOthers =
+    !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
+  if (standsForOthers && declared.split('::')[0] === module.split('::')[0]) return true;
   const parent = declared.replace(/::\w+$/, '');
   return (
     liesUnder(module, declared) ||

@@ -2,6 +2,7 @@ import { compareText, unique } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
 import { gap, wentWell, type Gap, type Run } from '../model/trace';
 import { count, listOf } from '../model/wording';
+import { NEVER_INSTALLED } from '../needs/roles';
 import type { Facts } from './facts';
 
 type Seen = Omit<Facts, 'settings' | 'today'>;
@@ -12,6 +13,7 @@ export function incompleteTrace(facts: Seen): Finding[] {
     ...facts.recordings.flatMap((recording) => recording.gaps),
     ...testGaps(facts),
     ...sourceGaps(facts),
+    ...placementGaps(facts),
   ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }: Gap) =>
@@ -43,6 +45,30 @@ function testGaps({ recordings }: Seen): Gap[] {
   };
   const message = `${failed.length} of ${count(tests.length, 'test file')} failed, so the trace may stop short: ${listOf(unique(failed.map(describe)))}.`;
   return [gap(message, ...failed.map(({ name }) => name))];
+}
+
+function placementGaps({ tree, roles }: Seen): Gap[] {
+  const gaps = roles.absentSubmodules.map((path) =>
+    gap(
+      `The submodule ${path} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
+      '.gitmodules',
+    ),
+  );
+  if ([...roles.roots.values()].some(({ phase }) => phase === 'runtime')) return gaps;
+  const unplaced = tree.files.filter(
+    (file) =>
+      /\.p[lm]$/.test(file) &&
+      !roles.roots.has(file) &&
+      !NEVER_INSTALLED.test(file) &&
+      !roles.isLeftOut(file),
+  );
+  if (unplaced.length === 0) return gaps;
+  return [
+    ...gaps,
+    gap(
+      `No installed code was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`,
+    ),
+  ];
 }
 
 function sourceGaps({ tree, roles, scan }: Seen): Gap[] {

@@ -1,11 +1,13 @@
 /** One manifest, with all that counts as declared in it, and the needs that it must answer for. */
 import { groupBy, memoize } from '../model/collections';
+import { matchesAny } from '../model/glob';
 import { declaration, isRequired, type Declaration, type Manifest } from '../model/manifest';
+import type { Severity } from '../model/finding';
 import type { Need } from '../model/need';
+import { covers, type Phase } from '../model/phase';
 import type { Place } from '../model/place';
 import { floorOf } from '../model/range';
-import { highest, isBelow, isZero, perlDecimal } from '../model/version';
-import { matchesAny } from '../needs/back-ends';
+import { highest, isZero, perlDecimal } from '../model/version';
 import { coverageOf, type Coverage } from './coverage';
 import type { Facts } from './facts';
 
@@ -21,8 +23,10 @@ export interface Ledger {
   perlNeeds: Need[];
   /** The declared minimum perl, if there is one. */
   perl: Declaration | null;
-  /** The perl by which core modules are judged. */
-  basePerl: string;
+  /** The oldest perl on which a phase can run, by which core modules are judged. */
+  oldestPerl(phase: Phase): string;
+  /** Where part of the manifest could not be read, a missing entry proves little; where all, nothing. */
+  ceiling: Severity;
   coverage(need: Need): Coverage;
   placeOf(declaration?: Declaration | null): Place;
 }
@@ -48,11 +52,19 @@ export function openLedger(manifest: Manifest, facts: Facts): Ledger {
   const needed = perlNeeds
     .filter(({ phase }) => phase === 'runtime' || phase === 'configure')
     .flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
-  const candidates = [
-    OLDEST_PERL,
-    perl ? floorOf(perl.range ?? '0') : '0',
-    ...(!perl || manifest.derivesPerl ? needed.map(({ version }) => version) : []),
-  ];
+  // A perl that cannot compile the code is `perl-too-low`'s business, and must not be reported again for each module.
+  const oldestPerl = memoize((phase: Phase) => {
+    const declared = perls
+      .filter((each) => each === perl || covers(each.phase, phase))
+      .map(({ range }) => floorOf(range ?? '0'));
+    return perlDecimal(
+      highest([OLDEST_PERL, ...declared, ...needed.map(({ version }) => version)], (version) => version) ??
+        OLDEST_PERL,
+    );
+  });
+  const isPartlyRead = manifest.declarations.some(
+    ({ phase, place, module }) => phase === 'runtime' && place && module !== 'perl',
+  );
 
   const ledger: Ledger = {
     facts,
@@ -62,7 +74,8 @@ export function openLedger(manifest: Manifest, facts: Facts): Ledger {
     needs: applicable.filter(({ module }) => module !== 'perl'),
     perlNeeds,
     perl,
-    basePerl: perlDecimal(candidates.reduce((a, b) => (isBelow(a, b) ? b : a))),
+    oldestPerl,
+    ceiling: manifest.complete ? 'error' : isPartlyRead ? 'warning' : 'note',
     coverage: memoize((need: Need) => coverageOf(need, ledger)),
     placeOf: (declared) => declared?.place ?? { file: manifest.file, line: manifest.line },
   };

@@ -27,7 +27,7 @@ export function findingAbout(
   declared: Declaration | undefined,
   fields: Fields,
 ): Finding {
-  const ceiling = need.phase === 'develop' ? 'note' : ledger.manifest.complete ? 'error' : 'warning';
+  const ceiling = need.phase === 'develop' ? 'note' : ledger.ceiling;
   return finding({
     module: need.module,
     phase: need.phase,

@@ -4,7 +4,7 @@ import { liesUnder, moduleOfFile } from '../model/module-name';
 import type { Need } from '../model/need';
 import { arrivesThrough } from './arrival';
 import { coreFault } from './core';
-import { whoNeeds } from './facts';
+import { whoNeeds, type Facts } from './facts';
 import type { Ledger } from './ledger';
 import { circumstances, findingAbout, mendByAdding, sentences } from './need-finding';
 
@@ -12,7 +12,7 @@ export function undeclared(ledger: Ledger): Finding[] {
   return ledger.needs.flatMap((need) => {
     const { kind, by } = ledger.coverage(need);
     if (kind !== 'none' || need.strength === 'guarded') return [];
-    return [misspelt(need, ledger) ?? missing(need, ledger, by)];
+    return [misspelt(need, ledger) ?? leftBehind(need, ledger) ?? missing(need, ledger, by)];
   });
 }
 
@@ -21,6 +21,7 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
   const { installed, settings } = ledger.facts;
   const fault = coreFault(need, ledger);
   const doubt = doubtAbout(need, ledger, near);
+  const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild =
     fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !ledger.perl));
   const severity: Severity = strength === 'certain' ? 'error' : 'warning';
@@ -30,25 +31,57 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
     rule: 'undeclared',
     severity: atMost(severity, doubt || isMild ? 'warning' : 'error'),
     message: sentences(
-      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? 'declares it only under a condition that does not hold here' : 'does not declare it'}.`,
+      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
       fault?.reason ?? (installed.core(module) && 'It is a core module, which --strict wants declared too.'),
       parent && `It only arrives through ${parent}.`,
       doubt,
+      !doubt && isOwnName && 'If it is your own, its file is missing.',
       ...circumstances(need),
       strength === 'lazy' && 'Require it, or list it as recommended if it is optional.',
     ),
-    mend: mendByAdding(need, ledger, declared),
+    mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared),
   });
 }
 
-function doubtAbout({ module }: Need, { facts }: Ledger, near: Declaration | undefined): string | null {
+function doubtAbout(
+  { module, evidence }: Need,
+  { facts }: Ledger,
+  near: Declaration | undefined,
+): string | null {
   if (near?.module === module)
     return near.condition === 'machine' ? null : 'The condition may hold for your users.';
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
-  const main = moduleOfFile(facts.roles.mainModule?.replace(/^lib\//, '') ?? '');
-  const mayBeGenerated = main && liesUnder(module, main) && !facts.installed.find(module);
-  return mayBeGenerated ? 'Its name suggests that it is your own, but no file has it.' : null;
+  if (facts.installed.find(module)) return null;
+  const [submodule] = facts.roles.absentSubmodules;
+  if (submodule) return `It may be in the submodule ${submodule}.`;
+  const hasFailedAfterBuild =
+    evidence.some(({ seen }) => seen === 'trace') &&
+    facts.gaps.length === 0 &&
+    facts.recordings.every(({ gaps }) => gaps.length === 0);
+  return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild
+    ? 'Its name suggests that it is your own, but no file has it.'
+    : null;
+}
+
+function mainModuleOf({ roles }: Facts): string {
+  return moduleOfFile(roles.mainModule?.replace(/^lib\//, '') ?? '') ?? '';
+}
+
+/** Declaring it would make the distribution its own prerequisite. */
+function leftBehind(need: Need, ledger: Ledger): Finding | null {
+  const { facts } = ledger;
+  if (
+    !facts.installed.find(need.module) ||
+    facts.installed.core(need.module) ||
+    !facts.installed.shipTogether(mainModuleOf(facts), need.module)
+  )
+    return null;
+  return findingAbout(need, ledger, undefined, {
+    rule: 'undeclared',
+    severity: need.strength === 'certain' ? 'error' : 'warning',
+    message: `${need.module} is no longer in this distribution, and is found here only because an earlier release is installed. Bring it back, or stop using it.`,
+  });
 }
 
 function misspelt(need: Need, ledger: Ledger): Finding | null {

@@ -10,6 +10,9 @@ import { deletable, isUsedIn, servesDependency } from './uses';
 /** Programs that are run, never loaded, and bundles whose whole purpose is what they require. */
 const NOT_FOR_LOADING =
   /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+/** Servers, drivers and accelerators, which a command line or a dependency chooses. */
+const PICKED_AT_DEPLOYMENT =
+  /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
 const PHASES = ['runtime', 'configure', 'build', 'test'] as const;
 
 export function unused(ledger: Ledger): Finding[] {
@@ -47,7 +50,7 @@ export function unused(ledger: Ledger): Finding[] {
       )
     )
       return [];
-    const isIndirect = /XS/.test(module) || servesDependency(module, PHASES, ledger);
+    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES, ledger);
     if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
     const place = ledger.placeOf(declared);
     return finding({
@@ -60,7 +63,7 @@ export function unused(ledger: Ledger): Finding[] {
       installed: installedVersion(module, facts),
       message: sentences(
         `${module} is required, but nothing ${isUsedIn(['develop'], module, ledger) ? "outside the authors' own code " : ''}loads or names it.`,
-        isIndirect && 'A dependency may want it.',
+        isIndirect && 'A dependency or a deployment may want it.',
         !wasTraced && 'No whole trace backs this: check for a computed name before you remove it.',
       ),
       evidence: [{ ...place, seen: 'scan' }],

@@ -1,11 +1,11 @@
 /** Whether anything uses a declared module, in the widest sense: `unused` and `test-only` must not cry wolf. */
-import { memoize } from '../model/collections';
+import { memoize, uniqueBy } from '../model/collections';
 import { isRequired, type Declaration } from '../model/manifest';
 import { liesUnder, shortNames } from '../model/module-name';
 import type { Need } from '../model/need';
 import type { Phase } from '../model/phase';
 import { isStronger } from '../model/source';
-import { comesWith } from './coverage';
+import { comesWith, mayComeWith } from './coverage';
 import type { Facts } from './facts';
 import type { Ledger } from './ledger';
 
@@ -16,9 +16,10 @@ const MOST_CONFIGURATION_FILES = 500;
 
 /** The declarations that a person wrote and could delete. */
 export function deletable({ declarations }: Ledger): Declaration[] {
-  return declarations.filter(
+  const written = declarations.filter(
     (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== 'perl',
   );
+  return uniqueBy(written, ({ module, phase }) => `${module} ${phase}`);
 }
 
 /** Whether a need or a name in the code of one of these phases points at the module, or at a relative that `counts`. */
@@ -31,10 +32,7 @@ export function isUsedIn(
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase }) => phases.includes(phase));
   if (needs.some((need) => need.module === module)) return true;
-  const isRelated = (other: string) =>
-    comesWith(module, other, ledger) ||
-    (facts.installed.shipTogether(module, other) === null &&
-      (liesUnder(other, module) || liesUnder(module, other)));
+  const isRelated = (other: string) => comesWith(module, other, ledger) || mayComeWith(module, other, ledger);
   if (needs.some((need) => need.module !== 'perl' && isRelated(need.module) && counts(need))) return true;
 
   const short = shortNames(module);

@@ -1,6 +1,7 @@
 /** What the finders of loads share while they walk one token list. */
 import type { Context, FileMention, Mention, PerlFeature } from '../model/source';
 import type { Token } from '../syntax/token';
+import { Constants } from './constants';
 import { Contexts } from './context/contexts';
 
 export interface Found {
@@ -14,6 +15,7 @@ export interface Found {
 
 export class Collector {
   readonly contexts: Contexts;
+  readonly constants: Constants;
 
   /** `outer` is set for the code of a string `eval`. */
   constructor(
@@ -22,6 +24,7 @@ export class Collector {
     readonly outer: Context | null = null,
   ) {
     this.contexts = new Contexts(tokens, outer);
+    this.constants = new Constants(tokens, this.contexts.statements);
   }
 
   mention(token: Token, module: string, fields: Partial<Mention> = {}): void {

@@ -1,6 +1,6 @@
 /** Finds the loads that the tables in `idioms/` describe. */
 import { groupBy } from '../model/collections';
-import { withGuard, type Strength } from '../model/source';
+import { weaker, withGuard, type Strength } from '../model/source';
 import { argumentsOf, itemsOf, listFrom, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import type { Collector } from './collector';
@@ -68,7 +68,8 @@ export function readCallIdioms(collector: Collector, definedHere: ReadonlySet<st
         const isSure = split < 0 ? isInForce(idiom) : (idiom.given?.test(token.text.slice(0, split)) ?? true);
         if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
         // Sugar such as `with` and `load` is a function; a method of that name is somebody else's.
-        if (token.kind === 'method' && /^(?:with|extends|load|autoload|enable|set)$/.test(word)) continue;
+        if (token.kind === 'method' && /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/.test(word))
+          continue;
         const items = itemsOf(tokens, argumentsOf(tokens, token));
         record(collector, idiom, token, name, items, isSure ? idiom.atMost : 'lazy');
       }
@@ -84,16 +85,33 @@ function record(
   items: Item[],
   atMost: Strength = idiom.atMost ?? 'certain',
 ): void {
-  const named = namedBy(idiom, collector.tokens, items);
+  const [first, ...rest] = items;
+  // A name may stand one step away, in a variable, a constant or a loop's list.
+  const isIndirect = idiom.calls && first?.value === null && first.span.to === first.span.from + 1;
+  const guesses = isIndirect
+    ? collector.constants.valuesOf(first.token.text, token).map((value) => [{ ...first, value }, ...rest])
+    : [];
+  const named = (guesses.length > 0 ? guesses : [items]).flatMap((each) =>
+    namedBy(idiom, collector.tokens, each),
+  );
   if (named.length === 0) return;
-  let context = withGuard(collector.contexts.of(token), idiom.guard ?? null);
+  const { contexts } = collector;
+  let context =
+    idiom.guard === 'eval' ? contexts.within(token) : withGuard(contexts.of(token), idiom.guard ?? null);
   if (idiom.deferred) context = { ...context, timing: 'call' };
   const [condition] = items;
   if (idiom.loadsWhen !== undefined && condition && condition.value !== '1') {
     context = collector.contexts.under(context, { ...condition.span, holds: idiom.loadsWhen });
   }
   const { acceptsInline = false, autoDetected = false } = idiom;
-  for (const { module, ...rest } of named) {
-    collector.mention(token, module, { ...rest, via, context, atMost, acceptsInline, autoDetected });
+  for (const { module, ...fields } of named) {
+    collector.mention(token, module, {
+      ...fields,
+      via,
+      context,
+      atMost: guesses.length > 0 && !idiom.calls?.includes('use_ok') ? weaker(atMost, 'lazy') : atMost,
+      acceptsInline,
+      autoDetected,
+    });
   }
 }

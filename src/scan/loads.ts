@@ -1,22 +1,23 @@
 /** Walks a token list and hands each construct that loads code to its reader. */
-import { moduleOfFile } from '../model/module-name';
+import { isModuleName, moduleOfFile } from '../model/module-name';
 import { guardsModule, runsBefore, withGuard, type Mention } from '../model/source';
 import { constantOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import { readPackage } from './class-syntax';
 import { Collector } from './collector';
-import { readClassMethod, readFileLoad, readRequire, readUse } from './statements';
+import { readChildScript, readClassMethod, readFileLoad, readRequire, readUse } from './statements';
 
 const DEEPEST_EVAL = 3;
+const CLASS_METHODS = new Set(['VERSION', 'require', 'use', 'import::into']);
 
 export function readLoads(collector: Collector, depth = 0): void {
   for (const token of collector.tokens) {
     if (token.kind === 'method') {
-      if (token.text === 'VERSION' || token.text === 'require' || token.text === 'use')
-        readClassMethod(collector, token);
+      if (CLASS_METHODS.has(token.text)) readClassMethod(collector, token);
     } else if (token.kind === 'variable') {
-      if (token.text === '$INC') readFakedModule(collector, token);
+      if (token.text === '$^X') readChildScript(collector, token);
+      if (token.text === '$INC' || token.text === '$fatpacked') readFakedModule(collector, token);
     } else if (token.kind === 'word') {
       switch (token.text) {
         case 'use':
@@ -53,8 +54,23 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
     ? body.replace(/\\(.)/g, (_, escaped: string) => (/[nt]/.test(escaped) ? ' ' : escaped))
     : body;
   const goesOn = tokens[literal.index + 1]?.text === '.';
-  const inner = tokenize(goesOn ? `${code}$rest` : code, line).tokens;
-  readLoads(new Collector(inner, collector.found, collector.contexts.within(keyword)), depth + 1);
+  const variable =
+    interpolates && code.length < 200
+      ? /(?<=\b(?:use|require) +)\$\w+(?=$|[\s;(])/.exec(code)?.[0]
+      : undefined;
+  const names = variable ? collector.constants.valuesOf(variable, keyword).filter(isModuleName) : [];
+  const context = collector.contexts.within(keyword);
+  const before = collector.found.mentions.length;
+  for (const text of variable && names.length > 0
+    ? names.map((name) => code.replaceAll(variable, name))
+    : [code]) {
+    readLoads(
+      new Collector(tokenize(goesOn ? `${text}$rest` : text, line).tokens, collector.found, context),
+      depth + 1,
+    );
+  }
+  // The variable's value is a good guess, not a fact.
+  if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = 'lazy';
 }
 
 function readFakedModule({ tokens, found }: Collector, variable: Token): void {

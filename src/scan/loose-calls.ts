@@ -25,6 +25,7 @@ export function findLooseCalls(
     strings
       .map(({ quote }) => quote?.body)
       .join(' ')
+      .replaceAll('/', '::')
       .match(/[A-Z][\w:]*/g),
   );
   return loose.map(([name, token]) => ({

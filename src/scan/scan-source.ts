@@ -28,6 +28,14 @@ export function scanSource(file: string, text: string): SourceScan {
   };
   const collector = new Collector(tokenized.tokens, found);
   readLoads(collector);
+  // AutoLoader and SelfLoader keep subs after the end of the code.
+  if (
+    tokenized.data &&
+    found.mentions.some(({ module }) => module === 'AutoLoader' || module === 'SelfLoader')
+  ) {
+    const { tokens } = tokenize(text.slice(tokenized.data.offset), tokenized.data.line);
+    readLoads(new Collector(tokens, found, { ...AT_LOAD, timing: 'call' }));
+  }
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
   readPerlSyntax(collector);

@@ -7,6 +7,7 @@ import {
   constantOf,
   isComma,
   itemsOf,
+  listFrom,
   versionText,
   type Item,
 } from '../syntax/expression';
@@ -65,7 +66,7 @@ export function readRequire(collector: Collector, keyword: Token): void {
 export function readFileLoad(collector: Collector, keyword: Token): void {
   const { tokens } = collector;
   if (tokens[keyword.index + 1]?.text === '{') return;
-  const { from, to } = argumentsOf(tokens, keyword);
+  const { from, to } = listFrom(tokens, keyword.index + 1, 20);
   const strings = tokens.slice(from, Math.min(to, from + 40)).filter((token) => token.kind === 'string');
   const body =
     strings.find((token) => /\.\w+$/.test(token.quote?.body ?? ''))?.quote?.body ?? strings[0]?.quote?.body;
@@ -75,14 +76,31 @@ export function readFileLoad(collector: Collector, keyword: Token): void {
   collector.found.fileMentions.push({ path, line: keyword.line, context: collector.contexts.of(keyword) });
 }
 
-/** `Foo->VERSION(1.2)`, and `Foo->require` or `Foo->use` of UNIVERSAL::require. */
+/** `system $^X, '-T', 't/child.pl'`. The tracer cannot follow every child, and the test may not mind a failure. */
+export function readChildScript(collector: Collector, perl: Token): void {
+  const { to } = listFrom(collector.tokens, perl.index, 20);
+  const path = collector.tokens
+    .slice(perl.index, Math.min(to, perl.index + 40))
+    .map(constantOf)
+    .find((text) => text?.startsWith('t/') && text.endsWith('.pl'));
+  if (path)
+    collector.found.fileMentions.push({
+      path,
+      line: perl.line,
+      context: { ...collector.contexts.of(perl), timing: 'call' },
+    });
+}
+
+/** `Foo->VERSION(1.2)`, `Foo->import::into`, and `Foo->require` or `Foo->use` of UNIVERSAL::require. */
 export function readClassMethod(collector: Collector, method: Token): void {
   const { tokens } = collector;
   const invocant = tokens[method.index - 2];
   const module = invocant?.kind === 'word' ? invocant.text : constantOf(invocant);
   if (!module || !isModuleName(module) || /^(?:__|shift$|caller$)/.test(module)) return;
   if (method.text !== 'VERSION') {
-    return collector.mention(method, module, { context: collector.contexts.within(method) });
+    const context =
+      method.text === 'import::into' ? collector.contexts.of(method) : collector.contexts.within(method);
+    return collector.mention(method, module, { context, acceptsInline: true });
   }
   const [version] = itemsOf(tokens, argumentsOf(tokens, method));
   if (version?.value)

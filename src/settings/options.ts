@@ -69,9 +69,11 @@ export const DEFAULTS: Options = {
 };
 
 export function didYouMean(wrong: string, valid: readonly string[]): string {
-  const near = closest(wrong, [...valid]);
+  const near = valid.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? closest(wrong, [...valid]);
   const all = `Use one of: ${valid.join(', ')}.`;
-  return distance(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
+  return near.startsWith(wrong) || distance(wrong, near) <= Math.max(2, wrong.length / 2)
+    ? `Did you mean ${near}? ${all}`
+    : all;
 }
 
 /** `where` names the flag, the input or the line, for the error. */

@@ -9,6 +9,7 @@ export interface Span {
 
 const MODIFIERS = new Set(['if', 'unless', 'while', 'until', 'for', 'foreach']);
 const LIST_OPERATORS = new Set(['map', 'grep', 'sort', 'split', 'join', 'reverse', 'sprintf']);
+const NAMED_UNARY = /^(?:eval|do|require|defined|not|lc|uc|ucfirst)$/;
 const ENDS_A_LIST = new Set([...MODIFIERS, 'or', 'and', 'xor']);
 
 export function isModifier(token: Token): boolean {
@@ -46,12 +47,12 @@ export function statementOf(tokens: readonly Token[], member: Token): Span {
 }
 
 /** Far above any real call. It keeps a chain of calls without parentheses from taking quadratic time. */
-const MOST_BARE_ARGUMENTS = 2000;
+const MOST_BARE_ARGUMENTS = 600;
 
 /** A list that starts at `from` and runs to the end of its statement, its brackets or a word such as `or`. */
-export function listFrom(tokens: readonly Token[], from: number): Span {
+export function listFrom(tokens: readonly Token[], from: number, most = MOST_BARE_ARGUMENTS): Span {
   let to = from;
-  for (let token = tokens[to], seen = 0; token && seen < MOST_BARE_ARGUMENTS; token = tokens[to], seen++) {
+  for (let token = tokens[to], seen = 0; token && seen < most; token = tokens[to], seen++) {
     if (token.kind === 'semicolon' || token.kind === 'close') break;
     if (token.kind === 'word' && ENDS_A_LIST.has(token.text)) break;
     to = after(token);
@@ -66,13 +67,20 @@ export function argumentsOf(tokens: readonly Token[], name: Token): Span {
   return name.kind === 'method' ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
 }
 
+function takesTheRest({ text }: Token, next: Token | undefined, startsElement: boolean): boolean {
+  if (LIST_OPERATORS.has(text)) return next?.text !== '(';
+  return (
+    startsElement &&
+    (next?.kind === 'key' || next?.kind === 'words' || (next?.kind === 'string' && !NAMED_UNARY.test(text)))
+  );
+}
+
 export function splitAtCommas(tokens: readonly Token[], span: Span): Span[] {
   const parts: Span[] = [];
   let from = span.from;
   for (const token of topLevel(tokens, span)) {
-    // In `map f($_), @list` the commas are the operator's own.
-    if (token.kind === 'word' && LIST_OPERATORS.has(token.text) && tokens[token.index + 1]?.text !== '(')
-      break;
+    // In `map f($_), @list` and `Trait name => 1` the commas belong to the call.
+    if (token.kind === 'word' && takesTheRest(token, tokens[token.index + 1], token.index === from)) break;
     if (
       token.index === span.from &&
       token.role === 'argument-block' &&
@@ -123,7 +131,8 @@ export function itemsOf(tokens: readonly Token[], span: Span): Item[] {
     if (after(token) < part.to) return [item(null)];
     if (token.kind === 'words') return wordsOf(token).map(item);
     if (token.text === '(') return itemsOf(tokens, inside(token));
-    const isBareName = token.kind === 'word' && /^[A-Z]/.test(token.text);
+    // A word in capitals is a constant.
+    const isBareName = token.kind === 'word' && /^[A-Z].*(?:[a-z]|::)/.test(token.text);
     return [item(isBareName ? token.text.replace(/::$/, '') : constantOf(token))];
   });
 }

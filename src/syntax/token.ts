@@ -67,6 +67,8 @@ export interface Comment {
 export interface Tokenized {
   tokens: Token[];
   comments: Comment[];
+  /** Where the text after `__END__` or `__DATA__` starts. */
+  data: { offset: number; line: number } | null;
   /** Why the text could not be read to its end as Perl. */
   fault: { message: string; line: number } | null;
 }

@@ -56,6 +56,7 @@ function isWordCode(code: number): boolean {
 
 class Tokenizer {
   private at = 0;
+  private data: Tokenized['data'] = null;
   private readonly list: TokenList;
   private readonly comments: Comment[] = [];
   private heredocs: { quote: Quote; terminator: string; indented: boolean }[] = [];
@@ -82,7 +83,7 @@ class Tokenizer {
       else this.readPunctuation(code);
     }
     list.finish();
-    return { tokens: list.tokens, comments: this.comments, fault: list.fault };
+    return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
   }
 
   /** Where the pattern's match at `from` ends, or -1. */
@@ -291,7 +292,10 @@ class Tokenizer {
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
     if (word[0] === 'v' && this.take('number', V_STRING)) return;
-    if (word === '__END__' || word === '__DATA__') return void (this.at = source.length);
+    if (word === '__END__' || word === '__DATA__') {
+      this.data = { offset: end, line: list.lineAt(end) };
+      return void (this.at = source.length);
+    }
     if (word[0] === 'x' && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit('operator', this.at + 1);
 

@@ -25,7 +25,8 @@ const REASONS: Record<string, string> = {
 };
 
 function reasonFor(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
+  const { code = '', message, path } = error as NodeJS.ErrnoException;
+  if (path?.includes('\ufffd')) return 'its name is not UTF-8';
   return REASONS[code] ?? message;
 }
 

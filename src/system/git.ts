@@ -19,6 +19,14 @@ export function prefixInRepository(folder: string, top = repositoryRoot(folder) 
   return within ? `${within}/` : '';
 }
 
+/** Where a folder was, by a file that moved with it. */
+function formerName(prefix: string, renames: ReadonlyMap<string, string>): string | undefined {
+  const moved = [...renames].find(
+    ([now, then]) => now.startsWith(prefix) && `/${then}`.endsWith(`/${now.slice(prefix.length)}`),
+  );
+  return moved?.[1].slice(0, prefix.length - moved[0].length);
+}
+
 export class Git {
   constructor(private readonly folder: string) {}
 
@@ -60,7 +68,10 @@ export class Git {
   async extract(commit: string, target: string, indexFile: string): Promise<boolean> {
     const env = { GIT_INDEX_FILE: indexFile };
     const top = new Git(repositoryRoot(this.folder) ?? this.folder);
-    if ((await top.ask(['read-tree', `${commit}:${prefixInRepository(this.folder)}`], env)) === null)
+    const prefix = prefixInRepository(this.folder);
+    const read = async (folder: string | undefined) =>
+      folder !== undefined && (await top.ask(['read-tree', `${commit}:${folder}`], env)) !== null;
+    if (!(await read(prefix)) && !(await read(formerName(prefix, await top.renamesSince(commit)))))
       return false;
     return (await top.ask(['checkout-index', '--all', `--prefix=${target}${sep}`], env)) !== null;
   }

@@ -1,6 +1,7 @@
 /** Runs the repository's code: with no input, a time limit, and its output kept away from ours. */
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
+import { AuditError } from '../model/audit-error';
 import { LIMITS } from '../model/limits';
 import { interceptSignals } from './cleanup';
 import { hasSurvivors, killTree, OWNER_VARIABLE, signalTree } from './process-tree';
@@ -68,7 +69,9 @@ export async function runAttached(scratch: Scratch, command: Command): Promise<E
     stopped = 'interrupt';
   };
   const { status, fault } = await interceptSignals(forward, ended(scratch, child));
-  return { status, stopped, output: fault ?? '' };
+  if (fault)
+    throw new AuditError(`The command did not start: ${fault}.`, 'Check its name, and that it is on PATH.');
+  return { status, stopped, output: '' };
 }
 
 function start(

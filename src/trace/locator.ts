@@ -43,12 +43,13 @@ export class Locator {
   private classify(path: string): Location {
     const { root, original } = this.workspace;
     const within = pathWithin(root, path) ?? pathWithin(original, path);
-    if (within === null) {
-      const isInstalled = this.libraries.some((folder) => pathWithin(folder, path) !== null);
-      return { origin: isInstalled ? 'installed' : 'elsewhere', ownFile: null, path };
-    }
-    const inPlace = resolve(original, within);
-    if (isForeignFolder(within.split('/')[0] ?? ''))
+    const inPlace = within === null ? path : resolve(original, within);
+    const isInLibrary = (folder: string) => folder !== original && pathWithin(folder, inPlace) !== null;
+    if (within === null)
+      return { origin: this.libraries.some(isInLibrary) ? 'installed' : 'elsewhere', ownFile: null, path };
+    const isLeftUnread =
+      !this.tree.has(within) && !/^b?lib\//.test(within) && this.libraries.some(isInLibrary);
+    if (isLeftUnread || isForeignFolder(within.split('/')[0] ?? ''))
       return { origin: 'installed', ownFile: null, path: inPlace };
     return {
       origin: 'own',

@@ -14,6 +14,7 @@ import {
   type VersionCheck,
 } from '../model/trace';
 import type { Ask, Frame, ProcessLog } from './events';
+import { LineDirectives } from './line-directives';
 import { Locator } from './locator';
 import type { Workspace } from './workspace';
 
@@ -25,6 +26,7 @@ const MOST_FRAMES = 8;
 export class Recorder {
   readonly recording: Recording;
   private readonly locator: Locator;
+  private readonly directives: LineDirectives;
   private readonly loads = new Map<string, Load>();
   private readonly versionChecks = new Map<string, VersionCheck>();
   private readonly moduleAtPath = new Map<string, string>();
@@ -42,6 +44,7 @@ export class Recorder {
       proofs: [],
       gaps: [],
     };
+    this.directives = new LineDirectives(tree);
     this.locator = new Locator(workspace, tree);
   }
 
@@ -55,21 +58,17 @@ export class Recorder {
     const paths = new Map(logs.flatMap((log) => [...log.paths]));
     for (const log of logs) this.addModules(log, run);
     for (const log of logs) {
-      for (const ask of [...log.asks, ...this.preloads(log, run)]) {
+      for (const ask of this.asksOf(log, run)) {
         const path =
           log.paths.get(ask.target) ?? (/[ld]/.test(ask.flags) ? (paths.get(ask.target) ?? '') : undefined);
         const isFatal =
           !wentWell(run) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
         this.addLoad(ask, log.cwd, path, isFatal, index);
       }
-      for (const { module, version, file, line } of log.versionChecks) {
-        const own = this.ownFileOf(file, log.cwd);
-        if (own && isModuleName(module))
-          this.versionChecks.set(`${module} ${version} ${own}:${line}`, {
-            module,
-            version,
-            place: { file: own, line },
-          });
+      for (const { module, version, ...frame } of log.versionChecks) {
+        const place = isModuleName(module) ? this.placeOf(frame, log.cwd) : null;
+        if (place)
+          this.versionChecks.set(`${module} ${version} ${placeText(place)}`, { module, version, place });
       }
     }
     if (logs.some((log) => log.isCutShort)) {
@@ -103,13 +102,24 @@ export class Recorder {
     }
   }
 
-  /** `perl -MFoo` loads Foo before the tracer starts. It is the test's if the test names it. */
-  private preloads(log: ProcessLog, run: Run): Ask[] {
-    const frames = [
-      { file: '-M', line: 1, isEval: false },
-      { file: run.name, line: 1, isEval: false },
+  /** What a child perl loads by `-M`, before the tracer starts, or by `-e` is the test's if the test names it. */
+  private asksOf({ asks, preloaded }: ProcessLog, run: Run): Ask[] {
+    if (run.kind !== 'test') return asks;
+    const test = { file: run.name, line: 1, isEval: false };
+    const ofTest = (ask: Ask): Ask => ({ ...ask, flags: `c${ask.flags}`, frames: [...ask.frames, test] });
+    return [
+      ...asks.map((ask) =>
+        ask.frames.at(-1)?.file === '-e' && ask.frames.every(({ file }) => /^(?:-e$|\(eval)/.test(file))
+          ? ofTest(ask)
+          : ask,
+      ),
+      ...preloaded.map((target) => ofTest({ target, flags: 'l', frames: [{ ...test, file: '-M' }] })),
     ];
-    return run.kind === 'test' ? log.preloaded.map((target) => ({ target, flags: 'cl', frames })) : [];
+  }
+
+  private placeOf({ file, line }: Pick<Frame, 'file' | 'line'>, cwd: string): Place | null {
+    const own = this.ownFileOf(file, cwd);
+    return this.directives.realPlace(own ?? file, line) ?? (own ? { file: own, line } : null);
   }
 
   private addLoad(ask: Ask, cwd: string, path: string | undefined, isFatal: boolean, run: number): void {
@@ -163,12 +173,12 @@ export class Recorder {
     const inner: Frame[] = [];
     let entersString = false;
     for (const frame of frames) {
-      const file = isString(frame) ? null : this.ownFileOf(frame.file, cwd);
-      if (!file && stack.length === 0) inner.push(frame);
-      if (!file || (stack.at(-1)?.file === file && stack.at(-1)?.line === frame.line)) continue;
+      const place = isString(frame) ? null : this.placeOf(frame, cwd);
+      if (!place && stack.length === 0) inner.push(frame);
+      if (!place || (stack.at(-1)?.file === place.file && stack.at(-1)?.line === place.line)) continue;
       if (stack.length === 0) entersString = frame.isEval;
       // The outermost frame tells the test; those in the middle of a deep stack tell little.
-      stack[Math.min(stack.length, MOST_FRAMES - 1)] = { file, line: frame.line };
+      stack[Math.min(stack.length, MOST_FRAMES - 1)] = place;
     }
 
     const foreign = inner.filter((frame) => !isString(frame));

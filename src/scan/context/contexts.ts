@@ -40,18 +40,18 @@ export class Contexts {
   }
 
   of(token: Token): Context {
-    return this.behindGates(token, this.ungated(token));
+    return this.behindGates(token, this.ungated(token), !this.outer && this.isInUse(token));
   }
 
   /** The context in which the token is compiled, whenever it runs. */
   atCompileTimeOf(token: Token): Context {
-    return this.behindGates(token, this.atCompileTime);
+    return this.behindGates(token, this.atCompileTime, true);
   }
 
   /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
   skippingSubs(): string[] {
     return this.gates().flatMap(({ guard, scope, token }) => {
-      if (!guard || token.text === 'skip') return [];
+      if (!guard || token.text === 'skip' || token.text === '$TODO') return [];
       const name = scope < 0 ? undefined : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
       return scope < 0 ? ['import'] : name?.kind === 'name' ? [name.text] : [];
     });
@@ -72,19 +72,25 @@ export class Contexts {
   private guardOf(condition: Condition): Guard | null {
     const signals = this.signals();
     if (signals.has('author', condition)) return 'environment';
-    if (signals.has('probe', condition)) return 'probe';
+    // In `eval { require A } or require B`, nothing stands behind B.
+    const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === 'eval';
+    if (signals.has('probe', condition) && !isLastResort) return 'probe';
     return signals.has('system', condition) ? 'system' : null;
   }
 
   private ungated(token: Token): Context {
     const open = this.tokens[token.parent];
-    const first = this.tokens[token.statement];
-    const isUse = first?.kind === 'word' && (first.text === 'use' || first.text === 'no');
+    const isUse = this.isInUse(token);
     const around = isUse ? this.atCompileTime : open ? this.withinBracket(open) : (this.outer ?? AT_LOAD);
-    if (isUse && first === token) return around;
+    if (isUse && token.statement === token.index) return around;
     return this.statements
       .conditionsOn(token)
       .reduce((context, condition) => this.under(context, condition), around);
+  }
+
+  private isInUse(token: Token): boolean {
+    const first = this.tokens[token.statement];
+    return first?.kind === 'word' && (first.text === 'use' || first.text === 'no');
   }
 
   private get atCompileTime(): Context {
@@ -148,15 +154,19 @@ export class Contexts {
     return [{ index: token.index, timing: this.ungated(token).timing, passed }];
   }
 
-  private behindGates(token: Token, start: Context): Context {
+  private behindGates(token: Token, start: Context, isCompiled: boolean): Context {
     let context = start;
     const pass = (passed: Context) => {
       context = withGuard({ ...context, perl: intersect(context.perl, passed.perl) }, passed.guard);
     };
-    if (start.timing !== 'compile') {
-      for (let open = this.tokens[token.parent]; open; open = this.tokens[open.parent]) {
-        for (const gate of this.closedGates(open.index)) if (gate.index < token.index) pass(gate.passed);
-      }
+    // What is compiled within a block does not wait for that block to run.
+    let open = isCompiled ? undefined : this.tokens[token.parent];
+    for (
+      ;
+      open;
+      open = this.tokens[open.index - 1]?.text === 'BEGIN' ? undefined : this.tokens[open.parent]
+    ) {
+      for (const gate of this.closedGates(open.index)) if (gate.index < token.index) pass(gate.passed);
     }
     for (const gate of this.closedGates(-1)) {
       const isEarlier = gate.index < token.statement;

@@ -4,6 +4,7 @@ import type { Token } from '../../syntax/token';
 import type { Statement, Statements } from './statements';
 
 const DIES = /^(?:(?:CORE::|Carp::)?(?:die|croak|confess)|_croak|BAIL_OUT|bail_out|throw\w*)$/;
+const LEAVES_IN_PEACE = /^(?:return|next|last|exit|eval|skip|skip_all|plan)$/;
 const LONGEST_HANDLER = 400;
 
 export class EvalOutcome {
@@ -43,8 +44,11 @@ export class EvalOutcome {
     if (block?.text !== '{') return false;
     const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
     for (const statement of starts.map((start) => this.statements.of(start))) {
-      if (statement.parts.some((part) => /^(?:return|next|last|eval|skip|plan)$/.test(part.text)))
-        return false;
+      const tokens = this.tokens.slice(
+        statement.from,
+        Math.min(statement.to, statement.from + LONGEST_HANDLER),
+      );
+      if (tokens.some(({ kind, text }) => kind === 'word' && LEAVES_IN_PEACE.test(text))) return false;
       if (!statement.modifier && this.dies(statement)) return true;
     }
     return false;

@@ -32,7 +32,8 @@ export function findGates(tokens: readonly Token[]): Gate[] {
     const { kind, text } = token;
     if (kind === 'string') {
       if (text.includes('1..0') || token.quote?.body === 'skip_all') add(token, 'skip', isSub);
-    } else if (kind !== 'word' && kind !== 'key' && kind !== 'method') continue;
+    } else if (text === '$TODO' && tokens[token.index - 1]?.text === 'local') add(token, 'skip', () => true);
+    else if (kind !== 'word' && kind !== 'key' && kind !== 'method') continue;
     else if (SKIPS_THE_REST.has(text)) add(token, 'skip', isSub);
     else if (kind !== 'word') continue;
     else if (text === 'skip')

@@ -12,8 +12,8 @@ export interface Idiom {
   given?: RegExp;
   /** Without `given`, the word still counts, though for a warning at most. */
   orDoubtful?: boolean;
-  /** Which arguments are names: the first, all, all after a leading condition, or those after these options. */
-  takes: 'first' | 'all' | 'after-condition' | { after: string[] };
+  /** Which arguments are names: the first, all, the values of pairs, the one after a leading condition, or those after these options. */
+  takes: 'first' | 'all' | 'values' | 'after-condition' | { after: string[] };
   /** Put before a short name. A `+` before the name turns it off. */
   prefix?: string;
   /** Gives the module for an argument, or null. For what `prefix` cannot say. */

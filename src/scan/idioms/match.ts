@@ -33,6 +33,8 @@ export function namedBy(idiom: Idiom, tokens: readonly Token[], allItems: Item[]
 
 function candidates({ takes }: Idiom, tokens: readonly Token[], items: Item[]): Item[] {
   if (takes === 'first') return items;
+  if (takes === 'values')
+    return items.length === 1 ? items : items.filter((_, position) => position % 2 === 1);
   if (takes === 'after-condition') return items.slice(1);
   if (takes === 'all') {
     // A hash after a name holds that name's options; one that stands alone holds names and versions.

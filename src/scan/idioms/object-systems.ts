@@ -40,6 +40,7 @@ export const OBJECT_SYSTEMS: Idiom[] = [
     acceptsInline: true,
     atMost: 'lazy',
   },
+  { calls: ['inherit', 'apply'], given: /^Object::Pad$/, takes: 'first', acceptsInline: true },
   { use: /^Mojo::Base$/, takes: 'first', acceptsInline: true },
   { use: /^Package::Variant$/, takes: { after: ['importing'] } },
   { use: /^Test::Class::Most$/, takes: { after: ['parent'] }, acceptsInline: true },

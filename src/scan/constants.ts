@@ -1,0 +1,71 @@
+/** The names that a variable or a constant stands for, where one look at the file can tell. */
+import { append, once } from '../model/collections';
+import { constantOf, inside, itemsOf } from '../syntax/expression';
+import type { Token } from '../syntax/token';
+import type { Statements } from './context/statements';
+
+const MOST_VALUES = 200;
+
+export class Constants {
+  /** Each name to what it is assigned: a literal, or null. */
+  private readonly assigned = once(() => {
+    const { tokens } = this;
+    const values = new Map<string, (string | null)[]>();
+    for (const { kind, text, index } of tokens) {
+      const isConstant = kind === 'key' && tokens[index - 1]?.text === 'constant';
+      if (
+        !isConstant &&
+        !(kind === 'variable' && /^(?:[.|/]*=|=~|\)|,)$/.test(tokens[index + 1]?.text ?? ''))
+      )
+        continue;
+      const operator = tokens[index + 1]?.text;
+      // In `my ($a, $b) = @_` it is assigned too; as an argument it is only read.
+      if (
+        (operator === ')' || operator === ',') &&
+        tokens[(tokens[tokens[index]?.parent ?? -1]?.partner ?? -2) + 1]?.text !== '='
+      )
+        continue;
+      const isLiteral = (isConstant || operator === '=') && tokens[index + 3]?.kind === 'semicolon';
+      append(values, text, isLiteral ? constantOf(tokens[index + 2]) : null);
+    }
+    return values;
+  });
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly statements: Statements,
+  ) {}
+
+  /** `place` is where the name is used. Empty where it is not known. */
+  valuesOf(name: string, place: Token): string[] {
+    const assigned = this.assigned().get(name) ?? [];
+    const looped = assigned.length > 0 && name !== '$_' ? null : this.loopValues(name, place);
+    const values = looped ?? (assigned.length === 1 && name !== '$_' ? assigned : []);
+    return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+  }
+
+  /** `… for qw(A B)`, `for (qw(A B)) {…}` and `for my $name (qw(A B)) {…}`. */
+  private loopValues(name: string, place: Token): (string | null)[] | null {
+    const { tokens } = this;
+    for (let at: Token | undefined = place, depth = 0; at && depth < 6; at = tokens[at.parent], depth++) {
+      const { parts, modifier, to } = this.statements.of(at);
+      if (at.role?.endsWith('-sub') && name === '$_') return null;
+      if (name === '$_' && /^for/.test(modifier?.text ?? '') && modifier) {
+        return to - modifier.index < MOST_VALUES
+          ? itemsOf(tokens, { from: modifier.index + 1, to }).map(({ value }) => value)
+          : null;
+      }
+      const head =
+        at.role === 'block' && /^for(?:each)?$/.test(parts[0]?.text ?? '')
+          ? parts.find((part) => part.text === '(')
+          : undefined;
+      const variable = tokens[(head?.index ?? 0) - 1];
+      if (head && (variable?.kind === 'variable' ? variable.text : '$_') === name) {
+        return head.partner - head.index < MOST_VALUES
+          ? itemsOf(tokens, inside(head)).map(({ value }) => value)
+          : null;
+      }
+    }
+    return null;
+  }
+}
