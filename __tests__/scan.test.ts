@@ -137,7 +137,7 @@ describe('idioms', () => {
     ['use Log::Any::Adapter "A"; Log::Any::Adapter->set("+B");', 'Log::Any::Adapter::A B'],
     ['DBI->connect("dbi:Pg:dbname=$x");', 'DBD::Pg'],
     ['use LWP::UserAgent; $ua->get("https://perl.org/");', 'LWP::Protocol::https'],
-    ['use HTTP::Tiny; $ua->get("https://perl.org/"); $ua->get("https://example.com/");', 'IO::Socket::SSL'],
+    ['use HTTP::Tiny; $ua->get("https://perl.org/");', 'IO::Socket::SSL'],
     ['A->VERSION(1.50); "B"->VERSION("2"); C->VERSION;', 'A=1.50 B=2'],
     ['eval "require A::$x"; eval "use B" . $x; require File::Spec->catfile("c");', ''],
   ])('%s', (source, expected) => {

@@ -15255,7 +15255,7 @@ function assignRoles(tree, layout, manifests, paths) {
     if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/"))
       return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
-    if (/^xt\/.*\.t$/.test(file)) return role("develop", "test");
+    if (/^(?:xt|t\/(?:author|release))\/.*\.t$/.test(file)) return role("develop", "test");
     if (/^t\/.*\.t$/s.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
     if (file === "test.pl") return role("test", "test");
     if (NEVER_INSTALLED.test(file)) return null;
@@ -15945,7 +15945,7 @@ function circumstances(need) {
   const { proof, onlyOn: onlyOn2, module } = need;
   const floor = highestFloor(need);
   const how = proof?.method === "hidden" ? "Proved by hiding it" : "Proved with a stand-in for it";
-  const outcome = proof?.needed ? `${proof.witness} fails without it` : `${proof?.witness} passes without it`;
+  const outcome = proof?.needed ? `${proof.witness} fails without it` : "what was rerun passes without it";
   return [
     floor ? `${floorReason(module, floor)}.` : "",
     onlyOn2.length > 0 ? `It was loaded only on ${listOf(onlyOn2)}.` : "",
@@ -16466,7 +16466,7 @@ function shortfallOf(floor, need, ledger) {
   });
   const isTrialOf = (has, version2) => floor.basis === "table" && has.length > version2.length && Number(version2) - Number(has.replace("_", "")) < 999e-5;
   if (options.some(
-    ({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2)
+    ({ declared, version: version2, has }) => declared.range === null || !parseRange(declared.range) || !isBelow(has, version2) || isTrialOf(has, version2)
   ))
     return null;
   const own = options.filter(({ declared }) => declared.module === need.module);
@@ -19359,7 +19359,7 @@ function readImplied(collector) {
     if (driver) {
       const atMost2 = isArgumentOf(tokens, token, CONNECTS) ? "certain" : "guarded";
       collector.mention(token, `DBD::${driver}`, { via: "data source", atMost: atMost2 });
-    } else if (tls && /^https:\/\/\S+$/.test(body) && !IS_NO_SERVER.test(body)) {
+    } else if (tls && /^https:\/\/\S+$/.test(body)) {
       const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens[token.index - 1]?.text === "=";
       collector.mention(token, tls, { via: "https", atMost: isUsed ? "lazy" : "guarded" });
     }
@@ -19368,7 +19368,7 @@ function readImplied(collector) {
 function isArgumentOf(tokens, token, name) {
   return name.test(tokens[token.parent - 1]?.text ?? "") || name.test(tokens[token.index - 1]?.text ?? "");
 }
-var DATA_SOURCE, CONNECTS, TLS_BY_CLIENT, FETCHES, IS_NO_SERVER;
+var DATA_SOURCE, CONNECTS, TLS_BY_CLIENT, FETCHES;
 var init_implied = __esm({
   "src/scan/implied.ts"() {
     "use strict";
@@ -19382,7 +19382,6 @@ var init_implied = __esm({
       ["HTTP::Tiny", "IO::Socket::SSL"]
     ]);
     FETCHES = /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
-    IS_NO_SERVER = /^https:\/\/(?:[^/]*\.)?(?:example\.\w+|localhost|w3\.org|[\w-]+\.(?:test|invalid))(?:[:/]|$)/;
   }
 });
 
@@ -21012,10 +21011,35 @@ var init_failure = __esm({
   }
 });
 
-// src/trace/builder.ts
-import { mkdirSync as mkdirSync3, readFileSync as readFileSync6, rmSync as rmSync4, symlinkSync, writeFileSync as writeFileSync2 } from "node:fs";
+// src/trace/imitate-build.ts
+import { mkdirSync as mkdirSync3, symlinkSync } from "node:fs";
 import { dirname as dirname5, join as join13 } from "node:path";
-var PRODUCT_OF, METADATA, UNATTENDED, Builder;
+function imitateBuild(root, name) {
+  const link2 = (from, to) => {
+    const [source, target] = [join13(root, from), join13(root, "blib", to)];
+    if (!statOf(source) || statOf(target) || process.platform === "win32" && !isFolder(source)) return;
+    mkdirSync3(dirname5(target), { recursive: true });
+    symlinkSync(source, target, "junction");
+  };
+  const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
+  for (const folder of blib) mkdirSync3(folder, { recursive: true });
+  link2("share", `lib/auto/share/dist/${name.replace(/[\\/]/g, "-")}`);
+  for (const { name: entry } of entriesOf(join13(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
+  for (const folder of ["script", "bin"]) link2(folder, "script");
+  const hasTopModules = entriesOf(root).some(({ name: entry }) => entry.endsWith(".pm"));
+  return [join13(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
+}
+var init_imitate_build = __esm({
+  "src/trace/imitate-build.ts"() {
+    "use strict";
+    init_files();
+  }
+});
+
+// src/trace/builder.ts
+import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync2 } from "node:fs";
+import { join as join14 } from "node:path";
+var PRODUCT_OF, MUST_BE_BUILT, DOES_MORE_THAN_COPY, METADATA, UNATTENDED, Builder;
 var init_builder = __esm({
   "src/trace/builder.ts"() {
     "use strict";
@@ -21026,7 +21050,10 @@ var init_builder = __esm({
     init_files();
     init_run();
     init_failure();
+    init_imitate_build();
     PRODUCT_OF = { "Makefile.PL": "Makefile", "Build.PL": "Build" };
+    MUST_BE_BUILT = /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/;
+    DOES_MORE_THAN_COPY = /install_share\s*\(?\s*['"]?module|['"]?module['"]?\s*=>\s*\{|MyBuilder|inc::|Alien|PL_FILES['"]?\s*=>\s*\{\s*[^\s}]/;
     METADATA = ["MYMETA.json", "MYMETA.yml"];
     UNATTENDED = {
       PERL_MM_USE_DEFAULT: "1",
@@ -21047,15 +21074,15 @@ var init_builder = __esm({
       async configure(file) {
         const { root, perl } = this.workspace;
         const product = PRODUCT_OF[file] ?? "";
-        for (const stale of [...METADATA, product]) if (isFile(join13(root, stale))) rmSync4(join13(root, stale));
+        for (const stale of [...METADATA, product]) if (isFile(join14(root, stale))) rmSync4(join14(root, stale));
         let fault = await this.step(
           { name: file, kind: "configure" },
           [perl.path, this.runnable(file)],
           LIMITS.configureSeconds
         );
-        if (!fault && !isFile(join13(root, product))) fault = `it ended without writing ${product}`;
+        if (!fault && !isFile(join14(root, product))) fault = `it ended without writing ${product}`;
         const read = (name) => {
-          const text2 = fault ? null : readIfThere(join13(root, name));
+          const text2 = fault ? null : readIfThere(join14(root, name));
           return text2 === null ? [] : [[name, text2]];
         };
         const configured = { fault, products: new Map([...METADATA, product].flatMap(read)) };
@@ -21066,7 +21093,7 @@ var init_builder = __esm({
         const { scratch, perl, root, env } = this.workspace;
         const [source, result] = [scratch.name("cpanfile"), scratch.name("declared")];
         writeFileSync2(source, text2);
-        const argv = [perl.path, join13(PERL_FOLDER, "read-cpanfile.pl"), source, result];
+        const argv = [perl.path, join14(PERL_FOLDER, "read-cpanfile.pl"), source, result];
         const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
         const rows = readIfThere(result);
         if (rows === null) return explainFailure(this.workspace, exit, LIMITS.configureSeconds);
@@ -21082,29 +21109,24 @@ var init_builder = __esm({
           });
         });
       }
-      /** Builds where that can be done, and gives the folders from which the tests take the distribution. */
+      /** Builds where that is needed and can be done, and gives the folders from which the tests take the distribution. */
       async build(name) {
         const { root } = this.workspace;
+        const { tree, recorder } = this;
+        const mustBeBuilt = tree.files.some((file) => MUST_BE_BUILT.test(file));
+        const isPlain = this.configured.size === 0 && !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ""));
+        if (isPlain && !mustBeBuilt) return imitateBuild(root, name);
         const fault = await this.make();
-        const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
-        if (fault === null && isFolder(join13(root, "blib/lib"))) return blib;
-        const mustBeBuilt = this.tree.files.some(
-          (file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file)
-        );
-        if (mustBeBuilt || this.recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
+        if (fault === null && isFolder(join14(root, "blib/lib")))
+          return [join14(root, "blib/lib"), join14(root, "blib/arch")];
+        if (mustBeBuilt || recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
           const detail = fault ?? "the build left no blib/lib";
-          this.recorder.recording.gaps.push({
+          recorder.recording.gaps.push({
             ...gap("The distribution could not be built, so the tests ran against its source."),
             detail
           });
         }
-        const share = join13(root, "blib/lib/auto/share/dist", name);
-        if (isFolder(join13(root, "share")) && !isFolder(share)) {
-          mkdirSync3(dirname5(share), { recursive: true });
-          symlinkSync(join13(root, "share"), share, "junction");
-        }
-        const hasTopModules = this.tree.files.some((file) => /^[^/]+\.pm$/.test(file));
-        return [join13(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
+        return imitateBuild(root, name);
       }
       /** Null on success; otherwise why nothing was built. */
       async make() {
@@ -21119,7 +21141,8 @@ var init_builder = __esm({
             fault = `${file} did not run: ${configured.fault}`;
             continue;
           }
-          const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make];
+          const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? "") ? [] : ["pure_all"];
+          const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make, ...target];
           return this.step(
             { name: file === "Build.PL" ? "Build" : "make", kind: "build" },
             argv,
@@ -21130,7 +21153,7 @@ var init_builder = __esm({
       }
       /** Perl reads UTF-16 only by chance, so the working copy gets such a build file as UTF-8. */
       runnable(file) {
-        const path4 = join13(this.workspace.root, file);
+        const path4 = join14(this.workspace.root, file);
         if (readFileSync6(path4).subarray(0, 8).includes(0)) {
           rmSync4(path4);
           writeFileSync2(path4, this.tree.read(file) ?? "");
@@ -21449,7 +21472,7 @@ var init_recorder = __esm({
 
 // src/trace/working-copy.ts
 import * as fs3 from "node:fs";
-import { basename as basename5, dirname as dirname6, isAbsolute as isAbsolute3, join as join14, resolve as resolve5 } from "node:path";
+import { basename as basename5, dirname as dirname6, isAbsolute as isAbsolute3, join as join15, resolve as resolve5 } from "node:path";
 function makeWorkingCopy(root, scratchFolder) {
   const top = dirname6(repositoryRoot(root) ?? dirname6(root));
   let original = top;
@@ -21458,19 +21481,19 @@ function makeWorkingCopy(root, scratchFolder) {
     for (const neighbour of entriesOf(original).slice(0, MOST_NEIGHBOURS)) {
       if (neighbour.name === name || neighbour.name.startsWith("prereq-audit-")) continue;
       const place2 = neighbour.name === ".git" ? borrowRepository : link;
-      tolerantly(() => place2(join14(original, neighbour.name), join14(copy, neighbour.name)));
+      tolerantly(() => place2(join15(original, neighbour.name), join15(copy, neighbour.name)));
     }
-    original = join14(original, name);
-    copy = join14(copy, name.replace(/["\n]/g, "_"));
+    original = join15(original, name);
+    copy = join15(copy, name.replace(/["\n]/g, "_"));
     fs3.mkdirSync(copy, { recursive: true });
   }
   copyFolder(root, copy, "", dirname6(scratchFolder));
   return copy;
 }
 function copyFolder(root, copy, folder, scratch) {
-  for (const entry of entriesOf(join14(root, folder))) {
+  for (const entry of entriesOf(join15(root, folder))) {
     const path4 = folder ? `${folder}/${entry.name}` : entry.name;
-    const [from, to] = [join14(root, path4), join14(copy, path4)];
+    const [from, to] = [join15(root, path4), join15(copy, path4)];
     if (isBuildProduct(path4) || from === scratch) continue;
     tolerantly(() => {
       if (entry.name === ".git") borrowRepository(from, to);
@@ -21497,25 +21520,25 @@ function copyLink(from, to, root, copy) {
   const target = resolve5(dirname6(from), written);
   const within = pathWithin(root, isAbsolute3(written) ? realPath(target) : target);
   if (within === null) link(target, to);
-  else fs3.symlinkSync(isAbsolute3(written) ? join14(copy, within) : written, to);
+  else fs3.symlinkSync(isAbsolute3(written) ? join15(copy, within) : written, to);
 }
 function borrowRepository(dotGit, to) {
   const pointer = /^gitdir: (.*)/.exec(readIfThere(dotGit) ?? "")?.[1];
   const own = pointer ? resolve5(dirname6(dotGit), pointer.trim()) : dotGit;
-  const shared = resolve5(own, readIfThere(join14(own, "commondir"))?.trim() ?? ".");
+  const shared = resolve5(own, readIfThere(join15(own, "commondir"))?.trim() ?? ".");
   const isNeeded = (path4) => /^(?:HEAD|index|sharedindex\..*|config|packed-refs|shallow|refs|reftable|info)$/.test(basename5(path4));
-  fs3.mkdirSync(join14(to, "objects/info"), { recursive: true });
+  fs3.mkdirSync(join15(to, "objects/info"), { recursive: true });
   for (const folder of /* @__PURE__ */ new Set([shared, own])) {
     for (const { name } of entriesOf(folder)) {
       if (isNeeded(name))
-        fs3.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
+        fs3.cpSync(join15(folder, name), join15(to, name), { recursive: true, dereference: true });
     }
   }
-  fs3.writeFileSync(join14(to, "objects/info/alternates"), `${join14(shared, "objects")}
+  fs3.writeFileSync(join15(to, "objects/info/alternates"), `${join15(shared, "objects")}
 `);
   fs3.writeFileSync(
-    join14(to, "config"),
-    (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
+    join15(to, "config"),
+    (readIfThere(join15(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
   );
 }
 function tolerantly(work) {
@@ -21539,9 +21562,9 @@ var init_working_copy = __esm({
 
 // src/trace/events.ts
 import { readFileSync as readFileSync7 } from "node:fs";
-import { join as join15 } from "node:path";
+import { join as join16 } from "node:path";
 function readEvents(folder) {
-  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join15(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
+  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join16(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
 }
 function parseEvents(pid, text2) {
   const log = {
@@ -21594,7 +21617,7 @@ var init_events = __esm({
 
 // src/trace/workspace.ts
 import { chmodSync as chmodSync3, rmSync as rmSync5 } from "node:fs";
-import { delimiter as delimiter2, isAbsolute as isAbsolute4, join as join16 } from "node:path";
+import { delimiter as delimiter2, isAbsolute as isAbsolute4, join as join17 } from "node:path";
 var Workspace;
 var init_workspace = __esm({
   "src/trace/workspace.ts"() {
@@ -21647,7 +21670,7 @@ var init_workspace = __esm({
       }
       inCopy(folder) {
         const within = isAbsolute4(folder) ? pathWithin(this.original, realPath(folder)) : null;
-        return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : join16(this.root, within);
+        return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : join17(this.root, within);
       }
     };
   }
@@ -21676,7 +21699,7 @@ async function whileScanning(waiting, tree, scan) {
   let isWaiting = true;
   const done = () => isWaiting = false;
   waiting.then(done, done);
-  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$/.test(each))) {
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
     await setImmediate();
     if (!isWaiting) break;
     scan(file);
@@ -21914,15 +21937,33 @@ var init_command = __esm({
   }
 });
 
+// src/system/parallel.ts
+async function inParallel(items, jobs, work) {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
+}
+var init_parallel = __esm({
+  "src/system/parallel.ts"() {
+    "use strict";
+  }
+});
+
 // src/trace/experiment.ts
 async function runExperiments(doubts, lab) {
   const deadline = Date.now() + LIMITS.experimentSeconds * 1e3;
-  const proofs = [];
-  for (const doubt of doubts) {
-    const proof = await settle(doubt, lab, deadline);
-    if (proof) proofs.push(proof);
+  const proofs = /* @__PURE__ */ new Map();
+  await inParallel(
+    doubts,
+    lab.jobs,
+    async (doubt) => void proofs.set(doubt, await settle(doubt, lab, deadline))
+  );
+  for (const doubt of lab.jobs > 1 && doubts.length > 1 ? doubts : []) {
+    if (proofs.get(doubt)?.needed) proofs.set(doubt, await settle(doubt, lab, deadline));
   }
-  return proofs;
+  return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
 async function settle(doubt, { runner, mainModule, durations, testTimeout }, deadline) {
   const { module, method } = doubt;
@@ -21958,19 +21999,13 @@ var init_experiment = __esm({
   "src/trace/experiment.ts"() {
     "use strict";
     init_limits();
+    init_parallel();
     MOST_TESTS = 3;
     LOAD_SECONDS = 20;
   }
 });
 
 // src/trace/suite.ts
-async function inParallel(items, jobs, work) {
-  const queue = items.values();
-  const worker = async () => {
-    for (const item of queue) await work(item);
-  };
-  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
-}
 async function runSuite(files, runner, recorder, { jobs, testTimeout: seconds }, progress) {
   const durations = /* @__PURE__ */ new Map();
   const doubtful = /* @__PURE__ */ new Map();
@@ -22019,6 +22054,7 @@ var init_suite = __esm({
     init_collections();
     init_trace();
     init_wording();
+    init_parallel();
     init_failure();
     LEAST_RETRY_SECONDS = 30;
   }
@@ -23313,7 +23349,7 @@ __export(stored_traces_exports, {
   mergeTraces: () => mergeTraces,
   openTrace: () => openTrace
 });
-import { join as join17, relative as relative3 } from "node:path";
+import { join as join18, relative as relative3 } from "node:path";
 function readTrace(path4, head, tree) {
   const text2 = readIfThere(path4, LIMITS.traceFileBytes);
   if (text2 === null) return `cannot be read, or is larger than ${mebibytes(LIMITS.traceFileBytes)}`;
@@ -23336,7 +23372,7 @@ function addToTrace(path4, trace2, recording, tree) {
 function filesUnder(path4) {
   if (!isFolder(path4)) return [path4];
   return entriesOf(path4).flatMap(
-    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path4, entry.name)) ? [] : filesUnder(join17(path4, entry.name))
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join18(path4, entry.name)) ? [] : filesUnder(join18(path4, entry.name))
   );
 }
 function mergeTraces(paths, head, tree) {
@@ -23396,12 +23432,12 @@ var init_stored_traces = __esm({
 
 // src/pipeline/evidence.ts
 import { posix as posix3 } from "node:path";
-function readDeclared({ tree, settings, bench }) {
+function readDeclared({ tree, settings, bench, scan }) {
   const evaluator = {
     configure: (file) => bench().builder.configure(file),
     cpanfile: (text2) => bench().builder.cpanfile(text2)
   };
-  return readManifests(tree, settings.static ? null : evaluator);
+  return whileScanning(readManifests(tree, settings.static ? null : evaluator), tree, scan);
 }
 async function gatherEvidence(session, declared, selection = {}) {
   const { settings, tree, scan, installed } = session;
@@ -23427,7 +23463,11 @@ async function gatherEvidence(session, declared, selection = {}) {
 async function trace({ settings, tree, bench, progress }, project, { name, layout }, { shard, command }) {
   const { workspace, recorder, builder } = bench();
   const { mainModule } = project.roles;
-  const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const runner = new TestRunner(
+    workspace,
+    tree,
+    await whileScanning(builder.build(name), tree, project.scan)
+  );
   const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = /* @__PURE__ */ new Map();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
@@ -23455,7 +23495,8 @@ async function trace({ settings, tree, bench, progress }, project, { name, layou
     runner,
     mainModule: required,
     durations,
-    testTimeout: settings.testTimeout
+    testTimeout: settings.testTimeout,
+    jobs: settings.jobs
   });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
 }
@@ -23480,6 +23521,7 @@ var init_evidence = __esm({
     init_experiment();
     init_suite();
     init_test_runner();
+    init_session();
   }
 });
 
@@ -23986,7 +24028,7 @@ var init_config_file = __esm({
 });
 
 // src/settings/resolve.ts
-import { join as join18, resolve as resolve7 } from "node:path";
+import { join as join19, resolve as resolve7 } from "node:path";
 async function resolveSettings(folder, given, config2) {
   if (!isFolder(folder)) {
     throw new AuditError(
@@ -23995,7 +24037,7 @@ async function resolveSettings(folder, given, config2) {
     );
   }
   const root = realPath(resolve7(folder));
-  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join18(root, name)) : [resolve7(config2), resolve7(root, config2)];
+  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve7(config2), resolve7(root, config2)];
   const path4 = candidates2.find((candidate) => statOf(candidate)) ?? (config2 === void 0 ? null : resolve7(config2));
   const configFile = path4 ? pathWithin(root, realPath(path4)) ?? config2 ?? path4 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path4 ? await readConfig(path4, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };
@@ -24177,7 +24219,7 @@ var init_check = __esm({
 
 // src/pipeline/rehearse.ts
 import { rmSync as rmSync6, writeFileSync as writeFileSync4 } from "node:fs";
-import { join as join19 } from "node:path";
+import { join as join20 } from "node:path";
 async function rehearse(plans, settings) {
   const isProgram = ({ file, done }) => file.endsWith(".PL") && done.length > 0;
   if (settings.static || !plans.some(isProgram)) return plans;
@@ -24195,9 +24237,9 @@ async function rehearse(plans, settings) {
 async function works(plan, { tree, bench }) {
   const { workspace, builder } = bench();
   if ((await builder.configure(plan.file)).fault) return true;
-  rmSync6(join19(workspace.root, plan.file));
+  rmSync6(join20(workspace.root, plan.file));
   writeFileSync4(
-    join19(workspace.root, plan.file),
+    join20(workspace.root, plan.file),
     plan.original?.encoding.startsWith("utf16") ? plan.text : bytesOf(plan)
   );
   const mended = { ...tree, read: (file) => file === plan.file ? plan.text : tree.read(file) };
@@ -24234,12 +24276,12 @@ var fix_exports = {};
 __export(fix_exports, {
   run: () => run3
 });
-import { join as join20 } from "node:path";
+import { join as join21 } from "node:path";
 async function run3({ positionals: [folder = "."], options, flags }) {
   const print = flags.format && flags.format !== "text" ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine(), true);
-  const isFirst = report.distribution.manifests.every((file) => !isFile(join20(settings.root, file)));
+  const isFirst = report.distribution.manifests.every((file) => !isFile(join21(settings.root, file)));
   const gate = isFirst ? { failOn: "warning", onlyNew: false } : report.gate;
   const isPruned = ({ rule, severity }) => flags.prune !== void 0 && rule === "unused" && severity !== "note";
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
@@ -24255,7 +24297,7 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
     for (const plan of plans.filter(isChanged))
-      writeAtomically(join20(settings.root, plan.file), bytesOf(plan));
+      writeAtomically(join21(settings.root, plan.file), bytesOf(plan));
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
   const mended = new Set(plans.flatMap(({ done }) => done));

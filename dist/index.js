@@ -29940,7 +29940,7 @@ __export(stored_traces_exports, {
   mergeTraces: () => mergeTraces,
   openTrace: () => openTrace
 });
-import { join as join17, relative as relative3 } from "node:path";
+import { join as join18, relative as relative3 } from "node:path";
 function readTrace(path7, head, tree) {
   const text3 = readIfThere(path7, LIMITS.traceFileBytes);
   if (text3 === null) return `cannot be read, or is larger than ${mebibytes(LIMITS.traceFileBytes)}`;
@@ -29963,7 +29963,7 @@ function addToTrace(path7, trace2, recording, tree) {
 function filesUnder(path7) {
   if (!isFolder(path7)) return [path7];
   return entriesOf(path7).flatMap(
-    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join17(path7, entry.name)) ? [] : filesUnder(join17(path7, entry.name))
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join18(path7, entry.name)) ? [] : filesUnder(join18(path7, entry.name))
   );
 }
 function mergeTraces(paths, head, tree) {
@@ -33418,7 +33418,7 @@ function getIDToken(aud) {
 // src/github/audit-job.ts
 import { mkdtempSync as mkdtempSync2 } from "node:fs";
 import { tmpdir as tmpdir2 } from "node:os";
-import { join as join18, resolve as resolve7 } from "node:path";
+import { join as join19, resolve as resolve7 } from "node:path";
 
 // src/fix/plan.ts
 import { readFileSync as readFileSync2 } from "node:fs";
@@ -38062,7 +38062,7 @@ function assignRoles(tree, layout, manifests, paths) {
     if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/"))
       return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
-    if (/^xt\/.*\.t$/.test(file)) return role("develop", "test");
+    if (/^(?:xt|t\/(?:author|release))\/.*\.t$/.test(file)) return role("develop", "test");
     if (/^t\/.*\.t$/s.test(file)) return role("test", "test", hasTestList ? "lazy" : "certain");
     if (file === "test.pl") return role("test", "test");
     if (NEVER_INSTALLED.test(file)) return null;
@@ -38662,7 +38662,7 @@ function circumstances(need) {
   const { proof, onlyOn: onlyOn2, module } = need;
   const floor = highestFloor(need);
   const how = proof?.method === "hidden" ? "Proved by hiding it" : "Proved with a stand-in for it";
-  const outcome = proof?.needed ? `${proof.witness} fails without it` : `${proof?.witness} passes without it`;
+  const outcome = proof?.needed ? `${proof.witness} fails without it` : "what was rerun passes without it";
   return [
     floor ? `${floorReason(module, floor)}.` : "",
     onlyOn2.length > 0 ? `It was loaded only on ${listOf(onlyOn2)}.` : "",
@@ -39105,7 +39105,7 @@ function shortfallOf(floor, need, ledger) {
   });
   const isTrialOf = (has, version2) => floor.basis === "table" && has.length > version2.length && Number(version2) - Number(has.replace("_", "")) < 999e-5;
   if (options.some(
-    ({ declared, version: version2, has }) => declared.range === null || !isBelow(has, version2) || isTrialOf(has, version2)
+    ({ declared, version: version2, has }) => declared.range === null || !parseRange(declared.range) || !isBelow(has, version2) || isTrialOf(has, version2)
   ))
     return null;
   const own = options.filter(({ declared }) => declared.module === need.module);
@@ -41850,7 +41850,6 @@ var TLS_BY_CLIENT = /* @__PURE__ */ new Map([
   ["HTTP::Tiny", "IO::Socket::SSL"]
 ]);
 var FETCHES = /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
-var IS_NO_SERVER = /^https:\/\/(?:[^/]*\.)?(?:example\.\w+|localhost|w3\.org|[\w-]+\.(?:test|invalid))(?:[:/]|$)/;
 function readImplied(collector) {
   const { tokens, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
@@ -41862,7 +41861,7 @@ function readImplied(collector) {
     if (driver) {
       const atMost2 = isArgumentOf(tokens, token, CONNECTS) ? "certain" : "guarded";
       collector.mention(token, `DBD::${driver}`, { via: "data source", atMost: atMost2 });
-    } else if (tls && /^https:\/\/\S+$/.test(body) && !IS_NO_SERVER.test(body)) {
+    } else if (tls && /^https:\/\/\S+$/.test(body)) {
       const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens[token.index - 1]?.text === "=";
       collector.mention(token, tls, { via: "https", atMost: isUsed ? "lazy" : "guarded" });
     }
@@ -43179,8 +43178,8 @@ function unlockFolders(path7) {
 
 // src/trace/builder.ts
 init_limits();
-import { mkdirSync as mkdirSync3, readFileSync as readFileSync6, rmSync as rmSync4, symlinkSync, writeFileSync as writeFileSync2 } from "node:fs";
-import { dirname as dirname5, join as join13 } from "node:path";
+import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync2 } from "node:fs";
+import { join as join14 } from "node:path";
 init_phase();
 init_trace();
 init_files();
@@ -43303,8 +43302,30 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
   return TELLING[1]?.test(said) ? `a compiled module was built for another perl, and must be installed again (${text3})` : text3;
 }
 
+// src/trace/imitate-build.ts
+init_files();
+import { mkdirSync as mkdirSync3, symlinkSync } from "node:fs";
+import { dirname as dirname5, join as join13 } from "node:path";
+function imitateBuild(root, name) {
+  const link2 = (from, to) => {
+    const [source, target] = [join13(root, from), join13(root, "blib", to)];
+    if (!statOf(source) || statOf(target) || process.platform === "win32" && !isFolder(source)) return;
+    mkdirSync3(dirname5(target), { recursive: true });
+    symlinkSync(source, target, "junction");
+  };
+  const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
+  for (const folder of blib) mkdirSync3(folder, { recursive: true });
+  link2("share", `lib/auto/share/dist/${name.replace(/[\\/]/g, "-")}`);
+  for (const { name: entry } of entriesOf(join13(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
+  for (const folder of ["script", "bin"]) link2(folder, "script");
+  const hasTopModules = entriesOf(root).some(({ name: entry }) => entry.endsWith(".pm"));
+  return [join13(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
+}
+
 // src/trace/builder.ts
 var PRODUCT_OF = { "Makefile.PL": "Makefile", "Build.PL": "Build" };
+var MUST_BE_BUILT = /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/;
+var DOES_MORE_THAN_COPY = /install_share\s*\(?\s*['"]?module|['"]?module['"]?\s*=>\s*\{|MyBuilder|inc::|Alien|PL_FILES['"]?\s*=>\s*\{\s*[^\s}]/;
 var METADATA = ["MYMETA.json", "MYMETA.yml"];
 var UNATTENDED = {
   PERL_MM_USE_DEFAULT: "1",
@@ -43325,15 +43346,15 @@ var Builder = class {
   async configure(file) {
     const { root, perl } = this.workspace;
     const product = PRODUCT_OF[file] ?? "";
-    for (const stale of [...METADATA, product]) if (isFile(join13(root, stale))) rmSync4(join13(root, stale));
+    for (const stale of [...METADATA, product]) if (isFile(join14(root, stale))) rmSync4(join14(root, stale));
     let fault = await this.step(
       { name: file, kind: "configure" },
       [perl.path, this.runnable(file)],
       LIMITS.configureSeconds
     );
-    if (!fault && !isFile(join13(root, product))) fault = `it ended without writing ${product}`;
+    if (!fault && !isFile(join14(root, product))) fault = `it ended without writing ${product}`;
     const read = (name) => {
-      const text3 = fault ? null : readIfThere(join13(root, name));
+      const text3 = fault ? null : readIfThere(join14(root, name));
       return text3 === null ? [] : [[name, text3]];
     };
     const configured = { fault, products: new Map([...METADATA, product].flatMap(read)) };
@@ -43344,7 +43365,7 @@ var Builder = class {
     const { scratch, perl, root, env } = this.workspace;
     const [source, result] = [scratch.name("cpanfile"), scratch.name("declared")];
     writeFileSync2(source, text3);
-    const argv = [perl.path, join13(PERL_FOLDER, "read-cpanfile.pl"), source, result];
+    const argv = [perl.path, join14(PERL_FOLDER, "read-cpanfile.pl"), source, result];
     const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
     const rows = readIfThere(result);
     if (rows === null) return explainFailure(this.workspace, exit, LIMITS.configureSeconds);
@@ -43360,29 +43381,24 @@ var Builder = class {
       });
     });
   }
-  /** Builds where that can be done, and gives the folders from which the tests take the distribution. */
+  /** Builds where that is needed and can be done, and gives the folders from which the tests take the distribution. */
   async build(name) {
     const { root } = this.workspace;
+    const { tree, recorder } = this;
+    const mustBeBuilt = tree.files.some((file) => MUST_BE_BUILT.test(file));
+    const isPlain = this.configured.size === 0 && !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ""));
+    if (isPlain && !mustBeBuilt) return imitateBuild(root, name);
     const fault = await this.make();
-    const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
-    if (fault === null && isFolder(join13(root, "blib/lib"))) return blib;
-    const mustBeBuilt = this.tree.files.some(
-      (file) => /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file)
-    );
-    if (mustBeBuilt || this.recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
+    if (fault === null && isFolder(join14(root, "blib/lib")))
+      return [join14(root, "blib/lib"), join14(root, "blib/arch")];
+    if (mustBeBuilt || recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
       const detail = fault ?? "the build left no blib/lib";
-      this.recorder.recording.gaps.push({
+      recorder.recording.gaps.push({
         ...gap("The distribution could not be built, so the tests ran against its source."),
         detail
       });
     }
-    const share = join13(root, "blib/lib/auto/share/dist", name);
-    if (isFolder(join13(root, "share")) && !isFolder(share)) {
-      mkdirSync3(dirname5(share), { recursive: true });
-      symlinkSync(join13(root, "share"), share, "junction");
-    }
-    const hasTopModules = this.tree.files.some((file) => /^[^/]+\.pm$/.test(file));
-    return [join13(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
+    return imitateBuild(root, name);
   }
   /** Null on success; otherwise why nothing was built. */
   async make() {
@@ -43397,7 +43413,8 @@ var Builder = class {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
-      const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make];
+      const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? "") ? [] : ["pure_all"];
+      const argv = file === "Build.PL" ? [perl.path, "Build"] : [perl.make, ...target];
       return this.step(
         { name: file === "Build.PL" ? "Build" : "make", kind: "build" },
         argv,
@@ -43408,7 +43425,7 @@ var Builder = class {
   }
   /** Perl reads UTF-16 only by chance, so the working copy gets such a build file as UTF-8. */
   runnable(file) {
-    const path7 = join13(this.workspace.root, file);
+    const path7 = join14(this.workspace.root, file);
     if (readFileSync6(path7).subarray(0, 8).includes(0)) {
       rmSync4(path7);
       writeFileSync2(path7, this.tree.read(file) ?? "");
@@ -43705,7 +43722,7 @@ var Recorder = class {
 
 // src/trace/working-copy.ts
 import * as fs4 from "node:fs";
-import { basename as basename5, dirname as dirname6, isAbsolute as isAbsolute3, join as join14, resolve as resolve5 } from "node:path";
+import { basename as basename5, dirname as dirname6, isAbsolute as isAbsolute3, join as join15, resolve as resolve5 } from "node:path";
 init_files();
 var MOST_NEIGHBOURS = 500;
 var IS_FATAL = /* @__PURE__ */ new Set(["ENOSPC", "EDQUOT", "EROFS", "EIO"]);
@@ -43717,19 +43734,19 @@ function makeWorkingCopy(root, scratchFolder) {
     for (const neighbour of entriesOf(original).slice(0, MOST_NEIGHBOURS)) {
       if (neighbour.name === name || neighbour.name.startsWith("prereq-audit-")) continue;
       const place3 = neighbour.name === ".git" ? borrowRepository : link;
-      tolerantly(() => place3(join14(original, neighbour.name), join14(copy, neighbour.name)));
+      tolerantly(() => place3(join15(original, neighbour.name), join15(copy, neighbour.name)));
     }
-    original = join14(original, name);
-    copy = join14(copy, name.replace(/["\n]/g, "_"));
+    original = join15(original, name);
+    copy = join15(copy, name.replace(/["\n]/g, "_"));
     fs4.mkdirSync(copy, { recursive: true });
   }
   copyFolder(root, copy, "", dirname6(scratchFolder));
   return copy;
 }
 function copyFolder(root, copy, folder, scratch) {
-  for (const entry of entriesOf(join14(root, folder))) {
+  for (const entry of entriesOf(join15(root, folder))) {
     const path7 = folder ? `${folder}/${entry.name}` : entry.name;
-    const [from, to] = [join14(root, path7), join14(copy, path7)];
+    const [from, to] = [join15(root, path7), join15(copy, path7)];
     if (isBuildProduct(path7) || from === scratch) continue;
     tolerantly(() => {
       if (entry.name === ".git") borrowRepository(from, to);
@@ -43756,25 +43773,25 @@ function copyLink(from, to, root, copy) {
   const target = resolve5(dirname6(from), written);
   const within = pathWithin(root, isAbsolute3(written) ? realPath(target) : target);
   if (within === null) link(target, to);
-  else fs4.symlinkSync(isAbsolute3(written) ? join14(copy, within) : written, to);
+  else fs4.symlinkSync(isAbsolute3(written) ? join15(copy, within) : written, to);
 }
 function borrowRepository(dotGit, to) {
   const pointer = /^gitdir: (.*)/.exec(readIfThere(dotGit) ?? "")?.[1];
   const own = pointer ? resolve5(dirname6(dotGit), pointer.trim()) : dotGit;
-  const shared = resolve5(own, readIfThere(join14(own, "commondir"))?.trim() ?? ".");
+  const shared = resolve5(own, readIfThere(join15(own, "commondir"))?.trim() ?? ".");
   const isNeeded = (path7) => /^(?:HEAD|index|sharedindex\..*|config|packed-refs|shallow|refs|reftable|info)$/.test(basename5(path7));
-  fs4.mkdirSync(join14(to, "objects/info"), { recursive: true });
+  fs4.mkdirSync(join15(to, "objects/info"), { recursive: true });
   for (const folder of /* @__PURE__ */ new Set([shared, own])) {
     for (const { name } of entriesOf(folder)) {
       if (isNeeded(name))
-        fs4.cpSync(join14(folder, name), join14(to, name), { recursive: true, dereference: true });
+        fs4.cpSync(join15(folder, name), join15(to, name), { recursive: true, dereference: true });
     }
   }
-  fs4.writeFileSync(join14(to, "objects/info/alternates"), `${join14(shared, "objects")}
+  fs4.writeFileSync(join15(to, "objects/info/alternates"), `${join15(shared, "objects")}
 `);
   fs4.writeFileSync(
-    join14(to, "config"),
-    (readIfThere(join14(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
+    join15(to, "config"),
+    (readIfThere(join15(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
   );
 }
 function tolerantly(work) {
@@ -43788,15 +43805,15 @@ function tolerantly(work) {
 // src/trace/workspace.ts
 init_module_name();
 import { chmodSync as chmodSync3, rmSync as rmSync5 } from "node:fs";
-import { delimiter as delimiter3, isAbsolute as isAbsolute4, join as join16 } from "node:path";
+import { delimiter as delimiter3, isAbsolute as isAbsolute4, join as join17 } from "node:path";
 init_files();
 
 // src/trace/events.ts
 init_files();
 import { readFileSync as readFileSync7 } from "node:fs";
-import { join as join15 } from "node:path";
+import { join as join16 } from "node:path";
 function readEvents(folder) {
-  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join15(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
+  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join16(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
 }
 function parseEvents(pid, text3) {
   const log = {
@@ -43885,7 +43902,7 @@ var Workspace = class {
   }
   inCopy(folder) {
     const within = isAbsolute4(folder) ? pathWithin(this.original, realPath(folder)) : null;
-    return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : join16(this.root, within);
+    return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : join17(this.root, within);
   }
 };
 
@@ -43911,7 +43928,7 @@ async function whileScanning(waiting, tree, scan) {
   let isWaiting = true;
   const done = () => isWaiting = false;
   waiting.then(done, done);
-  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$/.test(each))) {
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
     await setImmediate2();
     if (!isWaiting) break;
     scan(file);
@@ -44111,16 +44128,31 @@ function byTest(logs, recorder) {
 
 // src/trace/experiment.ts
 init_limits();
+
+// src/system/parallel.ts
+async function inParallel(items, jobs, work) {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
+}
+
+// src/trace/experiment.ts
 var MOST_TESTS = 3;
 var LOAD_SECONDS = 20;
 async function runExperiments(doubts, lab) {
   const deadline = Date.now() + LIMITS.experimentSeconds * 1e3;
-  const proofs = [];
-  for (const doubt of doubts) {
-    const proof = await settle(doubt, lab, deadline);
-    if (proof) proofs.push(proof);
+  const proofs = /* @__PURE__ */ new Map();
+  await inParallel(
+    doubts,
+    lab.jobs,
+    async (doubt) => void proofs.set(doubt, await settle(doubt, lab, deadline))
+  );
+  for (const doubt of lab.jobs > 1 && doubts.length > 1 ? doubts : []) {
+    if (proofs.get(doubt)?.needed) proofs.set(doubt, await settle(doubt, lab, deadline));
   }
-  return proofs;
+  return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
 async function settle(doubt, { runner, mainModule, durations, testTimeout }, deadline) {
   const { module, method } = doubt;
@@ -44157,13 +44189,6 @@ init_collections();
 init_trace();
 init_wording();
 var LEAST_RETRY_SECONDS = 30;
-async function inParallel(items, jobs, work) {
-  const queue = items.values();
-  const worker = async () => {
-    for (const item of queue) await work(item);
-  };
-  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
-}
 async function runSuite(files, runner, recorder, { jobs, testTimeout: seconds }, progress2) {
   const durations = /* @__PURE__ */ new Map();
   const doubtful = /* @__PURE__ */ new Map();
@@ -44322,12 +44347,12 @@ var TestRunner = class {
 };
 
 // src/pipeline/evidence.ts
-function readDeclared({ tree, settings, bench }) {
+function readDeclared({ tree, settings, bench, scan }) {
   const evaluator = {
     configure: (file) => bench().builder.configure(file),
     cpanfile: (text3) => bench().builder.cpanfile(text3)
   };
-  return readManifests(tree, settings.static ? null : evaluator);
+  return whileScanning(readManifests(tree, settings.static ? null : evaluator), tree, scan);
 }
 async function gatherEvidence(session, declared, selection = {}) {
   const { settings, tree, scan, installed } = session;
@@ -44353,7 +44378,11 @@ async function gatherEvidence(session, declared, selection = {}) {
 async function trace({ settings, tree, bench, progress: progress2 }, project, { name, layout }, { shard, command }) {
   const { workspace, recorder, builder } = bench();
   const { mainModule } = project.roles;
-  const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const runner = new TestRunner(
+    workspace,
+    tree,
+    await whileScanning(builder.build(name), tree, project.scan)
+  );
   const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = /* @__PURE__ */ new Map();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
@@ -44381,7 +44410,8 @@ async function trace({ settings, tree, bench, progress: progress2 }, project, { 
     runner,
     mainModule: required,
     durations,
-    testTimeout: settings.testTimeout
+    testTimeout: settings.testTimeout,
+    jobs: settings.jobs
   });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
 }
@@ -49415,7 +49445,7 @@ async function writeSummary(markdown) {
   await summary.addRaw(markdown).write().catch((error2) => warning(`No summary was written: ${plain(error2.message)}`));
 }
 function setOutputs(report, origin) {
-  const file = join18(mkdtempSync2(join18(process.env.RUNNER_TEMP || tmpdir2(), "prereq-report-")), "report.json");
+  const file = join19(mkdtempSync2(join19(process.env.RUNNER_TEMP || tmpdir2(), "prereq-report-")), "report.json");
   writeAtomically(file, jsonReport({ ...report, origin }));
   setOutput("errors", report.counts.error);
   setOutput("warnings", report.counts.warning);
@@ -49638,7 +49668,7 @@ init_audit_error();
 init_audit_error();
 init_files();
 init_options();
-import { join as join19, resolve as resolve8 } from "node:path";
+import { join as join20, resolve as resolve8 } from "node:path";
 var USUAL_NAMES = [".prereq-audit.yml", ".prereq-audit.yaml"];
 async function resolveSettings(folder, given, config) {
   if (!isFolder(folder)) {
@@ -49648,7 +49678,7 @@ async function resolveSettings(folder, given, config) {
     );
   }
   const root = realPath(resolve8(folder));
-  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve8(config), resolve8(root, config)];
+  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join20(root, name)) : [resolve8(config), resolve8(root, config)];
   const path7 = candidates2.find((candidate) => statOf(candidate)) ?? (config === void 0 ? null : resolve8(config));
   const configFile = path7 ? pathWithin(root, realPath(path7)) ?? config ?? path7 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path7 ? await readConfig(path7, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };

@@ -74,7 +74,7 @@ export function assignRoles(
     if (file.endsWith('.t') && hasTestList && isListedTest(file) && !file.startsWith('xt/'))
       return role('test', 'test');
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
-    if (/^xt\/.*\.t$/.test(file)) return role('develop', 'test');
+    if (/^(?:xt|t\/(?:author|release))\/.*\.t$/.test(file)) return role('develop', 'test');
     if (/^t\/.*\.t$/s.test(file)) return role('test', 'test', hasTestList ? 'lazy' : 'certain');
     if (file === 'test.pl') return role('test', 'test');
     if (NEVER_INSTALLED.test(file)) return null;

@@ -16,7 +16,7 @@ import { traceCommand } from '../trace/command';
 import { runExperiments } from '../trace/experiment';
 import { runSuite } from '../trace/suite';
 import { TestRunner } from '../trace/test-runner';
-import type { Session } from './session';
+import { whileScanning, type Session } from './session';
 
 export interface Evidence {
   name: string;
@@ -31,12 +31,12 @@ export interface Selection {
   command?: string[];
 }
 
-export function readDeclared({ tree, settings, bench }: Session): Promise<Declared> {
+export function readDeclared({ tree, settings, bench, scan }: Session): Promise<Declared> {
   const evaluator = {
     configure: (file: string) => bench().builder.configure(file),
     cpanfile: (text: string) => bench().builder.cpanfile(text),
   };
-  return readManifests(tree, settings.static ? null : evaluator);
+  return whileScanning(readManifests(tree, settings.static ? null : evaluator), tree, scan);
 }
 
 export async function gatherEvidence(
@@ -74,7 +74,11 @@ async function trace(
 ): Promise<Analysis> {
   const { workspace, recorder, builder } = bench();
   const { mainModule } = project.roles;
-  const runner = new TestRunner(workspace, tree, await builder.build(name));
+  const runner = new TestRunner(
+    workspace,
+    tree,
+    await whileScanning(builder.build(name), tree, project.scan),
+  );
   const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = new Map<string, number>();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
@@ -106,6 +110,7 @@ async function trace(
     mainModule: required,
     durations,
     testTimeout: settings.testTimeout,
+    jobs: settings.jobs,
   });
   return analyse({ ...project, recordings: [{ ...recording, proofs }] });
 }

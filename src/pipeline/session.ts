@@ -58,12 +58,16 @@ function commentsOfIni(text: string): string {
   );
 }
 
-/** Scans the library for as long as another process keeps us waiting. */
-async function whileScanning<T>(waiting: Promise<T>, tree: FileTree, scan: Session['scan']): Promise<T> {
+/** Scans the library and the tests for as long as another process keeps us waiting. */
+export async function whileScanning<T>(
+  waiting: Promise<T>,
+  tree: FileTree,
+  scan: Session['scan'],
+): Promise<T> {
   let isWaiting = true;
   const done = () => (isWaiting = false);
   waiting.then(done, done);
-  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$/.test(each))) {
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
     await setImmediate();
     if (!isWaiting) break;
     scan(file);

@@ -46,7 +46,7 @@ export function circumstances(need: Need): string[] {
   const { proof, onlyOn, module } = need;
   const floor = highestFloor(need);
   const how = proof?.method === 'hidden' ? 'Proved by hiding it' : 'Proved with a stand-in for it';
-  const outcome = proof?.needed ? `${proof.witness} fails without it` : `${proof?.witness} passes without it`;
+  const outcome = proof?.needed ? `${proof.witness} fails without it` : 'what was rerun passes without it';
   return [
     floor ? `${floorReason(module, floor)}.` : '',
     onlyOn.length > 0 ? `It was loaded only on ${listOf(onlyOn)}.` : '',

@@ -2,7 +2,7 @@
 import { isRequired, type Declaration } from '../model/manifest';
 import type { Floor, Need } from '../model/need';
 import { covers } from '../model/phase';
-import { floorOf, satisfies } from '../model/range';
+import { floorOf, parseRange, satisfies } from '../model/range';
 import { highest, isBelow, isZero } from '../model/version';
 import { copiesFor } from './core';
 import { installedVersion } from './facts';
@@ -47,7 +47,10 @@ export function shortfallOf(floor: Floor, need: Need, ledger: Ledger): Shortfall
   if (
     options.some(
       ({ declared, version, has }) =>
-        declared.range === null || !isBelow(has, version) || isTrialOf(has, version),
+        declared.range === null ||
+        !parseRange(declared.range) ||
+        !isBelow(has, version) ||
+        isTrialOf(has, version),
     )
   )
     return null;

@@ -13,9 +13,6 @@ const TLS_BY_CLIENT = new Map([
 ]);
 const FETCHES =
   /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
-/** Addresses in examples, and XML namespaces, are never fetched. */
-const IS_NO_SERVER =
-  /^https:\/\/(?:[^/]*\.)?(?:example\.\w+|localhost|w3\.org|[\w-]+\.(?:test|invalid))(?:[:/]|$)/;
 
 export function readImplied(collector: Collector): void {
   const { tokens, found } = collector;
@@ -28,7 +25,8 @@ export function readImplied(collector: Collector): void {
     if (driver) {
       const atMost = isArgumentOf(tokens, token, CONNECTS) ? 'certain' : 'guarded';
       collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
-    } else if (tls && /^https:\/\/\S+$/.test(body) && !IS_NO_SERVER.test(body)) {
+    } else if (tls && /^https:\/\/\S+$/.test(body)) {
+      // An address that is only compared or printed needs nothing.
       const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens[token.index - 1]?.text === '=';
       collector.mention(token, tls, { via: 'https', atMost: isUsed ? 'lazy' : 'guarded' });
     }

@@ -1,6 +1,6 @@
 /** Runs the build files and the build, in the working copy. */
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Configured, Evaluator } from '../manifest/evaluator';
 import type { FileTree } from '../model/distribution';
 import { LIMITS } from '../model/limits';
@@ -10,10 +10,14 @@ import { gap, type Run } from '../model/trace';
 import { isFile, isFolder, PERL_FOLDER, readIfThere } from '../system/files';
 import { run } from '../system/run';
 import { explainFailure } from './failure';
+import { imitateBuild } from './imitate-build';
 import type { Recorder } from './recorder';
 import type { Workspace } from './workspace';
 
 const PRODUCT_OF: Record<string, string> = { 'Makefile.PL': 'Makefile', 'Build.PL': 'Build' };
+const MUST_BE_BUILT = /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/;
+const DOES_MORE_THAN_COPY =
+  /install_share\s*\(?\s*['"]?module|['"]?module['"]?\s*=>\s*\{|MyBuilder|inc::|Alien|PL_FILES['"]?\s*=>\s*\{\s*[^\s}]/;
 const METADATA = ['MYMETA.json', 'MYMETA.yml'];
 /** Prompts take their defaults, and nothing is fetched from CPAN. */
 const UNATTENDED = {
@@ -75,34 +79,31 @@ export class Builder implements Evaluator {
       });
   }
 
-  /** Builds where that can be done, and gives the folders from which the tests take the distribution. */
+  /** Builds where that is needed and can be done, and gives the folders from which the tests take the distribution. */
   async build(name: string): Promise<string[]> {
     const { root } = this.workspace;
-    const fault = await this.make();
-    const blib = [join(root, 'blib/lib'), join(root, 'blib/arch')];
-    if (fault === null && isFolder(join(root, 'blib/lib'))) return blib;
+    const { tree, recorder } = this;
+    const mustBeBuilt = tree.files.some((file) => MUST_BE_BUILT.test(file));
+    // A generated build file does nothing for plain Perl that a few links do not.
+    const isPlain =
+      this.configured.size === 0 &&
+      !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ''));
+    if (isPlain && !mustBeBuilt) return imitateBuild(root, name);
 
-    const mustBeBuilt = this.tree.files.some((file) =>
-      /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/.test(file),
-    );
+    const fault = await this.make();
+    if (fault === null && isFolder(join(root, 'blib/lib')))
+      return [join(root, 'blib/lib'), join(root, 'blib/arch')];
     if (
       mustBeBuilt ||
-      this.recorder.recording.runs.some(({ kind, outcome }) => kind === 'build' && outcome === 'failed')
+      recorder.recording.runs.some(({ kind, outcome }) => kind === 'build' && outcome === 'failed')
     ) {
       const detail = fault ?? 'the build left no blib/lib';
-      this.recorder.recording.gaps.push({
+      recorder.recording.gaps.push({
         ...gap('The distribution could not be built, so the tests ran against its source.'),
         detail,
       });
     }
-    // File::ShareDir looks under @INC.
-    const share = join(root, 'blib/lib/auto/share/dist', name);
-    if (isFolder(join(root, 'share')) && !isFolder(share)) {
-      mkdirSync(dirname(share), { recursive: true });
-      symlinkSync(join(root, 'share'), share, 'junction');
-    }
-    const hasTopModules = this.tree.files.some((file) => /^[^/]+\.pm$/.test(file));
-    return [join(root, 'lib'), ...(hasTopModules ? [root] : []), ...blib].filter(isFolder);
+    return imitateBuild(root, name);
   }
 
   /** Null on success; otherwise why nothing was built. */
@@ -119,7 +120,9 @@ export class Builder implements Evaluator {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
-      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make];
+      // pure_all leaves out the manual pages, but also whatever an author has hung on `all`.
+      const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? '') ? [] : ['pure_all'];
+      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make, ...target];
       return this.step(
         { name: file === 'Build.PL' ? 'Build' : 'make', kind: 'build' },
         argv,

@@ -1,6 +1,7 @@
 /** Settles what the source leaves open: hides a module, or stands in for an absent one, and runs again. */
 import { LIMITS } from '../model/limits';
 import type { Doubt, Proof } from '../model/trace';
+import { inParallel } from '../system/parallel';
 import type { Attempt, TestResult, TestRunner } from './test-runner';
 
 export interface Lab {
@@ -8,6 +9,7 @@ export interface Lab {
   /** The main module as `require` takes it. */
   mainModule: string | null;
   durations: ReadonlyMap<string, number>;
+  jobs: number;
   testTimeout: number;
 }
 
@@ -16,13 +18,17 @@ const LOAD_SECONDS = 20;
 
 export async function runExperiments(doubts: readonly Doubt[], lab: Lab): Promise<Proof[]> {
   const deadline = Date.now() + LIMITS.experimentSeconds * 1000;
-  const proofs: Proof[] = [];
-  // One at a time: a test that is unsafe in parallel would prove anything.
-  for (const doubt of doubts) {
-    const proof = await settle(doubt, lab, deadline);
-    if (proof) proofs.push(proof);
+  const proofs = new Map<Doubt, Proof | null>();
+  await inParallel(
+    doubts,
+    lab.jobs,
+    async (doubt) => void proofs.set(doubt, await settle(doubt, lab, deadline)),
+  );
+  // A test that is unsafe in parallel would prove anything, so a need must show again when nothing else runs.
+  for (const doubt of lab.jobs > 1 && doubts.length > 1 ? doubts : []) {
+    if (proofs.get(doubt)?.needed) proofs.set(doubt, await settle(doubt, lab, deadline));
   }
-  return proofs;
+  return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
 
 async function settle(

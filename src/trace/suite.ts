@@ -3,6 +3,7 @@ import { compareText } from '../model/collections';
 import type { Settings } from '../model/settings';
 import { gap, type Gap } from '../model/trace';
 import { listOf } from '../model/wording';
+import { inParallel } from '../system/parallel';
 import { diedForWantOfModule } from './failure';
 import type { Recorder } from './recorder';
 import type { TestResult, TestRunner } from './test-runner';
@@ -11,18 +12,6 @@ export type Progress = (done: number, total: number, file: string) => void;
 
 /** Second tries may take as long as the suite did, and at least this long. */
 const LEAST_RETRY_SECONDS = 30;
-
-async function inParallel<T>(
-  items: readonly T[],
-  jobs: number,
-  work: (item: T) => Promise<void>,
-): Promise<void> {
-  const queue = items.values();
-  const worker = async () => {
-    for (const item of queue) await work(item);
-  };
-  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, worker));
-}
 
 /** Gives the seconds that each test took. */
 export async function runSuite(
