@@ -297,6 +297,26 @@ describe('the experiment', () => {
         't/a.t': testFile(`use Test::Requires 'Acme::Y';\nuse Acme::X;`),
       },
     },
+    'a guard in a test covers the programs that it starts': {
+      site: 'Acme::X Acme::Y',
+      cpanfile: `test_requires 'Test::Requires';`,
+      files: {
+        ...packlist('Acme/Y', 'Acme/X', 'Acme/Y'),
+        't/child.cgi': 'use Acme::X;',
+        't/a.t': testFile(`use Test::Requires 'Acme::Y'; is system($^X, 't/child.cgi'), 0;`),
+      },
+      want: [X('warning', 'test')],
+    },
+    'a fallback that only a test forces': {
+      site: 'Acme::X Acme::Y',
+      cpanfile: `requires 'Acme::Y';`,
+      files: {
+        ...demo('if (eval { require Acme::Y }) { } else { require Acme::X }'),
+        't/a.t': testFile(
+          `BEGIN { $INC{'Acme/Y.pm'} = undef } SKIP: { eval { require Demo } or skip 'no', 1 }`,
+        ),
+      },
+    },
     "a caller's guard": { site, files: demo('sub fast { require Acme::X }\neval { fast() };') },
   });
 });

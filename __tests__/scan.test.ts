@@ -30,7 +30,7 @@ describe('when X is loaded, and behind what', () => {
     ['eval { require X } or eval { require Y } or die;', 'load eval'],
     ['eval { require X } or plan skip_all => "no";', 'load optional'],
     ['eval "use X"; plan skip_all => "no" if $@;', 'load optional'],
-    ['eval { require Y } or require X;', 'load conditional'],
+    ['eval { require Y } or require X;', 'load conditional probe'],
     ['eval { require Y } and require X;', 'load conditional probe'],
     ['use Module::Load::Conditional; can_load(modules => { X => 0 }) or die;', 'load'],
     ['use AutoLoader; 1;\n__END__\nsub f { require X }', 'call'],

@@ -47,6 +47,7 @@ test.each([
 
 test.each([
   ['my $x = "open;', 'the quote that starts with " never ends'],
+  [';'.repeat(1_000_001), 'it has more than 1000000 tokens'],
   ['sub f {', '{ is never closed'],
   ['1 }', 'unmatched }'],
   ['print <<E;\ntext', 'the here-document E never ends'],

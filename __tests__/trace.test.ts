@@ -90,6 +90,13 @@ describe('the tests behave as they do in place', () =>
           is scalar(qx{$^X -e "print scalar keys %INC"}), 0, 'the tracer loads nothing';`)}`,
       },
     },
+    'a load in a string eval leaks nothing': {
+      files: {
+        't/a.t': testFile(
+          `sub size { open my $f, '<', '/proc/self/statm'; (split ' ', <$f>)[1] } eval 'require Carp' for 1 .. 2000; my $before = size; eval 'require Carp' for 1 .. 30000; cmp_ok size() - $before, '<', 200;`,
+        ),
+      },
+    },
     'a share folder, without a build file': {
       cpanfile: `test_requires 'File::ShareDir';`,
       files: {

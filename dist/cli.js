@@ -1008,11 +1008,12 @@ var init_limits = __esm({
     MIB = 1024 * 1024;
     LIMITS = {
       sourceBytes: 8 * MIB,
+      tokens: 1e6,
       nesting: 1e3,
       keptOutputBytes: 16 * 1024,
       testOutputBytes: 256 * MIB,
       processTraceBytes: 32 * MIB,
-      traceFileBytes: 128 * MIB,
+      traceFileBytes: 64 * MIB,
       reportFileBytes: 32 * MIB,
       configureSeconds: 120,
       buildSeconds: 1800,
@@ -2435,6 +2436,7 @@ var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST
 var init_tokenize = __esm({
   "src/syntax/tokenize.ts"() {
     "use strict";
+    init_limits();
     init_expectation();
     init_quotes();
     init_token_list();
@@ -2483,6 +2485,10 @@ var init_tokenize = __esm({
       run() {
         const { source, list } = this;
         while (this.at < source.length) {
+          if (list.tokens.length >= LIMITS.tokens) {
+            list.fail(`it has more than ${LIMITS.tokens} tokens`, list.lineAt(this.at));
+            break;
+          }
           let { at } = this;
           let code2 = source.charCodeAt(at);
           while ((code2 === 32 || code2 === 9) && at + 1 < source.length) code2 = source.charCodeAt(++at);
@@ -3321,8 +3327,7 @@ var init_contexts = __esm({
       guardOf(condition) {
         const signals = this.signals();
         if (signals.has("author", condition)) return "environment";
-        const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === "eval";
-        if (signals.has("probe", condition) && !isLastResort) return "probe";
+        if (signals.has("probe", condition)) return "probe";
         return signals.has("system", condition) ? "system" : null;
       }
       ungated(token) {
@@ -12914,11 +12919,12 @@ function seenAs(link2, sighting, project) {
     } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
     else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
   }
-  const skipsWithout = (test) => project.scan(test)?.mentions.some(
-    ({ module, context }) => guardsModule(context.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
-  );
   const runs = runsOf(sighting);
-  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
+  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name, link2.module ?? "", project)) ? settled("lazy") : standing;
+}
+function skipsWithout(test, module, { scan, installed }) {
+  const brings = (guarded) => guarded === module || installed.shipTogether(guarded, module) || installed.brings(guarded, module);
+  return scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ?? false;
 }
 var settled, CERTAIN, BEHIND_GUARD, UP_TO_CALLER, OF_ANOTHER_SYSTEM, PORTABLE_DESPITE_NAME;
 var init_standing = __esm({
@@ -16191,6 +16197,22 @@ var init_test_only = __esm({
   }
 });
 
+// src/needs/askers.ts
+var askersIn;
+var init_askers = __esm({
+  "src/needs/askers.ts"() {
+    "use strict";
+    init_collections();
+    askersIn = memoize((recordings) => {
+      const askers = /* @__PURE__ */ new Map();
+      for (const { module, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
+        if (module && by && asker === "dependency" && result === "loaded") append(askers, module, by);
+      }
+      return askers;
+    });
+  }
+});
+
 // src/rules/arrival.ts
 function arrivesThrough({ module, phase }, { declarations, facts }) {
   const { installed, recordings } = facts;
@@ -16201,20 +16223,13 @@ function arrivesThrough({ module, phase }, { declarations, facts }) {
     (parent) => parent !== module && (installed.brings(parent, module) || installed.loadsOf(parent).includes(module))
   );
 }
-var askersIn;
 var init_arrival = __esm({
   "src/rules/arrival.ts"() {
     "use strict";
     init_collections();
     init_manifest();
     init_phase();
-    askersIn = memoize((recordings) => {
-      const askers = /* @__PURE__ */ new Map();
-      for (const { module, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
-        if (module && by && asker === "dependency" && result === "loaded") append(askers, module, by);
-      }
-      return askers;
-    });
+    init_askers();
   }
 });
 
@@ -16433,9 +16448,12 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   if (names.length === 0 && usage.computesClass) return null;
   if (names.some((name) => usage.functions.has(name)) || [...usage.packages].some((name) => liesUnder(name, module)))
     return null;
-  const isOutside = (line) => line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
-  const isTouched = (word) => source.linesWithWord(word).filter(isOutside).length > 0;
-  return [module, ...names].some(isTouched) || source.linesWithWord(module).length > 1 ? null : names;
+  const isTouched = (word) => {
+    const found = source.linesWithWord(word);
+    const isWritten = word === module || imports?.some((name) => name.replace(/^\W/, "") === word);
+    return found.length > (isWritten ? 1 : 0) || found.some((line) => line < lines[0] || line > lines[1]);
+  };
+  return [module, ...names].some(isTouched) ? null : names;
 }
 var FOR_EFFECT;
 var init_unused_import = __esm({
@@ -21012,7 +21030,7 @@ var init_failure = __esm({
 });
 
 // src/trace/imitate-build.ts
-import { mkdirSync as mkdirSync3, symlinkSync } from "node:fs";
+import { mkdirSync as mkdirSync3, symlinkSync, writeFileSync as writeFileSync2 } from "node:fs";
 import { dirname as dirname5, join as join13 } from "node:path";
 function imitateBuild(root, name) {
   const link2 = (from, to) => {
@@ -21023,6 +21041,7 @@ function imitateBuild(root, name) {
   };
   const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
   for (const folder of blib) mkdirSync3(folder, { recursive: true });
+  writeFileSync2(join13(root, "blib/.gitignore"), "*\n");
   link2("share", `lib/auto/share/dist/${name.replace(/[\\/]/g, "-")}`);
   for (const { name: entry } of entriesOf(join13(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
   for (const folder of ["script", "bin"]) link2(folder, "script");
@@ -21037,7 +21056,7 @@ var init_imitate_build = __esm({
 });
 
 // src/trace/builder.ts
-import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync2 } from "node:fs";
+import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync3 } from "node:fs";
 import { join as join14 } from "node:path";
 var PRODUCT_OF, MUST_BE_BUILT, DOES_MORE_THAN_COPY, METADATA, UNATTENDED, Builder;
 var init_builder = __esm({
@@ -21092,7 +21111,7 @@ var init_builder = __esm({
       async cpanfile(text2) {
         const { scratch, perl, root, env } = this.workspace;
         const [source, result] = [scratch.name("cpanfile"), scratch.name("declared")];
-        writeFileSync2(source, text2);
+        writeFileSync3(source, text2);
         const argv = [perl.path, join14(PERL_FOLDER, "read-cpanfile.pl"), source, result];
         const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
         const rows = readIfThere(result);
@@ -21156,7 +21175,7 @@ var init_builder = __esm({
         const path4 = join14(this.workspace.root, file);
         if (readFileSync6(path4).subarray(0, 8).includes(0)) {
           rmSync4(path4);
-          writeFileSync2(path4, this.tree.read(file) ?? "");
+          writeFileSync3(path4, this.tree.read(file) ?? "");
         }
         return file;
       }
@@ -21812,48 +21831,46 @@ var init_base2 = __esm({
 
 // src/needs/doubts.ts
 function findDoubts(project, sites) {
-  const { manifests, installed, recordings, roles } = project;
-  const declarations = manifests.flatMap((manifest2) => manifest2.declarations);
-  const arrivesAnyway = new Set(
-    recordings.flatMap(
-      ({ loads }) => loads.flatMap(
-        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.loadsOf(by).includes(module) ? [module] : []
-      )
-    )
+  return [...groupBy(sites, (site) => site.module)].flatMap(([module, all]) => doubtAbout2(module, openSites(module, all, project), project) ?? []).sort((a, b) => compareText(a.module, b.module));
+}
+function openSites(module, sites, project) {
+  const certainIn = new Set(
+    sites.filter(({ standing }) => standing.strength === "certain").map(({ scope }) => scope.phase)
   );
-  const isProvided = ({ module, scope, link: link2 }) => manifests.every(
-    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some(
-      (each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module))
-    )
+  if (certainIn.has("runtime") || project.installed.core(module)?.removedIn === null) return [];
+  return sites.filter((site) => {
+    const { standing, link: link2, scope } = site;
+    if (!standing.open || link2.sightings.length === 0 || certainIn.has(scope.phase)) return false;
+    if (scope.phase !== "runtime" && scope.phase !== "test" || isProvided(site, project)) return false;
+    const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module) && skipsWithout(test, module, project);
+    if (link2.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module, project);
+  });
+}
+function isProvided({ module, scope, link: link2 }, project) {
+  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module, project);
+  return project.manifests.every(
+    ({ autoPrereqs, declarations }) => autoPrereqs && link2.mention?.autoDetected || declarations.some(provides)
   );
-  const doubts = [];
-  for (const [module, all] of groupBy(sites, (site) => site.module)) {
-    const core = installed.core(module);
-    const isCertain = (phase) => all.some((site) => site.scope.phase === phase && site.standing.strength === "certain");
-    const open2 = all.filter(
-      ({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase)
-    );
-    if (open2.length === 0 || isCertain("runtime") || core && !core.removedIn) continue;
-    const asked = open2.filter(
-      (site) => !isProvided(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
-    );
-    const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
-    const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
-    const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
-    const isListed = declarations.some(
-      (each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
-    );
-    const doubt = {
-      module,
-      method,
-      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(
-        ({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))
-      ),
-      tests: isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText)
-    };
-    if (doubt.whileMainLoads || doubt.tests.length > 0) doubts.push(doubt);
-  }
-  return doubts.sort((a, b) => compareText(a.module, b.module));
+}
+function standsFor(declared, module, { installed }) {
+  return declared.module === module || installed.shipTogether(declared.module, module) === true;
+}
+function isNeededByDependency(module, { recordings, installed }) {
+  return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+function doubtAbout2(module, sites, project) {
+  const sightings = sites.flatMap(({ link: link2 }) => link2.sightings);
+  const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
+  const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
+  if (runs.length === 0) return null;
+  const isNearMain = ({ scope, link: link2 }) => scope.phase === "runtime" && [link2, ...link2.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
+  const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
+  const isListed = project.manifests.some(
+    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module, project))
+  );
+  const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
+  return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;
 }
 var init_doubts = __esm({
   "src/needs/doubts.ts"() {
@@ -21862,7 +21879,9 @@ var init_doubts = __esm({
     init_manifest();
     init_phase();
     init_trace();
+    init_askers();
     init_link();
+    init_standing();
   }
 });
 
@@ -23933,7 +23952,6 @@ var init_text2 = __esm({
 // src/settings/config-file.ts
 var config_file_exports = {};
 __export(config_file_exports, {
-  IGNORE_KEYS: () => IGNORE_KEYS,
   PATH_KEYS: () => PATH_KEYS,
   RULE_LEVELS: () => RULE_LEVELS,
   parseConfig: () => parseConfig
@@ -24218,7 +24236,7 @@ var init_check = __esm({
 });
 
 // src/pipeline/rehearse.ts
-import { rmSync as rmSync6, writeFileSync as writeFileSync4 } from "node:fs";
+import { rmSync as rmSync6, writeFileSync as writeFileSync5 } from "node:fs";
 import { join as join20 } from "node:path";
 async function rehearse(plans, settings) {
   const isProgram = ({ file, done }) => file.endsWith(".PL") && done.length > 0;
@@ -24238,7 +24256,7 @@ async function works(plan, { tree, bench }) {
   const { workspace, builder } = bench();
   if ((await builder.configure(plan.file)).fault) return true;
   rmSync6(join20(workspace.root, plan.file));
-  writeFileSync4(
+  writeFileSync5(
     join20(workspace.root, plan.file),
     plan.original?.encoding.startsWith("utf16") ? plan.text : bytesOf(plan)
   );
@@ -24786,9 +24804,9 @@ var init_why = __esm({
     init_place();
     init_version();
     init_wording();
+    init_askers();
     init_link();
     init_phrases();
-    init_arrival();
     init_facts();
     init_need_finding();
   }

@@ -19325,11 +19325,12 @@ var init_limits = __esm({
     MIB = 1024 * 1024;
     LIMITS = {
       sourceBytes: 8 * MIB,
+      tokens: 1e6,
       nesting: 1e3,
       keptOutputBytes: 16 * 1024,
       testOutputBytes: 256 * MIB,
       processTraceBytes: 32 * MIB,
-      traceFileBytes: 128 * MIB,
+      traceFileBytes: 64 * MIB,
       reportFileBytes: 32 * MIB,
       configureSeconds: 120,
       buildSeconds: 1800,
@@ -31048,7 +31049,6 @@ var init_options = __esm({
 // src/settings/config-file.ts
 var config_file_exports = {};
 __export(config_file_exports, {
-  IGNORE_KEYS: () => IGNORE_KEYS,
   PATH_KEYS: () => PATH_KEYS,
   RULE_LEVELS: () => RULE_LEVELS,
   parseConfig: () => parseConfig
@@ -34516,6 +34516,9 @@ function versionText(token, value) {
   return token.kind === "number" ? value.replaceAll("_", "") : value;
 }
 
+// src/syntax/tokenize.ts
+init_limits();
+
 // src/syntax/expectation.ts
 var set = (words) => new Set(words.split(" "));
 var TAKES_A_TERM = set(
@@ -34781,6 +34784,10 @@ var Tokenizer = class {
   run() {
     const { source, list } = this;
     while (this.at < source.length) {
+      if (list.tokens.length >= LIMITS.tokens) {
+        list.fail(`it has more than ${LIMITS.tokens} tokens`, list.lineAt(this.at));
+        break;
+      }
       let { at } = this;
       let code2 = source.charCodeAt(at);
       while ((code2 === 32 || code2 === 9) && at + 1 < source.length) code2 = source.charCodeAt(++at);
@@ -35544,8 +35551,7 @@ var Contexts = class {
   guardOf(condition) {
     const signals = this.signals();
     if (signals.has("author", condition)) return "environment";
-    const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === "eval";
-    if (signals.has("probe", condition) && !isLastResort) return "probe";
+    if (signals.has("probe", condition)) return "probe";
     return signals.has("system", condition) ? "system" : null;
   }
   ungated(token) {
@@ -37575,11 +37581,12 @@ function seenAs(link2, sighting, project) {
     } else if (guardsModule(guard) && load.result !== "fatal") standing = UP_TO_CALLER;
     else if (!isTestCode(file) && guard === "probe") standing = UP_TO_CALLER;
   }
-  const skipsWithout = (test) => project.scan(test)?.mentions.some(
-    ({ module, context: context3 }) => guardsModule(context3.guard) && (module === link2.module || project.installed.shipTogether(module, link2.module ?? "") === true)
-  );
   const runs = runsOf(sighting);
-  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name)) ? settled("lazy") : standing;
+  return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name, link2.module ?? "", project)) ? settled("lazy") : standing;
+}
+function skipsWithout(test, module, { scan, installed }) {
+  const brings = (guarded) => guarded === module || installed.shipTogether(guarded, module) || installed.brings(guarded, module);
+  return scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ?? false;
 }
 
 // src/needs/graph.ts
@@ -38863,6 +38870,9 @@ init_module_name();
 // src/rules/arrival.ts
 init_collections();
 init_phase();
+
+// src/needs/askers.ts
+init_collections();
 var askersIn = memoize((recordings) => {
   const askers = /* @__PURE__ */ new Map();
   for (const { module, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
@@ -38870,6 +38880,8 @@ var askersIn = memoize((recordings) => {
   }
   return askers;
 });
+
+// src/rules/arrival.ts
 function arrivesThrough({ module, phase: phase2 }, { declarations, facts }) {
   const { installed, recordings } = facts;
   const declared = declarations.filter((each) => isRequired(each) && covers(each.phase, phase2) && each.module !== "perl").map((each) => each.module);
@@ -39078,9 +39090,12 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   if (names.length === 0 && usage.computesClass) return null;
   if (names.some((name) => usage.functions.has(name)) || [...usage.packages].some((name) => liesUnder(name, module)))
     return null;
-  const isOutside = (line) => line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
-  const isTouched = (word) => source.linesWithWord(word).filter(isOutside).length > 0;
-  return [module, ...names].some(isTouched) || source.linesWithWord(module).length > 1 ? null : names;
+  const isTouched = (word) => {
+    const found = source.linesWithWord(word);
+    const isWritten = word === module || imports?.some((name) => name.replace(/^\W/, "") === word);
+    return found.length > (isWritten ? 1 : 0) || found.some((line) => line < lines[0] || line > lines[1]);
+  };
+  return [module, ...names].some(isTouched) ? null : names;
 }
 
 // src/rules/version-too-low.ts
@@ -43178,7 +43193,7 @@ function unlockFolders(path7) {
 
 // src/trace/builder.ts
 init_limits();
-import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync2 } from "node:fs";
+import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync3 } from "node:fs";
 import { join as join14 } from "node:path";
 init_phase();
 init_trace();
@@ -43304,7 +43319,7 @@ function explainFailure(workspace, { stopped, output, status }, seconds, fallbac
 
 // src/trace/imitate-build.ts
 init_files();
-import { mkdirSync as mkdirSync3, symlinkSync } from "node:fs";
+import { mkdirSync as mkdirSync3, symlinkSync, writeFileSync as writeFileSync2 } from "node:fs";
 import { dirname as dirname5, join as join13 } from "node:path";
 function imitateBuild(root, name) {
   const link2 = (from, to) => {
@@ -43315,6 +43330,7 @@ function imitateBuild(root, name) {
   };
   const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
   for (const folder of blib) mkdirSync3(folder, { recursive: true });
+  writeFileSync2(join13(root, "blib/.gitignore"), "*\n");
   link2("share", `lib/auto/share/dist/${name.replace(/[\\/]/g, "-")}`);
   for (const { name: entry } of entriesOf(join13(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
   for (const folder of ["script", "bin"]) link2(folder, "script");
@@ -43364,7 +43380,7 @@ var Builder = class {
   async cpanfile(text3) {
     const { scratch, perl, root, env } = this.workspace;
     const [source, result] = [scratch.name("cpanfile"), scratch.name("declared")];
-    writeFileSync2(source, text3);
+    writeFileSync3(source, text3);
     const argv = [perl.path, join14(PERL_FOLDER, "read-cpanfile.pl"), source, result];
     const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
     const rows = readIfThere(result);
@@ -43428,7 +43444,7 @@ var Builder = class {
     const path7 = join14(this.workspace.root, file);
     if (readFileSync6(path7).subarray(0, 8).includes(0)) {
       rmSync4(path7);
-      writeFileSync2(path7, this.tree.read(file) ?? "");
+      writeFileSync3(path7, this.tree.read(file) ?? "");
     }
     return file;
   }
@@ -44019,48 +44035,46 @@ init_collections();
 init_phase();
 init_trace();
 function findDoubts(project, sites) {
-  const { manifests, installed, recordings, roles } = project;
-  const declarations = manifests.flatMap((manifest2) => manifest2.declarations);
-  const arrivesAnyway = new Set(
-    recordings.flatMap(
-      ({ loads }) => loads.flatMap(
-        ({ asker, by, computed, module }) => asker === "dependency" && !computed && by && module && sites.some((site) => site.module === module && site.standing.open) && installed.loadsOf(by).includes(module) ? [module] : []
-      )
-    )
+  return [...groupBy(sites, (site) => site.module)].flatMap(([module, all]) => doubtAbout2(module, openSites(module, all, project), project) ?? []).sort((a, b) => compareText(a.module, b.module));
+}
+function openSites(module, sites, project) {
+  const certainIn = new Set(
+    sites.filter(({ standing }) => standing.strength === "certain").map(({ scope }) => scope.phase)
   );
-  const isProvided = ({ module, scope, link: link2 }) => manifests.every(
-    (manifest2) => manifest2.autoPrereqs && link2.mention?.autoDetected || manifest2.declarations.some(
-      (each) => isRequired(each) && covers(each.phase, scope.phase) && (each.module === module || installed.shipTogether(each.module, module))
-    )
+  if (certainIn.has("runtime") || project.installed.core(module)?.removedIn === null) return [];
+  return sites.filter((site) => {
+    const { standing, link: link2, scope } = site;
+    if (!standing.open || link2.sightings.length === 0 || certainIn.has(scope.phase)) return false;
+    if (scope.phase !== "runtime" && scope.phase !== "test" || isProvided(site, project)) return false;
+    const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module) && skipsWithout(test, module, project);
+    if (link2.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module, project);
+  });
+}
+function isProvided({ module, scope, link: link2 }, project) {
+  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module, project);
+  return project.manifests.every(
+    ({ autoPrereqs, declarations }) => autoPrereqs && link2.mention?.autoDetected || declarations.some(provides)
   );
-  const doubts = [];
-  for (const [module, all] of groupBy(sites, (site) => site.module)) {
-    const core = installed.core(module);
-    const isCertain = (phase2) => all.some((site) => site.scope.phase === phase2 && site.standing.strength === "certain");
-    const open2 = all.filter(
-      ({ standing, link: link2, scope }) => standing.open && link2.sightings.length > 0 && /^(?:runtime|test)$/.test(scope.phase) && !isCertain(scope.phase)
-    );
-    if (open2.length === 0 || isCertain("runtime") || core && !core.removedIn) continue;
-    const asked = open2.filter(
-      (site) => !isProvided(site) && (site.standing.open === "caller" || site.link.context.guard === "skip" || !arrivesAnyway.has(module))
-    );
-    const sightings = asked.flatMap(({ link: link2 }) => link2.sightings);
-    const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
-    const runs = sightings.flatMap(runsOf).filter((run2) => run2.kind === "test" && wentWell(run2) === (method === "hidden"));
-    const isListed = declarations.some(
-      (each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
-    );
-    const doubt = {
-      module,
-      method,
-      whileMainLoads: runs.length > 0 && roles.mainModule !== null && asked.some(
-        ({ scope, link: link2 }) => scope.phase === "runtime" && (scope.essential.has(link2.file) || link2.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file))))
-      ),
-      tests: isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText)
-    };
-    if (doubt.whileMainLoads || doubt.tests.length > 0) doubts.push(doubt);
-  }
-  return doubts.sort((a, b) => compareText(a.module, b.module));
+}
+function standsFor(declared, module, { installed }) {
+  return declared.module === module || installed.shipTogether(declared.module, module) === true;
+}
+function isNeededByDependency(module, { recordings, installed }) {
+  return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+function doubtAbout2(module, sites, project) {
+  const sightings = sites.flatMap(({ link: link2 }) => link2.sightings);
+  const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
+  const runs = sightings.flatMap(runsOf).filter((run2) => run2.kind === "test" && wentWell(run2) === (method === "hidden"));
+  if (runs.length === 0) return null;
+  const isNearMain = ({ scope, link: link2 }) => scope.phase === "runtime" && [link2, ...link2.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
+  const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
+  const isListed = project.manifests.some(
+    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module, project))
+  );
+  const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
+  return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;
 }
 
 // src/trace/command.ts

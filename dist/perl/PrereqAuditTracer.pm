@@ -19,7 +19,9 @@ package PrereqAuditTracer;
 BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
 
 my ( $home, $out, $root, $hidden, $cwd, $writer, $written, $pending, $version_wrapper );
-my ( %is_foreign, %count, %stand_ins );
+
+# No key of these names a string eval: each has a new number, and a test for leaks would see them grow.
+my ( %is_foreign, %count );
 
 # The file is opened for each write: a program may close, count or pass on its descriptors.
 sub flush {
@@ -34,12 +36,14 @@ sub flush {
     if ( open my $file, '>>:unix', sprintf '%s/%d', $out, $$ ) {
         utf8::downgrade( $pending, 1 ) or utf8::encode($pending);
         syswrite $file, ( $written += length $pending ) > 32 << 20 ? "X\n" : $pending;
+        close $file;
     }
     return $pending = q{};
 }
 
 # An absolute path outside the distribution. The reader of the events sorts out the rest.
 sub is_foreign {
+    return if ord( $_[0] ) == ord '(';
     return $is_foreign{ $_[0] } = ( ord( $_[0] ) == ord q{/} || substr( $_[0], 1, 1 ) eq q{:} ) && index $_[0], $root;
 }
 
@@ -51,7 +55,8 @@ sub record {
     my $most = $count{$target}++ < 8 ? 100 : 4;
     while ( $depth++ < $most and my ( $file, $line, $sub, $is_require ) = ( caller $depth )[ 1, 2, 3, 7 ] ) {
         last if $is_require;
-        $has_own ||= !$is_foreign{$file} && index( $file, '(eval' ) && !is_foreign($file);
+        $file = '(eval)' if ord($file) == ord '(';
+        $has_own ||= !$is_foreign{$file} && $file ne '(eval)' && !is_foreign($file);
         $stack .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin );
         $after_begin = substr( $sub, -7 ) eq '::BEGIN';
     }
@@ -67,7 +72,7 @@ sub stand_in {
     $file =~ tr/"\n/' /;
     my ($source) = qq{package $package; sub {\n#line $line "$file"\n$code }} =~ /(.*)/xms;
     local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
-    return $stand_ins{$source} ||= eval $source || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
+    return eval $source || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
 }
 
 # The events of a `use` within a module may wait for the end of the load that led to it.
@@ -110,7 +115,10 @@ sub traced_require {
         $pending .= "A\t$target\t\t$file\t$line\t\n" if !$known;
         $may_wait = !defined $^S;
     }
-    elsif ( ord($file) != ord '(' && substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
+    elsif ( ord($file) == ord '(' ) {
+        record( $target, $known && 'l' );
+    }
+    elsif ( substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
         $pending .= "A\t$target\t" . ( $known && 'l' ) . "\t$file\t$line\t\n";
         $may_wait = $file ne $0;
         flush() if !$known && !$may_wait;
@@ -153,7 +161,7 @@ sub wrap_version {
     return if $original == $version_wrapper;
     return *UNIVERSAL::VERSION = $version_wrapper = sub {
         my ( undef, $file, $line ) = caller;
-        if ( @_ > 1 && !ref $_[0] && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
+        if ( @_ > 1 && !ref $_[0] && ord($file) != ord '(' && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
             $pending .= "V\t$_[0]\t" . version_text( $_[1] ) . "\t$file\t$line\n";
             flush();
         }

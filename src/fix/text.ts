@@ -4,7 +4,7 @@ import type { Token } from '../syntax/token';
 /** An edit cannot be made safely. The message says why. */
 export class NoSafeEdit extends Error {}
 
-export function lineEnding(text: string): string {
+function lineEnding(text: string): string {
   return text.includes('\r\n') ? '\r\n' : '\n';
 }
 

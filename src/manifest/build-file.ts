@@ -49,7 +49,7 @@ export function kindOf(file: string, tokens: readonly Token[]): ManifestKind {
     : 'makemaker';
 }
 
-export function readLiterally(file: string, tokens: readonly Token[]): Literal {
+function readLiterally(file: string, tokens: readonly Token[]): Literal {
   if (kindOf(file, tokens) !== 'module-install') return readTables(file, tokens);
   return { ...readDirectives(file, tokens, 'module-install'), tables: [] };
 }

@@ -3,11 +3,12 @@ const MIB = 1024 * 1024;
 /** Bounds on what a repository can make the audit hold or wait for. docs/limits.md lists them. */
 export const LIMITS = {
   sourceBytes: 8 * MIB,
+  tokens: 1_000_000,
   nesting: 1000,
   keptOutputBytes: 16 * 1024,
   testOutputBytes: 256 * MIB,
   processTraceBytes: 32 * MIB,
-  traceFileBytes: 128 * MIB,
+  traceFileBytes: 64 * MIB,
   reportFileBytes: 32 * MIB,
   configureSeconds: 120,
   buildSeconds: 1800,

@@ -1,85 +1,75 @@
 /** Picks the loads that are worth an experiment: open ones, of modules that nothing makes sure of. */
 import { compareText, groupBy, unique } from '../model/collections';
-import { isRequired } from '../model/manifest';
+import { isRequired, type Declaration } from '../model/manifest';
 import { covers } from '../model/phase';
 import { wentWell, type Doubt } from '../model/trace';
+import { askersIn } from './askers';
 import { runsOf } from './link';
 import type { Project } from './project';
 import type { Site } from './sites';
+import { skipsWithout } from './standing';
 
 export function findDoubts(project: Project, sites: readonly Site[]): Doubt[] {
-  const { manifests, installed, recordings, roles } = project;
-  const declarations = manifests.flatMap((manifest) => manifest.declarations);
-  // What a dependency cannot do without is there whenever that dependency is, and hiding it would prove nothing.
-  const arrivesAnyway = new Set(
-    recordings.flatMap(({ loads }) =>
-      loads.flatMap(({ asker, by, computed, module }) =>
-        asker === 'dependency' &&
-        !computed &&
-        by &&
-        module &&
-        sites.some((site) => site.module === module && site.standing.open) &&
-        installed.loadsOf(by).includes(module)
-          ? [module]
-          : [],
-      ),
-    ),
+  return [...groupBy(sites, (site) => site.module)]
+    .flatMap(([module, all]) => doubtAbout(module, openSites(module, all, project), project) ?? [])
+    .sort((a, b) => compareText(a.module, b.module));
+}
+
+function openSites(module: string, sites: readonly Site[], project: Project): Site[] {
+  const certainIn = new Set(
+    sites.filter(({ standing }) => standing.strength === 'certain').map(({ scope }) => scope.phase),
   );
-  const isProvided = ({ module, scope, link }: Site) =>
-    manifests.every(
-      (manifest) =>
-        (manifest.autoPrereqs && link.mention?.autoDetected) ||
-        manifest.declarations.some(
-          (each) =>
-            isRequired(each) &&
-            covers(each.phase, scope.phase) &&
-            (each.module === module || installed.shipTogether(each.module, module)),
-        ),
+  if (certainIn.has('runtime') || project.installed.core(module)?.removedIn === null) return [];
+  return sites.filter((site) => {
+    const { standing, link, scope } = site;
+    if (!standing.open || link.sightings.length === 0 || certainIn.has(scope.phase)) return false;
+    if ((scope.phase !== 'runtime' && scope.phase !== 'test') || isProvided(site, project)) return false;
+    // The test's own guard for a module covers the programs that it starts.
+    const isCovered = (test: string) =>
+      test !== link.file &&
+      project.scan(test)?.mentions.every((each) => each.module !== module) &&
+      skipsWithout(test, module, project);
+    if (link.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    // Hiding what a dependency cannot do without breaks that dependency, whatever our guard does.
+    return (
+      standing.open === 'caller' || link.context.guard === 'skip' || !isNeededByDependency(module, project)
     );
+  });
+}
 
-  const doubts: Doubt[] = [];
-  for (const [module, all] of groupBy(sites, (site) => site.module)) {
-    const core = installed.core(module);
-    const isCertain = (phase: string) =>
-      all.some((site) => site.scope.phase === phase && site.standing.strength === 'certain');
-    const open = all.filter(
-      ({ standing, link, scope }) =>
-        standing.open &&
-        link.sightings.length > 0 &&
-        /^(?:runtime|test)$/.test(scope.phase) &&
-        !isCertain(scope.phase),
-    );
-    if (open.length === 0 || isCertain('runtime') || (core && !core.removedIn)) continue;
-    const asked = open.filter(
-      (site) =>
-        !isProvided(site) &&
-        (site.standing.open === 'caller' || site.link.context.guard === 'skip' || !arrivesAnyway.has(module)),
-    );
+function isProvided({ module, scope, link }: Site, project: Project): boolean {
+  const provides = (each: Declaration) =>
+    isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module, project);
+  return project.manifests.every(
+    ({ autoPrereqs, declarations }) =>
+      (autoPrereqs && link.mention?.autoDetected) || declarations.some(provides),
+  );
+}
 
-    const sightings = asked.flatMap(({ link }) => link.sightings);
-    const method = sightings.some(({ load }) => load.result === 'loaded') ? 'hidden' : 'supplied';
-    const runs = sightings
-      .flatMap(runsOf)
-      .filter((run) => run.kind === 'test' && wentWell(run) === (method === 'hidden'));
-    // Listing a module as optional settles it for the tests; only the main module can say otherwise.
-    const isListed = declarations.some(
-      (each) => !isRequired(each) && (each.module === module || installed.shipTogether(each.module, module)),
-    );
-    const doubt: Doubt = {
-      module,
-      method,
-      whileMainLoads:
-        runs.length > 0 &&
-        roles.mainModule !== null &&
-        asked.some(
-          ({ scope, link }) =>
-            scope.phase === 'runtime' &&
-            (scope.essential.has(link.file) ||
-              link.sightings.some(({ load }) => load.stack.some((frame) => scope.essential.has(frame.file)))),
-        ),
-      tests: isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText),
-    };
-    if (doubt.whileMainLoads || doubt.tests.length > 0) doubts.push(doubt);
-  }
-  return doubts.sort((a, b) => compareText(a.module, b.module));
+function standsFor(declared: Declaration, module: string, { installed }: Project): boolean {
+  return declared.module === module || installed.shipTogether(declared.module, module) === true;
+}
+
+function isNeededByDependency(module: string, { recordings, installed }: Project): boolean {
+  return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+
+function doubtAbout(module: string, sites: readonly Site[], project: Project): Doubt | null {
+  const sightings = sites.flatMap(({ link }) => link.sightings);
+  const method = sightings.some(({ load }) => load.result === 'loaded') ? 'hidden' : 'supplied';
+  const runs = sightings
+    .flatMap(runsOf)
+    .filter((run) => run.kind === 'test' && wentWell(run) === (method === 'hidden'));
+  if (runs.length === 0) return null;
+
+  const isNearMain = ({ scope, link }: Site) =>
+    scope.phase === 'runtime' &&
+    [link, ...link.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
+  const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
+  // Listing a module as optional settles it for the tests; only the main module can say otherwise.
+  const isListed = project.manifests.some(({ declarations }) =>
+    declarations.some((each) => !isRequired(each) && standsFor(each, module, project)),
+  );
+  const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
+  return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;
 }

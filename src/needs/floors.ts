@@ -17,7 +17,7 @@ export interface MethodOwners {
   hasRival(name: string, module: string): boolean;
 }
 
-export function alwaysRuns({ guard, conditional }: Context): boolean {
+function alwaysRuns({ guard, conditional }: Context): boolean {
   return guard === null && !conditional;
 }
 

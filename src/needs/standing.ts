@@ -89,16 +89,19 @@ function seenAs(link: Link, sighting: Sighting, project: Project): Standing {
     else if (!isTestCode(file) && guard === 'probe') standing = UP_TO_CALLER;
   }
   // Tests that skip without the module reach an optional feature, not the distribution's daily work.
-  const skipsWithout = (test: string) =>
-    project
-      .scan(test)
-      ?.mentions.some(
-        ({ module, context }) =>
-          guardsModule(context.guard) &&
-          (module === link.module || project.installed.shipTogether(module, link.module ?? '') === true),
-      );
   const runs = runsOf(sighting);
-  return runs.length > 0 && runs.every(({ name }) => name !== link.file && skipsWithout(name))
+  return runs.length > 0 &&
+    runs.every(({ name }) => name !== link.file && skipsWithout(name, link.module ?? '', project))
     ? settled('lazy')
     : standing;
+}
+
+/** Whether a test has a guard for the module, or for one that brings it. */
+export function skipsWithout(test: string, module: string, { scan, installed }: Project): boolean {
+  const brings = (guarded: string) =>
+    guarded === module || installed.shipTogether(guarded, module) || installed.brings(guarded, module);
+  return (
+    scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ??
+    false
+  );
 }

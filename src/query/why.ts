@@ -3,10 +3,10 @@ import { append, reachable, unique, uniqueBy } from '../model/collections';
 import { placeText } from '../model/place';
 import { perlName } from '../model/version';
 import { listOf } from '../model/wording';
+import { askersIn } from '../needs/askers';
 import { runsOf, type Link } from '../needs/link';
 import type { Analysis } from '../needs/needs';
 import { plain } from '../report/phrases';
-import { askersIn } from '../rules/arrival';
 import { installedVersion } from '../rules/facts';
 import { floorReason, highestFloor } from '../rules/need-finding';
 

@@ -1,19 +1,10 @@
 /** Through which declared prerequisite an undeclared module gets installed anyway. */
-import { append, memoize, reachable } from '../model/collections';
+import { reachable } from '../model/collections';
 import { isRequired } from '../model/manifest';
 import type { Need } from '../model/need';
 import { covers } from '../model/phase';
-import type { Recording } from '../model/trace';
+import { askersIn } from '../needs/askers';
 import type { Ledger } from './ledger';
-
-/** Module to the dependencies that loaded it for themselves. */
-export const askersIn = memoize((recordings: readonly Recording[]) => {
-  const askers = new Map<string, string[]>();
-  for (const { module, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
-    if (module && by && asker === 'dependency' && result === 'loaded') append(askers, module, by);
-  }
-  return askers;
-});
 
 export function arrivesThrough({ module, phase }: Need, { declarations, facts }: Ledger): string | undefined {
   const { installed, recordings } = facts;

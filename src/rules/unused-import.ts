@@ -101,8 +101,11 @@ function idleNames(
     [...usage.packages].some((name) => liesUnder(name, module))
   )
     return null;
-  const isOutside = (line: number) =>
-    line < lines[0] || line > lines[1] || source.mentions.filter((each) => each.line === line).length === 0;
-  const isTouched = (word: string) => source.linesWithWord(word).filter(isOutside).length > 0;
-  return [module, ...names].some(isTouched) || source.linesWithWord(module).length > 1 ? null : names;
+  // The statement itself has the module's name once, and each imported name in one token at most.
+  const isTouched = (word: string) => {
+    const found = source.linesWithWord(word);
+    const isWritten = word === module || imports?.some((name) => name.replace(/^\W/, '') === word);
+    return found.length > (isWritten ? 1 : 0) || found.some((line) => line < lines[0] || line > lines[1]);
+  };
+  return [module, ...names].some(isTouched) ? null : names;
 }

@@ -8,7 +8,7 @@ import { didYouMean, OPTIONS, parseChoice, parseOption } from './options';
 
 export type FileSettings = Pick<Settings, 'ignore' | 'rules' | 'paths'> & { options: Partial<Options> };
 
-export const IGNORE_KEYS = ['module', 'rule', 'path', 'reason'] as const;
+const IGNORE_KEYS = ['module', 'rule', 'path', 'reason'] as const;
 export const PATH_KEYS = [...PHASES, 'exclude'] as const;
 export const RULE_LEVELS = [...SEVERITIES, 'off'] as const;
 

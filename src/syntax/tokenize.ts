@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits';
 import { expectsTerm } from './expectation';
 import { closingDelimiter, endOfLine, isBracketDelimiter, readUntilLine, skipToDelimiter } from './quotes';
 import type { Comment, Quote, Token, Tokenized, TokenKind } from './token';
@@ -71,6 +72,10 @@ class Tokenizer {
   run(): Tokenized {
     const { source, list } = this;
     while (this.at < source.length) {
+      if (list.tokens.length >= LIMITS.tokens) {
+        list.fail(`it has more than ${LIMITS.tokens} tokens`, list.lineAt(this.at));
+        break;
+      }
       let { at } = this;
       let code = source.charCodeAt(at);
       while ((code === 32 || code === 9) && at + 1 < source.length) code = source.charCodeAt(++at);

@@ -43,15 +43,6 @@ export class Scratch {
   }
 }
 
-export async function withScratch<T>(work: (scratch: Scratch) => Promise<T>): Promise<T> {
-  const scratch = new Scratch();
-  try {
-    return await work(scratch);
-  } finally {
-    scratch.remove();
-  }
-}
-
 function removeTree(path: string): void {
   const remove = () => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   try {

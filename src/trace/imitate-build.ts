@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { entriesOf, isFolder, statOf } from '../system/files';
 
@@ -12,6 +12,8 @@ export function imitateBuild(root: string, name: string): string[] {
   };
   const blib = [join(root, 'blib/lib'), join(root, 'blib/arch')];
   for (const folder of blib) mkdirSync(folder, { recursive: true });
+  // In place there would be no blib for `git status` to show.
+  writeFileSync(join(root, 'blib/.gitignore'), '*\n');
   link('share', `lib/auto/share/dist/${name.replace(/[\\/]/g, '-')}`);
   for (const { name: entry } of entriesOf(join(root, 'lib'))) link(`lib/${entry}`, `lib/${entry}`);
   for (const folder of ['script', 'bin']) link(folder, 'script');

@@ -72,9 +72,7 @@ export class Contexts {
   private guardOf(condition: Condition): Guard | null {
     const signals = this.signals();
     if (signals.has('author', condition)) return 'environment';
-    // In `eval { require A } or require B`, nothing stands behind B.
-    const isLastResort = condition.holds === false && this.tokens[condition.from]?.text === 'eval';
-    if (signals.has('probe', condition) && !isLastResort) return 'probe';
+    if (signals.has('probe', condition)) return 'probe';
     return signals.has('system', condition) ? 'system' : null;
   }
 
