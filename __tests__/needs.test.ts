@@ -220,6 +220,14 @@ describe('strength', () =>
       files: { 'lib/Demo/B.pm': 'package Demo::B; use Acme::X; 1;', 't/a.t': testFile('use Demo::B;') },
       want: [X('error', 'test', 'not-optional')],
     },
+    'a back end that a test loads only if it can': {
+      site,
+      cpanfile: `recommends 'Acme::X';`,
+      files: {
+        'lib/Demo/B.pm': 'package Demo::B; use Acme::X; 1;',
+        't/a.t': testFile(`for my $kind (grep { -e "$SITE/Acme/X.pm" } 'B') { require "Demo/$kind.pm" }`),
+      },
+    },
     'a back end that is guarded elsewhere': {
       files: { ...demo('eval { require Acme::X };'), 'lib/Demo/B.pm': 'use Acme::X; use Acme::Y;' },
       want: [X('warning'), 'warning undeclared Acme::Y runtime'],
@@ -315,6 +323,13 @@ describe('the experiment', () => {
         't/a.t': testFile(
           `BEGIN { $INC{'Acme/Y.pm'} = undef } SKIP: { eval { require Demo } or skip 'no', 1 }`,
         ),
+      },
+    },
+    'a child that escapes the tracer misses it too': {
+      site,
+      files: {
+        ...demo('our $FAST = eval { require Acme::X } ? 1 : 0;'),
+        ...calling(`delete $ENV{PERL5OPT}; is qx{$^X -MDemo -e 'print \\$Demo::FAST'}, $Demo::FAST;`),
       },
     },
     "a caller's guard": { site, files: demo('sub fast { require Acme::X }\neval { fast() };') },

@@ -14965,6 +14965,9 @@ var init_back_ends = __esm({
 // src/needs/scopes.ts
 function isBinding(link2, graph) {
   if (!bindsAtLoad(link2)) return false;
+  if (!link2.mention && link2.module && link2.target && isTestCode(link2.file) && !isTestCode(link2.target)) {
+    return link2.sightings.some(({ load }) => load.result === "fatal");
+  }
   const isPlain = !link2.context.guard && !link2.context.conditional && link2.mention?.atMost === "certain" && !isTestCode(link2.file);
   return graph.standingOf(link2).strength === "certain" || isPlain && link2.sightings.length > 0;
 }
@@ -15053,7 +15056,11 @@ function findSites(project, graph, scopes) {
   const runtime = scopes.find(({ phase }) => phase === "runtime");
   const tests = scopes.find(({ phase }) => phase === "test");
   if (!runtime || !tests) return sites;
-  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap(
+    (file) => sitesIn(tests, file, CERTAIN).filter(
+      ({ essentialTo, module }) => essentialTo && !skipsWithout(essentialTo, module, project)
+    )
+  );
   const diedOf = sites.flatMap((site) => {
     const deaths = site.scope === runtime && site.standing.strength === "certain" && !site.essentialTo ? site.link.sightings : [];
     const [test] = deaths.filter(({ load }) => load.result === "fatal").flatMap(runsOf).filter(({ kind }) => kind === "test");
@@ -21997,6 +22004,8 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
     const altered = await attempt({ seconds, alteration: { module, method } });
     if (altered.outcome === "timed-out") return isSettled = false;
     if (method === "hidden" ? !altered.fault : altered.fault) return false;
+    if (method === "hidden" && !(await attempt({ seconds, alteration: { module, method, isShadowed: true } })).fault)
+      return false;
     const control = await attempt({ seconds });
     if (method === "hidden" && control.fault) isSettled = false;
     return method === "hidden" ? !control.fault : control.outcome === "failed";
@@ -22137,7 +22146,8 @@ var init_tap = __esm({
 });
 
 // src/trace/test-runner.ts
-import { delimiter as delimiter4 } from "node:path";
+import { mkdirSync as mkdirSync5, writeFileSync as writeFileSync5 } from "node:fs";
+import { delimiter as delimiter4, dirname as dirname8, join as join18 } from "node:path";
 function taintSwitches(source) {
   const letter = /^#!.*\bperl.*\s-[wWX]*([Tt])/.exec(source.slice(0, 200))?.[1];
   return letter ? [`-${letter}`] : [];
@@ -22146,6 +22156,7 @@ var TestRunner;
 var init_test_runner = __esm({
   "src/trace/test-runner.ts"() {
     "use strict";
+    init_module_name();
     init_run();
     init_failure();
     init_proverc();
@@ -22166,8 +22177,7 @@ var init_test_runner = __esm({
           PERL_USE_UNSAFE_INC: "1",
           ...env,
           HARNESS_ACTIVE: "1",
-          HARNESS_VERSION: "3",
-          PERL5LIB: this.libraries.join(delimiter4)
+          HARNESS_VERSION: "3"
         };
       }
       workspace;
@@ -22182,12 +22192,25 @@ var init_test_runner = __esm({
       loadModule(file, attempt) {
         return this.runPerl([], ["-e", "require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}", file], attempt);
       }
+      shadow(module) {
+        const folder = this.workspace.scratch.folder("shadow");
+        const path4 = join18(folder, moduleFile(module));
+        mkdirSync5(dirname8(path4), { recursive: true });
+        writeFileSync5(path4, `die "Can't locate ${moduleFile(module)} in \\@INC (\\@INC contains: nothing)";
+`);
+        return folder;
+      }
       async runPerl(switches, args, { seconds, untraced, alteration }) {
         const { workspace } = this;
-        const tracing = untraced ? null : workspace.tracing(this.env, alteration);
+        const libraries = [
+          ...alteration?.isShadowed ? [this.shadow(alteration.module)] : [],
+          ...this.libraries
+        ];
+        const env = { ...this.env, PERL5LIB: libraries.join(delimiter4) };
+        const tracing = untraced ? null : workspace.tracing(env, alteration);
         const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
         const inherited = [
-          ...this.libraries.map((folder) => `-I${folder}`),
+          ...libraries.map((folder) => `-I${folder}`),
           ...tracing?.switches ?? [],
           ...this.env.PERL5OPT?.match(/\S+/g) ?? []
         ];
@@ -22196,7 +22219,7 @@ var init_test_runner = __esm({
         const started = Date.now();
         const exit = await run(
           workspace.scratch,
-          { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+          { argv, cwd: workspace.root, env: tracing?.env ?? env },
           seconds,
           tap.read
         );
@@ -23368,7 +23391,7 @@ __export(stored_traces_exports, {
   mergeTraces: () => mergeTraces,
   openTrace: () => openTrace
 });
-import { join as join18, relative as relative3 } from "node:path";
+import { join as join19, relative as relative3 } from "node:path";
 function readTrace(path4, head, tree) {
   const text2 = readIfThere(path4, LIMITS.traceFileBytes);
   if (text2 === null) return `cannot be read, or is larger than ${mebibytes(LIMITS.traceFileBytes)}`;
@@ -23391,7 +23414,7 @@ function addToTrace(path4, trace2, recording, tree) {
 function filesUnder(path4) {
   if (!isFolder(path4)) return [path4];
   return entriesOf(path4).flatMap(
-    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join18(path4, entry.name)) ? [] : filesUnder(join18(path4, entry.name))
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join19(path4, entry.name)) ? [] : filesUnder(join19(path4, entry.name))
   );
 }
 function mergeTraces(paths, head, tree) {
@@ -24046,7 +24069,7 @@ var init_config_file = __esm({
 });
 
 // src/settings/resolve.ts
-import { join as join19, resolve as resolve7 } from "node:path";
+import { join as join20, resolve as resolve7 } from "node:path";
 async function resolveSettings(folder, given, config2) {
   if (!isFolder(folder)) {
     throw new AuditError(
@@ -24055,7 +24078,7 @@ async function resolveSettings(folder, given, config2) {
     );
   }
   const root = realPath(resolve7(folder));
-  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join19(root, name)) : [resolve7(config2), resolve7(root, config2)];
+  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join20(root, name)) : [resolve7(config2), resolve7(root, config2)];
   const path4 = candidates2.find((candidate) => statOf(candidate)) ?? (config2 === void 0 ? null : resolve7(config2));
   const configFile = path4 ? pathWithin(root, realPath(path4)) ?? config2 ?? path4 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path4 ? await readConfig(path4, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };
@@ -24236,8 +24259,8 @@ var init_check = __esm({
 });
 
 // src/pipeline/rehearse.ts
-import { rmSync as rmSync6, writeFileSync as writeFileSync5 } from "node:fs";
-import { join as join20 } from "node:path";
+import { rmSync as rmSync6, writeFileSync as writeFileSync6 } from "node:fs";
+import { join as join21 } from "node:path";
 async function rehearse(plans, settings) {
   const isProgram = ({ file, done }) => file.endsWith(".PL") && done.length > 0;
   if (settings.static || !plans.some(isProgram)) return plans;
@@ -24255,9 +24278,9 @@ async function rehearse(plans, settings) {
 async function works(plan, { tree, bench }) {
   const { workspace, builder } = bench();
   if ((await builder.configure(plan.file)).fault) return true;
-  rmSync6(join20(workspace.root, plan.file));
-  writeFileSync5(
-    join20(workspace.root, plan.file),
+  rmSync6(join21(workspace.root, plan.file));
+  writeFileSync6(
+    join21(workspace.root, plan.file),
     plan.original?.encoding.startsWith("utf16") ? plan.text : bytesOf(plan)
   );
   const mended = { ...tree, read: (file) => file === plan.file ? plan.text : tree.read(file) };
@@ -24294,12 +24317,12 @@ var fix_exports = {};
 __export(fix_exports, {
   run: () => run3
 });
-import { join as join21 } from "node:path";
+import { join as join22 } from "node:path";
 async function run3({ positionals: [folder = "."], options, flags }) {
   const print = flags.format && flags.format !== "text" ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine(), true);
-  const isFirst = report.distribution.manifests.every((file) => !isFile(join21(settings.root, file)));
+  const isFirst = report.distribution.manifests.every((file) => !isFile(join22(settings.root, file)));
   const gate = isFirst ? { failOn: "warning", onlyNew: false } : report.gate;
   const isPruned = ({ rule, severity }) => flags.prune !== void 0 && rule === "unused" && severity !== "note";
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
@@ -24315,7 +24338,7 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
     for (const plan of plans.filter(isChanged))
-      writeAtomically(join21(settings.root, plan.file), bytesOf(plan));
+      writeAtomically(join22(settings.root, plan.file), bytesOf(plan));
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
   const mended = new Set(plans.flatMap(({ done }) => done));
@@ -24557,12 +24580,12 @@ var init_list_formats = __esm({
 });
 
 // src/pipeline/script.ts
-import { basename as basename6, delimiter as delimiter5, dirname as dirname8, resolve as resolve8 } from "node:path";
+import { basename as basename6, delimiter as delimiter5, dirname as dirname9, resolve as resolve8 } from "node:path";
 function withScript(path4, args, given, use) {
   const script = realPath(resolve8(path4));
-  const folder = dirname8(script);
-  const isInProject = /^(?:bin|scripts?|cgi-bin|t)$/.test(basename6(folder)) && !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname8(folder));
-  const root = isInProject ? dirname8(folder) : folder;
+  const folder = dirname9(script);
+  const isInProject = /^(?:bin|scripts?|cgi-bin|t)$/.test(basename6(folder)) && !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname9(folder));
+  const root = isInProject ? dirname9(folder) : folder;
   const file = pathWithin(root, script) ?? "";
   const settings = { ...DEFAULTS, ...given, root, configFile: "", ignore: [], rules: {}, paths: {} };
   const searched = (process.env.PERL5LIB ?? "").split(delimiter5).map((each) => pathWithin(root, realPath(resolve8(each))));

@@ -29941,7 +29941,7 @@ __export(stored_traces_exports, {
   mergeTraces: () => mergeTraces,
   openTrace: () => openTrace
 });
-import { join as join18, relative as relative3 } from "node:path";
+import { join as join19, relative as relative3 } from "node:path";
 function readTrace(path7, head, tree) {
   const text3 = readIfThere(path7, LIMITS.traceFileBytes);
   if (text3 === null) return `cannot be read, or is larger than ${mebibytes(LIMITS.traceFileBytes)}`;
@@ -29964,7 +29964,7 @@ function addToTrace(path7, trace2, recording, tree) {
 function filesUnder(path7) {
   if (!isFolder(path7)) return [path7];
   return entriesOf(path7).flatMap(
-    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join18(path7, entry.name)) ? [] : filesUnder(join18(path7, entry.name))
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join19(path7, entry.name)) ? [] : filesUnder(join19(path7, entry.name))
   );
 }
 function mergeTraces(paths, head, tree) {
@@ -33418,7 +33418,7 @@ function getIDToken(aud) {
 // src/github/audit-job.ts
 import { mkdtempSync as mkdtempSync2 } from "node:fs";
 import { tmpdir as tmpdir2 } from "node:os";
-import { join as join19, resolve as resolve7 } from "node:path";
+import { join as join20, resolve as resolve7 } from "node:path";
 
 // src/fix/plan.ts
 import { readFileSync as readFileSync2 } from "node:fs";
@@ -37802,6 +37802,9 @@ function isOptionalModule(module, guarded, project) {
 // src/needs/scopes.ts
 function isBinding(link2, graph) {
   if (!bindsAtLoad(link2)) return false;
+  if (!link2.mention && link2.module && link2.target && isTestCode(link2.file) && !isTestCode(link2.target)) {
+    return link2.sightings.some(({ load }) => load.result === "fatal");
+  }
   const isPlain = !link2.context.guard && !link2.context.conditional && link2.mention?.atMost === "certain" && !isTestCode(link2.file);
   return graph.standingOf(link2).strength === "certain" || isPlain && link2.sightings.length > 0;
 }
@@ -37881,7 +37884,11 @@ function findSites(project, graph, scopes) {
   const runtime = scopes.find(({ phase: phase2 }) => phase2 === "runtime");
   const tests = scopes.find(({ phase: phase2 }) => phase2 === "test");
   if (!runtime || !tests) return sites;
-  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+  const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap(
+    (file) => sitesIn(tests, file, CERTAIN).filter(
+      ({ essentialTo, module }) => essentialTo && !skipsWithout(essentialTo, module, project)
+    )
+  );
   const diedOf = sites.flatMap((site) => {
     const deaths = site.scope === runtime && site.standing.strength === "certain" && !site.essentialTo ? site.link.sightings : [];
     const [test] = deaths.filter(({ load }) => load.result === "fatal").flatMap(runsOf).filter(({ kind }) => kind === "test");
@@ -44181,6 +44188,8 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
     const altered = await attempt({ seconds, alteration: { module, method } });
     if (altered.outcome === "timed-out") return isSettled = false;
     if (method === "hidden" ? !altered.fault : altered.fault) return false;
+    if (method === "hidden" && !(await attempt({ seconds, alteration: { module, method, isShadowed: true } })).fault)
+      return false;
     const control = await attempt({ seconds });
     if (method === "hidden" && control.fault) isSettled = false;
     return method === "hidden" ? !control.fault : control.outcome === "failed";
@@ -44246,7 +44255,9 @@ function describe2(untraced, disturbed) {
 }
 
 // src/trace/test-runner.ts
-import { delimiter as delimiter5 } from "node:path";
+init_module_name();
+import { mkdirSync as mkdirSync5, writeFileSync as writeFileSync5 } from "node:fs";
+import { delimiter as delimiter5, dirname as dirname8, join as join18 } from "node:path";
 
 // src/trace/proverc.ts
 import { resolve as resolve6 } from "node:path";
@@ -44315,8 +44326,7 @@ var TestRunner = class {
       PERL_USE_UNSAFE_INC: "1",
       ...env,
       HARNESS_ACTIVE: "1",
-      HARNESS_VERSION: "3",
-      PERL5LIB: this.libraries.join(delimiter5)
+      HARNESS_VERSION: "3"
     };
   }
   workspace;
@@ -44331,12 +44341,25 @@ var TestRunner = class {
   loadModule(file, attempt) {
     return this.runPerl([], ["-e", "require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}", file], attempt);
   }
+  shadow(module) {
+    const folder = this.workspace.scratch.folder("shadow");
+    const path7 = join18(folder, moduleFile(module));
+    mkdirSync5(dirname8(path7), { recursive: true });
+    writeFileSync5(path7, `die "Can't locate ${moduleFile(module)} in \\@INC (\\@INC contains: nothing)";
+`);
+    return folder;
+  }
   async runPerl(switches, args, { seconds, untraced, alteration }) {
     const { workspace } = this;
-    const tracing = untraced ? null : workspace.tracing(this.env, alteration);
+    const libraries = [
+      ...alteration?.isShadowed ? [this.shadow(alteration.module)] : [],
+      ...this.libraries
+    ];
+    const env = { ...this.env, PERL5LIB: libraries.join(delimiter5) };
+    const tracing = untraced ? null : workspace.tracing(env, alteration);
     const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
     const inherited = [
-      ...this.libraries.map((folder) => `-I${folder}`),
+      ...libraries.map((folder) => `-I${folder}`),
       ...tracing?.switches ?? [],
       ...this.env.PERL5OPT?.match(/\S+/g) ?? []
     ];
@@ -44345,7 +44368,7 @@ var TestRunner = class {
     const started = Date.now();
     const exit = await run(
       workspace.scratch,
-      { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+      { argv, cwd: workspace.root, env: tracing?.env ?? env },
       seconds,
       tap.read
     );
@@ -49459,7 +49482,7 @@ async function writeSummary(markdown) {
   await summary.addRaw(markdown).write().catch((error2) => warning(`No summary was written: ${plain(error2.message)}`));
 }
 function setOutputs(report, origin) {
-  const file = join19(mkdtempSync2(join19(process.env.RUNNER_TEMP || tmpdir2(), "prereq-report-")), "report.json");
+  const file = join20(mkdtempSync2(join20(process.env.RUNNER_TEMP || tmpdir2(), "prereq-report-")), "report.json");
   writeAtomically(file, jsonReport({ ...report, origin }));
   setOutput("errors", report.counts.error);
   setOutput("warnings", report.counts.warning);
@@ -49682,7 +49705,7 @@ init_audit_error();
 init_audit_error();
 init_files();
 init_options();
-import { join as join20, resolve as resolve8 } from "node:path";
+import { join as join21, resolve as resolve8 } from "node:path";
 var USUAL_NAMES = [".prereq-audit.yml", ".prereq-audit.yaml"];
 async function resolveSettings(folder, given, config) {
   if (!isFolder(folder)) {
@@ -49692,7 +49715,7 @@ async function resolveSettings(folder, given, config) {
     );
   }
   const root = realPath(resolve8(folder));
-  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join20(root, name)) : [resolve8(config), resolve8(root, config)];
+  const candidates2 = config === void 0 ? USUAL_NAMES.map((name) => join21(root, name)) : [resolve8(config), resolve8(root, config)];
   const path7 = candidates2.find((candidate) => statOf(candidate)) ?? (config === void 0 ? null : resolve8(config));
   const configFile = path7 ? pathWithin(root, realPath(path7)) ?? config ?? path7 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path7 ? await readConfig(path7, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };

@@ -20,6 +20,10 @@ export interface Scope {
 /** A link without which its file cannot load. */
 export function isBinding(link: Link, graph: Graph): boolean {
   if (!bindsAtLoad(link)) return false;
+  // A test that computes which back ends to load may well have asked which of them can.
+  if (!link.mention && link.module && link.target && isTestCode(link.file) && !isTestCode(link.target)) {
+    return link.sightings.some(({ load }) => load.result === 'fatal');
+  }
   // A test that survives the failure of the main module does not make that module work.
   const isPlain =
     !link.context.guard &&

@@ -4,7 +4,7 @@ import type { Graph } from './graph';
 import { runsOf, type Link } from './link';
 import type { Project } from './project';
 import { isBinding, type Scope } from './scopes';
-import { CERTAIN, through, type Standing } from './standing';
+import { CERTAIN, skipsWithout, through, type Standing } from './standing';
 
 export interface Site {
   module: string;
@@ -33,7 +33,11 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
   // A user may do without a library file that a test cannot.
   const throughLibrary = [...tests.essential.keys()]
     .filter((file) => runtime.files.has(file) && !runtime.essential.has(file))
-    .flatMap((file) => sitesIn(tests, file, CERTAIN).filter((site) => site.essentialTo));
+    .flatMap((file) =>
+      sitesIn(tests, file, CERTAIN).filter(
+        ({ essentialTo, module }) => essentialTo && !skipsWithout(essentialTo, module, project),
+      ),
+    );
   // A test that died in a library's sub for want of a module cannot do without it, whoever else can.
   const diedOf = sites.flatMap((site): Site[] => {
     const deaths =

@@ -52,6 +52,12 @@ async function settle(
     const altered = await attempt({ seconds, alteration: { module, method } });
     if (altered.outcome === 'timed-out') return (isSettled = false);
     if (method === 'hidden' ? !altered.fault : altered.fault) return false;
+    // Neither way to hide a module is perfect: a child may escape the tracer, and a shadow fails differently the second time.
+    if (
+      method === 'hidden' &&
+      !(await attempt({ seconds, alteration: { module, method, isShadowed: true } })).fault
+    )
+      return false;
     // A failure that has another cause proves nothing.
     const control = await attempt({ seconds });
     if (method === 'hidden' && control.fault) isSettled = false;

@@ -1,6 +1,8 @@
 /** Runs one test file as a harness would. */
-import { delimiter } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import type { FileTree } from '../model/distribution';
+import { moduleFile } from '../model/module-name';
 import type { Outcome } from '../model/trace';
 import { run } from '../system/run';
 import type { ProcessLog } from './events';
@@ -53,7 +55,6 @@ export class TestRunner {
       ...env,
       HARNESS_ACTIVE: '1',
       HARNESS_VERSION: '3',
-      PERL5LIB: this.libraries.join(delimiter),
     };
   }
 
@@ -66,17 +67,30 @@ export class TestRunner {
     return this.runPerl([], ['-e', 'require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}', file], attempt);
   }
 
+  private shadow(module: string): string {
+    const folder = this.workspace.scratch.folder('shadow');
+    const path = join(folder, moduleFile(module));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, `die "Can't locate ${moduleFile(module)} in \\@INC (\\@INC contains: nothing)";\n`);
+    return folder;
+  }
+
   private async runPerl(
     switches: string[],
     args: string[],
     { seconds, untraced, alteration }: Attempt,
   ): Promise<TestResult> {
     const { workspace } = this;
-    const tracing = untraced ? null : workspace.tracing(this.env, alteration);
+    const libraries = [
+      ...(alteration?.isShadowed ? [this.shadow(alteration.module)] : []),
+      ...this.libraries,
+    ];
+    const env = { ...this.env, PERL5LIB: libraries.join(delimiter) };
+    const tracing = untraced ? null : workspace.tracing(env, alteration);
     // Taint mode ignores PERL5LIB and PERL5OPT.
     const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
     const inherited = [
-      ...this.libraries.map((folder) => `-I${folder}`),
+      ...libraries.map((folder) => `-I${folder}`),
       ...(tracing?.switches ?? []),
       ...(this.env.PERL5OPT?.match(/\S+/g) ?? []),
     ];
@@ -86,7 +100,7 @@ export class TestRunner {
     const started = Date.now();
     const exit = await run(
       workspace.scratch,
-      { argv, cwd: workspace.root, env: tracing?.env ?? this.env },
+      { argv, cwd: workspace.root, env: tracing?.env ?? env },
       seconds,
       tap.read,
     );

@@ -9,7 +9,10 @@ import { pathWithin, PERL_FOLDER, realPath } from '../system/files';
 import type { Scratch } from '../system/scratch';
 import { readEvents, type ProcessLog } from './events';
 
-export type Alteration = Pick<Proof, 'module' | 'method'>;
+export interface Alteration extends Pick<Proof, 'module' | 'method'> {
+  /** Also put a file that dies before the real one, for a child that escapes the tracer. */
+  isShadowed?: boolean;
+}
 
 /** How to start a perl so that it is traced. */
 export interface Tracing {
