@@ -38,6 +38,11 @@ describe('hand-written build files', () =>
       want: [GAP],
       notes: ['undeclared Acme::Two runtime'],
     },
+    'a stray x in a table': {
+      args: ['--static'],
+      files: makeMaker('PREREQ_PM => { ?x ? (B => 2) : () }'),
+      want: [GAP],
+    },
     'a table in variables is read': {
       site,
       args: ['--static'],

@@ -98,6 +98,16 @@ describe('unused-import', () => {
     'the package is named': unsaid('use Kit ();\nsub f { Kit::drill() }'),
     'an import of its own': unsaid('use Magic;'),
     'a patch to another package': unsaid('use Patch;'),
+    'a setting in another package': unsaid('use Setup;', {
+      'site/Setup.pm': 'package Setup; $Other::MODE = 1; sub f { } 1;',
+    }),
+    'it brings in a relative that the file calls': {
+      ...unsaid('use Tool::Box;\nsub f { Tool->new }', {
+        'site/Tool.pm': 'package Tool; sub new { } 1;',
+        'site/Tool/Box.pm': 'package Tool::Box; use Tool; sub new { } 1;',
+      }),
+      cpanfile: `requires 'Tool::Box';`,
+    },
     'computed code': unsaid('use Kit;\nsub f { eval $_[0] }'),
     'another file calls it through ours': unsaid('use Kit;', { 't/a.t': testFile('use Demo; Demo::saw();') }),
   });

@@ -1013,6 +1013,7 @@ var init_limits = __esm({
       keptOutputBytes: 16 * 1024,
       testOutputBytes: 256 * MIB,
       processTraceBytes: 32 * MIB,
+      tracedModules: 1e4,
       traceFileBytes: 64 * MIB,
       reportFileBytes: 32 * MIB,
       configureSeconds: 120,
@@ -11235,7 +11236,7 @@ var init_tables = __esm({
       readExpression(part, first, slot) {
         const { tokens } = this;
         const pieces = topLevel(tokens, part);
-        if (pieces.some((piece) => piece.text === "?" || piece.text === "x")) {
+        if (pieces.length > 1 && pieces.some((piece) => piece.text === "?" || piece.text === "x")) {
           const isArm = (piece) => /^[?:]$/.test(tokens[piece.index - 1]?.text ?? "") || tokens[after(piece)]?.text === "x";
           for (const arm of pieces.filter(isArm))
             this.readExpression({ from: arm.index, to: after(arm) }, arm, {
@@ -15789,7 +15790,7 @@ var init_facts = __esm({
 });
 
 // src/rules/within-reach.ts
-var NONE, MOST_FILES, unloadedCalls;
+var NONE, MOST_FILES, speaksFor, unloadedCalls;
 var init_within_reach = __esm({
   "src/rules/within-reach.ts"() {
     "use strict";
@@ -15797,6 +15798,7 @@ var init_within_reach = __esm({
     init_module_name();
     NONE = { calls: [], foreign: [] };
     MOST_FILES = 300;
+    speaksFor = (module, name, installed) => liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
     unloadedCalls = memoize(
       ({ graph, installed, scan }) => memoize((file) => {
         const calls = new Map(scan(file)?.looseCalls.map((call) => [call.name, call]));
@@ -15812,8 +15814,7 @@ var init_within_reach = __esm({
           }
         }
         const foreign = unique(loaded);
-        const isFamily = (name, module) => liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
-        const isOutOfReach = ({ name }) => graph.own.fileOf(name, file) !== null || installed.find(name) !== null && !foreign.some((module) => isFamily(name, module));
+        const isOutOfReach = ({ name }) => graph.own.fileOf(name, file) !== null || installed.find(name) !== null && !foreign.some((module) => speaksFor(module, name, installed));
         return { calls: [...calls.values()].filter(isOutOfReach), foreign };
       })
     );
@@ -16444,6 +16445,7 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   if (via !== "use" || version2 || hasComputedImports || context.guard || FOR_EFFECT.test(module)) return null;
   const { usage } = source;
   if (usage.packages.has(module) || imports?.some((name) => usage.functions.has(name))) return null;
+  if (source.looseCalls.some(({ name }) => speaksFor(module, name, installed))) return null;
   const offered = installed.interfaceOf(module);
   if (!offered?.exports || offered.hasEffects) return null;
   const { byDefault, tags } = offered.exports;
@@ -20231,7 +20233,10 @@ function readInterface(module, source) {
   return {
     // A parent class may have an `import`.
     exports: hasOwnImport || inherits && !usesExporter ? null : exportsOf(tokens),
-    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module))
+    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || // With nothing to call, an effect is all that it can be for.
+    scan.usage.defined.size === 0 && !usesExporter || tokens.some(
+      ({ kind, text: text2 }, index) => kind === "variable" && tokens[index + 1]?.text === "=" && tokens[index - 1]?.text !== "local" && isForeign(text2.slice(1))
+    ) || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module))
   };
 }
 function isTopLevelCall(token, next, module) {
@@ -21338,6 +21343,7 @@ var init_recorder = __esm({
       directives;
       loads = /* @__PURE__ */ new Map();
       versionChecks = /* @__PURE__ */ new Map();
+      asked = /* @__PURE__ */ new Set();
       moduleAtPath = /* @__PURE__ */ new Map();
       constructor(workspace, tree) {
         const { version: perl, os: os2 } = workspace.perl;
@@ -21423,7 +21429,7 @@ var init_recorder = __esm({
         const location = flags.includes("d") ? this.locator.locate(target, cwd) : path4 ? this.locator.locate(path4, cwd) : null;
         const isFaked = path4 !== void 0 && module !== null && !path4.endsWith(target);
         const ownFile = isFaked ? null : location?.ownFile ?? null;
-        if (!module && !ownFile) return;
+        if (!ownFile && (!module || !this.hasRoomFor(module))) return;
         const load = {
           module,
           origin: isFaked ? "faked" : location?.origin ?? "installed",
@@ -21450,6 +21456,15 @@ var init_recorder = __esm({
         if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load)
           this.loads.delete(key);
         else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run8) known.runs.push(run8);
+      }
+      hasRoomFor(module) {
+        const { asked, recording } = this;
+        if (asked.has(module)) return true;
+        if (asked.size === LIMITS.tracedModules)
+          recording.gaps.push(
+            gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`)
+          );
+        return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
       }
       askerOf({ flags, frames }, cwd) {
         const isString = (frame) => frame.file.startsWith("(eval");

@@ -29,6 +29,15 @@ export function readInterface(module: string, source: string): ModuleInterface {
       scan.packages.some((name) => name !== module && isForeign(`${name}::`)) ||
       [...scan.usage.defined].some(isForeign) ||
       scan.faked.length > 0 ||
+      // With nothing to call, an effect is all that it can be for.
+      (scan.usage.defined.size === 0 && !usesExporter) ||
+      tokens.some(
+        ({ kind, text }, index) =>
+          kind === 'variable' &&
+          tokens[index + 1]?.text === '=' &&
+          tokens[index - 1]?.text !== 'local' &&
+          isForeign(text.slice(1)),
+      ) ||
       tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) ||
       tokens.some((token) => token.kind === 'cast' && token.text === '*') ||
       tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module)),

@@ -193,7 +193,7 @@ class TableReader {
   private readExpression(part: Span, first: Token, slot: Slot): void {
     const { tokens } = this;
     const pieces = topLevel(tokens, part);
-    if (pieces.some((piece) => piece.text === '?' || piece.text === 'x')) {
+    if (pieces.length > 1 && pieces.some((piece) => piece.text === '?' || piece.text === 'x')) {
       const isArm = (piece: Token) =>
         /^[?:]$/.test(tokens[piece.index - 1]?.text ?? '') || tokens[after(piece)]?.text === 'x';
       for (const arm of pieces.filter(isArm))

@@ -8,6 +8,7 @@ export const LIMITS = {
   keptOutputBytes: 16 * 1024,
   testOutputBytes: 256 * MIB,
   processTraceBytes: 32 * MIB,
+  tracedModules: 10_000,
   traceFileBytes: 64 * MIB,
   reportFileBytes: 32 * MIB,
   configureSeconds: 120,

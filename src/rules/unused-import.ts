@@ -4,7 +4,7 @@ import { liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import type { Mention, SourceScan } from '../model/source';
 import { installedVersion, type Facts } from './facts';
-import { unloadedCalls } from './within-reach';
+import { speaksFor, unloadedCalls } from './within-reach';
 
 /** Loaded for what they do to perl, to handles or to another module. Pragmas start in lower case. */
 const FOR_EFFECT =
@@ -80,6 +80,7 @@ function idleNames(
   if (via !== 'use' || version || hasComputedImports || context.guard || FOR_EFFECT.test(module)) return null;
   const { usage } = source;
   if (usage.packages.has(module) || imports?.some((name) => usage.functions.has(name))) return null;
+  if (source.looseCalls.some(({ name }) => speaksFor(module, name, installed))) return null;
   const offered = installed.interfaceOf(module);
   if (!offered?.exports || offered.hasEffects) return null;
   const { byDefault, tags } = offered.exports;

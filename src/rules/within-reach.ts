@@ -15,6 +15,10 @@ const NONE: Unloaded = { calls: [], foreign: [] };
 /** A file that pulls in more than this has most of the code base behind it, and is not judged. */
 const MOST_FILES = 300;
 
+/** A module that is loaded speaks for the rest of its family: File::Spec::Functions for File::Spec. */
+export const speaksFor = (module: string, name: string, installed: Facts['installed']): boolean =>
+  liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
+
 export const unloadedCalls = memoize(({ graph, installed, scan }: Facts) =>
   memoize((file: string): Unloaded => {
     const calls = new Map(scan(file)?.looseCalls.map((call) => [call.name, call]));
@@ -29,13 +33,10 @@ export const unloadedCalls = memoize(({ graph, installed, scan }: Facts) =>
         else if (module && isForeign) loaded.push(module);
       }
     }
-    // A module that is loaded speaks for the rest of its family: File::Spec::Functions for File::Spec.
     const foreign = unique(loaded);
-    const isFamily = (name: string, module: string) =>
-      liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
     const isOutOfReach = ({ name }: LooseCall) =>
       graph.own.fileOf(name, file) !== null ||
-      (installed.find(name) !== null && !foreign.some((module) => isFamily(name, module)));
+      (installed.find(name) !== null && !foreign.some((module) => speaksFor(module, name, installed)));
     return { calls: [...calls.values()].filter(isOutOfReach), foreign };
   }),
 );

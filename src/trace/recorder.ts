@@ -29,6 +29,7 @@ export class Recorder {
   private readonly directives: LineDirectives;
   private readonly loads = new Map<string, Load>();
   private readonly versionChecks = new Map<string, VersionCheck>();
+  private readonly asked = new Set<string>();
   private readonly moduleAtPath = new Map<string, string>();
 
   constructor(workspace: Workspace, tree: FileTree) {
@@ -132,7 +133,7 @@ export class Recorder {
         : null;
     const isFaked = path !== undefined && module !== null && !path.endsWith(target);
     const ownFile = isFaked ? null : (location?.ownFile ?? null);
-    if (!module && !ownFile) return;
+    if (!ownFile && (!module || !this.hasRoomFor(module))) return;
 
     const load: Load = {
       module,
@@ -161,6 +162,16 @@ export class Recorder {
     if (load.asker === 'dependency' && (kind === 'configure' || kind === 'build') && known === load)
       this.loads.delete(key);
     else if ((load.asker !== 'dependency' || ownFile) && known.runs.at(-1) !== run) known.runs.push(run);
+  }
+
+  private hasRoomFor(module: string): boolean {
+    const { asked, recording } = this;
+    if (asked.has(module)) return true;
+    if (asked.size === LIMITS.tracedModules)
+      recording.gaps.push(
+        gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`),
+      );
+    return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
   }
 
   private askerOf(
