@@ -35661,6 +35661,14 @@ var KEYWORDS = /* @__PURE__ */ new Map([
   ["author_requires", ["develop", "requires"]],
   ["install_requires", ["build", "requires"]]
 ]);
+function nextKeyword(tokens, keyword, end) {
+  for (let token = tokens[keyword.index + 1]; token && token.index < end; token = tokens[after(token)]) {
+    if (token.kind === "close" || token.kind === "semicolon") break;
+    const isKeyword = token.kind === "word" && (KEYWORDS.has(token.text) || token.text === "on");
+    if (isKeyword && token.index > keyword.index + 1) return token;
+  }
+  return null;
+}
 function readDirectives(file, tokens, dialect) {
   const result = { entries: [], blocks: [], isComputed: false, runOn: null };
   const contexts = new Contexts(tokens);
@@ -35679,9 +35687,7 @@ function readDirectives(file, tokens, dialect) {
     const span = argumentsOf(tokens, keyword);
     const items = itemsOf(tokens, span);
     const statement = contexts.statements.of(keyword);
-    const follower = statement.parts.find(
-      (part) => part.index > keyword.index + 1 && part.kind === "word" && (KEYWORDS.has(part.text) || part.text === "on")
-    );
+    const follower = nextKeyword(tokens, keyword, statement.to);
     if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ""))
       result.runOn ??= keyword.line;
     const add = (name, version2, fields, module = name.value) => {

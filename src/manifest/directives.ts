@@ -34,6 +34,16 @@ const KEYWORDS = new Map<string, [Phase | null, Relationship]>([
   ['install_requires', ['build', 'requires']],
 ]);
 
+/** Walks forward from the keyword, so that a statement full of keywords is read in linear time. */
+function nextKeyword(tokens: readonly Token[], keyword: Token, end: number): Token | null {
+  for (let token = tokens[keyword.index + 1]; token && token.index < end; token = tokens[after(token)]) {
+    if (token.kind === 'close' || token.kind === 'semicolon') break;
+    const isKeyword = token.kind === 'word' && (KEYWORDS.has(token.text) || token.text === 'on');
+    if (isKeyword && token.index > keyword.index + 1) return token;
+  }
+  return null;
+}
+
 export function readDirectives(file: string, tokens: readonly Token[], dialect: Dialect): Directives {
   const result: Directives = { entries: [], blocks: [], isComputed: false, runOn: null };
   const contexts = new Contexts(tokens);
@@ -56,12 +66,7 @@ export function readDirectives(file: string, tokens: readonly Token[], dialect: 
     const span = argumentsOf(tokens, keyword);
     const items = itemsOf(tokens, span);
     const statement = contexts.statements.of(keyword);
-    const follower = statement.parts.find(
-      (part) =>
-        part.index > keyword.index + 1 &&
-        part.kind === 'word' &&
-        (KEYWORDS.has(part.text) || part.text === 'on'),
-    );
+    const follower = nextKeyword(tokens, keyword, statement.to);
     if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ''))
       result.runOn ??= keyword.line;
 
