@@ -19430,6 +19430,9 @@ function moduleOfFile(file) {
 function liesUnder(module, parent) {
   return module.startsWith(`${parent}::`);
 }
+function topNamespace(module) {
+  return module.split("::")[0] ?? module;
+}
 function shortNames(module) {
   const parts = module.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
@@ -37780,7 +37783,7 @@ function isAdapterFor(file, { module, isForeign }, project) {
   const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
   if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
     return false;
-  return name === module.replaceAll("::", "") || name === module.split("::")[0];
+  return name === module.replaceAll("::", "") || name === topNamespace(module);
 }
 function isDeclared(module, { manifests, installed }) {
   return manifests.some(
@@ -37802,7 +37805,7 @@ function isOptionalModule(module, guarded, project) {
     (other) => !isDeclared(other, project)
   );
   return candidates2.some(
-    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || other.split("::")[0] === module.split("::")[0] && installed.shipTogether(other, module) === true
+    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true
   );
 }
 
@@ -38458,7 +38461,7 @@ function comesWith(declared, module, { facts: { installed } }) {
 function mayComeWith(declared, module, { facts: { installed }, needs }) {
   if (installed.shipTogether(declared, module) !== null) return false;
   const standsForOthers = !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
-  if (standsForOthers && declared.split("::")[0] === module.split("::")[0]) return true;
+  if (standsForOthers && topNamespace(declared) === topNamespace(module)) return true;
   const parent = declared.replace(/::\w+$/, "");
   return liesUnder(module, declared) || liesUnder(declared, module) || parent.includes("::") && liesUnder(module, parent) && !installed.find(declared);
 }
@@ -38978,6 +38981,7 @@ function misspelt(need, ledger) {
 
 // src/rules/unused.ts
 init_finding();
+init_module_name();
 init_trace();
 init_version();
 var NOT_FOR_LOADING = /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
@@ -39004,7 +39008,7 @@ function unused(ledger) {
     if (phase2 === "develop" || phase2 === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module))
       return [];
     if (isUsedIn(PHASES2, module, ledger) || [...asked].some(
-      (other) => other.split("::")[0] === module.split("::")[0] && installed.shipTogether(module, other)
+      (other) => topNamespace(other) === topNamespace(module) && installed.shipTogether(module, other)
     ))
       return [];
     const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES2, ledger);

@@ -20,6 +20,11 @@ export function liesUnder(module: string, parent: string): boolean {
   return module.startsWith(`${parent}::`);
 }
 
+/** `A::B::C` gives `A`. */
+export function topNamespace(module: string): string {
+  return module.split('::')[0] ?? module;
+}
+
 /** The names by which a framework may know a module: `A::B::C` gives `B::C` and `C`. */
 export function shortNames(module: string): string[] {
   const parts = module.split('::');

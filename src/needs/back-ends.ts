@@ -2,7 +2,7 @@
 import { append, memoize } from '../model/collections';
 import { matchesAny } from '../model/glob';
 import { isRequired } from '../model/manifest';
-import { liesUnder } from '../model/module-name';
+import { liesUnder, topNamespace } from '../model/module-name';
 import { guardsModule, type Strength } from '../model/source';
 import type { Graph } from './graph';
 import type { Link } from './link';
@@ -89,7 +89,7 @@ function isAdapterFor(file: string, { module, isForeign }: Link, project: Projec
   const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
   if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
     return false;
-  return name === module.replaceAll('::', '') || name === module.split('::')[0];
+  return name === module.replaceAll('::', '') || name === topNamespace(module);
 }
 
 function isDeclared(module: string, { manifests, installed }: Project): boolean {
@@ -119,6 +119,6 @@ function isOptionalModule(module: string, guarded: ReadonlySet<string>, project:
     (other) =>
       other === module ||
       (liesUnder(module, other) && installed.shipTogether(other, module) === null) ||
-      (other.split('::')[0] === module.split('::')[0] && installed.shipTogether(other, module) === true),
+      (topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true),
   );
 }

@@ -1,6 +1,6 @@
 /** Finds what, if anything, makes sure that a needed module is there. */
 import { isRequired, type Declaration } from '../model/manifest';
-import { liesUnder } from '../model/module-name';
+import { liesUnder, topNamespace } from '../model/module-name';
 import type { Need } from '../model/need';
 import { covers } from '../model/phase';
 import { isBelow } from '../model/version';
@@ -98,7 +98,7 @@ export function mayComeWith(
   // MIME::Tools is declared for the sake of MIME::Entity, and never loaded itself.
   const standsForOthers =
     !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
-  if (standsForOthers && declared.split('::')[0] === module.split('::')[0]) return true;
+  if (standsForOthers && topNamespace(declared) === topNamespace(module)) return true;
   const parent = declared.replace(/::\w+$/, '');
   return (
     liesUnder(module, declared) ||

@@ -1,4 +1,5 @@
 import { finding, type Finding } from '../model/finding';
+import { topNamespace } from '../model/module-name';
 import { floorOf } from '../model/range';
 import { wentWell, type Load } from '../model/trace';
 import { isZero } from '../model/version';
@@ -46,7 +47,7 @@ export function unused(ledger: Ledger): Finding[] {
     if (
       isUsedIn(PHASES, module, ledger) ||
       [...asked].some(
-        (other) => other.split('::')[0] === module.split('::')[0] && installed.shipTogether(module, other),
+        (other) => topNamespace(other) === topNamespace(module) && installed.shipTogether(module, other),
       )
     )
       return [];
