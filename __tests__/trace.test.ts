@@ -14,6 +14,11 @@ describe('a computed load is seen', () =>
     'in a child perl': inTest(`is system($^X, 't/child.pl'), 0;`, { 't/child.pl': load }),
     'by -M, which comes before the tracer': inTest(`is system($^X, '-MAcme::X', '-e1'), 0;`),
     'by -e': inTest(`is system($^X, '-e', 'use Acme::X'), 0;`),
+    'after Test::Builder came first': {
+      site,
+      files: { 't/a.t': `use Test::Builder;\n${testFile(load)}` },
+      want: SEEN,
+    },
     'after #line': {
       ...inTest(`#line 500 "made-up.pl"\n${load}`),
       first: { evidence: [{ file: 't/a.t', line: 3 }] },
@@ -88,6 +93,17 @@ describe('the tests behave as they do in place', () =>
           is_deeply [grep { /PrereqAudit/ || ref } @INC, keys %INC], [];
           open my $out, '>>', '/dev/stderr' or fail;
           is scalar(qx{$^X -e "print scalar keys %INC"}), 0, 'the tracer loads nothing';`)}`,
+      },
+    },
+    'what `use` shows of its caller, and says when it fails': {
+      files: {
+        'lib/Demo/Value.pm': '@main::CALLER = caller; 42;',
+        'lib/Demo/Broken.pm': 'package Demo::Broken;\nuse Demo::Dies;',
+        'lib/Demo/Dies.pm': 'die "broken\\n";',
+        't/a.t': testFile(String.raw`package Elsewhere; use Demo::Value; package main;
+          is_deeply \@main::CALLER, ['Elsewhere', __FILE__, 2];
+          eval { require Demo::Broken };
+          like $@, qr/^broken\nCompilation failed in require at \S*Broken.pm line 2\.\nBEGIN failed[^\n]*line 2\.\nCompilation failed in require at t\/a.t line 4\.$/;`),
       },
     },
     'a load in a string eval leaks nothing': {

@@ -18,10 +18,10 @@ package PrereqAuditTracer;
 
 BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
 
-my ( $home, $out, $root, $hidden, $cwd, $writer, $written, $pending, $version_wrapper );
+my ( $home, $out, $root, $cwd, $writer, $written, $pending, $events, $version_wrapper );
 
 # No key of these names a string eval: each has a new number, and a test for leaks would see them grow.
-my ( %is_foreign, %count );
+my ( %is_foreign, %count, %starts_test2 );
 
 # The file is opened for each write: a program may close, count or pass on its descriptors.
 sub flush {
@@ -33,10 +33,10 @@ sub flush {
 
     # In a statement of its own: the count is tainted, and would make the `open` an insecure one.
     return $pending = q{} if $written > 32 << 20;
-    if ( open my $file, '>>:unix', sprintf '%s/%d', $out, $$ ) {
+    if ( open $events, '>>:unix', sprintf '%s/%d', $out, $$ ) {    ## no critic (RequireBriefOpen)
         utf8::downgrade( $pending, 1 ) or utf8::encode($pending);
-        syswrite $file, ( $written += length $pending ) > 32 << 20 ? "X\n" : $pending;
-        close $file;
+        syswrite $events, ( $written += length $pending ) > 32 << 20 ? "X\n" : $pending;
+        close $events;
     }
     return $pending = q{};
 }
@@ -49,59 +49,59 @@ sub is_foreign {
 
 # Records a load with its callers, outwards as far as the file that is being loaded.
 sub record {
-    my ( $target, $flags, $depth, $stack, $has_own, $after_begin ) = ( @_, 0 );
+    my ( $target, $flags, $depth, $stack, $has_own, $after_begin ) = @_;
 
     # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
     my $most = $count{$target}++ < 8 ? 100 : 4;
     while ( $depth++ < $most and my ( $file, $line, $sub, $is_require ) = ( caller $depth )[ 1, 2, 3, 7 ] ) {
-        last if $is_require;
+        my $is_begin = substr( $sub, -7 ) eq '::BEGIN';
+        last if $is_require || $is_begin && ( $file eq $0 || substr( $file, -3 ) eq '.pm' );
         $file = '(eval)' if ord($file) == ord '(';
         $has_own ||= !$is_foreign{$file} && $file ne '(eval)' && !is_foreign($file);
         $stack .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin );
-        $after_begin = substr( $sub, -7 ) eq '::BEGIN';
+        $after_begin = $is_begin;
     }
     return if !$has_own && $INC{$target} || $count{"$target$stack"}++;
     $pending .= "A\t$target\t$flags$stack\n";
     return $has_own && flush();
 }
 
-# Perl's messages and `caller` must name the program's line, so the real operation runs in a sub that is
-# compiled as if it stood there.
+# Perl's messages and `caller` must name the program's line, so the real operation is compiled as if it stood there.
+sub as_if_at {
+    ( my $file = $_[1] ) =~ tr/"\n/' /;
+    my $package = $_[0] || 'main';
+    return ( qq{package $package;\n#line $_[2] "$file"\n} =~ /(.*)/xms )[0];
+}
+
+# Reached by `goto`, it leaves no `eval` and no frame of ours between the program and a failure.
 sub stand_in {
-    my ( $code, $package, $file, $line ) = @_;
-    $file =~ tr/"\n/' /;
-    my ($source) = qq{package $package; sub {\n#line $line "$file"\n$code }} =~ /(.*)/xms;
-    local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
-    return eval $source || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
+    my $code = shift;
+    local $@;    ## no critic (RequireInitializationForLocalVars)
+    return eval &as_if_at . "sub { $code }" || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
 }
 
-# The events of a `use` within a module may wait for the end of the load that led to it.
+# Takes the target, whether its events may wait, and the load's result. Those of a `use` within a module may wait
+# for the end of the load that led to it.
 sub loaded {
-    my ( $target, $may_wait, $result ) = @_;
-    $pending .= "D\t$target\t$INC{$target}\n";
-    wrap_module_runtime() if $target eq 'Module/Runtime.pm';
-    wrap_version()        if $target eq 'version.pm';
-    flush()               if !$may_wait;
-    return $result;
-}
-
-sub refuse {
-    $! = 2;    ## no critic (RequireLocalizedPunctuationVars)
-    die "Can't locate $hidden in \@INC (\@INC contains: @INC) at $_[0] line $_[1].\n";
+    $pending .= "D\t$_[0]\t$INC{$_[0]}\n";
+    extend('trace-module-runtime') if $_[0] eq 'Module/Runtime.pm';
+    wrap_version()                 if $_[0] eq 'version.pm';
+    flush()                        if !$_[1];
+    return $_[2];
 }
 
 sub traced_require {
 
     # Most calls end here: a dependency repeats a `use`. A bareword arrives read-only, a computed name does not.
-    my $known = $INC{ my $target = $_[0] };
+    my $target = $_[0];
     return !0
-      if $known
-      && ( $target eq 'strict.pm' || $target eq 'warnings.pm' || $is_foreign{ (caller)[1] } && Internals::SvREADONLY( $_[0] ) && !$hidden );
-    my ( $package, $file, $line, $may_wait ) = caller;
+      if $INC{$target}
+      && ( $target eq 'strict.pm' || $target eq 'warnings.pm' || $is_foreign{ (caller)[1] } && Internals::SvREADONLY( $_[0] ) );
+    my ( $known, $package, $file, $line, $may_wait, $is_use ) = ( $INC{$target}, caller );
 
     # A version of perl. `no 6` looks like `use 6` from here, and only the first is ever written.
     if ( !( $target =~ tr/a-uw-zA-Z// ) ) {
-        my $number = ord($target) < ord "\t" ? sprintf '%d.%03d%03d', unpack 'U*', $target : $target;
+        my $number = $target lt "\t" ? sprintf '%d.%03d%03d', unpack 'U*', $target : $target;
         return !0                   if $number == 6 && !defined $^S;
         return CORE::require( $_[0] ) if $number >= 5 && $number <= $];
         goto &{ stand_in( 'CORE::require($_[0])', $package, $file, $line ) };
@@ -115,25 +115,21 @@ sub traced_require {
         $pending .= "A\t$target\t\t$file\t$line\t\n" if !$known;
         $may_wait = !defined $^S;
     }
-    elsif ( ord($file) == ord '(' ) {
-        record( $target, $known && 'l' );
-    }
-    elsif ( substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
+    elsif ( $is_use = ord($file) != ord('(') && substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
         $pending .= "A\t$target\t" . ( $known && 'l' ) . "\t$file\t$line\t\n";
         $may_wait = $file ne $0;
         flush() if !$known && !$may_wait;
     }
-    elsif ( $count{"$target $file $line"}++ < 8 ) {
+    elsif ( ord($file) == ord('(') || $count{"$target $file $line"}++ < 8 ) {
         record( $target, $known && 'l' );
     }
-    refuse( $file, $line ) if $target eq $hidden;
-    return !0              if $known;
-    return loaded( $target, 0, load_test_more() ) if $target eq 'Test/More.pm' && $] >= 5.026 && !$hidden;
+    return !0                                            if $known;
+    return loaded( $target, 0, load_unwatched($target) ) if $starts_test2{$target};
 
-    # For a dependency it is enough to put its place into the message, and far cheaper than a stand-in.
-    if ( $is_foreign{$file} ) {
-        my $result;
-        return loaded( $target, $may_wait, $result ) if eval { $result = CORE::require($target); 1 };
+    # A stand-in is dear. BEGIN catches and rethrows anyway, and a dependency needs only its place in the message.
+    if ( $is_use || $is_foreign{$file} ) {
+        my $result = $is_use ? eval as_if_at( $package, $file, $line ) . 'CORE::require $target' : eval { CORE::require $target };    ## no critic (ProhibitStringyEval)
+        return loaded( $target, $may_wait, $result ) if defined $result;
         $@ =~ s/\Q${\ __FILE__ }\E[ ]line[ ]\d+/$file line $line/xms if !ref $@;
         die $@;
     }
@@ -141,12 +137,13 @@ sub traced_require {
     goto &{ stand_in( 'PrereqAuditTracer::loaded(@_, scalar CORE::require($_[0]))', $package, $file, $line ) };
 }
 
-# Test::More's own seventy files make most of a small test's calls, and nothing in them loads for the
+# The seventy files behind Test::More make most of a small test's calls, and nothing in them loads for the
 # distribution but base.pm. So the override is hidden from the compiler while the others are read.
-sub load_test_more {
+sub load_unwatched {
+    %starts_test2 = ();
     CORE::require base;
     my $override = *{ delete $CORE::GLOBAL::{require} }{CODE};
-    my $result   = eval { CORE::require Test::More };
+    my $result   = eval { CORE::require $_[0] };
     *{'CORE::GLOBAL::require'} = $override;
     return $result || die $@;
 }
@@ -161,7 +158,7 @@ sub wrap_version {
     return if $original == $version_wrapper;
     return *UNIVERSAL::VERSION = $version_wrapper = sub {
         my ( undef, $file, $line ) = caller;
-        if ( @_ > 1 && !ref $_[0] && ord($file) != ord '(' && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
+        if ( @_ > 1 && !ref $_[0] && ord($file) != ord('(') && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
             $pending .= "V\t$_[0]\t" . version_text( $_[1] ) . "\t$file\t$line\n";
             flush();
         }
@@ -169,23 +166,20 @@ sub wrap_version {
     };
 }
 
-# Module::Runtime calls CORE::require, which no override sees. Its sub is replaced before anyone imports it.
-sub wrap_module_runtime {
-    my $original = \&Module::Runtime::require_module;
-    return *Module::Runtime::require_module = sub ($) {
-        my $target = ref $_[0] ? q{} : join( q{/}, split /::/xms, $_[0] ) . '.pm';
-        record( $target, $INC{$target} ? 'cl' : 'c' );
-        refuse( (caller)[ 1, 2 ] ) if $hidden && $target eq $hidden;
-        goto &{$original}          if $INC{$target};
-        return loaded( $target, 0, scalar &{$original} );
-    };
+# What few programs need is compiled when one does.
+sub extend {
+    local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
+    my $path   = "$home/$_[0].pl";
+    my $result = CORE::do($path);
+    delete $INC{$path};
+    return $result;
 }
 
 # An object of another class than version's might run the program's code if it were made a string.
 sub version_text {
     my ($version) = @_;
     return index( ref $version, 'version' ) ? q{} : "$version" if ref $version;
-    return ref \$version eq 'VSTRING' || length($version) && ord($version) < ord "\t" ? sprintf 'v%vd', $version : $version;
+    return ref \$version eq 'VSTRING' || $version && $version lt "\t" ? sprintf 'v%vd', $version : $version;
 }
 
 sub import {
@@ -194,14 +188,15 @@ sub import {
 
     # A harness may pass the switch on although PERL5OPT has it too.
     return if $out;
-    ( undef, $out, $root, $hidden, my $supplied ) = map { pack 'H*', /(.*)/xms } @_;
+    ( undef, $out, $root, my $hidden, my $supplied ) = map { pack 'H*', /(.*)/xms } @_;
     local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
-    $INC{$supplied} ||= $supplied if $supplied;
-    wrap_module_runtime()         if $INC{'Module/Runtime.pm'};
+    %starts_test2 = ( 'Test/More.pm' => 1, 'Test/Builder.pm' => 1, 'Test2/API.pm' => 1 ) if $] >= 5.026 && !$hidden;
+    $INC{$supplied} ||= $supplied  if $supplied;
+    extend('trace-module-runtime') if $INC{'Module/Runtime.pm'};
     wrap_version();
-    *CORE::GLOBAL::require = \&traced_require;
+    *CORE::GLOBAL::require = $hidden && extend('hide-module') ? require_without($hidden) : \&traced_require;
     *CORE::GLOBAL::do      = \&traced_do;
     return;
 }
@@ -209,8 +204,10 @@ sub import {
 # The first END block to be compiled is the last to run, so a symbol that this creates misleads nobody.
 END {
     for my $target ( keys %INC ) {
-        my $version = ${ join( q{::}, split m{/}xms, substr $target, 0, -3 ) . '::VERSION' };
-        $version = version_text($version) if ref \$version ne 'SCALAR' || ord($version) < ord "\t";
+
+        # Test2 is a third of all files, and states each version plainly.
+        my $version = index( $target, 'Test2/' ) ? ${ join( q{::}, split m{/}xms, substr $target, 0, -3 ) . '::VERSION' } : q{};
+        $version = version_text($version) if ref \$version ne 'SCALAR' || $version && $version lt "\t";
         $pending .= "I\t$target\t$INC{$target}\t$version\n" if $INC{$target};
     }
     $pending .= "E\n";
