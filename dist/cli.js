@@ -125,6 +125,16 @@ function reachable(starts, next) {
 function compareText(a, b) {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+function firstAtOrAfter(sorted, bound) {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = low + high >> 1;
+    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 var init_collections = __esm({
   "src/model/collections.ts"() {
     "use strict";
@@ -2251,7 +2261,7 @@ function followsTryStatement(previous, first, text2) {
   if (text2 === "use" || text2 === "no") return true;
   return first?.text === "try" && /^[\w$]/.test(text2) && !CONTINUES_AFTER_BLOCK.has(text2);
 }
-var set, TAKES_A_TERM, IS_A_TERM, OPENS_A_BLOCK, DECLARES_A_PACKAGE, CONTINUES_AFTER_BLOCK;
+var set, TAKES_A_TERM, IS_A_TERM, OPENS_A_BLOCK, NAMES_A_PACKAGE, DECLARES_A_PACKAGE, CONTINUES_AFTER_BLOCK;
 var init_expectation = __esm({
   "src/syntax/expectation.ts"() {
     "use strict";
@@ -2263,6 +2273,7 @@ var init_expectation = __esm({
     OPENS_A_BLOCK = set(
       "else continue defer default BEGIN END INIT CHECK UNITCHECK ADJUST AUTOLOAD DESTROY"
     );
+    NAMES_A_PACKAGE = set("use no require package");
     DECLARES_A_PACKAGE = set("package class role");
     CONTINUES_AFTER_BLOCK = set("catch finally or and xor if unless for foreach while until");
   }
@@ -2436,7 +2447,7 @@ function tokenize2(source, firstLine = 1) {
 function isWordCode(code2) {
   return code2 >= 97 && code2 <= 122 || code2 >= 65 && code2 <= 90 || code2 === 95 || code2 >= 48 && code2 <= 57 || code2 > 127;
 }
-var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST, HEREDOC, READLINE, POSTFIX_DEREFERENCE, PROTOTYPE, FORMAT_HEAD, FAT_COMMA, CLOSING_BRACE, LABEL_COLON, METHOD_HEAD, FLAGS, POD_END, QUOTE_OPERATORS, TWO_PARTS, NAMES_A_PACKAGE, Tokenizer;
+var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST, HEREDOC, READLINE, POSTFIX_DEREFERENCE, PROTOTYPE, FORMAT_HEAD, FAT_COMMA, CLOSING_BRACE, LABEL_COLON, METHOD_HEAD, FLAGS, POD_END, QUOTE_OPERATORS, TWO_PARTS, Tokenizer;
 var init_tokenize = __esm({
   "src/syntax/tokenize.ts"() {
     "use strict";
@@ -2474,7 +2485,6 @@ var init_tokenize = __esm({
       ["y", "regex"]
     ]);
     TWO_PARTS = /* @__PURE__ */ new Set(["s", "tr", "y"]);
-    NAMES_A_PACKAGE = /* @__PURE__ */ new Set(["use", "no", "require", "package"]);
     Tokenizer = class {
       constructor(source, firstLine) {
         this.source = source;
@@ -2951,19 +2961,68 @@ var init_eval_outcome = __esm({
   }
 });
 
+// src/syntax/token-index.ts
+function inSourceOrder(tokens) {
+  return tokens.sort((a, b) => a.index - b.index);
+}
+function isEverywhere({ kind, text: text2, role }) {
+  if (kind === "operator") return text2 === "," || text2 === "->" || text2 === "=" || text2 === "=>";
+  return kind === "open" && role !== "signature" || kind === "close" || kind === "semicolon";
+}
+var NONE, TokenIndex;
+var init_token_index = __esm({
+  "src/syntax/token-index.ts"() {
+    "use strict";
+    init_collections();
+    NONE = [];
+    TokenIndex = class {
+      constructor(tokens) {
+        this.tokens = tokens;
+        for (const token of tokens) {
+          if (token.quote) this.quoted.push(token);
+          else if (!isEverywhere(token)) append(this.byText, token.text, token);
+        }
+      }
+      tokens;
+      /** Strings, `qw` lists and patterns. */
+      quoted = [];
+      /** Every other token but brackets, semicolons and the four commonest operators. A signature's `(` is here. */
+      byText = /* @__PURE__ */ new Map();
+      spelt(text2) {
+        return this.byText.get(text2) ?? NONE;
+      }
+      /** In the order of the source. */
+      anyOf(texts) {
+        const found = [];
+        for (const text2 of texts) for (const token of this.spelt(text2)) found.push(token);
+        return inSourceOrder(found);
+      }
+      /** In the order of the source. Each text is tested once. */
+      where(test) {
+        const texts = [];
+        for (const text2 of this.byText.keys()) if (test(text2)) texts.push(text2);
+        return this.anyOf(texts);
+      }
+    };
+  }
+});
+
 // src/scan/context/gates.ts
-function findGates(tokens) {
+function findGates(index) {
+  const { tokens } = index;
   const gates = [];
   const add = (token, guard, isScope) => {
     let open2 = tokens[token.parent];
     while (open2 && !isScope(open2)) open2 = tokens[open2.parent];
     gates.push({ token, scope: open2?.index ?? -1, guard });
   };
-  for (const token of tokens) {
+  const skipStrings = index.quoted.filter(
+    ({ kind, text: text2, quote }) => kind === "string" && (text2.includes("1..0") || quote?.body === "skip_all")
+  );
+  for (const token of inSourceOrder([...index.anyOf(MAY_BE_A_GATE), ...skipStrings])) {
     const { kind, text: text2 } = token;
-    if (kind === "string") {
-      if (text2.includes("1..0") || token.quote?.body === "skip_all") add(token, "skip", isSub);
-    } else if (text2 === "$TODO" && tokens[token.index - 1]?.text === "local") add(token, "skip", () => true);
+    if (kind === "string") add(token, "skip", isSub);
+    else if (text2 === "$TODO" && tokens[token.index - 1]?.text === "local") add(token, "skip", () => true);
     else if (kind !== "word" && kind !== "key" && kind !== "method") continue;
     else if (SKIPS_THE_REST.has(text2)) add(token, "skip", isSub);
     else if (kind !== "word") continue;
@@ -2984,10 +3043,11 @@ function findGates(tokens) {
 function isSub(open2) {
   return open2.role === "named-sub" || open2.role === "anonymous-sub";
 }
-var SKIPS_UNLESS_ASKED, SKIPS, LEAVES, SKIPS_THE_REST;
+var SKIPS_UNLESS_ASKED, SKIPS, LEAVES, SKIPS_THE_REST, MAY_BE_A_GATE;
 var init_gates = __esm({
   "src/scan/context/gates.ts"() {
     "use strict";
+    init_token_index();
     SKIPS_UNLESS_ASKED = /^(?:Test2::Require::(?:\w+Testing|EnvVar)|Test::(?:DescribeMe|Is))$/;
     SKIPS = /^(?:Test::(?:Requires\w*(?:::\w+)*|Needs|Skip::\w+|Needs::\w+)|Test2::Require::\w+)$/;
     LEAVES = /* @__PURE__ */ new Set(["exit", "return", "next", "die", "croak", "Carp::croak"]);
@@ -2998,6 +3058,7 @@ var init_gates = __esm({
       "test_requires",
       "test_needs"
     ]);
+    MAY_BE_A_GATE = [...LEAVES, ...SKIPS_THE_REST, "$TODO", "skip", "use"];
   }
 });
 
@@ -3053,21 +3114,12 @@ var init_perl_branch = __esm({
 });
 
 // src/scan/context/signals.ts
-function firstAtOrAfter(sorted, bound) {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = low + high >> 1;
-    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, signalByName, Signals;
+var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, signalByName, mayBeSignal, Signals;
 var init_signals = __esm({
   "src/scan/context/signals.ts"() {
     "use strict";
     init_collections();
+    init_token_index();
     BY_TEXT = /* @__PURE__ */ new Map([
       ["$^O", "system"],
       ["$OSNAME", "system"],
@@ -3096,26 +3148,27 @@ var init_signals = __esm({
     MARKS_A_CHECKOUT = /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
     AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
     DECLARERS = /* @__PURE__ */ new Set(["my", "our", "state", "local"]);
-    signalByName = memoize(
-      (name) => NAMES_A_SYSTEM.test(name) ? "system" : NAMES_A_PROBE.test(name) ? "probe" : void 0
-    );
+    TELLING_KINDS = /* @__PURE__ */ new Set(["variable", "word", "key", "string"]);
+    signalByName = (name) => NAMES_A_SYSTEM.test(name) ? "system" : NAMES_A_PROBE.test(name) ? "probe" : void 0;
+    mayBeSignal = memoize((text2) => BY_TEXT.has(text2) || signalByName(text2) !== void 0);
     Signals = class {
-      constructor(tokens) {
-        this.tokens = tokens;
-        for (const token of tokens) {
-          if (token.kind !== "variable" && token.kind !== "word" && token.kind !== "key" && token.kind !== "string")
-            continue;
-          const direct = this.signalOf(token);
-          const signal = direct ?? (this.flags.size > 0 ? this.flags.get(token.text)?.signal : void 0);
-          if (!signal) continue;
-          append(this.positions, signal, token.index);
-          if (direct && token.text !== "$@") this.rememberFlag(token, direct);
-        }
-      }
       tokens;
       positions = /* @__PURE__ */ new Map();
       /** Variables and constants that were set from a signal stand for it afterwards. */
       flags = /* @__PURE__ */ new Map();
+      constructor(index) {
+        this.tokens = index.tokens;
+        const candidates2 = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
+        const flagNames = candidates2.flatMap((source) => this.flagSetBy(source)?.text ?? []);
+        for (const token of inSourceOrder(unique([...candidates2, ...index.anyOf(new Set(flagNames))]))) {
+          if (!TELLING_KINDS.has(token.kind)) continue;
+          const direct = this.signalOf(token);
+          const signal = direct ?? this.flags.get(token.text)?.signal;
+          if (signal) append(this.positions, signal, token.index);
+          const flag = direct && this.flagSetBy(token);
+          if (flag) this.flags.set(flag.text, { signal: direct, source: token });
+        }
+      }
       has(signal, span) {
         return this.first(signal, span) !== void 0;
       }
@@ -3130,10 +3183,10 @@ var init_signals = __esm({
       }
       signalOf(token) {
         const { kind, text: text2 } = token;
-        if (kind === "string") {
+        if (token.quote) {
           const before = this.tokens[token.index - 1]?.text;
           const isFileTest = before === "-e" || before === "-f" || before === "-d";
-          if (isFileTest && MARKS_A_CHECKOUT.test(token.quote?.body ?? "")) return "author";
+          if (isFileTest && MARKS_A_CHECKOUT.test(token.quote.body)) return "author";
           return text2 === '"$]"' ? "perl" : void 0;
         }
         if (text2 === "$ENV" && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? "")) return "author";
@@ -3141,12 +3194,13 @@ var init_signals = __esm({
         if (known || kind === "key") return known;
         return signalByName(text2);
       }
-      rememberFlag(source, signal) {
-        let token = source;
+      flagSetBy(source) {
+        let token = source.text === "$@" ? void 0 : source;
         for (let depth = 0; token && depth < 3; depth++, token = this.tokens[token.parent]) {
           const name = this.assignedName(token);
-          if (name && name !== source) return void this.flags.set(name.text, { signal, source });
+          if (name && name !== source) return name;
         }
+        return void 0;
       }
       /** `$x` in `my $x = …`, and `X` in `use constant X => …`, `use constant { X => … }` or `sub X () { … }`. */
       assignedName(member) {
@@ -3167,13 +3221,25 @@ var init_signals = __esm({
 });
 
 // src/scan/context/statements.ts
+function readStatement(tokens, from) {
+  const first = tokens[from];
+  const to = first ? statementOf(tokens, first).to : from;
+  const parts = topLevel(tokens, { from, to });
+  const statement = { from, to, parts, modifier: void 0, junctions: [], commas: [] };
+  for (const part of parts) {
+    if (part.kind !== "operator" && part.kind !== "word") continue;
+    if (isComma(part)) statement.commas.push(part.index);
+    else if (RUNS_WHEN.has(part.text)) statement.junctions.push(part.index);
+    else if (part.index > from && isModifier(part)) statement.modifier ??= part;
+  }
+  return statement;
+}
 var RUNS_WHEN, POLARITY, MOST_ARMS, Statements;
 var init_statements = __esm({
   "src/scan/context/statements.ts"() {
     "use strict";
     init_collections();
     init_expression();
-    init_signals();
     RUNS_WHEN = /* @__PURE__ */ new Map([
       ["and", true],
       ["&&", true],
@@ -3194,21 +3260,9 @@ var init_statements = __esm({
     Statements = class {
       constructor(tokens) {
         this.tokens = tokens;
-        this.byStart = memoize((start2) => {
-          const first = tokens[start2];
-          const span = first ? statementOf(tokens, first) : { from: start2, to: start2 };
-          const parts = topLevel(tokens, span);
-          return {
-            ...span,
-            parts,
-            modifier: parts.find((part) => part.index > start2 && isModifier(part)),
-            junctions: parts.filter((part) => part.kind === "operator" || part.kind === "word").filter((part) => RUNS_WHEN.has(part.text)).map((part) => part.index),
-            commas: parts.filter(isComma).map((part) => part.index)
-          };
-        });
       }
       tokens;
-      byStart;
+      byStart = memoize((start2) => readStatement(this.tokens, start2));
       of(token) {
         return this.byStart(token.statement);
       }
@@ -3283,18 +3337,20 @@ var init_contexts = __esm({
     MOST_GATES = 200;
     Contexts = class {
       /** `outer` is the context of the string `eval` whose code these tokens are. */
-      constructor(tokens, outer = null) {
-        this.tokens = tokens;
+      constructor(index, outer = null) {
+        this.index = index;
         this.outer = outer;
-        this.statements = new Statements(tokens);
-        this.outcome = new EvalOutcome(tokens, this.statements);
+        this.tokens = index.tokens;
+        this.statements = new Statements(this.tokens);
+        this.outcome = new EvalOutcome(this.tokens, this.statements);
       }
-      tokens;
+      index;
       outer;
       statements;
+      tokens;
       outcome;
-      signals = once(() => new Signals(this.tokens));
-      gates = once(() => findGates(this.tokens));
+      signals = once(() => new Signals(this.index));
+      gates = once(() => findGates(this.index));
       skipPositions = once(
         () => this.gates().filter((gate) => gate.guard === "skip").map((gate) => gate.token.index)
       );
@@ -3447,7 +3503,7 @@ function nextKeyword(tokens, keyword, end) {
 }
 function readDirectives(file, tokens, dialect) {
   const result = { entries: [], blocks: [], isComputed: false, runOn: null };
-  const contexts = new Contexts(tokens);
+  const contexts = new Contexts(new TokenIndex(tokens));
   const scopes = /* @__PURE__ */ new Map();
   const scopeOf = (token) => {
     const open2 = tokens[token.parent];
@@ -3536,6 +3592,7 @@ var init_directives = __esm({
     init_phase();
     init_contexts();
     init_expression();
+    init_token_index();
     init_literal();
     KEYWORDS = /* @__PURE__ */ new Map([
       ["requires", [null, "requires"]],
@@ -11091,6 +11148,7 @@ var init_tables = __esm({
     init_phase();
     init_contexts();
     init_expression();
+    init_token_index();
     init_literal();
     KEYS = /* @__PURE__ */ new Map([
       ["PREREQ_PM", ["runtime", "requires"]],
@@ -11109,7 +11167,7 @@ var init_tables = __esm({
       constructor(file, tokens) {
         this.file = file;
         this.tokens = tokens;
-        this.contexts = new Contexts(tokens);
+        this.contexts = new Contexts(new TokenIndex(tokens));
         this.variables = groupBy(
           tokens.filter((token) => token.kind === "variable"),
           bare
@@ -15799,13 +15857,13 @@ var init_facts = __esm({
 });
 
 // src/rules/within-reach.ts
-var NONE, MOST_FILES, speaksFor, unloadedCalls;
+var NONE2, MOST_FILES, speaksFor, unloadedCalls;
 var init_within_reach = __esm({
   "src/rules/within-reach.ts"() {
     "use strict";
     init_collections();
     init_module_name();
-    NONE = { calls: [], foreign: [] };
+    NONE2 = { calls: [], foreign: [] };
     MOST_FILES = 300;
     speaksFor = (module, name, installed) => liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
     unloadedCalls = memoize(
@@ -15814,7 +15872,7 @@ var init_within_reach = __esm({
         const closure = /* @__PURE__ */ new Set([file]);
         const loaded = [];
         for (const from of closure) {
-          if (calls.size === 0 || closure.size > MOST_FILES) return NONE;
+          if (calls.size === 0 || closure.size > MOST_FILES) return NONE2;
           for (const name of scan(from)?.packages ?? []) calls.delete(name);
           for (const { module, target, isForeign } of graph.linksOf(from)) {
             calls.delete(module ?? "");
@@ -18940,34 +18998,37 @@ var init_constants = __esm({
     init_expression();
     MOST_VALUES = 200;
     Constants = class {
-      constructor(tokens, statements) {
-        this.tokens = tokens;
+      constructor(index, statements) {
+        this.index = index;
         this.statements = statements;
+        this.tokens = index.tokens;
       }
-      tokens;
+      index;
       statements;
-      /** Each name to what it is assigned: a literal, or null. */
-      assigned = once(() => {
-        const { tokens } = this;
-        const values = /* @__PURE__ */ new Map();
-        for (const { kind, text: text2, index } of tokens) {
-          const isConstant = kind === "key" && tokens[index - 1]?.text === "constant";
-          if (!isConstant && !(kind === "variable" && /^(?:[.|/]*=|=~|\)|,)$/.test(tokens[index + 1]?.text ?? "")))
-            continue;
-          const operator = tokens[index + 1]?.text;
-          if ((operator === ")" || operator === ",") && tokens[(tokens[tokens[index]?.parent ?? -1]?.partner ?? -2) + 1]?.text !== "=")
-            continue;
-          const isLiteral = (isConstant || operator === "=") && tokens[index + 3]?.kind === "semicolon";
-          append(values, text2, isLiteral ? constantOf(tokens[index + 2]) : null);
-        }
-        return values;
-      });
+      tokens;
+      /** What a name is assigned, each time: a literal, or null. */
+      assigned = memoize(
+        (name) => this.index.spelt(name).flatMap((token) => this.isAssigned(token) ? [this.literalAfter(token)] : [])
+      );
       /** `place` is where the name is used. Empty where it is not known. */
       valuesOf(name, place2) {
-        const assigned = this.assigned().get(name) ?? [];
+        const assigned = this.assigned(name);
         const looped = assigned.length > 0 && name !== "$_" ? null : this.loopValues(name, place2);
         const values = looped ?? (assigned.length === 1 && name !== "$_" ? assigned : []);
         return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+      }
+      isAssigned({ kind, index, parent }) {
+        const { tokens } = this;
+        if (kind !== "variable") return kind === "key" && tokens[index - 1]?.text === "constant";
+        const operator = tokens[index + 1]?.text ?? "";
+        if (operator === ")" || operator === ",")
+          return tokens[(tokens[parent]?.partner ?? -2) + 1]?.text === "=";
+        return /^(?:[.|/]*=|=~)$/.test(operator);
+      }
+      literalAfter({ kind, index }) {
+        const { tokens } = this;
+        const isPlain = (kind === "key" || tokens[index + 1]?.text === "=") && tokens[index + 3]?.kind === "semicolon";
+        return isPlain ? constantOf(tokens[index + 2]) : null;
       }
       /** `… for qw(A B)`, `for (qw(A B)) {…}` and `for my $name (qw(A B)) {…}`. */
       loopValues(name, place2) {
@@ -18995,6 +19056,7 @@ var Collector;
 var init_collector = __esm({
   "src/scan/collector.ts"() {
     "use strict";
+    init_token_index();
     init_constants();
     init_contexts();
     Collector = class {
@@ -19003,12 +19065,14 @@ var init_collector = __esm({
         this.tokens = tokens;
         this.found = found;
         this.outer = outer;
-        this.contexts = new Contexts(tokens, outer);
-        this.constants = new Constants(tokens, this.contexts.statements);
+        this.index = new TokenIndex(tokens);
+        this.contexts = new Contexts(this.index, outer);
+        this.constants = new Constants(this.index, this.contexts.statements);
       }
       tokens;
       found;
       outer;
+      index;
       contexts;
       constants;
       mention(token, module, fields = {}) {
@@ -19288,55 +19352,45 @@ function readUseIdioms(collector, keyword, module, items) {
   for (const idiom of USE_IDIOMS)
     if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
 }
+function lastName(text2) {
+  return text2.includes("::") ? text2.slice(text2.lastIndexOf("::") + 2) : text2[0] === "$" ? text2.slice(1) : text2;
+}
 function readCallIdioms(collector, definedHere) {
+  const used = unique(collector.found.mentions.map((mention) => mention.module));
+  const isInForce = memoize(({ given }) => !given || used.some((module) => given.test(module)));
+  for (const token of collector.index.where(mayBeIdiom)) {
+    if (token.kind === "key") readKey(collector, token, isInForce);
+    else if (token.kind === "variable") readCallByReference(collector, token);
+    else if (token.kind === "method" || token.kind === "word" && !definedHere.has(token.text))
+      readCall(collector, token, isInForce);
+  }
+}
+function readKey(collector, key, isInForce) {
   const { tokens } = collector;
-  const used = [...new Set(collector.found.mentions.map((mention) => mention.module))];
-  const inForce = /* @__PURE__ */ new Map();
-  const isInForce = (idiom) => {
-    if (!inForce.has(idiom))
-      inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
-    return inForce.get(idiom);
-  };
-  for (const token of tokens) {
-    if (token.kind === "variable" || token.kind === "open" || token.kind === "close") continue;
-    if (token.kind === "key") {
-      const entry = KEY_IDIOMS.get(token.text)?.[0];
-      if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== "=>") continue;
-      record(
-        collector,
-        entry.idiom,
-        token,
-        token.text,
-        itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1)
-      );
-    } else if (token.text === "->" && tokens[token.index + 1]?.text === "(") {
-      const name = tokens[token.index - 1]?.text.slice(1) ?? "";
-      const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
-      if (idiom)
-        record(
-          collector,
-          { ...idiom, autoDetected: false },
-          token,
-          name,
-          itemsOf(tokens, argumentsOf(tokens, token)),
-          "lazy"
-        );
-    } else if (token.kind === "word" || token.kind === "method") {
-      const split = token.text.includes(":") ? token.text.lastIndexOf("::") : -1;
-      const name = split < 0 ? token.text : token.text.slice(split + 2);
-      const entries = CALL_IDIOMS.get(name);
-      if (!entries) continue;
-      for (const { idiom, word } of entries) {
-        if (word.includes("->") && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
-        if (split < 0 && token.kind === "word" && definedHere.has(name)) continue;
-        const isSure = split < 0 ? isInForce(idiom) : idiom.given?.test(token.text.slice(0, split)) ?? true;
-        if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
-        if (token.kind === "method" && /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/.test(word))
-          continue;
-        const items = itemsOf(tokens, argumentsOf(tokens, token));
-        record(collector, idiom, token, name, items, isSure ? idiom.atMost : "lazy");
-      }
-    }
+  const idiom = KEY_IDIOMS.get(key.text)?.[0]?.idiom;
+  if (!idiom || !isInForce(idiom) || tokens[key.index + 1]?.text !== "=>") return;
+  record(collector, idiom, key, key.text, itemsOf(tokens, listFrom(tokens, key.index + 2)).slice(0, 1));
+}
+function readCallByReference(collector, variable) {
+  const { tokens } = collector;
+  const name = variable.text.slice(1);
+  const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
+  const arrow = tokens[variable.index + 1];
+  if (!idiom || arrow?.text !== "->" || tokens[arrow.index + 1]?.text !== "(") return;
+  const items = itemsOf(tokens, argumentsOf(tokens, arrow));
+  record(collector, { ...idiom, autoDetected: false }, arrow, name, items, "lazy");
+}
+function readCall(collector, token, isInForce) {
+  const { tokens } = collector;
+  const name = lastName(token.text);
+  const owner = name === token.text ? null : token.text.slice(0, -name.length - 2);
+  for (const { idiom, word } of CALL_IDIOMS.get(name) ?? []) {
+    if (word.includes("->") && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
+    if (token.kind === "method" && NEVER_A_METHOD.test(word)) continue;
+    const isSure = owner === null ? isInForce(idiom) : idiom.given?.test(owner) ?? true;
+    if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
+    const items = itemsOf(tokens, argumentsOf(tokens, token));
+    record(collector, idiom, token, name, items, isSure ? idiom.atMost : "lazy");
   }
 }
 function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "certain") {
@@ -19366,7 +19420,7 @@ function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "
     });
   }
 }
-var USE_IDIOMS, byWord, CALL_IDIOMS, KEY_IDIOMS;
+var USE_IDIOMS, byWord, CALL_IDIOMS, KEY_IDIOMS, mayBeIdiom, NEVER_A_METHOD;
 var init_idiom_loads = __esm({
   "src/scan/idiom-loads.ts"() {
     "use strict";
@@ -19381,15 +19435,17 @@ var init_idiom_loads = __esm({
     );
     CALL_IDIOMS = byWord((idiom) => idiom.calls);
     KEY_IDIOMS = byWord((idiom) => idiom.keys);
+    mayBeIdiom = memoize((text2) => KEY_IDIOMS.has(text2) || CALL_IDIOMS.has(lastName(text2)));
+    NEVER_A_METHOD = /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/;
   }
 });
 
 // src/scan/implied.ts
 function readImplied(collector) {
-  const { tokens, found } = collector;
+  const { tokens, index, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
   const tls = TLS_BY_CLIENT.get(client?.module ?? "");
-  for (const token of tokens) {
+  for (const token of index.quoted) {
     if (token.kind !== "string" || !token.quote) continue;
     const { body } = token.quote;
     const driver = DATA_SOURCE.exec(body)?.[1];
@@ -19651,41 +19707,14 @@ var init_statements2 = __esm({
 
 // src/scan/loads.ts
 function readLoads(collector, depth = 0) {
-  for (const token of collector.tokens) {
-    if (token.kind === "method") {
-      if (CLASS_METHODS.has(token.text)) readClassMethod(collector, token);
-    } else if (token.kind === "variable") {
-      if (token.text === "$^X") readChildScript(collector, token);
-      if (token.text === "$INC" || token.text === "$fatpacked") readFakedModule(collector, token);
-    } else if (token.kind === "word") {
-      switch (token.text) {
-        case "use":
-        case "no":
-          readUse(collector, token);
-          break;
-        case "require":
-        case "CORE::require":
-          readRequire(collector, token);
-          break;
-        case "do":
-          readFileLoad(collector, token);
-          break;
-        case "package":
-        case "class":
-        case "role":
-          readPackage(collector, token);
-          break;
-        case "eval":
-          if (depth < DEEPEST_EVAL) readStringEval(collector, token, depth);
-      }
-    }
-  }
+  for (const token of collector.index.anyOf(KEYWORDS2))
+    READERS[token.kind]?.[token.text]?.(collector, token, depth);
 }
 function readStringEval(collector, keyword, depth) {
   const { tokens } = collector;
   const next = tokens[keyword.index + 1];
   const literal2 = next?.text === "(" ? tokens[next.index + 1] : next;
-  if (literal2?.kind !== "string" || !literal2.quote) return;
+  if (literal2?.kind !== "string" || !literal2.quote || depth >= DEEPEST_EVAL) return;
   const { body, interpolates, line } = literal2.quote;
   const code2 = interpolates ? body.replace(/\\(.)/g, (_, escaped) => /[nt]/.test(escaped) ? " " : escaped) : body;
   const goesOn = tokens[literal2.index + 1]?.text === ".";
@@ -19715,10 +19744,11 @@ function shareGuards(mentionsOfOneModule) {
     }
   }
 }
-var DEEPEST_EVAL, CLASS_METHODS;
+var DEEPEST_EVAL, READERS, KEYWORDS2;
 var init_loads = __esm({
   "src/scan/loads.ts"() {
     "use strict";
+    init_collections();
     init_module_name();
     init_source();
     init_expression();
@@ -19727,18 +19757,38 @@ var init_loads = __esm({
     init_collector();
     init_statements2();
     DEEPEST_EVAL = 3;
-    CLASS_METHODS = /* @__PURE__ */ new Set(["VERSION", "require", "use", "import::into"]);
+    READERS = {
+      word: {
+        use: readUse,
+        no: readUse,
+        require: readRequire,
+        "CORE::require": readRequire,
+        do: readFileLoad,
+        package: readPackage,
+        class: readPackage,
+        role: readPackage,
+        eval: readStringEval
+      },
+      method: {
+        VERSION: readClassMethod,
+        require: readClassMethod,
+        use: readClassMethod,
+        "import::into": readClassMethod
+      },
+      variable: { "$^X": readChildScript, $INC: readFakedModule, $fatpacked: readFakedModule }
+    };
+    KEYWORDS2 = unique(Object.values(READERS).flatMap(Object.keys));
   }
 });
 
 // src/scan/loose-calls.ts
-function findLooseCalls({ tokens, found, contexts }, usage, firstCalls) {
+function findLooseCalls({ index, found, contexts }, usage, firstCalls) {
   const present = /* @__PURE__ */ new Set([...found.packages, ...found.mentions.map(({ module }) => module)]);
   const loose = [...firstCalls].filter(
     ([name]) => !present.has(name) && !usage.probed.has(name) && !BUILT_IN.test(name)
   );
   if (loose.length === 0) return [];
-  const strings = tokens.filter(
+  const strings = index.quoted.filter(
     ({ kind, text: text2 }) => kind === "words" || kind === "string" && text2.length < 200
   );
   const quoted = new Set(
@@ -19756,55 +19806,6 @@ var init_loose_calls = __esm({
     "use strict";
     init_source();
     BUILT_IN = /^(?:CORE|SUPER|UNIVERSAL|main|DB|Internals|PerlIO|utf8|re|mro|next|maybe|version|builtin|constant|warnings|Regexp|DynaLoader|Tie::Hash::NamedCapture|Win32|Cygwin|VMS|OS2|MY|MM)(?:::|$)|^STD[A-Z]+$/;
-  }
-});
-
-// src/scan/names.ts
-function indexNames(tokens) {
-  const quoted = /* @__PURE__ */ new Map();
-  const bare2 = /* @__PURE__ */ new Map();
-  for (const token of tokens) {
-    const lines = token.kind === "word" || token.kind === "variable" ? bare2 : quoted;
-    for (const name of namesIn2(token)) append(lines, name, token.line);
-  }
-  return { quoted, bare: bare2 };
-}
-function namesIn2(token) {
-  const { kind, text: text2, quote } = token;
-  if (kind === "word" || kind === "key" || kind === "variable") {
-    const name = text2.replace(/^\W+/, "");
-    const owner = name.slice(0, Math.max(0, name.lastIndexOf("::")));
-    if (owner) return [name, owner];
-    return kind !== "variable" && /^[A-Z]/.test(name) ? [name] : [];
-  }
-  if (kind === "words") return wordsOf(token).flatMap(namesInText);
-  if (kind === "attribute") return text2.match(/[A-Z][\w:]*/g) ?? [];
-  return kind === "string" && quote ? namesInText(quote.body) : [];
-}
-function namesInText(text2) {
-  const whole = /^[+=-]?(?:::)?(\w[\w:]*)$/.exec(text2)?.[1] ?? moduleOfFile(text2);
-  const embedded = [...text2.matchAll(EMBEDDED)].map((match) => match.slice(1).find(Boolean) ?? "");
-  return whole ? [whole, ...embedded.filter((name) => name !== whole)] : embedded;
-}
-function findWord(tokens, word) {
-  const isPartOfName = (character) => /\w/.test(character ?? "");
-  const holds = (text2) => {
-    for (let at = text2.indexOf(word); at >= 0; at = text2.indexOf(word, at + 1)) {
-      const isEscaped = text2[at - 2] === "\\";
-      if ((isEscaped || !isPartOfName(text2[at - 1])) && !isPartOfName(text2[at + word.length])) return true;
-    }
-    return false;
-  };
-  return tokens.filter((token) => holds(token.text) || holds(token.quote?.body ?? "")).map((token) => token.line);
-}
-var EMBEDDED;
-var init_names = __esm({
-  "src/scan/names.ts"() {
-    "use strict";
-    init_collections();
-    init_module_name();
-    init_expression();
-    EMBEDDED = /(?<![\w:])(?:-[Mm](\w+(?:::\w+)*)|dbi:(\w+)|(?:use|require) (\w+)(?![\w:])|(\w+(?:::\w+)+)|(https):\/\/)/gi;
   }
 });
 
@@ -19887,7 +19888,7 @@ var init_patterns = __esm({
 
 // src/scan/perl/syntax.ts
 function readPerlSyntax(collector) {
-  const { tokens } = collector;
+  const { tokens, index } = collector;
   const seen = /* @__PURE__ */ new Set();
   const add = (token, [version2, what]) => {
     if (seen.has(what)) return;
@@ -19901,18 +19902,13 @@ function readPerlSyntax(collector) {
       collector.contexts.atCompileTimeOf(token)
     );
   };
-  for (const token of tokens) {
+  for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (!isNeverNew(token)) {
+    else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
       const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
       if (feature) add(token, feature);
     }
   }
-}
-function isNeverNew({ kind, text: text2 }) {
-  if (kind === "variable") return text2[0] === "$" && text2[1] !== "+";
-  if (kind === "operator") return text2 === "," || text2 === "=>" || text2 === "=";
-  return kind === "close" || kind === "semicolon" || kind === "key" || kind === "method" || kind === "name";
 }
 function byShape(token, tokens) {
   switch (token.kind) {
@@ -19923,6 +19919,8 @@ function byShape(token, tokens) {
         return ["5.038", "a signature default with //= or ||="];
       return parts.some((part) => /^[$@%][A-Za-z]/.test(part.text)) && ["5.020", "a signature"];
     }
+    case "cast":
+      return text(tokens, token, -1) === "->" && /^(?:.+\*|[@%])$/.test(token.text) && ["5.024", "postfix dereference"];
     case "prototype":
       return token.text.includes("+") ? ["5.014", "the + prototype"] : token.text.includes("_") && ["5.010", "the _ prototype"];
     case "attribute":
@@ -19952,11 +19950,12 @@ function mayEnablePostderef({ found }) {
     ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
   );
 }
-var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2;
+var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, TELLING_SHAPE, mayBeNew;
 var init_syntax = __esm({
   "src/scan/perl/syntax.ts"() {
     "use strict";
     init_expression();
+    init_token_index();
     init_patterns();
     init_pragmas2();
     text = (tokens, token, offset) => tokens[token.index + offset]?.text ?? "";
@@ -19998,10 +19997,6 @@ var init_syntax = __esm({
       ["%+", always("5.010", "%+")],
       ["delete", (token, tokens) => text(tokens, token, 1) === "local" && ["5.012", "delete local"]],
       [
-        "->",
-        (token, tokens) => tokens[token.index + 1]?.kind === "cast" && /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ["5.024", "postfix dereference"]
-      ],
-      [
         "isa",
         (token, tokens) => isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== "(" && ["5.032", "the isa operator"]
       ],
@@ -20033,61 +20028,84 @@ var init_syntax = __esm({
       ...["my", "our", "state"].map((word) => [word, lexical]),
       ...[...RELATIONAL].map((operator) => [operator, chained])
     ]);
+    TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
+    mayBeNew = (text2) => BY_TEXT2.has(text2) || TELLING_SHAPE.test(text2);
+  }
+});
+
+// src/scan/manual.ts
+function documentsAsOptional(text2, module) {
+  const start2 = text2.search(/^=[a-z]/m);
+  const paragraphs = start2 < 0 ? [] : text2.slice(start2).split(/\r?\n\r?\n/);
+  const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
+  return paragraphs.some(
+    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+  );
+}
+var SAYS_OPTIONAL;
+var init_manual2 = __esm({
+  "src/scan/manual.ts"() {
+    "use strict";
+    SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
+  }
+});
+
+// src/scan/names.ts
+function indexNames(tokens) {
+  const quoted = /* @__PURE__ */ new Map();
+  const bare2 = /* @__PURE__ */ new Map();
+  for (const token of tokens) {
+    const lines = token.kind === "word" || token.kind === "variable" ? bare2 : quoted;
+    for (const name of namesIn2(token)) append(lines, name, token.line);
+  }
+  return { quoted, bare: bare2 };
+}
+function namesIn2(token) {
+  const { kind, text: text2, quote } = token;
+  if (kind === "word" || kind === "key" || kind === "variable") {
+    const name = text2.replace(/^\W+/, "");
+    const owner = name.slice(0, Math.max(0, name.lastIndexOf("::")));
+    if (owner) return [name, owner];
+    return kind !== "variable" && /^[A-Z]/.test(name) ? [name] : [];
+  }
+  if (kind === "words") return wordsOf(token).flatMap(namesInText);
+  if (kind === "attribute") return text2.match(/[A-Z][\w:]*/g) ?? [];
+  return kind === "string" && quote ? namesInText(quote.body) : [];
+}
+function namesInText(text2) {
+  const whole = /^[+=-]?(?:::)?(\w[\w:]*)$/.exec(text2)?.[1] ?? moduleOfFile(text2);
+  const embedded = [...text2.matchAll(EMBEDDED)].map((match) => match.slice(1).find(Boolean) ?? "");
+  return whole ? [whole, ...embedded.filter((name) => name !== whole)] : embedded;
+}
+function findWord(tokens, word) {
+  const isPartOfName = (character) => /\w/.test(character ?? "");
+  const holds = (text2) => {
+    for (let at = text2.indexOf(word); at >= 0; at = text2.indexOf(word, at + 1)) {
+      const isEscaped = text2[at - 2] === "\\";
+      if ((isEscaped || !isPartOfName(text2[at - 1])) && !isPartOfName(text2[at + word.length])) return true;
+    }
+    return false;
+  };
+  return tokens.filter((token) => holds(token.text) || holds(token.quote?.body ?? "")).map((token) => token.line);
+}
+var EMBEDDED;
+var init_names = __esm({
+  "src/scan/names.ts"() {
+    "use strict";
+    init_collections();
+    init_module_name();
+    init_expression();
+    EMBEDDED = /(?<![\w:])(?:-[Mm](\w+(?:::\w+)*)|dbi:(\w+)|(?:use|require) (\w+)(?![\w:])|(\w+(?:::\w+)+)|(https):\/\/)/gi;
   }
 });
 
 // src/scan/usage.ts
-function readUsage(tokens) {
-  const functions = /* @__PURE__ */ new Set();
-  const methods = /* @__PURE__ */ new Set();
-  const packages = /* @__PURE__ */ new Map();
-  const probed = /* @__PURE__ */ new Set();
-  const defined = /* @__PURE__ */ new Set();
-  let evaluates = false;
-  let computesClass = false;
-  const callPackage = (name, token) => void (packages.has(name) || packages.set(name, token));
-  for (const token of tokens) {
-    const { kind, text: text2, index } = token;
-    if (kind === "name") defined.add(text2);
-    else if (kind === "method") {
-      methods.add(text2);
-      const invocant = tokens[index - 2];
-      const owner = classOf(invocant);
-      if (text2 === "can") probed.add(constantOf(tokens[index + 2]) ?? "");
-      if (owner) {
-        methods.add(`${owner}->${text2}`);
-        if (!UNIVERSAL_METHODS.has(text2)) callPackage(owner, token);
-        else if (text2 === "VERSION" || text2 === "can") probed.add(owner);
-      } else if (text2 === "new" && invocant?.text !== "__PACKAGE__") computesClass = true;
-    } else if (kind === "word" || kind === "variable" && text2[0] === "&") {
-      const before = tokens[index - 1]?.text ?? "";
-      const next = tokens[index + 1];
-      if (NAMES_A_MODULE.has(before)) continue;
-      const name = kind === "word" ? text2 : text2.slice(1);
-      functions.add(name);
-      const split = name.includes(":") ? name.lastIndexOf("::") : -1;
-      if (kind === "variable" && (before === "defined" || tokens[index - 2]?.text === "defined")) {
-        probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
-      } else if (before === "new" && /^[A-Z]/.test(name)) callPackage(name, token);
-      else if (split > 0 && next?.text === "(") callPackage(name.slice(0, split), token);
-      else if (name === "eval" && next?.text !== "{" && constantOf(next) === null) evaluates = true;
-      else if (name === "has" && next)
-        for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
-    } else if (kind === "variable") {
-      if (text2.length > 10 && text2.endsWith("::VERSION")) probed.add(text2.slice(1, -"::VERSION".length));
-      else if (text2[0] === "*" && tokens[index + 1]?.text === "=") defined.add(text2.slice(1));
-    }
-  }
-  const usage = {
-    functions,
-    methods,
-    packages: new Set(packages.keys()),
-    probed,
-    defined,
-    evaluates,
-    computesClass
-  };
-  return { usage, firstCalls: packages };
+function readUsage(index) {
+  const reader = new UsageReader(index.tokens);
+  index.byText.forEach((tokens, text2) => reader.read(text2, tokens));
+  const { functions, methods, firstCalls, probed, defined, evaluates, computesClass } = reader;
+  const packages = new Set(firstCalls.keys());
+  return { usage: { functions, methods, packages, probed, defined, evaluates, computesClass }, firstCalls };
 }
 function classOf(invocant) {
   if (invocant?.kind !== "word" && invocant?.kind !== "string") return null;
@@ -20098,30 +20116,153 @@ function attributeNames(tokens, first) {
   const name = first.kind === "open" ? tokens[first.index + 1] : first;
   return name?.kind === "words" ? wordsOf(name) : [constantOf(name) ?? ""];
 }
-function findCalls(tokens, kind, name) {
+function findCalls(index, kind, name) {
+  const { tokens } = index;
   if (kind === "key") return tokens.filter((token) => constantOf(token) === name);
-  if (kind === "function") {
-    return tokens.filter(({ kind: kind2, text: text2 }) => kind2 === "word" ? text2 === name : text2 === `&${name}`);
-  }
-  const [method, owner] = name.split("->").reverse();
-  return tokens.filter(
-    (token) => token.kind === "method" && token.text === method && (!owner || classOf(tokens[token.index - 2]) === owner)
-  );
+  if (kind === "function")
+    return index.anyOf([name, `&${name}`]).filter((token) => token.kind === "word" || token.kind === "variable");
+  const [method = "", owner] = name.split("->").reverse();
+  return index.spelt(method).filter((token) => token.kind === "method" && (!owner || classOf(tokens[token.index - 2]) === owner));
 }
-var NAMES_A_MODULE, UNIVERSAL_METHODS;
+var UNIVERSAL_METHODS, TELLING_NAME, UsageReader;
 var init_usage = __esm({
   "src/scan/usage.ts"() {
     "use strict";
     init_expression();
-    NAMES_A_MODULE = /* @__PURE__ */ new Set(["use", "no", "require", "package"]);
+    init_expectation();
     UNIVERSAL_METHODS = /* @__PURE__ */ new Set(["can", "isa", "DOES", "VERSION", "require", "use", "import", "unimport"]);
+    TELLING_NAME = /^[A-Z&]|:|^(?:eval|has)$/;
+    UsageReader = class {
+      constructor(tokens) {
+        this.tokens = tokens;
+      }
+      tokens;
+      functions = /* @__PURE__ */ new Set();
+      methods = /* @__PURE__ */ new Set();
+      firstCalls = /* @__PURE__ */ new Map();
+      probed = /* @__PURE__ */ new Set();
+      defined = /* @__PURE__ */ new Set();
+      evaluates = false;
+      computesClass = false;
+      /** Reads all the tokens that are spelt alike. */
+      read(text2, alike) {
+        if (text2[0] === "$") {
+          if (text2.length > 10 && text2.endsWith("::VERSION")) this.probed.add(text2.slice(1, -"::VERSION".length));
+          return;
+        }
+        let isSettled = false;
+        for (const token of alike) {
+          const { kind } = token;
+          if (kind === "method") this.readMethod(token);
+          else if (kind === "name") this.defined.add(text2);
+          else if (kind === "word") isSettled ||= this.readFunction(token, text2) && !TELLING_NAME.test(text2);
+          else if (kind !== "variable") continue;
+          else if (text2[0] === "&") this.readFunction(token, text2.slice(1));
+          else if (text2[0] === "*" && this.tokens[token.index + 1]?.text === "=") this.defined.add(text2.slice(1));
+        }
+      }
+      readMethod(token) {
+        const { text: text2, index } = token;
+        const invocant = this.tokens[index - 2];
+        const owner = classOf(invocant);
+        this.methods.add(text2);
+        if (text2 === "can") this.probed.add(constantOf(this.tokens[index + 2]) ?? "");
+        if (owner) {
+          this.methods.add(`${owner}->${text2}`);
+          if (!UNIVERSAL_METHODS.has(text2)) this.callPackage(owner, token);
+          else if (text2 === "VERSION" || text2 === "can") this.probed.add(owner);
+        } else if (text2 === "new" && invocant?.text !== "__PACKAGE__") this.computesClass = true;
+      }
+      /** False where the name is a module's. */
+      readFunction(token, name) {
+        const { tokens } = this;
+        const { kind, index } = token;
+        const before = tokens[index - 1]?.text ?? "";
+        const next = tokens[index + 1];
+        if (NAMES_A_PACKAGE.has(before)) return false;
+        this.functions.add(name);
+        const split = name.lastIndexOf("::");
+        if (kind === "variable" && (before === "defined" || tokens[index - 2]?.text === "defined")) {
+          this.probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
+        } else if (before === "new" && /^[A-Z]/.test(name)) this.callPackage(name, token);
+        else if (split > 0 && next?.text === "(") this.callPackage(name.slice(0, split), token);
+        else if (name === "eval" && next?.text !== "{" && constantOf(next) === null) this.evaluates = true;
+        else if (name === "has" && next) for (const each of attributeNames(tokens, next)) this.defined.add(each);
+        return true;
+      }
+      callPackage(name, token) {
+        if (token.index < (this.firstCalls.get(name)?.index ?? Infinity)) this.firstCalls.set(name, token);
+      }
+    };
+  }
+});
+
+// src/scan/queries.ts
+function reopen(text2) {
+  if (lastOpened?.text !== text2) {
+    const index = new TokenIndex(tokenize2(text2).tokens);
+    lastOpened = { text: text2, index, contexts: new Contexts(index) };
+  }
+  return lastOpened;
+}
+function queriesOn(text2) {
+  const names = once(() => indexNames(reopen(text2).index.tokens));
+  const contextsByLine = /* @__PURE__ */ new Map();
+  return {
+    linesNaming(name, orBareword) {
+      if (!text2.includes(name.slice(name.lastIndexOf(":") + 1))) return [];
+      const { quoted, bare: bare2 } = names();
+      return [...quoted.get(name) ?? [], ...orBareword && bare2.get(name) || []];
+    },
+    linesWithWord: (word) => text2.includes(word) ? findWord(reopen(text2).index.tokens, word) : [],
+    contextAt(line) {
+      const context = contextsByLine.get(line) ?? contextOfLine(text2, line);
+      contextsByLine.set(line, context);
+      return context;
+    },
+    callsOf(kind, name) {
+      const { index, contexts } = reopen(text2);
+      return findCalls(index, kind, name).map((token) => ({
+        line: token.line,
+        context: contexts.of(token)
+      }));
+    },
+    documentsAsOptional: (module) => documentsAsOptional(text2, module)
+  };
+}
+function contextOfLine(text2, line) {
+  const { index, contexts } = reopen(text2);
+  const { tokens } = index;
+  const onLine = tokens.filter((token) => token.line === line);
+  const last = onLine.findLast((token) => token.kind === "word" || token.kind === "method") ?? onLine[0];
+  if (!last) return AT_LOAD;
+  const { to } = contexts.statements.of(last);
+  const body = tokens.slice(last.index, to).find((token) => token.role === "block" || token.role?.endsWith("-sub"));
+  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter(
+    (token) => token.kind === "word"
+  );
+  const loader = nearby.find((token) => token.text === "require");
+  if (loader) return contexts.of(loader);
+  const catcher = nearby.find((token) => token.text === "eval" || token.text === "try");
+  return catcher ? contexts.within(catcher) : contexts.of(last);
+}
+var lastOpened;
+var init_queries = __esm({
+  "src/scan/queries.ts"() {
+    "use strict";
+    init_collections();
+    init_token_index();
+    init_tokenize();
+    init_contexts();
+    init_manual2();
+    init_names();
+    init_usage();
   }
 });
 
 // src/scan/scan-source.ts
 function scanSource(file, text2) {
   const tokenized = tokenize2(text2);
-  const { usage, firstCalls } = readUsage(tokenized.tokens);
   const found = {
     mentions: [],
     fileMentions: [],
@@ -20131,6 +20272,7 @@ function scanSource(file, text2) {
     faked: []
   };
   const collector = new Collector(tokenized.tokens, found);
+  const { usage, firstCalls } = readUsage(collector.index);
   readLoads(collector);
   if (tokenized.data && found.mentions.some(({ module }) => module === "AutoLoader" || module === "SelfLoader")) {
     const { tokens } = tokenize2(text2.slice(tokenized.data.offset), tokenized.data.line);
@@ -20152,62 +20294,6 @@ function scanSource(file, text2) {
     ...queriesOn(text2)
   };
 }
-function reopen(text2) {
-  if (lastOpened?.text !== text2) {
-    const { tokens } = tokenize2(text2);
-    lastOpened = { text: text2, tokens, contexts: new Contexts(tokens) };
-  }
-  return lastOpened;
-}
-function queriesOn(text2) {
-  const names = once(() => indexNames(reopen(text2).tokens));
-  const contextsByLine = /* @__PURE__ */ new Map();
-  return {
-    linesNaming(name, orBareword) {
-      if (!text2.includes(name.slice(name.lastIndexOf(":") + 1))) return [];
-      const { quoted, bare: bare2 } = names();
-      return [...quoted.get(name) ?? [], ...orBareword && bare2.get(name) || []];
-    },
-    linesWithWord: (word) => text2.includes(word) ? findWord(reopen(text2).tokens, word) : [],
-    contextAt(line) {
-      const context = contextsByLine.get(line) ?? contextOfLine(text2, line);
-      contextsByLine.set(line, context);
-      return context;
-    },
-    callsOf(kind, name) {
-      const { tokens, contexts } = reopen(text2);
-      return findCalls(tokens, kind, name).map((token) => ({
-        line: token.line,
-        context: contexts.of(token)
-      }));
-    },
-    documentsAsOptional: (module) => documentsAsOptional(text2, module)
-  };
-}
-function contextOfLine(text2, line) {
-  const { tokens, contexts } = reopen(text2);
-  const onLine = tokens.filter((token) => token.line === line);
-  const last = onLine.findLast((token) => token.kind === "word" || token.kind === "method") ?? onLine[0];
-  if (!last) return AT_LOAD;
-  const { to } = contexts.statements.of(last);
-  const body = tokens.slice(last.index, to).find((token) => token.role === "block" || token.role?.endsWith("-sub"));
-  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter(
-    (token) => token.kind === "word"
-  );
-  const loader = nearby.find((token) => token.text === "require");
-  if (loader) return contexts.of(loader);
-  const catcher = nearby.find((token) => token.text === "eval" || token.text === "try");
-  return catcher ? contexts.within(catcher) : contexts.of(last);
-}
-function documentsAsOptional(text2, module) {
-  const start2 = text2.search(/^=[a-z]/m);
-  const paragraphs = start2 < 0 ? [] : text2.slice(start2).split(/\r?\n\r?\n/);
-  const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
-  return paragraphs.some(
-    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
-  );
-}
-var lastOpened, SAYS_OPTIONAL;
 var init_scan_source = __esm({
   "src/scan/scan-source.ts"() {
     "use strict";
@@ -20220,11 +20306,10 @@ var init_scan_source = __esm({
     init_inline_ignores();
     init_loads();
     init_loose_calls();
-    init_names();
     init_backports();
     init_syntax();
+    init_queries();
     init_usage();
-    SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
   }
 });
 

@@ -5,6 +5,7 @@ import { isPhase, type Phase } from '../model/phase';
 import { Contexts } from '../scan/context/contexts';
 import { after, argumentsOf, inside, itemsOf, nestedItems, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
+import { TokenIndex } from '../syntax/token-index';
 import { conditionOf, rangeOf, type Entry } from './literal';
 
 export type Dialect = 'cpanfile' | 'module-install';
@@ -46,7 +47,7 @@ function nextKeyword(tokens: readonly Token[], keyword: Token, end: number): Tok
 
 export function readDirectives(file: string, tokens: readonly Token[], dialect: Dialect): Directives {
   const result: Directives = { entries: [], blocks: [], isComputed: false, runOn: null };
-  const contexts = new Contexts(tokens);
+  const contexts = new Contexts(new TokenIndex(tokens));
   const scopes = new Map<number, Partial<Declaration>>();
   const scopeOf = (token: Token): Partial<Declaration> => {
     const open = tokens[token.parent];

@@ -6,6 +6,7 @@ import { isPhase, type Phase } from '../model/phase';
 import { Contexts } from '../scan/context/contexts';
 import { after, constantOf, inside, isComma, splitAtCommas, topLevel, type Span } from '../syntax/expression';
 import type { Token } from '../syntax/token';
+import { TokenIndex } from '../syntax/token-index';
 import { conditionOf, rangeOf, type Entry, type Literal } from './literal';
 
 type Slot = Pick<Declaration, 'phase' | 'relationship' | 'feature' | 'condition'>;
@@ -40,7 +41,7 @@ class TableReader {
     private readonly file: string,
     private readonly tokens: readonly Token[],
   ) {
-    this.contexts = new Contexts(tokens);
+    this.contexts = new Contexts(new TokenIndex(tokens));
     this.variables = groupBy(
       tokens.filter((token) => token.kind === 'variable'),
       bare,

@@ -51,3 +51,15 @@ export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** The index of the first number in a sorted list that is not below the bound. */
+export function firstAtOrAfter(sorted: readonly number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,6 +1,7 @@
 /** What the finders of loads share while they walk one token list. */
 import type { Context, FileMention, Mention, PerlFeature } from '../model/source';
 import type { Token } from '../syntax/token';
+import { TokenIndex } from '../syntax/token-index';
 import { Constants } from './constants';
 import { Contexts } from './context/contexts';
 
@@ -14,6 +15,7 @@ export interface Found {
 }
 
 export class Collector {
+  readonly index: TokenIndex;
   readonly contexts: Contexts;
   readonly constants: Constants;
 
@@ -23,8 +25,9 @@ export class Collector {
     readonly found: Found,
     readonly outer: Context | null = null,
   ) {
-    this.contexts = new Contexts(tokens, outer);
-    this.constants = new Constants(tokens, this.contexts.statements);
+    this.index = new TokenIndex(tokens);
+    this.contexts = new Contexts(this.index, outer);
+    this.constants = new Constants(this.index, this.contexts.statements);
   }
 
   mention(token: Token, module: string, fields: Partial<Mention> = {}): void {

@@ -1,47 +1,49 @@
 /** The names that a variable or a constant stands for, where one look at the file can tell. */
-import { append, once } from '../model/collections';
+import { memoize } from '../model/collections';
 import { constantOf, inside, itemsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
+import type { TokenIndex } from '../syntax/token-index';
 import type { Statements } from './context/statements';
 
 const MOST_VALUES = 200;
 
 export class Constants {
-  /** Each name to what it is assigned: a literal, or null. */
-  private readonly assigned = once(() => {
-    const { tokens } = this;
-    const values = new Map<string, (string | null)[]>();
-    for (const { kind, text, index } of tokens) {
-      const isConstant = kind === 'key' && tokens[index - 1]?.text === 'constant';
-      if (
-        !isConstant &&
-        !(kind === 'variable' && /^(?:[.|/]*=|=~|\)|,)$/.test(tokens[index + 1]?.text ?? ''))
-      )
-        continue;
-      const operator = tokens[index + 1]?.text;
-      // In `my ($a, $b) = @_` it is assigned too; as an argument it is only read.
-      if (
-        (operator === ')' || operator === ',') &&
-        tokens[(tokens[tokens[index]?.parent ?? -1]?.partner ?? -2) + 1]?.text !== '='
-      )
-        continue;
-      const isLiteral = (isConstant || operator === '=') && tokens[index + 3]?.kind === 'semicolon';
-      append(values, text, isLiteral ? constantOf(tokens[index + 2]) : null);
-    }
-    return values;
-  });
+  private readonly tokens: readonly Token[];
+  /** What a name is assigned, each time: a literal, or null. */
+  private readonly assigned = memoize((name: string) =>
+    this.index.spelt(name).flatMap((token) => (this.isAssigned(token) ? [this.literalAfter(token)] : [])),
+  );
 
   constructor(
-    private readonly tokens: readonly Token[],
+    private readonly index: TokenIndex,
     private readonly statements: Statements,
-  ) {}
+  ) {
+    this.tokens = index.tokens;
+  }
 
   /** `place` is where the name is used. Empty where it is not known. */
   valuesOf(name: string, place: Token): string[] {
-    const assigned = this.assigned().get(name) ?? [];
+    const assigned = this.assigned(name);
     const looped = assigned.length > 0 && name !== '$_' ? null : this.loopValues(name, place);
     const values = looped ?? (assigned.length === 1 && name !== '$_' ? assigned : []);
     return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+  }
+
+  private isAssigned({ kind, index, parent }: Token): boolean {
+    const { tokens } = this;
+    if (kind !== 'variable') return kind === 'key' && tokens[index - 1]?.text === 'constant';
+    const operator = tokens[index + 1]?.text ?? '';
+    // In `my ($a, $b) = @_` it is assigned too; as an argument it is only read.
+    if (operator === ')' || operator === ',')
+      return tokens[(tokens[parent]?.partner ?? -2) + 1]?.text === '=';
+    return /^(?:[.|/]*=|=~)$/.test(operator);
+  }
+
+  private literalAfter({ kind, index }: Token): string | null {
+    const { tokens } = this;
+    const isPlain =
+      (kind === 'key' || tokens[index + 1]?.text === '=') && tokens[index + 3]?.kind === 'semicolon';
+    return isPlain ? constantOf(tokens[index + 2]) : null;
   }
 
   /** `… for qw(A B)`, `for (qw(A B)) {…}` and `for my $name (qw(A B)) {…}`. */

@@ -1,5 +1,5 @@
 /** Finds the loads that the tables in `idioms/` describe. */
-import { groupBy } from '../model/collections';
+import { groupBy, memoize, unique } from '../model/collections';
 import { weaker, withGuard, type Strength } from '../model/source';
 import { argumentsOf, itemsOf, listFrom, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
@@ -21,59 +21,60 @@ export function readUseIdioms(collector: Collector, keyword: Token, module: stri
     if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
 }
 
+/** `with` for `Moose::with`, and for `$with`. */
+function lastName(text: string): string {
+  return text.includes('::')
+    ? text.slice(text.lastIndexOf('::') + 2)
+    : text[0] === '$'
+      ? text.slice(1)
+      : text;
+}
+
+const mayBeIdiom = memoize((text: string) => KEY_IDIOMS.has(text) || CALL_IDIOMS.has(lastName(text)));
+/** Such sugar is a function; a method of that name is somebody else's. */
+const NEVER_A_METHOD = /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/;
+
 /** Call after every `use` has been read: an idiom may depend on them. */
 export function readCallIdioms(collector: Collector, definedHere: ReadonlySet<string>): void {
-  const { tokens } = collector;
-  const used = [...new Set(collector.found.mentions.map((mention) => mention.module))];
-  const inForce = new Map<Idiom, boolean>();
-  const isInForce = (idiom: Idiom) => {
-    if (!inForce.has(idiom))
-      inForce.set(idiom, !idiom.given || used.some((module) => idiom.given?.test(module)));
-    return inForce.get(idiom);
-  };
+  const used = unique(collector.found.mentions.map((mention) => mention.module));
+  const isInForce = memoize(({ given }: Idiom) => !given || used.some((module) => given.test(module)));
+  for (const token of collector.index.where(mayBeIdiom)) {
+    if (token.kind === 'key') readKey(collector, token, isInForce);
+    else if (token.kind === 'variable') readCallByReference(collector, token);
+    else if (token.kind === 'method' || (token.kind === 'word' && !definedHere.has(token.text)))
+      readCall(collector, token, isInForce);
+  }
+}
 
-  for (const token of tokens) {
-    if (token.kind === 'variable' || token.kind === 'open' || token.kind === 'close') continue;
-    if (token.kind === 'key') {
-      const entry = KEY_IDIOMS.get(token.text)?.[0];
-      if (!entry || !isInForce(entry.idiom) || tokens[token.index + 1]?.text !== '=>') continue;
-      record(
-        collector,
-        entry.idiom,
-        token,
-        token.text,
-        itemsOf(tokens, listFrom(tokens, token.index + 2)).slice(0, 1),
-      );
-    } else if (token.text === '->' && tokens[token.index + 1]?.text === '(') {
-      // Code that extends another package calls its sugar by reference: `$with->('Role')`.
-      const name = tokens[token.index - 1]?.text.slice(1) ?? '';
-      const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
-      if (idiom)
-        record(
-          collector,
-          { ...idiom, autoDetected: false },
-          token,
-          name,
-          itemsOf(tokens, argumentsOf(tokens, token)),
-          'lazy',
-        );
-    } else if (token.kind === 'word' || token.kind === 'method') {
-      const split = token.text.includes(':') ? token.text.lastIndexOf('::') : -1;
-      const name = split < 0 ? token.text : token.text.slice(split + 2);
-      const entries = CALL_IDIOMS.get(name);
-      if (!entries) continue;
-      for (const { idiom, word } of entries) {
-        if (word.includes('->') && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
-        if (split < 0 && token.kind === 'word' && definedHere.has(name)) continue;
-        const isSure = split < 0 ? isInForce(idiom) : (idiom.given?.test(token.text.slice(0, split)) ?? true);
-        if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
-        // Sugar such as `with` and `load` is a function; a method of that name is somebody else's.
-        if (token.kind === 'method' && /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/.test(word))
-          continue;
-        const items = itemsOf(tokens, argumentsOf(tokens, token));
-        record(collector, idiom, token, name, items, isSure ? idiom.atMost : 'lazy');
-      }
-    }
+function readKey(collector: Collector, key: Token, isInForce: (idiom: Idiom) => boolean): void {
+  const { tokens } = collector;
+  const idiom = KEY_IDIOMS.get(key.text)?.[0]?.idiom;
+  if (!idiom || !isInForce(idiom) || tokens[key.index + 1]?.text !== '=>') return;
+  record(collector, idiom, key, key.text, itemsOf(tokens, listFrom(tokens, key.index + 2)).slice(0, 1));
+}
+
+/** Code that extends another package calls its sugar by reference: `$with->('Role')`. */
+function readCallByReference(collector: Collector, variable: Token): void {
+  const { tokens } = collector;
+  const name = variable.text.slice(1);
+  const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
+  const arrow = tokens[variable.index + 1];
+  if (!idiom || arrow?.text !== '->' || tokens[arrow.index + 1]?.text !== '(') return;
+  const items = itemsOf(tokens, argumentsOf(tokens, arrow));
+  record(collector, { ...idiom, autoDetected: false }, arrow, name, items, 'lazy');
+}
+
+function readCall(collector: Collector, token: Token, isInForce: (idiom: Idiom) => boolean): void {
+  const { tokens } = collector;
+  const name = lastName(token.text);
+  const owner = name === token.text ? null : token.text.slice(0, -name.length - 2);
+  for (const { idiom, word } of CALL_IDIOMS.get(name) ?? []) {
+    if (word.includes('->') && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
+    if (token.kind === 'method' && NEVER_A_METHOD.test(word)) continue;
+    const isSure = owner === null ? isInForce(idiom) : (idiom.given?.test(owner) ?? true);
+    if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;
+    const items = itemsOf(tokens, argumentsOf(tokens, token));
+    record(collector, idiom, token, name, items, isSure ? idiom.atMost : 'lazy');
   }
 }
 

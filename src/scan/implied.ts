@@ -15,10 +15,10 @@ const FETCHES =
   /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
 
 export function readImplied(collector: Collector): void {
-  const { tokens, found } = collector;
+  const { tokens, index, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
   const tls = TLS_BY_CLIENT.get(client?.module ?? '');
-  for (const token of tokens) {
+  for (const token of index.quoted) {
     if (token.kind !== 'string' || !token.quote) continue;
     const { body } = token.quote;
     const driver = DATA_SOURCE.exec(body)?.[1];

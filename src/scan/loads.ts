@@ -1,46 +1,43 @@
-/** Walks a token list and hands each construct that loads code to its reader. */
+/** Hands each construct that loads code to its reader. */
+import { unique } from '../model/collections';
 import { isModuleName, moduleOfFile } from '../model/module-name';
 import { guardsModule, runsBefore, withGuard, type Mention } from '../model/source';
 import { constantOf } from '../syntax/expression';
-import type { Token } from '../syntax/token';
+import type { Token, TokenKind } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import { readPackage } from './class-syntax';
 import { Collector } from './collector';
 import { readChildScript, readClassMethod, readFileLoad, readRequire, readUse } from './statements';
 
 const DEEPEST_EVAL = 3;
-const CLASS_METHODS = new Set(['VERSION', 'require', 'use', 'import::into']);
+
+type Reader = (collector: Collector, token: Token, depth: number) => void;
+
+const READERS: Partial<Record<TokenKind, Record<string, Reader>>> = {
+  word: {
+    use: readUse,
+    no: readUse,
+    require: readRequire,
+    'CORE::require': readRequire,
+    do: readFileLoad,
+    package: readPackage,
+    class: readPackage,
+    role: readPackage,
+    eval: readStringEval,
+  },
+  method: {
+    VERSION: readClassMethod,
+    require: readClassMethod,
+    use: readClassMethod,
+    'import::into': readClassMethod,
+  },
+  variable: { '$^X': readChildScript, $INC: readFakedModule, $fatpacked: readFakedModule },
+};
+const KEYWORDS = unique(Object.values(READERS).flatMap(Object.keys));
 
 export function readLoads(collector: Collector, depth = 0): void {
-  for (const token of collector.tokens) {
-    if (token.kind === 'method') {
-      if (CLASS_METHODS.has(token.text)) readClassMethod(collector, token);
-    } else if (token.kind === 'variable') {
-      if (token.text === '$^X') readChildScript(collector, token);
-      if (token.text === '$INC' || token.text === '$fatpacked') readFakedModule(collector, token);
-    } else if (token.kind === 'word') {
-      switch (token.text) {
-        case 'use':
-        case 'no':
-          readUse(collector, token);
-          break;
-        case 'require':
-        case 'CORE::require':
-          readRequire(collector, token);
-          break;
-        case 'do':
-          readFileLoad(collector, token);
-          break;
-        case 'package':
-        case 'class':
-        case 'role':
-          readPackage(collector, token);
-          break;
-        case 'eval':
-          if (depth < DEEPEST_EVAL) readStringEval(collector, token, depth);
-      }
-    }
-  }
+  for (const token of collector.index.anyOf(KEYWORDS))
+    READERS[token.kind]?.[token.text]?.(collector, token, depth);
 }
 
 /** The string is tokenized like any source. It is never evaluated. */
@@ -48,7 +45,7 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
   const { tokens } = collector;
   const next = tokens[keyword.index + 1];
   const literal = next?.text === '(' ? tokens[next.index + 1] : next;
-  if (literal?.kind !== 'string' || !literal.quote) return;
+  if (literal?.kind !== 'string' || !literal.quote || depth >= DEEPEST_EVAL) return;
   const { body, interpolates, line } = literal.quote;
   const code = interpolates
     ? body.replace(/\\(.)/g, (_, escaped: string) => (/[nt]/.test(escaped) ? ' ' : escaped))

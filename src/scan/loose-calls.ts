@@ -8,7 +8,7 @@ const BUILT_IN =
 
 /** The packages that a file calls without loading or defining them. */
 export function findLooseCalls(
-  { tokens, found, contexts }: Collector,
+  { index, found, contexts }: Collector,
   usage: Usage,
   firstCalls: ReadonlyMap<string, Token>,
 ): LooseCall[] {
@@ -18,7 +18,7 @@ export function findLooseCalls(
   );
   if (loose.length === 0) return [];
   // A name in a string may well be handed to a loader.
-  const strings = tokens.filter(
+  const strings = index.quoted.filter(
     ({ kind, text }) => kind === 'words' || (kind === 'string' && text.length < 200),
   );
   const quoted = new Set(

@@ -1,64 +1,86 @@
 /** Which functions, methods and packages a file calls, and which it defines. */
 import type { CallKind, Usage } from '../model/source';
 import { constantOf, wordsOf } from '../syntax/expression';
+import { NAMES_A_PACKAGE } from '../syntax/expectation';
 import type { Token } from '../syntax/token';
+import type { TokenIndex } from '../syntax/token-index';
 
-const NAMES_A_MODULE = new Set(['use', 'no', 'require', 'package']);
 const UNIVERSAL_METHODS = new Set(['can', 'isa', 'DOES', 'VERSION', 'require', 'use', 'import', 'unimport']);
+/** Each call of such a name may tell something new. Of any other, the first says all. */
+const TELLING_NAME = /^[A-Z&]|:|^(?:eval|has)$/;
 
 /** `firstCalls` has the token at which each package is first called. */
-export function readUsage(tokens: readonly Token[]): { usage: Usage; firstCalls: Map<string, Token> } {
-  const functions = new Set<string>();
-  const methods = new Set<string>();
-  const packages = new Map<string, Token>();
-  const probed = new Set<string>();
-  const defined = new Set<string>();
-  let evaluates = false;
-  let computesClass = false;
-  const callPackage = (name: string, token: Token) => void (packages.has(name) || packages.set(name, token));
+export function readUsage(index: TokenIndex): { usage: Usage; firstCalls: ReadonlyMap<string, Token> } {
+  const reader = new UsageReader(index.tokens);
+  index.byText.forEach((tokens, text) => reader.read(text, tokens));
+  const { functions, methods, firstCalls, probed, defined, evaluates, computesClass } = reader;
+  const packages = new Set(firstCalls.keys());
+  return { usage: { functions, methods, packages, probed, defined, evaluates, computesClass }, firstCalls };
+}
 
-  for (const token of tokens) {
-    const { kind, text, index } = token;
-    if (kind === 'name') defined.add(text);
-    else if (kind === 'method') {
-      methods.add(text);
-      const invocant = tokens[index - 2];
-      const owner = classOf(invocant);
-      if (text === 'can') probed.add(constantOf(tokens[index + 2]) ?? '');
-      if (owner) {
-        methods.add(`${owner}->${text}`);
-        if (!UNIVERSAL_METHODS.has(text)) callPackage(owner, token);
-        else if (text === 'VERSION' || text === 'can') probed.add(owner);
-      } else if (text === 'new' && invocant?.text !== '__PACKAGE__') computesClass = true;
-    } else if (kind === 'word' || (kind === 'variable' && text[0] === '&')) {
-      const before = tokens[index - 1]?.text ?? '';
-      const next = tokens[index + 1];
-      if (NAMES_A_MODULE.has(before)) continue;
-      const name = kind === 'word' ? text : text.slice(1);
-      functions.add(name);
-      const split = name.includes(':') ? name.lastIndexOf('::') : -1;
-      if (kind === 'variable' && (before === 'defined' || tokens[index - 2]?.text === 'defined')) {
-        probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
-      } else if (before === 'new' && /^[A-Z]/.test(name)) callPackage(name, token);
-      else if (split > 0 && next?.text === '(') callPackage(name.slice(0, split), token);
-      else if (name === 'eval' && next?.text !== '{' && constantOf(next) === null) evaluates = true;
-      else if (name === 'has' && next)
-        for (const attribute of attributeNames(tokens, next)) defined.add(attribute);
-    } else if (kind === 'variable') {
-      if (text.length > 10 && text.endsWith('::VERSION')) probed.add(text.slice(1, -'::VERSION'.length));
-      else if (text[0] === '*' && tokens[index + 1]?.text === '=') defined.add(text.slice(1));
+class UsageReader {
+  readonly functions = new Set<string>();
+  readonly methods = new Set<string>();
+  readonly firstCalls = new Map<string, Token>();
+  readonly probed = new Set<string>();
+  readonly defined = new Set<string>();
+  evaluates = false;
+  computesClass = false;
+
+  constructor(private readonly tokens: readonly Token[]) {}
+
+  /** Reads all the tokens that are spelt alike. */
+  read(text: string, alike: readonly Token[]): void {
+    if (text[0] === '$') {
+      if (text.length > 10 && text.endsWith('::VERSION')) this.probed.add(text.slice(1, -'::VERSION'.length));
+      return;
+    }
+    let isSettled = false;
+    for (const token of alike) {
+      const { kind } = token;
+      if (kind === 'method') this.readMethod(token);
+      else if (kind === 'name') this.defined.add(text);
+      else if (kind === 'word') isSettled ||= this.readFunction(token, text) && !TELLING_NAME.test(text);
+      else if (kind !== 'variable') continue;
+      else if (text[0] === '&') this.readFunction(token, text.slice(1));
+      else if (text[0] === '*' && this.tokens[token.index + 1]?.text === '=') this.defined.add(text.slice(1));
     }
   }
-  const usage = {
-    functions,
-    methods,
-    packages: new Set(packages.keys()),
-    probed,
-    defined,
-    evaluates,
-    computesClass,
-  };
-  return { usage, firstCalls: packages };
+
+  private readMethod(token: Token): void {
+    const { text, index } = token;
+    const invocant = this.tokens[index - 2];
+    const owner = classOf(invocant);
+    this.methods.add(text);
+    if (text === 'can') this.probed.add(constantOf(this.tokens[index + 2]) ?? '');
+    if (owner) {
+      this.methods.add(`${owner}->${text}`);
+      if (!UNIVERSAL_METHODS.has(text)) this.callPackage(owner, token);
+      else if (text === 'VERSION' || text === 'can') this.probed.add(owner);
+    } else if (text === 'new' && invocant?.text !== '__PACKAGE__') this.computesClass = true;
+  }
+
+  /** False where the name is a module's. */
+  private readFunction(token: Token, name: string): boolean {
+    const { tokens } = this;
+    const { kind, index } = token;
+    const before = tokens[index - 1]?.text ?? '';
+    const next = tokens[index + 1];
+    if (NAMES_A_PACKAGE.has(before)) return false;
+    this.functions.add(name);
+    const split = name.lastIndexOf('::');
+    if (kind === 'variable' && (before === 'defined' || tokens[index - 2]?.text === 'defined')) {
+      this.probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
+    } else if (before === 'new' && /^[A-Z]/.test(name)) this.callPackage(name, token);
+    else if (split > 0 && next?.text === '(') this.callPackage(name.slice(0, split), token);
+    else if (name === 'eval' && next?.text !== '{' && constantOf(next) === null) this.evaluates = true;
+    else if (name === 'has' && next) for (const each of attributeNames(tokens, next)) this.defined.add(each);
+    return true;
+  }
+
+  private callPackage(name: string, token: Token): void {
+    if (token.index < (this.firstCalls.get(name)?.index ?? Infinity)) this.firstCalls.set(name, token);
+  }
 }
 
 function classOf(invocant: Token | undefined): string | null {
@@ -72,16 +94,15 @@ function attributeNames(tokens: readonly Token[], first: Token): string[] {
   return name?.kind === 'words' ? wordsOf(name) : [constantOf(name) ?? ''];
 }
 
-export function findCalls(tokens: readonly Token[], kind: CallKind, name: string): Token[] {
+export function findCalls(index: TokenIndex, kind: CallKind, name: string): Token[] {
+  const { tokens } = index;
   if (kind === 'key') return tokens.filter((token) => constantOf(token) === name);
-  if (kind === 'function') {
-    return tokens.filter(({ kind, text }) => (kind === 'word' ? text === name : text === `&${name}`));
-  }
-  const [method, owner] = name.split('->').reverse();
-  return tokens.filter(
-    (token) =>
-      token.kind === 'method' &&
-      token.text === method &&
-      (!owner || classOf(tokens[token.index - 2]) === owner),
-  );
+  if (kind === 'function')
+    return index
+      .anyOf([name, `&${name}`])
+      .filter((token) => token.kind === 'word' || token.kind === 'variable');
+  const [method = '', owner] = name.split('->').reverse();
+  return index
+    .spelt(method)
+    .filter((token) => token.kind === 'method' && (!owner || classOf(tokens[token.index - 2]) === owner));
 }

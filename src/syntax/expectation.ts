@@ -12,6 +12,7 @@ const IS_A_TERM = set('shift pop time times wantarray wait fork __LINE__ __FILE_
 const OPENS_A_BLOCK = set(
   'else continue defer default BEGIN END INIT CHECK UNITCHECK ADJUST AUTOLOAD DESTROY',
 );
+export const NAMES_A_PACKAGE = set('use no require package');
 const DECLARES_A_PACKAGE = set('package class role');
 
 /** Whether a term comes next. After an unknown word only the spacing can tell: `foo /x/` against `FOO / 2`. */

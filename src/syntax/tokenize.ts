@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits';
-import { expectsTerm } from './expectation';
+import { expectsTerm, NAMES_A_PACKAGE } from './expectation';
 import { closingDelimiter, endOfLine, isBracketDelimiter, readUntilLine, skipToDelimiter } from './quotes';
 import type { Comment, Quote, Token, Tokenized, TokenKind } from './token';
 import { TokenList } from './token-list';
@@ -38,7 +38,6 @@ const QUOTE_OPERATORS = new Map<string, TokenKind>([
   ['y', 'regex'],
 ]);
 const TWO_PARTS = new Set(['s', 'tr', 'y']);
-const NAMES_A_PACKAGE = new Set(['use', 'no', 'require', 'package']);
 
 /** Splits Perl source into tokens. It never evaluates anything, never throws, and takes linear time. */
 export function tokenize(source: string, firstLine = 1): Tokenized {

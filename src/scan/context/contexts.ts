@@ -1,11 +1,12 @@
 /** Works out when a token runs, and what guards it. */
-import { groupBy, memoize, once } from '../../model/collections';
+import { firstAtOrAfter, groupBy, memoize, once } from '../../model/collections';
 import { withGuard, type Context, type Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
+import type { TokenIndex } from '../../syntax/token-index';
 import { EvalOutcome } from './eval-outcome';
 import { findGates, isSub, type Gate } from './gates';
 import { intersect, perlBranchOf } from './perl-branch';
-import { firstAtOrAfter, Signals } from './signals';
+import { Signals } from './signals';
 import { Statements, type Condition } from './statements';
 
 export const AT_LOAD: Context = { timing: 'load', conditional: false, guard: null, perl: null };
@@ -16,9 +17,10 @@ const MOST_GATES = 200;
 
 export class Contexts {
   readonly statements: Statements;
+  private readonly tokens: readonly Token[];
   private readonly outcome: EvalOutcome;
-  private readonly signals = once(() => new Signals(this.tokens));
-  private readonly gates = once(() => findGates(this.tokens));
+  private readonly signals = once(() => new Signals(this.index));
+  private readonly gates = once(() => findGates(this.index));
   private readonly skipPositions = once(() =>
     this.gates()
       .filter((gate) => gate.guard === 'skip')
@@ -32,11 +34,12 @@ export class Contexts {
 
   /** `outer` is the context of the string `eval` whose code these tokens are. */
   constructor(
-    private readonly tokens: readonly Token[],
+    private readonly index: TokenIndex,
     private readonly outer: Context | null = null,
   ) {
-    this.statements = new Statements(tokens);
-    this.outcome = new EvalOutcome(tokens, this.statements);
+    this.tokens = index.tokens;
+    this.statements = new Statements(this.tokens);
+    this.outcome = new EvalOutcome(this.tokens, this.statements);
   }
 
   of(token: Token): Context {

@@ -1,6 +1,7 @@
 /** Places after which code may not run: a skip, an early `exit` or `return`, a module that skips for us. */
 import type { Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
+import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
 
 export interface Gate {
   token: Token;
@@ -21,18 +22,23 @@ const SKIPS_THE_REST = new Set([
   'test_needs',
 ]);
 
-export function findGates(tokens: readonly Token[]): Gate[] {
+const MAY_BE_A_GATE = [...LEAVES, ...SKIPS_THE_REST, '$TODO', 'skip', 'use'];
+
+export function findGates(index: TokenIndex): Gate[] {
+  const { tokens } = index;
   const gates: Gate[] = [];
   const add = (token: Token, guard: Guard | null, isScope: (open: Token) => boolean) => {
     let open = tokens[token.parent];
     while (open && !isScope(open)) open = tokens[open.parent];
     gates.push({ token, scope: open?.index ?? -1, guard });
   };
-  for (const token of tokens) {
+  const skipStrings = index.quoted.filter(
+    ({ kind, text, quote }) => kind === 'string' && (text.includes('1..0') || quote?.body === 'skip_all'),
+  );
+  for (const token of inSourceOrder([...index.anyOf(MAY_BE_A_GATE), ...skipStrings])) {
     const { kind, text } = token;
-    if (kind === 'string') {
-      if (text.includes('1..0') || token.quote?.body === 'skip_all') add(token, 'skip', isSub);
-    } else if (text === '$TODO' && tokens[token.index - 1]?.text === 'local') add(token, 'skip', () => true);
+    if (kind === 'string') add(token, 'skip', isSub);
+    else if (text === '$TODO' && tokens[token.index - 1]?.text === 'local') add(token, 'skip', () => true);
     else if (kind !== 'word' && kind !== 'key' && kind !== 'method') continue;
     else if (SKIPS_THE_REST.has(text)) add(token, 'skip', isSub);
     else if (kind !== 'word') continue;

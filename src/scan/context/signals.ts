@@ -1,7 +1,8 @@
 /** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
-import { append, memoize } from '../../model/collections';
+import { append, firstAtOrAfter, memoize, unique } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
+import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
 
 export type Signal = 'system' | 'perl' | 'environment' | 'author' | 'probe';
 
@@ -35,29 +36,29 @@ const MARKS_A_CHECKOUT =
 const AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
 const DECLARERS = new Set(['my', 'our', 'state', 'local']);
 
-const signalByName = memoize((name: string) =>
-  NAMES_A_SYSTEM.test(name) ? 'system' : NAMES_A_PROBE.test(name) ? 'probe' : undefined,
-);
+const TELLING_KINDS = new Set(['variable', 'word', 'key', 'string']);
+
+const signalByName = (name: string) =>
+  NAMES_A_SYSTEM.test(name) ? 'system' : NAMES_A_PROBE.test(name) ? 'probe' : undefined;
+const mayBeSignal = memoize((text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined);
 
 export class Signals {
+  private readonly tokens: readonly Token[];
   private readonly positions = new Map<Signal, number[]>();
   /** Variables and constants that were set from a signal stand for it afterwards. */
   private readonly flags = new Map<string, { signal: Signal; source: Token }>();
 
-  constructor(private readonly tokens: readonly Token[]) {
-    for (const token of tokens) {
-      if (
-        token.kind !== 'variable' &&
-        token.kind !== 'word' &&
-        token.kind !== 'key' &&
-        token.kind !== 'string'
-      )
-        continue;
+  constructor(index: TokenIndex) {
+    this.tokens = index.tokens;
+    const candidates = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
+    const flagNames = candidates.flatMap((source) => this.flagSetBy(source)?.text ?? []);
+    for (const token of inSourceOrder(unique([...candidates, ...index.anyOf(new Set(flagNames))]))) {
+      if (!TELLING_KINDS.has(token.kind)) continue;
       const direct = this.signalOf(token);
-      const signal = direct ?? (this.flags.size > 0 ? this.flags.get(token.text)?.signal : undefined);
-      if (!signal) continue;
-      append(this.positions, signal, token.index);
-      if (direct && token.text !== '$@') this.rememberFlag(token, direct);
+      const signal = direct ?? this.flags.get(token.text)?.signal;
+      if (signal) append(this.positions, signal, token.index);
+      const flag = direct && this.flagSetBy(token);
+      if (flag) this.flags.set(flag.text, { signal: direct, source: token });
     }
   }
 
@@ -78,10 +79,10 @@ export class Signals {
 
   private signalOf(token: Token): Signal | undefined {
     const { kind, text } = token;
-    if (kind === 'string') {
+    if (token.quote) {
       const before = this.tokens[token.index - 1]?.text;
       const isFileTest = before === '-e' || before === '-f' || before === '-d';
-      if (isFileTest && MARKS_A_CHECKOUT.test(token.quote?.body ?? '')) return 'author';
+      if (isFileTest && MARKS_A_CHECKOUT.test(token.quote.body)) return 'author';
       return text === '"$]"' ? 'perl' : undefined;
     }
     if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
@@ -90,12 +91,13 @@ export class Signals {
     return signalByName(text);
   }
 
-  private rememberFlag(source: Token, signal: Signal): void {
-    let token: Token | undefined = source;
+  private flagSetBy(source: Token): Token | undefined {
+    let token: Token | undefined = source.text === '$@' ? undefined : source;
     for (let depth = 0; token && depth < 3; depth++, token = this.tokens[token.parent]) {
       const name = this.assignedName(token);
-      if (name && name !== source) return void this.flags.set(name.text, { signal, source });
+      if (name && name !== source) return name;
     }
+    return undefined;
   }
 
   /** `$x` in `my $x = …`, and `X` in `use constant X => …`, `use constant { X => … }` or `sub X () { … }`. */
@@ -114,16 +116,4 @@ export class Signals {
     const [name, operator] = DECLARERS.has(first?.text ?? '') ? [second, third] : [first, second];
     return name?.kind === 'variable' && operator?.text === '=' ? name : undefined;
   }
-}
-
-/** The index of the first number in a sorted list that is not below the bound. */
-export function firstAtOrAfter(sorted: readonly number[], bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,8 +1,7 @@
 /** The shape of statements: which conditions decide whether a token in them runs. */
-import { memoize } from '../../model/collections';
+import { firstAtOrAfter, memoize } from '../../model/collections';
 import { inside, isComma, isModifier, statementOf, topLevel, type Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
-import { firstAtOrAfter } from './signals';
 
 export interface Condition extends Span {
   /** The value that the condition has when the token runs. Null for a loop. */
@@ -36,26 +35,24 @@ const POLARITY = new Map([
 ]);
 const MOST_ARMS = 50;
 
-export class Statements {
-  private readonly byStart: (start: number) => Statement;
-
-  constructor(private readonly tokens: readonly Token[]) {
-    this.byStart = memoize((start) => {
-      const first = tokens[start];
-      const span = first ? statementOf(tokens, first) : { from: start, to: start };
-      const parts = topLevel(tokens, span);
-      return {
-        ...span,
-        parts,
-        modifier: parts.find((part) => part.index > start && isModifier(part)),
-        junctions: parts
-          .filter((part) => part.kind === 'operator' || part.kind === 'word')
-          .filter((part) => RUNS_WHEN.has(part.text))
-          .map((part) => part.index),
-        commas: parts.filter(isComma).map((part) => part.index),
-      };
-    });
+function readStatement(tokens: readonly Token[], from: number): Statement {
+  const first = tokens[from];
+  const to = first ? statementOf(tokens, first).to : from;
+  const parts = topLevel(tokens, { from, to });
+  const statement: Statement = { from, to, parts, modifier: undefined, junctions: [], commas: [] };
+  for (const part of parts) {
+    if (part.kind !== 'operator' && part.kind !== 'word') continue;
+    if (isComma(part)) statement.commas.push(part.index);
+    else if (RUNS_WHEN.has(part.text)) statement.junctions.push(part.index);
+    else if (part.index > from && isModifier(part)) statement.modifier ??= part;
   }
+  return statement;
+}
+
+export class Statements {
+  private readonly byStart = memoize((start: number) => readStatement(this.tokens, start));
+
+  constructor(private readonly tokens: readonly Token[]) {}
 
   of(token: Token): Statement {
     return this.byStart(token.statement);

@@ -1,6 +1,7 @@
 /** Finds syntax that came after perl 5.6. */
 import { after, inside, topLevel } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
+import { inSourceOrder } from '../../syntax/token-index';
 import type { Collector } from '../collector';
 import { quoteFeatures } from './patterns';
 import { BUILTINS } from './pragmas';
@@ -59,12 +60,6 @@ const BY_TEXT = new Map<string, Reader>([
   ['%+', always('5.010', '%+')],
   ['delete', (token, tokens) => text(tokens, token, 1) === 'local' && ['5.012', 'delete local']],
   [
-    '->',
-    (token, tokens) =>
-      tokens[token.index + 1]?.kind === 'cast' &&
-      /^(?:.+\*|[@%])$/.test(text(tokens, token, 1)) && ['5.024', 'postfix dereference'],
-  ],
-  [
     'isa',
     (token, tokens) =>
       isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== '(' && ['5.032', 'the isa operator'],
@@ -106,8 +101,12 @@ const BY_TEXT = new Map<string, Reader>([
   ...[...RELATIONAL].map((operator): [string, Reader] => [operator, chained]),
 ]);
 
+/** How the tokens start for which `byShape` may find something. */
+const TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
+const mayBeNew = (text: string) => BY_TEXT.has(text) || TELLING_SHAPE.test(text);
+
 export function readPerlSyntax(collector: Collector): void {
-  const { tokens } = collector;
+  const { tokens, index } = collector;
   const seen = new Set<string>();
   const add = (token: Token, [version, what]: Found) => {
     if (seen.has(what)) return;
@@ -123,20 +122,13 @@ export function readPerlSyntax(collector: Collector): void {
     );
   };
 
-  for (const token of tokens) {
+  for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
     if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (!isNeverNew(token)) {
+    else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
       const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
       if (feature) add(token, feature);
     }
   }
-}
-
-/** Most tokens end here. */
-function isNeverNew({ kind, text }: Token): boolean {
-  if (kind === 'variable') return text[0] === '$' && text[1] !== '+';
-  if (kind === 'operator') return text === ',' || text === '=>' || text === '=';
-  return kind === 'close' || kind === 'semicolon' || kind === 'key' || kind === 'method' || kind === 'name';
 }
 
 function byShape(token: Token, tokens: readonly Token[]): Found | false {
@@ -148,6 +140,11 @@ function byShape(token: Token, tokens: readonly Token[]): Found | false {
         return ['5.038', 'a signature default with //= or ||='];
       return parts.some((part) => /^[$@%][A-Za-z]/.test(part.text)) && ['5.020', 'a signature'];
     }
+    case 'cast':
+      return (
+        text(tokens, token, -1) === '->' &&
+        /^(?:.+\*|[@%])$/.test(token.text) && ['5.024', 'postfix dereference']
+      );
     case 'prototype':
       return token.text.includes('+')
         ? ['5.014', 'the + prototype']

@@ -1,0 +1,71 @@
+/** The questions about a file that are too rare to answer while it is scanned. */
+import { once } from '../model/collections';
+import type { Context, SourceScan } from '../model/source';
+import { TokenIndex } from '../syntax/token-index';
+import { tokenize } from '../syntax/tokenize';
+import { AT_LOAD, Contexts } from './context/contexts';
+import { documentsAsOptional } from './manual';
+import { findWord, indexNames } from './names';
+import { findCalls } from './usage';
+
+let lastOpened: { text: string; index: TokenIndex; contexts: Contexts } | undefined;
+
+/** Tokens take twenty times the memory of their text, so they are made again for the rare question. */
+function reopen(text: string): { index: TokenIndex; contexts: Contexts } {
+  if (lastOpened?.text !== text) {
+    const index = new TokenIndex(tokenize(text).tokens);
+    lastOpened = { text, index, contexts: new Contexts(index) };
+  }
+  return lastOpened;
+}
+
+type Queries = Pick<
+  SourceScan,
+  'linesNaming' | 'linesWithWord' | 'contextAt' | 'callsOf' | 'documentsAsOptional'
+>;
+
+export function queriesOn(text: string): Queries {
+  const names = once(() => indexNames(reopen(text).index.tokens));
+  const contextsByLine = new Map<number, Context>();
+  return {
+    linesNaming(name, orBareword) {
+      if (!text.includes(name.slice(name.lastIndexOf(':') + 1))) return [];
+      const { quoted, bare } = names();
+      return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
+    },
+    linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens, word) : []),
+    contextAt(line) {
+      const context = contextsByLine.get(line) ?? contextOfLine(text, line);
+      contextsByLine.set(line, context);
+      return context;
+    },
+    callsOf(kind, name) {
+      const { index, contexts } = reopen(text);
+      return findCalls(index, kind, name).map((token) => ({
+        line: token.line,
+        context: contexts.of(token),
+      }));
+    },
+    documentsAsOptional: (module) => documentsAsOptional(text, module),
+  };
+}
+
+/** Perl names a statement's first line, so the load itself may stand on a later one. */
+function contextOfLine(text: string, line: number): Context {
+  const { index, contexts } = reopen(text);
+  const { tokens } = index;
+  const onLine = tokens.filter((token) => token.line === line);
+  const last = onLine.findLast((token) => token.kind === 'word' || token.kind === 'method') ?? onLine[0];
+  if (!last) return AT_LOAD;
+  const { to } = contexts.statements.of(last);
+  const body = tokens
+    .slice(last.index, to)
+    .find((token) => token.role === 'block' || token.role?.endsWith('-sub'));
+  const nearby = [...onLine, ...tokens.slice(last.index, body?.index ?? to)].filter(
+    (token) => token.kind === 'word',
+  );
+  const loader = nearby.find((token) => token.text === 'require');
+  if (loader) return contexts.of(loader);
+  const catcher = nearby.find((token) => token.text === 'eval' || token.text === 'try');
+  return catcher ? contexts.within(catcher) : contexts.of(last);
+}
