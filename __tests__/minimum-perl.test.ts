@@ -19,6 +19,8 @@ test.each([
   ['$x ~~ @y;', '5.010'],
   ['given ($x) { }', '5.010'],
   ['/(?<name>a)/;', '5.010'],
+  ['sub f { /(?<name>$a)/ if $x }', '5.010'],
+  ['eval { /(?<a>$b)/ }; /(?<c>d)/;', '5.010'],
   ['s/a\\Kb//;', '5.010'],
   ['/a++b/;', '5.010'],
   ['-f -r $x;', '5.010'],
@@ -75,6 +77,8 @@ test.each([
   'if ($] >= 5.010) { require mro }',
   'use Syntax::Keyword::Try; try { } catch ($e) { }',
   'use Filter::signatures; no warnings "experimental::signatures"; sub f ($x) { }',
+  'if (Class::MOP::IS_RUNNING_ON_5_10) { $x = qr/(?<a>$b)/ }',
+  'eval { /(?<a>$b)/ };',
   'use Function::Parameters; fun f ($x) { }',
   'BEGIN { plan skip_all => "old" if $] < 5.014 } s/a/b/r;',
 ])('%s needs nothing', (source) => expect(minimumOf(source)).toBeNull());

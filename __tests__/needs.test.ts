@@ -8,8 +8,39 @@ const packlist = (name, ...files) => ({
   [`site/${ARCH}/auto/${name}/.packlist`]: files.map((file) => `$SITE/${file}.pm\n`).join(''),
 });
 
+const BY_NAME = {
+  ...demo('sub pick { my $class = "Demo::Via::$_[0]"; eval "require $class" or die $@ }'),
+  'lib/Demo/Via/A.pm': '1;',
+  'lib/Demo/Via/B.pm': '1;',
+  'lib/Demo/Via/C.pm': 'use Acme::X; 1;',
+};
+const MAKEFILE = { 'Makefile.PL': `use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Demo', VERSION => 1);` };
+
 describe('phases', () =>
   verdicts({
+    'a test in MANIFEST.SKIP still runs, but for authors': {
+      site,
+      files: { ...MAKEFILE, 'MANIFEST.SKIP': '^t/own', 't/own.t': testFile('use Acme::X;') },
+      first: { severity: 'note', phase: 'develop', evidence: [{ file: 't/own.t', seen: 'trace' }] },
+    },
+    'a MANIFEST without any test': {
+      site,
+      files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\n', 't/a.t': testFile('use Acme::X;') },
+    },
+    'a MANIFEST that lags behind a new test': {
+      site,
+      files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\nt/old.t\n', 't/a.t': testFile('use Acme::X;') },
+      want: [X('error', 'test')],
+    },
+    'Dist::Zilla with MakeMaker installs bin/ alone': {
+      files: {
+        'dist.ini': 'name = Demo\n[@Basic]\n[Prereqs]\nCarp = 0',
+        ...demo('use Carp; carp if 0;'),
+        'bin/a': '#!perl\nuse Acme::X;',
+        'script/b.pl': 'use Acme::Y;',
+      },
+      want: [X('error')],
+    },
     'every absent module is named in one run': {
       files: demo('use Acme::X;\nuse Acme::Y;'),
       want: [X('error'), 'error undeclared Acme::Y runtime', GAP],
@@ -245,6 +276,83 @@ describe('strength', () =>
       files: { 'lib/Demo/Store/AcmeX.pm': 'use Acme::X;' },
       want: [X('warning')],
     },
+    'an adapter whose name starts like its module': {
+      files: { 'lib/Demo/Store/acmestream.pm': 'use Acme::X;' },
+      want: [X('warning')],
+    },
+    'an adapter for a part of the module it is named after': {
+      files: { 'lib/Demo/Store/AcmeX.pm': 'use Acme::X::Role;' },
+      want: ['warning undeclared Acme::X::Role runtime'],
+    },
+    'a back end whose entry is commented out': {
+      cpanfile: `# requires 'Acme::X';\n# Acme::Y is wanted by all`,
+      files: { 'lib/Demo/B.pm': 'use Acme::X;', 'lib/Demo/C.pm': 'use Acme::Y;' },
+      want: ['error undeclared Acme::Y runtime', X('warning')],
+    },
+    'the main module, though its entry is commented out': {
+      site,
+      cpanfile: `# requires 'Acme::X';`,
+      files: demo('use Acme::X;'),
+      want: [X('error')],
+    },
+    'one of several back ends that are picked by name': {
+      files: BY_NAME,
+      want: [X('warning')],
+    },
+    'the same, if a test picks it': {
+      site,
+      files: { ...BY_NAME, ...calling(`Demo::pick('C');`) },
+      want: [X('error')],
+    },
+    'a script that asks its user to install the module': {
+      files: {
+        'bin/tool': `#!perl\nBEGIN { eval 'use Acme::X; 1' or die "Please install Acme::X" }\nuse Acme::Y;`,
+      },
+      want: [X('warning'), 'warning undeclared Acme::Y runtime'],
+    },
+    'a script that only passes the failure on': {
+      files: { 'bin/tool': `#!perl\neval { require Acme::X } or die $@;` },
+      want: [X('error')],
+    },
+    'a back end that asks its user to install the module': {
+      files: { 'lib/Demo/B.pm': `eval { require Acme::X };\ndie "install Acme::X first" if $@;` },
+      want: [X('warning')],
+    },
+    'the only script, with a recommended module': {
+      cpanfile: `recommends 'Acme::X';`,
+      files: { 'bin/a': '#!perl\nuse Acme::X;' },
+      want: [X('error', 'runtime', 'not-optional')],
+    },
+    'one of many scripts, with a recommended module': {
+      cpanfile: `recommends 'Acme::X';`,
+      files: { 'bin/a': '#!perl\nuse Acme::X;', 'bin/b': '#!perl\n', 'bin/c': '#!perl\n' },
+      want: [X('warning', 'runtime', 'not-optional')],
+    },
+    'tools in scripts/ and in a subfolder': {
+      files: { 'scripts/a.pl': 'use Acme::X;', 'bin/once/b.pl': 'use Acme::X;' },
+      want: [X('warning')],
+    },
+    'a branch that hangs on what try gave': {
+      site,
+      files: {
+        't/a.t': testFile(
+          `sub try(&) { eval { $_[0]->() } } my $can = try { 1 }; if ($can && rand() > 2) { require Acme::X }`,
+        ),
+      },
+    },
+    'a sub that is handed to a catcher': { files: demo('sub f { _tryme(sub { require Acme::X }) }') },
+    'a module that an Alien may bring': {
+      cpanfile: `recommends 'Alien::acmetool';`,
+      files: { 'lib/Demo/B.pm': 'use Acme::X;' },
+      want: [X('warning')],
+    },
+    'a lazy load that [AutoPrereqs] is told to skip': {
+      files: {
+        'dist.ini': 'name = Demo\n[@Basic]\n[AutoPrereqs]\nskip = ^Acme::X$',
+        ...demo('sub f { require Acme::X }'),
+      },
+      notes: ['undeclared Acme::X runtime'],
+    },
     'any other library file': { files: { 'lib/Demo/B.pm': 'use Acme::X;' }, want: [X('error')] },
     'a guard for a sibling of a required module makes no back end': {
       cpanfile: `requires 'Moo';`,
@@ -290,6 +398,17 @@ describe('the experiment', () => {
       site,
       files: demo('our $FAST = eval { require Acme::X };'),
       first: { rule: 'optional-undeclared', message: expect.stringContaining('passes without it') },
+    },
+    "a name that a dependency's registry gave": {
+      site,
+      cpanfile: `requires 'Acme::Registry';`,
+      files: {
+        'site/Acme/Registry.pm': `package Acme::Registry; sub names { 'Acme::X' } sub best { my $c = names(); eval "require $c" or die } 1;`,
+        ...demo('use Acme::Registry;'),
+        ...calling(
+          'for my $name (Acme::Registry::names()) { eval "require $name" }\nAcme::Registry::best();',
+        ),
+      },
     },
     'a guard for one module is none for another': {
       site: 'Acme::X Acme::Y',

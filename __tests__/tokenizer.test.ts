@@ -15,6 +15,7 @@ test.each([
   ['an indented here-document', 'my $x = <<~ "E";\n  use Wrong;\n  E'],
   ['a here-document after a handle', 'print $fh <<E;\nuse Wrong;\nE'],
   ['an empty terminator', 'print <<"";\nuse Wrong;\n'],
+  ['an array named $', 'ok(!@$); my %h = (%$);'],
   ['a shift', 'my $x = 1 <<BITS; my $y = $x<<BITS;'],
   ['division', `my $x = $a / 2 + $h{a} / 3 + f() / 4 + PI / 5 + $i++ / 6 + time / 7;`],
   ['a match after a word', `split /'/, $x; ok /; use Wrong;'/; return /"/;`],

@@ -2044,6 +2044,13 @@ function shortNames(module) {
   const parts = module.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
 }
+function holdsName(text2, name) {
+  const isPartOfName = (character = "") => /[\w:]/.test(character);
+  for (let at = text2.indexOf(name); at >= 0; at = text2.indexOf(name, at + 1)) {
+    if (!isPartOfName(text2[at - 1]) && !isPartOfName(text2[at + name.length])) return true;
+  }
+  return false;
+}
 var MODULE_NAME;
 var init_module_name = __esm({
   "src/model/module-name.ts"() {
@@ -2686,10 +2693,10 @@ var init_tokenize = __esm({
         const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
         if (nameEnd >= 0) return void this.emit("variable", nameEnd);
         const next = source.charAt(nameStart);
-        const isProcessId = sigil === "$" && next === "$" && !/[\w${:]/.test(source.charAt(nameStart + 1));
-        if (next === "{" || next === "$" && !isProcessId) return void this.emit("cast", nameStart);
+        const isDereference = next === "$" && /[\w${:]/.test(source.charAt(nameStart + 1));
+        if (next === "{" || isDereference) return void this.emit("cast", nameStart);
         const isPlaceholder = list.level.open?.role === "signature" && /[,)=]/.test(next);
-        const punctuation = sigil === "$" ? /[^\s}]/ : sigil === "*" ? /\S/ : /[-+!]/;
+        const punctuation = sigil === "$" ? /[^\s}]/ : sigil === "*" ? /\S/ : /[-+!$]/;
         this.emit("variable", !isPlaceholder && punctuation.test(next) ? nameStart + 1 : nameStart);
       }
       readWord() {
@@ -2904,6 +2911,13 @@ var init_eval_outcome = __esm({
           return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
         return this.nextStatementDies(statement);
       }
+      /** Whether the message of a fatal failure tells the user what to install. */
+      asksToInstall(keyword) {
+        const head = this.tokens[keyword.parent];
+        const statement = this.statements.of(head?.text === "(" ? head : keyword);
+        const { to } = this.statements.next(statement) ?? statement;
+        return this.tokens.slice(statement.from, Math.min(to, statement.from + LONGEST_HANDLER)).some(({ quote }) => quote && /\binstall/i.test(quote.body));
+      }
       /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
       dies(span) {
         const [first, second, third] = this.tokens.slice(span.from, Math.min(span.to, span.from + 3));
@@ -3114,7 +3128,7 @@ var init_perl_branch = __esm({
 });
 
 // src/scan/context/signals.ts
-var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, signalByName, mayBeSignal, Signals;
+var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PERL, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, BY_NAME, signalByName, mayBeSignal, Signals;
 var init_signals = __esm({
   "src/scan/context/signals.ts"() {
     "use strict";
@@ -3133,6 +3147,7 @@ var init_signals = __esm({
       ["$ENV", "environment"],
       ["$Module::Install::AUTHOR", "author"],
       ["eval", "probe"],
+      ["try", "probe"],
       ["$@", "probe"],
       ["$EVAL_ERROR", "probe"],
       ["$INC", "probe"],
@@ -3144,12 +3159,18 @@ var init_signals = __esm({
       ["is_class_loaded", "probe"]
     ]);
     NAMES_A_SYSTEM = /(?:^|[\W_])(?:is_?win\w*|(?:ms)?win32|windows|cygwin|vms|darwin|os2|is_?mac\w*)$/i;
+    NAMES_A_PERL = /[a-z]_5_\d{1,3}(?:_\d+)?$|(?:^|[\W_])(?:perl_?(?:[gl][et]_?)?5\d+|(?:old|new|modern)_perl)$/i;
     NAMES_A_PROBE = /^\$?_*(?:HAS|HAVE|CAN|GOT)_[A-Z]/;
     MARKS_A_CHECKOUT = /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
     AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
     DECLARERS = /* @__PURE__ */ new Set(["my", "our", "state", "local"]);
     TELLING_KINDS = /* @__PURE__ */ new Set(["variable", "word", "key", "string"]);
-    signalByName = (name) => NAMES_A_SYSTEM.test(name) ? "system" : NAMES_A_PROBE.test(name) ? "probe" : void 0;
+    BY_NAME = [
+      [NAMES_A_SYSTEM, "system"],
+      [NAMES_A_PERL, "perl"],
+      [NAMES_A_PROBE, "probe"]
+    ];
+    signalByName = (name) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
     mayBeSignal = memoize((text2) => BY_TEXT.has(text2) || signalByName(text2) !== void 0);
     Signals = class {
       tokens;
@@ -3320,7 +3341,7 @@ var init_statements = __esm({
 });
 
 // src/scan/context/contexts.ts
-var AT_LOAD, AT_COMPILE, CATCHES, MOST_GATES, Contexts;
+var AT_LOAD, AT_COMPILE, CATCHES, NAMES_A_CATCHER, MOST_GATES, Contexts;
 var init_contexts = __esm({
   "src/scan/context/contexts.ts"() {
     "use strict";
@@ -3334,6 +3355,7 @@ var init_contexts = __esm({
     AT_LOAD = { timing: "load", conditional: false, guard: null, perl: null };
     AT_COMPILE = { ...AT_LOAD, timing: "compile" };
     CATCHES = /* @__PURE__ */ new Set(["eval", "try", "dies", "lives", "exception", "dies_ok", "throws_ok", "trap"]);
+    NAMES_A_CATCHER = /^_*(?:try|eval)|_(?:try|eval)$/;
     MOST_GATES = 200;
     Contexts = class {
       /** `outer` is the context of the string `eval` whose code these tokens are. */
@@ -3411,14 +3433,22 @@ var init_contexts = __esm({
         if (open2.role === "named-sub") return { ...this.atCompileTime, timing: "call" };
         if (open2.text !== "{" || open2.role === "hash" || open2.role === "subscript") return context;
         if (before?.kind === "word" && CATCHES.has(before.text)) return this.caught(before, context);
+        if (open2.role === "anonymous-sub" && NAMES_A_CATCHER.test(this.receiverOf(open2)))
+          return withGuard({ ...context, timing: "call" }, "eval");
         if (before?.text === "catch" || this.tokens[(before?.partner ?? -1) - 1]?.text === "catch") {
           return withGuard({ ...context, conditional: true }, "probe");
         }
         const runsLater = isSub(open2) || open2.role === "argument-block" || before?.text === "END";
         return runsLater ? { ...context, timing: "call" } : context;
       }
+      /** The function in `f(sub {…})` and `f sub {…}`. */
+      receiverOf({ index }) {
+        const receiver = this.tokens[index - (this.tokens[index - 2]?.text === "(" ? 3 : 2)];
+        return receiver?.kind === "word" || receiver?.kind === "method" ? receiver.text.replace(/.*::/, "") : "";
+      }
       caught(keyword, context) {
-        if (this.outcome.isFatal(keyword)) return context;
+        if (this.outcome.isFatal(keyword))
+          return this.outcome.asksToInstall(keyword) ? { ...context, asksToInstall: true } : context;
         return withGuard(context, this.skipsOnFailure(keyword) ? "optional" : "eval");
       }
       skipsOnFailure(keyword) {
@@ -12227,6 +12257,8 @@ async function readDistZilla(tree, cpanfile) {
     ini.sections.filter(({ plugin }) => plugin === "ExecDir"),
     /^dir$/
   );
+  const installsBin = ini.unknownBundle === null && ini.uses(/^MakeMaker/) && !ini.uses(/^ModuleBuildTiny/);
+  if (scriptFolders.length === 0 && installsBin) scriptFolders.push("bin");
   return {
     manifest: {
       ...base,
@@ -14933,63 +14965,39 @@ var init_glob = __esm({
   }
 });
 
-// src/needs/back-ends.ts
-function findBackEnds(project, graph, essential) {
-  const { roots } = project.roles;
-  const incoming = /* @__PURE__ */ new Map();
-  const guarded = /* @__PURE__ */ new Set();
-  for (const [file, { phase }] of roots) {
-    if (phase === "develop") continue;
-    for (const link2 of graph.linksOf(file)) {
-      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
-        guarded.add(link2.module);
-    }
-  }
-  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
-  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
-  const backEnds = /* @__PURE__ */ new Map();
-  const queue = [...roots].filter(([file, { phase, kind }]) => phase === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
-  const candidates2 = new Set(queue);
-  const judge2 = (file) => {
-    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
-    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
-    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
-    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
-    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
-    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
-      return "lazy";
-    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
-    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
-      return "lazy";
-    const hangsOnOptional = (link2) => {
-      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
-      if (link2.target) return backEnds.has(link2.target);
-      return link2.isForeign && !!link2.module && (isOptional(link2.module) || !isDeclared(link2.module, project) && !project.installed.core(link2.module) && !!project.scan(file)?.documentsAsOptional(link2.module));
-    };
-    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
-  };
-  for (const file of queue) {
-    const strength = backEnds.has(file) ? null : judge2(file);
-    if (!strength) continue;
-    backEnds.set(file, strength);
-    const neighbours = [
-      ...graph.linksOf(file).map((link2) => link2.target),
-      ...(incoming.get(file) ?? []).map((link2) => link2.file)
-    ];
-    queue.push(
-      ...neighbours.filter(
-        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
-      )
-    );
-  }
-  return backEnds;
+// src/needs/optional-signs.ts
+function undeclaredModule({ module, isForeign }, project) {
+  return module && isForeign && !project.installed.core(module) && !isDeclared(module, project) ? module : null;
 }
-function isAdapterFor(file, { module, isForeign }, project) {
-  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
-  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
-    return false;
-  return name === module.replaceAll("::", "") || name === topNamespace(module);
+function isLeftToUser(link2, project) {
+  return !!link2.context.asksToInstall && bindsAtLoad(link2) && undeclaredModule(link2, project) !== null;
+}
+function isLeftOutKnowingly(link2, project) {
+  const module = undeclaredModule(link2, project);
+  const commentedOut = ({ file }) => project.tree.read(file)?.match(COMMENTED_OUT) ?? [];
+  return module !== null && (!!project.scan(link2.file)?.documentsAsOptional(module) || project.manifests.flatMap(commentedOut).includes(module));
+}
+function isAdapter(link2, project) {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(link2.file)?.[1];
+  const module = name && undeclaredModule(link2, project);
+  if (!module) return false;
+  const top = topNamespace(module);
+  if (module.split("::").some((_, at, parts) => name === parts.slice(0, at + 1).join(""))) return true;
+  if (project.roles.mainModule?.split(/[/.]/).includes(top) !== false) return false;
+  return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
+}
+function alternativeFinder({ tree, roles }) {
+  const folderOf = (file) => file.slice(0, file.lastIndexOf("/"));
+  const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith("lib/")));
+  const byFolder = once(() => groupBy(library(), folderOf));
+  const prefixes = once(
+    () => new Set(
+      library().flatMap(
+        (file) => tree.read(file)?.match(/(?<=["'])[A-Z][\w:]{1,200}(?=::(?:\$|["'] *\.))/g) ?? []
+      )
+    )
+  );
+  return (file) => (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES && prefixes().has(moduleOfFile(`${folderOf(file).slice("lib/".length)}.pm`) ?? "");
 }
 function isDeclared(module, { manifests, installed }) {
   return manifests.some(
@@ -15014,19 +15022,85 @@ function isOptionalModule(module, guarded, project) {
     (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true
   );
 }
-var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
-var init_back_ends = __esm({
-  "src/needs/back-ends.ts"() {
+var COMMENTED_OUT, FEWEST_ALTERNATIVES;
+var init_optional_signs = __esm({
+  "src/needs/optional-signs.ts"() {
     "use strict";
     init_collections();
     init_glob();
     init_manifest();
     init_module_name();
+    init_standing();
+    COMMENTED_OUT = /(?<=^[ \t]{0,40}[#;] {0,8}(?:requires )?['"]?)\w+(?:::\w+)+(?=['"]| *(?:=|#|\r?$))/gm;
+    FEWEST_ALTERNATIVES = 3;
+  }
+});
+
+// src/needs/back-ends.ts
+function findBackEnds(project, graph, essential) {
+  const { roots } = project.roles;
+  const incoming = /* @__PURE__ */ new Map();
+  const guarded = /* @__PURE__ */ new Set();
+  for (const [file, { phase }] of roots) {
+    if (phase === "develop") continue;
+    for (const link2 of graph.linksOf(file)) {
+      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
+      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
+        guarded.add(link2.module);
+    }
+  }
+  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isAlternative = alternativeFinder(project);
+  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
+  const backEnds = /* @__PURE__ */ new Map();
+  const queue = [...roots].filter(([file, { phase, kind }]) => phase === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
+  const candidates2 = new Set(queue);
+  const judge2 = (file) => {
+    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
+    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
+    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
+    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
+    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
+    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapter(link2, project))) return "lazy";
+    if (!incoming.has(file) && graph.linksOf(file).some((link2) => undeclaredModule(link2, project)) && isAlternative(file))
+      return "lazy";
+    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
+    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
+      return "lazy";
+    const hangsOnOptional = (link2) => {
+      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
+      if (link2.target) return backEnds.has(link2.target);
+      return isLeftToUser(link2, project) || link2.isForeign && !!link2.module && isOptional(link2.module) || isLeftOutKnowingly(link2, project);
+    };
+    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
+  };
+  for (const file of queue) {
+    const strength = backEnds.has(file) ? null : judge2(file);
+    if (!strength) continue;
+    backEnds.set(file, strength);
+    const neighbours = [
+      ...graph.linksOf(file).map((link2) => link2.target),
+      ...(incoming.get(file) ?? []).map((link2) => link2.file)
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
+      )
+    );
+  }
+  return backEnds;
+}
+var NAMES_A_SYSTEM2, SUPPORTS_TESTS;
+var init_back_ends = __esm({
+  "src/needs/back-ends.ts"() {
+    "use strict";
+    init_collections();
     init_source();
     init_own_code();
+    init_optional_signs();
     init_standing();
     NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
-    SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+    SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
   }
 });
 
@@ -15051,7 +15125,10 @@ function findScopes(project, graph) {
     (link2) => isBinding(link2, graph)
   );
   const isNoRoot = (_, target) => !roots.has(target);
-  const runtimeRoots = rootsThat(({ phase }) => phase === "runtime");
+  const runtimeRoots = rootsThat(({ phase }) => phase === "runtime").map(([file, role]) => {
+    const isExtra = role.kind === "script" && graph.linksOf(file).some((link2) => isLeftToUser(link2, project));
+    return [file, isExtra ? { ...role, atMost: "lazy" } : role];
+  });
   const essential = essentialTo(
     runtimeRoots.filter(([, { kind }]) => kind === "script"),
     mainModule ? [mainModule] : []
@@ -15105,6 +15182,7 @@ var init_scopes = __esm({
     "use strict";
     init_phase();
     init_back_ends();
+    init_optional_signs();
     init_own_code();
     init_standing();
   }
@@ -15316,7 +15394,7 @@ function assignRoles(tree, layout, manifests, paths) {
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"].some((file) => tree.has(file));
-  const unshipped = isApplication ? [] : tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const isUnshipped = isApplication ? () => false : unshippedFiles(tree);
   const hasLibrary = tree.files.some((file) => file.startsWith("lib/"));
   const isPerl = (file) => PERL_EXTENSION.test(file) || /(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file);
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
@@ -15347,8 +15425,8 @@ function assignRoles(tree, layout, manifests, paths) {
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role("develop", "script");
-      return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
+      if (layout.scripts.length > 0 || isUnshipped(file)) return role("develop", "script");
+      return role("runtime", "script", /^scripts\/|^(?:bin|script)\/.*\//.test(file) ? "lazy" : "certain");
     }
     if (!isApplication) return null;
     if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role("runtime", "module");
@@ -15367,17 +15445,26 @@ function assignRoles(tree, layout, manifests, paths) {
     if (role) roots.set(file, role);
   }
   const filesThat = (test) => [...roots].filter(([, role]) => test(role)).map(([file]) => file);
+  const tests = filesThat(
+    ({ phase, kind, atMost: atMost2 }) => phase === "test" && kind === "test" && atMost2 === "certain"
+  );
+  for (const file of tests.filter(isUnshipped))
+    roots.set(file, { phase: "develop", kind: "test", atMost: "certain" });
   return {
     roots,
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase, kind }) => phase === "runtime" && kind === "module")),
-    tests: filesThat(
-      ({ phase, kind, atMost: atMost2 }) => phase === "test" && kind === "test" && atMost2 === "certain"
-    ),
+    tests,
     absentSubmodules: submodules.filter(
       (path4) => !NEVER_INSTALLED.test(`${path4}/`) && !isExcluded(path4) && !tree.files.some((file) => file.startsWith(`${path4}/`))
     ),
     isLeftOut
   };
+}
+function unshippedFiles(tree) {
+  const skipped = tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const listed = tree.read("MANIFEST") ?? "";
+  const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
+  return (file) => shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file);
 }
 function shallowest(files) {
   const depth = memoize((file) => file.split("/").length);
@@ -15703,6 +15790,9 @@ function coreFault(need, ledger) {
     kind: "deprecated",
     reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.`
   } : null;
+}
+function isOnlyOnOldPerls(fault, { perl }) {
+  return fault !== null && fault.kind !== "removed" && !perl;
 }
 var init_core = __esm({
   "src/rules/core.ts"() {
@@ -16064,6 +16154,10 @@ var init_need_finding = __esm({
 });
 
 // src/rules/not-optional.ts
+function isOneToolOfMany(file, { facts: { roles } }) {
+  const scripts = [...roles.roots].filter(([, { kind, phase }]) => kind === "script" && phase === "runtime");
+  return scripts.length >= MANY_SCRIPTS && scripts.some(([name]) => name === file);
+}
 function notOptional(ledger) {
   return ledger.needs.flatMap((need) => {
     const { kind, by } = ledger.coverage(need);
@@ -16072,7 +16166,7 @@ function notOptional(ledger) {
     const fault = coreFault(need, ledger);
     return findingAbout(need, ledger, by, {
       rule: "not-optional",
-      severity: fault && fault.kind !== "removed" && !ledger.perl ? "warning" : "error",
+      severity: isOnlyOnOldPerls(fault, ledger) || isOneToolOfMany(need.essentialTo, ledger) ? "warning" : "error",
       message: sentences(
         `${need.essentialTo.replace(/^the/, "The")} cannot do without ${need.module}, but ${ledger.placeOf(by).file} ${how}.`,
         fault?.reason,
@@ -16082,11 +16176,13 @@ function notOptional(ledger) {
     });
   });
 }
+var MANY_SCRIPTS;
 var init_not_optional = __esm({
   "src/rules/not-optional.ts"() {
     "use strict";
     init_core();
     init_need_finding();
+    MANY_SCRIPTS = 3;
   }
 });
 
@@ -16323,7 +16419,8 @@ function missing(need, ledger, near) {
   const doubt = doubtAbout(need, ledger, near);
   const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild = fault && !settings.strict && (fault.kind === "deprecated" || fault.kind === "late" && !ledger.perl);
-  const severity = strength === "certain" ? "error" : "warning";
+  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module);
+  const severity = strength === "certain" ? "error" : isWaived ? "note" : "warning";
   const parent = installed.core(module) ? void 0 : arrivesThrough(need, ledger);
   const declared = near?.module === module ? near : void 0;
   return findingAbout(need, ledger, declared, {
@@ -16341,12 +16438,16 @@ function missing(need, ledger, near) {
     mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared)
   });
 }
-function doubtAbout({ module, evidence }, { facts }, near) {
+function doubtAbout({ module, evidence }, { facts, declarations }, near) {
   if (near?.module === module)
     return near.condition === "machine" ? null : "The condition may hold for your users.";
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
   if (facts.installed.find(module)) return null;
+  const alien = declarations.find(
+    (each) => each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`)
+  );
+  if (alien) return `It may come with ${alien.module}.`;
   const [submodule] = facts.roles.absentSubmodules;
   if (submodule) return `It may be in the submodule ${submodule}.`;
   const hasFailedAfterBuild = evidence.some(({ seen }) => seen === "trace") && facts.gaps.length === 0 && facts.recordings.every(({ gaps }) => gaps.length === 0);
@@ -16381,6 +16482,7 @@ var init_undeclared = __esm({
   "src/rules/undeclared.ts"() {
     "use strict";
     init_finding();
+    init_glob();
     init_module_name();
     init_arrival();
     init_core();
@@ -16454,7 +16556,7 @@ var init_unused = __esm({
     init_facts();
     init_need_finding();
     init_uses();
-    NOT_FOR_LOADING = /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+    NOT_FOR_LOADING = /^(?:App|inc|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
     PICKED_AT_DEPLOYMENT = /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
     PHASES2 = ["runtime", "configure", "build", "test"];
   }
@@ -16688,7 +16790,7 @@ function wrongPhase(ledger) {
     const { kind, by } = ledger.coverage(need);
     if (kind !== "other-phase" || need.strength === "guarded") return [];
     const fault = coreFault(need, ledger);
-    const isMild = fault && fault.kind !== "removed" && !ledger.perl && !ledger.facts.settings.strict;
+    const isMild = isOnlyOnOldPerls(fault, ledger) && !ledger.facts.settings.strict;
     const subject = by.module === need.module ? "it" : `its distribution (as ${by.module})`;
     const doubtful = by.phase === "develop" && need.strength === "lazy" ? "note" : "warning";
     const isMoved = need.phase !== "configure" && by.phase !== "develop" && covers(need.phase, by.phase);
@@ -19845,9 +19947,14 @@ function quoteFeatures({ kind, text: text2, quote }) {
   }
   if (kind !== "regex") return [];
   if (/^(?:tr|y)/.test(text2)) return quote.flags.includes("r") ? [["5.014", "tr///r"]] : [];
-  const matching = (table, subject) => table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]) => found);
-  const flags = quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
-  return MAY_BE_NEW.test(quote.body) ? [...flags, ...matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags))] : flags;
+  return quote.flags !== "" && quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
+}
+function patternFeatures({ kind, text: text2, quote }) {
+  if (kind !== "regex" || !quote || !MAY_BE_NEW.test(quote.body) || /^(?:tr|y)/.test(text2)) return [];
+  return matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags));
+}
+function matching(table, subject) {
+  return table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]) => found);
 }
 function syntaxOnly(pattern, flags) {
   const plain2 = pattern.replace(/\\Q(?:(?!\\E).)*|\\[^A-Za-z]/gs, "_").replace(/\(\?\??\{.*/s, "").replace(/(?<!\(\?)\[\^?\]?[^\]]{0,200}\]/g, "_").replace(/\$[+*?]/g, "_");
@@ -19888,27 +19995,32 @@ var init_patterns = __esm({
 
 // src/scan/perl/syntax.ts
 function readPerlSyntax(collector) {
-  const { tokens, index } = collector;
+  const { tokens, index, contexts } = collector;
   const seen = /* @__PURE__ */ new Set();
-  const add = (token, [version2, what]) => {
+  const add = (token, [version2, what], contextOf = () => contexts.atCompileTimeOf(token)) => {
     if (seen.has(what)) return;
-    seen.add(what);
-    if (what.startsWith("builtin::")) return collector.perlFeature(token, version2, what);
-    const isEarly = version2 === "5.024" && what.startsWith("postfix") && mayEnablePostderef(collector);
-    collector.perlFeature(
-      token,
-      isEarly ? "5.020" : version2,
-      what,
-      collector.contexts.atCompileTimeOf(token)
-    );
+    const context = contextOf();
+    if (!context.guard && !context.perl) seen.add(what);
+    const isEarly = what.startsWith("postfix") && mayEnablePostderef(collector);
+    collector.perlFeature(token, isEarly ? "5.020" : version2, what, context);
   };
   for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
+    if (token.quote) {
+      for (const feature of quoteFeatures(token)) add(token, feature);
+      for (const feature of patternFeatures(token))
+        add(token, feature, () => contextOfPattern(token, contexts));
+    } else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
       const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (feature) add(token, feature);
+      if (!feature) continue;
+      if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
+      else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
+      else add(token, feature);
     }
   }
+}
+function contextOfPattern(pattern, contexts) {
+  const whenRun = /(?<!\\)[$@][\w{]/.test(pattern.quote?.body ?? "") ? contexts.of(pattern) : null;
+  return whenRun && mayProbe(whenRun) ? whenRun : contexts.atCompileTimeOf(pattern);
 }
 function byShape(token, tokens) {
   switch (token.kind) {
@@ -19954,6 +20066,7 @@ var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, TELLING_SHAPE
 var init_syntax = __esm({
   "src/scan/perl/syntax.ts"() {
     "use strict";
+    init_source();
     init_expression();
     init_token_index();
     init_patterns();
@@ -20037,15 +20150,15 @@ var init_syntax = __esm({
 function documentsAsOptional(text2, module) {
   const start2 = text2.search(/^=[a-z]/m);
   const paragraphs = start2 < 0 ? [] : text2.slice(start2).split(/\r?\n\r?\n/);
-  const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
   return paragraphs.some(
-    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+    (paragraph) => holdsName(paragraph, module) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
   );
 }
 var SAYS_OPTIONAL;
 var init_manual2 = __esm({
   "src/scan/manual.ts"() {
     "use strict";
+    init_module_name();
     SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
   }
 });
@@ -20422,13 +20535,7 @@ function outlineOf(source) {
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm)
     ],
-    holds(name) {
-      const isPartOfName = (character = "") => /[\w:]/.test(character);
-      for (let at = code2.indexOf(name); at >= 0; at = code2.indexOf(name, at + 1)) {
-        if (!isPartOfName(code2[at - 1]) && !isPartOfName(code2[at + name.length])) return true;
-      }
-      return false;
-    }
+    holds: (name) => holdsName(code2, name)
   };
 }
 function withoutPod(source) {
@@ -20439,6 +20546,7 @@ function withoutPod(source) {
 var init_outline = __esm({
   "src/installed/outline.ts"() {
     "use strict";
+    init_module_name();
   }
 });
 
@@ -21129,8 +21237,8 @@ var init_failure = __esm({
     init_wording();
     TELLING = [
       /Can't locate \S+ in @INC/,
-      /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: /,
-      /syntax error at |: (?:fatal )?error: /,
+      /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: (?:Perl|PL)_/,
+      /syntax error at |undefined symbol: |: (?:fatal )?error: /,
       /^(?!#|Warning|WARNING|BEGIN failed|Compilation failed).* at \S.* line \d+/
     ];
   }
@@ -21961,6 +22069,7 @@ function openSites(module, sites, project) {
     if (scope.phase !== "runtime" && scope.phase !== "test" || isProvided(site, project)) return false;
     const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module) && skipsWithout(test, module, project);
     if (link2.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    if (standing.open === "guard" && !link2.mention && isPickedByDependency(module, project)) return false;
     return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module, project);
   });
 }
@@ -21975,6 +22084,10 @@ function standsFor(declared, module, { installed }) {
 }
 function isNeededByDependency(module, { recordings, installed }) {
   return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+function isPickedByDependency(module, { recordings, scan, roles }) {
+  const isPicked = ({ module: loaded, asker, computed }) => loaded === module && computed && (asker === "dependency" || asker === "framework");
+  return recordings.some(({ loads }) => loads.some(isPicked)) && [...roles.roots.keys()].every((file) => !scan(file)?.linesNaming(module, true).length);
 }
 function doubtAbout2(module, sites, project) {
   const sightings = sites.flatMap(({ link: link2 }) => link2.sightings);
@@ -23779,7 +23892,7 @@ function mustBeMended(finding2, gate) {
 }
 function nothingDeclared(root) {
   return new AuditError(
-    `${root} has no Makefile.PL, Build.PL, cpanfile, dist.ini, META.json or META.yml, so nothing declares its prerequisites.`,
+    `${root} has no Makefile.PL, Build.PL, cpanfile, META.json, META.yml or dist.ini for Dist::Zilla, so nothing declares its prerequisites.`,
     "Name the distribution's folder (the `working-directory` input), or run `prereq-audit fix` there to write a first cpanfile."
   );
 }

@@ -19447,6 +19447,13 @@ function shortNames(module) {
   const parts = module.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
 }
+function holdsName(text3, name) {
+  const isPartOfName = (character = "") => /[\w:]/.test(character);
+  for (let at = text3.indexOf(name); at >= 0; at = text3.indexOf(name, at + 1)) {
+    if (!isPartOfName(text3[at - 1]) && !isPartOfName(text3[at + name.length])) return true;
+  }
+  return false;
+}
 var MODULE_NAME;
 var init_module_name = __esm({
   "src/model/module-name.ts"() {
@@ -34985,10 +34992,10 @@ var Tokenizer = class {
     const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
     if (nameEnd >= 0) return void this.emit("variable", nameEnd);
     const next = source.charAt(nameStart);
-    const isProcessId = sigil === "$" && next === "$" && !/[\w${:]/.test(source.charAt(nameStart + 1));
-    if (next === "{" || next === "$" && !isProcessId) return void this.emit("cast", nameStart);
+    const isDereference = next === "$" && /[\w${:]/.test(source.charAt(nameStart + 1));
+    if (next === "{" || isDereference) return void this.emit("cast", nameStart);
     const isPlaceholder = list.level.open?.role === "signature" && /[,)=]/.test(next);
-    const punctuation = sigil === "$" ? /[^\s}]/ : sigil === "*" ? /\S/ : /[-+!]/;
+    const punctuation = sigil === "$" ? /[^\s}]/ : sigil === "*" ? /\S/ : /[-+!$]/;
     this.emit("variable", !isPlaceholder && punctuation.test(next) ? nameStart + 1 : nameStart);
   }
   readWord() {
@@ -35167,6 +35174,13 @@ var EvalOutcome = class {
     if (head?.text === "(")
       return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
     return this.nextStatementDies(statement);
+  }
+  /** Whether the message of a fatal failure tells the user what to install. */
+  asksToInstall(keyword) {
+    const head = this.tokens[keyword.parent];
+    const statement = this.statements.of(head?.text === "(" ? head : keyword);
+    const { to } = this.statements.next(statement) ?? statement;
+    return this.tokens.slice(statement.from, Math.min(to, statement.from + LONGEST_HANDLER)).some(({ quote }) => quote && /\binstall/i.test(quote.body));
   }
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
   dies(span) {
@@ -35370,6 +35384,7 @@ var BY_TEXT = /* @__PURE__ */ new Map([
   ["$ENV", "environment"],
   ["$Module::Install::AUTHOR", "author"],
   ["eval", "probe"],
+  ["try", "probe"],
   ["$@", "probe"],
   ["$EVAL_ERROR", "probe"],
   ["$INC", "probe"],
@@ -35381,12 +35396,18 @@ var BY_TEXT = /* @__PURE__ */ new Map([
   ["is_class_loaded", "probe"]
 ]);
 var NAMES_A_SYSTEM = /(?:^|[\W_])(?:is_?win\w*|(?:ms)?win32|windows|cygwin|vms|darwin|os2|is_?mac\w*)$/i;
+var NAMES_A_PERL = /[a-z]_5_\d{1,3}(?:_\d+)?$|(?:^|[\W_])(?:perl_?(?:[gl][et]_?)?5\d+|(?:old|new|modern)_perl)$/i;
 var NAMES_A_PROBE = /^\$?_*(?:HAS|HAVE|CAN|GOT)_[A-Z]/;
 var MARKS_A_CHECKOUT = /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
 var AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
 var DECLARERS = /* @__PURE__ */ new Set(["my", "our", "state", "local"]);
 var TELLING_KINDS = /* @__PURE__ */ new Set(["variable", "word", "key", "string"]);
-var signalByName = (name) => NAMES_A_SYSTEM.test(name) ? "system" : NAMES_A_PROBE.test(name) ? "probe" : void 0;
+var BY_NAME = [
+  [NAMES_A_SYSTEM, "system"],
+  [NAMES_A_PERL, "perl"],
+  [NAMES_A_PROBE, "probe"]
+];
+var signalByName = (name) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
 var mayBeSignal = memoize((text3) => BY_TEXT.has(text3) || signalByName(text3) !== void 0);
 var Signals = class {
   tokens;
@@ -35551,6 +35572,7 @@ var Statements = class {
 var AT_LOAD = { timing: "load", conditional: false, guard: null, perl: null };
 var AT_COMPILE = { ...AT_LOAD, timing: "compile" };
 var CATCHES = /* @__PURE__ */ new Set(["eval", "try", "dies", "lives", "exception", "dies_ok", "throws_ok", "trap"]);
+var NAMES_A_CATCHER = /^_*(?:try|eval)|_(?:try|eval)$/;
 var MOST_GATES = 200;
 var Contexts = class {
   /** `outer` is the context of the string `eval` whose code these tokens are. */
@@ -35628,14 +35650,22 @@ var Contexts = class {
     if (open2.role === "named-sub") return { ...this.atCompileTime, timing: "call" };
     if (open2.text !== "{" || open2.role === "hash" || open2.role === "subscript") return context3;
     if (before?.kind === "word" && CATCHES.has(before.text)) return this.caught(before, context3);
+    if (open2.role === "anonymous-sub" && NAMES_A_CATCHER.test(this.receiverOf(open2)))
+      return withGuard({ ...context3, timing: "call" }, "eval");
     if (before?.text === "catch" || this.tokens[(before?.partner ?? -1) - 1]?.text === "catch") {
       return withGuard({ ...context3, conditional: true }, "probe");
     }
     const runsLater = isSub(open2) || open2.role === "argument-block" || before?.text === "END";
     return runsLater ? { ...context3, timing: "call" } : context3;
   }
+  /** The function in `f(sub {…})` and `f sub {…}`. */
+  receiverOf({ index }) {
+    const receiver = this.tokens[index - (this.tokens[index - 2]?.text === "(" ? 3 : 2)];
+    return receiver?.kind === "word" || receiver?.kind === "method" ? receiver.text.replace(/.*::/, "") : "";
+  }
   caught(keyword, context3) {
-    if (this.outcome.isFatal(keyword)) return context3;
+    if (this.outcome.isFatal(keyword))
+      return this.outcome.asksToInstall(keyword) ? { ...context3, asksToInstall: true } : context3;
     return withGuard(context3, this.skipsOnFailure(keyword) ? "optional" : "eval");
   }
   skipsOnFailure(keyword) {
@@ -36937,6 +36967,8 @@ async function readDistZilla(tree, cpanfile) {
     ini.sections.filter(({ plugin }) => plugin === "ExecDir"),
     /^dir$/
   );
+  const installsBin = ini.unknownBundle === null && ini.uses(/^MakeMaker/) && !ini.uses(/^ModuleBuildTiny/);
+  if (scriptFolders.length === 0 && installsBin) scriptFolders.push("bin");
   return {
     manifest: {
       ...base,
@@ -37745,6 +37777,9 @@ init_phase();
 // src/needs/back-ends.ts
 init_collections();
 
+// src/needs/optional-signs.ts
+init_collections();
+
 // src/model/glob.ts
 var import_picomatch = __toESM(require_picomatch2(), 1);
 function pathMatcher(globs2) {
@@ -37773,66 +37808,42 @@ function matchesAny(patterns, text3) {
   });
 }
 
-// src/needs/back-ends.ts
+// src/needs/optional-signs.ts
 init_module_name();
-var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
-var SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
-function findBackEnds(project, graph, essential) {
-  const { roots } = project.roles;
-  const incoming = /* @__PURE__ */ new Map();
-  const guarded = /* @__PURE__ */ new Set();
-  for (const [file, { phase: phase2 }] of roots) {
-    if (phase2 === "develop") continue;
-    for (const link2 of graph.linksOf(file)) {
-      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
-        guarded.add(link2.module);
-    }
-  }
-  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
-  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
-  const backEnds = /* @__PURE__ */ new Map();
-  const queue = [...roots].filter(([file, { phase: phase2, kind }]) => phase2 === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
-  const candidates2 = new Set(queue);
-  const judge2 = (file) => {
-    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
-    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
-    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
-    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
-    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
-    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapterFor(file, link2, project)))
-      return "lazy";
-    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
-    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
-      return "lazy";
-    const hangsOnOptional = (link2) => {
-      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
-      if (link2.target) return backEnds.has(link2.target);
-      return link2.isForeign && !!link2.module && (isOptional(link2.module) || !isDeclared(link2.module, project) && !project.installed.core(link2.module) && !!project.scan(file)?.documentsAsOptional(link2.module));
-    };
-    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
-  };
-  for (const file of queue) {
-    const strength = backEnds.has(file) ? null : judge2(file);
-    if (!strength) continue;
-    backEnds.set(file, strength);
-    const neighbours = [
-      ...graph.linksOf(file).map((link2) => link2.target),
-      ...(incoming.get(file) ?? []).map((link2) => link2.file)
-    ];
-    queue.push(
-      ...neighbours.filter(
-        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
-      )
-    );
-  }
-  return backEnds;
+var COMMENTED_OUT = /(?<=^[ \t]{0,40}[#;] {0,8}(?:requires )?['"]?)\w+(?:::\w+)+(?=['"]| *(?:=|#|\r?$))/gm;
+var FEWEST_ALTERNATIVES = 3;
+function undeclaredModule({ module, isForeign }, project) {
+  return module && isForeign && !project.installed.core(module) && !isDeclared(module, project) ? module : null;
 }
-function isAdapterFor(file, { module, isForeign }, project) {
-  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
-  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
-    return false;
-  return name === module.replaceAll("::", "") || name === topNamespace(module);
+function isLeftToUser(link2, project) {
+  return !!link2.context.asksToInstall && bindsAtLoad(link2) && undeclaredModule(link2, project) !== null;
+}
+function isLeftOutKnowingly(link2, project) {
+  const module = undeclaredModule(link2, project);
+  const commentedOut = ({ file }) => project.tree.read(file)?.match(COMMENTED_OUT) ?? [];
+  return module !== null && (!!project.scan(link2.file)?.documentsAsOptional(module) || project.manifests.flatMap(commentedOut).includes(module));
+}
+function isAdapter(link2, project) {
+  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(link2.file)?.[1];
+  const module = name && undeclaredModule(link2, project);
+  if (!module) return false;
+  const top = topNamespace(module);
+  if (module.split("::").some((_, at, parts) => name === parts.slice(0, at + 1).join(""))) return true;
+  if (project.roles.mainModule?.split(/[/.]/).includes(top) !== false) return false;
+  return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
+}
+function alternativeFinder({ tree, roles }) {
+  const folderOf = (file) => file.slice(0, file.lastIndexOf("/"));
+  const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith("lib/")));
+  const byFolder = once(() => groupBy(library(), folderOf));
+  const prefixes = once(
+    () => new Set(
+      library().flatMap(
+        (file) => tree.read(file)?.match(/(?<=["'])[A-Z][\w:]{1,200}(?=::(?:\$|["'] *\.))/g) ?? []
+      )
+    )
+  );
+  return (file) => (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES && prefixes().has(moduleOfFile(`${folderOf(file).slice("lib/".length)}.pm`) ?? "");
 }
 function isDeclared(module, { manifests, installed }) {
   return manifests.some(
@@ -37858,6 +37869,63 @@ function isOptionalModule(module, guarded, project) {
   );
 }
 
+// src/needs/back-ends.ts
+var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
+var SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+function findBackEnds(project, graph, essential) {
+  const { roots } = project.roles;
+  const incoming = /* @__PURE__ */ new Map();
+  const guarded = /* @__PURE__ */ new Set();
+  for (const [file, { phase: phase2 }] of roots) {
+    if (phase2 === "develop") continue;
+    for (const link2 of graph.linksOf(file)) {
+      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
+      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
+        guarded.add(link2.module);
+    }
+  }
+  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isAlternative = alternativeFinder(project);
+  const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
+  const backEnds = /* @__PURE__ */ new Map();
+  const queue = [...roots].filter(([file, { phase: phase2, kind }]) => phase2 === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
+  const candidates2 = new Set(queue);
+  const judge2 = (file) => {
+    const loaders = (incoming.get(file) ?? []).filter((link2) => !isTestCode(link2.file));
+    const isSystemOnly = (link2) => link2.context.guard === "system" && link2.sightings.length === 0;
+    if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM2.test(file)) return "guarded";
+    const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
+    if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
+    if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapter(link2, project))) return "lazy";
+    if (!incoming.has(file) && graph.linksOf(file).some((link2) => undeclaredModule(link2, project)) && isAlternative(file))
+      return "lazy";
+    if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
+    if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
+      return "lazy";
+    const hangsOnOptional = (link2) => {
+      if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
+      if (link2.target) return backEnds.has(link2.target);
+      return isLeftToUser(link2, project) || link2.isForeign && !!link2.module && isOptional(link2.module) || isLeftOutKnowingly(link2, project);
+    };
+    return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
+  };
+  for (const file of queue) {
+    const strength = backEnds.has(file) ? null : judge2(file);
+    if (!strength) continue;
+    backEnds.set(file, strength);
+    const neighbours = [
+      ...graph.linksOf(file).map((link2) => link2.target),
+      ...(incoming.get(file) ?? []).map((link2) => link2.file)
+    ];
+    queue.push(
+      ...neighbours.filter(
+        (other) => other !== null && candidates2.has(other) && !backEnds.has(other)
+      )
+    );
+  }
+  return backEnds;
+}
+
 // src/needs/scopes.ts
 function isBinding(link2, graph) {
   if (!bindsAtLoad(link2)) return false;
@@ -37879,7 +37947,10 @@ function findScopes(project, graph) {
     (link2) => isBinding(link2, graph)
   );
   const isNoRoot = (_, target) => !roots.has(target);
-  const runtimeRoots = rootsThat(({ phase: phase2 }) => phase2 === "runtime");
+  const runtimeRoots = rootsThat(({ phase: phase2 }) => phase2 === "runtime").map(([file, role]) => {
+    const isExtra = role.kind === "script" && graph.linksOf(file).some((link2) => isLeftToUser(link2, project));
+    return [file, isExtra ? { ...role, atMost: "lazy" } : role];
+  });
   const essential = essentialTo(
     runtimeRoots.filter(([, { kind }]) => kind === "script"),
     mainModule ? [mainModule] : []
@@ -38115,7 +38186,7 @@ function assignRoles(tree, layout, manifests, paths) {
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"].some((file) => tree.has(file));
-  const unshipped = isApplication ? [] : tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const isUnshipped = isApplication ? () => false : unshippedFiles(tree);
   const hasLibrary = tree.files.some((file) => file.startsWith("lib/"));
   const isPerl = (file) => PERL_EXTENSION.test(file) || /(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file);
   const hasTestList = layout.tests.length > 0 && tree.files.some((file) => file.endsWith(".t") && isListedTest(file));
@@ -38146,8 +38217,8 @@ function assignRoles(tree, layout, manifests, paths) {
     if (/^[^/]+\.psgi$/.test(file)) return role("runtime", "script");
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role("develop", "script");
-      return role("runtime", "script", isApplication || !file.startsWith("scripts/") ? "certain" : "lazy");
+      if (layout.scripts.length > 0 || isUnshipped(file)) return role("develop", "script");
+      return role("runtime", "script", /^scripts\/|^(?:bin|script)\/.*\//.test(file) ? "lazy" : "certain");
     }
     if (!isApplication) return null;
     if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role("runtime", "module");
@@ -38166,17 +38237,26 @@ function assignRoles(tree, layout, manifests, paths) {
     if (role) roots.set(file, role);
   }
   const filesThat = (test) => [...roots].filter(([, role]) => test(role)).map(([file]) => file);
+  const tests = filesThat(
+    ({ phase: phase2, kind, atMost: atMost2 }) => phase2 === "test" && kind === "test" && atMost2 === "certain"
+  );
+  for (const file of tests.filter(isUnshipped))
+    roots.set(file, { phase: "develop", kind: "test", atMost: "certain" });
   return {
     roots,
     mainModule: layout.mainModule ?? shallowest(filesThat(({ phase: phase2, kind }) => phase2 === "runtime" && kind === "module")),
-    tests: filesThat(
-      ({ phase: phase2, kind, atMost: atMost2 }) => phase2 === "test" && kind === "test" && atMost2 === "certain"
-    ),
+    tests,
     absentSubmodules: submodules.filter(
       (path7) => !NEVER_INSTALLED.test(`${path7}/`) && !isExcluded(path7) && !tree.files.some((file) => file.startsWith(`${path7}/`))
     ),
     isLeftOut
   };
+}
+function unshippedFiles(tree) {
+  const skipped = tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
+  const listed = tree.read("MANIFEST") ?? "";
+  const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
+  return (file) => shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file);
 }
 function shallowest(files) {
   const depth = memoize((file) => file.split("/").length);
@@ -38464,6 +38544,9 @@ function coreFault(need, ledger) {
     kind: "deprecated",
     reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.`
   } : null;
+}
+function isOnlyOnOldPerls(fault, { perl }) {
+  return fault !== null && fault.kind !== "removed" && !perl;
 }
 
 // src/rules/coverage.ts
@@ -38763,6 +38846,11 @@ function mendByAdding(need, ledger, earlier, replacesIt = false) {
 }
 
 // src/rules/not-optional.ts
+var MANY_SCRIPTS = 3;
+function isOneToolOfMany(file, { facts: { roles } }) {
+  const scripts = [...roles.roots].filter(([, { kind, phase: phase2 }]) => kind === "script" && phase2 === "runtime");
+  return scripts.length >= MANY_SCRIPTS && scripts.some(([name]) => name === file);
+}
 function notOptional(ledger) {
   return ledger.needs.flatMap((need) => {
     const { kind, by } = ledger.coverage(need);
@@ -38771,7 +38859,7 @@ function notOptional(ledger) {
     const fault = coreFault(need, ledger);
     return findingAbout(need, ledger, by, {
       rule: "not-optional",
-      severity: fault && fault.kind !== "removed" && !ledger.perl ? "warning" : "error",
+      severity: isOnlyOnOldPerls(fault, ledger) || isOneToolOfMany(need.essentialTo, ledger) ? "warning" : "error",
       message: sentences(
         `${need.essentialTo.replace(/^the/, "The")} cannot do without ${need.module}, but ${ledger.placeOf(by).file} ${how}.`,
         fault?.reason,
@@ -38973,7 +39061,8 @@ function missing(need, ledger, near) {
   const doubt = doubtAbout(need, ledger, near);
   const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild = fault && !settings.strict && (fault.kind === "deprecated" || fault.kind === "late" && !ledger.perl);
-  const severity = strength === "certain" ? "error" : "warning";
+  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module);
+  const severity = strength === "certain" ? "error" : isWaived ? "note" : "warning";
   const parent = installed.core(module) ? void 0 : arrivesThrough(need, ledger);
   const declared = near?.module === module ? near : void 0;
   return findingAbout(need, ledger, declared, {
@@ -38991,12 +39080,16 @@ function missing(need, ledger, near) {
     mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared)
   });
 }
-function doubtAbout({ module, evidence: evidence2 }, { facts }, near) {
+function doubtAbout({ module, evidence: evidence2 }, { facts, declarations }, near) {
   if (near?.module === module)
     return near.condition === "machine" ? null : "The condition may hold for your users.";
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
   if (facts.installed.find(module)) return null;
+  const alien = declarations.find(
+    (each) => each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`)
+  );
+  if (alien) return `It may come with ${alien.module}.`;
   const [submodule] = facts.roles.absentSubmodules;
   if (submodule) return `It may be in the submodule ${submodule}.`;
   const hasFailedAfterBuild = evidence2.some(({ seen }) => seen === "trace") && facts.gaps.length === 0 && facts.recordings.every(({ gaps }) => gaps.length === 0);
@@ -39033,7 +39126,7 @@ init_finding();
 init_module_name();
 init_trace();
 init_version();
-var NOT_FOR_LOADING = /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+var NOT_FOR_LOADING = /^(?:App|inc|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
 var PICKED_AT_DEPLOYMENT = /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
 var PHASES2 = ["runtime", "configure", "build", "test"];
 function unused(ledger) {
@@ -39292,7 +39385,7 @@ function wrongPhase(ledger) {
     const { kind, by } = ledger.coverage(need);
     if (kind !== "other-phase" || need.strength === "guarded") return [];
     const fault = coreFault(need, ledger);
-    const isMild = fault && fault.kind !== "removed" && !ledger.perl && !ledger.facts.settings.strict;
+    const isMild = isOnlyOnOldPerls(fault, ledger) && !ledger.facts.settings.strict;
     const subject = by.module === need.module ? "it" : `its distribution (as ${by.module})`;
     const doubtful = by.phase === "develop" && need.strength === "lazy" ? "note" : "warning";
     const isMoved = need.phase !== "configure" && by.phase !== "develop" && covers(need.phase, by.phase);
@@ -42296,9 +42389,14 @@ function quoteFeatures({ kind, text: text3, quote }) {
   }
   if (kind !== "regex") return [];
   if (/^(?:tr|y)/.test(text3)) return quote.flags.includes("r") ? [["5.014", "tr///r"]] : [];
-  const matching = (table, subject) => table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]) => found);
-  const flags = quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
-  return MAY_BE_NEW.test(quote.body) ? [...flags, ...matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags))] : flags;
+  return quote.flags !== "" && quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
+}
+function patternFeatures({ kind, text: text3, quote }) {
+  if (kind !== "regex" || !quote || !MAY_BE_NEW.test(quote.body) || /^(?:tr|y)/.test(text3)) return [];
+  return matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags));
+}
+function matching(table, subject) {
+  return table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]) => found);
 }
 function syntaxOnly(pattern, flags) {
   const plain2 = pattern.replace(/\\Q(?:(?!\\E).)*|\\[^A-Za-z]/gs, "_").replace(/\(\?\??\{.*/s, "").replace(/(?<!\(\?)\[\^?\]?[^\]]{0,200}\]/g, "_").replace(/\$[+*?]/g, "_");
@@ -42379,27 +42477,32 @@ var BY_TEXT2 = new Map([
 var TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
 var mayBeNew = (text3) => BY_TEXT2.has(text3) || TELLING_SHAPE.test(text3);
 function readPerlSyntax(collector) {
-  const { tokens, index } = collector;
+  const { tokens, index, contexts } = collector;
   const seen = /* @__PURE__ */ new Set();
-  const add = (token, [version2, what]) => {
+  const add = (token, [version2, what], contextOf = () => contexts.atCompileTimeOf(token)) => {
     if (seen.has(what)) return;
-    seen.add(what);
-    if (what.startsWith("builtin::")) return collector.perlFeature(token, version2, what);
-    const isEarly = version2 === "5.024" && what.startsWith("postfix") && mayEnablePostderef(collector);
-    collector.perlFeature(
-      token,
-      isEarly ? "5.020" : version2,
-      what,
-      collector.contexts.atCompileTimeOf(token)
-    );
+    const context3 = contextOf();
+    if (!context3.guard && !context3.perl) seen.add(what);
+    const isEarly = what.startsWith("postfix") && mayEnablePostderef(collector);
+    collector.perlFeature(token, isEarly ? "5.020" : version2, what, context3);
   };
   for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
+    if (token.quote) {
+      for (const feature of quoteFeatures(token)) add(token, feature);
+      for (const feature of patternFeatures(token))
+        add(token, feature, () => contextOfPattern(token, contexts));
+    } else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
       const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (feature) add(token, feature);
+      if (!feature) continue;
+      if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
+      else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
+      else add(token, feature);
     }
   }
+}
+function contextOfPattern(pattern, contexts) {
+  const whenRun = /(?<!\\)[$@][\w{]/.test(pattern.quote?.body ?? "") ? contexts.of(pattern) : null;
+  return whenRun && mayProbe(whenRun) ? whenRun : contexts.atCompileTimeOf(pattern);
 }
 function byShape(token, tokens) {
   switch (token.kind) {
@@ -42446,13 +42549,13 @@ function mayEnablePostderef({ found }) {
 init_collections();
 
 // src/scan/manual.ts
+init_module_name();
 var SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
 function documentsAsOptional(text3, module) {
   const start2 = text3.search(/^=[a-z]/m);
   const paragraphs = start2 < 0 ? [] : text3.slice(start2).split(/\r?\n\r?\n/);
-  const names = (paragraph) => paragraph.split(/[^\w:]+/).includes(module);
   return paragraphs.some(
-    (paragraph) => paragraph.includes(module) && names(paragraph) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+    (paragraph) => holdsName(paragraph, module) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
   );
 }
 
@@ -42757,6 +42860,7 @@ function readModuleVersion(module, source) {
 }
 
 // src/installed/outline.ts
+init_module_name();
 function outlineOf(source) {
   const code2 = withoutPod(source);
   const all = (pattern) => [...code2.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
@@ -42767,13 +42871,7 @@ function outlineOf(source) {
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm)
     ],
-    holds(name) {
-      const isPartOfName = (character = "") => /[\w:]/.test(character);
-      for (let at = code2.indexOf(name); at >= 0; at = code2.indexOf(name, at + 1)) {
-        if (!isPartOfName(code2[at - 1]) && !isPartOfName(code2[at + name.length])) return true;
-      }
-      return false;
-    }
+    holds: (name) => holdsName(code2, name)
   };
 }
 function withoutPod(source) {
@@ -43377,8 +43475,8 @@ init_limits();
 init_wording();
 var TELLING = [
   /Can't locate \S+ in @INC/,
-  /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: /,
-  /syntax error at |: (?:fatal )?error: /,
+  /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: (?:Perl|PL)_/,
+  /syntax error at |undefined symbol: |: (?:fatal )?error: /,
   /^(?!#|Warning|WARNING|BEGIN failed|Compilation failed).* at \S.* line \d+/
 ];
 function diedForWantOfModule(output) {
@@ -44138,6 +44236,7 @@ function openSites(module, sites, project) {
     if (scope.phase !== "runtime" && scope.phase !== "test" || isProvided(site, project)) return false;
     const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module) && skipsWithout(test, module, project);
     if (link2.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    if (standing.open === "guard" && !link2.mention && isPickedByDependency(module, project)) return false;
     return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module, project);
   });
 }
@@ -44152,6 +44251,10 @@ function standsFor(declared, module, { installed }) {
 }
 function isNeededByDependency(module, { recordings, installed }) {
   return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+function isPickedByDependency(module, { recordings, scan, roles }) {
+  const isPicked = ({ module: loaded, asker, computed }) => loaded === module && computed && (asker === "dependency" || asker === "framework");
+  return recordings.some(({ loads }) => loads.some(isPicked)) && [...roles.roots.keys()].every((file) => !scan(file)?.linesNaming(module, true).length);
 }
 function doubtAbout2(module, sites, project) {
   const sightings = sites.flatMap(({ link: link2 }) => link2.sightings);
@@ -44635,7 +44738,7 @@ function mustBeMended(finding2, gate) {
 }
 function nothingDeclared(root) {
   return new AuditError(
-    `${root} has no Makefile.PL, Build.PL, cpanfile, dist.ini, META.json or META.yml, so nothing declares its prerequisites.`,
+    `${root} has no Makefile.PL, Build.PL, cpanfile, META.json, META.yml or dist.ini for Dist::Zilla, so nothing declares its prerequisites.`,
     "Name the distribution's folder (the `working-directory` input), or run `prereq-audit fix` there to write a first cpanfile."
   );
 }

@@ -50,7 +50,7 @@ export function mustBeMended(finding: Report['findings'][number], gate: Report['
 
 function nothingDeclared(root: string): AuditError {
   return new AuditError(
-    `${root} has no Makefile.PL, Build.PL, cpanfile, dist.ini, META.json or META.yml, so nothing declares its prerequisites.`,
+    `${root} has no Makefile.PL, Build.PL, cpanfile, META.json, META.yml or dist.ini for Dist::Zilla, so nothing declares its prerequisites.`,
     "Name the distribution's folder (the `working-directory` input), or run `prereq-audit fix` there to write a first cpanfile.",
   );
 }

@@ -1,4 +1,5 @@
 /** A rough reading of an installed module, by patterns: many are looked at, and tokenizing them all would be slow. */
+import { holdsName } from '../model/module-name';
 
 export interface Outline {
   packages: ReadonlySet<string>;
@@ -19,13 +20,7 @@ export function outlineOf(source: string): Outline {
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm),
     ],
-    holds(name) {
-      const isPartOfName = (character = '') => /[\w:]/.test(character);
-      for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
-        if (!isPartOfName(code[at - 1]) && !isPartOfName(code[at + name.length])) return true;
-      }
-      return false;
-    },
+    holds: (name) => holdsName(code, name),
   };
 }
 

@@ -59,6 +59,9 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
     ini.sections.filter(({ plugin }) => plugin === 'ExecDir'),
     /^dir$/,
   );
+  // Milla and Module::Build::Tiny install script/, and an unknown bundle may install either.
+  const installsBin = ini.unknownBundle === null && ini.uses(/^MakeMaker/) && !ini.uses(/^ModuleBuildTiny/);
+  if (scriptFolders.length === 0 && installsBin) scriptFolders.push('bin');
   return {
     manifest: {
       ...base,

@@ -20,6 +20,8 @@ export interface Context {
   conditional: boolean;
   guard: Guard | null;
   perl: PerlBranch | null;
+  /** A failure is caught only to die with a request to install something. */
+  asksToInstall?: true;
 }
 
 export type Strength = 'certain' | 'lazy' | 'guarded';

@@ -1,20 +1,25 @@
 /** Finds the library files that a user can do without. What they load is lazy at most. */
 import { append, memoize } from '../model/collections';
-import { matchesAny } from '../model/glob';
-import { isRequired } from '../model/manifest';
-import { liesUnder, topNamespace } from '../model/module-name';
 import { guardsModule, type Strength } from '../model/source';
 import type { Graph } from './graph';
 import type { Link } from './link';
 import { isTestCode } from './own-code';
+import {
+  alternativeFinder,
+  isAdapter,
+  isLeftOutKnowingly,
+  isLeftToUser,
+  isOptionalModule,
+  undeclaredModule,
+} from './optional-signs';
 import type { Project } from './project';
-import { bindsAtLoad, isOfAnotherSystem } from './standing';
+import { bindsAtLoad } from './standing';
 
 const NAMES_A_SYSTEM =
   /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
 
 /** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
-const SUPPORTS_TESTS = /^lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+const SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
 
 export function findBackEnds(
   project: Project,
@@ -34,6 +39,7 @@ export function findBackEnds(
   }
   const isOptional = memoize((module: string) => isOptionalModule(module, guarded, project));
 
+  const isAlternative = alternativeFinder(project);
   const isTestSupport = (file: string) =>
     SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? '');
 
@@ -48,7 +54,13 @@ export function findBackEnds(
     if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM.test(file)) return 'guarded';
     const isWeak = (link: Link) => backEnds.has(link.file) || graph.standingOf(link).strength === 'guarded';
     if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
-    if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapterFor(file, link, project)))
+    if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapter(link, project))) return 'lazy';
+    // One that a test loads is part of the daily work.
+    if (
+      !incoming.has(file) &&
+      graph.linksOf(file).some((link) => undeclaredModule(link, project)) &&
+      isAlternative(file)
+    )
       return 'lazy';
     if (isTestSupport(file) && loaders.every((link) => isTestSupport(link.file))) return 'lazy';
     if (loaders.length === 0 && incoming.get(file)?.some((link) => link.context.guard === 'optional'))
@@ -57,12 +69,9 @@ export function findBackEnds(
       if (!bindsAtLoad(link) || link.context.guard || link.context.conditional) return false;
       if (link.target) return backEnds.has(link.target);
       return (
-        link.isForeign &&
-        !!link.module &&
-        (isOptional(link.module) ||
-          (!isDeclared(link.module, project) &&
-            !project.installed.core(link.module) &&
-            !!project.scan(file)?.documentsAsOptional(link.module)))
+        isLeftToUser(link, project) ||
+        (link.isForeign && !!link.module && isOptional(link.module)) ||
+        isLeftOutKnowingly(link, project)
       );
     };
     return graph.linksOf(file).some(hangsOnOptional) ? 'lazy' : null;
@@ -82,43 +91,4 @@ export function findBackEnds(
     );
   }
   return backEnds;
-}
-
-/** A plug-in that bears the name of the module it wraps is chosen only by those who have that module. */
-function isAdapterFor(file: string, { module, isForeign }: Link, project: Project): boolean {
-  const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(file)?.[1];
-  if (!name || !module || !isForeign || isDeclared(module, project) || project.installed.core(module))
-    return false;
-  return name === module.replaceAll('::', '') || name === topNamespace(module);
-}
-
-function isDeclared(module: string, { manifests, installed }: Project): boolean {
-  return manifests.some(({ declarations }) =>
-    declarations.some(
-      (each) =>
-        each.phase === 'runtime' &&
-        isRequired(each) &&
-        (each.module === module || installed.shipTogether(each.module, module)),
-    ),
-  );
-}
-
-function isOptionalModule(module: string, guarded: ReadonlySet<string>, project: Project): boolean {
-  const { manifests, installed } = project;
-  if (isDeclared(module, project) || (installed.core(module) && !installed.core(module)?.removedIn))
-    return false;
-  if (guarded.has(module) || isOfAnotherSystem(module)) return true;
-  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
-  const optional = manifests.flatMap(({ declarations }) =>
-    declarations.filter((each) => !isRequired(each) && each.phase !== 'develop'),
-  );
-  const candidates = [...guarded, ...optional.map((each) => each.module)].filter(
-    (other) => !isDeclared(other, project),
-  );
-  return candidates.some(
-    (other) =>
-      other === module ||
-      (liesUnder(module, other) && installed.shipTogether(other, module) === null) ||
-      (topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true),
-  );
 }

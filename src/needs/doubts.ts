@@ -2,7 +2,7 @@
 import { compareText, groupBy, unique } from '../model/collections';
 import { isRequired, type Declaration } from '../model/manifest';
 import { covers } from '../model/phase';
-import { wentWell, type Doubt } from '../model/trace';
+import { wentWell, type Doubt, type Load } from '../model/trace';
 import { askersIn } from './askers';
 import { runsOf } from './link';
 import type { Project } from './project';
@@ -30,6 +30,8 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
       project.scan(test)?.mentions.every((each) => each.module !== module) &&
       skipsWithout(test, module, project);
     if (link.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
+    // A name that was computed, and that a dependency picks too, probably came from that dependency.
+    if (standing.open === 'guard' && !link.mention && isPickedByDependency(module, project)) return false;
     // Hiding what a dependency cannot do without breaks that dependency, whatever our guard does.
     return (
       standing.open === 'caller' || link.context.guard === 'skip' || !isNeededByDependency(module, project)
@@ -52,6 +54,15 @@ function standsFor(declared: Declaration, module: string, { installed }: Project
 
 function isNeededByDependency(module: string, { recordings, installed }: Project): boolean {
   return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+}
+
+function isPickedByDependency(module: string, { recordings, scan, roles }: Project): boolean {
+  const isPicked = ({ module: loaded, asker, computed }: Load) =>
+    loaded === module && computed && (asker === 'dependency' || asker === 'framework');
+  return (
+    recordings.some(({ loads }) => loads.some(isPicked)) &&
+    [...roles.roots.keys()].every((file) => !scan(file)?.linesNaming(module, true).length)
+  );
 }
 
 function doubtAbout(module: string, sites: readonly Site[], project: Project): Doubt | null {

@@ -46,7 +46,7 @@ export function assignRoles(
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
   const isApplication = !['Makefile.PL', 'Build.PL', 'dist.ini', 'minil.toml'].some((file) => tree.has(file));
-  const unshipped = isApplication ? [] : (tree.read('MANIFEST.SKIP')?.match(/^[^#\s]\S*/gm) ?? []);
+  const isUnshipped = isApplication ? () => false : unshippedFiles(tree);
   const hasLibrary = tree.files.some((file) => file.startsWith('lib/'));
   const isPerl = (file: string) =>
     PERL_EXTENSION.test(file) || (/(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file));
@@ -85,8 +85,9 @@ export function assignRoles(
     if (/^[^/]+\.psgi$/.test(file)) return role('runtime', 'script');
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0 || matchesAny(unshipped, file)) return role('develop', 'script');
-      return role('runtime', 'script', isApplication || !file.startsWith('scripts/') ? 'certain' : 'lazy');
+      if (layout.scripts.length > 0 || isUnshipped(file)) return role('develop', 'script');
+      // Tools for one task gather in scripts/ and in subfolders.
+      return role('runtime', 'script', /^scripts\/|^(?:bin|script)\/.*\//.test(file) ? 'lazy' : 'certain');
     }
     if (!isApplication) return null;
     if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role('runtime', 'module');
@@ -108,14 +109,18 @@ export function assignRoles(
   }
   const filesThat = (test: (role: Role) => boolean) =>
     [...roots].filter(([, role]) => test(role)).map(([file]) => file);
+  const tests = filesThat(
+    ({ phase, kind, atMost }) => phase === 'test' && kind === 'test' && atMost === 'certain',
+  );
+  // A test that is left out of the release still runs in a checkout, but on no user's machine.
+  for (const file of tests.filter(isUnshipped))
+    roots.set(file, { phase: 'develop', kind: 'test', atMost: 'certain' });
   return {
     roots,
     mainModule:
       layout.mainModule ??
       shallowest(filesThat(({ phase, kind }) => phase === 'runtime' && kind === 'module')),
-    tests: filesThat(
-      ({ phase, kind, atMost }) => phase === 'test' && kind === 'test' && atMost === 'certain',
-    ),
+    tests,
     absentSubmodules: submodules.filter(
       (path) =>
         !NEVER_INSTALLED.test(`${path}/`) &&
@@ -124,6 +129,14 @@ export function assignRoles(
     ),
     isLeftOut,
   };
+}
+
+/** A MANIFEST may lag behind a new file, so it counts only where it has no test at all. */
+function unshippedFiles(tree: FileTree): (file: string) => boolean {
+  const skipped = tree.read('MANIFEST.SKIP')?.match(/^[^#\s]\S*/gm) ?? [];
+  const listed = tree.read('MANIFEST') ?? '';
+  const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
+  return (file) => (shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file);
 }
 
 /** Dist::Zilla guesses the main module the same way. */

@@ -3,6 +3,7 @@ import { PHASES, type Phase } from '../model/phase';
 import { findBackEnds } from './back-ends';
 import type { Graph } from './graph';
 import type { Link } from './link';
+import { isLeftToUser } from './optional-signs';
 import { isTestCode } from './own-code';
 import type { Project } from './project';
 import type { Role } from './roles';
@@ -47,7 +48,10 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
     );
   const isNoRoot = (_: Link, target: string) => !roots.has(target);
 
-  const runtimeRoots = rootsThat(({ phase }) => phase === 'runtime');
+  const runtimeRoots = rootsThat(({ phase }) => phase === 'runtime').map(([file, role]): [string, Role] => {
+    const isExtra = role.kind === 'script' && graph.linksOf(file).some((link) => isLeftToUser(link, project));
+    return [file, isExtra ? { ...role, atMost: 'lazy' } : role];
+  });
   const essential = essentialTo(
     runtimeRoots.filter(([, { kind }]) => kind === 'script'),
     mainModule ? [mainModule] : [],

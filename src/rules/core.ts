@@ -49,3 +49,8 @@ export function coreFault(need: Need, ledger: Ledger): CoreFault | null {
       }
     : null;
 }
+
+/** With no perl declared, nobody has promised the perls that lack the module. */
+export function isOnlyOnOldPerls(fault: CoreFault | null, { perl }: Ledger): boolean {
+  return fault !== null && fault.kind !== 'removed' && !perl;
+}

@@ -1,4 +1,5 @@
 import { atMost, type Finding, type Severity } from '../model/finding';
+import { matchesAny } from '../model/glob';
 import type { Declaration } from '../model/manifest';
 import { liesUnder, moduleOfFile } from '../model/module-name';
 import type { Need } from '../model/need';
@@ -24,7 +25,8 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
   const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
   const isMild =
     fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !ledger.perl));
-  const severity: Severity = strength === 'certain' ? 'error' : 'warning';
+  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module);
+  const severity: Severity = strength === 'certain' ? 'error' : isWaived ? 'note' : 'warning';
   const parent = installed.core(module) ? undefined : arrivesThrough(need, ledger);
   const declared = near?.module === module ? near : undefined;
   return findingAbout(need, ledger, declared, {
@@ -45,7 +47,7 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
 
 function doubtAbout(
   { module, evidence }: Need,
-  { facts }: Ledger,
+  { facts, declarations }: Ledger,
   near: Declaration | undefined,
 ): string | null {
   if (near?.module === module)
@@ -53,6 +55,10 @@ function doubtAbout(
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
   if (facts.installed.find(module)) return null;
+  const alien = declarations.find((each) =>
+    each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`),
+  );
+  if (alien) return `It may come with ${alien.module}.`;
   const [submodule] = facts.roles.absentSubmodules;
   if (submodule) return `It may be in the submodule ${submodule}.`;
   const hasFailedAfterBuild =

@@ -10,7 +10,7 @@ import { deletable, isUsedIn, servesDependency } from './uses';
 
 /** Programs that are run, never loaded, and bundles whose whole purpose is what they require. */
 const NOT_FOR_LOADING =
-  /^(?:App|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
+  /^(?:App|inc|Task|Bundle|Alien|ExtUtils|Module::(?:Build|Install))(?:::|$)|^Test::Harness$/;
 /** Servers, drivers and accelerators, which a command line or a dependency chooses. */
 const PICKED_AT_DEPLOYMENT =
   /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;

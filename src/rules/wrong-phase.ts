@@ -1,6 +1,6 @@
 import type { Finding } from '../model/finding';
 import { covers } from '../model/phase';
-import { coreFault } from './core';
+import { coreFault, isOnlyOnOldPerls } from './core';
 import { whoNeeds } from './facts';
 import type { Ledger } from './ledger';
 import { circumstances, findingAbout, mendByAdding, sentences } from './need-finding';
@@ -10,7 +10,7 @@ export function wrongPhase(ledger: Ledger): Finding[] {
     const { kind, by } = ledger.coverage(need);
     if (kind !== 'other-phase' || need.strength === 'guarded') return [];
     const fault = coreFault(need, ledger);
-    const isMild = fault && fault.kind !== 'removed' && !ledger.perl && !ledger.facts.settings.strict;
+    const isMild = isOnlyOnOldPerls(fault, ledger) && !ledger.facts.settings.strict;
     const subject = by.module === need.module ? 'it' : `its distribution (as ${by.module})`;
     // An author who installs a module for their own tests knows that the code which wants it is optional.
     const doubtful = by.phase === 'develop' && need.strength === 'lazy' ? 'note' : 'warning';

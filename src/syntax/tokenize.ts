@@ -267,10 +267,10 @@ class Tokenizer {
     if (nameEnd >= 0) return void this.emit('variable', nameEnd);
 
     const next = source.charAt(nameStart);
-    const isProcessId = sigil === '$' && next === '$' && !/[\w${:]/.test(source.charAt(nameStart + 1));
-    if (next === '{' || (next === '$' && !isProcessId)) return void this.emit('cast', nameStart);
+    const isDereference = next === '$' && /[\w${:]/.test(source.charAt(nameStart + 1));
+    if (next === '{' || isDereference) return void this.emit('cast', nameStart);
     const isPlaceholder = list.level.open?.role === 'signature' && /[,)=]/.test(next);
-    const punctuation = sigil === '$' ? /[^\s}]/ : sigil === '*' ? /\S/ : /[-+!]/;
+    const punctuation = sigil === '$' ? /[^\s}]/ : sigil === '*' ? /\S/ : /[-+!$]/;
     this.emit('variable', !isPlaceholder && punctuation.test(next) ? nameStart + 1 : nameStart);
   }
 

@@ -5,8 +5,8 @@ import type { Workspace } from './workspace';
 
 const TELLING = [
   /Can't locate \S+ in @INC/,
-  /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: /,
-  /syntax error at |: (?:fatal )?error: /,
+  /loadable library and perl binaries are mismatched|Perl API version \S+ of \S+ does not match|undefined symbol: (?:Perl|PL)_/,
+  /syntax error at |undefined symbol: |: (?:fatal )?error: /,
   /^(?!#|Warning|WARNING|BEGIN failed|Compilation failed).* at \S.* line \d+/,
 ];
 

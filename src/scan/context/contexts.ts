@@ -13,6 +13,7 @@ export const AT_LOAD: Context = { timing: 'load', conditional: false, guard: nul
 export const AT_COMPILE: Context = { ...AT_LOAD, timing: 'compile' };
 
 const CATCHES = new Set(['eval', 'try', 'dies', 'lives', 'exception', 'dies_ok', 'throws_ok', 'trap']);
+const NAMES_A_CATCHER = /^_*(?:try|eval)|_(?:try|eval)$/;
 const MOST_GATES = 200;
 
 export class Contexts {
@@ -105,6 +106,8 @@ export class Contexts {
     if (open.role === 'named-sub') return { ...this.atCompileTime, timing: 'call' };
     if (open.text !== '{' || open.role === 'hash' || open.role === 'subscript') return context;
     if (before?.kind === 'word' && CATCHES.has(before.text)) return this.caught(before, context);
+    if (open.role === 'anonymous-sub' && NAMES_A_CATCHER.test(this.receiverOf(open)))
+      return withGuard({ ...context, timing: 'call' }, 'eval');
     if (before?.text === 'catch' || this.tokens[(before?.partner ?? -1) - 1]?.text === 'catch') {
       return withGuard({ ...context, conditional: true }, 'probe');
     }
@@ -112,8 +115,15 @@ export class Contexts {
     return runsLater ? { ...context, timing: 'call' } : context;
   }
 
+  /** The function in `f(sub {…})` and `f sub {…}`. */
+  private receiverOf({ index }: Token): string {
+    const receiver = this.tokens[index - (this.tokens[index - 2]?.text === '(' ? 3 : 2)];
+    return receiver?.kind === 'word' || receiver?.kind === 'method' ? receiver.text.replace(/.*::/, '') : '';
+  }
+
   private caught(keyword: Token, context: Context): Context {
-    if (this.outcome.isFatal(keyword)) return context;
+    if (this.outcome.isFatal(keyword))
+      return this.outcome.asksToInstall(keyword) ? { ...context, asksToInstall: true } : context;
     return withGuard(context, this.skipsOnFailure(keyword) ? 'optional' : 'eval');
   }
 

@@ -33,6 +33,16 @@ export class EvalOutcome {
     return this.nextStatementDies(statement);
   }
 
+  /** Whether the message of a fatal failure tells the user what to install. */
+  asksToInstall(keyword: Token): boolean {
+    const head = this.tokens[keyword.parent];
+    const statement = this.statements.of(head?.text === '(' ? head : keyword);
+    const { to } = this.statements.next(statement) ?? statement;
+    return this.tokens
+      .slice(statement.from, Math.min(to, statement.from + LONGEST_HANDLER))
+      .some(({ quote }) => quote && /\binstall/i.test(quote.body));
+  }
+
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
   private dies(span: Span): boolean {
     const [first, second, third] = this.tokens.slice(span.from, Math.min(span.to, span.from + 3));

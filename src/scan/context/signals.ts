@@ -19,6 +19,7 @@ const BY_TEXT = new Map<string, Signal>([
   ['$ENV', 'environment'],
   ['$Module::Install::AUTHOR', 'author'],
   ['eval', 'probe'],
+  ['try', 'probe'],
   ['$@', 'probe'],
   ['$EVAL_ERROR', 'probe'],
   ['$INC', 'probe'],
@@ -30,6 +31,8 @@ const BY_TEXT = new Map<string, Signal>([
   ['is_class_loaded', 'probe'],
 ]);
 const NAMES_A_SYSTEM = /(?:^|[\W_])(?:is_?win\w*|(?:ms)?win32|windows|cygwin|vms|darwin|os2|is_?mac\w*)$/i;
+const NAMES_A_PERL =
+  /[a-z]_5_\d{1,3}(?:_\d+)?$|(?:^|[\W_])(?:perl_?(?:[gl][et]_?)?5\d+|(?:old|new|modern)_perl)$/i;
 const NAMES_A_PROBE = /^\$?_*(?:HAS|HAVE|CAN|GOT)_[A-Z]/;
 const MARKS_A_CHECKOUT =
   /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
@@ -38,8 +41,13 @@ const DECLARERS = new Set(['my', 'our', 'state', 'local']);
 
 const TELLING_KINDS = new Set(['variable', 'word', 'key', 'string']);
 
-const signalByName = (name: string) =>
-  NAMES_A_SYSTEM.test(name) ? 'system' : NAMES_A_PROBE.test(name) ? 'probe' : undefined;
+const BY_NAME: [RegExp, Signal][] = [
+  [NAMES_A_SYSTEM, 'system'],
+  [NAMES_A_PERL, 'perl'],
+  [NAMES_A_PROBE, 'probe'],
+];
+
+const signalByName = (name: string) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
 const mayBeSignal = memoize((text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined);
 
 export class Signals {

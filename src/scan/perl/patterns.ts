@@ -1,7 +1,7 @@
 /** The perl that a regular expression or a string's escapes call for. */
 import type { Token } from '../../syntax/token';
 
-type Found = [version: string, what: string];
+export type Found = [version: string, what: string];
 
 const IN_PATTERN: [RegExp, ...Found][] = [
   [/\(\*\{/, '5.038', 'an optimistic code block in a pattern'],
@@ -38,12 +38,17 @@ export function quoteFeatures({ kind, text, quote }: Token): Found[] {
   }
   if (kind !== 'regex') return [];
   if (/^(?:tr|y)/.test(text)) return quote.flags.includes('r') ? [['5.014', 'tr///r']] : [];
-  const matching = (table: typeof BY_FLAG, subject: string) =>
-    table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]): Found => found);
-  const flags = quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
-  return MAY_BE_NEW.test(quote.body)
-    ? [...flags, ...matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags))]
-    : flags;
+  return quote.flags !== '' && quote.flags.length < 16 ? matching(BY_FLAG, quote.flags) : [];
+}
+
+/** What stands within a pattern. Perl reads that only when it gets there, if a variable is in it. */
+export function patternFeatures({ kind, text, quote }: Token): Found[] {
+  if (kind !== 'regex' || !quote || !MAY_BE_NEW.test(quote.body) || /^(?:tr|y)/.test(text)) return [];
+  return matching(IN_PATTERN, syntaxOnly(quote.body, quote.flags));
+}
+
+function matching(table: typeof BY_FLAG, subject: string): Found[] {
+  return table.filter(([pattern]) => pattern.test(subject)).map(([, ...found]): Found => found);
 }
 
 /** Blanks out what only looks like syntax: escaped characters, `\Q…\E`, classes, variables and comments. */

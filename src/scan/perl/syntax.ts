@@ -1,12 +1,13 @@
 /** Finds syntax that came after perl 5.6. */
+import { mayProbe, type Context } from '../../model/source';
 import { after, inside, topLevel } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
 import { inSourceOrder } from '../../syntax/token-index';
 import type { Collector } from '../collector';
-import { quoteFeatures } from './patterns';
+import type { Contexts } from '../context/contexts';
+import { patternFeatures, quoteFeatures, type Found } from './patterns';
 import { BUILTINS } from './pragmas';
 
-type Found = [version: string, what: string];
 type Reader = (token: Token, tokens: readonly Token[]) => Found | false | undefined;
 
 const text = (tokens: readonly Token[], token: Token, offset: number) =>
@@ -106,29 +107,40 @@ const TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\(
 const mayBeNew = (text: string) => BY_TEXT.has(text) || TELLING_SHAPE.test(text);
 
 export function readPerlSyntax(collector: Collector): void {
-  const { tokens, index } = collector;
+  const { tokens, index, contexts } = collector;
   const seen = new Set<string>();
-  const add = (token: Token, [version, what]: Found) => {
+  const add = (
+    token: Token,
+    [version, what]: Found,
+    contextOf = (): Context => contexts.atCompileTimeOf(token),
+  ) => {
     if (seen.has(what)) return;
-    seen.add(what);
-    if (what.startsWith('builtin::')) return collector.perlFeature(token, version, what);
+    const context = contextOf();
+    if (!context.guard && !context.perl) seen.add(what);
     // The feature made postfix dereference available two releases before it was always on.
-    const isEarly = version === '5.024' && what.startsWith('postfix') && mayEnablePostderef(collector);
-    collector.perlFeature(
-      token,
-      isEarly ? '5.020' : version,
-      what,
-      collector.contexts.atCompileTimeOf(token),
-    );
+    const isEarly = what.startsWith('postfix') && mayEnablePostderef(collector);
+    collector.perlFeature(token, isEarly ? '5.020' : version, what, context);
   };
 
   for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) for (const feature of quoteFeatures(token)) add(token, feature);
-    else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
+    if (token.quote) {
+      for (const feature of quoteFeatures(token)) add(token, feature);
+      for (const feature of patternFeatures(token))
+        add(token, feature, () => contextOfPattern(token, contexts));
+    } else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
       const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (feature) add(token, feature);
+      if (!feature) continue;
+      if (token.text.startsWith('builtin::')) add(token, feature, () => contexts.of(token));
+      // On an older perl it is an empty hash, which the code may well allow for.
+      else if (feature[1] === '%+') add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
+      else add(token, feature);
     }
   }
+}
+
+function contextOfPattern(pattern: Token, contexts: Contexts): Context {
+  const whenRun = /(?<!\\)[$@][\w{]/.test(pattern.quote?.body ?? '') ? contexts.of(pattern) : null;
+  return whenRun && mayProbe(whenRun) ? whenRun : contexts.atCompileTimeOf(pattern);
 }
 
 function byShape(token: Token, tokens: readonly Token[]): Found | false {
