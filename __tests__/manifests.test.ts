@@ -14,8 +14,24 @@ const site = 'Acme::One Acme::Two';
 const TWO = 'error undeclared Acme::Two runtime';
 const GAP = 'warning incomplete-trace';
 
+const writtenBy = (tool) => ({
+  'Makefile.PL': `my %args = (NAME => 'Demo', TEST_REQUIRES => { 'Acme::X' => 0 });
+    open my $meta, '>', 'MYMETA.json'; print $meta '{ "generated_by": "${tool}", "prereqs": {} }';
+    open my $make, '>', 'Makefile'; print $make "pure_all:\\n";`,
+  't/a.t': testFile('use Acme::X;'),
+});
+
 describe('hand-written build files', () =>
   verdicts({
+    'an old MakeMaker leaves TEST_REQUIRES out of its report': {
+      site: 'Acme::X',
+      files: writtenBy('ExtUtils::MakeMaker version 6.6302'),
+    },
+    'a new one is believed': {
+      site: 'Acme::X',
+      files: writtenBy('ExtUtils::MakeMaker version 7.64'),
+      want: ['error undeclared Acme::X test'],
+    },
     MakeMaker: {
       site,
       files: { ...both, ...makeMaker(`PREREQ_PM => { 'Acme::One' => 0 }`) },

@@ -315,6 +315,9 @@ function isAtLeast(severity, threshold) {
 function atMost(severity, ceiling) {
   return isAtLeast(severity, ceiling) ? ceiling : severity;
 }
+function identityOf({ rule, module, phase, manifest: manifest2 }) {
+  return `${rule} ${module} ${phase} ${manifest2?.file}`;
+}
 var SEVERITIES, RULES, RULE_NAMES;
 var init_finding = __esm({
   "src/model/finding.ts"() {
@@ -2016,9 +2019,14 @@ function manifest(fields) {
 function isRequired({ relationship, feature }) {
   return relationship === "requires" && feature === null;
 }
+function isUnconditional({ condition, feature }) {
+  return condition === null && feature === null;
+}
+var BUILD_FILES;
 var init_manifest = __esm({
   "src/model/manifest.ts"() {
     "use strict";
+    BUILD_FILES = ["Build.PL", "Makefile.PL"];
   }
 });
 
@@ -10045,7 +10053,7 @@ var require_lexer = __commonJS({
 var require_line_counter = __commonJS({
   "node_modules/yaml/dist/parse/line-counter.js"(exports) {
     "use strict";
-    var LineCounter3 = class {
+    var LineCounter2 = class {
       constructor() {
         this.lineStarts = [];
         this.addNewLine = (offset) => this.lineStarts.push(offset);
@@ -10068,7 +10076,7 @@ var require_line_counter = __commonJS({
         };
       }
     };
-    exports.LineCounter = LineCounter3;
+    exports.LineCounter = LineCounter2;
   }
 });
 
@@ -10976,7 +10984,7 @@ var require_public_api = __commonJS({
         return docs;
       return Object.assign([], { empty: true }, composer$1.streamInfo());
     }
-    function parseDocument3(source, options = {}) {
+    function parseDocument2(source, options = {}) {
       const { lineCounter: lineCounter2, prettyErrors } = parseOptions(options);
       const parser$1 = new parser.Parser(lineCounter2?.addNewLine);
       const composer$1 = new composer.Composer(options);
@@ -11002,7 +11010,7 @@ var require_public_api = __commonJS({
       } else if (options === void 0 && reviver && typeof reviver === "object") {
         options = reviver;
       }
-      const doc = parseDocument3(src, options);
+      const doc = parseDocument2(src, options);
       if (!doc)
         return null;
       doc.warnings.forEach((warning) => log.warn(doc.options.logLevel, warning));
@@ -11038,7 +11046,7 @@ var require_public_api = __commonJS({
     }
     exports.parse = parse2;
     exports.parseAllDocuments = parseAllDocuments;
-    exports.parseDocument = parseDocument3;
+    exports.parseDocument = parseDocument2;
     exports.stringify = stringify2;
   }
 });
@@ -11095,30 +11103,46 @@ var require_dist = __commonJS({
   }
 });
 
+// src/syntax/yaml.ts
+function parseYaml(text2, { uniqueKeys }) {
+  const lineCounter = new import_yaml.LineCounter();
+  const document = (0, import_yaml.parseDocument)(text2, { schema: "failsafe", lineCounter, uniqueKeys });
+  const [error] = document.errors;
+  return {
+    document,
+    lineOf: (node) => lineCounter.linePos(node?.range?.[0] ?? 0).line,
+    fault: error ? { cause: error.message.replace(/(?: at line \d+|\n).*/s, ""), line: error.linePos?.[0].line ?? 1 } : null
+  };
+}
+var import_yaml;
+var init_yaml = __esm({
+  "src/syntax/yaml.ts"() {
+    "use strict";
+    import_yaml = __toESM(require_dist(), 1);
+  }
+});
+
 // src/manifest/meta.ts
 function readMeta(file, text2) {
-  const lines = new import_yaml.LineCounter();
   const source = file.endsWith(".json") ? text2.replaceAll("	", " ") : text2.replace(/ !!?perl\/\S+/g, "");
-  const document = (0, import_yaml.parseDocument)(source, { schema: "failsafe", lineCounter: lines, uniqueKeys: false });
-  const [fault] = document.errors;
-  if (fault || !(0, import_yaml.isMap)(document.contents)) {
-    const cause = fault ? fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "") : "it holds no map";
+  const { document, lineOf: lineOf3, fault } = parseYaml(source, { uniqueKeys: false });
+  if (fault || !(0, import_yaml2.isMap)(document.contents)) {
     throw new AuditError(
-      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      `${file}:${fault?.line ?? 1}: cannot be read: ${fault?.cause ?? "it holds no map"}.`,
       "Mend the file, or generate it again."
     );
   }
-  const pairsOf = (node) => (0, import_yaml.isMap)(node) ? node.items.flatMap(
-    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [
+  const pairsOf = (node) => (0, import_yaml2.isMap)(node) ? node.items.flatMap(
+    ({ key, value }) => (0, import_yaml2.isScalar)(key) ? [
       {
         name: String(key.value),
-        line: lines.linePos(key.range?.[0] ?? 0).line,
+        line: lineOf3(key),
         value
       }
     ] : []
   ) : [];
   const child2 = (node, name) => pairsOf(node).find((pair) => pair.name === name)?.value;
-  const textOf = (node) => (0, import_yaml.isScalar)(node) ? String(node.value) : null;
+  const textOf = (node) => (0, import_yaml2.isScalar)(node) ? String(node.value) : null;
   const table = (node, fields) => pairsOf(node).map(({ name, line, value }) => {
     const range = textOf(value) ?? textOf(child2(value, "original")) ?? "0";
     return declaration({
@@ -11145,14 +11169,15 @@ function readMeta(file, text2) {
   );
   return { name: textOf(child2(root, "name")), declarations: [...prerequisitesOf(root, null), ...features] };
 }
-var import_yaml, OLD_KEYS, RELATIONSHIPS;
+var import_yaml2, OLD_KEYS, RELATIONSHIPS;
 var init_meta = __esm({
   "src/manifest/meta.ts"() {
     "use strict";
-    import_yaml = __toESM(require_dist(), 1);
+    import_yaml2 = __toESM(require_dist(), 1);
     init_audit_error();
     init_manifest();
     init_phase();
+    init_yaml();
     OLD_KEYS = [
       ["requires", "runtime", "requires"],
       ["recommends", "runtime", "recommends"],
@@ -11302,7 +11327,7 @@ var init_tables = __esm({
         const before = this.result.entries.length;
         this.readPairs(inside(open2), slot);
         const entries = this.result.entries.slice(before).filter((entry) => entry.name.parent === open2.index);
-        const isPlain = slot.condition === null && slot.feature === null && open2.partner < this.tokens.length;
+        const isPlain = isUnconditional(slot) && open2.partner < this.tokens.length;
         this.result.tables.push({ phase: slot.phase, relationship: slot.relationship, open: open2, isPlain, entries });
       }
       readPairs(span, slot) {
@@ -11386,7 +11411,8 @@ async function readBuildFile(file, tree, evaluator) {
   const written = [...literal2.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = await evaluator?.configure(file) ?? null;
   const ran = configured && !configured.fault ? declaredByRun(configured) : null;
-  const isReportedWhole = kind !== "module-install" && configured?.products.has("MYMETA.json") === true;
+  const reported = configured?.products.get("MYMETA.json");
+  const isReportedWhole = kind !== "module-install" && reported !== void 0 && !DROPS_TABLES.test(reported);
   const namingKey = findNamingKey(tokens);
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
@@ -11436,7 +11462,7 @@ function perlStatedIn(file, tree) {
   const stated = /^[ \t]*(?:use|require)\s+(v?5[\d._]*)\s*;/m.exec((file && tree.read(file)) ?? "")?.[1]?.replaceAll("_", "");
   return stated && isVersion(stated) ? [declaration({ module: "perl", phase: "runtime", range: perlDecimal(stated) })] : [];
 }
-var GENERATED;
+var GENERATED, DROPS_TABLES;
 var init_build_file = __esm({
   "src/manifest/build-file.ts"() {
     "use strict";
@@ -11452,6 +11478,7 @@ var init_build_file = __esm({
     init_meta();
     init_tables();
     GENERATED = /(?:automatically generated|auto-?generated|was generated|is generated) by (?:Dist::Zilla|Minilla|Module::Build::Compat|App::ModuleBuildTiny|mbtiny)|THIS FILE IS AUTOMATICALLY GENERATED/i;
+    DROPS_TABLES = /MakeMaker version 6\.(?:5|6[0-3])|Module::Build version 0\.(?:3|4(?:0(?:0[0-3])?)?\b)/;
   }
 });
 
@@ -11459,9 +11486,14 @@ var init_build_file = __esm({
 function isTarget(declared, { module, from }) {
   return declared.module === module && declared.phase === from?.phase && declared.relationship === from.relationship;
 }
+function targetAmong(items, mend, declarationOf) {
+  const targets = items.filter((item) => isTarget(declarationOf(item), mend));
+  return targets.find((item) => isUnconditional(declarationOf(item))) ?? targets[0];
+}
 var init_editor = __esm({
   "src/fix/editor.ts"() {
     "use strict";
+    init_manifest();
   }
 });
 
@@ -11548,8 +11580,7 @@ var init_text = __esm({
 
 // src/fix/perl-entries.ts
 function targetIn(entries, mend) {
-  const targets = entries.filter(({ declaration: declaration2 }) => isTarget(declaration2, mend));
-  const target = targets.find(({ declaration: declaration2 }) => declaration2.condition === null && declaration2.feature === null) ?? targets[0];
+  const target = targetAmong(entries, mend, ({ declaration: declaration2 }) => declaration2);
   if (!target) throw new NoSafeEdit("its declaration is computed");
   return target;
 }
@@ -11611,7 +11642,7 @@ function directiveEditor(file, dialect) {
     add(text2, mend, comment) {
       const { tokens, entries, blocks: blocks2 } = parse2(text2);
       const plain2 = entries.filter(
-        ({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version"
+        ({ declaration: declaration2, keyword }) => isUnconditional(declaration2) && keyword.text !== "perl_version"
       );
       const isOnItsOwnLine = ({ keyword }) => {
         const end = tokens[statementOf(tokens, keyword).to];
@@ -11688,6 +11719,7 @@ var init_directive_editor = __esm({
   "src/fix/directive-editor.ts"() {
     "use strict";
     init_directives();
+    init_manifest();
     init_expression();
     init_tokenize();
     init_perl_entries();
@@ -12032,7 +12064,7 @@ var init_table_editor = __esm({
 function editorFor(file, text2) {
   if (file === "cpanfile") return directiveEditor(file, "cpanfile");
   if (file === "dist.ini") return iniEditor;
-  if (file !== "Makefile.PL" && file !== "Build.PL") return null;
+  if (!BUILD_FILES.includes(file)) return null;
   return kindOf(file, tokenize2(text2).tokens) === "module-install" ? directiveEditor(file, "module-install") : tableEditor(file);
 }
 function mendFile(file, original, mends) {
@@ -12056,12 +12088,10 @@ function apply(editor, text2, asked, isPerl) {
   const before = editor.read(text2);
   const isGone = asked.action === "raise" && !before.some((each) => isTarget(each, asked));
   const wanted = isGone ? { ...asked, action: "add", from: null } : asked;
-  const isPlain = (each) => each.condition === null && each.feature === null;
-  const targetOf2 = (mend2) => before.find((each) => isTarget(each, mend2) && isPlain(each)) ?? before.find((each) => isTarget(each, mend2));
   const slot = { phase: wanted.phase, relationship: "requires" };
-  const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each)) : void 0;
+  const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isUnconditional(each)) : void 0;
   const mend = existing ? { ...wanted, action: "raise", from: slot } : wanted;
-  const target = targetOf2(mend);
+  const target = targetAmong(before, mend, (each) => each);
   if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
     return text2;
   let edited = text2;
@@ -12182,6 +12212,12 @@ function gap(message, ...files) {
 }
 function wentWell({ outcome }) {
   return outcome === "passed" || outcome === "skipped";
+}
+function isTesting(run8) {
+  return run8?.kind === "test" || run8?.kind === "command";
+}
+function runsIn(recordings) {
+  return recordings.flatMap(({ runs }) => runs);
 }
 var init_trace = __esm({
   "src/model/trace.ts"() {
@@ -12367,7 +12403,7 @@ function whatWasMissed({ manifest: { file, complete }, fault }, meta) {
   if (fault) return [gap(`${file} did not run, so ${instead}: ${fault}${doubt}`, file)];
   return complete ? [] : [gap(`${file} was not run, so ${instead}.${doubt}`, file)];
 }
-var BUILD_FILES, NOTHING;
+var NOTHING;
 var init_read_manifests = __esm({
   "src/manifest/read-manifests.ts"() {
     "use strict";
@@ -12380,7 +12416,6 @@ var init_read_manifests = __esm({
     init_dist_zilla();
     init_layout();
     init_meta();
-    BUILD_FILES = ["Build.PL", "Makefile.PL"];
     NOTHING = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
   }
 });
@@ -12520,6 +12555,15 @@ function statedFloors(file, links, project, traced) {
   }
   return floors;
 }
+var init_floors = __esm({
+  "src/needs/floors.ts"() {
+    "use strict";
+    init_source();
+    init_version();
+  }
+});
+
+// src/needs/inferred-floors.ts
 function inferredFloors(scan, links, { installed }, owners) {
   const { file, usage } = scan;
   const floors = [];
@@ -12591,11 +12635,82 @@ function makeMakerFloors(scan, { installed }) {
     ];
   });
 }
-var init_floors = __esm({
-  "src/needs/floors.ts"() {
+var init_inferred_floors = __esm({
+  "src/needs/inferred-floors.ts"() {
     "use strict";
     init_source();
-    init_version();
+    init_floors();
+  }
+});
+
+// src/needs/perl-floors.ts
+function perlFloors(scan, hasStandIn) {
+  const pragmas = scan.mentions.flatMap(({ module, via, line, context }) => {
+    const version2 = PERL_PRAGMAS.get(module);
+    return version2 && !hasStandIn(module) ? [{ version: version2, what: `${via} ${module}`, line, context }] : [];
+  });
+  return [...scan.perlFeatures, ...pragmas].filter(({ context }) => !context.guard && !context.perl && !context.conditional).map(({ version: version2, what, line, context }) => ({
+    module: "perl",
+    ...statedFloor(version2, { file: scan.file, line, seen: "scan" }, context.timing !== "call", what)
+  }));
+}
+var init_perl_floors = __esm({
+  "src/needs/perl-floors.ts"() {
+    "use strict";
+    init_perl_pragmas();
+    init_floors();
+  }
+});
+
+// src/needs/file-floors.ts
+function floorFinder(analysis) {
+  const { graph, installed, recordings, scopes } = analysis;
+  const used = unique(analysis.sites.map((site) => site.module));
+  const ownNames = once(
+    () => new Set(
+      scopes.flatMap(
+        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
+      )
+    )
+  );
+  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
+  const owners = {
+    isOurs: (name) => ownNames().has(name),
+    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
+  };
+  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check2) => check2.place.file
+  );
+  return memoize((file) => {
+    const scan = analysis.scan(file);
+    if (!scan) return [];
+    const links = graph.linksOf(file);
+    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
+      module,
+      version: version2,
+      line: place2.line
+    }));
+    return [
+      ...statedFloors(file, links, analysis, traced),
+      ...inferredFloors(scan, links, analysis, owners),
+      ...makeMakerFloors(scan, analysis),
+      ...perlFloors(scan, hasStandIn)
+    ];
+  });
+}
+function isCommonMethod(name) {
+  return !name.includes("_") && name.length < 8;
+}
+var init_file_floors = __esm({
+  "src/needs/file-floors.ts"() {
+    "use strict";
+    init_collections();
+    init_perl_pragmas();
+    init_floors();
+    init_inferred_floors();
+    init_perl_floors();
   }
 });
 
@@ -12605,6 +12720,7 @@ var init_attribution = __esm({
   "src/needs/attribution.ts"() {
     "use strict";
     init_collections();
+    init_manifest();
     init_module_name();
     NAMES_ONLY_ITSELF = /* @__PURE__ */ new Set(["use", "no", "require", "VERSION"]);
     TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
@@ -12665,7 +12781,7 @@ var init_attribution = __esm({
         for (const file of files) {
           const scan = this.project.scan(file);
           const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
-          if (!scan || /^(?:Makefile|Build)\.PL$/.test(file) && !isAsker) continue;
+          if (!scan || BUILD_FILES.includes(file) && !isAsker) continue;
           const mentions = scan.mentions.filter((mention) => mention.module === module);
           const idiom = mentions.find(
             (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
@@ -12733,7 +12849,6 @@ var init_own_code = __esm({
         this.project = project;
       }
       project;
-      byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
       /** Packages that some file defines, to those files. Tests are read as text, so that code which they evaluate counts too. */
       packages = once(() => {
         const { tree, roles } = this.project;
@@ -12765,7 +12880,7 @@ var init_own_code = __esm({
         const wanted = moduleFile(module);
         if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
         if (wanted.startsWith("t/") && this.project.tree.has(wanted)) return wanted;
-        const candidates2 = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
+        const candidates2 = this.project.tree.named(posix.basename(wanted)).filter((file) => {
           if (!this.isVisible(file, from)) return false;
           if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
           const folder = file.slice(0, -wanted.length);
@@ -12776,7 +12891,7 @@ var init_own_code = __esm({
       }
       /** The file that `require "x.pl"` or `do "x.pl"` means. */
       fileAt(path4, from) {
-        const named = this.byBasename().get(posix.basename(path4)) ?? [];
+        const named = this.project.tree.named(posix.basename(path4));
         const exact = [posix.join(posix.dirname(from), path4), path4].find((file) => named.includes(file));
         return exact ?? nearest(
           named.filter((file) => file.endsWith(`/${path4}`) && this.isVisible(file, from)),
@@ -13048,13 +13163,14 @@ var init_graph = __esm({
   "src/needs/graph.ts"() {
     "use strict";
     init_collections();
+    init_trace();
     init_links();
     init_standing();
     Graph = class {
       constructor(project) {
         this.project = project;
         const links = new Links(project);
-        const runs = project.recordings.flatMap((recording) => recording.runs);
+        const runs = runsIn(project.recordings);
         const skipped = new Set(runs.filter(({ outcome }) => outcome === "skipped").map(({ name }) => name));
         this.own = links.own;
         this.linksOf = links.of;
@@ -13133,25 +13249,6 @@ var init_perl_branches = __esm({
     init_collections();
     init_version();
     init_own_code();
-  }
-});
-
-// src/needs/perl-floors.ts
-function perlFloors(scan, hasStandIn) {
-  const pragmas = scan.mentions.flatMap(({ module, via, line, context }) => {
-    const version2 = PERL_PRAGMAS.get(module);
-    return version2 && !hasStandIn(module) ? [{ version: version2, what: `${via} ${module}`, line, context }] : [];
-  });
-  return [...scan.perlFeatures, ...pragmas].filter(({ context }) => !context.guard && !context.perl && !context.conditional).map(({ version: version2, what, line, context }) => ({
-    module: "perl",
-    ...statedFloor(version2, { file: scan.file, line, seen: "scan" }, context.timing !== "call", what)
-  }));
-}
-var init_perl_floors = __esm({
-  "src/needs/perl-floors.ts"() {
-    "use strict";
-    init_perl_pragmas();
-    init_floors();
   }
 });
 
@@ -14281,9 +14378,9 @@ var require_parse = __commonJS({
                 const idx = prev.value.lastIndexOf("[");
                 const pre = prev.value.slice(0, idx);
                 const rest2 = prev.value.slice(idx + 2);
-                const posix4 = POSIX_REGEX_SOURCE[rest2];
-                if (posix4) {
-                  prev.value = pre + posix4;
+                const posix5 = POSIX_REGEX_SOURCE[rest2];
+                if (posix5) {
+                  prev.value = pre + posix5;
                   state.backtrack = true;
                   advance();
                   if (!bos.output && tokens.indexOf(prev) === 1) {
@@ -14800,7 +14897,7 @@ var require_picomatch = __commonJS({
         throw new TypeError("Expected pattern to be a non-empty string");
       }
       const opts = options || {};
-      const posix4 = opts.windows;
+      const posix5 = opts.windows;
       const regex = isState ? picomatch2.compileRe(glob, options) : picomatch2.makeRe(glob, options, false, true);
       const state = regex.state;
       delete regex.state;
@@ -14810,8 +14907,8 @@ var require_picomatch = __commonJS({
         isIgnored = picomatch2(opts.ignore, ignoreOpts, returnState);
       }
       const matcher = (input, returnObject = false) => {
-        const { isMatch, match, output } = picomatch2.test(input, regex, options, { glob, posix: posix4 });
-        const result = { glob, state, regex, posix: posix4, input, output, match, isMatch };
+        const { isMatch, match, output } = picomatch2.test(input, regex, options, { glob, posix: posix5 });
+        const result = { glob, state, regex, posix: posix5, input, output, match, isMatch };
         if (typeof opts.onResult === "function") {
           opts.onResult(result);
         }
@@ -14836,7 +14933,7 @@ var require_picomatch = __commonJS({
       }
       return matcher;
     };
-    picomatch2.test = (input, regex, options, { glob, posix: posix4 } = {}) => {
+    picomatch2.test = (input, regex, options, { glob, posix: posix5 } = {}) => {
       if (typeof input !== "string") {
         throw new TypeError("Expected input to be a string");
       }
@@ -14844,7 +14941,7 @@ var require_picomatch = __commonJS({
         return { isMatch: false, output: "" };
       }
       const opts = options || {};
-      const format2 = opts.format || (posix4 ? utils.toPosixSlashes : null);
+      const format2 = opts.format || (posix5 ? utils.toPosixSlashes : null);
       let match = input === glob;
       let output = match && format2 ? format2(input) : input;
       if (match === false) {
@@ -14853,16 +14950,16 @@ var require_picomatch = __commonJS({
       }
       if (match === false || opts.capture === true) {
         if (opts.matchBase === true || opts.basename === true) {
-          match = picomatch2.matchBase(input, regex, options, posix4);
+          match = picomatch2.matchBase(input, regex, options, posix5);
         } else {
           match = regex.exec(output);
         }
       }
       return { isMatch: Boolean(match), match, output };
     };
-    picomatch2.matchBase = (input, glob, options, posix4 = options && options.windows) => {
+    picomatch2.matchBase = (input, glob, options, posix5 = options && options.windows) => {
       const regex = glob instanceof RegExp ? glob : picomatch2.makeRe(glob, options);
-      return regex.test(utils.basename(input, { windows: posix4 }));
+      return regex.test(utils.basename(input, { windows: posix5 }));
     };
     picomatch2.isMatch = (str, patterns, options) => picomatch2(patterns, options)(str);
     picomatch2.parse = (pattern, options) => {
@@ -15008,8 +15105,7 @@ function isDeclared(module, { manifests, installed }) {
 }
 function isOptionalModule(module, guarded, project) {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
-    return false;
+  if (isDeclared(module, project) || installed.isInCore(module)) return false;
   if (guarded.has(module) || isOfAnotherSystem(module)) return true;
   if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
   const optional = manifests.flatMap(
@@ -15164,9 +15260,7 @@ function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
-      const isOfTests = load.runs.some(
-        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
-      );
+      const isOfTests = load.runs.some((index) => isTesting(runs[index]));
       for (const { file } of isOfTests ? load.stack : []) {
         if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
@@ -15181,6 +15275,7 @@ var init_scopes = __esm({
   "src/needs/scopes.ts"() {
     "use strict";
     init_phase();
+    init_trace();
     init_back_ends();
     init_optional_signs();
     init_own_code();
@@ -15272,46 +15367,6 @@ function findNeeds(analysis) {
     (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
   );
 }
-function floorFinder(analysis) {
-  const { graph, installed, recordings, scopes } = analysis;
-  const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(
-    () => new Set(
-      scopes.flatMap(
-        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
-      )
-    )
-  );
-  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
-  const owners = {
-    isOurs: (name) => ownNames().has(name),
-    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
-  };
-  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(
-    recordings.flatMap((recording) => recording.versionChecks),
-    (check2) => check2.place.file
-  );
-  return memoize((file) => {
-    const scan = analysis.scan(file);
-    if (!scan) return [];
-    const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
-      module,
-      version: version2,
-      line: place2.line
-    }));
-    return [
-      ...statedFloors(file, links, analysis, traced),
-      ...inferredFloors(scan, links, analysis, owners),
-      ...makeMakerFloors(scan, analysis),
-      ...perlFloors(scan, hasStandIn)
-    ];
-  });
-}
-function isCommonMethod(name) {
-  return !name.includes("_") && name.length < 8;
-}
 function needOf(module, { phase, buildFile }, all, floors, {
   recordings,
   branchOf
@@ -15357,9 +15412,7 @@ function needOf(module, { phase, buildFile }, all, floors, {
 function onlyOn(sites, recordings) {
   if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
   const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(
-    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
-  );
+  const tested = recordings.filter(({ runs }) => runs.some(isTesting));
   for (const label of [({ os: os2 }) => os2, ({ perl }) => `perl ${perlName(perl)}`]) {
     const labels = unique(seen.map(label));
     if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
@@ -15374,12 +15427,12 @@ var init_needs = __esm({
     init_perl_pragmas();
     init_phase();
     init_place();
+    init_trace();
     init_version();
-    init_floors();
+    init_file_floors();
     init_graph();
     init_link();
     init_perl_branches();
-    init_perl_floors();
     init_scopes();
     init_sites();
     init_standing();
@@ -15466,6 +15519,9 @@ function unshippedFiles(tree) {
   const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
   return (file) => shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file);
 }
+function mainModuleName({ mainModule }) {
+  return moduleOfFile(mainModule?.replace(/^lib\//, "") ?? "");
+}
 function shallowest(files) {
   const depth = memoize((file) => file.split("/").length);
   return files.filter((file) => file.endsWith(".pm")).sort((a, b) => depth(a) - depth(b) || a.length - b.length)[0] ?? null;
@@ -15476,6 +15532,7 @@ var init_roles = __esm({
     "use strict";
     init_collections();
     init_glob();
+    init_module_name();
     init_phase();
     VENDORED = /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
     FIXTURES = /^x?t\/(?:.*\/)?(?:corpus|corpora|fixtures?|data|test[-_]?data|share|samples?|examples?|dists?|templates?|skel)\//;
@@ -15486,12 +15543,11 @@ var init_roles = __esm({
 
 // src/rules/novelty.ts
 function markNew(findings, old, isNewLine) {
-  const keyOf = ({ rule, module, phase, manifest: manifest2 }) => `${rule} ${module} ${phase} ${manifest2?.file}`;
-  const known = groupBy(old, keyOf);
+  const known = groupBy(old, identityOf);
   return findings.map((each) => {
     const isAsBad = (before) => isAtLeast(before.severity, each.severity) && (each.module !== null || before.message === each.message) && (!each.rule.endsWith("-too-low") || !isBelow(before.required ?? "0", each.required ?? "0"));
     const evidence = each.evidence.toSorted((a, b) => Number(isNewLine(b)) - Number(isNewLine(a)));
-    return { ...each, evidence, new: !known.get(keyOf(each))?.some(isAsBad) };
+    return { ...each, evidence, new: !known.get(identityOf(each))?.some(isAsBad) };
   });
 }
 function prerequisiteChanges(before, after2) {
@@ -15530,7 +15586,7 @@ var init_novelty = __esm({
 
 // src/system/file-tree.ts
 import { closeSync, openSync, readdirSync as readdirSync2, readFileSync as readFileSync3, readSync, statSync as statSync2 } from "node:fs";
-import { basename as basename4, join as join6 } from "node:path";
+import { basename as basename4, join as join6, posix as posix2 } from "node:path";
 function isForeignFolder(path4) {
   return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
     path4
@@ -15573,6 +15629,7 @@ function readFileTree(root, enters = () => true) {
   walk("", []);
   files.sort(compareText);
   const known = new Set(files);
+  const byName2 = once(() => groupBy(files, (file) => posix2.basename(file)));
   const attempt = (file, read) => {
     try {
       return known.has(file) ? read(join6(root, file)) : null;
@@ -15586,6 +15643,7 @@ function readFileTree(root, enters = () => true) {
     files,
     passedOver,
     has: (file) => known.has(file),
+    named: (name) => byName2().get(name) ?? [],
     reaches: (path4) => isFile(join6(root, path4)),
     read: memoize((file) => attempt(file, readSource)),
     isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? ""))
@@ -15699,11 +15757,11 @@ function incompleteTrace(facts) {
   ];
 }
 function testGaps({ recordings }) {
-  const runs = recordings.flatMap((recording) => recording.runs);
+  const runs = runsIn(recordings);
   const tests = runs.filter(({ kind }) => kind === "test");
   const failed = tests.filter((run8) => !wentWell(run8)).sort((a, b) => compareText(a.name, b.name));
   if (failed.length === 0) {
-    const allSkipped = tests.length > 0 && !runs.some(({ kind, outcome }) => (kind === "test" || kind === "command") && outcome === "passed");
+    const allSkipped = tests.length > 0 && !runs.some((run8) => isTesting(run8) && run8.outcome === "passed");
     return allSkipped ? [gap("Every test file was skipped, so the trace shows next to nothing.")] : [];
   }
   const describe5 = ({ name, fault, outcome }) => {
@@ -16133,7 +16191,7 @@ function proposed(module, required, { facts }) {
 function mendByAdding(need, ledger, earlier, replacesIt = false) {
   const floor = proposed(need.module, highestFloor(need)?.version ?? "0", ledger);
   const old = earlier?.module === need.module ? earlier : void 0;
-  const from = old?.place && replacesIt && old.feature === null && old.condition === null ? { phase: old.phase, relationship: old.relationship } : null;
+  const from = old?.place && replacesIt && isUnconditional(old) ? { phase: old.phase, relationship: old.relationship } : null;
   return {
     action: "add",
     module: need.module,
@@ -16146,6 +16204,7 @@ var init_need_finding = __esm({
   "src/rules/need-finding.ts"() {
     "use strict";
     init_finding();
+    init_manifest();
     init_range();
     init_version();
     init_wording();
@@ -16189,8 +16248,9 @@ var init_not_optional = __esm({
 // src/rules/optional-undeclared.ts
 function optionalUndeclared(ledger) {
   const { installed } = ledger.facts;
-  const isCoreToday = (module) => installed.core(module)?.removedIn === null;
-  return ledger.needs.filter((need) => need.strength === "guarded" && need.phase !== "develop" && !isCoreToday(need.module)).filter((need) => ledger.coverage(need).kind === "none").map(
+  return ledger.needs.filter(
+    (need) => need.strength === "guarded" && need.phase !== "develop" && !installed.isInCore(need.module)
+  ).filter((need) => ledger.coverage(need).kind === "none").map(
     (need) => findingAbout(need, ledger, void 0, {
       rule: "optional-undeclared",
       severity: "note",
@@ -16295,7 +16355,7 @@ function isUsedIn(phases, module, ledger, counts = () => true) {
   const files = facts.scopes.filter(({ phase }) => phases.includes(phase)).flatMap(({ files: each }) => [...each.keys()]);
   const names = (file) => {
     const scan = facts.roles.roots.get(file)?.kind === "build-file" && !phases.includes("build") ? null : facts.scan(file);
-    if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
+    if (!scan || BUILD_FILES.includes(file)) return false;
     return scan.linesNaming(module, true).length > 0 || FOR_TLS.test(module) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
   };
   return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module, short);
@@ -16454,7 +16514,7 @@ function doubtAbout({ module, evidence }, { facts, declarations }, near) {
   return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
 }
 function mainModuleOf({ roles }) {
-  return moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "") ?? "";
+  return mainModuleName(roles) ?? "";
 }
 function leftBehind(need, ledger) {
   const { facts } = ledger;
@@ -16484,6 +16544,7 @@ var init_undeclared = __esm({
     init_finding();
     init_glob();
     init_module_name();
+    init_roles();
     init_arrival();
     init_core();
     init_facts();
@@ -16506,7 +16567,7 @@ function unused(ledger) {
       ];
     })
   );
-  const runs = recordings.flatMap((recording) => recording.runs).filter(({ kind }) => kind === "test" || kind === "command");
+  const runs = runsIn(recordings).filter(isTesting);
   const wasTraced = runs.length > 0 && runs.every(wentWell);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase, range } = declared;
@@ -16522,7 +16583,7 @@ function unused(ledger) {
     return finding({
       rule: "unused",
       // Some systems package core modules apart, and maintainers declare them for that.
-      severity: isIndirect || installed.core(module)?.removedIn === null ? "note" : "warning",
+      severity: isIndirect || installed.isInCore(module) ? "note" : "warning",
       module,
       phase,
       declared: range,
@@ -16825,33 +16886,12 @@ function applyRules(facts) {
   ];
   return findings.map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
 }
-function tidyFindings(findings) {
-  const sorted = findings.toSorted(
-    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
-  );
-  const distinct = uniqueBy(
-    sorted,
-    ({ rule, module, phase, manifest: manifest2 }) => `${rule} ${module} ${phase} ${manifest2?.file}`
-  );
-  const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
-  const bySubject = groupBy(distinct, subjectOf);
-  const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
-  return distinct.filter(
-    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
-  );
-}
-function asksMore(a, b) {
-  return isBelow(b.required ?? "0", a.required ?? "0");
-}
-var FOR_EACH_MANIFEST, FOR_THE_SOURCE, ABOUT_A_DECLARATION;
+var FOR_EACH_MANIFEST, FOR_THE_SOURCE;
 var init_rules = __esm({
   "src/rules/index.ts"() {
     "use strict";
     init_collections();
-    init_finding();
-    init_phase();
     init_place();
-    init_version();
     init_bad_versions();
     init_incomplete_trace();
     init_ledger();
@@ -16881,13 +16921,6 @@ var init_rules = __esm({
       testOnly
     ];
     FOR_THE_SOURCE = [incompleteTrace, neverLoaded, unusedImport];
-    ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
-      "undeclared",
-      "wrong-phase",
-      "not-optional",
-      "optional-undeclared",
-      "sibling"
-    ]);
   }
 });
 
@@ -16955,6 +16988,40 @@ var init_ignores = __esm({
   }
 });
 
+// src/rules/tidy.ts
+function tidyFindings(findings) {
+  const sorted = findings.toSorted(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
+  );
+  const distinct = uniqueBy(sorted, identityOf);
+  const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
+  const bySubject = groupBy(distinct, subjectOf);
+  const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
+  return distinct.filter(
+    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
+  );
+}
+function asksMore(a, b) {
+  return isBelow(b.required ?? "0", a.required ?? "0");
+}
+var ABOUT_A_DECLARATION;
+var init_tidy = __esm({
+  "src/rules/tidy.ts"() {
+    "use strict";
+    init_collections();
+    init_finding();
+    init_phase();
+    init_version();
+    ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
+      "undeclared",
+      "wrong-phase",
+      "not-optional",
+      "optional-undeclared",
+      "sibling"
+    ]);
+  }
+});
+
 // src/pipeline/judge.ts
 function judge(analysis, gaps, settings) {
   const facts = { ...analysis, gaps, settings, today: (/* @__PURE__ */ new Date()).toISOString().slice(0, 10) };
@@ -16969,6 +17036,7 @@ var init_judge = __esm({
     init_rules();
     init_ignores();
     init_incomplete_trace();
+    init_tidy();
   }
 });
 
@@ -20854,11 +20922,13 @@ function lookAtInstalled(perl, root) {
     removedIn: null,
     deprecatedIn: null
   } : null;
+  const core = (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module);
   return {
     perl: { version: perl.version, os: perl.os },
     find,
     otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
-    core: (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module),
+    core,
+    isInCore: (module) => core(module)?.removedIn === null,
     ...readShipping(inc, perl, readIfThere(join10(root, "cpanfile.snapshot")), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
@@ -21414,6 +21484,57 @@ var init_builder = __esm({
   }
 });
 
+// src/trace/asker.ts
+function askerOf({ flags, frames }, placeOf, moduleAtPath) {
+  const isString = (frame) => frame.file.startsWith("(eval");
+  const computed = flags.includes("c") || frames[0] !== void 0 && isString(frames[0]);
+  const stack = [];
+  const inner = [];
+  let entersString = false;
+  for (const frame of frames) {
+    const place2 = isString(frame) ? null : placeOf(frame);
+    if (!place2 && stack.length === 0) inner.push(frame);
+    if (!place2 || stack.at(-1)?.file === place2.file && stack.at(-1)?.line === place2.line) continue;
+    if (stack.length === 0) entersString = frame.isEval;
+    stack[Math.min(stack.length, MOST_FRAMES - 1)] = place2;
+  }
+  const foreign = inner.filter((frame) => !isString(frame));
+  const callers = foreign.map((frame) => moduleAtPath.get(frame.file) ?? null);
+  const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
+  let asker = "framework";
+  if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
+  else if (stack.length === 0 || !computed)
+    return {
+      asker: "dependency",
+      by,
+      through: [],
+      byLine: foreign[callers.indexOf(by)]?.line ?? null,
+      stack: [],
+      computed,
+      caught: false
+    };
+  else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller))) asker = "loader";
+  const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
+  return {
+    asker,
+    by,
+    through: through2,
+    byLine: null,
+    stack,
+    computed,
+    caught: foreign.some((frame) => frame.isEval)
+  };
+}
+var LOADERS2, MOST_FRAMES;
+var init_asker = __esm({
+  "src/trace/asker.ts"() {
+    "use strict";
+    init_collections();
+    LOADERS2 = /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
+    MOST_FRAMES = 8;
+  }
+});
+
 // src/trace/line-directives.ts
 var DIRECTIVE2, LineDirectives;
 var init_line_directives = __esm({
@@ -21467,7 +21588,7 @@ var init_line_directives = __esm({
 });
 
 // src/trace/locator.ts
-import { isAbsolute as isAbsolute2, posix as posix2, resolve as resolve4 } from "node:path";
+import { isAbsolute as isAbsolute2, posix as posix3, resolve as resolve4 } from "node:path";
 var Locator;
 var init_locator = __esm({
   "src/trace/locator.ts"() {
@@ -21484,7 +21605,6 @@ var init_locator = __esm({
       workspace;
       tree;
       absolute = memoize((path4) => this.classify(resolve4(path4)));
-      byBasename = once(() => groupBy(this.tree.files, (file) => posix2.basename(file)));
       libraries;
       /** `cwd` is where the process started: perl keeps the relative name of a script that changes folder. */
       locate(path4, cwd) {
@@ -21493,8 +21613,8 @@ var init_locator = __esm({
         return fromStart.ownFile ? fromStart : this.afterChdir(path4) ?? fromStart;
       }
       afterChdir(path4) {
-        const tail = posix2.normalize(path4).replace(/^(?:\.\.\/)+/, "");
-        const named = this.byBasename().get(posix2.basename(tail)) ?? [];
+        const tail = posix3.normalize(path4).replace(/^(?:\.\.\/)+/, "");
+        const named = this.tree.named(posix3.basename(tail));
         const file = named.find((each) => each === tail) ?? named.find((each) => each.endsWith(`/${tail}`));
         return file ? this.absolute(resolve4(this.workspace.root, file)) : void 0;
       }
@@ -21518,7 +21638,7 @@ var init_locator = __esm({
         const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
         if (!rest) return null;
         if (this.tree.has(`lib/${rest}`)) return `lib/${rest}`;
-        const named = (this.byBasename().get(posix2.basename(rest)) ?? []).filter((file) => !/^x?t\//.test(file));
+        const named = this.tree.named(posix3.basename(rest)).filter((file) => !/^x?t\//.test(file));
         const isSource = (file) => folder === "script" || folder === "bin" || `/${rest}`.endsWith(`/${file}`) || file.endsWith(`/${rest}`);
         return named.find(isSource) ?? null;
       }
@@ -21527,7 +21647,7 @@ var init_locator = __esm({
 });
 
 // src/trace/recorder.ts
-var LOADERS2, MOST_FRAMES, Recorder;
+var Recorder;
 var init_recorder = __esm({
   "src/trace/recorder.ts"() {
     "use strict";
@@ -21536,10 +21656,9 @@ var init_recorder = __esm({
     init_module_name();
     init_place();
     init_trace();
+    init_asker();
     init_line_directives();
     init_locator();
-    LOADERS2 = /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
-    MOST_FRAMES = 8;
     Recorder = class {
       recording;
       locator;
@@ -21601,7 +21720,7 @@ var init_recorder = __esm({
           if (!module) continue;
           if (path4.endsWith(target)) this.moduleAtPath.set(path4, module);
           const known = Object.hasOwn(modules, module) ? modules[module] : void 0;
-          if (known?.version || run8.kind === "configure" || run8.kind === "build") continue;
+          if (known?.version || !isTesting(run8)) continue;
           const { origin, ownFile, path: inPlace } = this.locator.locate(path4, log.cwd);
           modules[module] = {
             version: log.versions.get(target) ?? null,
@@ -21637,7 +21756,7 @@ var init_recorder = __esm({
           module,
           origin: isFaked ? "faked" : location?.origin ?? "installed",
           ownFile,
-          ...this.askerOf(ask, cwd),
+          ...askerOf(ask, (frame) => this.placeOf(frame, cwd), this.moduleAtPath),
           result: path4 !== void 0 ? "loaded" : isFatal ? "fatal" : "failed",
           runs: []
         };
@@ -21655,8 +21774,7 @@ var init_recorder = __esm({
         ].join(" ");
         const known = this.loads.get(key) ?? load;
         this.loads.set(key, known);
-        const kind = this.recording.runs[run8]?.kind;
-        if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load)
+        if (load.asker === "dependency" && !isTesting(this.recording.runs[run8]) && known === load)
           this.loads.delete(key);
         else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run8) known.runs.push(run8);
       }
@@ -21668,47 +21786,6 @@ var init_recorder = __esm({
             gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`)
           );
         return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
-      }
-      askerOf({ flags, frames }, cwd) {
-        const isString = (frame) => frame.file.startsWith("(eval");
-        const computed = flags.includes("c") || frames[0] !== void 0 && isString(frames[0]);
-        const stack = [];
-        const inner = [];
-        let entersString = false;
-        for (const frame of frames) {
-          const place2 = isString(frame) ? null : this.placeOf(frame, cwd);
-          if (!place2 && stack.length === 0) inner.push(frame);
-          if (!place2 || stack.at(-1)?.file === place2.file && stack.at(-1)?.line === place2.line) continue;
-          if (stack.length === 0) entersString = frame.isEval;
-          stack[Math.min(stack.length, MOST_FRAMES - 1)] = place2;
-        }
-        const foreign = inner.filter((frame) => !isString(frame));
-        const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
-        const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
-        let asker = "framework";
-        if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
-        else if (stack.length === 0 || !computed)
-          return {
-            asker: "dependency",
-            by,
-            through: [],
-            byLine: foreign[callers.indexOf(by)]?.line ?? null,
-            stack: [],
-            computed,
-            caught: false
-          };
-        else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
-          asker = "loader";
-        const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
-        return {
-          asker,
-          by,
-          through: through2,
-          byLine: null,
-          stack,
-          computed,
-          caught: foreign.some((frame) => frame.isEval)
-        };
       }
     };
   }
@@ -22062,7 +22139,7 @@ function openSites(module, sites, project) {
   const certainIn = new Set(
     sites.filter(({ standing }) => standing.strength === "certain").map(({ scope }) => scope.phase)
   );
-  if (certainIn.has("runtime") || project.installed.core(module)?.removedIn === null) return [];
+  if (certainIn.has("runtime") || project.installed.isInCore(module)) return [];
   return sites.filter((site) => {
     const { standing, link: link2, scope } = site;
     if (!standing.open || link2.sightings.length === 0 || certainIn.has(scope.phase)) return false;
@@ -22456,6 +22533,512 @@ var init_test_runner = __esm({
         };
       }
     };
+  }
+});
+
+// node_modules/valibot/dist/index.mjs
+// @__NO_SIDE_EFFECTS__
+function getGlobalConfig(config$1) {
+  if (!config$1 && !store$4) return DEFAULT_CONFIG;
+  return {
+    lang: config$1?.lang ?? store$4?.lang,
+    message: config$1?.message,
+    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
+    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getGlobalMessage(lang) {
+  return store$3?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSchemaMessage(lang) {
+  return store$2?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSpecificMessage(reference, lang) {
+  return store$1?.get(reference)?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function _stringify(input) {
+  const type = typeof input;
+  if (type === "string") return `"${input}"`;
+  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
+  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
+  return type;
+}
+function _addIssue(context, label, dataset, config$1, other) {
+  const input = other && "input" in other ? other.input : dataset.value;
+  const expected = other?.expected ?? context.expects ?? null;
+  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
+  const issue = {
+    kind: context.kind,
+    type: context.type,
+    input,
+    expected,
+    received,
+    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
+    requirement: context.requirement,
+    path: other?.path,
+    issues: other?.issues,
+    lang: config$1.lang,
+    abortEarly: config$1.abortEarly,
+    abortPipeEarly: config$1.abortPipeEarly
+  };
+  const isSchema = context.kind === "schema";
+  const message$1 = other?.message ?? context.message ?? /* @__PURE__ */ getSpecificMessage(context.reference, issue.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue.lang);
+  if (message$1 !== void 0) issue.message = typeof message$1 === "function" ? message$1(issue) : message$1;
+  if (isSchema) dataset.typed = false;
+  if (dataset.issues) dataset.issues.push(issue);
+  else dataset.issues = [issue];
+}
+// @__NO_SIDE_EFFECTS__
+function _isSameValueZero(value1, value2) {
+  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
+}
+// @__NO_SIDE_EFFECTS__
+function _isValidObjectKey(object$1, key) {
+  return Object.prototype.hasOwnProperty.call(object$1, key) && key !== "__proto__" && key !== "prototype" && key !== "constructor";
+}
+// @__NO_SIDE_EFFECTS__
+function _joinExpects(values$1, separator) {
+  const list = [...new Set(values$1)];
+  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
+  return list[0] ?? "never";
+}
+function _standardSchema(schema) {
+  schema["~standard"] = {
+    version: 1,
+    vendor: "valibot",
+    validate: (value$1) => schema["~run"]({ value: value$1 }, /* @__PURE__ */ getGlobalConfig())
+  };
+  return schema;
+}
+// @__NO_SIDE_EFFECTS__
+function getDotPath(issue) {
+  if (issue.path) {
+    let key = "";
+    let separator = "";
+    for (const item of issue.path) if (typeof item.key === "string" || typeof item.key === "number") {
+      key += `${separator}${item.key}`;
+      separator = ".";
+    } else return null;
+    return key;
+  }
+  return null;
+}
+// @__NO_SIDE_EFFECTS__
+function check(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "check",
+    reference: check,
+    async: false,
+    expects: null,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "input", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function maxValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "max_value",
+    reference: maxValue,
+    async: false,
+    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function minValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "min_value",
+    reference: minValue,
+    async: false,
+    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function safeInteger(message$1) {
+  return {
+    kind: "validation",
+    type: "safe_integer",
+    reference: safeInteger,
+    async: false,
+    expects: null,
+    requirement: Number.isSafeInteger,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getFallback(schema, dataset, config$1) {
+  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
+}
+// @__NO_SIDE_EFFECTS__
+function getDefault(schema, dataset, config$1) {
+  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
+}
+// @__NO_SIDE_EFFECTS__
+function array(item, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "array",
+    reference: array,
+    expects: "Array",
+    async: false,
+    item,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (Array.isArray(input)) {
+        dataset.typed = true;
+        dataset.value = [];
+        for (let key = 0; key < input.length; key++) {
+          const value$1 = input[key];
+          const itemDataset = this.item["~run"]({ value: value$1 }, config$1);
+          if (itemDataset.issues) {
+            const pathItem = {
+              type: "array",
+              origin: "value",
+              input,
+              key,
+              value: value$1
+            };
+            for (const issue of itemDataset.issues) {
+              if (issue.path) issue.path.unshift(pathItem);
+              else issue.path = [pathItem];
+              dataset.issues?.push(issue);
+            }
+            if (!dataset.issues) dataset.issues = itemDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!itemDataset.typed) dataset.typed = false;
+          dataset.value.push(itemDataset.value);
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function boolean(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "boolean",
+    reference: boolean,
+    expects: "boolean",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "boolean") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function literal(literal_, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "literal",
+    reference: literal,
+    expects: /* @__PURE__ */ _stringify(literal_),
+    async: false,
+    literal: literal_,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullable(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullable",
+    reference: nullable,
+    expects: `(${wrapped.expects} | null)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function number(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "number",
+    reference: number,
+    expects: "number",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function object(entries$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "object",
+    reference: object,
+    expects: "Object",
+    async: false,
+    entries: entries$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const key in this.entries) {
+          const valueSchema = this.entries[key];
+          const isKeyPresent = key in input;
+          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
+            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
+            const valueDataset = valueSchema["~run"]({ value: value$1 }, config$1);
+            if (valueDataset.issues) {
+              const pathItem = {
+                type: "object",
+                origin: "value",
+                input,
+                key,
+                value: value$1
+              };
+              for (const issue of valueDataset.issues) {
+                if (issue.path) issue.path.unshift(pathItem);
+                else issue.path = [pathItem];
+                dataset.issues?.push(issue);
+              }
+              if (!dataset.issues) dataset.issues = valueDataset.issues;
+              if (config$1.abortEarly) {
+                dataset.typed = false;
+                break;
+              }
+            }
+            if (!valueDataset.typed) dataset.typed = false;
+            dataset.value[key] = valueDataset.value;
+          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
+          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
+            _addIssue(this, "key", dataset, config$1, {
+              input: void 0,
+              expected: `"${key}"`,
+              path: [{
+                type: "object",
+                origin: "key",
+                input,
+                key,
+                value: input[key]
+              }]
+            });
+            if (config$1.abortEarly) break;
+          }
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function picklist(options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "picklist",
+    reference: picklist,
+    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
+    async: false,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (this.options.includes(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function record2(key, value$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "record",
+    reference: record2,
+    expects: "Object",
+    async: false,
+    key,
+    value: value$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const entryKey in input) if (/* @__PURE__ */ _isValidObjectKey(input, entryKey)) {
+          const entryValue = input[entryKey];
+          const keyDataset = this.key["~run"]({ value: entryKey }, config$1);
+          if (keyDataset.issues) {
+            const pathItem = {
+              type: "object",
+              origin: "key",
+              input,
+              key: entryKey,
+              value: entryValue
+            };
+            for (const issue of keyDataset.issues) {
+              issue.path = [pathItem];
+              dataset.issues?.push(issue);
+            }
+            if (!dataset.issues) dataset.issues = keyDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          const valueDataset = this.value["~run"]({ value: entryValue }, config$1);
+          if (valueDataset.issues) {
+            const pathItem = {
+              type: "object",
+              origin: "value",
+              input,
+              key: entryKey,
+              value: entryValue
+            };
+            for (const issue of valueDataset.issues) {
+              if (issue.path) issue.path.unshift(pathItem);
+              else issue.path = [pathItem];
+              dataset.issues?.push(issue);
+            }
+            if (!dataset.issues) dataset.issues = valueDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!keyDataset.typed || !valueDataset.typed) dataset.typed = false;
+          if (keyDataset.typed) dataset.value[keyDataset.value] = valueDataset.value;
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function string(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "string",
+    reference: string,
+    expects: "string",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "string") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+function parse(schema, input, config$1) {
+  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
+  if (dataset.issues) throw new ValiError(dataset.issues);
+  return dataset.value;
+}
+// @__NO_SIDE_EFFECTS__
+function pick(schema, keys) {
+  const entries$1 = {};
+  for (const key of keys) entries$1[key] = schema.entries[key];
+  return _standardSchema({
+    ...schema,
+    entries: entries$1
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function pipe(...pipe$1) {
+  return _standardSchema({
+    ...pipe$1[0],
+    pipe: pipe$1,
+    "~run"(dataset, config$1) {
+      for (const item of pipe$1) if (item.kind !== "metadata") {
+        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
+          dataset.typed = false;
+          break;
+        }
+        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
+      }
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function safeParse(schema, input, config$1) {
+  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
+  return {
+    typed: dataset.typed,
+    success: !dataset.issues,
+    output: dataset.value,
+    issues: dataset.issues
+  };
+}
+var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ValiError, EMOJI_REGEX;
+var init_dist = __esm({
+  "node_modules/valibot/dist/index.mjs"() {
+    DEFAULT_CONFIG = {
+      lang: void 0,
+      message: void 0,
+      abortEarly: void 0,
+      abortPipeEarly: void 0
+    };
+    ValiError = class extends Error {
+      /**
+      * Creates a Valibot error with useful information.
+      *
+      * @param issues The error issues.
+      */
+      constructor(issues) {
+        super(issues[0].message);
+        this.name = "ValiError";
+        this.issues = issues;
+      }
+    };
+    EMOJI_REGEX = new RegExp("^(?:[\\u{1F1E6}-\\u{1F1FF}]{2}|\\u{1F3F4}[\\u{E0061}-\\u{E007A}]{2}[\\u{E0030}-\\u{E0039}\\u{E0061}-\\u{E007A}]{1,3}\\u{E007F}|(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation})(?:\\u200D(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation}))*)+$", "u");
   }
 });
 
@@ -22998,509 +23581,18 @@ var require_valid = __commonJS({
   }
 });
 
-// node_modules/valibot/dist/index.mjs
-// @__NO_SIDE_EFFECTS__
-function getGlobalConfig(config$1) {
-  if (!config$1 && !store$4) return DEFAULT_CONFIG;
-  return {
-    lang: config$1?.lang ?? store$4?.lang,
-    message: config$1?.message,
-    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
-    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
-  };
+// src/model/stored.ts
+function canRead(format2, ours) {
+  return (0, import_valid.default)(format2) !== null && (0, import_major.default)(format2) === (0, import_major.default)(ours);
 }
-// @__NO_SIDE_EFFECTS__
-function getGlobalMessage(lang) {
-  return store$3?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSchemaMessage(lang) {
-  return store$2?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSpecificMessage(reference, lang) {
-  return store$1?.get(reference)?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function _stringify(input) {
-  const type = typeof input;
-  if (type === "string") return `"${input}"`;
-  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
-  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
-  return type;
-}
-function _addIssue(context, label, dataset, config$1, other) {
-  const input = other && "input" in other ? other.input : dataset.value;
-  const expected = other?.expected ?? context.expects ?? null;
-  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
-  const issue = {
-    kind: context.kind,
-    type: context.type,
-    input,
-    expected,
-    received,
-    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
-    requirement: context.requirement,
-    path: other?.path,
-    issues: other?.issues,
-    lang: config$1.lang,
-    abortEarly: config$1.abortEarly,
-    abortPipeEarly: config$1.abortPipeEarly
-  };
-  const isSchema = context.kind === "schema";
-  const message$1 = other?.message ?? context.message ?? /* @__PURE__ */ getSpecificMessage(context.reference, issue.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue.lang);
-  if (message$1 !== void 0) issue.message = typeof message$1 === "function" ? message$1(issue) : message$1;
-  if (isSchema) dataset.typed = false;
-  if (dataset.issues) dataset.issues.push(issue);
-  else dataset.issues = [issue];
-}
-// @__NO_SIDE_EFFECTS__
-function _isSameValueZero(value1, value2) {
-  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
-}
-// @__NO_SIDE_EFFECTS__
-function _isValidObjectKey(object$1, key) {
-  return Object.prototype.hasOwnProperty.call(object$1, key) && key !== "__proto__" && key !== "prototype" && key !== "constructor";
-}
-// @__NO_SIDE_EFFECTS__
-function _joinExpects(values$1, separator) {
-  const list = [...new Set(values$1)];
-  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
-  return list[0] ?? "never";
-}
-function _standardSchema(schema) {
-  schema["~standard"] = {
-    version: 1,
-    vendor: "valibot",
-    validate: (value$1) => schema["~run"]({ value: value$1 }, /* @__PURE__ */ getGlobalConfig())
-  };
-  return schema;
-}
-// @__NO_SIDE_EFFECTS__
-function getDotPath(issue) {
-  if (issue.path) {
-    let key = "";
-    let separator = "";
-    for (const item of issue.path) if (typeof item.key === "string" || typeof item.key === "number") {
-      key += `${separator}${item.key}`;
-      separator = ".";
-    } else return null;
-    return key;
-  }
-  return null;
-}
-// @__NO_SIDE_EFFECTS__
-function check(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "check",
-    reference: check,
-    async: false,
-    expects: null,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "input", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function integer(message$1) {
-  return {
-    kind: "validation",
-    type: "integer",
-    reference: integer,
-    async: false,
-    expects: null,
-    requirement: Number.isInteger,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "integer", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function maxValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "max_value",
-    reference: maxValue,
-    async: false,
-    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function minValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "min_value",
-    reference: minValue,
-    async: false,
-    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function getFallback(schema, dataset, config$1) {
-  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
-}
-// @__NO_SIDE_EFFECTS__
-function getDefault(schema, dataset, config$1) {
-  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
-}
-// @__NO_SIDE_EFFECTS__
-function array(item, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "array",
-    reference: array,
-    expects: "Array",
-    async: false,
-    item,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (Array.isArray(input)) {
-        dataset.typed = true;
-        dataset.value = [];
-        for (let key = 0; key < input.length; key++) {
-          const value$1 = input[key];
-          const itemDataset = this.item["~run"]({ value: value$1 }, config$1);
-          if (itemDataset.issues) {
-            const pathItem = {
-              type: "array",
-              origin: "value",
-              input,
-              key,
-              value: value$1
-            };
-            for (const issue of itemDataset.issues) {
-              if (issue.path) issue.path.unshift(pathItem);
-              else issue.path = [pathItem];
-              dataset.issues?.push(issue);
-            }
-            if (!dataset.issues) dataset.issues = itemDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          if (!itemDataset.typed) dataset.typed = false;
-          dataset.value.push(itemDataset.value);
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function boolean(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "boolean",
-    reference: boolean,
-    expects: "boolean",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "boolean") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function literal(literal_, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "literal",
-    reference: literal,
-    expects: /* @__PURE__ */ _stringify(literal_),
-    async: false,
-    literal: literal_,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function nullable(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "nullable",
-    reference: nullable,
-    expects: `(${wrapped.expects} | null)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === null) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === null) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function number(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "number",
-    reference: number,
-    expects: "number",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function object(entries$1, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "object",
-    reference: object,
-    expects: "Object",
-    async: false,
-    entries: entries$1,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        dataset.typed = true;
-        dataset.value = {};
-        for (const key in this.entries) {
-          const valueSchema = this.entries[key];
-          const isKeyPresent = key in input;
-          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
-            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
-            const valueDataset = valueSchema["~run"]({ value: value$1 }, config$1);
-            if (valueDataset.issues) {
-              const pathItem = {
-                type: "object",
-                origin: "value",
-                input,
-                key,
-                value: value$1
-              };
-              for (const issue of valueDataset.issues) {
-                if (issue.path) issue.path.unshift(pathItem);
-                else issue.path = [pathItem];
-                dataset.issues?.push(issue);
-              }
-              if (!dataset.issues) dataset.issues = valueDataset.issues;
-              if (config$1.abortEarly) {
-                dataset.typed = false;
-                break;
-              }
-            }
-            if (!valueDataset.typed) dataset.typed = false;
-            dataset.value[key] = valueDataset.value;
-          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
-          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
-            _addIssue(this, "key", dataset, config$1, {
-              input: void 0,
-              expected: `"${key}"`,
-              path: [{
-                type: "object",
-                origin: "key",
-                input,
-                key,
-                value: input[key]
-              }]
-            });
-            if (config$1.abortEarly) break;
-          }
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function picklist(options, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "picklist",
-    reference: picklist,
-    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
-    async: false,
-    options,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (this.options.includes(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function record2(key, value$1, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "record",
-    reference: record2,
-    expects: "Object",
-    async: false,
-    key,
-    value: value$1,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        dataset.typed = true;
-        dataset.value = {};
-        for (const entryKey in input) if (/* @__PURE__ */ _isValidObjectKey(input, entryKey)) {
-          const entryValue = input[entryKey];
-          const keyDataset = this.key["~run"]({ value: entryKey }, config$1);
-          if (keyDataset.issues) {
-            const pathItem = {
-              type: "object",
-              origin: "key",
-              input,
-              key: entryKey,
-              value: entryValue
-            };
-            for (const issue of keyDataset.issues) {
-              issue.path = [pathItem];
-              dataset.issues?.push(issue);
-            }
-            if (!dataset.issues) dataset.issues = keyDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          const valueDataset = this.value["~run"]({ value: entryValue }, config$1);
-          if (valueDataset.issues) {
-            const pathItem = {
-              type: "object",
-              origin: "value",
-              input,
-              key: entryKey,
-              value: entryValue
-            };
-            for (const issue of valueDataset.issues) {
-              if (issue.path) issue.path.unshift(pathItem);
-              else issue.path = [pathItem];
-              dataset.issues?.push(issue);
-            }
-            if (!dataset.issues) dataset.issues = valueDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          if (!keyDataset.typed || !valueDataset.typed) dataset.typed = false;
-          if (keyDataset.typed) dataset.value[keyDataset.value] = valueDataset.value;
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function string(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "string",
-    reference: string,
-    expects: "string",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "string") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-function parse(schema, input, config$1) {
-  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
-  if (dataset.issues) throw new ValiError(dataset.issues);
-  return dataset.value;
-}
-// @__NO_SIDE_EFFECTS__
-function pick(schema, keys) {
-  const entries$1 = {};
-  for (const key of keys) entries$1[key] = schema.entries[key];
-  return _standardSchema({
-    ...schema,
-    entries: entries$1
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function pipe(...pipe$1) {
-  return _standardSchema({
-    ...pipe$1[0],
-    pipe: pipe$1,
-    "~run"(dataset, config$1) {
-      for (const item of pipe$1) if (item.kind !== "metadata") {
-        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
-          dataset.typed = false;
-          break;
-        }
-        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
-      }
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function safeParse(schema, input, config$1) {
-  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
-  return {
-    typed: dataset.typed,
-    success: !dataset.issues,
-    output: dataset.value,
-    issues: dataset.issues
-  };
-}
-var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ValiError, EMOJI_REGEX;
-var init_dist = __esm({
-  "node_modules/valibot/dist/index.mjs"() {
-    DEFAULT_CONFIG = {
-      lang: void 0,
-      message: void 0,
-      abortEarly: void 0,
-      abortPipeEarly: void 0
-    };
-    ValiError = class extends Error {
-      /**
-      * Creates a Valibot error with useful information.
-      *
-      * @param issues The error issues.
-      */
-      constructor(issues) {
-        super(issues[0].message);
-        this.name = "ValiError";
-        this.issues = issues;
-      }
-    };
-    EMOJI_REGEX = new RegExp("^(?:[\\u{1F1E6}-\\u{1F1FF}]{2}|\\u{1F3F4}[\\u{E0061}-\\u{E007A}]{2}[\\u{E0030}-\\u{E0039}\\u{E0061}-\\u{E007A}]{1,3}\\u{E007F}|(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation})(?:\\u200D(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation}))*)+$", "u");
+var import_major, import_valid, count2;
+var init_stored = __esm({
+  "src/model/stored.ts"() {
+    "use strict";
+    import_major = __toESM(require_major(), 1);
+    import_valid = __toESM(require_valid(), 1);
+    init_dist();
+    count2 = pipe(number(), safeInteger(), minValue(0));
   }
 });
 
@@ -23520,8 +23612,7 @@ function parseTraceFile(text2) {
   const head = safeParse(pick(TRACE_FILE, ["kind", "format"]), data);
   if (!head.success) return "is not a trace file";
   const { format: format2 } = head.output;
-  if (!(0, import_valid.default)(format2) || (0, import_major.default)(format2) !== (0, import_major.default)(FORMAT))
-    return `has format ${format2.slice(0, 20)}, which needs a newer prereq-audit`;
+  if (!canRead(format2, FORMAT)) return `has format ${format2.slice(0, 20)}, which needs a newer prereq-audit`;
   const result = safeParse(TRACE_FILE, data, { abortEarly: true });
   return result.success ? result.output : `is damaged at ${getDotPath(result.issues[0])}`;
 }
@@ -23544,18 +23635,16 @@ function mismatch({ commit, sources }, head, tree) {
   if (changed) return `is a trace of another commit: ${changed} has changed since`;
   return files.length > 0 && !files.some((file) => tree.has(file)) ? "is a trace of another distribution" : null;
 }
-var import_major, import_valid, KIND, FORMAT, count2, moduleName, place, RECORDING, TRACE_FILE;
+var KIND, FORMAT, moduleName, place, RECORDING, TRACE_FILE;
 var init_trace_file = __esm({
   "src/trace/trace-file.ts"() {
     "use strict";
-    import_major = __toESM(require_major(), 1);
-    import_valid = __toESM(require_valid(), 1);
     init_dist();
     init_collections();
     init_module_name();
+    init_stored();
     KIND = "prereq-audit-trace";
     FORMAT = "1.0.0";
-    count2 = pipe(number(), integer(), minValue(0));
     moduleName = pipe(string(), check(isModuleName));
     place = object({ file: string(), line: count2 });
     RECORDING = object({
@@ -23696,7 +23785,7 @@ var init_stored_traces = __esm({
 });
 
 // src/pipeline/evidence.ts
-import { posix as posix3 } from "node:path";
+import { posix as posix4 } from "node:path";
 function readDeclared({ tree, settings, bench, scan }) {
   const evaluator = {
     configure: (file) => bench().builder.configure(file),
@@ -23709,7 +23798,7 @@ async function gatherEvidence(session, declared, selection = {}) {
   const { manifests, layout } = declared;
   const roles = assignRoles(tree, layout, manifests, settings.paths);
   const project = { tree, roles, scan, manifests, installed, recordings: [] };
-  const mainName = moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "")?.replaceAll("::", "-");
+  const mainName = mainModuleName(roles)?.replaceAll("::", "-");
   const name = (layout.mainModule ? layout.name : mainName) ?? layout.name ?? tree.name;
   const gaps = [...declared.gaps];
   const notices = [...declared.notices];
@@ -23755,7 +23844,7 @@ async function trace({ settings, tree, bench, progress }, project, { name, layou
   const first = analyse({ ...project, recordings: [recording] });
   const doubts = findDoubts(first, first.sites);
   if (doubts.length === 0) return first;
-  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix3.join(...name.split("-").slice(0, -1), mainModule);
+  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix4.join(...name.split("-").slice(0, -1), mainModule);
   const proofs = await runExperiments(doubts, {
     runner,
     mainModule: required,
@@ -23775,7 +23864,6 @@ var init_evidence = __esm({
     "use strict";
     init_read_manifests();
     init_glob();
-    init_module_name();
     init_trace();
     init_doubts();
     init_needs();
@@ -23787,6 +23875,30 @@ var init_evidence = __esm({
     init_suite();
     init_test_runner();
     init_session();
+  }
+});
+
+// src/report/missing.ts
+function missingModules({ needs, manifests, installed, graph }) {
+  const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase }) => phase !== "develop");
+  const optional = new Set(
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
+  );
+  const needed = needs().filter(
+    ({ module, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module))
+  );
+  const required = declarations.filter(
+    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
+  );
+  const isAbsent = (module) => installed.find(module)?.binaryFault !== null && !installed.otherSpelling(module);
+  return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
+}
+var init_missing = __esm({
+  "src/report/missing.ts"() {
+    "use strict";
+    init_collections();
+    init_manifest();
+    init_module_name();
   }
 });
 
@@ -23808,7 +23920,7 @@ function assembleReport(analysis, { name, gate, findings, ...rest }) {
   };
 }
 function totalsOf(recordings) {
-  const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === "test"));
+  const tests = runsIn(recordings).filter(({ kind }) => kind === "test");
   const countOf = (...outcomes) => tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
   if (tests.length === 0) return null;
   return {
@@ -23827,7 +23939,7 @@ function reportedNeeds(analysis) {
       strength: need.strength,
       required: floor?.version ?? null,
       installed: installedVersion(need.module, analysis),
-      core: analysis.installed.core(need.module)?.removedIn === null,
+      core: analysis.installed.isInCore(need.module),
       evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
         0,
         MOST_EVIDENCE
@@ -23835,30 +23947,15 @@ function reportedNeeds(analysis) {
     };
   });
 }
-function missingModules({ needs, manifests, installed, graph }) {
-  const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase }) => phase !== "develop");
-  const optional = new Set(
-    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
-  );
-  const needed = needs().filter(
-    ({ module, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module))
-  );
-  const required = declarations.filter(
-    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
-  );
-  const isAbsent = (module) => (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : "absent")) !== null && !installed.otherSpelling(module);
-  return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
-}
 var MOST_EVIDENCE;
 var init_assemble = __esm({
   "src/report/assemble.ts"() {
     "use strict";
-    init_collections();
-    init_manifest();
-    init_module_name();
     init_report();
+    init_trace();
     init_facts();
     init_need_finding();
+    init_missing();
     MOST_EVIDENCE = 100;
   }
 });
@@ -24203,23 +24300,19 @@ __export(config_file_exports, {
   parseConfig: () => parseConfig
 });
 function parseConfig(file, text2) {
-  const lines = new import_yaml2.LineCounter();
-  const document = (0, import_yaml2.parseDocument)(text2, { schema: "failsafe", lineCounter: lines });
-  const [fault] = document.errors;
+  const { document, lineOf: lineOf3, fault } = parseYaml(text2, { uniqueKeys: true });
   if (fault) {
-    const cause = fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "");
     throw new AuditError(
-      `${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`,
+      `${file}:${fault.line}: not valid YAML: ${fault.cause}.`,
       "Mend that line. Put a value that starts with * in quotes."
     );
   }
-  const lineOf3 = (node) => lines.linePos(node?.range?.[0] ?? 0).line;
   const at = (node) => `${file}:${lineOf3(node)}`;
-  const resolved = (node) => (0, import_yaml2.isAlias)(node) ? node.resolve(document) : node;
-  const isEmpty = (node) => node === null || (0, import_yaml2.isScalar)(node) && node.value === "";
+  const resolved = (node) => (0, import_yaml4.isAlias)(node) ? node.resolve(document) : node;
+  const isEmpty = (node) => node === null || (0, import_yaml4.isScalar)(node) && node.value === "";
   const textOf = (written, what) => {
     const node = resolved(written);
-    if ((0, import_yaml2.isScalar)(node) && node.value !== "") return String(node.value);
+    if ((0, import_yaml4.isScalar)(node) && node.value !== "") return String(node.value);
     throw new AuditError(
       `${at(written)}: ${what} must be one value.`,
       "Write it after the colon, on the same line. Put a value that starts with * in quotes."
@@ -24227,12 +24320,12 @@ function parseConfig(file, text2) {
   };
   const listOf2 = (written) => {
     const node = resolved(written);
-    return (0, import_yaml2.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
+    return (0, import_yaml4.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
   };
   const entriesOf2 = (written, what, keys) => {
     const node = resolved(written);
     if (isEmpty(node)) return [];
-    if (!(0, import_yaml2.isMap)(node))
+    if (!(0, import_yaml4.isMap)(node))
       throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
     return node.items.map(({ key, value }) => {
       const name = textOf(key, "a name");
@@ -24242,7 +24335,7 @@ function parseConfig(file, text2) {
   };
   const ignoreOf = (node) => {
     const blank = { module: null, path: null, rule: null, line: lineOf3(node) };
-    if (!(0, import_yaml2.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
+    if (!(0, import_yaml4.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
     const ignore = blank;
     for (const [key, value] of entriesOf2(node, "an ignore", IGNORE_KEYS)) {
       if (key === "rule") ignore.rule = parseChoice(textOf(value, key), RULE_NAMES, `${at(value)}: rule`);
@@ -24276,14 +24369,15 @@ function parseConfig(file, text2) {
   }
   return settings;
 }
-var import_yaml2, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
+var import_yaml4, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
 var init_config_file = __esm({
   "src/settings/config-file.ts"() {
     "use strict";
-    import_yaml2 = __toESM(require_dist(), 1);
+    import_yaml4 = __toESM(require_dist(), 1);
     init_audit_error();
     init_finding();
     init_phase();
+    init_yaml();
     init_options();
     IGNORE_KEYS = ["module", "rule", "path", "reason"];
     PATH_KEYS = [...PHASES, "exclude"];
@@ -24695,7 +24789,7 @@ function listModules(analysis, { all, noCore: noCore2, byDist, paths }, only) {
       ) ?? null,
       phase: firmest?.phase ?? null,
       strength: firmest?.strength ?? null,
-      core: !seen?.isOwn && installed.core(module)?.removedIn === null,
+      core: !seen?.isOwn && installed.isInCore(module),
       installed: seen !== void 0 || installed.find(module) !== null,
       ...paths ? { path: seen?.path ?? installed.find(module)?.path ?? null } : {}
     };
@@ -24779,11 +24873,11 @@ ${lines.map((line) => `    ${line}`).join("")}};
   });
   return blocks2.join("\n");
 }
-var import_yaml3, LIST_FORMATS;
+var import_yaml6, LIST_FORMATS;
 var init_list_formats = __esm({
   "src/query/list-formats.ts"() {
     "use strict";
-    import_yaml3 = __toESM(require_dist(), 1);
+    import_yaml6 = __toESM(require_dist(), 1);
     init_phase();
     init_report();
     init_version();
@@ -24793,7 +24887,7 @@ var init_list_formats = __esm({
     LIST_FORMATS = {
       text: asText,
       json: (modules) => jsonReport({ schema: REPORT_SCHEMA, modules }),
-      yaml: (modules) => (0, import_yaml3.stringify)(
+      yaml: (modules) => (0, import_yaml6.stringify)(
         { schema: REPORT_SCHEMA, modules },
         { defaultStringType: "QUOTE_SINGLE", defaultKeyType: "PLAIN" }
       ),
@@ -24936,7 +25030,7 @@ var init_list2 = __esm({
     "use strict";
     init_list();
     init_list_formats();
-    init_assemble();
+    init_missing();
     init_options();
     init_subject();
   }
@@ -24984,7 +25078,7 @@ function why(module, analysis) {
     [
       "Shipped by",
       [
-        (ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.core(module)?.removedIn === null ? "perl" : "not known")
+        (ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.isInCore(module) ? "perl" : "not known")
       ]
     ],
     ["In the core", [coreText(module, analysis)]],
@@ -25087,8 +25181,7 @@ var init_why2 = __esm({
 // src/query/tree.ts
 function buildTree(analysis, { all, noCore: noCore2 }) {
   const { graph, installed, roles, recordings, scopes } = analysis;
-  const isCore = (module) => installed.core(module)?.removedIn === null;
-  const isShown = (module) => !isCore(module) || !noCore2 && (all || /^[A-Z]/.test(module));
+  const isShown = (module) => !installed.isInCore(module) || !noCore2 && (all || /^[A-Z]/.test(module));
   const beyond = /* @__PURE__ */ new Map();
   for (const { asker, by, byLine, module, result } of all ? recordings.flatMap(({ loads }) => loads) : []) {
     if (asker === "dependency" && by && module && result === "loaded" && isShown(module))
@@ -25096,7 +25189,7 @@ function buildTree(analysis, { all, noCore: noCore2 }) {
   }
   const nodeOf = (id) => {
     if (!analysis.tree.has(id)) {
-      const kind = isCore(id) ? "core" : installed.find(id) ? "installed" : "missing";
+      const kind = installed.isInCore(id) ? "core" : installed.find(id) ? "installed" : "missing";
       return {
         id,
         label: id,

@@ -11275,11 +11275,11 @@ var require_pluralizer = __commonJS({
         this.singular = singular;
         this.plural = plural;
       }
-      pluralize(count4) {
-        const one = count4 === 1;
+      pluralize(count3) {
+        const one = count3 === 1;
         const keys = one ? singulars : plurals;
         const noun = one ? this.singular : this.plural;
-        return { ...keys, count: count4, noun };
+        return { ...keys, count: count3, noun };
       }
     };
   }
@@ -18719,15 +18719,15 @@ ${value}`;
           pos = 0;
         }
       }
-      discardLeadingBytes(count4) {
-        while (count4 > 0 && this.lineChunkIndex < this.chunks.length) {
+      discardLeadingBytes(count3) {
+        while (count3 > 0 && this.lineChunkIndex < this.chunks.length) {
           const chunk = this.chunks[this.lineChunkIndex];
           const remaining = chunk.length - this.linePos;
-          if (count4 < remaining) {
-            this.linePos += count4;
-            count4 = 0;
+          if (count3 < remaining) {
+            this.linePos += count3;
+            count3 = 0;
           } else {
-            count4 -= remaining;
+            count3 -= remaining;
             this.lineChunkIndex++;
             this.linePos = 0;
           }
@@ -19487,13 +19487,13 @@ function highest(items, versionOf) {
   return best;
 }
 function perlDecimal(version2) {
-  const [major3 = 5, minor = 0, patch = 0] = versionParts(version2);
+  const [major2 = 5, minor = 0, patch = 0] = versionParts(version2);
   const pad = (part) => String(part).padStart(3, "0");
-  return `${major3}.${pad(minor)}${patch > 0 ? pad(patch) : ""}`;
+  return `${major2}.${pad(minor)}${patch > 0 ? pad(patch) : ""}`;
 }
 function perlName(version2) {
-  const [major3 = 5, minor = 0, patch = 0] = versionParts(version2);
-  return `${major3}.${minor}${patch > 0 ? `.${patch}` : ""}`;
+  const [major2 = 5, minor = 0, patch = 0] = versionParts(version2);
+  return `${major2}.${minor}${patch > 0 ? `.${patch}` : ""}`;
 }
 var DOTTED, DECIMAL, versionParts;
 var init_version = __esm({
@@ -20103,8 +20103,8 @@ var require_Node = __commonJS({
         };
         const res = toJS.toJS(this, "", ctx);
         if (typeof onAnchor === "function")
-          for (const { count: count4, res: res2 } of ctx.anchors.values())
-            onAnchor(res2, count4);
+          for (const { count: count3, res: res2 } of ctx.anchors.values())
+            onAnchor(res2, count3);
         return typeof reviver === "function" ? applyReviver.applyReviver(reviver, { "": res }, "", res) : res;
       }
     };
@@ -20212,13 +20212,13 @@ var require_Alias = __commonJS({
         const anchor = anchors2 && source && anchors2.get(source);
         return anchor ? anchor.count * anchor.aliasCount : 0;
       } else if (identity.isCollection(node)) {
-        let count4 = 0;
+        let count3 = 0;
         for (const item of node.items) {
           const c = getAliasCount(doc, item, anchors2);
-          if (c > count4)
-            count4 = c;
+          if (c > count3)
+            count3 = c;
         }
-        return count4;
+        return count3;
       } else if (identity.isPair(node)) {
         const kc = getAliasCount(doc, node.key, anchors2);
         const vc = getAliasCount(doc, node.value, anchors2);
@@ -23171,8 +23171,8 @@ var require_Document = __commonJS({
         };
         const res = toJS.toJS(this.contents, jsonArg ?? "", ctx);
         if (typeof onAnchor === "function")
-          for (const { count: count4, res: res2 } of ctx.anchors.values())
-            onAnchor(res2, count4);
+          for (const { count: count3, res: res2 } of ctx.anchors.values())
+            onAnchor(res2, count3);
         return typeof reviver === "function" ? applyReviver.applyReviver(reviver, { "": res }, "", res) : res;
       }
       /**
@@ -23249,12 +23249,12 @@ var require_errors2 = __commonJS({
         lineStr = prev + lineStr;
       }
       if (/[^ ]/.test(lineStr)) {
-        let count4 = 1;
+        let count3 = 1;
         const end = error2.linePos[1];
         if (end?.line === line && end.col > col) {
-          count4 = Math.max(1, Math.min(end.col - col, 80 - ci));
+          count3 = Math.max(1, Math.min(end.col - col, 80 - ci));
         }
-        const pointer = " ".repeat(ci) + "^".repeat(count4);
+        const pointer = " ".repeat(ci) + "^".repeat(count3);
         error2.message += `:
 
 ${lineStr}
@@ -25815,7 +25815,7 @@ var require_lexer = __commonJS({
 var require_line_counter = __commonJS({
   "node_modules/yaml/dist/parse/line-counter.js"(exports) {
     "use strict";
-    var LineCounter3 = class {
+    var LineCounter2 = class {
       constructor() {
         this.lineStarts = [];
         this.addNewLine = (offset) => this.lineStarts.push(offset);
@@ -25838,7 +25838,7 @@ var require_line_counter = __commonJS({
         };
       }
     };
-    exports.LineCounter = LineCounter3;
+    exports.LineCounter = LineCounter2;
   }
 });
 
@@ -26746,7 +26746,7 @@ var require_public_api = __commonJS({
         return docs;
       return Object.assign([], { empty: true }, composer$1.streamInfo());
     }
-    function parseDocument3(source, options = {}) {
+    function parseDocument2(source, options = {}) {
       const { lineCounter: lineCounter2, prettyErrors } = parseOptions(options);
       const parser$1 = new parser.Parser(lineCounter2?.addNewLine);
       const composer$1 = new composer.Composer(options);
@@ -26772,7 +26772,7 @@ var require_public_api = __commonJS({
       } else if (options === void 0 && reviver && typeof reviver === "object") {
         options = reviver;
       }
-      const doc = parseDocument3(src, options);
+      const doc = parseDocument2(src, options);
       if (!doc)
         return null;
       doc.warnings.forEach((warning2) => log.warn(doc.options.logLevel, warning2));
@@ -26808,7 +26808,7 @@ var require_public_api = __commonJS({
     }
     exports.parse = parse5;
     exports.parseAllDocuments = parseAllDocuments;
-    exports.parseDocument = parseDocument3;
+    exports.parseDocument = parseDocument2;
     exports.stringify = stringify;
   }
 });
@@ -26865,6 +26865,25 @@ var require_dist = __commonJS({
   }
 });
 
+// src/syntax/yaml.ts
+function parseYaml(text3, { uniqueKeys }) {
+  const lineCounter = new import_yaml.LineCounter();
+  const document = (0, import_yaml.parseDocument)(text3, { schema: "failsafe", lineCounter, uniqueKeys });
+  const [error2] = document.errors;
+  return {
+    document,
+    lineOf: (node) => lineCounter.linePos(node?.range?.[0] ?? 0).line,
+    fault: error2 ? { cause: error2.message.replace(/(?: at line \d+|\n).*/s, ""), line: error2.linePos?.[0].line ?? 1 } : null
+  };
+}
+var import_yaml;
+var init_yaml = __esm({
+  "src/syntax/yaml.ts"() {
+    "use strict";
+    import_yaml = __toESM(require_dist(), 1);
+  }
+});
+
 // src/model/finding.ts
 function finding(fields) {
   const { rule, severity, message, ...rest } = fields;
@@ -26890,6 +26909,9 @@ function isAtLeast(severity, threshold) {
 }
 function atMost(severity, ceiling) {
   return isAtLeast(severity, ceiling) ? ceiling : severity;
+}
+function identityOf({ rule, module, phase: phase2, manifest: manifest2 }) {
+  return `${rule} ${module} ${phase2} ${manifest2?.file}`;
 }
 var SEVERITIES, RULES, RULE_NAMES;
 var init_finding = __esm({
@@ -26937,6 +26959,12 @@ function gap(message, ...files) {
 }
 function wentWell({ outcome }) {
   return outcome === "passed" || outcome === "skipped";
+}
+function isTesting(run2) {
+  return run2?.kind === "test" || run2?.kind === "command";
+}
+function runsIn(recordings) {
+  return recordings.flatMap(({ runs }) => runs);
 }
 var init_trace = __esm({
   "src/model/trace.ts"() {
@@ -27880,13 +27908,13 @@ var require_parse2 = __commonJS({
         consume(token.value);
       };
       const negate = () => {
-        let count4 = 1;
+        let count3 = 1;
         while (peek() === "!" && (peek(2) !== "(" || peek(3) === "?")) {
           advance();
           state.start++;
-          count4++;
+          count3++;
         }
-        if (count4 % 2 === 0) {
+        if (count3 % 2 === 0) {
           return false;
         }
         state.negated = true;
@@ -28070,9 +28098,9 @@ var require_parse2 = __commonJS({
                 const idx = prev.value.lastIndexOf("[");
                 const pre = prev.value.slice(0, idx);
                 const rest2 = prev.value.slice(idx + 2);
-                const posix4 = POSIX_REGEX_SOURCE[rest2];
-                if (posix4) {
-                  prev.value = pre + posix4;
+                const posix5 = POSIX_REGEX_SOURCE[rest2];
+                if (posix5) {
+                  prev.value = pre + posix5;
                   state.backtrack = true;
                   advance();
                   if (!bos.output && tokens.indexOf(prev) === 1) {
@@ -28589,7 +28617,7 @@ var require_picomatch = __commonJS({
         throw new TypeError("Expected pattern to be a non-empty string");
       }
       const opts = options || {};
-      const posix4 = opts.windows;
+      const posix5 = opts.windows;
       const regex2 = isState ? picomatch2.compileRe(glob, options) : picomatch2.makeRe(glob, options, false, true);
       const state = regex2.state;
       delete regex2.state;
@@ -28599,8 +28627,8 @@ var require_picomatch = __commonJS({
         isIgnored = picomatch2(opts.ignore, ignoreOpts, returnState);
       }
       const matcher = (input, returnObject = false) => {
-        const { isMatch, match, output } = picomatch2.test(input, regex2, options, { glob, posix: posix4 });
-        const result = { glob, state, regex: regex2, posix: posix4, input, output, match, isMatch };
+        const { isMatch, match, output } = picomatch2.test(input, regex2, options, { glob, posix: posix5 });
+        const result = { glob, state, regex: regex2, posix: posix5, input, output, match, isMatch };
         if (typeof opts.onResult === "function") {
           opts.onResult(result);
         }
@@ -28625,7 +28653,7 @@ var require_picomatch = __commonJS({
       }
       return matcher;
     };
-    picomatch2.test = (input, regex2, options, { glob, posix: posix4 } = {}) => {
+    picomatch2.test = (input, regex2, options, { glob, posix: posix5 } = {}) => {
       if (typeof input !== "string") {
         throw new TypeError("Expected input to be a string");
       }
@@ -28633,7 +28661,7 @@ var require_picomatch = __commonJS({
         return { isMatch: false, output: "" };
       }
       const opts = options || {};
-      const format = opts.format || (posix4 ? utils.toPosixSlashes : null);
+      const format = opts.format || (posix5 ? utils.toPosixSlashes : null);
       let match = input === glob;
       let output = match && format ? format(input) : input;
       if (match === false) {
@@ -28642,16 +28670,16 @@ var require_picomatch = __commonJS({
       }
       if (match === false || opts.capture === true) {
         if (opts.matchBase === true || opts.basename === true) {
-          match = picomatch2.matchBase(input, regex2, options, posix4);
+          match = picomatch2.matchBase(input, regex2, options, posix5);
         } else {
           match = regex2.exec(output);
         }
       }
       return { isMatch: Boolean(match), match, output };
     };
-    picomatch2.matchBase = (input, glob, options, posix4 = options && options.windows) => {
+    picomatch2.matchBase = (input, glob, options, posix5 = options && options.windows) => {
       const regex2 = glob instanceof RegExp ? glob : picomatch2.makeRe(glob, options);
-      return regex2.test(utils.basename(input, { windows: posix4 }));
+      return regex2.test(utils.basename(input, { windows: posix5 }));
     };
     picomatch2.isMatch = (str, patterns, options) => picomatch2(patterns, options)(str);
     picomatch2.parse = (pattern, options) => {
@@ -28734,6 +28762,566 @@ function truncate(text3, most) {
 var init_wording = __esm({
   "src/model/wording.ts"() {
     "use strict";
+  }
+});
+
+// node_modules/valibot/dist/index.mjs
+// @__NO_SIDE_EFFECTS__
+function getGlobalConfig(config$1) {
+  if (!config$1 && !store$4) return DEFAULT_CONFIG;
+  return {
+    lang: config$1?.lang ?? store$4?.lang,
+    message: config$1?.message,
+    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
+    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getGlobalMessage(lang) {
+  return store$3?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSchemaMessage(lang) {
+  return store$2?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSpecificMessage(reference, lang) {
+  return store$1?.get(reference)?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function _stringify(input) {
+  const type = typeof input;
+  if (type === "string") return `"${input}"`;
+  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
+  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
+  return type;
+}
+function _addIssue(context3, label, dataset, config$1, other) {
+  const input = other && "input" in other ? other.input : dataset.value;
+  const expected = other?.expected ?? context3.expects ?? null;
+  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
+  const issue2 = {
+    kind: context3.kind,
+    type: context3.type,
+    input,
+    expected,
+    received,
+    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
+    requirement: context3.requirement,
+    path: other?.path,
+    issues: other?.issues,
+    lang: config$1.lang,
+    abortEarly: config$1.abortEarly,
+    abortPipeEarly: config$1.abortPipeEarly
+  };
+  const isSchema = context3.kind === "schema";
+  const message$1 = other?.message ?? context3.message ?? /* @__PURE__ */ getSpecificMessage(context3.reference, issue2.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue2.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue2.lang);
+  if (message$1 !== void 0) issue2.message = typeof message$1 === "function" ? message$1(issue2) : message$1;
+  if (isSchema) dataset.typed = false;
+  if (dataset.issues) dataset.issues.push(issue2);
+  else dataset.issues = [issue2];
+}
+// @__NO_SIDE_EFFECTS__
+function _isSameValueZero(value1, value2) {
+  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
+}
+// @__NO_SIDE_EFFECTS__
+function _isValidObjectKey(object$1, key) {
+  return Object.prototype.hasOwnProperty.call(object$1, key) && key !== "__proto__" && key !== "prototype" && key !== "constructor";
+}
+// @__NO_SIDE_EFFECTS__
+function _joinExpects(values$1, separator) {
+  const list = [...new Set(values$1)];
+  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
+  return list[0] ?? "never";
+}
+function _standardSchema(schema) {
+  schema["~standard"] = {
+    version: 1,
+    vendor: "valibot",
+    validate: (value$1) => schema["~run"]({ value: value$1 }, /* @__PURE__ */ getGlobalConfig())
+  };
+  return schema;
+}
+// @__NO_SIDE_EFFECTS__
+function getDotPath(issue2) {
+  if (issue2.path) {
+    let key = "";
+    let separator = "";
+    for (const item of issue2.path) if (typeof item.key === "string" || typeof item.key === "number") {
+      key += `${separator}${item.key}`;
+      separator = ".";
+    } else return null;
+    return key;
+  }
+  return null;
+}
+// @__NO_SIDE_EFFECTS__
+function check(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "check",
+    reference: check,
+    async: false,
+    expects: null,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "input", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function maxLength(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "max_length",
+    reference: maxLength,
+    async: false,
+    expects: `<=${requirement}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && dataset.value.length > this.requirement) _addIssue(this, "length", dataset, config$1, { received: `${dataset.value.length}` });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function maxValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "max_value",
+    reference: maxValue,
+    async: false,
+    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function minValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "min_value",
+    reference: minValue,
+    async: false,
+    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function regex(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "regex",
+    reference: regex,
+    async: false,
+    expects: `${requirement}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement.test(dataset.value)) _addIssue(this, "format", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function safeInteger(message$1) {
+  return {
+    kind: "validation",
+    type: "safe_integer",
+    reference: safeInteger,
+    async: false,
+    expects: null,
+    requirement: Number.isSafeInteger,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getFallback(schema, dataset, config$1) {
+  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
+}
+// @__NO_SIDE_EFFECTS__
+function getDefault(schema, dataset, config$1) {
+  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
+}
+// @__NO_SIDE_EFFECTS__
+function array(item, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "array",
+    reference: array,
+    expects: "Array",
+    async: false,
+    item,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (Array.isArray(input)) {
+        dataset.typed = true;
+        dataset.value = [];
+        for (let key = 0; key < input.length; key++) {
+          const value$1 = input[key];
+          const itemDataset = this.item["~run"]({ value: value$1 }, config$1);
+          if (itemDataset.issues) {
+            const pathItem = {
+              type: "array",
+              origin: "value",
+              input,
+              key,
+              value: value$1
+            };
+            for (const issue2 of itemDataset.issues) {
+              if (issue2.path) issue2.path.unshift(pathItem);
+              else issue2.path = [pathItem];
+              dataset.issues?.push(issue2);
+            }
+            if (!dataset.issues) dataset.issues = itemDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!itemDataset.typed) dataset.typed = false;
+          dataset.value.push(itemDataset.value);
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function boolean(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "boolean",
+    reference: boolean,
+    expects: "boolean",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "boolean") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function literal(literal_, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "literal",
+    reference: literal,
+    expects: /* @__PURE__ */ _stringify(literal_),
+    async: false,
+    literal: literal_,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullable(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullable",
+    reference: nullable,
+    expects: `(${wrapped.expects} | null)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function number(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "number",
+    reference: number,
+    expects: "number",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function object(entries$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "object",
+    reference: object,
+    expects: "Object",
+    async: false,
+    entries: entries$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const key in this.entries) {
+          const valueSchema = this.entries[key];
+          const isKeyPresent = key in input;
+          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
+            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
+            const valueDataset = valueSchema["~run"]({ value: value$1 }, config$1);
+            if (valueDataset.issues) {
+              const pathItem = {
+                type: "object",
+                origin: "value",
+                input,
+                key,
+                value: value$1
+              };
+              for (const issue2 of valueDataset.issues) {
+                if (issue2.path) issue2.path.unshift(pathItem);
+                else issue2.path = [pathItem];
+                dataset.issues?.push(issue2);
+              }
+              if (!dataset.issues) dataset.issues = valueDataset.issues;
+              if (config$1.abortEarly) {
+                dataset.typed = false;
+                break;
+              }
+            }
+            if (!valueDataset.typed) dataset.typed = false;
+            dataset.value[key] = valueDataset.value;
+          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
+          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
+            _addIssue(this, "key", dataset, config$1, {
+              input: void 0,
+              expected: `"${key}"`,
+              path: [{
+                type: "object",
+                origin: "key",
+                input,
+                key,
+                value: input[key]
+              }]
+            });
+            if (config$1.abortEarly) break;
+          }
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function optional(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "optional",
+    reference: optional,
+    expects: `(${wrapped.expects} | undefined)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === void 0) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === void 0) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function picklist(options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "picklist",
+    reference: picklist,
+    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
+    async: false,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (this.options.includes(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function record2(key, value$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "record",
+    reference: record2,
+    expects: "Object",
+    async: false,
+    key,
+    value: value$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const entryKey in input) if (/* @__PURE__ */ _isValidObjectKey(input, entryKey)) {
+          const entryValue = input[entryKey];
+          const keyDataset = this.key["~run"]({ value: entryKey }, config$1);
+          if (keyDataset.issues) {
+            const pathItem = {
+              type: "object",
+              origin: "key",
+              input,
+              key: entryKey,
+              value: entryValue
+            };
+            for (const issue2 of keyDataset.issues) {
+              issue2.path = [pathItem];
+              dataset.issues?.push(issue2);
+            }
+            if (!dataset.issues) dataset.issues = keyDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          const valueDataset = this.value["~run"]({ value: entryValue }, config$1);
+          if (valueDataset.issues) {
+            const pathItem = {
+              type: "object",
+              origin: "value",
+              input,
+              key: entryKey,
+              value: entryValue
+            };
+            for (const issue2 of valueDataset.issues) {
+              if (issue2.path) issue2.path.unshift(pathItem);
+              else issue2.path = [pathItem];
+              dataset.issues?.push(issue2);
+            }
+            if (!dataset.issues) dataset.issues = valueDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!keyDataset.typed || !valueDataset.typed) dataset.typed = false;
+          if (keyDataset.typed) dataset.value[keyDataset.value] = valueDataset.value;
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function string(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "string",
+    reference: string,
+    expects: "string",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "string") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+function parse(schema, input, config$1) {
+  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
+  if (dataset.issues) throw new ValiError(dataset.issues);
+  return dataset.value;
+}
+// @__NO_SIDE_EFFECTS__
+function pick(schema, keys) {
+  const entries$1 = {};
+  for (const key of keys) entries$1[key] = schema.entries[key];
+  return _standardSchema({
+    ...schema,
+    entries: entries$1
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function pipe(...pipe$1) {
+  return _standardSchema({
+    ...pipe$1[0],
+    pipe: pipe$1,
+    "~run"(dataset, config$1) {
+      for (const item of pipe$1) if (item.kind !== "metadata") {
+        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
+          dataset.typed = false;
+          break;
+        }
+        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
+      }
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function safeParse(schema, input, config$1) {
+  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
+  return {
+    typed: dataset.typed,
+    success: !dataset.issues,
+    output: dataset.value,
+    issues: dataset.issues
+  };
+}
+var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ValiError, EMOJI_REGEX;
+var init_dist = __esm({
+  "node_modules/valibot/dist/index.mjs"() {
+    DEFAULT_CONFIG = {
+      lang: void 0,
+      message: void 0,
+      abortEarly: void 0,
+      abortPipeEarly: void 0
+    };
+    ValiError = class extends Error {
+      /**
+      * Creates a Valibot error with useful information.
+      *
+      * @param issues The error issues.
+      */
+      constructor(issues) {
+        super(issues[0].message);
+        this.name = "ValiError";
+        this.issues = issues;
+      }
+    };
+    EMOJI_REGEX = new RegExp("^(?:[\\u{1F1E6}-\\u{1F1FF}]{2}|\\u{1F3F4}[\\u{E0061}-\\u{E007A}]{2}[\\u{E0030}-\\u{E0039}\\u{E0061}-\\u{E007A}]{1,3}\\u{E007F}|(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation})(?:\\u200D(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation}))*)+$", "u");
   }
 });
 
@@ -29236,8 +29824,8 @@ var require_major = __commonJS({
   "node_modules/semver/functions/major.js"(exports, module) {
     "use strict";
     var SemVer = require_semver();
-    var major3 = (a, loose) => new SemVer(a, loose).major;
-    module.exports = major3;
+    var major2 = (a, loose) => new SemVer(a, loose).major;
+    module.exports = major2;
   }
 });
 
@@ -29268,587 +29856,26 @@ var require_valid = __commonJS({
   "node_modules/semver/functions/valid.js"(exports, module) {
     "use strict";
     var parse5 = require_parse3();
-    var valid3 = (version2, options) => {
+    var valid2 = (version2, options) => {
       const v = parse5(version2, options);
       return v ? v.version : null;
     };
-    module.exports = valid3;
+    module.exports = valid2;
   }
 });
 
-// node_modules/valibot/dist/index.mjs
-// @__NO_SIDE_EFFECTS__
-function getGlobalConfig(config$1) {
-  if (!config$1 && !store$4) return DEFAULT_CONFIG;
-  return {
-    lang: config$1?.lang ?? store$4?.lang,
-    message: config$1?.message,
-    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
-    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
-  };
+// src/model/stored.ts
+function canRead(format, ours) {
+  return (0, import_valid.default)(format) !== null && (0, import_major.default)(format) === (0, import_major.default)(ours);
 }
-// @__NO_SIDE_EFFECTS__
-function getGlobalMessage(lang) {
-  return store$3?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSchemaMessage(lang) {
-  return store$2?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSpecificMessage(reference, lang) {
-  return store$1?.get(reference)?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function _stringify(input) {
-  const type = typeof input;
-  if (type === "string") return `"${input}"`;
-  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
-  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
-  return type;
-}
-function _addIssue(context3, label, dataset, config$1, other) {
-  const input = other && "input" in other ? other.input : dataset.value;
-  const expected = other?.expected ?? context3.expects ?? null;
-  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
-  const issue2 = {
-    kind: context3.kind,
-    type: context3.type,
-    input,
-    expected,
-    received,
-    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
-    requirement: context3.requirement,
-    path: other?.path,
-    issues: other?.issues,
-    lang: config$1.lang,
-    abortEarly: config$1.abortEarly,
-    abortPipeEarly: config$1.abortPipeEarly
-  };
-  const isSchema = context3.kind === "schema";
-  const message$1 = other?.message ?? context3.message ?? /* @__PURE__ */ getSpecificMessage(context3.reference, issue2.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue2.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue2.lang);
-  if (message$1 !== void 0) issue2.message = typeof message$1 === "function" ? message$1(issue2) : message$1;
-  if (isSchema) dataset.typed = false;
-  if (dataset.issues) dataset.issues.push(issue2);
-  else dataset.issues = [issue2];
-}
-// @__NO_SIDE_EFFECTS__
-function _isSameValueZero(value1, value2) {
-  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
-}
-// @__NO_SIDE_EFFECTS__
-function _isValidObjectKey(object$1, key) {
-  return Object.prototype.hasOwnProperty.call(object$1, key) && key !== "__proto__" && key !== "prototype" && key !== "constructor";
-}
-// @__NO_SIDE_EFFECTS__
-function _joinExpects(values$1, separator) {
-  const list = [...new Set(values$1)];
-  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
-  return list[0] ?? "never";
-}
-function _standardSchema(schema) {
-  schema["~standard"] = {
-    version: 1,
-    vendor: "valibot",
-    validate: (value$1) => schema["~run"]({ value: value$1 }, /* @__PURE__ */ getGlobalConfig())
-  };
-  return schema;
-}
-// @__NO_SIDE_EFFECTS__
-function getDotPath(issue2) {
-  if (issue2.path) {
-    let key = "";
-    let separator = "";
-    for (const item of issue2.path) if (typeof item.key === "string" || typeof item.key === "number") {
-      key += `${separator}${item.key}`;
-      separator = ".";
-    } else return null;
-    return key;
-  }
-  return null;
-}
-// @__NO_SIDE_EFFECTS__
-function check(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "check",
-    reference: check,
-    async: false,
-    expects: null,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "input", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function integer(message$1) {
-  return {
-    kind: "validation",
-    type: "integer",
-    reference: integer,
-    async: false,
-    expects: null,
-    requirement: Number.isInteger,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "integer", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function maxLength(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "max_length",
-    reference: maxLength,
-    async: false,
-    expects: `<=${requirement}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && dataset.value.length > this.requirement) _addIssue(this, "length", dataset, config$1, { received: `${dataset.value.length}` });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function maxValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "max_value",
-    reference: maxValue,
-    async: false,
-    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function minValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "min_value",
-    reference: minValue,
-    async: false,
-    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, { received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value) });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function regex(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "regex",
-    reference: regex,
-    async: false,
-    expects: `${requirement}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement.test(dataset.value)) _addIssue(this, "format", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function safeInteger(message$1) {
-  return {
-    kind: "validation",
-    type: "safe_integer",
-    reference: safeInteger,
-    async: false,
-    expects: null,
-    requirement: Number.isSafeInteger,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function getFallback(schema, dataset, config$1) {
-  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
-}
-// @__NO_SIDE_EFFECTS__
-function getDefault(schema, dataset, config$1) {
-  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
-}
-// @__NO_SIDE_EFFECTS__
-function array(item, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "array",
-    reference: array,
-    expects: "Array",
-    async: false,
-    item,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (Array.isArray(input)) {
-        dataset.typed = true;
-        dataset.value = [];
-        for (let key = 0; key < input.length; key++) {
-          const value$1 = input[key];
-          const itemDataset = this.item["~run"]({ value: value$1 }, config$1);
-          if (itemDataset.issues) {
-            const pathItem = {
-              type: "array",
-              origin: "value",
-              input,
-              key,
-              value: value$1
-            };
-            for (const issue2 of itemDataset.issues) {
-              if (issue2.path) issue2.path.unshift(pathItem);
-              else issue2.path = [pathItem];
-              dataset.issues?.push(issue2);
-            }
-            if (!dataset.issues) dataset.issues = itemDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          if (!itemDataset.typed) dataset.typed = false;
-          dataset.value.push(itemDataset.value);
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function boolean(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "boolean",
-    reference: boolean,
-    expects: "boolean",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "boolean") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function literal(literal_, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "literal",
-    reference: literal,
-    expects: /* @__PURE__ */ _stringify(literal_),
-    async: false,
-    literal: literal_,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function nullable(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "nullable",
-    reference: nullable,
-    expects: `(${wrapped.expects} | null)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === null) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === null) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function number(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "number",
-    reference: number,
-    expects: "number",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function object(entries$1, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "object",
-    reference: object,
-    expects: "Object",
-    async: false,
-    entries: entries$1,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        dataset.typed = true;
-        dataset.value = {};
-        for (const key in this.entries) {
-          const valueSchema = this.entries[key];
-          const isKeyPresent = key in input;
-          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
-            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
-            const valueDataset = valueSchema["~run"]({ value: value$1 }, config$1);
-            if (valueDataset.issues) {
-              const pathItem = {
-                type: "object",
-                origin: "value",
-                input,
-                key,
-                value: value$1
-              };
-              for (const issue2 of valueDataset.issues) {
-                if (issue2.path) issue2.path.unshift(pathItem);
-                else issue2.path = [pathItem];
-                dataset.issues?.push(issue2);
-              }
-              if (!dataset.issues) dataset.issues = valueDataset.issues;
-              if (config$1.abortEarly) {
-                dataset.typed = false;
-                break;
-              }
-            }
-            if (!valueDataset.typed) dataset.typed = false;
-            dataset.value[key] = valueDataset.value;
-          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
-          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
-            _addIssue(this, "key", dataset, config$1, {
-              input: void 0,
-              expected: `"${key}"`,
-              path: [{
-                type: "object",
-                origin: "key",
-                input,
-                key,
-                value: input[key]
-              }]
-            });
-            if (config$1.abortEarly) break;
-          }
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function optional(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "optional",
-    reference: optional,
-    expects: `(${wrapped.expects} | undefined)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === void 0) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === void 0) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function picklist(options, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "picklist",
-    reference: picklist,
-    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
-    async: false,
-    options,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (this.options.includes(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function record2(key, value$1, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "record",
-    reference: record2,
-    expects: "Object",
-    async: false,
-    key,
-    value: value$1,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        dataset.typed = true;
-        dataset.value = {};
-        for (const entryKey in input) if (/* @__PURE__ */ _isValidObjectKey(input, entryKey)) {
-          const entryValue = input[entryKey];
-          const keyDataset = this.key["~run"]({ value: entryKey }, config$1);
-          if (keyDataset.issues) {
-            const pathItem = {
-              type: "object",
-              origin: "key",
-              input,
-              key: entryKey,
-              value: entryValue
-            };
-            for (const issue2 of keyDataset.issues) {
-              issue2.path = [pathItem];
-              dataset.issues?.push(issue2);
-            }
-            if (!dataset.issues) dataset.issues = keyDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          const valueDataset = this.value["~run"]({ value: entryValue }, config$1);
-          if (valueDataset.issues) {
-            const pathItem = {
-              type: "object",
-              origin: "value",
-              input,
-              key: entryKey,
-              value: entryValue
-            };
-            for (const issue2 of valueDataset.issues) {
-              if (issue2.path) issue2.path.unshift(pathItem);
-              else issue2.path = [pathItem];
-              dataset.issues?.push(issue2);
-            }
-            if (!dataset.issues) dataset.issues = valueDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          if (!keyDataset.typed || !valueDataset.typed) dataset.typed = false;
-          if (keyDataset.typed) dataset.value[keyDataset.value] = valueDataset.value;
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function string(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "string",
-    reference: string,
-    expects: "string",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "string") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-function parse(schema, input, config$1) {
-  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
-  if (dataset.issues) throw new ValiError(dataset.issues);
-  return dataset.value;
-}
-// @__NO_SIDE_EFFECTS__
-function pick(schema, keys) {
-  const entries$1 = {};
-  for (const key of keys) entries$1[key] = schema.entries[key];
-  return _standardSchema({
-    ...schema,
-    entries: entries$1
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function pipe(...pipe$1) {
-  return _standardSchema({
-    ...pipe$1[0],
-    pipe: pipe$1,
-    "~run"(dataset, config$1) {
-      for (const item of pipe$1) if (item.kind !== "metadata") {
-        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
-          dataset.typed = false;
-          break;
-        }
-        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
-      }
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function safeParse(schema, input, config$1) {
-  const dataset = schema["~run"]({ value: input }, /* @__PURE__ */ getGlobalConfig(config$1));
-  return {
-    typed: dataset.typed,
-    success: !dataset.issues,
-    output: dataset.value,
-    issues: dataset.issues
-  };
-}
-var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ValiError, EMOJI_REGEX;
-var init_dist = __esm({
-  "node_modules/valibot/dist/index.mjs"() {
-    DEFAULT_CONFIG = {
-      lang: void 0,
-      message: void 0,
-      abortEarly: void 0,
-      abortPipeEarly: void 0
-    };
-    ValiError = class extends Error {
-      /**
-      * Creates a Valibot error with useful information.
-      *
-      * @param issues The error issues.
-      */
-      constructor(issues) {
-        super(issues[0].message);
-        this.name = "ValiError";
-        this.issues = issues;
-      }
-    };
-    EMOJI_REGEX = new RegExp("^(?:[\\u{1F1E6}-\\u{1F1FF}]{2}|\\u{1F3F4}[\\u{E0061}-\\u{E007A}]{2}[\\u{E0030}-\\u{E0039}\\u{E0061}-\\u{E007A}]{1,3}\\u{E007F}|(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation})(?:\\u200D(?:\\p{Emoji}\\uFE0F\\u20E3?|\\p{Emoji_Modifier_Base}\\p{Emoji_Modifier}?|(?![\\p{Emoji_Modifier_Base}\\u{1F1E6}-\\u{1F1FF}])\\p{Emoji_Presentation}))*)+$", "u");
+var import_major, import_valid, count2;
+var init_stored = __esm({
+  "src/model/stored.ts"() {
+    "use strict";
+    import_major = __toESM(require_major(), 1);
+    import_valid = __toESM(require_valid(), 1);
+    init_dist();
+    count2 = pipe(number(), safeInteger(), minValue(0));
   }
 });
 
@@ -29868,8 +29895,7 @@ function parseTraceFile(text3) {
   const head = safeParse(pick(TRACE_FILE, ["kind", "format"]), data);
   if (!head.success) return "is not a trace file";
   const { format } = head.output;
-  if (!(0, import_valid.default)(format) || (0, import_major.default)(format) !== (0, import_major.default)(FORMAT))
-    return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
+  if (!canRead(format, FORMAT)) return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
   const result = safeParse(TRACE_FILE, data, { abortEarly: true });
   return result.success ? result.output : `is damaged at ${getDotPath(result.issues[0])}`;
 }
@@ -29892,18 +29918,16 @@ function mismatch({ commit, sources }, head, tree) {
   if (changed) return `is a trace of another commit: ${changed} has changed since`;
   return files.length > 0 && !files.some((file) => tree.has(file)) ? "is a trace of another distribution" : null;
 }
-var import_major, import_valid, KIND, FORMAT, count2, moduleName, place, RECORDING, TRACE_FILE;
+var KIND, FORMAT, moduleName, place, RECORDING, TRACE_FILE;
 var init_trace_file = __esm({
   "src/trace/trace-file.ts"() {
     "use strict";
-    import_major = __toESM(require_major(), 1);
-    import_valid = __toESM(require_valid(), 1);
     init_dist();
     init_collections();
     init_module_name();
+    init_stored();
     KIND = "prereq-audit-trace";
     FORMAT = "1.0.0";
-    count2 = pipe(number(), integer(), minValue(0));
     moduleName = pipe(string(), check(isModuleName));
     place = object({ file: string(), line: count2 });
     RECORDING = object({
@@ -30965,9 +30989,9 @@ var require_mod = __commonJS({
 
 // src/settings/options.ts
 import { availableParallelism } from "node:os";
-function didYouMean(wrong, valid3) {
-  const near = valid3.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? (0, import_fastest_levenshtein.closest)(wrong, [...valid3]);
-  const all = `Use one of: ${valid3.join(", ")}.`;
+function didYouMean(wrong, valid2) {
+  const near = valid2.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? (0, import_fastest_levenshtein.closest)(wrong, [...valid2]);
+  const all = `Use one of: ${valid2.join(", ")}.`;
   return near.startsWith(wrong) || (0, import_fastest_levenshtein.distance)(wrong, near) <= Math.max(2, wrong.length / 2) ? `Did you mean ${near}? ${all}` : all;
 }
 function parseChoice(text3, choices, where) {
@@ -31075,23 +31099,19 @@ __export(config_file_exports, {
   parseConfig: () => parseConfig
 });
 function parseConfig(file, text3) {
-  const lines = new import_yaml2.LineCounter();
-  const document = (0, import_yaml2.parseDocument)(text3, { schema: "failsafe", lineCounter: lines });
-  const [fault] = document.errors;
+  const { document, lineOf: lineOf3, fault } = parseYaml(text3, { uniqueKeys: true });
   if (fault) {
-    const cause = fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "");
     throw new AuditError(
-      `${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`,
+      `${file}:${fault.line}: not valid YAML: ${fault.cause}.`,
       "Mend that line. Put a value that starts with * in quotes."
     );
   }
-  const lineOf3 = (node) => lines.linePos(node?.range?.[0] ?? 0).line;
   const at = (node) => `${file}:${lineOf3(node)}`;
-  const resolved = (node) => (0, import_yaml2.isAlias)(node) ? node.resolve(document) : node;
-  const isEmpty = (node) => node === null || (0, import_yaml2.isScalar)(node) && node.value === "";
+  const resolved = (node) => (0, import_yaml4.isAlias)(node) ? node.resolve(document) : node;
+  const isEmpty = (node) => node === null || (0, import_yaml4.isScalar)(node) && node.value === "";
   const textOf = (written, what) => {
     const node = resolved(written);
-    if ((0, import_yaml2.isScalar)(node) && node.value !== "") return String(node.value);
+    if ((0, import_yaml4.isScalar)(node) && node.value !== "") return String(node.value);
     throw new AuditError(
       `${at(written)}: ${what} must be one value.`,
       "Write it after the colon, on the same line. Put a value that starts with * in quotes."
@@ -31099,12 +31119,12 @@ function parseConfig(file, text3) {
   };
   const listOf2 = (written) => {
     const node = resolved(written);
-    return (0, import_yaml2.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
+    return (0, import_yaml4.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
   };
   const entriesOf2 = (written, what, keys) => {
     const node = resolved(written);
     if (isEmpty(node)) return [];
-    if (!(0, import_yaml2.isMap)(node))
+    if (!(0, import_yaml4.isMap)(node))
       throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
     return node.items.map(({ key, value }) => {
       const name = textOf(key, "a name");
@@ -31114,7 +31134,7 @@ function parseConfig(file, text3) {
   };
   const ignoreOf = (node) => {
     const blank = { module: null, path: null, rule: null, line: lineOf3(node) };
-    if (!(0, import_yaml2.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
+    if (!(0, import_yaml4.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
     const ignore = blank;
     for (const [key, value] of entriesOf2(node, "an ignore", IGNORE_KEYS)) {
       if (key === "rule") ignore.rule = parseChoice(textOf(value, key), RULE_NAMES, `${at(value)}: rule`);
@@ -31148,14 +31168,15 @@ function parseConfig(file, text3) {
   }
   return settings;
 }
-var import_yaml2, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
+var import_yaml4, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
 var init_config_file = __esm({
   "src/settings/config-file.ts"() {
     "use strict";
-    import_yaml2 = __toESM(require_dist(), 1);
+    import_yaml4 = __toESM(require_dist(), 1);
     init_audit_error();
     init_finding();
     init_phase();
+    init_yaml();
     init_options();
     IGNORE_KEYS = ["module", "rule", "path", "reason"];
     PATH_KEYS = [...PHASES, "exclude"];
@@ -33439,7 +33460,7 @@ function getIDToken(aud) {
 // src/github/audit-job.ts
 import { mkdtempSync as mkdtempSync2 } from "node:fs";
 import { tmpdir as tmpdir2 } from "node:os";
-import { join as join20, resolve as resolve7 } from "node:path";
+import { join as join20 } from "node:path";
 
 // src/fix/plan.ts
 import { readFileSync as readFileSync2 } from "node:fs";
@@ -34434,6 +34455,10 @@ function manifest(fields) {
 function isRequired({ relationship, feature }) {
   return relationship === "requires" && feature === null;
 }
+function isUnconditional({ condition, feature }) {
+  return condition === null && feature === null;
+}
+var BUILD_FILES = ["Build.PL", "Makefile.PL"];
 
 // src/manifest/build-file.ts
 init_module_name();
@@ -35358,8 +35383,8 @@ function perlBranchOf(tokens, signals, condition) {
   return isForNewer ? { from: bound, below: null } : { from: null, below: bound };
 }
 function nextPatch(version2) {
-  const [major3 = 5, minor = 0, patch = 0] = versionParts(version2);
-  return perlDecimal(`v${major3}.${minor}.${patch + 1}`);
+  const [major2 = 5, minor = 0, patch = 0] = versionParts(version2);
+  return perlDecimal(`v${major2}.${minor}.${patch + 1}`);
 }
 function intersect(a, b) {
   if (!a || !b) return a ?? b;
@@ -35944,9 +35969,10 @@ function mergeDeclarations(ran, written, runIsWhole = true) {
 }
 
 // src/manifest/meta.ts
-var import_yaml = __toESM(require_dist(), 1);
+var import_yaml2 = __toESM(require_dist(), 1);
 init_audit_error();
 init_phase();
+init_yaml();
 var OLD_KEYS = [
   ["requires", "runtime", "requires"],
   ["recommends", "runtime", "recommends"],
@@ -35956,28 +35982,25 @@ var OLD_KEYS = [
 ];
 var RELATIONSHIPS = ["requires", "recommends", "suggests", "conflicts"];
 function readMeta(file, text3) {
-  const lines = new import_yaml.LineCounter();
   const source = file.endsWith(".json") ? text3.replaceAll("	", " ") : text3.replace(/ !!?perl\/\S+/g, "");
-  const document = (0, import_yaml.parseDocument)(source, { schema: "failsafe", lineCounter: lines, uniqueKeys: false });
-  const [fault] = document.errors;
-  if (fault || !(0, import_yaml.isMap)(document.contents)) {
-    const cause = fault ? fault.message.split("\n")[0]?.replace(/ at line \d+.*/, "") : "it holds no map";
+  const { document, lineOf: lineOf3, fault } = parseYaml(source, { uniqueKeys: false });
+  if (fault || !(0, import_yaml2.isMap)(document.contents)) {
     throw new AuditError(
-      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      `${file}:${fault?.line ?? 1}: cannot be read: ${fault?.cause ?? "it holds no map"}.`,
       "Mend the file, or generate it again."
     );
   }
-  const pairsOf = (node) => (0, import_yaml.isMap)(node) ? node.items.flatMap(
-    ({ key, value }) => (0, import_yaml.isScalar)(key) ? [
+  const pairsOf = (node) => (0, import_yaml2.isMap)(node) ? node.items.flatMap(
+    ({ key, value }) => (0, import_yaml2.isScalar)(key) ? [
       {
         name: String(key.value),
-        line: lines.linePos(key.range?.[0] ?? 0).line,
+        line: lineOf3(key),
         value
       }
     ] : []
   ) : [];
   const child2 = (node, name) => pairsOf(node).find((pair) => pair.name === name)?.value;
-  const textOf = (node) => (0, import_yaml.isScalar)(node) ? String(node.value) : null;
+  const textOf = (node) => (0, import_yaml2.isScalar)(node) ? String(node.value) : null;
   const table = (node, fields) => pairsOf(node).map(({ name, line, value }) => {
     const range = textOf(value) ?? textOf(child2(value, "original")) ?? "0";
     return declaration({
@@ -36134,7 +36157,7 @@ var TableReader = class {
     const before = this.result.entries.length;
     this.readPairs(inside(open2), slot);
     const entries = this.result.entries.slice(before).filter((entry) => entry.name.parent === open2.index);
-    const isPlain = slot.condition === null && slot.feature === null && open2.partner < this.tokens.length;
+    const isPlain = isUnconditional(slot) && open2.partner < this.tokens.length;
     this.result.tables.push({ phase: slot.phase, relationship: slot.relationship, open: open2, isPlain, entries });
   }
   readPairs(span, slot) {
@@ -36199,6 +36222,7 @@ var TableReader = class {
 
 // src/manifest/build-file.ts
 var GENERATED = /(?:automatically generated|auto-?generated|was generated|is generated) by (?:Dist::Zilla|Minilla|Module::Build::Compat|App::ModuleBuildTiny|mbtiny)|THIS FILE IS AUTOMATICALLY GENERATED/i;
+var DROPS_TABLES = /MakeMaker version 6\.(?:5|6[0-3])|Module::Build version 0\.(?:3|4(?:0(?:0[0-3])?)?\b)/;
 function isGenerated(text3) {
   return GENERATED.test(text3.slice(0, 1e3));
 }
@@ -36217,7 +36241,8 @@ async function readBuildFile(file, tree, evaluator) {
   const written = [...literal2.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = await evaluator?.configure(file) ?? null;
   const ran = configured && !configured.fault ? declaredByRun(configured) : null;
-  const isReportedWhole = kind !== "module-install" && configured?.products.has("MYMETA.json") === true;
+  const reported = configured?.products.get("MYMETA.json");
+  const isReportedWhole = kind !== "module-install" && reported !== void 0 && !DROPS_TABLES.test(reported);
   const namingKey = findNamingKey(tokens);
   const hasText = (pattern) => tokens.some((token) => pattern.test(token.text));
   const isHidden = kind !== "module-install" && (namingKey ? hasHiddenArguments(tokens, namingKey) : literal2.tables.length === 0);
@@ -36275,6 +36300,10 @@ init_version();
 // src/fix/editor.ts
 function isTarget(declared, { module, from }) {
   return declared.module === module && declared.phase === from?.phase && declared.relationship === from.relationship;
+}
+function targetAmong(items, mend, declarationOf) {
+  const targets = items.filter((item) => isTarget(declarationOf(item), mend));
+  return targets.find((item) => isUnconditional(declarationOf(item))) ?? targets[0];
 }
 
 // src/fix/text.ts
@@ -36354,8 +36383,7 @@ function successorIn(entries, nameOf, name) {
 
 // src/fix/perl-entries.ts
 function targetIn(entries, mend) {
-  const targets = entries.filter(({ declaration: declaration2 }) => isTarget(declaration2, mend));
-  const target = targets.find(({ declaration: declaration2 }) => declaration2.condition === null && declaration2.feature === null) ?? targets[0];
+  const target = targetAmong(entries, mend, ({ declaration: declaration2 }) => declaration2);
   if (!target) throw new NoSafeEdit("its declaration is computed");
   return target;
 }
@@ -36417,7 +36445,7 @@ function directiveEditor(file, dialect) {
     add(text3, mend, comment) {
       const { tokens, entries, blocks: blocks2 } = parse5(text3);
       const plain2 = entries.filter(
-        ({ declaration: declaration2, keyword }) => declaration2.condition === null && declaration2.feature === null && keyword.text !== "perl_version"
+        ({ declaration: declaration2, keyword }) => isUnconditional(declaration2) && keyword.text !== "perl_version"
       );
       const isOnItsOwnLine = ({ keyword }) => {
         const end = tokens[statementOf(tokens, keyword).to];
@@ -36788,7 +36816,7 @@ function addToList(text3, tokens, open2, lines, inLine, comment = "") {
 function editorFor(file, text3) {
   if (file === "cpanfile") return directiveEditor(file, "cpanfile");
   if (file === "dist.ini") return iniEditor;
-  if (file !== "Makefile.PL" && file !== "Build.PL") return null;
+  if (!BUILD_FILES.includes(file)) return null;
   return kindOf(file, tokenize2(text3).tokens) === "module-install" ? directiveEditor(file, "module-install") : tableEditor(file);
 }
 function mendFile(file, original, mends) {
@@ -36812,12 +36840,10 @@ function apply(editor, text3, asked, isPerl) {
   const before = editor.read(text3);
   const isGone = asked.action === "raise" && !before.some((each) => isTarget(each, asked));
   const wanted = isGone ? { ...asked, action: "add", from: null } : asked;
-  const isPlain = (each) => each.condition === null && each.feature === null;
-  const targetOf2 = (mend2) => before.find((each) => isTarget(each, mend2) && isPlain(each)) ?? before.find((each) => isTarget(each, mend2));
   const slot = { phase: wanted.phase, relationship: "requires" };
-  const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each)) : void 0;
+  const existing = wanted.action === "add" ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isUnconditional(each)) : void 0;
   const mend = existing ? { ...wanted, action: "raise", from: slot } : wanted;
-  const target = targetOf2(mend);
+  const target = targetAmong(before, mend, (each) => each);
   if (mend.action === "raise" && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
     return text3;
   let edited = text3;
@@ -36993,7 +37019,6 @@ async function readDistZilla(tree, cpanfile) {
 }
 
 // src/manifest/read-manifests.ts
-var BUILD_FILES = ["Build.PL", "Makefile.PL"];
 var NOTHING = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 async function readManifests(tree, evaluator) {
   refuseUnreadable(tree);
@@ -37164,7 +37189,11 @@ function comparePlaces(a, b) {
 }
 
 // src/needs/needs.ts
+init_trace();
 init_version();
+
+// src/needs/file-floors.ts
+init_collections();
 
 // src/needs/floors.ts
 init_version();
@@ -37200,6 +37229,8 @@ function statedFloors(file, links, project, traced) {
   }
   return floors;
 }
+
+// src/needs/inferred-floors.ts
 function inferredFloors(scan, links, { installed }, owners) {
   const { file, usage } = scan;
   const floors = [];
@@ -37272,8 +37303,63 @@ function makeMakerFloors(scan, { installed }) {
   });
 }
 
+// src/needs/perl-floors.ts
+function perlFloors(scan, hasStandIn) {
+  const pragmas = scan.mentions.flatMap(({ module, via, line, context: context3 }) => {
+    const version2 = PERL_PRAGMAS.get(module);
+    return version2 && !hasStandIn(module) ? [{ version: version2, what: `${via} ${module}`, line, context: context3 }] : [];
+  });
+  return [...scan.perlFeatures, ...pragmas].filter(({ context: context3 }) => !context3.guard && !context3.perl && !context3.conditional).map(({ version: version2, what, line, context: context3 }) => ({
+    module: "perl",
+    ...statedFloor(version2, { file: scan.file, line, seen: "scan" }, context3.timing !== "call", what)
+  }));
+}
+
+// src/needs/file-floors.ts
+function floorFinder(analysis) {
+  const { graph, installed, recordings, scopes } = analysis;
+  const used = unique(analysis.sites.map((site) => site.module));
+  const ownNames = once(
+    () => new Set(
+      scopes.flatMap(
+        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
+      )
+    )
+  );
+  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
+  const owners = {
+    isOurs: (name) => ownNames().has(name),
+    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
+  };
+  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check2) => check2.place.file
+  );
+  return memoize((file) => {
+    const scan = analysis.scan(file);
+    if (!scan) return [];
+    const links = graph.linksOf(file);
+    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place3 }) => ({
+      module,
+      version: version2,
+      line: place3.line
+    }));
+    return [
+      ...statedFloors(file, links, analysis, traced),
+      ...inferredFloors(scan, links, analysis, owners),
+      ...makeMakerFloors(scan, analysis),
+      ...perlFloors(scan, hasStandIn)
+    ];
+  });
+}
+function isCommonMethod(name) {
+  return !name.includes("_") && name.length < 8;
+}
+
 // src/needs/graph.ts
 init_collections();
+init_trace();
 
 // src/needs/links.ts
 init_collections();
@@ -37341,7 +37427,7 @@ var Attribution = class {
     for (const file of files) {
       const scan = this.project.scan(file);
       const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
-      if (!scan || /^(?:Makefile|Build)\.PL$/.test(file) && !isAsker) continue;
+      if (!scan || BUILD_FILES.includes(file) && !isAsker) continue;
       const mentions = scan.mentions.filter((mention) => mention.module === module);
       const idiom = mentions.find(
         (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
@@ -37391,7 +37477,6 @@ var OwnCode = class {
     this.project = project;
   }
   project;
-  byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
   /** Packages that some file defines, to those files. Tests are read as text, so that code which they evaluate counts too. */
   packages = once(() => {
     const { tree, roles } = this.project;
@@ -37423,7 +37508,7 @@ var OwnCode = class {
     const wanted = moduleFile(module);
     if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
     if (wanted.startsWith("t/") && this.project.tree.has(wanted)) return wanted;
-    const candidates2 = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
+    const candidates2 = this.project.tree.named(posix.basename(wanted)).filter((file) => {
       if (!this.isVisible(file, from)) return false;
       if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
       const folder = file.slice(0, -wanted.length);
@@ -37434,7 +37519,7 @@ var OwnCode = class {
   }
   /** The file that `require "x.pl"` or `do "x.pl"` means. */
   fileAt(path7, from) {
-    const named = this.byBasename().get(posix.basename(path7)) ?? [];
+    const named = this.project.tree.named(posix.basename(path7));
     const exact = [posix.join(posix.dirname(from), path7), path7].find((file) => named.includes(file));
     return exact ?? nearest(
       named.filter((file) => file.endsWith(`/${path7}`) && this.isVisible(file, from)),
@@ -37685,7 +37770,7 @@ var Graph = class {
   constructor(project) {
     this.project = project;
     const links = new Links(project);
-    const runs = project.recordings.flatMap((recording) => recording.runs);
+    const runs = runsIn(project.recordings);
     const skipped = new Set(runs.filter(({ outcome }) => outcome === "skipped").map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;
@@ -37759,20 +37844,9 @@ function branchesOfFiles(graph, scopes) {
   );
 }
 
-// src/needs/perl-floors.ts
-function perlFloors(scan, hasStandIn) {
-  const pragmas = scan.mentions.flatMap(({ module, via, line, context: context3 }) => {
-    const version2 = PERL_PRAGMAS.get(module);
-    return version2 && !hasStandIn(module) ? [{ version: version2, what: `${via} ${module}`, line, context: context3 }] : [];
-  });
-  return [...scan.perlFeatures, ...pragmas].filter(({ context: context3 }) => !context3.guard && !context3.perl && !context3.conditional).map(({ version: version2, what, line, context: context3 }) => ({
-    module: "perl",
-    ...statedFloor(version2, { file: scan.file, line, seen: "scan" }, context3.timing !== "call", what)
-  }));
-}
-
 // src/needs/scopes.ts
 init_phase();
+init_trace();
 
 // src/needs/back-ends.ts
 init_collections();
@@ -37854,8 +37928,7 @@ function isDeclared(module, { manifests, installed }) {
 }
 function isOptionalModule(module, guarded, project) {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.core(module) && !installed.core(module)?.removedIn)
-    return false;
+  if (isDeclared(module, project) || installed.isInCore(module)) return false;
   if (guarded.has(module) || isOfAnotherSystem(module)) return true;
   if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
   const optional3 = manifests.flatMap(
@@ -37986,9 +38059,7 @@ function addProgramsRunByTests(scopes, { recordings, roles, tree }, graph) {
   const starts = /* @__PURE__ */ new Map();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
-      const isOfTests = load.runs.some(
-        (index) => runs[index]?.kind === "test" || runs[index]?.kind === "command"
-      );
+      const isOfTests = load.runs.some((index) => isTesting(runs[index]));
       for (const { file } of isOfTests ? load.stack : []) {
         if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
@@ -38076,46 +38147,6 @@ function findNeeds(analysis) {
     (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
   );
 }
-function floorFinder(analysis) {
-  const { graph, installed, recordings, scopes } = analysis;
-  const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(
-    () => new Set(
-      scopes.flatMap(
-        ({ files }) => [...files.keys()].flatMap((file) => [...analysis.scan(file)?.usage.defined ?? []])
-      )
-    )
-  );
-  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
-  const owners = {
-    isOurs: (name) => ownNames().has(name),
-    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
-  };
-  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(
-    recordings.flatMap((recording) => recording.versionChecks),
-    (check2) => check2.place.file
-  );
-  return memoize((file) => {
-    const scan = analysis.scan(file);
-    if (!scan) return [];
-    const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place3 }) => ({
-      module,
-      version: version2,
-      line: place3.line
-    }));
-    return [
-      ...statedFloors(file, links, analysis, traced),
-      ...inferredFloors(scan, links, analysis, owners),
-      ...makeMakerFloors(scan, analysis),
-      ...perlFloors(scan, hasStandIn)
-    ];
-  });
-}
-function isCommonMethod(name) {
-  return !name.includes("_") && name.length < 8;
-}
 function needOf(module, { phase: phase2, buildFile }, all, floors, {
   recordings,
   branchOf
@@ -38161,9 +38192,7 @@ function needOf(module, { phase: phase2, buildFile }, all, floors, {
 function onlyOn(sites, recordings) {
   if (sites.some(({ link: link2 }) => link2.sightings.length === 0)) return [];
   const seen = unique(sites.flatMap(({ link: link2 }) => link2.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(
-    ({ runs }) => runs.some(({ kind }) => kind === "test" || kind === "command")
-  );
+  const tested = recordings.filter(({ runs }) => runs.some(isTesting));
   for (const label of [({ os: os6 }) => os6, ({ perl }) => `perl ${perlName(perl)}`]) {
     const labels = unique(seen.map(label));
     if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))
@@ -38174,6 +38203,7 @@ function onlyOn(sites, recordings) {
 
 // src/needs/roles.ts
 init_collections();
+init_module_name();
 init_phase();
 var VENDORED = /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
 var FIXTURES = /^x?t\/(?:.*\/)?(?:corpus|corpora|fixtures?|data|test[-_]?data|share|samples?|examples?|dists?|templates?|skel)\//;
@@ -38258,6 +38288,9 @@ function unshippedFiles(tree) {
   const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
   return (file) => shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file);
 }
+function mainModuleName({ mainModule }) {
+  return moduleOfFile(mainModule?.replace(/^lib\//, "") ?? "");
+}
 function shallowest(files) {
   const depth = memoize((file) => file.split("/").length);
   return files.filter((file) => file.endsWith(".pm")).sort((a, b) => depth(a) - depth(b) || a.length - b.length)[0] ?? null;
@@ -38268,12 +38301,11 @@ init_collections();
 init_finding();
 init_version();
 function markNew(findings, old, isNewLine) {
-  const keyOf = ({ rule, module, phase: phase2, manifest: manifest2 }) => `${rule} ${module} ${phase2} ${manifest2?.file}`;
-  const known = groupBy(old, keyOf);
+  const known = groupBy(old, identityOf);
   return findings.map((each) => {
     const isAsBad = (before) => isAtLeast(before.severity, each.severity) && (each.module !== null || before.message === each.message) && (!each.rule.endsWith("-too-low") || !isBelow(before.required ?? "0", each.required ?? "0"));
     const evidence2 = each.evidence.toSorted((a, b) => Number(isNewLine(b)) - Number(isNewLine(a)));
-    return { ...each, evidence: evidence2, new: !known.get(keyOf(each))?.some(isAsBad) };
+    return { ...each, evidence: evidence2, new: !known.get(identityOf(each))?.some(isAsBad) };
   });
 }
 function prerequisiteChanges(before, after2) {
@@ -38307,7 +38339,7 @@ init_limits();
 init_encoding();
 init_files();
 import { closeSync, openSync, readdirSync as readdirSync2, readFileSync as readFileSync3, readSync, statSync as statSync2 } from "node:fs";
-import { basename as basename4, join as join6 } from "node:path";
+import { basename as basename4, join as join6, posix as posix2 } from "node:path";
 function isForeignFolder(path7) {
   return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
     path7
@@ -38355,6 +38387,7 @@ function readFileTree(root, enters = () => true) {
   walk("", []);
   files.sort(compareText);
   const known = new Set(files);
+  const byName2 = once(() => groupBy(files, (file) => posix2.basename(file)));
   const attempt = (file, read) => {
     try {
       return known.has(file) ? read(join6(root, file)) : null;
@@ -38368,6 +38401,7 @@ function readFileTree(root, enters = () => true) {
     files,
     passedOver,
     has: (file) => known.has(file),
+    named: (name) => byName2().get(name) ?? [],
     reaches: (path7) => isFile(join6(root, path7)),
     read: memoize((file) => attempt(file, readSource)),
     isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? ""))
@@ -38390,9 +38424,6 @@ function readStart(path7) {
 
 // src/rules/index.ts
 init_collections();
-init_finding();
-init_phase();
-init_version();
 
 // src/rules/bad-versions.ts
 init_finding();
@@ -38452,11 +38483,11 @@ function incompleteTrace(facts) {
   ];
 }
 function testGaps({ recordings }) {
-  const runs = recordings.flatMap((recording) => recording.runs);
+  const runs = runsIn(recordings);
   const tests = runs.filter(({ kind }) => kind === "test");
   const failed = tests.filter((run2) => !wentWell(run2)).sort((a, b) => compareText(a.name, b.name));
   if (failed.length === 0) {
-    const allSkipped = tests.length > 0 && !runs.some(({ kind, outcome }) => (kind === "test" || kind === "command") && outcome === "passed");
+    const allSkipped = tests.length > 0 && !runs.some((run2) => isTesting(run2) && run2.outcome === "passed");
     return allSkipped ? [gap("Every test file was skipped, so the trace shows next to nothing.")] : [];
   }
   const describe4 = ({ name, fault, outcome }) => {
@@ -38835,7 +38866,7 @@ function proposed(module, required, { facts }) {
 function mendByAdding(need, ledger, earlier, replacesIt = false) {
   const floor = proposed(need.module, highestFloor(need)?.version ?? "0", ledger);
   const old = earlier?.module === need.module ? earlier : void 0;
-  const from = old?.place && replacesIt && old.feature === null && old.condition === null ? { phase: old.phase, relationship: old.relationship } : null;
+  const from = old?.place && replacesIt && isUnconditional(old) ? { phase: old.phase, relationship: old.relationship } : null;
   return {
     action: "add",
     module: need.module,
@@ -38873,8 +38904,9 @@ function notOptional(ledger) {
 // src/rules/optional-undeclared.ts
 function optionalUndeclared(ledger) {
   const { installed } = ledger.facts;
-  const isCoreToday = (module) => installed.core(module)?.removedIn === null;
-  return ledger.needs.filter((need) => need.strength === "guarded" && need.phase !== "develop" && !isCoreToday(need.module)).filter((need) => ledger.coverage(need).kind === "none").map(
+  return ledger.needs.filter(
+    (need) => need.strength === "guarded" && need.phase !== "develop" && !installed.isInCore(need.module)
+  ).filter((need) => ledger.coverage(need).kind === "none").map(
     (need) => findingAbout(need, ledger, void 0, {
       rule: "optional-undeclared",
       severity: "note",
@@ -38966,7 +38998,7 @@ function isUsedIn(phases, module, ledger, counts = () => true) {
   const files = facts.scopes.filter(({ phase: phase2 }) => phases.includes(phase2)).flatMap(({ files: each }) => [...each.keys()]);
   const names = (file) => {
     const scan = facts.roles.roots.get(file)?.kind === "build-file" && !phases.includes("build") ? null : facts.scan(file);
-    if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
+    if (!scan || BUILD_FILES.includes(file)) return false;
     return scan.linesNaming(module, true).length > 0 || FOR_TLS.test(module) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
   };
   return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module, short);
@@ -39096,7 +39128,7 @@ function doubtAbout({ module, evidence: evidence2 }, { facts, declarations }, ne
   return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
 }
 function mainModuleOf({ roles }) {
-  return moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "") ?? "";
+  return mainModuleName(roles) ?? "";
 }
 function leftBehind(need, ledger) {
   const { facts } = ledger;
@@ -39143,7 +39175,7 @@ function unused(ledger) {
       ];
     })
   );
-  const runs = recordings.flatMap((recording) => recording.runs).filter(({ kind }) => kind === "test" || kind === "command");
+  const runs = runsIn(recordings).filter(isTesting);
   const wasTraced = runs.length > 0 && runs.every(wentWell);
   return deletable(ledger).flatMap((declared) => {
     const { module, phase: phase2, range } = declared;
@@ -39159,7 +39191,7 @@ function unused(ledger) {
     return finding({
       rule: "unused",
       // Some systems package core modules apart, and maintainers declare them for that.
-      severity: isIndirect || installed.core(module)?.removedIn === null ? "note" : "warning",
+      severity: isIndirect || installed.isInCore(module) ? "note" : "warning",
       module,
       phase: phase2,
       declared: range,
@@ -39425,31 +39457,6 @@ function applyRules(facts) {
   ];
   return findings.map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
 }
-var ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
-  "undeclared",
-  "wrong-phase",
-  "not-optional",
-  "optional-undeclared",
-  "sibling"
-]);
-function tidyFindings(findings) {
-  const sorted = findings.toSorted(
-    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
-  );
-  const distinct = uniqueBy(
-    sorted,
-    ({ rule, module, phase: phase2, manifest: manifest2 }) => `${rule} ${module} ${phase2} ${manifest2?.file}`
-  );
-  const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
-  const bySubject = groupBy(distinct, subjectOf);
-  const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
-  return distinct.filter(
-    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
-  );
-}
-function asksMore(a, b) {
-  return isBelow(b.required ?? "0", a.required ?? "0");
-}
 
 // src/rules/ignores.ts
 init_collections();
@@ -39507,6 +39514,34 @@ function withSeverity(each, { rules }) {
   const isGraded = /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/.test(each.rule);
   const staysNote = each.severity === "note" && (each.phase === "develop" || isGraded && severity === "warning");
   return [staysNote ? each : { ...each, severity }];
+}
+
+// src/rules/tidy.ts
+init_collections();
+init_finding();
+init_phase();
+init_version();
+var ABOUT_A_DECLARATION = /* @__PURE__ */ new Set([
+  "undeclared",
+  "wrong-phase",
+  "not-optional",
+  "optional-undeclared",
+  "sibling"
+]);
+function tidyFindings(findings) {
+  const sorted = findings.toSorted(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
+  );
+  const distinct = uniqueBy(sorted, identityOf);
+  const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
+  const bySubject = groupBy(distinct, subjectOf);
+  const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
+  return distinct.filter(
+    (each) => !each.manifest || each.rule === "unused" || !bySubject.get(subjectOf(each))?.some((other) => settles(other, each))
+  );
+}
+function asksMore(a, b) {
+  return isBelow(b.required ?? "0", a.required ?? "0");
 }
 
 // src/pipeline/judge.ts
@@ -43153,11 +43188,13 @@ function lookAtInstalled(perl, root) {
     removedIn: null,
     deprecatedIn: null
   } : null;
+  const core = (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module);
   return {
     perl: { version: perl.version, os: perl.os },
     find,
     otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
-    core: (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module),
+    core,
+    isInCore: (module) => core(module)?.removedIn === null,
     ...readShipping(inc, perl, readIfThere(join10(root, "cpanfile.snapshot")), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
@@ -43650,6 +43687,51 @@ init_limits();
 init_module_name();
 init_trace();
 
+// src/trace/asker.ts
+init_collections();
+var LOADERS2 = /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
+var MOST_FRAMES = 8;
+function askerOf({ flags, frames }, placeOf, moduleAtPath) {
+  const isString = (frame) => frame.file.startsWith("(eval");
+  const computed = flags.includes("c") || frames[0] !== void 0 && isString(frames[0]);
+  const stack = [];
+  const inner = [];
+  let entersString = false;
+  for (const frame of frames) {
+    const place3 = isString(frame) ? null : placeOf(frame);
+    if (!place3 && stack.length === 0) inner.push(frame);
+    if (!place3 || stack.at(-1)?.file === place3.file && stack.at(-1)?.line === place3.line) continue;
+    if (stack.length === 0) entersString = frame.isEval;
+    stack[Math.min(stack.length, MOST_FRAMES - 1)] = place3;
+  }
+  const foreign = inner.filter((frame) => !isString(frame));
+  const callers = foreign.map((frame) => moduleAtPath.get(frame.file) ?? null);
+  const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
+  let asker = "framework";
+  if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
+  else if (stack.length === 0 || !computed)
+    return {
+      asker: "dependency",
+      by,
+      through: [],
+      byLine: foreign[callers.indexOf(by)]?.line ?? null,
+      stack: [],
+      computed,
+      caught: false
+    };
+  else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller))) asker = "loader";
+  const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
+  return {
+    asker,
+    by,
+    through: through2,
+    byLine: null,
+    stack,
+    computed,
+    caught: foreign.some((frame) => frame.isEval)
+  };
+}
+
 // src/trace/line-directives.ts
 init_collections();
 var DIRECTIVE2 = /^#[ \t]*line[ \t]+(\d+)(?:[ \t]+"?([^"\r\n]+?)"?)?[ \t]*\r?$/;
@@ -43698,7 +43780,7 @@ var LineDirectives = class {
 
 // src/trace/locator.ts
 init_collections();
-import { isAbsolute as isAbsolute2, posix as posix2, resolve as resolve4 } from "node:path";
+import { isAbsolute as isAbsolute2, posix as posix3, resolve as resolve4 } from "node:path";
 init_files();
 var Locator = class {
   constructor(workspace, tree) {
@@ -43709,7 +43791,6 @@ var Locator = class {
   workspace;
   tree;
   absolute = memoize((path7) => this.classify(resolve4(path7)));
-  byBasename = once(() => groupBy(this.tree.files, (file) => posix2.basename(file)));
   libraries;
   /** `cwd` is where the process started: perl keeps the relative name of a script that changes folder. */
   locate(path7, cwd) {
@@ -43718,8 +43799,8 @@ var Locator = class {
     return fromStart.ownFile ? fromStart : this.afterChdir(path7) ?? fromStart;
   }
   afterChdir(path7) {
-    const tail = posix2.normalize(path7).replace(/^(?:\.\.\/)+/, "");
-    const named = this.byBasename().get(posix2.basename(tail)) ?? [];
+    const tail = posix3.normalize(path7).replace(/^(?:\.\.\/)+/, "");
+    const named = this.tree.named(posix3.basename(tail));
     const file = named.find((each) => each === tail) ?? named.find((each) => each.endsWith(`/${tail}`));
     return file ? this.absolute(resolve4(this.workspace.root, file)) : void 0;
   }
@@ -43743,15 +43824,13 @@ var Locator = class {
     const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
     if (!rest) return null;
     if (this.tree.has(`lib/${rest}`)) return `lib/${rest}`;
-    const named = (this.byBasename().get(posix2.basename(rest)) ?? []).filter((file) => !/^x?t\//.test(file));
+    const named = this.tree.named(posix3.basename(rest)).filter((file) => !/^x?t\//.test(file));
     const isSource = (file) => folder === "script" || folder === "bin" || `/${rest}`.endsWith(`/${file}`) || file.endsWith(`/${rest}`);
     return named.find(isSource) ?? null;
   }
 };
 
 // src/trace/recorder.ts
-var LOADERS2 = /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
-var MOST_FRAMES = 8;
 var Recorder = class {
   recording;
   locator;
@@ -43813,7 +43892,7 @@ var Recorder = class {
       if (!module) continue;
       if (path7.endsWith(target)) this.moduleAtPath.set(path7, module);
       const known = Object.hasOwn(modules, module) ? modules[module] : void 0;
-      if (known?.version || run2.kind === "configure" || run2.kind === "build") continue;
+      if (known?.version || !isTesting(run2)) continue;
       const { origin, ownFile, path: inPlace } = this.locator.locate(path7, log.cwd);
       modules[module] = {
         version: log.versions.get(target) ?? null,
@@ -43849,7 +43928,7 @@ var Recorder = class {
       module,
       origin: isFaked ? "faked" : location?.origin ?? "installed",
       ownFile,
-      ...this.askerOf(ask, cwd),
+      ...askerOf(ask, (frame) => this.placeOf(frame, cwd), this.moduleAtPath),
       result: path7 !== void 0 ? "loaded" : isFatal ? "fatal" : "failed",
       runs: []
     };
@@ -43867,8 +43946,7 @@ var Recorder = class {
     ].join(" ");
     const known = this.loads.get(key) ?? load;
     this.loads.set(key, known);
-    const kind = this.recording.runs[run2]?.kind;
-    if (load.asker === "dependency" && (kind === "configure" || kind === "build") && known === load)
+    if (load.asker === "dependency" && !isTesting(this.recording.runs[run2]) && known === load)
       this.loads.delete(key);
     else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run2) known.runs.push(run2);
   }
@@ -43880,47 +43958,6 @@ var Recorder = class {
         gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`)
       );
     return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
-  }
-  askerOf({ flags, frames }, cwd) {
-    const isString = (frame) => frame.file.startsWith("(eval");
-    const computed = flags.includes("c") || frames[0] !== void 0 && isString(frames[0]);
-    const stack = [];
-    const inner = [];
-    let entersString = false;
-    for (const frame of frames) {
-      const place3 = isString(frame) ? null : this.placeOf(frame, cwd);
-      if (!place3 && stack.length === 0) inner.push(frame);
-      if (!place3 || stack.at(-1)?.file === place3.file && stack.at(-1)?.line === place3.line) continue;
-      if (stack.length === 0) entersString = frame.isEval;
-      stack[Math.min(stack.length, MOST_FRAMES - 1)] = place3;
-    }
-    const foreign = inner.filter((frame) => !isString(frame));
-    const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
-    const by = callers.find((caller) => caller && !LOADERS2.test(caller)) ?? callers.find(Boolean) ?? null;
-    let asker = "framework";
-    if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = "own";
-    else if (stack.length === 0 || !computed)
-      return {
-        asker: "dependency",
-        by,
-        through: [],
-        byLine: foreign[callers.indexOf(by)]?.line ?? null,
-        stack: [],
-        computed,
-        caught: false
-      };
-    else if (callers.length > 0 && callers.every((caller) => caller && LOADERS2.test(caller)))
-      asker = "loader";
-    const through2 = asker === "framework" ? unique(callers.flatMap((caller) => caller ?? [])) : [];
-    return {
-      asker,
-      by,
-      through: through2,
-      byLine: null,
-      stack,
-      computed,
-      caught: foreign.some((frame) => frame.isEval)
-    };
   }
 };
 
@@ -44214,8 +44251,7 @@ async function judgeBase(session, head, tree, folder, lines) {
 }
 
 // src/pipeline/evidence.ts
-import { posix as posix3 } from "node:path";
-init_module_name();
+import { posix as posix4 } from "node:path";
 init_trace();
 
 // src/needs/doubts.ts
@@ -44229,7 +44265,7 @@ function openSites(module, sites, project) {
   const certainIn = new Set(
     sites.filter(({ standing }) => standing.strength === "certain").map(({ scope }) => scope.phase)
   );
-  if (certainIn.has("runtime") || project.installed.core(module)?.removedIn === null) return [];
+  if (certainIn.has("runtime") || project.installed.isInCore(module)) return [];
   return sites.filter((site) => {
     const { standing, link: link2, scope } = site;
     if (!standing.open || link2.sightings.length === 0 || certainIn.has(scope.phase)) return false;
@@ -44582,7 +44618,7 @@ async function gatherEvidence(session, declared, selection = {}) {
   const { manifests, layout } = declared;
   const roles = assignRoles(tree, layout, manifests, settings.paths);
   const project = { tree, roles, scan, manifests, installed, recordings: [] };
-  const mainName = moduleOfFile(roles.mainModule?.replace(/^lib\//, "") ?? "")?.replaceAll("::", "-");
+  const mainName = mainModuleName(roles)?.replaceAll("::", "-");
   const name = (layout.mainModule ? layout.name : mainName) ?? layout.name ?? tree.name;
   const gaps = [...declared.gaps];
   const notices = [...declared.notices];
@@ -44628,7 +44664,7 @@ async function trace({ settings, tree, bench, progress: progress2 }, project, { 
   const first = analyse({ ...project, recordings: [recording] });
   const doubts = findDoubts(first, first.sites);
   if (doubts.length === 0) return first;
-  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix3.join(...name.split("-").slice(0, -1), mainModule);
+  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix4.join(...name.split("-").slice(0, -1), mainModule);
   const proofs = await runExperiments(doubts, {
     runner,
     mainModule: required,
@@ -44645,9 +44681,28 @@ function generatedTests(copy, tree, globs2) {
 }
 
 // src/report/assemble.ts
+init_report();
+init_trace();
+
+// src/report/missing.ts
 init_collections();
 init_module_name();
-init_report();
+function missingModules({ needs, manifests, installed, graph }) {
+  const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase: phase2 }) => phase2 !== "develop");
+  const optional3 = new Set(
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
+  );
+  const needed = needs().filter(
+    ({ module, phase: phase2, strength, essentialTo, perl }) => phase2 !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional3.has(module))
+  );
+  const required = declarations.filter(
+    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
+  );
+  const isAbsent = (module) => installed.find(module)?.binaryFault !== null && !installed.otherSpelling(module);
+  return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
+}
+
+// src/report/assemble.ts
 var MOST_EVIDENCE = 100;
 function assembleReport(analysis, { name, gate, findings, ...rest }) {
   const countOf = (severity) => findings.filter((each) => each.severity === severity).length;
@@ -44666,7 +44721,7 @@ function assembleReport(analysis, { name, gate, findings, ...rest }) {
   };
 }
 function totalsOf(recordings) {
-  const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === "test"));
+  const tests = runsIn(recordings).filter(({ kind }) => kind === "test");
   const countOf = (...outcomes) => tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
   if (tests.length === 0) return null;
   return {
@@ -44685,27 +44740,13 @@ function reportedNeeds(analysis) {
       strength: need.strength,
       required: floor?.version ?? null,
       installed: installedVersion(need.module, analysis),
-      core: analysis.installed.core(need.module)?.removedIn === null,
+      core: analysis.installed.isInCore(need.module),
       evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
         0,
         MOST_EVIDENCE
       )
     };
   });
-}
-function missingModules({ needs, manifests, installed, graph }) {
-  const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase: phase2 }) => phase2 !== "develop");
-  const optional3 = new Set(
-    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
-  );
-  const needed = needs().filter(
-    ({ module, phase: phase2, strength, essentialTo, perl }) => phase2 !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional3.has(module))
-  );
-  const required = declarations.filter(
-    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
-  );
-  const isAbsent = (module) => (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : "absent")) !== null && !installed.otherSpelling(module);
-  return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
 }
 
 // src/audit.ts
@@ -44743,7 +44784,13 @@ function nothingDeclared(root) {
   );
 }
 
-// src/commands/terminal.ts
+// src/report/json.ts
+function jsonReport(data) {
+  return `${JSON.stringify(data, null, 2).replaceAll("##[", "#\\u0023[")}
+`;
+}
+
+// src/report/markdown.ts
 init_wording();
 
 // src/report/phrases.ts
@@ -44785,42 +44832,6 @@ function mendText({ paste, mend, manifest: manifest2 }) {
 function plain(text3) {
   return text3.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, " ").replaceAll("##[", "## [").replace(/^\s*::/, ": :").replace(/ line (\d+)/g, ":$1");
 }
-
-// src/commands/terminal.ts
-var QUIET_MS = 1e4;
-function progressLine(write = (text3) => process.stderr.write(text3), isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb") {
-  let lastShown = Date.now();
-  return (done, total, file) => {
-    const text3 = `Running tests: ${done}/${total} ${plain(file)}`;
-    if (isTerminal)
-      write(`\r\x1B[K${done < total ? truncate(text3, (process.stderr.columns || 80) - 1) : ""}`);
-    else if (Date.now() - lastShown >= QUIET_MS) {
-      lastShown = Date.now();
-      write(`${text3}
-`);
-    }
-  };
-}
-
-// src/pipeline/record.ts
-init_stored_traces();
-function record3(settings, out, selection, progress2) {
-  return withSession({ ...settings, static: false, traces: [] }, progress2, async (session) => {
-    const trace2 = openTrace(out, await new Git(settings.root).commitOf("HEAD"), session.tree);
-    const evidence2 = await gatherEvidence(session, await readDeclared(session), selection);
-    for (const recording of evidence2.analysis.recordings) addToTrace(out, trace2, recording, session.tree);
-    return evidence2;
-  });
-}
-
-// src/report/json.ts
-function jsonReport(data) {
-  return `${JSON.stringify(data, null, 2).replaceAll("##[", "#\\u0023[")}
-`;
-}
-
-// src/report/markdown.ts
-init_wording();
 
 // src/report/markdown-text.ts
 var HARMLESS = /^(?!www\.|GH-)(?:[\p{L}\d]+(?:[-'.][\p{L}\d]+)*|--\w+)$/iu;
@@ -45144,37 +45155,38 @@ function messageOf2(finding2) {
   return truncate(lines.flatMap((line) => line ? [plain(line)] : []).join("\n"), LONGEST_MESSAGE);
 }
 
-// src/github/comment.ts
-init_collections();
-var COMMENT_LIMIT = 65e3;
-async function keepComment(api, { repository, number: number2 }, key, text3, mayCreate) {
-  const marker = `<!-- prereq-audit:${key} -->`;
-  const body = `${text3}
-${marker}`;
-  const path7 = `${repository}/issues/${number2}/comments`;
-  const login = once(
-    () => api.get("/user").then(
-      (user) => user.login,
-      () => null
-    )
-  );
-  const findOwn = async () => {
-    const marked = (await api.list(path7)).filter(
-      (comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker)
-    );
-    const byWorkflow = marked.find(({ user }) => user?.login === "github-actions[bot]");
-    if (byWorkflow || marked.length === 0) return byWorkflow;
-    const self = await login();
-    return marked.find(({ user }) => self === null ? user?.type === "Bot" : user?.login === self);
+// src/commands/terminal.ts
+init_wording();
+var QUIET_MS = 1e4;
+function progressLine(write = (text3) => process.stderr.write(text3), isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb") {
+  let lastShown = Date.now();
+  return (done, total, file) => {
+    const text3 = `Running tests: ${done}/${total} ${plain(file)}`;
+    if (isTerminal)
+      write(`\r\x1B[K${done < total ? truncate(text3, (process.stderr.columns || 80) - 1) : ""}`);
+    else if (Date.now() - lastShown >= QUIET_MS) {
+      lastShown = Date.now();
+      write(`${text3}
+`);
+    }
   };
-  const own = await findOwn();
-  if (own && own.body !== body) await api.update(`${repository}/issues/comments/${own.id}`, { body });
-  else if (!own && mayCreate) await api.create(path7, { body }, async () => await findOwn() !== void 0);
+}
+
+// src/github/job-log.ts
+var SUMMARY_LIMIT = 34e4;
+var progress = () => progressLine((text3) => info(text3.trimEnd()), false);
+async function writeSummary(markdown) {
+  if (!process.env.GITHUB_STEP_SUMMARY) return;
+  await summary.addRaw(markdown).write().catch((error2) => warning(`No summary was written: ${plain(error2.message)}`));
 }
 
 // src/github/origin.ts
+init_files();
 import { createHash as createHash3 } from "node:crypto";
-function originOf({ commentKey, matrix, options }, prefix, perlVersion = "") {
+import { resolve as resolve7 } from "node:path";
+function originOf(inputs, perlVersion = "") {
+  const { commentKey, matrix, options } = inputs;
+  const prefix = prefixOf(inputs);
   const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
   const job = commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perlVersion].join("\n");
   return {
@@ -45190,6 +45202,10 @@ function valuesOf2(matrix = "null") {
   } catch {
     return [];
   }
+}
+function prefixOf({ folder }) {
+  const root = realPath(resolve7(folder));
+  return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? "."));
 }
 
 // src/github/publish.ts
@@ -49494,6 +49510,34 @@ function waitOf(status, headers, message) {
   return status === 429 || /rate limit/i.test(message) ? 6e4 : null;
 }
 
+// src/github/comment.ts
+init_collections();
+var COMMENT_LIMIT = 65e3;
+async function keepComment(api, { repository, number: number2 }, key, text3, mayCreate) {
+  const marker = `<!-- prereq-audit:${key} -->`;
+  const body = `${text3}
+${marker}`;
+  const path7 = `${repository}/issues/${number2}/comments`;
+  const login = once(
+    () => api.get("/user").then(
+      (user) => user.login,
+      () => null
+    )
+  );
+  const findOwn = async () => {
+    const marked = (await api.list(path7)).filter(
+      (comment) => comment.body?.startsWith("### ") && comment.body.trimEnd().endsWith(marker)
+    );
+    const byWorkflow = marked.find(({ user }) => user?.login === "github-actions[bot]");
+    if (byWorkflow || marked.length === 0) return byWorkflow;
+    const self = await login();
+    return marked.find(({ user }) => self === null ? user?.type === "Bot" : user?.login === self);
+  };
+  const own = await findOwn();
+  if (own && own.body !== body) await api.update(`${repository}/issues/comments/${own.id}`, { body });
+  else if (!own && mayCreate) await api.create(path7, { body }, async () => await findOwn() !== void 0);
+}
+
 // src/github/suggestions.ts
 import { createHash as createHash4 } from "node:crypto";
 var MOST_SUGGESTIONS = 10;
@@ -49617,14 +49661,12 @@ function explainApiFault(error2) {
 }
 
 // src/github/audit-job.ts
-var SUMMARY_LIMIT = 34e4;
-var progress = () => progressLine((text3) => info(text3.trimEnd()), false);
 async function auditJob(settings, event, inputs) {
   const report = await audit(
     { ...settings, base: inputs.options.base ?? await baseOf(event, settings.root) ?? settings.base },
     progress()
   );
-  const origin = originOf(inputs, prefixOf(inputs), report.perl.version);
+  const origin = originOf(inputs, report.perl.version);
   info(textReport(report, { colour: !process.env.NO_COLOR }));
   const trouble = event.pullRequest !== null && inputs.comment !== "never" ? await publish(report, origin, event.pullRequest, event, inputs) : null;
   if (trouble) warning(plain(trouble));
@@ -49638,34 +49680,10 @@ async function auditJob(settings, event, inputs) {
   if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
   return report.verdict === "fail" ? 1 : 0;
 }
-async function reportFailure(explanation, event, inputs) {
-  const text3 = failureMarkdown(explanation);
-  await writeSummary(text3);
-  if (event.pullRequest === null || inputs.comment === "never" || !inputs.token) return;
-  const pull = { repository: `/repos/${event.repository}`, number: event.pullRequest };
-  await keepComment(connect(inputs), pull, originOf(inputs, prefixOf(inputs)).key, text3, false).catch(
-    (error2) => warning(plain(`The comment was not updated: ${explainApiFault(error2)}`))
-  );
-}
-function prefixOf({ folder }) {
-  const root = realPath(resolve7(folder));
-  return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? "."));
-}
-async function traceJob(settings, traceFile, { shard }) {
-  const { analysis, gaps } = await record3(settings, traceFile, { shard }, progress());
-  const unseen = whatWasNotSeen(analysis, gaps);
-  if (unseen) warning(plain(unseen), { title: "incomplete-trace" });
-  info(plain(`The trace is in ${traceFile}.`));
-  return 0;
-}
 async function baseOf({ pullRequest, headCommit, baseCommit }, root) {
   if (pullRequest === null) return baseCommit;
   const [first, second] = await new Git(root).parentsOfHead();
   return first && second === headCommit ? first : baseCommit;
-}
-async function writeSummary(markdown) {
-  if (!process.env.GITHUB_STEP_SUMMARY) return;
-  await summary.addRaw(markdown).write().catch((error2) => warning(`No summary was written: ${plain(error2.message)}`));
 }
 function setOutputs(report, origin) {
   const file = join20(mkdtempSync2(join20(process.env.RUNNER_TEMP || tmpdir2(), "prereq-report-")), "report.json");
@@ -49705,6 +49723,17 @@ function parse4(text3) {
   } catch {
     return {};
   }
+}
+
+// src/github/failure.ts
+async function reportFailure(explanation, event, inputs) {
+  const text3 = failureMarkdown(explanation);
+  await writeSummary(text3);
+  if (event.pullRequest === null || inputs.comment === "never" || !inputs.token) return;
+  const pull = { repository: `/repos/${event.repository}`, number: event.pullRequest };
+  await keepComment(connect(inputs), pull, originOf(inputs).key, text3, false).catch(
+    (error2) => warning(plain(`The comment was not updated: ${explainApiFault(error2)}`))
+  );
 }
 
 // src/github/inputs.ts
@@ -49755,37 +49784,35 @@ function readInputs() {
 init_audit_error();
 
 // src/github/saved-report.ts
-var import_major2 = __toESM(require_major(), 1);
-var import_valid2 = __toESM(require_valid(), 1);
 init_dist();
 init_audit_error();
 init_finding();
 init_limits();
 init_phase();
 init_report();
+init_stored();
 init_files();
 var text2 = string();
 var maybeText = nullable(text2);
-var count3 = pipe(number(), safeInteger(), minValue(0));
 var phase = picklist(PHASES);
 var path6 = pipe(
   text2,
   maxLength(1e3),
   check((value) => !value.startsWith("/") && !value.split("/").includes(".."))
 );
-var place2 = { file: path6, line: count3 };
+var place2 = { file: path6, line: count2 };
 var evidence = array(object({ ...place2, seen: picklist(["trace", "scan"]) }));
 var SAVED_REPORT = object({
   schema: pipe(
     text2,
-    check((value) => (0, import_valid2.default)(value) !== null && (0, import_major2.default)(value) === (0, import_major2.default)(REPORT_SCHEMA))
+    check((value) => canRead(value, REPORT_SCHEMA))
   ),
   verdict: picklist(["pass", "fail"]),
   gate: object({ failOn: picklist(FAIL_ON), onlyNew: boolean() }),
   distribution: object({ name: text2, manifests: array(path6) }),
   perl: object({ version: text2, os: text2 }),
-  tests: nullable(object({ total: count3, passed: count3, skipped: count3, failed: count3 })),
-  counts: object({ error: count3, warning: count3, note: count3 }),
+  tests: nullable(object({ total: count2, passed: count2, skipped: count2, failed: count2 })),
+  counts: object({ error: count2, warning: count2, note: count2 }),
   findings: array(
     object({
       rule: picklist(RULE_NAMES),
@@ -49882,6 +49909,26 @@ async function findPullRequest({ repository, headCommit, headLabel }, inputs) {
     query
   );
   return pulls.find(({ head }) => head.sha === headCommit)?.number;
+}
+
+// src/pipeline/record.ts
+init_stored_traces();
+function record3(settings, out, selection, progress2) {
+  return withSession({ ...settings, static: false, traces: [] }, progress2, async (session) => {
+    const trace2 = openTrace(out, await new Git(settings.root).commitOf("HEAD"), session.tree);
+    const evidence2 = await gatherEvidence(session, await readDeclared(session), selection);
+    for (const recording of evidence2.analysis.recordings) addToTrace(out, trace2, recording, session.tree);
+    return evidence2;
+  });
+}
+
+// src/github/trace-job.ts
+async function traceJob(settings, traceFile, { shard }) {
+  const { analysis, gaps } = await record3(settings, traceFile, { shard }, progress());
+  const unseen = whatWasNotSeen(analysis, gaps);
+  if (unseen) warning(plain(unseen), { title: "incomplete-trace" });
+  info(plain(`The trace is in ${traceFile}.`));
+  return 0;
 }
 
 // src/action.ts

@@ -1,8 +1,10 @@
 import * as core from '@actions/core';
-import { auditJob, reportFailure, traceJob } from './github/audit-job';
+import { auditJob } from './github/audit-job';
 import { readEvent } from './github/event';
+import { reportFailure } from './github/failure';
 import { readInputs } from './github/inputs';
 import { postJob } from './github/post-job';
+import { traceJob } from './github/trace-job';
 import { AuditError, explain } from './model/audit-error';
 import { plain } from './report/phrases';
 import { resolveSettings } from './settings/resolve';

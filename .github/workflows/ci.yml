@@ -25,6 +25,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
+          - { os: ubuntu-latest, perl: '5.8.1' }
           - { os: ubuntu-latest, perl: '5.8' }
           - { os: ubuntu-latest, perl: '5.10' }
           - { os: ubuntu-latest, perl: '5.16' }

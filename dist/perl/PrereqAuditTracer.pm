@@ -70,12 +70,17 @@ sub record {
 sub as_if_at {
     ( my $file = $_[1] ) =~ tr/"\n/' /;
     my $package = $_[0] || 'main';
-    return ( qq{package $package;\n#line $_[2] "$file"\n} =~ /(.*)/xms )[0];
+
+    # A key is never tainted. A pattern would spoil the match during which perl 5.8 loads its tables.
+    return ( keys %{ { qq{package $package;\n#line $_[2] "$file"\n} => 1 } } )[0];
 }
 
 # Reached by `goto`, it leaves no `eval` and no frame of ours between the program and a failure.
 sub stand_in {
     my $code = shift;
+
+    # Before perl 5.8.9 the overrides catch the CORE:: forms too.
+    local ( *CORE::GLOBAL::require, *CORE::GLOBAL::do ) if $] < 5.008009;    ## no critic (RequireInitializationForLocalVars)
     local $@;    ## no critic (RequireInitializationForLocalVars)
     return eval &as_if_at . "sub { $code }" || eval "sub { $code }";    ## no critic (ProhibitStringyEval)
 }
@@ -127,7 +132,7 @@ sub traced_require {
     return loaded( $target, 0, load_unwatched($target) ) if $starts_test2{$target};
 
     # A stand-in is dear. BEGIN catches and rethrows anyway, and a dependency needs only its place in the message.
-    if ( $is_use || $is_foreign{$file} ) {
+    if ( $is_foreign{$file} || $is_use && $] >= 5.008009 ) {
         my $result = $is_use ? eval as_if_at( $package, $file, $line ) . 'CORE::require $target' : eval { CORE::require $target };    ## no critic (ProhibitStringyEval)
         return loaded( $target, $may_wait, $result ) if defined $result;
         $@ =~ s/\Q${\ __FILE__ }\E[ ]line[ ]\d+/$file line $line/xms if !ref $@;

@@ -1,6 +1,6 @@
 import { listModules } from '../query/list';
 import { LIST_FORMATS } from '../query/list-formats';
-import { missingModules } from '../report/assemble';
+import { missingModules } from '../report/missing';
 import { parseChoice } from '../settings/options';
 import type { Invocation } from './command';
 import { answer } from './subject';

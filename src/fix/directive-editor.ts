@@ -1,6 +1,7 @@
 /** Edits a cpanfile or a Module::Install Makefile.PL, where each declaration is a statement. */
 import { readDirectives, type Dialect, type Directive } from '../manifest/directives';
 import type { Mend } from '../model/finding';
+import { isUnconditional } from '../model/manifest';
 import type { Phase } from '../model/phase';
 import { statementOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
@@ -55,8 +56,7 @@ export function directiveEditor(file: string, dialect: Dialect): Editor {
     add(text, mend, comment) {
       const { tokens, entries, blocks } = parse(text);
       const plain = entries.filter(
-        ({ declaration, keyword }) =>
-          declaration.condition === null && declaration.feature === null && keyword.text !== 'perl_version',
+        ({ declaration, keyword }) => isUnconditional(declaration) && keyword.text !== 'perl_version',
       );
       const isOnItsOwnLine = ({ keyword }: Directive) => {
         const end = tokens[statementOf(tokens, keyword).to];

@@ -1,5 +1,5 @@
 import type { Mend } from '../model/finding';
-import type { Declaration } from '../model/manifest';
+import { isUnconditional, type Declaration } from '../model/manifest';
 
 /** Edits one kind of build file. Each method throws `NoSafeEdit` rather than guess. */
 export interface Editor {
@@ -19,4 +19,14 @@ export function isTarget(declared: Declaration, { module, from }: Mend): boolean
     declared.phase === from?.phase &&
     declared.relationship === from.relationship
   );
+}
+
+/** Of several that fit, the one that is always in force. */
+export function targetAmong<T>(
+  items: readonly T[],
+  mend: Mend,
+  declarationOf: (item: T) => Declaration,
+): T | undefined {
+  const targets = items.filter((item) => isTarget(declarationOf(item), mend));
+  return targets.find((item) => isUnconditional(declarationOf(item))) ?? targets[0];
 }

@@ -1,13 +1,13 @@
 /** Applies mends to the text of one build file, and reads the result again before it believes it. */
 import { kindOf } from '../manifest/build-file';
 import type { Mend } from '../model/finding';
-import { declaration, type Declaration } from '../model/manifest';
+import { BUILD_FILES, declaration, isUnconditional, type Declaration } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { floorOf, parseRange } from '../model/range';
 import { isBelow } from '../model/version';
 import { tokenize } from '../syntax/tokenize';
 import { directiveEditor } from './directive-editor';
-import { isTarget, type Editor } from './editor';
+import { isTarget, targetAmong, type Editor } from './editor';
 import { iniEditor } from './ini-editor';
 import { tableEditor } from './table-editor';
 import { NoSafeEdit } from './text';
@@ -22,7 +22,7 @@ export interface Mended {
 export function editorFor(file: string, text: string): Editor | null {
   if (file === 'cpanfile') return directiveEditor(file, 'cpanfile');
   if (file === 'dist.ini') return iniEditor;
-  if (file !== 'Makefile.PL' && file !== 'Build.PL') return null;
+  if (!BUILD_FILES.includes(file)) return null;
   return kindOf(file, tokenize(text).tokens) === 'module-install'
     ? directiveEditor(file, 'module-install')
     : tableEditor(file);
@@ -51,18 +51,14 @@ function apply(editor: Editor, text: string, asked: Mend, isPerl: boolean): stri
   // An earlier mend may have moved away the declaration that this one was to raise.
   const isGone = asked.action === 'raise' && !before.some((each) => isTarget(each, asked));
   const wanted: Mend = isGone ? { ...asked, action: 'add', from: null } : asked;
-  const isPlain = (each: Declaration) => each.condition === null && each.feature === null;
-  const targetOf = (mend: Mend) =>
-    before.find((each) => isTarget(each, mend) && isPlain(each)) ??
-    before.find((each) => isTarget(each, mend));
   // An earlier mend may have declared it already, and a hash must not hold a key twice.
   const slot = { phase: wanted.phase, relationship: 'requires' } as const;
   const existing =
     wanted.action === 'add'
-      ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isPlain(each))
+      ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isUnconditional(each))
       : undefined;
   const mend: Mend = existing ? { ...wanted, action: 'raise', from: slot } : wanted;
-  const target = targetOf(mend);
+  const target = targetAmong(before, mend, (each) => each);
   if (mend.action === 'raise' && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
     return text;
 

@@ -1,14 +1,11 @@
 /** What the editors of Perl files share. */
 import type { Entry } from '../manifest/literal';
 import type { Mend } from '../model/finding';
-import { isTarget } from './editor';
+import { targetAmong } from './editor';
 import { alignedSeparator, lineStart, NoSafeEdit, quoteOf, splice } from './text';
 
 export function targetIn<E extends Entry>(entries: readonly E[], mend: Mend): E {
-  const targets = entries.filter(({ declaration }) => isTarget(declaration, mend));
-  const target =
-    targets.find(({ declaration }) => declaration.condition === null && declaration.feature === null) ??
-    targets[0];
+  const target = targetAmong(entries, mend, ({ declaration }) => declaration);
   if (!target) throw new NoSafeEdit('its declaration is computed');
   return target;
 }

@@ -1,5 +1,8 @@
 /** Which job and which folder a report comes from. Each origin keeps a comment of its own. */
 import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import { realPath } from '../system/files';
+import { prefixInRepository, repositoryRoot } from '../system/git';
 import type { Inputs } from './inputs';
 
 export interface Origin {
@@ -10,7 +13,9 @@ export interface Origin {
   prefix: string;
 }
 
-export function originOf({ commentKey, matrix, options }: Inputs, prefix: string, perlVersion = ''): Origin {
+export function originOf(inputs: Inputs, perlVersion = ''): Origin {
+  const { commentKey, matrix, options } = inputs;
+  const prefix = prefixOf(inputs);
   const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
   // The perl's version is the last resort: `latest` changes under an open pull request.
   const job =
@@ -32,4 +37,9 @@ function valuesOf(matrix = 'null'): string[] {
   } catch {
     return [];
   }
+}
+
+function prefixOf({ folder }: Inputs): string {
+  const root = realPath(resolve(folder));
+  return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? '.'));
 }

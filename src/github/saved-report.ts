@@ -1,18 +1,16 @@
 /** Reads a report that an unprivileged job saved. A fork wrote it, so nothing in it is trusted. */
-import major from 'semver/functions/major.js';
-import valid from 'semver/functions/valid.js';
 import * as v from 'valibot';
 import { AuditError } from '../model/audit-error';
 import { RULE_NAMES, SEVERITIES } from '../model/finding';
 import { LIMITS, mebibytes } from '../model/limits';
 import { PHASES } from '../model/phase';
 import { FAIL_ON, REPORT_SCHEMA, type Report } from '../model/report';
+import { canRead, count } from '../model/stored';
 import { readIfThere } from '../system/files';
 import type { Origin } from './origin';
 
 const text = v.string();
 const maybeText = v.nullable(text);
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const phase = v.picklist(PHASES);
 const path = v.pipe(
   text,
@@ -25,7 +23,7 @@ const evidence = v.array(v.object({ ...place, seen: v.picklist(['trace', 'scan']
 const SAVED_REPORT = v.object({
   schema: v.pipe(
     text,
-    v.check((value) => valid(value) !== null && major(value) === major(REPORT_SCHEMA)),
+    v.check((value) => canRead(value, REPORT_SCHEMA)),
   ),
   verdict: v.picklist(['pass', 'fail']),
   gate: v.object({ failOn: v.picklist(FAIL_ON), onlyNew: v.boolean() }),

@@ -106,6 +106,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
           deprecatedIn: null,
         }
       : null;
+  const core = (module: string) => (perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module));
 
   return {
     perl: { version: perl.version, os: perl.os },
@@ -115,7 +116,8 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
         ? null
         : (inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? '')).find(Boolean) ??
           null),
-    core: (module) => (perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module)),
+    core,
+    isInCore: (module) => core(module)?.removedIn === null,
     ...readShipping(inc, perl, readIfThere(join(root, 'cpanfile.snapshot')), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),

@@ -1,8 +1,9 @@
 /** META.json, META.yml and MYMETA, in version 2 of the specification and in 1.x. */
-import { LineCounter, isScalar, isMap, parseDocument, type Node } from 'yaml';
+import { isScalar, isMap, type Node } from 'yaml';
 import { AuditError } from '../model/audit-error';
 import { declaration, type Declaration, type Relationship } from '../model/manifest';
 import { isPhase, type Phase } from '../model/phase';
+import { parseYaml } from '../syntax/yaml';
 
 export interface Meta {
   name: string | null;
@@ -20,14 +21,11 @@ const RELATIONSHIPS: readonly Relationship[] = ['requires', 'recommends', 'sugge
 
 /** JSON is read as the YAML that it also is: that keeps `1.10` as written, and gives each entry's line. */
 export function readMeta(file: string, text: string): Meta {
-  const lines = new LineCounter();
   const source = file.endsWith('.json') ? text.replaceAll('\t', ' ') : text.replace(/ !!?perl\/\S+/g, '');
-  const document = parseDocument(source, { schema: 'failsafe', lineCounter: lines, uniqueKeys: false });
-  const [fault] = document.errors;
+  const { document, lineOf, fault } = parseYaml(source, { uniqueKeys: false });
   if (fault || !isMap(document.contents)) {
-    const cause = fault ? fault.message.split('\n')[0]?.replace(/ at line \d+.*/, '') : 'it holds no map';
     throw new AuditError(
-      `${file}:${fault?.linePos?.[0].line ?? 1}: cannot be read: ${cause}.`,
+      `${file}:${fault?.line ?? 1}: cannot be read: ${fault?.cause ?? 'it holds no map'}.`,
       'Mend the file, or generate it again.',
     );
   }
@@ -39,7 +37,7 @@ export function readMeta(file: string, text: string): Meta {
             ? [
                 {
                   name: String(key.value),
-                  line: lines.linePos(key.range?.[0] ?? 0).line,
+                  line: lineOf(key),
                   value: value as Node | null,
                 },
               ]

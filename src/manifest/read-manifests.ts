@@ -2,7 +2,7 @@
 import { AuditError } from '../model/audit-error';
 import { once, uniqueBy } from '../model/collections';
 import type { FileTree } from '../model/distribution';
-import { manifest, type Layout, type Manifest } from '../model/manifest';
+import { BUILD_FILES, manifest, type Layout, type Manifest } from '../model/manifest';
 import { gap, type Gap } from '../model/trace';
 import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
 import { readCpanfile } from './cpanfile';
@@ -19,7 +19,6 @@ export interface Declared {
   notices: string[];
 }
 
-const BUILD_FILES = ['Build.PL', 'Makefile.PL'];
 const NOTHING: Declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 
 export async function readManifests(tree: FileTree, evaluator: Evaluator | null): Promise<Declared> {

@@ -1,6 +1,6 @@
 /** Reads prerequisite hashes: `PREREQ_PM => {…}`, `requires => \%needs`, `$args{TEST_REQUIRES}{X} = 1`. */
 import { groupBy } from '../model/collections';
-import { declaration, type Declaration, type Relationship } from '../model/manifest';
+import { declaration, isUnconditional, type Declaration, type Relationship } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { isPhase, type Phase } from '../model/phase';
 import { Contexts } from '../scan/context/contexts';
@@ -156,7 +156,7 @@ class TableReader {
     const before = this.result.entries.length;
     this.readPairs(inside(open), slot);
     const entries = this.result.entries.slice(before).filter((entry) => entry.name.parent === open.index);
-    const isPlain = slot.condition === null && slot.feature === null && open.partner < this.tokens.length;
+    const isPlain = isUnconditional(slot) && open.partner < this.tokens.length;
     this.result.tables.push({ phase: slot.phase, relationship: slot.relationship, open, isPlain, entries });
   }
 

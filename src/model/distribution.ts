@@ -4,6 +4,8 @@ export interface FileTree {
   name: string;
   files: readonly string[];
   has(file: string): boolean;
+  /** The files with this name, in any folder. */
+  named(basename: string): readonly string[];
   /** Whether a file is at this path, which may lead out of the distribution. */
   reaches(path: string): boolean;
   /** Null where the file is absent, too large or unreadable; the last two are added to `passedOver`. */

@@ -82,3 +82,8 @@ export function isAtLeast(severity: Severity, threshold: Severity): boolean {
 export function atMost(severity: Severity, ceiling: Severity): Severity {
   return isAtLeast(severity, ceiling) ? ceiling : severity;
 }
+
+/** A report has one finding for each rule, module, phase and build file. */
+export function identityOf({ rule, module, phase, manifest }: Finding): string {
+  return `${rule} ${module} ${phase} ${manifest?.file}`;
+}

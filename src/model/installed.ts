@@ -34,6 +34,8 @@ export interface Installed {
   otherSpelling(module: string): string | null;
   /** Null for a module that no perl ever shipped. */
   core(module: string): CoreHistory | null;
+  /** The newest known perl still ships it. */
+  isInCore(module: string): boolean;
   /** The name of the distribution or system package that ships it. */
   shipper(module: string): string | null;
   /** Null where it is not known. */

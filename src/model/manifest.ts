@@ -78,3 +78,11 @@ export function manifest(fields: Pick<Manifest, 'file' | 'kind'> & Partial<Manif
 export function isRequired({ relationship, feature }: Declaration): boolean {
   return relationship === 'requires' && feature === null;
 }
+
+/** It holds whatever happens, and belongs to no feature. */
+export function isUnconditional({ condition, feature }: Pick<Declaration, 'condition' | 'feature'>): boolean {
+  return condition === null && feature === null;
+}
+
+/** The build files that are programs. */
+export const BUILD_FILES: readonly string[] = ['Build.PL', 'Makefile.PL'];

@@ -111,3 +111,12 @@ export function gap(message: string, ...files: string[]): Gap {
 export function wentWell({ outcome }: Run): boolean {
   return outcome === 'passed' || outcome === 'skipped';
 }
+
+/** A test file, or a command that stands for the tests; not a step of the build. */
+export function isTesting(run: Run | undefined): boolean {
+  return run?.kind === 'test' || run?.kind === 'command';
+}
+
+export function runsIn(recordings: readonly Recording[]): Run[] {
+  return recordings.flatMap(({ runs }) => runs);
+}

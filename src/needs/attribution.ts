@@ -1,5 +1,6 @@
 /** A module is needed by the file that names it. This finds that file for each load in the trace. */
 import { append, memoize, unique } from '../model/collections';
+import { BUILD_FILES } from '../model/manifest';
 import { shortNames } from '../model/module-name';
 import type { Place } from '../model/place';
 import type { Mention } from '../model/source';
@@ -84,7 +85,7 @@ export class Attribution {
       const scan = this.project.scan(file);
       // A build file names every prerequisite, whoever goes on to load it.
       const isAsker = load.asker !== 'framework' && load.stack[0]?.file === file;
-      if (!scan || (/^(?:Makefile|Build)\.PL$/.test(file) && !isAsker)) continue;
+      if (!scan || (BUILD_FILES.includes(file) && !isAsker)) continue;
       const mentions = scan.mentions.filter((mention) => mention.module === module);
       const idiom = mentions.find(
         (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== 'optional',

@@ -19,7 +19,7 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
   const certainIn = new Set(
     sites.filter(({ standing }) => standing.strength === 'certain').map(({ scope }) => scope.phase),
   );
-  if (certainIn.has('runtime') || project.installed.core(module)?.removedIn === null) return [];
+  if (certainIn.has('runtime') || project.installed.isInCore(module)) return [];
   return sites.filter((site) => {
     const { standing, link, scope } = site;
     if (!standing.open || link.sightings.length === 0 || certainIn.has(scope.phase)) return false;

@@ -1,5 +1,6 @@
 /** The distribution's files as a graph: who loads whom, and how firmly. */
 import { memoize } from '../model/collections';
+import { runsIn } from '../model/trace';
 import type { Link } from './link';
 import { Links } from './links';
 import type { OwnCode } from './own-code';
@@ -13,7 +14,7 @@ export class Graph {
 
   constructor(private readonly project: Project) {
     const links = new Links(project);
-    const runs = project.recordings.flatMap((recording) => recording.runs);
+    const runs = runsIn(project.recordings);
     const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;

@@ -1,17 +1,17 @@
 /** From evidence to needs: one for each module and phase. */
-import { append, compareText, groupBy, memoize, once, unique, uniqueBy } from '../model/collections';
+import { append, compareText, groupBy, once, unique, uniqueBy } from '../model/collections';
 import type { Evidence, Need } from '../model/need';
-import { PERL_PRAGMAS, STAND_INS } from '../model/perl-pragmas';
+import { PERL_PRAGMAS } from '../model/perl-pragmas';
 import { PHASES } from '../model/phase';
 import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
-import type { Recording } from '../model/trace';
+import { isTesting, type Recording } from '../model/trace';
 import { highest, perlName } from '../model/version';
-import { inferredFloors, makeMakerFloors, statedFloors, type MethodOwners, type ModuleFloor } from './floors';
+import { floorFinder } from './file-floors';
+import type { ModuleFloor } from './floors';
 import { Graph } from './graph';
 import { runsOf } from './link';
 import { branchesOfFiles, unite } from './perl-branches';
-import { perlFloors } from './perl-floors';
 import type { Project } from './project';
 import { findScopes, type Scope } from './scopes';
 import { findSites, type Site } from './sites';
@@ -56,50 +56,6 @@ function findNeeds(analysis: Analysis): Need[] {
   return needs.sort(
     (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase),
   );
-}
-
-function floorFinder(analysis: Analysis): (file: string) => ModuleFloor[] {
-  const { graph, installed, recordings, scopes } = analysis;
-  const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(
-    () =>
-      new Set(
-        scopes.flatMap(({ files }) =>
-          [...files.keys()].flatMap((file) => [...(analysis.scan(file)?.usage.defined ?? [])]),
-        ),
-      ),
-  );
-  const suppliers = memoize((name: string) => used.filter((module) => installed.offers(module, name)));
-  const owners: MethodOwners = {
-    isOurs: (name) => ownNames().has(name),
-    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name),
-  };
-  const hasStandIn = memoize((pragma: string) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
-  const checks = groupBy(
-    recordings.flatMap((recording) => recording.versionChecks),
-    (check) => check.place.file,
-  );
-  return memoize((file) => {
-    const scan = analysis.scan(file);
-    if (!scan) return [];
-    const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version, place }) => ({
-      module,
-      version,
-      line: place.line,
-    }));
-    return [
-      ...statedFloors(file, links, analysis, traced),
-      ...inferredFloors(scan, links, analysis, owners),
-      ...makeMakerFloors(scan, analysis),
-      ...perlFloors(scan, hasStandIn),
-    ];
-  });
-}
-
-/** An object may come from a module that no file names, and any class may have a short everyday word. */
-function isCommonMethod(name: string): boolean {
-  return !name.includes('_') && name.length < 8;
 }
 
 function needOf(
@@ -163,9 +119,7 @@ function needOf(
 function onlyOn(sites: readonly Site[], recordings: readonly Recording[]): string[] {
   if (sites.some(({ link }) => link.sightings.length === 0)) return [];
   const seen = unique(sites.flatMap(({ link }) => link.sightings.map((sighting) => sighting.recording)));
-  const tested = recordings.filter(({ runs }) =>
-    runs.some(({ kind }) => kind === 'test' || kind === 'command'),
-  );
+  const tested = recordings.filter(({ runs }) => runs.some(isTesting));
   for (const label of [({ os }: Recording) => os, ({ perl }: Recording) => `perl ${perlName(perl)}`]) {
     const labels = unique(seen.map(label));
     if (labels.length > 0 && tested.some((recording) => !labels.includes(label(recording))))

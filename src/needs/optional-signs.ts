@@ -77,8 +77,7 @@ function isDeclared(module: string, { manifests, installed }: Project): boolean 
 /** It is guarded somewhere, listed as optional, or comes with a module that is. */
 export function isOptionalModule(module: string, guarded: ReadonlySet<string>, project: Project): boolean {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || (installed.core(module) && !installed.core(module)?.removedIn))
-    return false;
+  if (isDeclared(module, project) || installed.isInCore(module)) return false;
   if (guarded.has(module) || isOfAnotherSystem(module)) return true;
   if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
   const optional = manifests.flatMap(({ declarations }) =>

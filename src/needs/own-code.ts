@@ -16,8 +16,6 @@ export function isTestCode(file: string): boolean {
 }
 
 export class OwnCode {
-  private readonly byBasename = once(() => groupBy(this.project.tree.files, (file) => posix.basename(file)));
-
   /** Packages that some file defines, to those files. Tests are read as text, so that code which they evaluate counts too. */
   private readonly packages = once(() => {
     const { tree, roles } = this.project;
@@ -59,7 +57,7 @@ export class OwnCode {
     const wanted = moduleFile(module);
     if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
     if (wanted.startsWith('t/') && this.project.tree.has(wanted)) return wanted;
-    const candidates = (this.byBasename().get(posix.basename(wanted)) ?? []).filter((file) => {
+    const candidates = this.project.tree.named(posix.basename(wanted)).filter((file) => {
       if (!this.isVisible(file, from)) return false;
       if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
       // lib/My/JSON.pm is not JSON.
@@ -72,7 +70,7 @@ export class OwnCode {
 
   /** The file that `require "x.pl"` or `do "x.pl"` means. */
   fileAt(path: string, from: string): string | null {
-    const named = this.byBasename().get(posix.basename(path)) ?? [];
+    const named = this.project.tree.named(posix.basename(path));
     const exact = [posix.join(posix.dirname(from), path), path].find((file) => named.includes(file));
     return (
       exact ??

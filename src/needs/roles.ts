@@ -3,6 +3,7 @@ import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { matchesAny, pathMatcher } from '../model/glob';
 import type { Layout, Manifest } from '../model/manifest';
+import { moduleOfFile } from '../model/module-name';
 import { PHASES, type Phase } from '../model/phase';
 import type { Settings } from '../model/settings';
 import type { Strength } from '../model/source';
@@ -137,6 +138,10 @@ function unshippedFiles(tree: FileTree): (file: string) => boolean {
   const listed = tree.read('MANIFEST') ?? '';
   const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
   return (file) => (shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file);
+}
+
+export function mainModuleName({ mainModule }: Roles): string | null {
+  return moduleOfFile(mainModule?.replace(/^lib\//, '') ?? '');
 }
 
 /** Dist::Zilla guesses the main module the same way. */

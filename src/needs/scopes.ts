@@ -1,5 +1,6 @@
 /** Which files belong to which phase. */
 import { PHASES, type Phase } from '../model/phase';
+import { isTesting } from '../model/trace';
 import { findBackEnds } from './back-ends';
 import type { Graph } from './graph';
 import type { Link } from './link';
@@ -96,9 +97,7 @@ function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Pro
   const starts = new Map<string, Standing>();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
-      const isOfTests = load.runs.some(
-        (index) => runs[index]?.kind === 'test' || runs[index]?.kind === 'command',
-      );
+      const isOfTests = load.runs.some((index) => isTesting(runs[index]));
       for (const { file } of isOfTests ? load.stack : []) {
         // A template engine names its templates in `#line`.
         if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;

@@ -2,9 +2,10 @@ import type { Finding } from '../model/finding';
 import type { Settings } from '../model/settings';
 import type { Gap } from '../model/trace';
 import type { Analysis } from '../needs/needs';
-import { applyRules, tidyFindings } from '../rules';
+import { applyRules } from '../rules';
 import { applyIgnores } from '../rules/ignores';
 import { incompleteTrace } from '../rules/incomplete-trace';
+import { tidyFindings } from '../rules/tidy';
 
 export function judge(analysis: Analysis, gaps: readonly Gap[], settings: Settings): Finding[] {
   const facts = { ...analysis, gaps, settings, today: new Date().toISOString().slice(0, 10) };

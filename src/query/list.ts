@@ -59,7 +59,7 @@ export function listModules(
         ) ?? null,
       phase: firmest?.phase ?? null,
       strength: firmest?.strength ?? null,
-      core: !seen?.isOwn && installed.core(module)?.removedIn === null,
+      core: !seen?.isOwn && installed.isInCore(module),
       installed: seen !== undefined || installed.find(module) !== null,
       ...(paths ? { path: seen?.path ?? installed.find(module)?.path ?? null } : {}),
     };

@@ -26,8 +26,8 @@ export interface TreeOptions {
 
 export function buildTree(analysis: Analysis, { all, noCore }: TreeOptions): LoadTree {
   const { graph, installed, roles, recordings, scopes } = analysis;
-  const isCore = (module: string) => installed.core(module)?.removedIn === null;
-  const isShown = (module: string) => !isCore(module) || (!noCore && (all || /^[A-Z]/.test(module)));
+  const isShown = (module: string) =>
+    !installed.isInCore(module) || (!noCore && (all || /^[A-Z]/.test(module)));
   const beyond = new Map<string, TreeNode['edges']>();
   for (const { asker, by, byLine, module, result } of all ? recordings.flatMap(({ loads }) => loads) : []) {
     if (asker === 'dependency' && by && module && result === 'loaded' && isShown(module))
@@ -36,7 +36,7 @@ export function buildTree(analysis: Analysis, { all, noCore }: TreeOptions): Loa
 
   const nodeOf = (id: string): TreeNode => {
     if (!analysis.tree.has(id)) {
-      const kind = isCore(id) ? 'core' : installed.find(id) ? 'installed' : 'missing';
+      const kind = installed.isInCore(id) ? 'core' : installed.find(id) ? 'installed' : 'missing';
       return {
         id,
         label: id,

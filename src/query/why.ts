@@ -65,7 +65,7 @@ export function why(module: string, analysis: Analysis): string {
       'Shipped by',
       [
         (ownFile ? 'this distribution' : installed.shipper(module)) ??
-          (installed.core(module)?.removedIn === null ? 'perl' : 'not known'),
+          (installed.isInCore(module) ? 'perl' : 'not known'),
       ],
     ],
     ['In the core', [coreText(module, analysis)]],

@@ -1,7 +1,4 @@
-import { compareText, unique } from '../model/collections';
 import type { Finding, Severity } from '../model/finding';
-import { isRequired } from '../model/manifest';
-import { isModuleName } from '../model/module-name';
 import {
   blocks,
   REPORT_SCHEMA,
@@ -10,10 +7,11 @@ import {
   type ReportedNeed,
   type TestTotals,
 } from '../model/report';
-import type { Outcome, Recording } from '../model/trace';
+import { runsIn, type Outcome, type Recording } from '../model/trace';
 import type { Analysis } from '../needs/needs';
 import { installedVersion } from '../rules/facts';
 import { highestFloor } from '../rules/need-finding';
+import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;
 
@@ -37,7 +35,7 @@ export function assembleReport(analysis: Analysis, { name, gate, findings, ...re
 }
 
 function totalsOf(recordings: readonly Recording[]): TestTotals | null {
-  const tests = recordings.flatMap(({ runs }) => runs.filter(({ kind }) => kind === 'test'));
+  const tests = runsIn(recordings).filter(({ kind }) => kind === 'test');
   const countOf = (...outcomes: Outcome[]) =>
     tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
   if (tests.length === 0) return null;
@@ -58,34 +56,11 @@ export function reportedNeeds(analysis: Analysis): ReportedNeed[] {
       strength: need.strength,
       required: floor?.version ?? null,
       installed: installedVersion(need.module, analysis),
-      core: analysis.installed.core(need.module)?.removedIn === null,
+      core: analysis.installed.isInCore(need.module),
       evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
         0,
         MOST_EVIDENCE,
       ),
     };
   });
-}
-
-/** What the code needs or the build files require, and is absent here. Optional modules are not among them. */
-export function missingModules({ needs, manifests, installed, graph }: Analysis): string[] {
-  const declarations = manifests
-    .flatMap((manifest) => manifest.declarations)
-    .filter(({ phase }) => phase !== 'develop');
-  const optional = new Set(
-    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module),
-  );
-  const needed = needs().filter(
-    ({ module, phase, strength, essentialTo, perl }) =>
-      phase !== 'develop' && strength !== 'guarded' && !perl?.below && (essentialTo || !optional.has(module)),
-  );
-  const required = declarations.filter(
-    (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, ''),
-  );
-  const isAbsent = (module: string) =>
-    (installed.find(module)?.binaryFault ?? (installed.find(module) ? null : 'absent')) !== null &&
-    !installed.otherSpelling(module);
-  return unique([...needed, ...required].map(({ module }) => module))
-    .filter((module) => module !== 'perl' && isModuleName(module) && isAbsent(module))
-    .sort(compareText);
 }

@@ -1,6 +1,6 @@
 import { compareText, unique } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
-import { gap, wentWell, type Gap, type Run } from '../model/trace';
+import { gap, isTesting, runsIn, wentWell, type Gap, type Run } from '../model/trace';
 import { count, listOf } from '../model/wording';
 import { NEVER_INSTALLED } from '../needs/roles';
 import type { Facts } from './facts';
@@ -30,13 +30,11 @@ export function incompleteTrace(facts: Seen): Finding[] {
 }
 
 function testGaps({ recordings }: Seen): Gap[] {
-  const runs = recordings.flatMap((recording) => recording.runs);
+  const runs = runsIn(recordings);
   const tests = runs.filter(({ kind }) => kind === 'test');
   const failed = tests.filter((run) => !wentWell(run)).sort((a, b) => compareText(a.name, b.name));
   if (failed.length === 0) {
-    const allSkipped =
-      tests.length > 0 &&
-      !runs.some(({ kind, outcome }) => (kind === 'test' || kind === 'command') && outcome === 'passed');
+    const allSkipped = tests.length > 0 && !runs.some((run) => isTesting(run) && run.outcome === 'passed');
     return allSkipped ? [gap('Every test file was skipped, so the trace shows next to nothing.')] : [];
   }
   const describe = ({ name, fault, outcome }: Run) => {

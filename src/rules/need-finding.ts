@@ -1,6 +1,6 @@
 /** What the findings about a need have in common. */
 import { atMost, finding, type Finding, type Mend } from '../model/finding';
-import type { Declaration } from '../model/manifest';
+import { isUnconditional, type Declaration } from '../model/manifest';
 import type { Floor, Need } from '../model/need';
 import { raiseFloor } from '../model/range';
 import { highest, isBelow, isVersion, isZero } from '../model/version';
@@ -70,7 +70,7 @@ export function mendByAdding(need: Need, ledger: Ledger, earlier?: Declaration, 
   const floor = proposed(need.module, highestFloor(need)?.version ?? '0', ledger);
   const old = earlier?.module === need.module ? earlier : undefined;
   const from =
-    old?.place && replacesIt && old.feature === null && old.condition === null
+    old?.place && replacesIt && isUnconditional(old)
       ? { phase: old.phase, relationship: old.relationship }
       : null;
   return {

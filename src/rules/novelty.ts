@@ -1,6 +1,6 @@
 /** Compares the findings and the declarations of a change with those of its base. */
 import { compareText, groupBy, unique } from '../model/collections';
-import { isAtLeast, type Finding } from '../model/finding';
+import { identityOf, isAtLeast, type Finding } from '../model/finding';
 import { isRequired, type Manifest } from '../model/manifest';
 import type { Place } from '../model/place';
 import type { PrerequisiteChange } from '../model/report';
@@ -12,9 +12,7 @@ export function markNew(
   old: readonly Finding[],
   isNewLine: (place: Place) => boolean,
 ): Finding[] {
-  const keyOf = ({ rule, module, phase, manifest }: Finding) =>
-    `${rule} ${module} ${phase} ${manifest?.file}`;
-  const known = groupBy(old, keyOf);
+  const known = groupBy(old, identityOf);
   return findings.map((each) => {
     const isAsBad = (before: Finding) =>
       isAtLeast(before.severity, each.severity) &&
@@ -22,7 +20,7 @@ export function markNew(
       (!each.rule.endsWith('-too-low') || !isBelow(before.required ?? '0', each.required ?? '0'));
     // The lines that the change adds come first: they are the ones that a reviewer sees.
     const evidence = each.evidence.toSorted((a, b) => Number(isNewLine(b)) - Number(isNewLine(a)));
-    return { ...each, evidence, new: !known.get(keyOf(each))?.some(isAsBad) };
+    return { ...each, evidence, new: !known.get(identityOf(each))?.some(isAsBad) };
   });
 }
 

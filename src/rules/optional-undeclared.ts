@@ -4,9 +4,10 @@ import { circumstances, findingAbout, sentences } from './need-finding';
 
 export function optionalUndeclared(ledger: Ledger): Finding[] {
   const { installed } = ledger.facts;
-  const isCoreToday = (module: string) => installed.core(module)?.removedIn === null;
   return ledger.needs
-    .filter((need) => need.strength === 'guarded' && need.phase !== 'develop' && !isCoreToday(need.module))
+    .filter(
+      (need) => need.strength === 'guarded' && need.phase !== 'develop' && !installed.isInCore(need.module),
+    )
     .filter((need) => ledger.coverage(need).kind === 'none')
     .map((need) =>
       findingAbout(need, ledger, undefined, {

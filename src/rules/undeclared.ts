@@ -1,8 +1,9 @@
 import { atMost, type Finding, type Severity } from '../model/finding';
 import { matchesAny } from '../model/glob';
 import type { Declaration } from '../model/manifest';
-import { liesUnder, moduleOfFile } from '../model/module-name';
+import { liesUnder } from '../model/module-name';
 import type { Need } from '../model/need';
+import { mainModuleName } from '../needs/roles';
 import { arrivesThrough } from './arrival';
 import { coreFault } from './core';
 import { whoNeeds, type Facts } from './facts';
@@ -71,7 +72,7 @@ function doubtAbout(
 }
 
 function mainModuleOf({ roles }: Facts): string {
-  return moduleOfFile(roles.mainModule?.replace(/^lib\//, '') ?? '') ?? '';
+  return mainModuleName(roles) ?? '';
 }
 
 /** Declaring it would make the distribution its own prerequisite. */

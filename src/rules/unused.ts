@@ -1,7 +1,7 @@
 import { finding, type Finding } from '../model/finding';
 import { topNamespace } from '../model/module-name';
 import { floorOf } from '../model/range';
-import { wentWell, type Load } from '../model/trace';
+import { isTesting, runsIn, wentWell, type Load } from '../model/trace';
 import { isZero } from '../model/version';
 import { installedVersion } from './facts';
 import type { Ledger } from './ledger';
@@ -35,9 +35,7 @@ export function unused(ledger: Ledger): Finding[] {
       ];
     }),
   );
-  const runs = recordings
-    .flatMap((recording) => recording.runs)
-    .filter(({ kind }) => kind === 'test' || kind === 'command');
+  const runs = runsIn(recordings).filter(isTesting);
   const wasTraced = runs.length > 0 && runs.every(wentWell);
 
   return deletable(ledger).flatMap((declared) => {
@@ -57,7 +55,7 @@ export function unused(ledger: Ledger): Finding[] {
     return finding({
       rule: 'unused',
       // Some systems package core modules apart, and maintainers declare them for that.
-      severity: isIndirect || installed.core(module)?.removedIn === null ? 'note' : 'warning',
+      severity: isIndirect || installed.isInCore(module) ? 'note' : 'warning',
       module,
       phase,
       declared: range,

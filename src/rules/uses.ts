@@ -1,6 +1,6 @@
 /** Whether anything uses a declared module, in the widest sense: `unused` and `test-only` must not cry wolf. */
 import { memoize, uniqueBy } from '../model/collections';
-import { isRequired, type Declaration } from '../model/manifest';
+import { BUILD_FILES, isRequired, type Declaration } from '../model/manifest';
 import { liesUnder, shortNames } from '../model/module-name';
 import type { Need } from '../model/need';
 import type { Phase } from '../model/phase';
@@ -47,7 +47,7 @@ export function isUsedIn(
         ? null
         : facts.scan(file);
     // A build file names every prerequisite.
-    if (!scan || /^(?:Makefile|Build)\.PL$/.test(file)) return false;
+    if (!scan || BUILD_FILES.includes(file)) return false;
     return (
       scan.linesNaming(module, true).length > 0 ||
       (FOR_TLS.test(module) && scan.linesNaming('https', false).length > 0) ||

@@ -1,9 +1,10 @@
 /** Reads `.prereq-audit.yml`. Every refusal names the line. */
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq } from 'yaml';
 import { AuditError } from '../model/audit-error';
 import { RULE_NAMES, SEVERITIES } from '../model/finding';
 import { PHASES } from '../model/phase';
 import type { Ignore, Options, Settings } from '../model/settings';
+import { parseYaml } from '../syntax/yaml';
 import { didYouMean, OPTIONS, parseChoice, parseOption } from './options';
 
 export type FileSettings = Pick<Settings, 'ignore' | 'rules' | 'paths'> & { options: Partial<Options> };
@@ -13,19 +14,14 @@ export const PATH_KEYS = [...PHASES, 'exclude'] as const;
 export const RULE_LEVELS = [...SEVERITIES, 'off'] as const;
 
 export function parseConfig(file: string, text: string): FileSettings {
-  const lines = new LineCounter();
-  // The failsafe schema keeps every value a string: `1.10` stays `1.10`, and `off` stays `off`.
-  const document = parseDocument(text, { schema: 'failsafe', lineCounter: lines });
-  const [fault] = document.errors;
+  const { document, lineOf, fault } = parseYaml(text, { uniqueKeys: true });
   if (fault) {
-    const cause = fault.message.split('\n')[0]?.replace(/ at line \d+.*/, '');
     throw new AuditError(
-      `${file}:${fault.linePos?.[0].line ?? 1}: not valid YAML: ${cause}.`,
+      `${file}:${fault.line}: not valid YAML: ${fault.cause}.`,
       'Mend that line. Put a value that starts with * in quotes.',
     );
   }
 
-  const lineOf = (node: unknown) => lines.linePos((node as Node | null)?.range?.[0] ?? 0).line;
   const at = (node: unknown) => `${file}:${lineOf(node)}`;
   const resolved = (node: unknown) => (isAlias(node) ? node.resolve(document) : node);
   const isEmpty = (node: unknown) => node === null || (isScalar(node) && node.value === '');

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Dirent } from 'node:fs';
-import { basename, join } from 'node:path';
-import { compareText, memoize } from '../model/collections';
+import { basename, join, posix } from 'node:path';
+import { compareText, groupBy, memoize, once } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
 import { decode } from '../syntax/encoding';
@@ -63,6 +63,7 @@ export function readFileTree(root: string, enters: (folder: string) => boolean =
   files.sort(compareText);
 
   const known = new Set(files);
+  const byName = once(() => groupBy(files, (file) => posix.basename(file)));
   const attempt = <T>(file: string, read: (path: string) => T): T | null => {
     try {
       return known.has(file) ? read(join(root, file)) : null;
@@ -76,6 +77,7 @@ export function readFileTree(root: string, enters: (folder: string) => boolean =
     files,
     passedOver,
     has: (file) => known.has(file),
+    named: (name) => byName().get(name) ?? [],
     reaches: (path) => isFile(join(root, path)),
     read: memoize((file) => attempt(file, readSource)),
     isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? '')),

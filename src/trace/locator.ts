@@ -1,6 +1,6 @@
 /** Tells whose file a path in the trace is, and gives the distribution's own by their source paths. */
 import { isAbsolute, posix, resolve } from 'node:path';
-import { groupBy, memoize, once } from '../model/collections';
+import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import type { Load } from '../model/trace';
 import { isForeignFolder } from '../system/file-tree';
@@ -16,7 +16,6 @@ export interface Location {
 
 export class Locator {
   private readonly absolute = memoize((path: string) => this.classify(resolve(path)));
-  private readonly byBasename = once(() => groupBy(this.tree.files, (file) => posix.basename(file)));
   private readonly libraries: string[];
 
   constructor(
@@ -35,7 +34,7 @@ export class Locator {
 
   private afterChdir(path: string): Location | undefined {
     const tail = posix.normalize(path).replace(/^(?:\.\.\/)+/, '');
-    const named = this.byBasename().get(posix.basename(tail)) ?? [];
+    const named = this.tree.named(posix.basename(tail));
     const file = named.find((each) => each === tail) ?? named.find((each) => each.endsWith(`/${tail}`));
     return file ? this.absolute(resolve(this.workspace.root, file)) : undefined;
   }
@@ -62,7 +61,7 @@ export class Locator {
     const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
     if (!rest) return null;
     if (this.tree.has(`lib/${rest}`)) return `lib/${rest}`;
-    const named = (this.byBasename().get(posix.basename(rest)) ?? []).filter((file) => !/^x?t\//.test(file));
+    const named = this.tree.named(posix.basename(rest)).filter((file) => !/^x?t\//.test(file));
     // MakeMaker puts a top-level Util.pm of List::Util at List/Util.pm.
     const isSource = (file: string) =>
       folder === 'script' || folder === 'bin' || `/${rest}`.endsWith(`/${file}`) || file.endsWith(`/${rest}`);

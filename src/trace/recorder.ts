@@ -1,27 +1,23 @@
 /** Turns the raw events of many processes into one recording, in the distribution's own terms. */
-import { compareText, unique } from '../model/collections';
+import { compareText } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
 import { isModuleName, moduleOfFile } from '../model/module-name';
 import { placeText, type Place } from '../model/place';
 import {
   gap,
+  isTesting,
   wentWell,
-  type Asker,
   type Load,
   type Recording,
   type Run,
   type VersionCheck,
 } from '../model/trace';
+import { askerOf } from './asker';
 import type { Ask, Frame, ProcessLog } from './events';
 import { LineDirectives } from './line-directives';
 import { Locator } from './locator';
 import type { Workspace } from './workspace';
-
-/** Modules that load what they are told to and choose nothing themselves. */
-const LOADERS =
-  /^(?:Module::(?:Runtime|Load(?:::Conditional)?)|Class::Load(?:::\w+)?|UNIVERSAL::require|parent|base|if|aliased|autouse|superclass|ok|Mojo::Loader|Try::Tiny|Test::(?:More|use::ok))$/;
-const MOST_FRAMES = 8;
 
 export class Recorder {
   readonly recording: Recording;
@@ -93,7 +89,7 @@ export class Recorder {
       if (!module) continue;
       if (path.endsWith(target)) this.moduleAtPath.set(path, module);
       const known = Object.hasOwn(modules, module) ? modules[module] : undefined;
-      if (known?.version || run.kind === 'configure' || run.kind === 'build') continue;
+      if (known?.version || !isTesting(run)) continue;
       const { origin, ownFile, path: inPlace } = this.locator.locate(path, log.cwd);
       modules[module] = {
         version: log.versions.get(target) ?? null,
@@ -139,7 +135,7 @@ export class Recorder {
       module,
       origin: isFaked ? 'faked' : (location?.origin ?? 'installed'),
       ownFile,
-      ...this.askerOf(ask, cwd),
+      ...askerOf(ask, (frame) => this.placeOf(frame, cwd), this.moduleAtPath),
       result: path !== undefined ? 'loaded' : isFatal ? 'fatal' : 'failed',
       runs: [],
     };
@@ -157,9 +153,8 @@ export class Recorder {
     ].join(' ');
     const known = this.loads.get(key) ?? load;
     this.loads.set(key, known);
-    const kind = this.recording.runs[run]?.kind;
     // What the build tools load for themselves says nothing about the distribution.
-    if (load.asker === 'dependency' && (kind === 'configure' || kind === 'build') && known === load)
+    if (load.asker === 'dependency' && !isTesting(this.recording.runs[run]) && known === load)
       this.loads.delete(key);
     else if ((load.asker !== 'dependency' || ownFile) && known.runs.at(-1) !== run) known.runs.push(run);
   }
@@ -172,52 +167,5 @@ export class Recorder {
         gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`),
       );
     return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
-  }
-
-  private askerOf(
-    { flags, frames }: Ask,
-    cwd: string,
-  ): Pick<Load, 'asker' | 'by' | 'through' | 'byLine' | 'stack' | 'computed' | 'caught'> {
-    const isString = (frame: Frame) => frame.file.startsWith('(eval');
-    const computed = flags.includes('c') || (frames[0] !== undefined && isString(frames[0]));
-    const stack: Place[] = [];
-    const inner: Frame[] = [];
-    let entersString = false;
-    for (const frame of frames) {
-      const place = isString(frame) ? null : this.placeOf(frame, cwd);
-      if (!place && stack.length === 0) inner.push(frame);
-      if (!place || (stack.at(-1)?.file === place.file && stack.at(-1)?.line === place.line)) continue;
-      if (stack.length === 0) entersString = frame.isEval;
-      // The outermost frame tells the test; those in the middle of a deep stack tell little.
-      stack[Math.min(stack.length, MOST_FRAMES - 1)] = place;
-    }
-
-    const foreign = inner.filter((frame) => !isString(frame));
-    const callers = foreign.map((frame) => this.moduleAtPath.get(frame.file) ?? null);
-    const by = callers.find((caller) => caller && !LOADERS.test(caller)) ?? callers.find(Boolean) ?? null;
-    let asker: Asker = 'framework';
-    if (stack.length > 0 && foreign.length === 0 && (inner.length === 0 || entersString)) asker = 'own';
-    else if (stack.length === 0 || !computed)
-      return {
-        asker: 'dependency',
-        by,
-        through: [],
-        byLine: foreign[callers.indexOf(by)]?.line ?? null,
-        stack: [],
-        computed,
-        caught: false,
-      };
-    else if (callers.length > 0 && callers.every((caller) => caller && LOADERS.test(caller)))
-      asker = 'loader';
-    const through = asker === 'framework' ? unique(callers.flatMap((caller) => caller ?? [])) : [];
-    return {
-      asker,
-      by,
-      through,
-      byLine: null,
-      stack,
-      computed,
-      caught: foreign.some((frame) => frame.isEval),
-    };
   }
 }

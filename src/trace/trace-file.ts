@@ -1,17 +1,15 @@
 /** The portable file that holds recordings. docs/formats.md describes it. */
 import { createHash } from 'node:crypto';
-import major from 'semver/functions/major.js';
-import valid from 'semver/functions/valid.js';
 import * as v from 'valibot';
 import { compareText, unique } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { isModuleName } from '../model/module-name';
+import { canRead, count } from '../model/stored';
 import type { Recording } from '../model/trace';
 
 const KIND = 'prereq-audit-trace';
 const FORMAT = '1.0.0';
 
-const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const moduleName = v.pipe(v.string(), v.check(isModuleName));
 const place = v.object({ file: v.string(), line: count });
 const RECORDING = v.object({
@@ -86,8 +84,7 @@ export function parseTraceFile(text: string): TraceFile | string {
   const head = v.safeParse(v.pick(TRACE_FILE, ['kind', 'format']), data);
   if (!head.success) return 'is not a trace file';
   const { format } = head.output;
-  if (!valid(format) || major(format) !== major(FORMAT))
-    return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
+  if (!canRead(format, FORMAT)) return `has format ${format.slice(0, 20)}, which needs a newer prereq-audit`;
   const result = v.safeParse(TRACE_FILE, data, { abortEarly: true });
   return result.success ? result.output : `is damaged at ${v.getDotPath(result.issues[0])}`;
 }

@@ -1,0 +1,56 @@
+/** Every floor of a file, of whatever kind. */
+import { groupBy, memoize, once, unique } from '../model/collections';
+import { STAND_INS } from '../model/perl-pragmas';
+import { statedFloors, type ModuleFloor } from './floors';
+import type { Graph } from './graph';
+import { inferredFloors, makeMakerFloors, type MethodOwners } from './inferred-floors';
+import { perlFloors } from './perl-floors';
+import type { Project } from './project';
+import type { Scope } from './scopes';
+import type { Site } from './sites';
+
+export function floorFinder(
+  analysis: Project & { graph: Graph; scopes: Scope[]; sites: Site[] },
+): (file: string) => ModuleFloor[] {
+  const { graph, installed, recordings, scopes } = analysis;
+  const used = unique(analysis.sites.map((site) => site.module));
+  const ownNames = once(
+    () =>
+      new Set(
+        scopes.flatMap(({ files }) =>
+          [...files.keys()].flatMap((file) => [...(analysis.scan(file)?.usage.defined ?? [])]),
+        ),
+      ),
+  );
+  const suppliers = memoize((name: string) => used.filter((module) => installed.offers(module, name)));
+  const owners: MethodOwners = {
+    isOurs: (name) => ownNames().has(name),
+    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name),
+  };
+  const hasStandIn = memoize((pragma: string) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const checks = groupBy(
+    recordings.flatMap((recording) => recording.versionChecks),
+    (check) => check.place.file,
+  );
+  return memoize((file) => {
+    const scan = analysis.scan(file);
+    if (!scan) return [];
+    const links = graph.linksOf(file);
+    const traced = (checks.get(file) ?? []).map(({ module, version, place }) => ({
+      module,
+      version,
+      line: place.line,
+    }));
+    return [
+      ...statedFloors(file, links, analysis, traced),
+      ...inferredFloors(scan, links, analysis, owners),
+      ...makeMakerFloors(scan, analysis),
+      ...perlFloors(scan, hasStandIn),
+    ];
+  });
+}
+
+/** An object may come from a module that no file names, and any class may have a short everyday word. */
+function isCommonMethod(name: string): boolean {
+  return !name.includes('_') && name.length < 8;
+}
