@@ -1,18 +1,13 @@
 #!/usr/bin/env node
-import { createRequire as __createRequire } from 'node:module';
-const require = __createRequire(import.meta.url);
+'use strict';
+const __fileUrl = require('node:url').pathToFileURL(__filename).href;
+"use strict";
 var __create = Object.create;
 var __defProp = Object.defineProperty;
 var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
 var __getOwnPropNames = Object.getOwnPropertyNames;
 var __getProtoOf = Object.getPrototypeOf;
 var __hasOwnProp = Object.prototype.hasOwnProperty;
-var __require = /* @__PURE__ */ ((x) => typeof require !== "undefined" ? require : typeof Proxy !== "undefined" ? new Proxy(x, {
-  get: (a, b) => (typeof require !== "undefined" ? require : a)[b]
-}) : x)(function(x) {
-  if (typeof require !== "undefined") return require.apply(this, arguments);
-  throw Error('Dynamic require of "' + x + '" is not supported');
-});
 var __esm = (fn, res, err) => function __init() {
   if (err) throw err[0];
   try {
@@ -21,7 +16,7 @@ var __esm = (fn, res, err) => function __init() {
     throw err = [e], e;
   }
 };
-var __commonJS = (cb, mod) => function __require2() {
+var __commonJS = (cb, mod) => function __require() {
   try {
     return mod || (0, cb[__getOwnPropNames(cb)[0]])((mod = { exports: {} }).exports, mod), mod.exports;
   } catch (e) {
@@ -143,10 +138,10 @@ var init_collections = __esm({
 
 // node_modules/fastest-levenshtein/mod.js
 var require_mod = __commonJS({
-  "node_modules/fastest-levenshtein/mod.js"(exports) {
+  "node_modules/fastest-levenshtein/mod.js"(exports2) {
     "use strict";
-    exports.__esModule = true;
-    exports.distance = exports.closest = void 0;
+    exports2.__esModule = true;
+    exports2.distance = exports2.closest = void 0;
     var peq = new Uint32Array(65536);
     var myers_32 = function(a, b) {
       var n = a.length;
@@ -226,9 +221,9 @@ var require_mod = __commonJS({
       }
       var mv = 0;
       var pv = -1;
-      var start2 = j * 32;
-      var vlen = Math.min(32, m - start2) + start2;
-      for (var k = start2; k < vlen; k++) {
+      var start3 = j * 32;
+      var vlen = Math.min(32, m - start3) + start3;
+      for (var k = start3; k < vlen; k++) {
         peq[b.charCodeAt(k)] |= 1 << k;
       }
       var score = m;
@@ -253,7 +248,7 @@ var require_mod = __commonJS({
         pv = mh | ~(xv | ph);
         mv = ph & xv;
       }
-      for (var k = start2; k < vlen; k++) {
+      for (var k = start3; k < vlen; k++) {
         peq[b.charCodeAt(k)] = 0;
       }
       return score;
@@ -272,7 +267,7 @@ var require_mod = __commonJS({
       }
       return myers_x(a, b);
     };
-    exports.distance = distance2;
+    exports2.distance = distance2;
     var closest2 = function(str, arr) {
       var min_distance = Infinity;
       var min_index = 0;
@@ -285,7 +280,7 @@ var require_mod = __commonJS({
       }
       return arr[min_index];
     };
-    exports.closest = closest2;
+    exports2.closest = closest2;
   }
 });
 
@@ -315,8 +310,8 @@ function isAtLeast(severity, threshold) {
 function atMost(severity, ceiling) {
   return isAtLeast(severity, ceiling) ? ceiling : severity;
 }
-function identityOf({ rule, module, phase, manifest: manifest2 }) {
-  return `${rule} ${module} ${phase} ${manifest2?.file}`;
+function identityOf({ rule, module: module2, phase, manifest: manifest2 }) {
+  return `${rule} ${module2} ${phase} ${manifest2?.file}`;
 }
 var SEVERITIES, RULES, RULE_NAMES;
 var init_finding = __esm({
@@ -359,7 +354,6 @@ var init_report = __esm({
 });
 
 // src/settings/options.ts
-import { availableParallelism } from "node:os";
 function didYouMean(wrong, valid2) {
   const near = valid2.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? (0, import_fastest_levenshtein.closest)(wrong, [...valid2]);
   const all = `Use one of: ${valid2.join(", ")}.`;
@@ -398,10 +392,11 @@ function parseShard(text2, where) {
   if (index >= 1 && index <= total) return { index, total };
   throw new AuditError(`${where}: "${text2}" is not valid.`, "Give I/N, with I from 1 to N, such as 2/4.");
 }
-var import_fastest_levenshtein, OPTIONS, DEFAULTS;
+var import_node_os, import_fastest_levenshtein, OPTIONS, DEFAULTS;
 var init_options = __esm({
   "src/settings/options.ts"() {
     "use strict";
+    import_node_os = require("node:os");
     import_fastest_levenshtein = __toESM(require_mod(), 1);
     init_audit_error();
     init_report();
@@ -454,7 +449,7 @@ var init_options = __esm({
       onlyNew: false,
       propose: "required",
       perl: "perl",
-      jobs: Math.min(availableParallelism(), 8),
+      jobs: Math.min((0, import_node_os.availableParallelism)(), 8),
       testTimeout: 300,
       testCommand: null,
       traces: []
@@ -980,7 +975,6 @@ var init_libesm = __esm({
 });
 
 // src/syntax/encoding.ts
-import { isUtf8 } from "node:buffer";
 function decode(bytes) {
   const [a, b, c, d] = bytes;
   if (a === 255 && b === 254) return { text: bytes.toString("utf16le", 2), encoding: "utf16le-bom" };
@@ -988,8 +982,9 @@ function decode(bytes) {
     return { text: swapped(bytes).toString("utf16le", 2), encoding: "utf16be-bom" };
   if (a && b === 0 && c && d === 0) return { text: bytes.toString("utf16le"), encoding: "utf16le" };
   if (a === 0 && b && c === 0 && d) return { text: swapped(bytes).toString("utf16le"), encoding: "utf16be" };
+  if ((0, import_node_buffer.isAscii)(bytes)) return { text: bytes.toString("latin1"), encoding: "utf8" };
   const isMarked = a === 239 && b === 187 && c === 191;
-  const charset = isUtf8(bytes) ? "utf8" : "latin1";
+  const charset = (0, import_node_buffer.isUtf8)(bytes) ? "utf8" : "latin1";
   return { text: bytes.toString(charset, isMarked ? 3 : 0), encoding: isMarked ? `${charset}-bom` : charset };
 }
 function encode({ text: text2, encoding }) {
@@ -1002,10 +997,11 @@ function encode({ text: text2, encoding }) {
 function swapped(bytes) {
   return Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16();
 }
-var MARK;
+var import_node_buffer, MARK;
 var init_encoding = __esm({
   "src/syntax/encoding.ts"() {
     "use strict";
+    import_node_buffer = require("node:buffer");
     MARK = "\uFEFF";
   }
 });
@@ -1037,10 +1033,6 @@ var init_limits = __esm({
 });
 
 // src/system/files.ts
-import { randomBytes } from "node:crypto";
-import * as fs from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 function statOf(path4) {
   try {
     return fs.statSync(path4, { throwIfNoEntry: false }) ?? null;
@@ -1078,16 +1070,16 @@ function realPath(path4) {
   }
 }
 function pathWithin(folder, path4) {
-  const parts = relative(folder, path4).split(sep);
+  const parts = (0, import_node_path.relative)(folder, path4).split(import_node_path.sep);
   return parts[0] === ".." || /^[A-Za-z]:$/.test(parts[0] ?? "") ? null : parts.join("/");
 }
 function writeAtomically(path4, content) {
   const target = realPath(path4);
-  const temporary = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString("hex")}.tmp`);
+  const temporary = (0, import_node_path.join)((0, import_node_path.dirname)(target), `.${(0, import_node_path.basename)(target)}.${Math.random().toString(36).slice(2)}.tmp`);
   try {
     const old = statOf(target);
     if (old && !old.isFile()) return fs.writeFileSync(path4, content);
-    fs.mkdirSync(dirname(target), { recursive: true });
+    fs.mkdirSync((0, import_node_path.dirname)(target), { recursive: true });
     fs.writeFileSync(temporary, content, { flag: "wx", flush: true });
     if (old) fs.chmodSync(temporary, old.mode);
     if (old && process.getuid?.() === 0) fs.chownSync(temporary, old.uid, old.gid);
@@ -1100,20 +1092,21 @@ function writeAtomically(path4, content) {
     );
   }
 }
-var PERL_FOLDER;
+var fs, import_node_path, import_node_url, PERL_FOLDER;
 var init_files = __esm({
   "src/system/files.ts"() {
     "use strict";
+    fs = __toESM(require("node:fs"), 1);
+    import_node_path = require("node:path");
+    import_node_url = require("node:url");
     init_audit_error();
     init_limits();
     init_encoding();
-    PERL_FOLDER = join(dirname(fileURLToPath(import.meta.url)), "perl");
+    PERL_FOLDER = (0, import_node_path.join)((0, import_node_path.dirname)((0, import_node_url.fileURLToPath)(__fileUrl)), "perl");
   }
 });
 
 // node_modules/@actions/io/lib/io-util.js
-import * as fs2 from "fs";
-import * as path from "path";
 function exists(fsPath) {
   return __awaiter(this, void 0, void 0, function* () {
     try {
@@ -1206,9 +1199,11 @@ function normalizeSeparators(p) {
 function isUnixExecutable(stats) {
   return (stats.mode & 1) > 0 || (stats.mode & 8) > 0 && process.getgid !== void 0 && stats.gid === process.getgid() || (stats.mode & 64) > 0 && process.getuid !== void 0 && stats.uid === process.getuid();
 }
-var __awaiter, chmod, copyFile, lstat, mkdir, open, readdir, rename, rm, rmdir, stat, symlink, unlink, IS_WINDOWS, READONLY;
+var fs2, path, __awaiter, chmod, copyFile, lstat, mkdir, open, readdir, rename, rm, rmdir, stat, symlink, unlink, IS_WINDOWS, READONLY;
 var init_io_util = __esm({
   "node_modules/@actions/io/lib/io-util.js"() {
+    fs2 = __toESM(require("fs"), 1);
+    path = __toESM(require("path"), 1);
     __awaiter = function(thisArg, _arguments, P, generator) {
       function adopt(value) {
         return value instanceof P ? value : new P(function(resolve9) {
@@ -1243,7 +1238,6 @@ var init_io_util = __esm({
 });
 
 // node_modules/@actions/io/lib/io.js
-import * as path2 from "path";
 function which(tool, check2) {
   return __awaiter2(this, void 0, void 0, function* () {
     if (!tool) {
@@ -1308,9 +1302,10 @@ function findInPath(tool) {
     return matches;
   });
 }
-var __awaiter2;
+var path2, __awaiter2;
 var init_io = __esm({
   "node_modules/@actions/io/lib/io.js"() {
+    path2 = __toESM(require("path"), 1);
     init_io_util();
     __awaiter2 = function(thisArg, _arguments, P, generator) {
       function adopt(value) {
@@ -1343,11 +1338,6 @@ var init_io = __esm({
 });
 
 // node_modules/@actions/exec/lib/toolrunner.js
-import * as os from "os";
-import * as events from "events";
-import * as child from "child_process";
-import * as path3 from "path";
-import { setTimeout as setTimeout2 } from "timers";
 function argStringToArray(argString) {
   const args = [];
   let inQuotes = false;
@@ -1392,11 +1382,16 @@ function argStringToArray(argString) {
   }
   return args;
 }
-var __awaiter3, IS_WINDOWS2, ToolRunner, ExecState;
+var os, events, child, path3, import_timers, __awaiter3, IS_WINDOWS2, ToolRunner, ExecState;
 var init_toolrunner = __esm({
   "node_modules/@actions/exec/lib/toolrunner.js"() {
+    os = __toESM(require("os"), 1);
+    events = __toESM(require("events"), 1);
+    child = __toESM(require("child_process"), 1);
+    path3 = __toESM(require("path"), 1);
     init_io();
     init_io_util();
+    import_timers = require("timers");
     __awaiter3 = function(thisArg, _arguments, P, generator) {
       function adopt(value) {
         return value instanceof P ? value : new P(function(resolve9) {
@@ -1761,7 +1756,7 @@ var init_toolrunner = __esm({
         if (this.processClosed) {
           this._setResult();
         } else if (this.processExited) {
-          this.timeout = setTimeout2(_ExecState.HandleTimeout, this.delay, this);
+          this.timeout = (0, import_timers.setTimeout)(_ExecState.HandleTimeout, this.delay, this);
         }
       }
       _debug(message) {
@@ -1886,12 +1881,10 @@ var init_environment = __esm({
 });
 
 // src/system/git.ts
-import { existsSync } from "node:fs";
-import { dirname as dirname4, join as join4, sep as sep3 } from "node:path";
 function repositoryRoot(folder) {
-  for (let at = folder; ; at = dirname4(at)) {
-    if (existsSync(join4(at, ".git"))) return at;
-    if (dirname4(at) === at) return null;
+  for (let at = folder; ; at = (0, import_node_path2.dirname)(at)) {
+    if ((0, import_node_fs.existsSync)((0, import_node_path2.join)(at, ".git"))) return at;
+    if ((0, import_node_path2.dirname)(at) === at) return null;
   }
 }
 function prefixInRepository(folder, top = repositoryRoot(folder) ?? folder) {
@@ -1904,10 +1897,12 @@ function formerName(prefix, renames) {
   );
   return moved?.[1].slice(0, prefix.length - moved[0].length);
 }
-var Git;
+var import_node_fs, import_node_path2, Git;
 var init_git = __esm({
   "src/system/git.ts"() {
     "use strict";
+    import_node_fs = require("node:fs");
+    import_node_path2 = require("node:path");
     init_capture();
     init_environment();
     init_files();
@@ -1950,7 +1945,7 @@ var init_git = __esm({
         const read = async (folder) => folder !== void 0 && await top.ask(["read-tree", `${commit}:${folder}`], env) !== null;
         if (!await read(prefix) && !await read(formerName(prefix, await top.renamesSince(commit))))
           return false;
-        return await top.ask(["checkout-index", "--all", `--prefix=${target}${sep3}`], env) !== null;
+        return await top.ask(["checkout-index", "--all", `--prefix=${target}${import_node_path2.sep}`], env) !== null;
       }
       /** Today's path to the path at the commit, for each renamed file. */
       async renamesSince(commit) {
@@ -2034,22 +2029,22 @@ var init_manifest = __esm({
 function isModuleName(text2) {
   return text2.length <= 250 && MODULE_NAME.test(text2);
 }
-function moduleFile(module) {
-  return `${module.replaceAll("::", "/")}.pm`;
+function moduleFile(module2) {
+  return `${module2.replaceAll("::", "/")}.pm`;
 }
 function moduleOfFile(file) {
   if (!file.endsWith(".pm") || file.includes(":")) return null;
-  const module = file.slice(0, -3).replaceAll("/", "::");
-  return isModuleName(module) ? module : null;
+  const module2 = file.slice(0, -3).replaceAll("/", "::");
+  return isModuleName(module2) ? module2 : null;
 }
-function liesUnder(module, parent) {
-  return module.startsWith(`${parent}::`);
+function liesUnder(module2, parent) {
+  return module2.startsWith(`${parent}::`);
 }
-function topNamespace(module) {
-  return module.split("::")[0] ?? module;
+function topNamespace(module2) {
+  return module2.split("::")[0] ?? module2;
 }
-function shortNames(module) {
-  const parts = module.split("::");
+function shortNames(module2) {
+  const parts = module2.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
 }
 function holdsName(text2, name) {
@@ -2347,13 +2342,12 @@ var init_quotes = __esm({
 });
 
 // src/syntax/token-list.ts
-var OPENERS, TokenList;
+var TokenList;
 var init_token_list = __esm({
   "src/syntax/token-list.ts"() {
     "use strict";
     init_limits();
     init_expectation();
-    OPENERS = { ")": "(", "]": "[", "}": "{" };
     TokenList = class {
       constructor(source, line) {
         this.source = source;
@@ -2368,6 +2362,7 @@ var init_token_list = __esm({
       level = { open: void 0, statement: 0, pendingSub: null };
       outer = [];
       nextNewline;
+      mayStartStatement = false;
       /** Offsets must be asked for in rising order. */
       lineAt(offset) {
         while (this.nextNewline >= 0 && this.nextNewline < offset) {
@@ -2385,21 +2380,21 @@ var init_token_list = __esm({
       get isTooDeep() {
         return this.outer.length > LIMITS.nesting;
       }
-      add(kind, start2, end) {
+      /** `text` is the source from `start` on. */
+      add(kind, start3, text2) {
         const { last, level } = this;
         const index = this.tokens.length;
-        const text2 = this.source.slice(start2, end);
-        if (last && kind !== "close" && (last.kind === "semicolon" || last.kind === "close" || last.kind === "label")) {
-          if (endsStatement(last) ? !this.continuesCompound(text2) : followsTryStatement(last, this.firstOfStatement, text2)) {
-            level.statement = index;
-          }
+        if (this.mayStartStatement && last && kind !== "close") {
+          const starts = endsStatement(last) ? !this.continuesCompound(text2) : followsTryStatement(last, this.firstOfStatement, text2);
+          if (starts) level.statement = index;
         }
+        this.mayStartStatement = kind === "semicolon" || kind === "label" || text2 === "}";
         const token = {
           kind,
           text: text2,
-          start: start2,
-          end,
-          line: this.nextNewline < start2 ? this.lineAt(start2) : this.line,
+          start: start3,
+          end: start3 + text2.length,
+          line: this.nextNewline < start3 ? this.lineAt(start3) : this.line,
           index,
           parent: level.open ? level.open.index : -1,
           statement: level.statement,
@@ -2411,23 +2406,22 @@ var init_token_list = __esm({
         this.tokens.push(token);
         return this.last = token;
       }
-      open(at) {
-        const role = this.roleOf(this.source.charAt(at));
-        const token = this.add("open", at, at + 1);
+      open(at, bracket) {
+        const role = this.roleOf(bracket);
+        const token = this.add("open", at, bracket);
         token.role = role;
         this.outer.push(this.level);
         this.level = { open: token, statement: token.index + 1, pendingSub: null };
         if (this.isTooDeep) this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
       }
-      close(at) {
+      close(at, bracket, opener) {
         const { open: open2 } = this.level;
-        const bracket = this.source.charAt(at);
-        if (!open2 || open2.text !== OPENERS[bracket]) {
-          this.fail(`unmatched ${bracket}`, this.add("operator", at, at + 1).line);
+        if (!open2 || open2.text !== opener) {
+          this.fail(`unmatched ${bracket}`, this.add("operator", at, bracket).line);
           return;
         }
         this.level = this.outer.pop() ?? this.level;
-        const token = this.add("close", at, at + 1);
+        const token = this.add("close", at, bracket);
         token.role = open2.role;
         token.partner = open2.index;
         open2.partner = token.index;
@@ -2462,7 +2456,7 @@ function tokenize2(source, firstLine = 1) {
 function isWordCode(code2) {
   return code2 >= 97 && code2 <= 122 || code2 >= 65 && code2 <= 90 || code2 === 95 || code2 >= 48 && code2 <= 57 || code2 > 127;
 }
-var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST, HEREDOC, READLINE, POSTFIX_DEREFERENCE, PROTOTYPE, FORMAT_HEAD, FAT_COMMA, CLOSING_BRACE, LABEL_COLON, METHOD_HEAD, FLAGS, POD_END, QUOTE_OPERATORS, TWO_PARTS, Tokenizer;
+var WORD, OLD_PACKAGE_TAIL, VARIABLE_NAME, NUMBER, V_STRING, OPERATOR, FILE_TEST, HEREDOC, READLINE, POSTFIX_DEREFERENCE, PROTOTYPE, FORMAT_HEAD, FAT_COMMA, LABEL_COLON, METHOD_HEAD, FLAGS, POD_END, QUOTE_OPERATORS, TWO_PARTS, Tokenizer;
 var init_tokenize = __esm({
   "src/syntax/tokenize.ts"() {
     "use strict";
@@ -2483,11 +2477,10 @@ var init_tokenize = __esm({
     PROTOTYPE = /\([\s$@%&*;\\[\]+_]*\)/y;
     FORMAT_HEAD = /(?:[ \t]+[\w:']+)?[ \t]*=[ \t]*\r?\n/y;
     FAT_COMMA = /\s*=>/y;
-    CLOSING_BRACE = /[ \t]*\}/y;
     LABEL_COLON = /[ \t]*:(?!:)/y;
     METHOD_HEAD = /\s+[A-Za-z_]\w*\s*[({:]/y;
     FLAGS = /[a-z]*/y;
-    POD_END = /^=cut\b.*/gm;
+    POD_END = /=cut\b.*/y;
     QUOTE_OPERATORS = /* @__PURE__ */ new Map([
       ["q", "string"],
       ["qq", "string"],
@@ -2546,9 +2539,20 @@ var init_tokenize = __esm({
         while (isWordCode(code2) && ++end < source.length) code2 = source.charCodeAt(end);
         return end === from || code2 === 58 || code2 === 39 ? this.endOf(pattern, from) : end;
       }
+      codeAfterBlanks(from) {
+        const { source } = this;
+        for (let at = from; at < source.length; at++) {
+          const code2 = source.charCodeAt(at);
+          if (code2 !== 32 && code2 !== 9) return code2;
+        }
+        return 0;
+      }
       emit(kind, end) {
-        const token = this.list.add(kind, this.at, end);
-        this.at = end;
+        return this.emitText(kind, this.source.slice(this.at, end));
+      }
+      emitText(kind, text2) {
+        const token = this.list.add(kind, this.at, text2);
+        this.at = token.end;
         return token;
       }
       take(kind, pattern) {
@@ -2567,24 +2571,24 @@ var init_tokenize = __esm({
           case 64:
             return this.readVariable();
           case 44:
-            return void this.emit("operator", at + 1);
+            return void this.emitText("operator", ",");
           case 59:
-            return void this.emit("semicolon", at + 1);
+            return void this.emitText("semicolon", ";");
           case 40:
           // (
           case 91:
           // [
           case 123:
             if (code2 === 40 && list.level.pendingSub && this.take("prototype", PROTOTYPE)) return;
-            list.open(this.at++);
+            list.open(this.at++, source.charAt(at));
             if (list.isTooDeep) this.at = source.length;
             return;
           case 41:
-          // )
+            return list.close(this.at++, ")", "(");
           case 93:
-          // ]
+            return list.close(this.at++, "]", "[");
           case 125:
-            return list.close(this.at++);
+            return list.close(this.at++, "}", "{");
           case 35:
             return this.readComment();
           case 34:
@@ -2595,8 +2599,8 @@ var init_tokenize = __esm({
             return this.readQuote("string", "", at);
         }
         const next = source.charCodeAt(at + 1);
-        if (next === 62 && (code2 === 45 || code2 === 61)) this.emit("operator", at + 2);
-        else if (next === 32 && code2 === 61) this.emit("operator", at + 1);
+        if (next === 62 && (code2 === 45 || code2 === 61)) this.emitText("operator", code2 === 45 ? "->" : "=>");
+        else if (next === 32 && code2 === 61) this.emitText("operator", "=");
         else if (!this.readAmbiguous(source.charAt(at))) this.take("operator", OPERATOR);
       }
       /** Reads what starts with an operator's character but is no operator here. */
@@ -2650,8 +2654,12 @@ var init_tokenize = __esm({
       skipPod() {
         const { source, at } = this;
         if (at > 0 && source[at - 1] !== "\n" || !/[A-Za-z]/.test(source.charAt(at + 1))) return false;
-        const end = this.endOf(POD_END);
-        this.at = end < 0 ? source.length : end;
+        let end = this.endOf(POD_END);
+        for (let from = at; end < 0; ) {
+          from = source.indexOf("\n=cut", from) + 1;
+          end = from === 0 ? source.length : this.endOf(POD_END, from);
+        }
+        this.at = end;
         return true;
       }
       readHeredocMarker() {
@@ -2710,17 +2718,17 @@ var init_tokenize = __esm({
       readWord() {
         const { source, list } = this;
         const { last } = list;
-        let end = this.endOfName(WORD, this.at);
+        const end = this.endOfName(WORD, this.at);
         const word = source.slice(this.at, end);
-        if (last?.text === "->") return void this.emit("method", end);
+        if (last?.text === "->") return void this.emitText("method", word);
         if (last?.kind === "word" && list.level.pendingSub === "named-sub")
           return void this.emit("name", this.withOldTail(end));
         const follower = source.charCodeAt(end);
-        if ((follower === 61 || follower <= 32 && source.charCodeAt(end + 1) <= 61) && this.endOf(FAT_COMMA, end) >= 0)
-          return void this.emit("key", end);
-        const opensKey = last?.text === "-" ? list.tokens[last.index - 1] : last;
-        if (opensKey?.kind === "open" && opensKey.role === "subscript" && this.endOf(CLOSING_BRACE, end) >= 0) {
-          return void this.emit("key", end);
+        const next = this.codeAfterBlanks(end);
+        if ((next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0) return void this.emitText("key", word);
+        if (next === 125) {
+          const opener = last?.text === "-" ? list.tokens[last.index - 1] : last;
+          if (opener?.kind === "open" && opener.role === "subscript") return void this.emitText("key", word);
         }
         const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : void 0;
         if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
@@ -2733,12 +2741,12 @@ var init_tokenize = __esm({
           return void this.emit("operator", this.at + 1);
         const startsStatement = list.atStatementStart;
         if (startsStatement && word === "format" && this.skipFormat(end)) return;
-        if (startsStatement && follower <= 58 && word !== "sub" && this.endOf(LABEL_COLON, end) >= 0) {
+        if (startsStatement && next === 58 && word !== "sub" && this.endOf(LABEL_COLON, end) >= 0) {
           return void this.emit("label", this.endOf(LABEL_COLON, end));
         }
-        if (last?.kind === "word" && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
-          end = this.withOldTail(end);
-        this.emit("word", end);
+        if (follower === 39 && last?.kind === "word" && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
+          return void this.emit("word", this.withOldTail(end));
+        this.emitText("word", word);
         if (word === "sub") {
           const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
           list.level.pendingSub = isNamed ? "named-sub" : "anonymous-sub";
@@ -2935,7 +2943,7 @@ var init_eval_outcome = __esm({
       blockDies(block) {
         if (block?.text !== "{") return false;
         const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
-        for (const statement of starts.map((start2) => this.statements.of(start2))) {
+        for (const statement of starts.map((start3) => this.statements.of(start3))) {
           const tokens = this.tokens.slice(
             statement.from,
             Math.min(statement.to, statement.from + LONGEST_HANDLER)
@@ -3054,10 +3062,10 @@ function findGates(index) {
       add(token, null, isSub);
       if (gates.at(-1)?.scope !== token.parent) add(token, null, () => true);
     } else if (text2 === "use") {
-      const module = tokens[token.index + 1];
-      if (!module?.text.startsWith("Test")) continue;
-      if (SKIPS_UNLESS_ASKED.test(module.text)) add(module, "environment", () => false);
-      else if (SKIPS.test(module.text)) add(module, "skip", () => false);
+      const module2 = tokens[token.index + 1];
+      if (!module2?.text.startsWith("Test")) continue;
+      if (SKIPS_UNLESS_ASKED.test(module2.text)) add(module2, "environment", () => false);
+      else if (SKIPS.test(module2.text)) add(module2, "skip", () => false);
     }
   }
   return gates;
@@ -3136,7 +3144,7 @@ var init_perl_branch = __esm({
 });
 
 // src/scan/context/signals.ts
-var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PERL, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, BY_NAME, signalByName, mayBeSignal, Signals;
+var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PERL, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, BY_NAME, MAY_NAME_ONE, signalByName, mayBeSignal, Signals;
 var init_signals = __esm({
   "src/scan/context/signals.ts"() {
     "use strict";
@@ -3178,8 +3186,9 @@ var init_signals = __esm({
       [NAMES_A_PERL, "perl"],
       [NAMES_A_PROBE, "probe"]
     ];
-    signalByName = (name) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
-    mayBeSignal = memoize((text2) => BY_TEXT.has(text2) || signalByName(text2) !== void 0);
+    MAY_NAME_ONE = /win|vms|os2|mac|perl|_5_|(?:has|have|can|got)_/i;
+    signalByName = (name) => MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : void 0;
+    mayBeSignal = (text2) => BY_TEXT.has(text2) || signalByName(text2) !== void 0;
     Signals = class {
       tokens;
       positions = /* @__PURE__ */ new Map();
@@ -3291,7 +3300,7 @@ var init_statements = __esm({
         this.tokens = tokens;
       }
       tokens;
-      byStart = memoize((start2) => readStatement(this.tokens, start2));
+      byStart = memoize((start3) => readStatement(this.tokens, start3));
       of(token) {
         return this.byStart(token.statement);
       }
@@ -3319,14 +3328,14 @@ var init_statements = __esm({
       junctionBefore(token, { from, junctions, commas, modifier }) {
         const position = firstAtOrAfter(junctions, token.index) - 1;
         const junction = this.tokens[junctions[position] ?? -1];
-        const start2 = modifier && modifier.index < token.index ? modifier.index + 1 : from;
-        if (!junction || junction.index < start2) return void 0;
+        const start3 = modifier && modifier.index < token.index ? modifier.index + 1 : from;
+        if (!junction || junction.index < start3) return void 0;
         const holds = RUNS_WHEN.get(junction.text) ?? null;
-        if (junction.kind === "word") return { from: start2, to: junction.index, holds };
+        if (junction.kind === "word") return { from: start3, to: junction.index, holds };
         const comma = commas[firstAtOrAfter(commas, token.index) - 1] ?? -1;
         if (comma > junction.index) return void 0;
         const to = junction.text === ":" ? junctions[position - 1] ?? junction.index : junction.index;
-        return { from: Math.max(start2, comma + 1), to, holds };
+        return { from: Math.max(start3, comma + 1), to, holds };
       }
       /** For a block of `if … elsif … else`: its own head holds, and those before it did not. */
       headsOf(block, { from }) {
@@ -3493,8 +3502,8 @@ var init_contexts = __esm({
         if (!passed.guard && !passed.perl) return [];
         return [{ index: token.index, timing: this.ungated(token).timing, passed }];
       }
-      behindGates(token, start2, isCompiled) {
-        let context = start2;
+      behindGates(token, start3, isCompiled) {
+        let context = start3;
         const pass = (passed) => {
           context = withGuard({ ...context, perl: intersect(context.perl, passed.perl) }, passed.guard);
         };
@@ -3504,7 +3513,7 @@ var init_contexts = __esm({
         }
         for (const gate of this.closedGates(-1)) {
           const isEarlier = gate.index < token.statement;
-          const runsFirst = gate.timing === "compile" ? isEarlier || start2.timing !== "compile" : start2.timing === "call" || isEarlier && start2.timing === "load";
+          const runsFirst = gate.timing === "compile" ? isEarlier || start3.timing !== "compile" : start3.timing === "call" || isEarlier && start3.timing === "load";
           if (runsFirst) pass(gate.passed);
         }
         return context;
@@ -3560,15 +3569,15 @@ function readDirectives(file, tokens, dialect) {
     const follower = nextKeyword(tokens, keyword, statement.to);
     if (follower && /^(?:string|number|close)$/.test(tokens[follower.index - 1]?.kind ?? ""))
       result.runOn ??= keyword.line;
-    const add = (name, version2, fields, module = name.value) => {
-      if (!module || !isModuleName(module)) return void (result.isComputed = true);
+    const add = (name, version2, fields, module2 = name.value) => {
+      if (!module2 || !isModuleName(module2)) return void (result.isComputed = true);
       const isToken = version2 && version2.token.kind !== "words" && after(version2.token) === version2.span.to;
       const range = !version2 ? "0" : isToken ? rangeOf(version2.token) : version2.value;
       const place2 = { file, line: name.token.line };
       const isAlone = keyword.index === statement.from && !statement.modifier && items.length <= 2;
       result.entries.push({
         declaration: declaration({
-          module,
+          module: module2,
           range,
           phase: "runtime",
           place: place2,
@@ -3775,7 +3784,7 @@ var init_merge = __esm({
 
 // node_modules/yaml/dist/nodes/identity.js
 var require_identity = __commonJS({
-  "node_modules/yaml/dist/nodes/identity.js"(exports) {
+  "node_modules/yaml/dist/nodes/identity.js"(exports2) {
     "use strict";
     var ALIAS = /* @__PURE__ */ Symbol.for("yaml.alias");
     var DOC = /* @__PURE__ */ Symbol.for("yaml.document");
@@ -3811,28 +3820,28 @@ var require_identity = __commonJS({
       return false;
     }
     var hasAnchor = (node) => (isScalar3(node) || isCollection(node)) && !!node.anchor;
-    exports.ALIAS = ALIAS;
-    exports.DOC = DOC;
-    exports.MAP = MAP;
-    exports.NODE_TYPE = NODE_TYPE;
-    exports.PAIR = PAIR;
-    exports.SCALAR = SCALAR;
-    exports.SEQ = SEQ;
-    exports.hasAnchor = hasAnchor;
-    exports.isAlias = isAlias2;
-    exports.isCollection = isCollection;
-    exports.isDocument = isDocument;
-    exports.isMap = isMap3;
-    exports.isNode = isNode;
-    exports.isPair = isPair;
-    exports.isScalar = isScalar3;
-    exports.isSeq = isSeq2;
+    exports2.ALIAS = ALIAS;
+    exports2.DOC = DOC;
+    exports2.MAP = MAP;
+    exports2.NODE_TYPE = NODE_TYPE;
+    exports2.PAIR = PAIR;
+    exports2.SCALAR = SCALAR;
+    exports2.SEQ = SEQ;
+    exports2.hasAnchor = hasAnchor;
+    exports2.isAlias = isAlias2;
+    exports2.isCollection = isCollection;
+    exports2.isDocument = isDocument;
+    exports2.isMap = isMap3;
+    exports2.isNode = isNode;
+    exports2.isPair = isPair;
+    exports2.isScalar = isScalar3;
+    exports2.isSeq = isSeq2;
   }
 });
 
 // node_modules/yaml/dist/visit.js
 var require_visit = __commonJS({
-  "node_modules/yaml/dist/visit.js"(exports) {
+  "node_modules/yaml/dist/visit.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var BREAK = /* @__PURE__ */ Symbol("break visit");
@@ -3983,14 +3992,14 @@ var require_visit = __commonJS({
         throw new Error(`Cannot replace node with ${pt} parent`);
       }
     }
-    exports.visit = visit;
-    exports.visitAsync = visitAsync;
+    exports2.visit = visit;
+    exports2.visitAsync = visitAsync;
   }
 });
 
 // node_modules/yaml/dist/doc/directives.js
 var require_directives = __commonJS({
-  "node_modules/yaml/dist/doc/directives.js"(exports) {
+  "node_modules/yaml/dist/doc/directives.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var visit = require_visit();
@@ -4155,13 +4164,13 @@ var require_directives = __commonJS({
     };
     Directives.defaultYaml = { explicit: false, version: "1.2" };
     Directives.defaultTags = { "!!": "tag:yaml.org,2002:" };
-    exports.Directives = Directives;
+    exports2.Directives = Directives;
   }
 });
 
 // node_modules/yaml/dist/doc/anchors.js
 var require_anchors = __commonJS({
-  "node_modules/yaml/dist/doc/anchors.js"(exports) {
+  "node_modules/yaml/dist/doc/anchors.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var visit = require_visit();
@@ -4222,16 +4231,16 @@ var require_anchors = __commonJS({
         sourceObjects
       };
     }
-    exports.anchorIsValid = anchorIsValid;
-    exports.anchorNames = anchorNames;
-    exports.createNodeAnchors = createNodeAnchors;
-    exports.findNewAnchor = findNewAnchor;
+    exports2.anchorIsValid = anchorIsValid;
+    exports2.anchorNames = anchorNames;
+    exports2.createNodeAnchors = createNodeAnchors;
+    exports2.findNewAnchor = findNewAnchor;
   }
 });
 
 // node_modules/yaml/dist/doc/applyReviver.js
 var require_applyReviver = __commonJS({
-  "node_modules/yaml/dist/doc/applyReviver.js"(exports) {
+  "node_modules/yaml/dist/doc/applyReviver.js"(exports2) {
     "use strict";
     function applyReviver(reviver, obj, key, val) {
       if (val && typeof val === "object") {
@@ -4275,13 +4284,13 @@ var require_applyReviver = __commonJS({
       }
       return reviver.call(obj, key, val);
     }
-    exports.applyReviver = applyReviver;
+    exports2.applyReviver = applyReviver;
   }
 });
 
 // node_modules/yaml/dist/nodes/toJS.js
 var require_toJS = __commonJS({
-  "node_modules/yaml/dist/nodes/toJS.js"(exports) {
+  "node_modules/yaml/dist/nodes/toJS.js"(exports2) {
     "use strict";
     var identity = require_identity();
     function toJS(value, arg, ctx) {
@@ -4305,13 +4314,13 @@ var require_toJS = __commonJS({
         return Number(value);
       return value;
     }
-    exports.toJS = toJS;
+    exports2.toJS = toJS;
   }
 });
 
 // node_modules/yaml/dist/nodes/Node.js
 var require_Node = __commonJS({
-  "node_modules/yaml/dist/nodes/Node.js"(exports) {
+  "node_modules/yaml/dist/nodes/Node.js"(exports2) {
     "use strict";
     var applyReviver = require_applyReviver();
     var identity = require_identity();
@@ -4346,13 +4355,13 @@ var require_Node = __commonJS({
         return typeof reviver === "function" ? applyReviver.applyReviver(reviver, { "": res }, "", res) : res;
       }
     };
-    exports.NodeBase = NodeBase;
+    exports2.NodeBase = NodeBase;
   }
 });
 
 // node_modules/yaml/dist/nodes/Alias.js
 var require_Alias = __commonJS({
-  "node_modules/yaml/dist/nodes/Alias.js"(exports) {
+  "node_modules/yaml/dist/nodes/Alias.js"(exports2) {
     "use strict";
     var anchors = require_anchors();
     var visit = require_visit();
@@ -4464,13 +4473,13 @@ var require_Alias = __commonJS({
       }
       return 1;
     }
-    exports.Alias = Alias;
+    exports2.Alias = Alias;
   }
 });
 
 // node_modules/yaml/dist/nodes/Scalar.js
 var require_Scalar = __commonJS({
-  "node_modules/yaml/dist/nodes/Scalar.js"(exports) {
+  "node_modules/yaml/dist/nodes/Scalar.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Node = require_Node();
@@ -4493,14 +4502,14 @@ var require_Scalar = __commonJS({
     Scalar.PLAIN = "PLAIN";
     Scalar.QUOTE_DOUBLE = "QUOTE_DOUBLE";
     Scalar.QUOTE_SINGLE = "QUOTE_SINGLE";
-    exports.Scalar = Scalar;
-    exports.isScalarValue = isScalarValue;
+    exports2.Scalar = Scalar;
+    exports2.isScalarValue = isScalarValue;
   }
 });
 
 // node_modules/yaml/dist/doc/createNode.js
 var require_createNode = __commonJS({
-  "node_modules/yaml/dist/doc/createNode.js"(exports) {
+  "node_modules/yaml/dist/doc/createNode.js"(exports2) {
     "use strict";
     var Alias = require_Alias();
     var identity = require_identity();
@@ -4569,13 +4578,13 @@ var require_createNode = __commonJS({
         ref.node = node;
       return node;
     }
-    exports.createNode = createNode;
+    exports2.createNode = createNode;
   }
 });
 
 // node_modules/yaml/dist/nodes/Collection.js
 var require_Collection = __commonJS({
-  "node_modules/yaml/dist/nodes/Collection.js"(exports) {
+  "node_modules/yaml/dist/nodes/Collection.js"(exports2) {
     "use strict";
     var createNode = require_createNode();
     var identity = require_identity();
@@ -4710,15 +4719,15 @@ var require_Collection = __commonJS({
         }
       }
     };
-    exports.Collection = Collection;
-    exports.collectionFromPath = collectionFromPath;
-    exports.isEmptyPath = isEmptyPath;
+    exports2.Collection = Collection;
+    exports2.collectionFromPath = collectionFromPath;
+    exports2.isEmptyPath = isEmptyPath;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyComment.js
 var require_stringifyComment = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyComment.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyComment.js"(exports2) {
     "use strict";
     var stringifyComment = (str) => str.replace(/^(?!$)(?: $)?/gm, "#");
     function indentComment(comment, indent) {
@@ -4727,15 +4736,15 @@ var require_stringifyComment = __commonJS({
       return indent ? comment.replace(/^(?! *$)/gm, indent) : comment;
     }
     var lineComment = (str, indent, comment) => str.endsWith("\n") ? indentComment(comment, indent) : comment.includes("\n") ? "\n" + indentComment(comment, indent) : (str.endsWith(" ") ? "" : " ") + comment;
-    exports.indentComment = indentComment;
-    exports.lineComment = lineComment;
-    exports.stringifyComment = stringifyComment;
+    exports2.indentComment = indentComment;
+    exports2.lineComment = lineComment;
+    exports2.stringifyComment = stringifyComment;
   }
 });
 
 // node_modules/yaml/dist/stringify/foldFlowLines.js
 var require_foldFlowLines = __commonJS({
-  "node_modules/yaml/dist/stringify/foldFlowLines.js"(exports) {
+  "node_modules/yaml/dist/stringify/foldFlowLines.js"(exports2) {
     "use strict";
     var FOLD_FLOW = "flow";
     var FOLD_BLOCK = "block";
@@ -4846,32 +4855,32 @@ ${indent}${text2.slice(fold + 1, end2)}`;
     }
     function consumeMoreIndentedLines(text2, i, indent) {
       let end = i;
-      let start2 = i + 1;
-      let ch = text2[start2];
+      let start3 = i + 1;
+      let ch = text2[start3];
       while (ch === " " || ch === "	") {
-        if (i < start2 + indent) {
+        if (i < start3 + indent) {
           ch = text2[++i];
         } else {
           do {
             ch = text2[++i];
           } while (ch && ch !== "\n");
           end = i;
-          start2 = i + 1;
-          ch = text2[start2];
+          start3 = i + 1;
+          ch = text2[start3];
         }
       }
       return end;
     }
-    exports.FOLD_BLOCK = FOLD_BLOCK;
-    exports.FOLD_FLOW = FOLD_FLOW;
-    exports.FOLD_QUOTED = FOLD_QUOTED;
-    exports.foldFlowLines = foldFlowLines;
+    exports2.FOLD_BLOCK = FOLD_BLOCK;
+    exports2.FOLD_FLOW = FOLD_FLOW;
+    exports2.FOLD_QUOTED = FOLD_QUOTED;
+    exports2.foldFlowLines = foldFlowLines;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyString.js
 var require_stringifyString = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyString.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyString.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var foldFlowLines = require_foldFlowLines();
@@ -4888,12 +4897,12 @@ var require_stringifyString = __commonJS({
       const strLen = str.length;
       if (strLen <= limit)
         return false;
-      for (let i = 0, start2 = 0; i < strLen; ++i) {
+      for (let i = 0, start3 = 0; i < strLen; ++i) {
         if (str[i] === "\n") {
-          if (i - start2 > limit)
+          if (i - start3 > limit)
             return true;
-          start2 = i + 1;
-          if (strLen - start2 <= limit)
+          start3 = i + 1;
+          if (strLen - start3 <= limit)
             return false;
         }
       }
@@ -4907,19 +4916,19 @@ var require_stringifyString = __commonJS({
       const minMultiLineLength = ctx.options.doubleQuotedMinMultiLineLength;
       const indent = ctx.indent || (containsDocumentMarker(value) ? "  " : "");
       let str = "";
-      let start2 = 0;
+      let start3 = 0;
       for (let i = 0, ch = json[i]; ch; ch = json[++i]) {
         if (ch === " " && json[i + 1] === "\\" && json[i + 2] === "n") {
-          str += json.slice(start2, i) + "\\ ";
+          str += json.slice(start3, i) + "\\ ";
           i += 1;
-          start2 = i;
+          start3 = i;
           ch = "\\";
         }
         if (ch === "\\")
           switch (json[i + 1]) {
             case "u":
               {
-                str += json.slice(start2, i);
+                str += json.slice(start3, i);
                 const code2 = json.substr(i + 2, 4);
                 switch (code2) {
                   case "0000":
@@ -4953,14 +4962,14 @@ var require_stringifyString = __commonJS({
                       str += json.substr(i, 6);
                 }
                 i += 5;
-                start2 = i + 1;
+                start3 = i + 1;
               }
               break;
             case "n":
               if (implicitKey || json[i + 2] === '"' || json.length < minMultiLineLength) {
                 i += 1;
               } else {
-                str += json.slice(start2, i) + "\n\n";
+                str += json.slice(start3, i) + "\n\n";
                 while (json[i + 2] === "\\" && json[i + 3] === "n" && json[i + 4] !== '"') {
                   str += "\n";
                   i += 2;
@@ -4969,14 +4978,14 @@ var require_stringifyString = __commonJS({
                 if (json[i + 2] === " ")
                   str += "\\";
                 i += 1;
-                start2 = i + 1;
+                start3 = i + 1;
               }
               break;
             default:
               i += 1;
           }
       }
-      str = start2 ? str + json.slice(start2) : json;
+      str = start3 ? str + json.slice(start3) : json;
       return implicitKey ? str : foldFlowLines.foldFlowLines(str, indent, foldFlowLines.FOLD_QUOTED, getFoldOptions(ctx, false));
     }
     function singleQuotedString(value, ctx) {
@@ -5055,10 +5064,10 @@ ${indent}`) + "'";
         else
           break;
       }
-      let start2 = value.substring(0, startNlPos < startEnd ? startNlPos + 1 : startEnd);
-      if (start2) {
-        value = value.substring(start2.length);
-        start2 = start2.replace(/\n+/g, `$&${indent}`);
+      let start3 = value.substring(0, startNlPos < startEnd ? startNlPos + 1 : startEnd);
+      if (start3) {
+        value = value.substring(start3.length);
+        start3 = start3.replace(/\n+/g, `$&${indent}`);
       }
       const indentSize = indent ? "2" : "1";
       let header = (startWithSpace ? indentSize : "") + chomp;
@@ -5076,14 +5085,14 @@ ${indent}`) + "'";
             literalFallback = true;
           };
         }
-        const body = foldFlowLines.foldFlowLines(`${start2}${foldedValue}${end}`, indent, foldFlowLines.FOLD_BLOCK, foldOptions);
+        const body = foldFlowLines.foldFlowLines(`${start3}${foldedValue}${end}`, indent, foldFlowLines.FOLD_BLOCK, foldOptions);
         if (!literalFallback)
           return `>${header}
 ${indent}${body}`;
       }
       value = value.replace(/\n+/g, `$&${indent}`);
       return `|${header}
-${indent}${start2}${value}${end}`;
+${indent}${start3}${value}${end}`;
     }
     function plainString(item, ctx, onComment, onChompKeep) {
       const { type, value } = item;
@@ -5148,13 +5157,13 @@ ${indent}`);
       }
       return res;
     }
-    exports.stringifyString = stringifyString;
+    exports2.stringifyString = stringifyString;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringify.js
 var require_stringify = __commonJS({
-  "node_modules/yaml/dist/stringify/stringify.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringify.js"(exports2) {
     "use strict";
     var anchors = require_anchors();
     var identity = require_identity();
@@ -5271,14 +5280,14 @@ var require_stringify = __commonJS({
       return identity.isScalar(node) || str[0] === "{" || str[0] === "[" ? `${props} ${str}` : `${props}
 ${ctx.indent}${str}`;
     }
-    exports.createStringifyContext = createStringifyContext;
-    exports.stringify = stringify2;
+    exports2.createStringifyContext = createStringifyContext;
+    exports2.stringify = stringify2;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyPair.js
 var require_stringifyPair = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyPair.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyPair.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Scalar = require_Scalar();
@@ -5405,15 +5414,15 @@ ${ctx.indent}`;
       }
       return str;
     }
-    exports.stringifyPair = stringifyPair;
+    exports2.stringifyPair = stringifyPair;
   }
 });
 
 // node_modules/yaml/dist/log.js
 var require_log = __commonJS({
-  "node_modules/yaml/dist/log.js"(exports) {
+  "node_modules/yaml/dist/log.js"(exports2) {
     "use strict";
-    var node_process = __require("process");
+    var node_process = require("process");
     function debug(logLevel, ...messages) {
       if (logLevel === "debug")
         console.log(...messages);
@@ -5426,14 +5435,14 @@ var require_log = __commonJS({
           console.warn(warning);
       }
     }
-    exports.debug = debug;
-    exports.warn = warn;
+    exports2.debug = debug;
+    exports2.warn = warn;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/merge.js
 var require_merge = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/merge.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/merge.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Scalar = require_Scalar();
@@ -5485,15 +5494,15 @@ var require_merge = __commonJS({
     function resolveAliasValue(ctx, value) {
       return ctx && identity.isAlias(value) ? value.resolve(ctx.doc, ctx) : value;
     }
-    exports.addMergeToJSMap = addMergeToJSMap;
-    exports.isMergeKey = isMergeKey;
-    exports.merge = merge;
+    exports2.addMergeToJSMap = addMergeToJSMap;
+    exports2.isMergeKey = isMergeKey;
+    exports2.merge = merge;
   }
 });
 
 // node_modules/yaml/dist/nodes/addPairToJSMap.js
 var require_addPairToJSMap = __commonJS({
-  "node_modules/yaml/dist/nodes/addPairToJSMap.js"(exports) {
+  "node_modules/yaml/dist/nodes/addPairToJSMap.js"(exports2) {
     "use strict";
     var log = require_log();
     var merge = require_merge();
@@ -5551,13 +5560,13 @@ var require_addPairToJSMap = __commonJS({
       }
       return JSON.stringify(jsKey);
     }
-    exports.addPairToJSMap = addPairToJSMap;
+    exports2.addPairToJSMap = addPairToJSMap;
   }
 });
 
 // node_modules/yaml/dist/nodes/Pair.js
 var require_Pair = __commonJS({
-  "node_modules/yaml/dist/nodes/Pair.js"(exports) {
+  "node_modules/yaml/dist/nodes/Pair.js"(exports2) {
     "use strict";
     var createNode = require_createNode();
     var stringifyPair = require_stringifyPair();
@@ -5590,14 +5599,14 @@ var require_Pair = __commonJS({
         return ctx?.doc ? stringifyPair.stringifyPair(this, ctx, onComment, onChompKeep) : JSON.stringify(this);
       }
     };
-    exports.Pair = Pair;
-    exports.createPair = createPair;
+    exports2.Pair = Pair;
+    exports2.createPair = createPair;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyCollection.js
 var require_stringifyCollection = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyCollection.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyCollection.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var stringify2 = require_stringify();
@@ -5714,23 +5723,23 @@ ${indent}${line}` : "\n";
         lines.push(str);
         linesAtValue = lines.length;
       }
-      const { start: start2, end } = flowChars;
+      const { start: start3, end } = flowChars;
       if (lines.length === 0) {
-        return start2 + end;
+        return start3 + end;
       } else {
         if (!reqNewline) {
           const len = lines.reduce((sum, line) => sum + line.length + 2, 2);
           reqNewline = ctx.options.lineWidth > 0 && len > ctx.options.lineWidth;
         }
         if (reqNewline) {
-          let str = start2;
+          let str = start3;
           for (const line of lines)
             str += line ? `
 ${indentStep}${indent}${line}` : "\n";
           return `${str}
 ${indent}${end}`;
         } else {
-          return `${start2}${fcPadding}${lines.join(" ")}${fcPadding}${end}`;
+          return `${start3}${fcPadding}${lines.join(" ")}${fcPadding}${end}`;
         }
       }
     }
@@ -5742,13 +5751,13 @@ ${indent}${end}`;
         lines.push(ic.trimStart());
       }
     }
-    exports.stringifyCollection = stringifyCollection;
+    exports2.stringifyCollection = stringifyCollection;
   }
 });
 
 // node_modules/yaml/dist/nodes/YAMLMap.js
 var require_YAMLMap = __commonJS({
-  "node_modules/yaml/dist/nodes/YAMLMap.js"(exports) {
+  "node_modules/yaml/dist/nodes/YAMLMap.js"(exports2) {
     "use strict";
     var stringifyCollection = require_stringifyCollection();
     var addPairToJSMap = require_addPairToJSMap();
@@ -5885,14 +5894,14 @@ var require_YAMLMap = __commonJS({
         });
       }
     };
-    exports.YAMLMap = YAMLMap;
-    exports.findPair = findPair;
+    exports2.YAMLMap = YAMLMap;
+    exports2.findPair = findPair;
   }
 });
 
 // node_modules/yaml/dist/schema/common/map.js
 var require_map = __commonJS({
-  "node_modules/yaml/dist/schema/common/map.js"(exports) {
+  "node_modules/yaml/dist/schema/common/map.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var YAMLMap = require_YAMLMap();
@@ -5908,13 +5917,13 @@ var require_map = __commonJS({
       },
       createNode: (schema, obj, ctx) => YAMLMap.YAMLMap.from(schema, obj, ctx)
     };
-    exports.map = map;
+    exports2.map = map;
   }
 });
 
 // node_modules/yaml/dist/nodes/YAMLSeq.js
 var require_YAMLSeq = __commonJS({
-  "node_modules/yaml/dist/nodes/YAMLSeq.js"(exports) {
+  "node_modules/yaml/dist/nodes/YAMLSeq.js"(exports2) {
     "use strict";
     var createNode = require_createNode();
     var stringifyCollection = require_stringifyCollection();
@@ -6024,13 +6033,13 @@ var require_YAMLSeq = __commonJS({
         idx = Number(idx);
       return typeof idx === "number" && Number.isInteger(idx) && idx >= 0 ? idx : null;
     }
-    exports.YAMLSeq = YAMLSeq;
+    exports2.YAMLSeq = YAMLSeq;
   }
 });
 
 // node_modules/yaml/dist/schema/common/seq.js
 var require_seq = __commonJS({
-  "node_modules/yaml/dist/schema/common/seq.js"(exports) {
+  "node_modules/yaml/dist/schema/common/seq.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var YAMLSeq = require_YAMLSeq();
@@ -6046,13 +6055,13 @@ var require_seq = __commonJS({
       },
       createNode: (schema, obj, ctx) => YAMLSeq.YAMLSeq.from(schema, obj, ctx)
     };
-    exports.seq = seq;
+    exports2.seq = seq;
   }
 });
 
 // node_modules/yaml/dist/schema/common/string.js
 var require_string = __commonJS({
-  "node_modules/yaml/dist/schema/common/string.js"(exports) {
+  "node_modules/yaml/dist/schema/common/string.js"(exports2) {
     "use strict";
     var stringifyString = require_stringifyString();
     var string2 = {
@@ -6065,13 +6074,13 @@ var require_string = __commonJS({
         return stringifyString.stringifyString(item, ctx, onComment, onChompKeep);
       }
     };
-    exports.string = string2;
+    exports2.string = string2;
   }
 });
 
 // node_modules/yaml/dist/schema/common/null.js
 var require_null = __commonJS({
-  "node_modules/yaml/dist/schema/common/null.js"(exports) {
+  "node_modules/yaml/dist/schema/common/null.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var nullTag = {
@@ -6083,13 +6092,13 @@ var require_null = __commonJS({
       resolve: () => new Scalar.Scalar(null),
       stringify: ({ source }, ctx) => typeof source === "string" && nullTag.test.test(source) ? source : ctx.options.nullStr
     };
-    exports.nullTag = nullTag;
+    exports2.nullTag = nullTag;
   }
 });
 
 // node_modules/yaml/dist/schema/core/bool.js
 var require_bool = __commonJS({
-  "node_modules/yaml/dist/schema/core/bool.js"(exports) {
+  "node_modules/yaml/dist/schema/core/bool.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var boolTag = {
@@ -6107,13 +6116,13 @@ var require_bool = __commonJS({
         return value ? ctx.options.trueStr : ctx.options.falseStr;
       }
     };
-    exports.boolTag = boolTag;
+    exports2.boolTag = boolTag;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyNumber.js
 var require_stringifyNumber = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyNumber.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyNumber.js"(exports2) {
     "use strict";
     function stringifyNumber({ format: format2, minFractionDigits, tag, value }) {
       if (typeof value === "bigint")
@@ -6134,13 +6143,13 @@ var require_stringifyNumber = __commonJS({
       }
       return n;
     }
-    exports.stringifyNumber = stringifyNumber;
+    exports2.stringifyNumber = stringifyNumber;
   }
 });
 
 // node_modules/yaml/dist/schema/core/float.js
 var require_float = __commonJS({
-  "node_modules/yaml/dist/schema/core/float.js"(exports) {
+  "node_modules/yaml/dist/schema/core/float.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var stringifyNumber = require_stringifyNumber();
@@ -6178,15 +6187,15 @@ var require_float = __commonJS({
       },
       stringify: stringifyNumber.stringifyNumber
     };
-    exports.float = float;
-    exports.floatExp = floatExp;
-    exports.floatNaN = floatNaN;
+    exports2.float = float;
+    exports2.floatExp = floatExp;
+    exports2.floatNaN = floatNaN;
   }
 });
 
 // node_modules/yaml/dist/schema/core/int.js
 var require_int = __commonJS({
-  "node_modules/yaml/dist/schema/core/int.js"(exports) {
+  "node_modules/yaml/dist/schema/core/int.js"(exports2) {
     "use strict";
     var stringifyNumber = require_stringifyNumber();
     var intIdentify = (value) => typeof value === "bigint" || Number.isInteger(value);
@@ -6223,15 +6232,15 @@ var require_int = __commonJS({
       resolve: (str, _onError, opt) => intResolve(str, 2, 16, opt),
       stringify: (node) => intStringify(node, 16, "0x")
     };
-    exports.int = int;
-    exports.intHex = intHex;
-    exports.intOct = intOct;
+    exports2.int = int;
+    exports2.intHex = intHex;
+    exports2.intOct = intOct;
   }
 });
 
 // node_modules/yaml/dist/schema/core/schema.js
 var require_schema = __commonJS({
-  "node_modules/yaml/dist/schema/core/schema.js"(exports) {
+  "node_modules/yaml/dist/schema/core/schema.js"(exports2) {
     "use strict";
     var map = require_map();
     var _null = require_null();
@@ -6253,13 +6262,13 @@ var require_schema = __commonJS({
       float.floatExp,
       float.float
     ];
-    exports.schema = schema;
+    exports2.schema = schema;
   }
 });
 
 // node_modules/yaml/dist/schema/json/schema.js
 var require_schema2 = __commonJS({
-  "node_modules/yaml/dist/schema/json/schema.js"(exports) {
+  "node_modules/yaml/dist/schema/json/schema.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var map = require_map();
@@ -6320,15 +6329,15 @@ var require_schema2 = __commonJS({
       }
     };
     var schema = [map.map, seq.seq].concat(jsonScalars, jsonError);
-    exports.schema = schema;
+    exports2.schema = schema;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/binary.js
 var require_binary = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/binary.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/binary.js"(exports2) {
     "use strict";
-    var node_buffer = __require("buffer");
+    var node_buffer = require("buffer");
     var Scalar = require_Scalar();
     var stringifyString = require_stringifyString();
     var binary = {
@@ -6386,13 +6395,13 @@ var require_binary = __commonJS({
         return stringifyString.stringifyString({ comment, type, value: str }, ctx, onComment, onChompKeep);
       }
     };
-    exports.binary = binary;
+    exports2.binary = binary;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/pairs.js
 var require_pairs = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/pairs.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/pairs.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Pair = require_Pair();
@@ -6462,15 +6471,15 @@ ${cn.comment}` : item.comment;
       resolve: resolvePairs,
       createNode: createPairs
     };
-    exports.createPairs = createPairs;
-    exports.pairs = pairs;
-    exports.resolvePairs = resolvePairs;
+    exports2.createPairs = createPairs;
+    exports2.pairs = pairs;
+    exports2.resolvePairs = resolvePairs;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/omap.js
 var require_omap = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/omap.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/omap.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var toJS = require_toJS();
@@ -6541,14 +6550,14 @@ var require_omap = __commonJS({
       },
       createNode: (schema, iterable, ctx) => YAMLOMap.from(schema, iterable, ctx)
     };
-    exports.YAMLOMap = YAMLOMap;
-    exports.omap = omap;
+    exports2.YAMLOMap = YAMLOMap;
+    exports2.omap = omap;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/bool.js
 var require_bool2 = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/bool.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/bool.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     function boolStringify({ value, source }, ctx) {
@@ -6573,14 +6582,14 @@ var require_bool2 = __commonJS({
       resolve: () => new Scalar.Scalar(false),
       stringify: boolStringify
     };
-    exports.falseTag = falseTag;
-    exports.trueTag = trueTag;
+    exports2.falseTag = falseTag;
+    exports2.trueTag = trueTag;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/float.js
 var require_float2 = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/float.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/float.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var stringifyNumber = require_stringifyNumber();
@@ -6621,15 +6630,15 @@ var require_float2 = __commonJS({
       },
       stringify: stringifyNumber.stringifyNumber
     };
-    exports.float = float;
-    exports.floatExp = floatExp;
-    exports.floatNaN = floatNaN;
+    exports2.float = float;
+    exports2.floatExp = floatExp;
+    exports2.floatNaN = floatNaN;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/int.js
 var require_int2 = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/int.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/int.js"(exports2) {
     "use strict";
     var stringifyNumber = require_stringifyNumber();
     var intIdentify = (value) => typeof value === "bigint" || Number.isInteger(value);
@@ -6699,16 +6708,16 @@ var require_int2 = __commonJS({
       resolve: (str, _onError, opt) => intResolve(str, 2, 16, opt),
       stringify: (node) => intStringify(node, 16, "0x")
     };
-    exports.int = int;
-    exports.intBin = intBin;
-    exports.intHex = intHex;
-    exports.intOct = intOct;
+    exports2.int = int;
+    exports2.intBin = intBin;
+    exports2.intHex = intHex;
+    exports2.intOct = intOct;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/set.js
 var require_set = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/set.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/set.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Pair = require_Pair();
@@ -6790,14 +6799,14 @@ var require_set = __commonJS({
         return map;
       }
     };
-    exports.YAMLSet = YAMLSet;
-    exports.set = set2;
+    exports2.YAMLSet = YAMLSet;
+    exports2.set = set2;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/timestamp.js
 var require_timestamp = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/timestamp.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/timestamp.js"(exports2) {
     "use strict";
     var stringifyNumber = require_stringifyNumber();
     function parseSexagesimal(str, asBigInt) {
@@ -6877,15 +6886,15 @@ var require_timestamp = __commonJS({
       },
       stringify: ({ value }) => value?.toISOString().replace(/(T00:00:00)?\.000Z$/, "") ?? ""
     };
-    exports.floatTime = floatTime;
-    exports.intTime = intTime;
-    exports.timestamp = timestamp;
+    exports2.floatTime = floatTime;
+    exports2.intTime = intTime;
+    exports2.timestamp = timestamp;
   }
 });
 
 // node_modules/yaml/dist/schema/yaml-1.1/schema.js
 var require_schema3 = __commonJS({
-  "node_modules/yaml/dist/schema/yaml-1.1/schema.js"(exports) {
+  "node_modules/yaml/dist/schema/yaml-1.1/schema.js"(exports2) {
     "use strict";
     var map = require_map();
     var _null = require_null();
@@ -6923,13 +6932,13 @@ var require_schema3 = __commonJS({
       timestamp.floatTime,
       timestamp.timestamp
     ];
-    exports.schema = schema;
+    exports2.schema = schema;
   }
 });
 
 // node_modules/yaml/dist/schema/tags.js
 var require_tags = __commonJS({
-  "node_modules/yaml/dist/schema/tags.js"(exports) {
+  "node_modules/yaml/dist/schema/tags.js"(exports2) {
     "use strict";
     var map = require_map();
     var _null = require_null();
@@ -7016,14 +7025,14 @@ var require_tags = __commonJS({
         return tags2;
       }, []);
     }
-    exports.coreKnownTags = coreKnownTags;
-    exports.getTags = getTags;
+    exports2.coreKnownTags = coreKnownTags;
+    exports2.getTags = getTags;
   }
 });
 
 // node_modules/yaml/dist/schema/Schema.js
 var require_Schema = __commonJS({
-  "node_modules/yaml/dist/schema/Schema.js"(exports) {
+  "node_modules/yaml/dist/schema/Schema.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var map = require_map();
@@ -7049,13 +7058,13 @@ var require_Schema = __commonJS({
         return copy;
       }
     };
-    exports.Schema = Schema;
+    exports2.Schema = Schema;
   }
 });
 
 // node_modules/yaml/dist/stringify/stringifyDocument.js
 var require_stringifyDocument = __commonJS({
-  "node_modules/yaml/dist/stringify/stringifyDocument.js"(exports) {
+  "node_modules/yaml/dist/stringify/stringifyDocument.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var stringify2 = require_stringify();
@@ -7129,13 +7138,13 @@ var require_stringifyDocument = __commonJS({
       }
       return lines.join("\n") + "\n";
     }
-    exports.stringifyDocument = stringifyDocument;
+    exports2.stringifyDocument = stringifyDocument;
   }
 });
 
 // node_modules/yaml/dist/doc/Document.js
 var require_Document = __commonJS({
-  "node_modules/yaml/dist/doc/Document.js"(exports) {
+  "node_modules/yaml/dist/doc/Document.js"(exports2) {
     "use strict";
     var Alias = require_Alias();
     var Collection = require_Collection();
@@ -7438,13 +7447,13 @@ var require_Document = __commonJS({
         return true;
       throw new Error("Expected a YAML collection as document contents");
     }
-    exports.Document = Document;
+    exports2.Document = Document;
   }
 });
 
 // node_modules/yaml/dist/errors.js
 var require_errors = __commonJS({
-  "node_modules/yaml/dist/errors.js"(exports) {
+  "node_modules/yaml/dist/errors.js"(exports2) {
     "use strict";
     var YAMLError = class extends Error {
       constructor(name, pos, code2, message) {
@@ -7500,16 +7509,16 @@ ${pointer}
 `;
       }
     };
-    exports.YAMLError = YAMLError;
-    exports.YAMLParseError = YAMLParseError;
-    exports.YAMLWarning = YAMLWarning;
-    exports.prettifyError = prettifyError;
+    exports2.YAMLError = YAMLError;
+    exports2.YAMLParseError = YAMLParseError;
+    exports2.YAMLWarning = YAMLWarning;
+    exports2.prettifyError = prettifyError;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-props.js
 var require_resolve_props = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-props.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-props.js"(exports2) {
     "use strict";
     function resolveProps(tokens, { flow, indicator, next, offset, onError, parentIndent, startOnNewline }) {
       let spaceBefore = false;
@@ -7525,7 +7534,7 @@ var require_resolve_props = __commonJS({
       let newlineAfterProp = null;
       let comma = null;
       let found = null;
-      let start2 = null;
+      let start3 = null;
       for (const token of tokens) {
         if (reqSpace) {
           if (token.type !== "space" && token.type !== "newline" && token.type !== "comma")
@@ -7577,7 +7586,7 @@ var require_resolve_props = __commonJS({
             if (token.source.endsWith(":"))
               onError(token.offset + token.source.length - 1, "BAD_ALIAS", "Anchor ending in : is ambiguous", true);
             anchor = token;
-            start2 ?? (start2 = token.offset);
+            start3 ?? (start3 = token.offset);
             atNewline = false;
             hasSpace = false;
             reqSpace = true;
@@ -7586,7 +7595,7 @@ var require_resolve_props = __commonJS({
             if (tag)
               onError(token, "MULTIPLE_TAGS", "A node can have at most one tag");
             tag = token;
-            start2 ?? (start2 = token.offset);
+            start3 ?? (start3 = token.offset);
             atNewline = false;
             hasSpace = false;
             reqSpace = true;
@@ -7634,16 +7643,16 @@ var require_resolve_props = __commonJS({
         tag,
         newlineAfterProp,
         end,
-        start: start2 ?? end
+        start: start3 ?? end
       };
     }
-    exports.resolveProps = resolveProps;
+    exports2.resolveProps = resolveProps;
   }
 });
 
 // node_modules/yaml/dist/compose/util-contains-newline.js
 var require_util_contains_newline = __commonJS({
-  "node_modules/yaml/dist/compose/util-contains-newline.js"(exports) {
+  "node_modules/yaml/dist/compose/util-contains-newline.js"(exports2) {
     "use strict";
     function containsNewline(key) {
       if (!key)
@@ -7679,13 +7688,13 @@ var require_util_contains_newline = __commonJS({
           return true;
       }
     }
-    exports.containsNewline = containsNewline;
+    exports2.containsNewline = containsNewline;
   }
 });
 
 // node_modules/yaml/dist/compose/util-flow-indent-check.js
 var require_util_flow_indent_check = __commonJS({
-  "node_modules/yaml/dist/compose/util-flow-indent-check.js"(exports) {
+  "node_modules/yaml/dist/compose/util-flow-indent-check.js"(exports2) {
     "use strict";
     var utilContainsNewline = require_util_contains_newline();
     function flowIndentCheck(indent, fc, onError) {
@@ -7697,13 +7706,13 @@ var require_util_flow_indent_check = __commonJS({
         }
       }
     }
-    exports.flowIndentCheck = flowIndentCheck;
+    exports2.flowIndentCheck = flowIndentCheck;
   }
 });
 
 // node_modules/yaml/dist/compose/util-map-includes.js
 var require_util_map_includes = __commonJS({
-  "node_modules/yaml/dist/compose/util-map-includes.js"(exports) {
+  "node_modules/yaml/dist/compose/util-map-includes.js"(exports2) {
     "use strict";
     var identity = require_identity();
     function mapIncludes(ctx, items, search) {
@@ -7713,13 +7722,13 @@ var require_util_map_includes = __commonJS({
       const isEqual = typeof uniqueKeys === "function" ? uniqueKeys : (a, b) => a === b || identity.isScalar(a) && identity.isScalar(b) && a.value === b.value;
       return items.some((pair) => isEqual(pair.key, search));
     }
-    exports.mapIncludes = mapIncludes;
+    exports2.mapIncludes = mapIncludes;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-block-map.js
 var require_resolve_block_map = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-block-map.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-block-map.js"(exports2) {
     "use strict";
     var Pair = require_Pair();
     var YAMLMap = require_YAMLMap();
@@ -7736,8 +7745,8 @@ var require_resolve_block_map = __commonJS({
       let offset = bm.offset;
       let commentEnd = null;
       for (const collItem of bm.items) {
-        const { start: start2, key, sep: sep4, value } = collItem;
-        const keyProps = resolveProps.resolveProps(start2, {
+        const { start: start3, key, sep: sep4, value } = collItem;
+        const keyProps = resolveProps.resolveProps(start3, {
           indicator: "explicit-key-ind",
           next: key ?? sep4?.[0],
           offset,
@@ -7764,14 +7773,14 @@ var require_resolve_block_map = __commonJS({
             continue;
           }
           if (keyProps.newlineAfterProp || utilContainsNewline.containsNewline(key)) {
-            onError(key ?? start2[start2.length - 1], "MULTILINE_IMPLICIT_KEY", "Implicit keys need to be on a single line");
+            onError(key ?? start3[start3.length - 1], "MULTILINE_IMPLICIT_KEY", "Implicit keys need to be on a single line");
           }
         } else if (keyProps.found?.indent !== bm.indent) {
           onError(offset, "BAD_INDENT", startColMsg);
         }
         ctx.atKey = true;
         const keyStart = keyProps.end;
-        const keyNode = key ? composeNode(ctx, key, keyProps, onError) : composeEmptyNode(ctx, keyStart, start2, null, keyProps, onError);
+        const keyNode = key ? composeNode(ctx, key, keyProps, onError) : composeEmptyNode(ctx, keyStart, start3, null, keyProps, onError);
         if (ctx.schema.compat)
           utilFlowIndentCheck.flowIndentCheck(bm.indent, key, onError);
         ctx.atKey = false;
@@ -7821,13 +7830,13 @@ var require_resolve_block_map = __commonJS({
       map.range = [bm.offset, offset, commentEnd ?? offset];
       return map;
     }
-    exports.resolveBlockMap = resolveBlockMap;
+    exports2.resolveBlockMap = resolveBlockMap;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-block-seq.js
 var require_resolve_block_seq = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-block-seq.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-block-seq.js"(exports2) {
     "use strict";
     var YAMLSeq = require_YAMLSeq();
     var resolveProps = require_resolve_props();
@@ -7841,8 +7850,8 @@ var require_resolve_block_seq = __commonJS({
         ctx.atKey = false;
       let offset = bs.offset;
       let commentEnd = null;
-      for (const { start: start2, value } of bs.items) {
-        const props = resolveProps.resolveProps(start2, {
+      for (const { start: start3, value } of bs.items) {
+        const props = resolveProps.resolveProps(start3, {
           indicator: "seq-item-ind",
           next: value,
           offset,
@@ -7863,7 +7872,7 @@ var require_resolve_block_seq = __commonJS({
             continue;
           }
         }
-        const node = value ? composeNode(ctx, value, props, onError) : composeEmptyNode(ctx, props.end, start2, null, props, onError);
+        const node = value ? composeNode(ctx, value, props, onError) : composeEmptyNode(ctx, props.end, start3, null, props, onError);
         if (ctx.schema.compat)
           utilFlowIndentCheck.flowIndentCheck(bs.indent, value, onError);
         offset = node.range[2];
@@ -7872,13 +7881,13 @@ var require_resolve_block_seq = __commonJS({
       seq.range = [bs.offset, offset, commentEnd ?? offset];
       return seq;
     }
-    exports.resolveBlockSeq = resolveBlockSeq;
+    exports2.resolveBlockSeq = resolveBlockSeq;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-end.js
 var require_resolve_end = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-end.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-end.js"(exports2) {
     "use strict";
     function resolveEnd(end, offset, reqSpace, onError) {
       let comment = "";
@@ -7915,13 +7924,13 @@ var require_resolve_end = __commonJS({
       }
       return { comment, offset };
     }
-    exports.resolveEnd = resolveEnd;
+    exports2.resolveEnd = resolveEnd;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-flow-collection.js
 var require_resolve_flow_collection = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-flow-collection.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-flow-collection.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Pair = require_Pair();
@@ -7947,8 +7956,8 @@ var require_resolve_flow_collection = __commonJS({
       let offset = fc.offset + fc.start.source.length;
       for (let i = 0; i < fc.items.length; ++i) {
         const collItem = fc.items[i];
-        const { start: start2, key, sep: sep4, value } = collItem;
-        const props = resolveProps.resolveProps(start2, {
+        const { start: start3, key, sep: sep4, value } = collItem;
+        const props = resolveProps.resolveProps(start3, {
           flow: fcName,
           indicator: "explicit-key-ind",
           next: key ?? sep4?.[0],
@@ -7988,7 +7997,7 @@ var require_resolve_flow_collection = __commonJS({
             onError(props.start, "MISSING_CHAR", `Missing , between ${fcName} items`);
           if (props.comment) {
             let prevItemComment = "";
-            loop: for (const st of start2) {
+            loop: for (const st of start3) {
               switch (st.type) {
                 case "comma":
                 case "space":
@@ -8021,7 +8030,7 @@ var require_resolve_flow_collection = __commonJS({
         } else {
           ctx.atKey = true;
           const keyStart = props.end;
-          const keyNode = key ? composeNode(ctx, key, props, onError) : composeEmptyNode(ctx, keyStart, start2, null, props, onError);
+          const keyNode = key ? composeNode(ctx, key, props, onError) : composeEmptyNode(ctx, keyStart, start3, null, props, onError);
           if (isBlock(key))
             onError(keyNode.range, "BLOCK_IN_FLOW", blockMsg);
           ctx.atKey = false;
@@ -8109,13 +8118,13 @@ var require_resolve_flow_collection = __commonJS({
       }
       return coll;
     }
-    exports.resolveFlowCollection = resolveFlowCollection;
+    exports2.resolveFlowCollection = resolveFlowCollection;
   }
 });
 
 // node_modules/yaml/dist/compose/compose-collection.js
 var require_compose_collection = __commonJS({
-  "node_modules/yaml/dist/compose/compose-collection.js"(exports) {
+  "node_modules/yaml/dist/compose/compose-collection.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Scalar = require_Scalar();
@@ -8174,20 +8183,20 @@ var require_compose_collection = __commonJS({
         node.format = tag.format;
       return node;
     }
-    exports.composeCollection = composeCollection;
+    exports2.composeCollection = composeCollection;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-block-scalar.js
 var require_resolve_block_scalar = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-block-scalar.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-block-scalar.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     function resolveBlockScalar(ctx, scalar, onError) {
-      const start2 = scalar.offset;
+      const start3 = scalar.offset;
       const header = parseBlockScalarHeader(scalar, ctx.options.strict, onError);
       if (!header)
-        return { value: "", type: null, comment: "", range: [start2, start2, start2] };
+        return { value: "", type: null, comment: "", range: [start3, start3, start3] };
       const type = header.mode === ">" ? Scalar.Scalar.BLOCK_FOLDED : Scalar.Scalar.BLOCK_LITERAL;
       const lines = scalar.source ? splitLines2(scalar.source) : [];
       let chompStart = lines.length;
@@ -8200,10 +8209,10 @@ var require_resolve_block_scalar = __commonJS({
       }
       if (chompStart === 0) {
         const value2 = header.chomp === "+" && lines.length > 0 ? "\n".repeat(Math.max(1, lines.length - 1)) : "";
-        let end2 = start2 + header.length;
+        let end2 = start3 + header.length;
         if (scalar.source)
           end2 += scalar.source.length;
-        return { value: value2, type, comment: header.comment, range: [start2, end2, end2] };
+        return { value: value2, type, comment: header.comment, range: [start3, end2, end2] };
       }
       let trimIndent = scalar.indent + header.indent;
       let offset = scalar.offset + header.length;
@@ -8284,8 +8293,8 @@ var require_resolve_block_scalar = __commonJS({
         default:
           value += "\n";
       }
-      const end = start2 + header.length + scalar.source.length;
-      return { value, type, comment: header.comment, range: [start2, end, end] };
+      const end = start3 + header.length + scalar.source.length;
+      return { value, type, comment: header.comment, range: [start3, end, end] };
     }
     function parseBlockScalarHeader({ offset, props }, strict, onError) {
       if (props[0].type !== "block-scalar-header") {
@@ -8357,13 +8366,13 @@ var require_resolve_block_scalar = __commonJS({
         lines.push([split[i], split[i + 1]]);
       return lines;
     }
-    exports.resolveBlockScalar = resolveBlockScalar;
+    exports2.resolveBlockScalar = resolveBlockScalar;
   }
 });
 
 // node_modules/yaml/dist/compose/resolve-flow-scalar.js
 var require_resolve_flow_scalar = __commonJS({
-  "node_modules/yaml/dist/compose/resolve-flow-scalar.js"(exports) {
+  "node_modules/yaml/dist/compose/resolve-flow-scalar.js"(exports2) {
     "use strict";
     var Scalar = require_Scalar();
     var resolveEnd = require_resolve_end();
@@ -8578,13 +8587,13 @@ var require_resolve_flow_scalar = __commonJS({
         return raw;
       }
     }
-    exports.resolveFlowScalar = resolveFlowScalar;
+    exports2.resolveFlowScalar = resolveFlowScalar;
   }
 });
 
 // node_modules/yaml/dist/compose/compose-scalar.js
 var require_compose_scalar = __commonJS({
-  "node_modules/yaml/dist/compose/compose-scalar.js"(exports) {
+  "node_modules/yaml/dist/compose/compose-scalar.js"(exports2) {
     "use strict";
     var identity = require_identity();
     var Scalar = require_Scalar();
@@ -8659,13 +8668,13 @@ var require_compose_scalar = __commonJS({
       }
       return tag;
     }
-    exports.composeScalar = composeScalar;
+    exports2.composeScalar = composeScalar;
   }
 });
 
 // node_modules/yaml/dist/compose/util-empty-scalar-position.js
 var require_util_empty_scalar_position = __commonJS({
-  "node_modules/yaml/dist/compose/util-empty-scalar-position.js"(exports) {
+  "node_modules/yaml/dist/compose/util-empty-scalar-position.js"(exports2) {
     "use strict";
     function emptyScalarPosition(offset, before, pos) {
       if (before) {
@@ -8689,13 +8698,13 @@ var require_util_empty_scalar_position = __commonJS({
       }
       return offset;
     }
-    exports.emptyScalarPosition = emptyScalarPosition;
+    exports2.emptyScalarPosition = emptyScalarPosition;
   }
 });
 
 // node_modules/yaml/dist/compose/compose-node.js
 var require_compose_node = __commonJS({
-  "node_modules/yaml/dist/compose/compose-node.js"(exports) {
+  "node_modules/yaml/dist/compose/compose-node.js"(exports2) {
     "use strict";
     var Alias = require_Alias();
     var identity = require_identity();
@@ -8794,20 +8803,20 @@ var require_compose_node = __commonJS({
         alias.comment = re.comment;
       return alias;
     }
-    exports.composeEmptyNode = composeEmptyNode;
-    exports.composeNode = composeNode;
+    exports2.composeEmptyNode = composeEmptyNode;
+    exports2.composeNode = composeNode;
   }
 });
 
 // node_modules/yaml/dist/compose/compose-doc.js
 var require_compose_doc = __commonJS({
-  "node_modules/yaml/dist/compose/compose-doc.js"(exports) {
+  "node_modules/yaml/dist/compose/compose-doc.js"(exports2) {
     "use strict";
     var Document = require_Document();
     var composeNode = require_compose_node();
     var resolveEnd = require_resolve_end();
     var resolveProps = require_resolve_props();
-    function composeDoc(options, directives, { offset, start: start2, value, end }, onError) {
+    function composeDoc(options, directives, { offset, start: start3, value, end }, onError) {
       const opts = Object.assign({ _directives: directives }, options);
       const doc = new Document.Document(void 0, opts);
       const ctx = {
@@ -8817,7 +8826,7 @@ var require_compose_doc = __commonJS({
         options: doc.options,
         schema: doc.schema
       };
-      const props = resolveProps.resolveProps(start2, {
+      const props = resolveProps.resolveProps(start3, {
         indicator: "doc-start",
         next: value ?? end?.[0],
         offset,
@@ -8830,7 +8839,7 @@ var require_compose_doc = __commonJS({
         if (value && (value.type === "block-map" || value.type === "block-seq") && !props.hasNewline)
           onError(props.end, "MISSING_CHAR", "Block collection cannot start on same line with directives-end marker");
       }
-      doc.contents = value ? composeNode.composeNode(ctx, value, props, onError) : composeNode.composeEmptyNode(ctx, props.end, start2, null, props, onError);
+      doc.contents = value ? composeNode.composeNode(ctx, value, props, onError) : composeNode.composeEmptyNode(ctx, props.end, start3, null, props, onError);
       const contentEnd = doc.contents.range[2];
       const re = resolveEnd.resolveEnd(end, contentEnd, false, onError);
       if (re.comment)
@@ -8838,15 +8847,15 @@ var require_compose_doc = __commonJS({
       doc.range = [offset, contentEnd, re.offset];
       return doc;
     }
-    exports.composeDoc = composeDoc;
+    exports2.composeDoc = composeDoc;
   }
 });
 
 // node_modules/yaml/dist/compose/composer.js
 var require_composer = __commonJS({
-  "node_modules/yaml/dist/compose/composer.js"(exports) {
+  "node_modules/yaml/dist/compose/composer.js"(exports2) {
     "use strict";
-    var node_process = __require("process");
+    var node_process = require("process");
     var directives = require_directives();
     var Document = require_Document();
     var errors = require_errors();
@@ -9046,13 +9055,13 @@ ${end.comment}` : end.comment;
         }
       }
     };
-    exports.Composer = Composer;
+    exports2.Composer = Composer;
   }
 });
 
 // node_modules/yaml/dist/parse/cst-scalar.js
 var require_cst_scalar = __commonJS({
-  "node_modules/yaml/dist/parse/cst-scalar.js"(exports) {
+  "node_modules/yaml/dist/parse/cst-scalar.js"(exports2) {
     "use strict";
     var resolveBlockScalar = require_resolve_block_scalar();
     var resolveFlowScalar = require_resolve_flow_scalar();
@@ -9229,15 +9238,15 @@ var require_cst_scalar = __commonJS({
         }
       }
     }
-    exports.createScalarToken = createScalarToken;
-    exports.resolveAsScalar = resolveAsScalar;
-    exports.setScalarValue = setScalarValue;
+    exports2.createScalarToken = createScalarToken;
+    exports2.resolveAsScalar = resolveAsScalar;
+    exports2.setScalarValue = setScalarValue;
   }
 });
 
 // node_modules/yaml/dist/parse/cst-stringify.js
 var require_cst_stringify = __commonJS({
-  "node_modules/yaml/dist/parse/cst-stringify.js"(exports) {
+  "node_modules/yaml/dist/parse/cst-stringify.js"(exports2) {
     "use strict";
     var stringify2 = (cst) => "type" in cst ? stringifyToken(cst) : stringifyItem(cst);
     function stringifyToken(token) {
@@ -9279,9 +9288,9 @@ var require_cst_stringify = __commonJS({
         }
       }
     }
-    function stringifyItem({ start: start2, key, sep: sep4, value }) {
+    function stringifyItem({ start: start3, key, sep: sep4, value }) {
       let res = "";
-      for (const st of start2)
+      for (const st of start3)
         res += st.source;
       if (key)
         res += stringifyToken(key);
@@ -9292,13 +9301,13 @@ var require_cst_stringify = __commonJS({
         res += stringifyToken(value);
       return res;
     }
-    exports.stringify = stringify2;
+    exports2.stringify = stringify2;
   }
 });
 
 // node_modules/yaml/dist/parse/cst-visit.js
 var require_cst_visit = __commonJS({
-  "node_modules/yaml/dist/parse/cst-visit.js"(exports) {
+  "node_modules/yaml/dist/parse/cst-visit.js"(exports2) {
     "use strict";
     var BREAK = /* @__PURE__ */ Symbol("break visit");
     var SKIP = /* @__PURE__ */ Symbol("skip children");
@@ -9354,13 +9363,13 @@ var require_cst_visit = __commonJS({
       }
       return typeof ctrl === "function" ? ctrl(item, path4) : ctrl;
     }
-    exports.visit = visit;
+    exports2.visit = visit;
   }
 });
 
 // node_modules/yaml/dist/parse/cst.js
 var require_cst = __commonJS({
-  "node_modules/yaml/dist/parse/cst.js"(exports) {
+  "node_modules/yaml/dist/parse/cst.js"(exports2) {
     "use strict";
     var cstScalar = require_cst_scalar();
     var cstStringify = require_cst_stringify();
@@ -9444,25 +9453,25 @@ var require_cst = __commonJS({
       }
       return null;
     }
-    exports.createScalarToken = cstScalar.createScalarToken;
-    exports.resolveAsScalar = cstScalar.resolveAsScalar;
-    exports.setScalarValue = cstScalar.setScalarValue;
-    exports.stringify = cstStringify.stringify;
-    exports.visit = cstVisit.visit;
-    exports.BOM = BOM;
-    exports.DOCUMENT = DOCUMENT;
-    exports.FLOW_END = FLOW_END;
-    exports.SCALAR = SCALAR;
-    exports.isCollection = isCollection;
-    exports.isScalar = isScalar3;
-    exports.prettyToken = prettyToken;
-    exports.tokenType = tokenType;
+    exports2.createScalarToken = cstScalar.createScalarToken;
+    exports2.resolveAsScalar = cstScalar.resolveAsScalar;
+    exports2.setScalarValue = cstScalar.setScalarValue;
+    exports2.stringify = cstStringify.stringify;
+    exports2.visit = cstVisit.visit;
+    exports2.BOM = BOM;
+    exports2.DOCUMENT = DOCUMENT;
+    exports2.FLOW_END = FLOW_END;
+    exports2.SCALAR = SCALAR;
+    exports2.isCollection = isCollection;
+    exports2.isScalar = isScalar3;
+    exports2.prettyToken = prettyToken;
+    exports2.tokenType = tokenType;
   }
 });
 
 // node_modules/yaml/dist/parse/lexer.js
 var require_lexer = __commonJS({
-  "node_modules/yaml/dist/parse/lexer.js"(exports) {
+  "node_modules/yaml/dist/parse/lexer.js"(exports2) {
     "use strict";
     var cst = require_cst();
     function isEmpty(ch) {
@@ -10045,13 +10054,13 @@ var require_lexer = __commonJS({
         return yield* this.pushToIndex(i, false);
       }
     };
-    exports.Lexer = Lexer;
+    exports2.Lexer = Lexer;
   }
 });
 
 // node_modules/yaml/dist/parse/line-counter.js
 var require_line_counter = __commonJS({
-  "node_modules/yaml/dist/parse/line-counter.js"(exports) {
+  "node_modules/yaml/dist/parse/line-counter.js"(exports2) {
     "use strict";
     var LineCounter2 = class {
       constructor() {
@@ -10071,20 +10080,20 @@ var require_line_counter = __commonJS({
             return { line: low + 1, col: 1 };
           if (low === 0)
             return { line: 0, col: offset };
-          const start2 = this.lineStarts[low - 1];
-          return { line: low, col: offset - start2 + 1 };
+          const start3 = this.lineStarts[low - 1];
+          return { line: low, col: offset - start3 + 1 };
         };
       }
     };
-    exports.LineCounter = LineCounter2;
+    exports2.LineCounter = LineCounter2;
   }
 });
 
 // node_modules/yaml/dist/parse/parser.js
 var require_parser = __commonJS({
-  "node_modules/yaml/dist/parse/parser.js"(exports) {
+  "node_modules/yaml/dist/parse/parser.js"(exports2) {
     "use strict";
-    var node_process = __require("process");
+    var node_process = require("process");
     var cst = require_cst();
     var lexer = require_lexer();
     function includesToken(list, type) {
@@ -10452,7 +10461,7 @@ var require_parser = __commonJS({
       *scalar(scalar) {
         if (this.type === "map-value-ind") {
           const prev = getPrevProps(this.peek(2));
-          const start2 = getFirstKeyStartProps(prev);
+          const start3 = getFirstKeyStartProps(prev);
           let sep4;
           if (scalar.end) {
             sep4 = scalar.end;
@@ -10464,7 +10473,7 @@ var require_parser = __commonJS({
             type: "block-map",
             offset: scalar.offset,
             indent: scalar.indent,
-            items: [{ start: start2, key: scalar, sep: sep4 }]
+            items: [{ start: start3, key: scalar, sep: sep4 }]
           };
           this.onKeyLine = true;
           this.stack[this.stack.length - 1] = map;
@@ -10539,7 +10548,7 @@ var require_parser = __commonJS({
         if (this.indent >= map.indent) {
           const atMapIndent = !this.onKeyLine && this.indent === map.indent;
           const atNextItem = atMapIndent && (it.sep || it.explicitKey) && this.type !== "seq-item-ind";
-          let start2 = [];
+          let start3 = [];
           if (atNextItem && it.sep && !it.value) {
             const nl = [];
             for (let i = 0; i < it.sep.length; ++i) {
@@ -10559,14 +10568,14 @@ var require_parser = __commonJS({
               }
             }
             if (nl.length >= 2)
-              start2 = it.sep.splice(nl[1]);
+              start3 = it.sep.splice(nl[1]);
           }
           switch (this.type) {
             case "anchor":
             case "tag":
               if (atNextItem || it.value) {
-                start2.push(this.sourceToken);
-                map.items.push({ start: start2 });
+                start3.push(this.sourceToken);
+                map.items.push({ start: start3 });
                 this.onKeyLine = true;
               } else if (it.sep) {
                 it.sep.push(this.sourceToken);
@@ -10579,8 +10588,8 @@ var require_parser = __commonJS({
                 it.start.push(this.sourceToken);
                 it.explicitKey = true;
               } else if (atNextItem || it.value) {
-                start2.push(this.sourceToken);
-                map.items.push({ start: start2, explicitKey: true });
+                start3.push(this.sourceToken);
+                map.items.push({ start: start3, explicitKey: true });
               } else {
                 this.stack.push({
                   type: "block-map",
@@ -10597,12 +10606,12 @@ var require_parser = __commonJS({
                   if (includesToken(it.start, "newline")) {
                     Object.assign(it, { key: null, sep: [this.sourceToken] });
                   } else {
-                    const start3 = getFirstKeyStartProps(it.start);
+                    const start4 = getFirstKeyStartProps(it.start);
                     this.stack.push({
                       type: "block-map",
                       offset: this.offset,
                       indent: this.indent,
-                      items: [{ start: start3, key: null, sep: [this.sourceToken] }]
+                      items: [{ start: start4, key: null, sep: [this.sourceToken] }]
                     });
                   }
                 } else if (it.value) {
@@ -10612,10 +10621,10 @@ var require_parser = __commonJS({
                     type: "block-map",
                     offset: this.offset,
                     indent: this.indent,
-                    items: [{ start: start2, key: null, sep: [this.sourceToken] }]
+                    items: [{ start: start3, key: null, sep: [this.sourceToken] }]
                   });
                 } else if (isFlowToken(it.key) && !includesToken(it.sep, "newline")) {
-                  const start3 = getFirstKeyStartProps(it.start);
+                  const start4 = getFirstKeyStartProps(it.start);
                   const key = it.key;
                   const sep4 = it.sep;
                   sep4.push(this.sourceToken);
@@ -10625,10 +10634,10 @@ var require_parser = __commonJS({
                     type: "block-map",
                     offset: this.offset,
                     indent: this.indent,
-                    items: [{ start: start3, key, sep: sep4 }]
+                    items: [{ start: start4, key, sep: sep4 }]
                   });
-                } else if (start2.length > 0) {
-                  it.sep = it.sep.concat(start2, this.sourceToken);
+                } else if (start3.length > 0) {
+                  it.sep = it.sep.concat(start3, this.sourceToken);
                 } else {
                   it.sep.push(this.sourceToken);
                 }
@@ -10636,7 +10645,7 @@ var require_parser = __commonJS({
                 if (!it.sep) {
                   Object.assign(it, { key: null, sep: [this.sourceToken] });
                 } else if (it.value || atNextItem) {
-                  map.items.push({ start: start2, key: null, sep: [this.sourceToken] });
+                  map.items.push({ start: start3, key: null, sep: [this.sourceToken] });
                 } else if (includesToken(it.sep, "map-value-ind")) {
                   this.stack.push({
                     type: "block-map",
@@ -10656,7 +10665,7 @@ var require_parser = __commonJS({
             case "double-quoted-scalar": {
               const fs4 = this.flowScalar(this.type);
               if (atNextItem || it.value) {
-                map.items.push({ start: start2, key: fs4, sep: [] });
+                map.items.push({ start: start3, key: fs4, sep: [] });
                 this.onKeyLine = true;
               } else if (it.sep) {
                 this.stack.push(fs4);
@@ -10680,7 +10689,7 @@ var require_parser = __commonJS({
                     return;
                   }
                 } else if (atMapIndent) {
-                  map.items.push({ start: start2 });
+                  map.items.push({ start: start3 });
                 }
                 this.stack.push(bv);
                 return;
@@ -10817,7 +10826,7 @@ var require_parser = __commonJS({
             yield* this.step();
           } else if (this.type === "map-value-ind" && parent.type !== "flow-collection") {
             const prev = getPrevProps(parent);
-            const start2 = getFirstKeyStartProps(prev);
+            const start3 = getFirstKeyStartProps(prev);
             fixFlowSeqItems(fc);
             const sep4 = fc.end.splice(1, fc.end.length);
             sep4.push(this.sourceToken);
@@ -10825,7 +10834,7 @@ var require_parser = __commonJS({
               type: "block-map",
               offset: fc.offset,
               indent: fc.indent,
-              items: [{ start: start2, key: fc, sep: sep4 }]
+              items: [{ start: start3, key: fc, sep: sep4 }]
             };
             this.onKeyLine = true;
             this.stack[this.stack.length - 1] = map;
@@ -10884,35 +10893,35 @@ var require_parser = __commonJS({
           case "explicit-key-ind": {
             this.onKeyLine = true;
             const prev = getPrevProps(parent);
-            const start2 = getFirstKeyStartProps(prev);
-            start2.push(this.sourceToken);
+            const start3 = getFirstKeyStartProps(prev);
+            start3.push(this.sourceToken);
             return {
               type: "block-map",
               offset: this.offset,
               indent: this.indent,
-              items: [{ start: start2, explicitKey: true }]
+              items: [{ start: start3, explicitKey: true }]
             };
           }
           case "map-value-ind": {
             this.onKeyLine = true;
             const prev = getPrevProps(parent);
-            const start2 = getFirstKeyStartProps(prev);
+            const start3 = getFirstKeyStartProps(prev);
             return {
               type: "block-map",
               offset: this.offset,
               indent: this.indent,
-              items: [{ start: start2, key: null, sep: [this.sourceToken] }]
+              items: [{ start: start3, key: null, sep: [this.sourceToken] }]
             };
           }
         }
         return null;
       }
-      atIndentedComment(start2, indent) {
+      atIndentedComment(start3, indent) {
         if (this.type !== "comment")
           return false;
         if (this.indent <= indent)
           return false;
-        return start2.every((st) => st.type === "newline" || st.type === "space");
+        return start3.every((st) => st.type === "newline" || st.type === "space");
       }
       *documentEnd(docEnd) {
         if (this.type !== "doc-mode") {
@@ -10950,13 +10959,13 @@ var require_parser = __commonJS({
         }
       }
     };
-    exports.Parser = Parser;
+    exports2.Parser = Parser;
   }
 });
 
 // node_modules/yaml/dist/public-api.js
 var require_public_api = __commonJS({
-  "node_modules/yaml/dist/public-api.js"(exports) {
+  "node_modules/yaml/dist/public-api.js"(exports2) {
     "use strict";
     var composer = require_composer();
     var Document = require_Document();
@@ -11044,16 +11053,16 @@ var require_public_api = __commonJS({
         return value.toString(options);
       return new Document.Document(value, _replacer, options).toString(options);
     }
-    exports.parse = parse2;
-    exports.parseAllDocuments = parseAllDocuments;
-    exports.parseDocument = parseDocument2;
-    exports.stringify = stringify2;
+    exports2.parse = parse2;
+    exports2.parseAllDocuments = parseAllDocuments;
+    exports2.parseDocument = parseDocument2;
+    exports2.stringify = stringify2;
   }
 });
 
 // node_modules/yaml/dist/index.js
 var require_dist = __commonJS({
-  "node_modules/yaml/dist/index.js"(exports) {
+  "node_modules/yaml/dist/index.js"(exports2) {
     "use strict";
     var composer = require_composer();
     var Document = require_Document();
@@ -11071,39 +11080,45 @@ var require_dist = __commonJS({
     var parser = require_parser();
     var publicApi = require_public_api();
     var visit = require_visit();
-    exports.Composer = composer.Composer;
-    exports.Document = Document.Document;
-    exports.Schema = Schema.Schema;
-    exports.YAMLError = errors.YAMLError;
-    exports.YAMLParseError = errors.YAMLParseError;
-    exports.YAMLWarning = errors.YAMLWarning;
-    exports.Alias = Alias.Alias;
-    exports.isAlias = identity.isAlias;
-    exports.isCollection = identity.isCollection;
-    exports.isDocument = identity.isDocument;
-    exports.isMap = identity.isMap;
-    exports.isNode = identity.isNode;
-    exports.isPair = identity.isPair;
-    exports.isScalar = identity.isScalar;
-    exports.isSeq = identity.isSeq;
-    exports.Pair = Pair.Pair;
-    exports.Scalar = Scalar.Scalar;
-    exports.YAMLMap = YAMLMap.YAMLMap;
-    exports.YAMLSeq = YAMLSeq.YAMLSeq;
-    exports.CST = cst;
-    exports.Lexer = lexer.Lexer;
-    exports.LineCounter = lineCounter.LineCounter;
-    exports.Parser = parser.Parser;
-    exports.parse = publicApi.parse;
-    exports.parseAllDocuments = publicApi.parseAllDocuments;
-    exports.parseDocument = publicApi.parseDocument;
-    exports.stringify = publicApi.stringify;
-    exports.visit = visit.visit;
-    exports.visitAsync = visit.visitAsync;
+    exports2.Composer = composer.Composer;
+    exports2.Document = Document.Document;
+    exports2.Schema = Schema.Schema;
+    exports2.YAMLError = errors.YAMLError;
+    exports2.YAMLParseError = errors.YAMLParseError;
+    exports2.YAMLWarning = errors.YAMLWarning;
+    exports2.Alias = Alias.Alias;
+    exports2.isAlias = identity.isAlias;
+    exports2.isCollection = identity.isCollection;
+    exports2.isDocument = identity.isDocument;
+    exports2.isMap = identity.isMap;
+    exports2.isNode = identity.isNode;
+    exports2.isPair = identity.isPair;
+    exports2.isScalar = identity.isScalar;
+    exports2.isSeq = identity.isSeq;
+    exports2.Pair = Pair.Pair;
+    exports2.Scalar = Scalar.Scalar;
+    exports2.YAMLMap = YAMLMap.YAMLMap;
+    exports2.YAMLSeq = YAMLSeq.YAMLSeq;
+    exports2.CST = cst;
+    exports2.Lexer = lexer.Lexer;
+    exports2.LineCounter = lineCounter.LineCounter;
+    exports2.Parser = parser.Parser;
+    exports2.parse = publicApi.parse;
+    exports2.parseAllDocuments = publicApi.parseAllDocuments;
+    exports2.parseDocument = publicApi.parseDocument;
+    exports2.stringify = publicApi.stringify;
+    exports2.visit = visit.visit;
+    exports2.visitAsync = visit.visitAsync;
   }
 });
 
 // src/syntax/yaml.ts
+var yaml_exports = {};
+__export(yaml_exports, {
+  isMap: () => import_yaml2.isMap,
+  isScalar: () => import_yaml2.isScalar,
+  parseYaml: () => parseYaml
+});
 function parseYaml(text2, { uniqueKeys }) {
   const lineCounter = new import_yaml.LineCounter();
   const document = (0, import_yaml.parseDocument)(text2, { schema: "failsafe", lineCounter, uniqueKeys });
@@ -11114,26 +11129,28 @@ function parseYaml(text2, { uniqueKeys }) {
     fault: error ? { cause: error.message.replace(/(?: at line \d+|\n).*/s, ""), line: error.linePos?.[0].line ?? 1 } : null
   };
 }
-var import_yaml;
+var import_yaml, import_yaml2;
 var init_yaml = __esm({
   "src/syntax/yaml.ts"() {
     "use strict";
     import_yaml = __toESM(require_dist(), 1);
+    import_yaml2 = __toESM(require_dist(), 1);
   }
 });
 
 // src/manifest/meta.ts
-function readMeta(file, text2) {
+async function readMeta(file, text2) {
+  const { isMap: isMap3, isScalar: isScalar3, parseYaml: parseYaml2 } = await Promise.resolve().then(() => (init_yaml(), yaml_exports));
   const source = file.endsWith(".json") ? text2.replaceAll("	", " ") : text2.replace(/ !!?perl\/\S+/g, "");
-  const { document, lineOf: lineOf3, fault } = parseYaml(source, { uniqueKeys: false });
-  if (fault || !(0, import_yaml2.isMap)(document.contents)) {
+  const { document, lineOf: lineOf3, fault } = parseYaml2(source, { uniqueKeys: false });
+  if (fault || !isMap3(document.contents)) {
     throw new AuditError(
       `${file}:${fault?.line ?? 1}: cannot be read: ${fault?.cause ?? "it holds no map"}.`,
       "Mend the file, or generate it again."
     );
   }
-  const pairsOf = (node) => (0, import_yaml2.isMap)(node) ? node.items.flatMap(
-    ({ key, value }) => (0, import_yaml2.isScalar)(key) ? [
+  const pairsOf = (node) => isMap3(node) ? node.items.flatMap(
+    ({ key, value }) => isScalar3(key) ? [
       {
         name: String(key.value),
         line: lineOf3(key),
@@ -11142,7 +11159,7 @@ function readMeta(file, text2) {
     ] : []
   ) : [];
   const child2 = (node, name) => pairsOf(node).find((pair) => pair.name === name)?.value;
-  const textOf = (node) => (0, import_yaml2.isScalar)(node) ? String(node.value) : null;
+  const textOf = (node) => isScalar3(node) ? String(node.value) : null;
   const table = (node, fields) => pairsOf(node).map(({ name, line, value }) => {
     const range = textOf(value) ?? textOf(child2(value, "original")) ?? "0";
     return declaration({
@@ -11169,15 +11186,13 @@ function readMeta(file, text2) {
   );
   return { name: textOf(child2(root, "name")), declarations: [...prerequisitesOf(root, null), ...features] };
 }
-var import_yaml2, OLD_KEYS, RELATIONSHIPS;
+var OLD_KEYS, RELATIONSHIPS;
 var init_meta = __esm({
   "src/manifest/meta.ts"() {
     "use strict";
-    import_yaml2 = __toESM(require_dist(), 1);
     init_audit_error();
     init_manifest();
     init_phase();
-    init_yaml();
     OLD_KEYS = [
       ["requires", "runtime", "requires"],
       ["recommends", "runtime", "recommends"],
@@ -11344,10 +11359,10 @@ var init_tables = __esm({
         }
       }
       readWords(token, slot) {
-        for (const [, module = "", range = ""] of token.quote?.body.matchAll(/(\S+)\s+(\S+)/g) ?? []) {
+        for (const [, module2 = "", range = ""] of token.quote?.body.matchAll(/(\S+)\s+(\S+)/g) ?? []) {
           const place2 = { file: this.file, line: token.line };
           this.result.entries.push({
-            declaration: declaration({ ...slot, module, range, place: place2 }),
+            declaration: declaration({ ...slot, module: module2, range, place: place2 }),
             name: token,
             version: null,
             own: null
@@ -11375,12 +11390,12 @@ var init_tables = __esm({
         }
       }
       add(name, value, slot, own) {
-        const module = name.kind === "word" ? name.text : constantOf(name);
-        if (!module || !isModuleName(module)) return false;
+        const module2 = name.kind === "word" ? name.text : constantOf(name);
+        if (!module2 || !isModuleName(module2)) return false;
         const version2 = value.to === value.from + 1 ? this.tokens[value.from] : void 0;
         const range = rangeOf(version2);
         const entry = {
-          declaration: declaration({ ...slot, module, range, place: { file: this.file, line: name.line } }),
+          declaration: declaration({ ...slot, module: module2, range, place: { file: this.file, line: name.line } }),
           name,
           version: version2 && range !== null ? version2 : null,
           own
@@ -11410,7 +11425,7 @@ async function readBuildFile(file, tree, evaluator) {
   const literal2 = readLiterally(file, tokens);
   const written = [...literal2.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = await evaluator?.configure(file) ?? null;
-  const ran = configured && !configured.fault ? declaredByRun(configured) : null;
+  const ran = configured && !configured.fault ? await declaredByRun(configured) : null;
   const reported = configured?.products.get("MYMETA.json");
   const isReportedWhole = kind !== "module-install" && reported !== void 0 && !DROPS_TABLES.test(reported);
   const namingKey = findNamingKey(tokens);
@@ -11436,11 +11451,11 @@ async function readBuildFile(file, tree, evaluator) {
     readsMeta: hasText(/^(?:Module::Build::Tiny|Dist::Build)$/)
   };
 }
-function declaredByRun({ products }) {
+async function declaredByRun({ products }) {
   const unplaced = (declarations) => declarations.map((each) => ({ ...each, place: null }));
   for (const file of ["MYMETA.json", "MYMETA.yml"]) {
     const text2 = products.get(file);
-    if (text2) return unplaced(readMeta(file, text2).declarations);
+    if (text2) return unplaced((await readMeta(file, text2)).declarations);
   }
   const head = products.get("Makefile")?.match(/^# +[A-Z_]+ => .*/gm)?.map((line) => line.slice(1));
   return head ? unplaced(
@@ -11449,7 +11464,7 @@ function declaredByRun({ products }) {
 }
 function listedWords(tokens) {
   const lists = tokens.filter((token) => token.kind === "words" && tokens[token.statement]?.text !== "use");
-  return lists.flatMap(wordsOf).filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word)).map((module) => declaration({ module, phase: "runtime", range: null, condition: "other" }));
+  return lists.flatMap(wordsOf).filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word)).map((module2) => declaration({ module: module2, phase: "runtime", range: null, condition: "other" }));
 }
 function implied(kind, tokens, tree) {
   if (kind === "module-build") return [declaration({ module: "Module::Build", phase: "configure" })];
@@ -11483,8 +11498,8 @@ var init_build_file = __esm({
 });
 
 // src/fix/editor.ts
-function isTarget(declared, { module, from }) {
-  return declared.module === module && declared.phase === from?.phase && declared.relationship === from.relationship;
+function isTarget(declared, { module: module2, from }) {
+  return declared.module === module2 && declared.phase === from?.phase && declared.relationship === from.relationship;
 }
 function targetAmong(items, mend, declarationOf) {
   const targets = items.filter((item) => isTarget(declarationOf(item), mend));
@@ -11517,18 +11532,18 @@ function startsLine(text2, offset) {
 function endsLine(text2, offset) {
   return /^\s*(?:#|$)/.test(text2.slice(offset, lineEnd(text2, offset)));
 }
-function splice(text2, start2, end, inserted) {
-  return text2.slice(0, start2) + inserted + text2.slice(end);
+function splice(text2, start3, end, inserted) {
+  return text2.slice(0, start3) + inserted + text2.slice(end);
 }
 function addLinesAfter(text2, offset, lines) {
   const end = lineEnd(text2, offset);
   return splice(text2, end, end, lines.map((line) => lineEnding(text2) + line).join(""));
 }
 function addLinesBefore(text2, offset, lines) {
-  let start2 = lineStart(text2, offset);
-  while (start2 > 0 && /^[ \t]*#(?!!)/.test(text2.slice(lineStart(text2, start2 - 1), start2)))
-    start2 = lineStart(text2, start2 - 1);
-  return splice(text2, start2, start2, lines.map((line) => line + lineEnding(text2)).join(""));
+  let start3 = lineStart(text2, offset);
+  while (start3 > 0 && /^[ \t]*#(?!!)/.test(text2.slice(lineStart(text2, start3 - 1), start3)))
+    start3 = lineStart(text2, start3 - 1);
+  return splice(text2, start3, start3, lines.map((line) => line + lineEnding(text2)).join(""));
 }
 function appendLines(text2, lines, apart) {
   const ending = lineEnding(text2);
@@ -11536,15 +11551,15 @@ function appendLines(text2, lines, apart) {
   const gap2 = apart && body.trim() !== "" && !/\n\s*\n$/.test(body.slice(-20)) ? ending : "";
   return body + gap2 + lines.map((line) => line + ending).join("");
 }
-function cut(text2, start2, end) {
-  if (!startsLine(text2, start2) || !endsLine(text2, end)) {
+function cut(text2, start3, end) {
+  if (!startsLine(text2, start3) || !endsLine(text2, end)) {
     const blanks = /^[ \t]*/.exec(text2.slice(end, lineEnd(text2, end)))?.[0].length ?? 0;
-    return { text: splice(text2, start2, endsLine(text2, end) ? end : end + blanks, ""), comment: "" };
+    return { text: splice(text2, start3, endsLine(text2, end) ? end : end + blanks, ""), comment: "" };
   }
   const stop = lineEnd(text2, end);
   const next = text2.indexOf("\n", stop);
   return {
-    text: splice(text2, lineStart(text2, start2), next < 0 ? stop : next + 1, ""),
+    text: splice(text2, lineStart(text2, start3), next < 0 ? stop : next + 1, ""),
     comment: text2.slice(end, stop).trimEnd()
   };
 }
@@ -11591,7 +11606,7 @@ function raiseEntry(text2, { declaration: declaration2, name, version: version2 
   if (declaration2.range !== "0" || name.kind === "words") throw new NoSafeEdit("its version is computed");
   return splice(text2, name.end, name.end, separator + written);
 }
-function formatPair(text2, neighbours, { module, version: version2 }, fallback, always2) {
+function formatPair(text2, neighbours, { module: module2, version: version2 }, fallback, always2) {
   const modules = neighbours.filter((entry) => entry.declaration.module !== "perl");
   const model = modules.at(-1) ?? neighbours.at(-1);
   const versioned = neighbours.flatMap(({ name: name2, version: token }) => {
@@ -11607,7 +11622,7 @@ function formatPair(text2, neighbours, { module, version: version2 }, fallback, 
   });
   const quoted = neighbours.findLast(({ name: name2 }) => name2.kind === "string")?.name;
   const quote = quoteOf(quoted);
-  const name = quote + module + quote;
+  const name = quote + module2 + quote;
   const zero = versioned.findLast(({ token }) => /^['"]?0['"]?$/.test(token.text))?.token.text;
   if (version2 === "0" && !always2 && (!zero || !model?.version)) return name;
   const separator = alignedSeparator(versioned, versioned.at(-1)?.text ?? fallback, name.length);
@@ -11780,12 +11795,12 @@ function readDistIni(text2) {
   const softened = named(/^Prereqs::Soften$/).flatMap(softenedIn);
   const dropped = [
     ...valuesIn(named(/^RemovePrereqs$/), /^remove$/),
-    ...softened.map(({ module }) => module)
+    ...softened.map(({ module: module2 }) => module2)
   ];
   return {
     sections,
     declarations: [
-      ...sections.flatMap(declarationsIn).filter(({ module, phase }) => phase === "develop" || !dropped.includes(module)),
+      ...sections.flatMap(declarationsIn).filter(({ module: module2, phase }) => phase === "develop" || !dropped.includes(module2)),
       ...softened
     ],
     uses: (plugin) => named(plugin).length > 0 || bundled.some((name) => plugin.test(name)),
@@ -11794,7 +11809,7 @@ function readDistIni(text2) {
     skip: [
       ...valuesIn(named(/^AutoPrereqs/), /^skips?$/),
       ...valuesIn(bundleSections, /^(?:AutoPrereqs\.skip|(?:auto_?)?prereqs?_skip|skip_prereqs?)/),
-      ...dropped.map((module) => `^${module}$`)
+      ...dropped.map((module2) => `^${module2}$`)
     ]
   };
 }
@@ -11809,8 +11824,8 @@ function declarationsIn(section) {
   if (/^(?:DynamicPrereqs|MakeMaker::Awesome|.*::MakeMaker)/.test(plugin)) {
     return settings.flatMap(
       ({ value, line }) => (value.match(/(?<=['"])[A-Za-z]\w*(?:::\w+)*(?=['"])|\b\w+(?:::\w+)+/g) ?? []).map(
-        (module) => declaration({
-          module,
+        (module2) => declaration({
+          module: module2,
           phase: "runtime",
           range: null,
           condition: "other",
@@ -11862,10 +11877,10 @@ function offsetOf(text2, line) {
   return text2.split("\n", line - 1).reduce((offset, each) => offset + each.length + 1, 0);
 }
 function partsOf(text2, line) {
-  const start2 = offsetOf(text2, line);
-  const end = lineEnd(text2, start2);
-  const [whole = "", indent = "", key = "", separator = "", value = ""] = SETTING.exec(text2.slice(start2, end)) ?? [];
-  return { start: start2, end, indent, key, separator, value, valueEnd: start2 + whole.length };
+  const start3 = offsetOf(text2, line);
+  const end = lineEnd(text2, start3);
+  const [whole = "", indent = "", key = "", separator = "", value = ""] = SETTING.exec(text2.slice(start3, end)) ?? [];
+  return { start: start3, end, indent, key, separator, value, valueEnd: start3 + whole.length };
 }
 function targetOf(text2, mend) {
   const place2 = readDistIni(text2).declarations.find((declared) => isTarget(declared, mend))?.place;
@@ -11890,10 +11905,10 @@ var init_ini_editor = __esm({
         return splice(text2, valueEnd - value.length, valueEnd, mend.version);
       },
       remove(text2, mend) {
-        const { start: start2, end, valueEnd } = targetOf(text2, mend);
+        const { start: start3, end, valueEnd } = targetOf(text2, mend);
         const next = text2.indexOf("\n", end);
         return {
-          text: splice(text2, start2, next < 0 ? end : next + 1, ""),
+          text: splice(text2, start3, next < 0 ? end : next + 1, ""),
           comment: text2.slice(valueEnd, end).trimEnd()
         };
       },
@@ -12123,7 +12138,7 @@ function removeIfSafe(editor, text2, mend) {
 }
 function summary(declarations) {
   return declarations.map(
-    ({ module, phase, relationship, range, feature, condition }) => [module, phase, relationship, range, feature, condition].join(" ")
+    ({ module: module2, phase, relationship, range, feature, condition }) => [module2, phase, relationship, range, feature, condition].join(" ")
   ).sort().join("\n");
 }
 var init_mend_file = __esm({
@@ -12144,16 +12159,14 @@ var init_mend_file = __esm({
 });
 
 // src/fix/plan.ts
-import { readFileSync as readFileSync2 } from "node:fs";
-import { join as join5 } from "node:path";
 function planMends(root, findings) {
   const mendable = findings.flatMap(
     ({ mend, manifest: manifest2 }) => mend && manifest2 ? [{ mend, file: manifest2.file }] : []
   );
   return [...groupBy(mendable, ({ file }) => file)].map(([file, group]) => {
-    const path4 = join5(root, file);
+    const path4 = (0, import_node_path3.join)(root, file);
     const mends = group.map(({ mend }) => mend);
-    const original = isFile(path4) ? decode(readFileSync2(path4)) : null;
+    const original = isFile(path4) ? decode((0, import_node_fs2.readFileSync)(path4)) : null;
     if (pathWithin(repositoryRoot(root) ?? root, realPath(path4))?.split("/").includes(".git") ?? true) {
       return {
         file,
@@ -12194,9 +12207,12 @@ function withPaste(findings, tree) {
     return mend && manifest2 && mend.action !== "remove" ? { ...each, paste: editorOf(manifest2.file)?.paste(mend) ?? null } : each;
   });
 }
+var import_node_fs2, import_node_path3;
 var init_plan = __esm({
   "src/fix/plan.ts"() {
     "use strict";
+    import_node_fs2 = require("node:fs");
+    import_node_path3 = require("node:path");
     init_libesm();
     init_collections();
     init_encoding();
@@ -12260,7 +12276,7 @@ var init_cpanfile = __esm({
 // src/manifest/dist-zilla.ts
 function listsRuntime({ declarations }) {
   return declarations.some(
-    ({ phase, module, relationship }) => phase === "runtime" && relationship === "requires" && module !== "perl"
+    ({ phase, module: module2, relationship }) => phase === "runtime" && relationship === "requires" && module2 !== "perl"
   );
 }
 async function readDistZilla(tree, cpanfile) {
@@ -12275,7 +12291,7 @@ async function readDistZilla(tree, cpanfile) {
     source = manifest({
       file: prereqsFile,
       kind: "meta",
-      declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? "").declarations
+      declarations: (await readMeta(prereqsFile, tree.read(prereqsFile) ?? "")).declarations
     });
   } else if (hasOwnCpanfile && (ini.unknownBundle || declaresNothing)) {
     const candidate = await cpanfile();
@@ -12286,7 +12302,7 @@ async function readDistZilla(tree, cpanfile) {
     (section) => section.plugin === "Prereqs" && slotOf(section).phase === "runtime"
   );
   const base = source ?? manifest({ file: "dist.ini", kind: "dist.ini", line: runtimeSection?.line ?? 1 });
-  const released = ini.unknownBundle && (assumed || hasScanner) && tree.has("META.json") ? readMeta("META.json", tree.read("META.json") ?? "").declarations : [];
+  const released = ini.unknownBundle && (assumed || hasScanner) && tree.has("META.json") ? (await readMeta("META.json", tree.read("META.json") ?? "")).declarations : [];
   const root = ini.sections.slice(0, 1);
   const layout = layoutFromName(valuesIn(root, /^name$/)[0], tree);
   const scriptFolders = valuesIn(
@@ -12347,7 +12363,7 @@ async function readManifests(tree, evaluator) {
     const perl = tree.has("minil.toml") ? perlStatedIn(layout.mainModule, tree) : [];
     return { ...NOTHING, manifests: [{ ...read, declarations: [...read.declarations, ...perl] }], layout };
   }
-  return fromMeta(tree) ?? (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING);
+  return await fromMeta(tree) ?? (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING);
 }
 function refuseUnreadable(tree) {
   for (const file of [...BUILD_FILES, "cpanfile", "dist.ini"]) {
@@ -12355,10 +12371,10 @@ function refuseUnreadable(tree) {
     if (reason) throw new AuditError(`${file} cannot be read: ${reason}.`, "Make it a readable file.");
   }
 }
-function fromMeta(tree) {
+async function fromMeta(tree) {
   const file = ["META.json", "META.yml"].find((candidate) => tree.has(candidate));
   if (!file) return null;
-  const { name, declarations } = readMeta(file, tree.read(file) ?? "");
+  const { name, declarations } = await readMeta(file, tree.read(file) ?? "");
   return {
     ...NOTHING,
     manifests: [manifest({ file, kind: "meta", declarations })],
@@ -12370,7 +12386,7 @@ async function readHandWritten(files, tree, evaluator, cpanfile) {
   for (const file of files) {
     const build = await readBuildFile(file, tree, evaluator);
     const delegates = build.readsCpanfile || build.readsMeta;
-    const meta = delegates && !build.readsCpanfile || !build.isKnown ? fromMeta(tree) : null;
+    const meta = delegates && !build.readsCpanfile || !build.isKnown ? await fromMeta(tree) : null;
     declared.layout = build.readsMeta ? meta?.layout ?? layoutFromName(tree.name, tree) : build.layout;
     if (delegates && tree.has("cpanfile")) declared.manifests.push(throughCpanfile(await cpanfile(), build));
     else {
@@ -12382,8 +12398,8 @@ async function readHandWritten(files, tree, evaluator, cpanfile) {
   return { ...declared, manifests: uniqueBy(declared.manifests, (each) => each.file) };
 }
 function throughCpanfile(cpanfile, { manifest: build, readsMeta }) {
-  const isListed = (module) => cpanfile.declarations.some((each) => each.module === module);
-  const more = readsMeta ? [] : build.declarations.filter(({ place: place2, module }) => place2 !== null || !isListed(module));
+  const isListed = (module2) => cpanfile.declarations.some((each) => each.module === module2);
+  const more = readsMeta ? [] : build.declarations.filter(({ place: place2, module: module2 }) => place2 !== null || !isListed(module2));
   return {
     ...cpanfile,
     declarations: [...cpanfile.declarations, ...more],
@@ -12530,13 +12546,13 @@ function statedFloor(version2, evidence, isSure, symbol = null) {
   return { version: version2, basis: "stated", symbol, mainVersion: null, date: null, isSure, evidence };
 }
 function statedFloors(file, links, project, traced) {
-  const floors = links.flatMap(({ module, mention, context, line, sightings, isForeign }) => {
-    if (!module || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context))
+  const floors = links.flatMap(({ module: module2, mention, context, line, sightings, isForeign }) => {
+    if (!module2 || !isForeign || !mention?.version || isZero(mention.version) && /^[\dv.]+$/.test(mention.version) || mayProbe(context))
       return [];
-    const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module && check2.line === line);
+    const isSeen = sightings.length > 0 || traced.some((check2) => check2.module === module2 && check2.line === line);
     return [
       {
-        module,
+        module: module2,
         ...statedFloor(
           mention.version,
           { file, line, seen: isSeen ? "trace" : "scan" },
@@ -12545,13 +12561,13 @@ function statedFloors(file, links, project, traced) {
       }
     ];
   });
-  const isWritten = (module, line) => links.some(
-    ({ mention }) => mention?.module === module && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
+  const isWritten = (module2, line) => links.some(
+    ({ mention }) => mention?.module === module2 && mention.version && line >= mention.lines[0] && line <= mention.lines[1]
   );
-  for (const { module, version: version2, line } of traced) {
-    const context = isWritten(module, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
+  for (const { module: module2, version: version2, line } of traced) {
+    const context = isWritten(module2, line) || isZero(version2) ? null : project.scan(file)?.contextAt(line);
     if (context && !mayProbe(context))
-      floors.push({ module, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
+      floors.push({ module: module2, ...statedFloor(version2, { file, line, seen: "trace" }, true) });
   }
   return floors;
 }
@@ -12567,66 +12583,66 @@ var init_floors = __esm({
 function inferredFloors(scan, links, { installed }, owners) {
   const { file, usage } = scan;
   const floors = [];
-  const add = (module, symbol, arrival, line, isSure) => floors.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: "scan" } });
-  const addCalls = (module, symbol, arrival, kind, written, isSure) => {
-    if (symbol === "import" || usage.probed.has(symbol) || usage.probed.has(module)) return;
+  const add = (module2, symbol, arrival, line, isSure) => floors.push({ module: module2, ...arrival, symbol, isSure, evidence: { file, line, seen: "scan" } });
+  const addCalls = (module2, symbol, arrival, kind, written, isSure) => {
+    if (symbol === "import" || usage.probed.has(symbol) || usage.probed.has(module2)) return;
     const calls = scan.callsOf(kind, written).filter(({ context }) => !mayProbe(context));
     const call = calls.find(({ context }) => alwaysRuns(context)) ?? calls[0];
-    if (call) add(module, symbol, arrival, call.line, isSure && alwaysRuns(call.context));
+    if (call) add(module2, symbol, arrival, call.line, isSure && alwaysRuns(call.context));
   };
   const loads = links.filter((link2) => link2.isForeign && !mayProbe(link2.context));
   const uses = loads.flatMap(({ mention }) => mention?.via === "use" ? [mention] : []);
-  for (const { module, imports, line, context } of uses) {
-    const arrivals = installed.arrivals(module);
+  for (const { module: module2, imports, line, context } of uses) {
+    const arrivals = installed.arrivals(module2);
     if (arrivals.size === 0) continue;
     const named = (imports ?? []).map((name) => name.replace(/^&/, ""));
     for (const name of named) {
       const arrival = arrivals.get(name);
-      if (arrival) add(module, name, arrival, line, alwaysRuns(context));
+      if (arrival) add(module2, name, arrival, line, alwaysRuns(context));
     }
-    const defaults = installed.defaultExports(module);
+    const defaults = installed.defaultExports(module2);
     const takesDefaults = imports === null || named.length > 0 && !named.some(
-      (name) => defaults.includes(name) || installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)
+      (name) => defaults.includes(name) || installed.offers(module2, name) && !/^(?:plan|import|skip_all)$/.test(name)
     );
     const tagged = named.flatMap(
-      (name) => name.startsWith(":") ? installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? [] : []
+      (name) => name.startsWith(":") ? installed.interfaceOf(module2)?.exports?.tags.get(name.slice(1)) ?? [] : []
     );
     for (const name of [...takesDefaults && tagged.length === 0 ? defaults : [], ...tagged]) {
       const arrival = arrivals.get(name);
       if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
       const hasRival = uses.some(
-        (other) => other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name)
+        (other) => other.module !== module2 && (other.imports ?? installed.defaultExports(other.module)).includes(name)
       );
-      if (!hasRival) addCalls(module, name, arrival, "function", name, !owners.isOurs(name));
+      if (!hasRival) addCalls(module2, name, arrival, "function", name, !owners.isOurs(name));
     }
   }
   const guarded = new Set(links.filter((link2) => mayProbe(link2.context)).map((link2) => link2.module));
-  for (const module of /* @__PURE__ */ new Set([...loads.map((link2) => link2.module), ...usage.packages])) {
-    if (!module || guarded.has(module) || scan.packages.includes(module)) continue;
-    const isLoaded = loads.some((link2) => link2.module === module);
-    if (!isLoaded && !installed.mainModule(module)) continue;
-    for (const [name, arrival] of installed.arrivals(module)) {
-      if (usage.functions.has(`${module}::${name}`))
-        addCalls(module, name, arrival, "function", `${module}::${name}`, true);
-      else if (usage.methods.has(`${module}->${name}`))
-        addCalls(module, name, arrival, "method", `${module}->${name}`, true);
-      else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module).includes(name) && !owners.hasRival(name, module)) {
-        addCalls(module, name, arrival, "method", name, false);
+  for (const module2 of /* @__PURE__ */ new Set([...loads.map((link2) => link2.module), ...usage.packages])) {
+    if (!module2 || guarded.has(module2) || scan.packages.includes(module2)) continue;
+    const isLoaded = loads.some((link2) => link2.module === module2);
+    if (!isLoaded && !installed.mainModule(module2)) continue;
+    for (const [name, arrival] of installed.arrivals(module2)) {
+      if (usage.functions.has(`${module2}::${name}`))
+        addCalls(module2, name, arrival, "function", `${module2}::${name}`, true);
+      else if (usage.methods.has(`${module2}->${name}`))
+        addCalls(module2, name, arrival, "method", `${module2}->${name}`, true);
+      else if (isLoaded && usage.methods.has(name) && !owners.isOurs(name) && !installed.defaultExports(module2).includes(name) && !owners.hasRival(name, module2)) {
+        addCalls(module2, name, arrival, "method", name, false);
       }
     }
   }
   return floors;
 }
 function makeMakerFloors(scan, { installed }) {
-  const module = "ExtUtils::MakeMaker";
-  if (!scan.usage.functions.has("WriteMakefile") || scan.usage.probed.has(module)) return [];
+  const module2 = "ExtUtils::MakeMaker";
+  if (!scan.usage.functions.has("WriteMakefile") || scan.usage.probed.has(module2)) return [];
   return [...installed.makeMakerKeys()].flatMap(([symbol, arrival]) => {
     const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf("key", symbol) : [];
     const [call] = calls;
     if (!call || !calls.every(({ context }) => alwaysRuns(context))) return [];
     return [
       {
-        module,
+        module: module2,
         ...arrival,
         symbol,
         isSure: false,
@@ -12645,9 +12661,9 @@ var init_inferred_floors = __esm({
 
 // src/needs/perl-floors.ts
 function perlFloors(scan, hasStandIn) {
-  const pragmas = scan.mentions.flatMap(({ module, via, line, context }) => {
-    const version2 = PERL_PRAGMAS.get(module);
-    return version2 && !hasStandIn(module) ? [{ version: version2, what: `${via} ${module}`, line, context }] : [];
+  const pragmas = scan.mentions.flatMap(({ module: module2, via, line, context }) => {
+    const version2 = PERL_PRAGMAS.get(module2);
+    return version2 && !hasStandIn(module2) ? [{ version: version2, what: `${via} ${module2}`, line, context }] : [];
   });
   return [...scan.perlFeatures, ...pragmas].filter(({ context }) => !context.guard && !context.perl && !context.conditional).map(({ version: version2, what, line, context }) => ({
     module: "perl",
@@ -12673,12 +12689,12 @@ function floorFinder(analysis) {
       )
     )
   );
-  const suppliers = memoize((name) => used.filter((module) => installed.offers(module, name)));
+  const suppliers = memoize((name) => used.filter((module2) => installed.offers(module2, name)));
   const owners = {
     isOurs: (name) => ownNames().has(name),
-    hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name)
+    hasRival: (name, module2) => suppliers(name).some((other) => other !== module2) || isCommonMethod(name)
   };
-  const hasStandIn = memoize((pragma) => used.some((module) => STAND_INS.get(pragma)?.test(module)));
+  const hasStandIn = memoize((pragma) => used.some((module2) => STAND_INS.get(pragma)?.test(module2)));
   const checks = groupBy(
     recordings.flatMap((recording) => recording.versionChecks),
     (check2) => check2.place.file
@@ -12687,8 +12703,8 @@ function floorFinder(analysis) {
     const scan = analysis.scan(file);
     if (!scan) return [];
     const links = graph.linksOf(file);
-    const traced = (checks.get(file) ?? []).map(({ module, version: version2, place: place2 }) => ({
-      module,
+    const traced = (checks.get(file) ?? []).map(({ module: module2, version: version2, place: place2 }) => ({
+      module: module2,
       version: version2,
       line: place2.line
     }));
@@ -12739,13 +12755,13 @@ var init_attribution = __esm({
       });
       /** Null where a dependency picked the module for itself. */
       ownerOf(load, recording) {
-        const { module, stack, asker } = load;
+        const { module: module2, stack, asker } = load;
         const [site] = stack;
         if (!site || asker === "dependency") return null;
         const atSite = { ...site, mention: null };
-        if (!module) return atSite;
+        if (!module2) return atSite;
         for (const frame of stack) {
-          const mention = this.nearestMention(module, frame);
+          const mention = this.nearestMention(module2, frame);
           const isWritten = frame === site && !load.computed;
           if (mention && (isWritten || frame.line >= mention.lines[0] - 1 && frame.line <= mention.lines[1] + 1)) {
             return { file: frame.file, line: mention.line, mention };
@@ -12756,33 +12772,33 @@ var init_attribution = __esm({
         const others = unique(
           load.runs.slice(0, MOST_RUNS).flatMap((run8) => this.filesByRun(recording).get(run8) ?? [])
         );
-        const short = asker === "framework" && this.comesWithAsker(load, module) ? [] : shortNames(module);
+        const short = asker === "framework" && this.comesWithAsker(load, module2) ? [] : shortNames(module2);
         const searches = [
-          [callers, [module]],
+          [callers, [module2]],
           [callers, short],
-          [others, [module]],
+          [others, [module2]],
           [others, short]
         ];
         for (const [files, names] of searches) {
-          const owner = this.holderOf(load, module, files, names);
+          const owner = this.holderOf(load, module2, files, names);
           if (owner) return owner.file === site.file && asker !== "framework" && !owner.mention ? atSite : owner;
         }
         return asker === "framework" ? null : atSite;
       }
       /** A framework's own parts come with it, whatever words our source happens to hold. */
-      comesWithAsker({ by, through: through2 }, module) {
+      comesWithAsker({ by, through: through2 }, module2) {
         const { installed } = this.project;
         if (by === null || through2.some((caller) => TAKES_ALL_PLUG_INS.test(caller))) return true;
         return through2.some(
-          (caller) => installed.shipTogether(caller, module) === true || installed.brings(caller, module)
+          (caller) => installed.shipTogether(caller, module2) === true || installed.brings(caller, module2)
         );
       }
-      holderOf(load, module, files, names) {
+      holderOf(load, module2, files, names) {
         for (const file of files) {
           const scan = this.project.scan(file);
           const isAsker = load.asker !== "framework" && load.stack[0]?.file === file;
           if (!scan || BUILD_FILES.includes(file) && !isAsker) continue;
-          const mentions = scan.mentions.filter((mention) => mention.module === module);
+          const mentions = scan.mentions.filter((mention) => mention.module === module2);
           const idiom = mentions.find(
             (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== "optional"
           );
@@ -12795,9 +12811,9 @@ var init_attribution = __esm({
         }
         return null;
       }
-      nearestMention(module, { file, line }) {
+      nearestMention(module2, { file, line }) {
         const distance2 = ({ lines: [first, last] }) => Math.max(first - line, line - last, 0);
-        const mentions = this.project.scan(file)?.mentions.filter((mention) => mention.module === module && mention.via !== "VERSION");
+        const mentions = this.project.scan(file)?.mentions.filter((mention) => mention.module === module2 && mention.via !== "VERSION");
         return mentions?.sort((a, b) => distance2(a) - distance2(b))[0];
       }
     };
@@ -12823,7 +12839,6 @@ var init_generated = __esm({
 });
 
 // src/needs/own-code.ts
-import { posix } from "node:path";
 function isTestCode(file) {
   return FOR_TESTS.test(file);
 }
@@ -12834,10 +12849,11 @@ function nearest(files, from) {
   };
   return [...files].sort((a, b) => shared(b) - shared(a) || a.length - b.length)[0] ?? null;
 }
-var FOR_TESTS, NOT_SHIPPED, DEFINES_A_PACKAGE, OwnCode;
+var import_node_path4, FOR_TESTS, NOT_SHIPPED, DEFINES_A_PACKAGE, OwnCode;
 var init_own_code = __esm({
   "src/needs/own-code.ts"() {
     "use strict";
+    import_node_path4 = require("node:path");
     init_collections();
     init_module_name();
     init_generated();
@@ -12864,8 +12880,8 @@ var init_own_code = __esm({
       faked = once(() => {
         const scans = [...this.project.roles.roots.keys()].flatMap((file) => this.project.scan(file) ?? []);
         return groupBy(
-          scans.flatMap(({ file, faked }) => faked.map((module) => ({ file, module }))),
-          ({ module }) => module
+          scans.flatMap(({ file, faked }) => faked.map((module2) => ({ file, module: module2 }))),
+          ({ module: module2 }) => module2
         );
       });
       generated = once(() => generatedModules(this.project.tree));
@@ -12876,54 +12892,54 @@ var init_own_code = __esm({
         return new Set(tails);
       });
       /** The distribution's file that a module's name leads to, as seen from a file. */
-      fileOf(module, from) {
-        const wanted = moduleFile(module);
+      fileOf(module2, from) {
+        const wanted = moduleFile(module2);
         if (this.project.tree.has(`lib/${wanted}`)) return `lib/${wanted}`;
         if (wanted.startsWith("t/") && this.project.tree.has(wanted)) return wanted;
-        const candidates2 = this.project.tree.named(posix.basename(wanted)).filter((file) => {
+        const candidates2 = this.project.tree.named(import_node_path4.posix.basename(wanted)).filter((file) => {
           if (!this.isVisible(file, from)) return false;
           if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
           const folder = file.slice(0, -wanted.length);
           const isInLibrary = file.endsWith(wanted) && /^$|(?:^|\/)(?:lib|inc|t)\/$/.test(folder);
-          return isInLibrary || this.project.scan(file)?.packages.includes(module) === true;
+          return isInLibrary || this.project.scan(file)?.packages.includes(module2) === true;
         });
         return nearest(candidates2, from);
       }
       /** The file that `require "x.pl"` or `do "x.pl"` means. */
       fileAt(path4, from) {
-        const named = this.project.tree.named(posix.basename(path4));
-        const exact = [posix.join(posix.dirname(from), path4), path4].find((file) => named.includes(file));
+        const named = this.project.tree.named(import_node_path4.posix.basename(path4));
+        const exact = [import_node_path4.posix.join(import_node_path4.posix.dirname(from), path4), path4].find((file) => named.includes(file));
         return exact ?? nearest(
           named.filter((file) => file.endsWith(`/${path4}`) && this.isVisible(file, from)),
           from
         );
       }
       /** Whether a module with no file of its own here is still the distribution's. */
-      supplies({ module, acceptsInline, short, via }, from) {
+      supplies({ module: module2, acceptsInline, short, via }, from) {
         const { installed } = this.project;
         const scan = this.project.scan(from);
         if (!scan) return false;
-        if (scan.faked.includes(module) || this.faked().get(module)?.some(({ file }) => this.isVisible(file, from)))
+        if (scan.faked.includes(module2) || this.faked().get(module2)?.some(({ file }) => this.isVisible(file, from)))
           return true;
-        if (short && this.shortNames().has(module.split("::").slice(-short.split("::").length).join("::")))
+        if (short && this.shortNames().has(module2.split("::").slice(-short.split("::").length).join("::")))
           return true;
         const needsNoFile = acceptsInline || via === "VERSION";
-        if (needsNoFile && scan.packages.includes(module)) return true;
-        if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
-        if (this.isGenerated(module, from)) return true;
-        if (installed.find(module) || installed.core(module)) return false;
-        const definers = (this.packages().get(module) ?? []).filter((file) => this.isVisible(file, from));
+        if (needsNoFile && scan.packages.includes(module2)) return true;
+        if (scan.libraries.some((folder) => this.isBeside(folder, module2, from))) return true;
+        if (this.isGenerated(module2, from)) return true;
+        if (installed.find(module2) || installed.core(module2)) return false;
+        const definers = (this.packages().get(module2) ?? []).filter((file) => this.isVisible(file, from));
         if (definers.some((file) => needsNoFile || file === from)) return true;
-        const holdsIt = ({ module: other }) => other !== module && (installed.defines(other, module) || via === "base" && installed.names(other, module));
+        const holdsIt = ({ module: other }) => other !== module2 && (installed.defines(other, module2) || via === "base" && installed.names(other, module2));
         return needsNoFile && scan.mentions.slice(0, 100).some(holdsIt);
       }
-      isGenerated(module, from) {
-        const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module)?.[1];
-        return this.generated().has(module) || !!owner && this.fileOf(owner, from) !== null;
+      isGenerated(module2, from) {
+        const owner = /^(.*)::(?:ConfigData|Install::Files)$/.exec(module2)?.[1];
+        return this.generated().has(module2) || !!owner && this.fileOf(owner, from) !== null;
       }
       /** The module of ours whose name differs in letter case only. */
-      otherSpelling(module) {
-        const wanted = `lib/${moduleFile(module)}`.toLowerCase();
+      otherSpelling(module2) {
+        const wanted = `lib/${moduleFile(module2)}`.toLowerCase();
         return moduleOfFile(
           this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? ""
         );
@@ -12933,10 +12949,10 @@ var init_own_code = __esm({
         return !NOT_SHIPPED.test(file) || NOT_SHIPPED.test(from) || isTestCode(from) || this.project.roles.roots.get(file)?.phase === "runtime";
       }
       /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
-      isBeside(folder, module, from) {
-        const path4 = posix.join(
-          folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)),
-          moduleFile(module)
+      isBeside(folder, module2, from) {
+        const path4 = import_node_path4.posix.join(
+          folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, import_node_path4.posix.dirname(from)),
+          moduleFile(module2)
         );
         return path4.startsWith("../") && !path4.includes("/local/") && this.project.tree.reaches(path4);
       }
@@ -12980,8 +12996,8 @@ var init_links = __esm({
           const seen = this.byMention.get(mention) ?? [];
           const resolved = this.resolve(mention, file, seen);
           const sightings = resolved.isForeign ? seen.filter(({ load }) => load.origin === "installed") : seen;
-          const { module, line, context } = mention;
-          return { file, line, module, mention, context, sightings, ...resolved };
+          const { module: module2, line, context } = mention;
+          return { file, line, module: module2, mention, context, sightings, ...resolved };
         });
         for (const { path: path4, line, context } of scan.fileMentions) {
           const target = this.own.fileAt(path4, file);
@@ -13001,15 +13017,15 @@ var init_links = __esm({
           links.filter((link2) => !link2.mention).map((link2) => [`${link2.line} ${link2.target}`, link2])
         );
         for (const { line, ...sighting } of this.computed.get(file) ?? []) {
-          const { module, ownFile, origin, stack } = sighting.load;
+          const { module: module2, ownFile, origin, stack } = sighting.load;
           if (origin === "faked") continue;
-          const key = `${line} ${ownFile ?? module}`;
+          const key = `${line} ${ownFile ?? module2}`;
           const site = stack.find((frame) => frame.file === file);
-          const resolved = module ? this.resolve({ module, acceptsInline: true, short: null, via: "require" }, file, [sighting]) : null;
+          const resolved = module2 ? this.resolve({ module: module2, acceptsInline: true, short: null, via: "require" }, file, [sighting]) : null;
           const link2 = known.get(key) ?? {
             file,
             line,
-            module,
+            module: module2,
             target: ownFile ?? resolved?.target ?? null,
             isForeign: origin === "installed" && resolved?.isForeign === true,
             mention: null,
@@ -13025,11 +13041,11 @@ var init_links = __esm({
       /** A guard for one module is a guard for those that come with it. */
       behindRelatives(links) {
         const { installed } = this.project;
-        const isFromCpan = ({ module, isForeign }) => isForeign && module !== null && !installed.core(module);
+        const isFromCpan = ({ module: module2, isForeign }) => isForeign && module2 !== null && !installed.core(module2);
         const guards = links.filter(
           (link2) => guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION" && isFromCpan(link2)
         ).slice(0, 20);
-        const brings = (guarded, module) => (installed.shipTogether(guarded, module) ?? liesUnder(module, guarded)) || installed.brings(guarded, module);
+        const brings = (guarded, module2) => (installed.shipTogether(guarded, module2) ?? liesUnder(module2, guarded)) || installed.brings(guarded, module2);
         return links.map((link2) => {
           const guard = guards.find(
             (each) => each.module !== link2.module && isFromCpan(link2) && runsBefore(each, link2) && brings(each.module ?? "", link2.module ?? "")
@@ -13088,8 +13104,8 @@ var init_link = __esm({
 });
 
 // src/needs/standing.ts
-function isOfAnotherSystem(module) {
-  return OF_ANOTHER_SYSTEM.test(module) && !PORTABLE_DESPITE_NAME.test(module);
+function isOfAnotherSystem(module2) {
+  return OF_ANOTHER_SYSTEM.test(module2) && !PORTABLE_DESPITE_NAME.test(module2);
 }
 function rank({ strength, open: open2 }) {
   return strength === "certain" ? 4 : strength === "lazy" ? open2 ? 3 : 2 : open2 ? 1 : 0;
@@ -13137,8 +13153,8 @@ function seenAs(link2, sighting, project) {
   const runs = runsOf(sighting);
   return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name, link2.module ?? "", project)) ? settled("lazy") : standing;
 }
-function skipsWithout(test, module, { scan, installed }) {
-  const brings = (guarded) => guarded === module || installed.shipTogether(guarded, module) || installed.brings(guarded, module);
+function skipsWithout(test, module2, { scan, installed }) {
+  const brings = (guarded) => guarded === module2 || installed.shipTogether(guarded, module2) || installed.brings(guarded, module2);
   return scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ?? false;
 }
 var settled, CERTAIN, BEHIND_GUARD, UP_TO_CALLER, OF_ANOTHER_SYSTEM, PORTABLE_DESPITE_NAME;
@@ -13205,14 +13221,14 @@ var init_graph = __esm({
       /** The files without which the starts cannot load, each with the start that needs it. */
       loadedBy(starts, binds) {
         const owners = /* @__PURE__ */ new Map();
-        for (const start2 of starts) {
-          const queue = owners.has(start2) ? [] : [start2];
-          if (queue.length > 0) owners.set(start2, start2);
+        for (const start3 of starts) {
+          const queue = owners.has(start3) ? [] : [start3];
+          if (queue.length > 0) owners.set(start3, start3);
           for (const file of queue) {
             for (const link2 of this.linksOf(file)) {
               if (!link2.target || owners.has(link2.target) || this.project.roles.isLeftOut(link2.target) || !binds(link2))
                 continue;
-              owners.set(link2.target, start2);
+              owners.set(link2.target, start3);
               queue.push(link2.target);
             }
           }
@@ -13254,7 +13270,7 @@ var init_perl_branches = __esm({
 
 // node_modules/picomatch/lib/constants.js
 var require_constants = __commonJS({
-  "node_modules/picomatch/lib/constants.js"(exports, module) {
+  "node_modules/picomatch/lib/constants.js"(exports2, module2) {
     "use strict";
     var WIN_SLASH = "\\\\/";
     var WIN_NO_SLASH = `[^${WIN_SLASH}]`;
@@ -13325,7 +13341,7 @@ var require_constants = __commonJS({
       word: "A-Za-z0-9_",
       xdigit: "A-Fa-f0-9"
     };
-    module.exports = {
+    module2.exports = {
       DEFAULT_MAX_EXTGLOB_RECURSION,
       MAX_LENGTH: 1024 * 64,
       POSIX_REGEX_SOURCE,
@@ -13456,7 +13472,7 @@ var require_constants = __commonJS({
 
 // node_modules/picomatch/lib/utils.js
 var require_utils = __commonJS({
-  "node_modules/picomatch/lib/utils.js"(exports) {
+  "node_modules/picomatch/lib/utils.js"(exports2) {
     "use strict";
     var {
       REGEX_BACKSLASH,
@@ -13464,12 +13480,12 @@ var require_utils = __commonJS({
       REGEX_SPECIAL_CHARS,
       REGEX_SPECIAL_CHARS_GLOBAL
     } = require_constants();
-    exports.isObject = (val) => val !== null && typeof val === "object" && !Array.isArray(val);
-    exports.hasRegexChars = (str) => REGEX_SPECIAL_CHARS.test(str);
-    exports.isRegexChar = (str) => str.length === 1 && exports.hasRegexChars(str);
-    exports.escapeRegex = (str) => str.replace(REGEX_SPECIAL_CHARS_GLOBAL, "\\$1");
-    exports.toPosixSlashes = (str) => str.replace(REGEX_BACKSLASH, "/");
-    exports.isWindows = () => {
+    exports2.isObject = (val) => val !== null && typeof val === "object" && !Array.isArray(val);
+    exports2.hasRegexChars = (str) => REGEX_SPECIAL_CHARS.test(str);
+    exports2.isRegexChar = (str) => str.length === 1 && exports2.hasRegexChars(str);
+    exports2.escapeRegex = (str) => str.replace(REGEX_SPECIAL_CHARS_GLOBAL, "\\$1");
+    exports2.toPosixSlashes = (str) => str.replace(REGEX_BACKSLASH, "/");
+    exports2.isWindows = () => {
       if (typeof navigator !== "undefined" && navigator.platform) {
         const platform = navigator.platform.toLowerCase();
         return platform === "win32" || platform === "windows";
@@ -13479,18 +13495,18 @@ var require_utils = __commonJS({
       }
       return false;
     };
-    exports.removeBackslashes = (str) => {
+    exports2.removeBackslashes = (str) => {
       return str.replace(REGEX_REMOVE_BACKSLASH, (match) => {
         return match === "\\" ? "" : match;
       });
     };
-    exports.escapeLast = (input, char, lastIdx) => {
+    exports2.escapeLast = (input, char, lastIdx) => {
       const idx = input.lastIndexOf(char, lastIdx);
       if (idx === -1) return input;
-      if (input[idx - 1] === "\\") return exports.escapeLast(input, char, idx - 1);
+      if (input[idx - 1] === "\\") return exports2.escapeLast(input, char, idx - 1);
       return `${input.slice(0, idx)}\\${input.slice(idx)}`;
     };
-    exports.removePrefix = (input, state = {}) => {
+    exports2.removePrefix = (input, state = {}) => {
       let output = input;
       if (output.startsWith("./")) {
         output = output.slice(2);
@@ -13498,7 +13514,7 @@ var require_utils = __commonJS({
       }
       return output;
     };
-    exports.wrapOutput = (input, state = {}, options = {}) => {
+    exports2.wrapOutput = (input, state = {}, options = {}) => {
       const prepend = options.contains ? "" : "^";
       const append2 = options.contains ? "" : "$";
       let output = `${prepend}(?:${input})${append2}`;
@@ -13507,7 +13523,7 @@ var require_utils = __commonJS({
       }
       return output;
     };
-    exports.basename = (path4, { windows } = {}) => {
+    exports2.basename = (path4, { windows } = {}) => {
       const segs = path4.split(windows ? /[\\/]/ : "/");
       const last = segs[segs.length - 1];
       if (last === "") {
@@ -13520,7 +13536,7 @@ var require_utils = __commonJS({
 
 // node_modules/picomatch/lib/scan.js
 var require_scan = __commonJS({
-  "node_modules/picomatch/lib/scan.js"(exports, module) {
+  "node_modules/picomatch/lib/scan.js"(exports2, module2) {
     "use strict";
     var utils = require_utils();
     var {
@@ -13572,7 +13588,7 @@ var require_scan = __commonJS({
       const parts = [];
       let str = input;
       let index = -1;
-      let start2 = 0;
+      let start3 = 0;
       let lastIndex = 0;
       let isBrace = false;
       let isBracket = false;
@@ -13655,8 +13671,8 @@ var require_scan = __commonJS({
           tokens.push(token);
           token = { value: "", depth: 0, isGlob: false };
           if (finished === true) continue;
-          if (prev === CHAR_DOT && index === start2 + 1) {
-            start2 += 2;
+          if (prev === CHAR_DOT && index === start3 + 1) {
+            start3 += 2;
             continue;
           }
           lastIndex = index + 1;
@@ -13668,7 +13684,7 @@ var require_scan = __commonJS({
             isGlob = token.isGlob = true;
             isExtglob = token.isExtglob = true;
             finished = true;
-            if (code2 === CHAR_EXCLAMATION_MARK && index === start2) {
+            if (code2 === CHAR_EXCLAMATION_MARK && index === start3) {
               negatedExtglob = true;
             }
             if (scanToEnd === true) {
@@ -13729,9 +13745,9 @@ var require_scan = __commonJS({
           }
           break;
         }
-        if (opts.nonegate !== true && code2 === CHAR_EXCLAMATION_MARK && index === start2) {
+        if (opts.nonegate !== true && code2 === CHAR_EXCLAMATION_MARK && index === start3) {
           negated = token.negated = true;
-          start2++;
+          start3++;
           continue;
         }
         if (opts.noparen !== true && code2 === CHAR_LEFT_PARENTHESES) {
@@ -13772,10 +13788,10 @@ var require_scan = __commonJS({
       let base = str;
       let prefix = "";
       let glob = "";
-      if (start2 > 0) {
-        prefix = str.slice(0, start2);
-        str = str.slice(start2);
-        lastIndex -= start2;
+      if (start3 > 0) {
+        prefix = str.slice(0, start3);
+        str = str.slice(start3);
+        lastIndex -= start3;
       }
       if (base && isGlob === true && lastIndex > 0) {
         base = str.slice(0, lastIndex);
@@ -13800,7 +13816,7 @@ var require_scan = __commonJS({
       const state = {
         prefix,
         input,
-        start: start2,
+        start: start3,
         base,
         glob,
         isBrace,
@@ -13821,11 +13837,11 @@ var require_scan = __commonJS({
       if (opts.parts === true || opts.tokens === true) {
         let prevIndex;
         for (let idx = 0; idx < slashes.length; idx++) {
-          const n2 = prevIndex !== void 0 ? prevIndex + 1 : start2;
+          const n2 = prevIndex !== void 0 ? prevIndex + 1 : start3;
           const i = slashes[idx];
           const value2 = input.slice(n2, i);
           if (opts.tokens) {
-            if (idx === 0 && start2 !== 0) {
+            if (idx === 0 && start3 !== 0) {
               tokens[idx].isPrefix = true;
               tokens[idx].value = prefix;
             } else {
@@ -13834,12 +13850,12 @@ var require_scan = __commonJS({
             depth(tokens[idx]);
             state.maxDepth += tokens[idx].depth;
           }
-          if (i >= start2) {
+          if (i >= start3) {
             parts.push(value2);
             prevIndex = i;
           }
         }
-        const n = prevIndex !== void 0 ? prevIndex + 1 : start2;
+        const n = prevIndex !== void 0 ? prevIndex + 1 : start3;
         const value = input.slice(n);
         parts.push(value);
         if (opts.tokens && prevIndex && prevIndex + 1 < input.length) {
@@ -13852,13 +13868,13 @@ var require_scan = __commonJS({
       }
       return state;
     };
-    module.exports = scan;
+    module2.exports = scan;
   }
 });
 
 // node_modules/picomatch/lib/parse.js
 var require_parse = __commonJS({
-  "node_modules/picomatch/lib/parse.js"(exports, module) {
+  "node_modules/picomatch/lib/parse.js"(exports2, module2) {
     "use strict";
     var constants4 = require_constants();
     var utils = require_utils();
@@ -14867,13 +14883,13 @@ var require_parse = __commonJS({
       }
       return source;
     };
-    module.exports = parse2;
+    module2.exports = parse2;
   }
 });
 
 // node_modules/picomatch/lib/picomatch.js
 var require_picomatch = __commonJS({
-  "node_modules/picomatch/lib/picomatch.js"(exports, module) {
+  "node_modules/picomatch/lib/picomatch.js"(exports2, module2) {
     "use strict";
     var scan = require_scan();
     var parse2 = require_parse();
@@ -15007,13 +15023,13 @@ var require_picomatch = __commonJS({
       }
     };
     picomatch2.constants = constants4;
-    module.exports = picomatch2;
+    module2.exports = picomatch2;
   }
 });
 
 // node_modules/picomatch/index.js
 var require_picomatch2 = __commonJS({
-  "node_modules/picomatch/index.js"(exports, module) {
+  "node_modules/picomatch/index.js"(exports2, module2) {
     "use strict";
     var pico = require_picomatch();
     var utils = require_utils();
@@ -15024,7 +15040,7 @@ var require_picomatch2 = __commonJS({
       return pico(glob, options, returnState);
     }
     Object.assign(picomatch2, pico);
-    module.exports = picomatch2;
+    module2.exports = picomatch2;
   }
 });
 
@@ -15043,7 +15059,7 @@ function pathMatcher(globs2) {
 }
 function moduleMatcher(glob) {
   const matches = (0, import_picomatch.default)(glob);
-  return (module) => matches(module);
+  return (module2) => matches(module2);
 }
 function matchesAny(patterns, text2) {
   return patterns.some((pattern) => {
@@ -15063,51 +15079,50 @@ var init_glob = __esm({
 });
 
 // src/needs/optional-signs.ts
-function undeclaredModule({ module, isForeign }, project) {
-  return module && isForeign && !project.installed.core(module) && !isDeclared(module, project) ? module : null;
+function undeclaredModule({ module: module2, isForeign }, project) {
+  return module2 && isForeign && !project.installed.core(module2) && !isDeclared(module2, project) ? module2 : null;
 }
 function isLeftToUser(link2, project) {
   return !!link2.context.asksToInstall && bindsAtLoad(link2) && undeclaredModule(link2, project) !== null;
 }
 function isLeftOutKnowingly(link2, project) {
-  const module = undeclaredModule(link2, project);
+  const module2 = undeclaredModule(link2, project);
   const commentedOut = ({ file }) => project.tree.read(file)?.match(COMMENTED_OUT) ?? [];
-  return module !== null && (!!project.scan(link2.file)?.documentsAsOptional(module) || project.manifests.flatMap(commentedOut).includes(module));
+  return module2 !== null && (!!project.scan(link2.file)?.documentsAsOptional(module2) || project.manifests.flatMap(commentedOut).includes(module2));
 }
 function isAdapter(link2, project) {
   const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(link2.file)?.[1];
-  const module = name && undeclaredModule(link2, project);
-  if (!module) return false;
-  const top = topNamespace(module);
-  if (module.split("::").some((_, at, parts) => name === parts.slice(0, at + 1).join(""))) return true;
+  const module2 = name && undeclaredModule(link2, project);
+  if (!module2) return false;
+  const top = topNamespace(module2);
+  if (module2.split("::").some((_, at, parts) => name === parts.slice(0, at + 1).join(""))) return true;
   if (project.roles.mainModule?.split(/[/.]/).includes(top) !== false) return false;
   return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
+}
+function computedPrefixes(text2) {
+  return [...text2.matchAll(/::(?:\$|["'] *\.)/g)].flatMap(
+    ({ index }) => /["']([A-Z][\w:]*)$/.exec(text2.slice(Math.max(0, index - 200), index))?.[1] ?? []
+  );
 }
 function alternativeFinder({ tree, roles }) {
   const folderOf = (file) => file.slice(0, file.lastIndexOf("/"));
   const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith("lib/")));
   const byFolder = once(() => groupBy(library(), folderOf));
-  const prefixes = once(
-    () => new Set(
-      library().flatMap(
-        (file) => tree.read(file)?.match(/(?<=["'])[A-Z][\w:]{1,200}(?=::(?:\$|["'] *\.))/g) ?? []
-      )
-    )
-  );
+  const prefixes = once(() => new Set(library().flatMap((file) => computedPrefixes(tree.read(file) ?? ""))));
   return (file) => (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES && prefixes().has(moduleOfFile(`${folderOf(file).slice("lib/".length)}.pm`) ?? "");
 }
-function isDeclared(module, { manifests, installed }) {
+function isDeclared(module2, { manifests, installed }) {
   return manifests.some(
     ({ declarations }) => declarations.some(
-      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module || installed.shipTogether(each.module, module))
+      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module2 || installed.shipTogether(each.module, module2))
     )
   );
 }
-function isOptionalModule(module, guarded, project) {
+function isOptionalModule(module2, guarded, project) {
   const { manifests, installed } = project;
-  if (isDeclared(module, project) || installed.isInCore(module)) return false;
-  if (guarded.has(module) || isOfAnotherSystem(module)) return true;
-  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module))) return true;
+  if (isDeclared(module2, project) || installed.isInCore(module2)) return false;
+  if (guarded.has(module2) || isOfAnotherSystem(module2)) return true;
+  if (manifests.some(({ autoPrereqs }) => matchesAny(autoPrereqs?.skip ?? [], module2))) return true;
   const optional = manifests.flatMap(
     ({ declarations }) => declarations.filter((each) => !isRequired(each) && each.phase !== "develop")
   );
@@ -15115,7 +15130,7 @@ function isOptionalModule(module, guarded, project) {
     (other) => !isDeclared(other, project)
   );
   return candidates2.some(
-    (other) => other === module || liesUnder(module, other) && installed.shipTogether(other, module) === null || topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true
+    (other) => other === module2 || liesUnder(module2, other) && installed.shipTogether(other, module2) === null || topNamespace(other) === topNamespace(module2) && installed.shipTogether(other, module2) === true
   );
 }
 var COMMENTED_OUT, FEWEST_ALTERNATIVES;
@@ -15145,7 +15160,7 @@ function findBackEnds(project, graph, essential) {
         guarded.add(link2.module);
     }
   }
-  const isOptional = memoize((module) => isOptionalModule(module, guarded, project));
+  const isOptional = memoize((module2) => isOptionalModule(module2, guarded, project));
   const isAlternative = alternativeFinder(project);
   const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
   const backEnds = /* @__PURE__ */ new Map();
@@ -15212,7 +15227,7 @@ function isBinding(link2, graph) {
 function findScopes(project, graph) {
   const { roots, mainModule } = project.roles;
   const rootsThat = (test) => [...roots].filter(([, role]) => test(role));
-  const start2 = ([file, { atMost: atMost2 }]) => [
+  const start3 = ([file, { atMost: atMost2 }]) => [
     file,
     { strength: atMost2, open: null }
   ];
@@ -15231,7 +15246,7 @@ function findScopes(project, graph) {
   );
   const backEnds = findBackEnds(project, graph, essential);
   const runtimeStarts = runtimeRoots.map(
-    ([file, role]) => start2([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
+    ([file, role]) => start3([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }])
   );
   const runtime = graph.reach(runtimeStarts, (link2, target) => isNoRoot(link2, target) && !isTestCode(target));
   const scopeOf = (phase, starts, buildFile = null) => {
@@ -15240,7 +15255,7 @@ function findScopes(project, graph) {
     return {
       phase,
       buildFile,
-      files: graph.reach(starts.map(start2), follows),
+      files: graph.reach(starts.map(start3), follows),
       essential: essentialTo(starts)
     };
   };
@@ -15299,7 +15314,7 @@ function findSites(project, graph, scopes) {
   if (!runtime || !tests) return sites;
   const throughLibrary = [...tests.essential.keys()].filter((file) => runtime.files.has(file) && !runtime.essential.has(file)).flatMap(
     (file) => sitesIn(tests, file, CERTAIN).filter(
-      ({ essentialTo, module }) => essentialTo && !skipsWithout(essentialTo, module, project)
+      ({ essentialTo, module: module2 }) => essentialTo && !skipsWithout(essentialTo, module2, project)
     )
   );
   const diedOf = sites.flatMap((site) => {
@@ -15312,7 +15327,7 @@ function findSites(project, graph, scopes) {
 }
 function withProof(site, proofs, tests) {
   const { open: open2 } = site.standing;
-  const own = open2 && site.link.sightings.length > 0 ? proofs.filter(({ module }) => module === site.module) : [];
+  const own = open2 && site.link.sightings.length > 0 ? proofs.filter(({ module: module2 }) => module2 === site.module) : [];
   const proof = own.find(({ needed }) => needed === "runtime") ?? own.find(({ needed }) => needed) ?? own[0];
   const { phase } = site.scope;
   if (!proof || phase !== "runtime" && phase !== "test") return [site];
@@ -15360,14 +15375,14 @@ function findNeeds(analysis) {
     );
     if (floors.has("perl")) byModule2.set("perl", []);
     return [...byModule2].map(
-      ([module, sites]) => needOf(module, scope, sites, floors.get(module) ?? [], { recordings: analysis.recordings, branchOf })
+      ([module2, sites]) => needOf(module2, scope, sites, floors.get(module2) ?? [], { recordings: analysis.recordings, branchOf })
     );
   });
   return needs.sort(
     (a, b) => compareText(a.module, b.module) || PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
   );
 }
-function needOf(module, { phase, buildFile }, all, floors, {
+function needOf(module2, { phase, buildFile }, all, floors, {
   recordings,
   branchOf
 }) {
@@ -15384,10 +15399,10 @@ function needOf(module, { phase, buildFile }, all, floors, {
     ({ link: link2 }) => link2.mention?.autoDetected ? [link2.mention.version ?? "0"] : []
   );
   const stated = floors.filter(
-    (floor) => floor.basis === "stated" && (module !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
+    (floor) => floor.basis === "stated" && (module2 !== "perl" || /^(?:use|require) v?\d/.test(floor.symbol ?? ""))
   );
   return {
-    module,
+    module: module2,
     phase,
     buildFile,
     strength,
@@ -15402,7 +15417,7 @@ function needOf(module, { phase, buildFile }, all, floors, {
     isEverywhere: sites.some(
       ({ link: { context, file } }) => context.guard !== "system" && !context.perl && !branchOf(file) && !context.conditional
     ),
-    autoDetected: detected2.length > 0 || module === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
+    autoDetected: detected2.length > 0 || module2 === "perl" ? highest([...detected2, ...stated.map((floor) => floor.version)], (version2) => version2) ?? null : null,
     proof: sites.find((site) => site.proof)?.proof ?? null,
     tests: unique(
       sightings.flatMap(runsOf).filter((run8) => run8.kind === "test").map((run8) => run8.name)
@@ -15554,7 +15569,7 @@ function prerequisiteChanges(before, after2) {
   const index = (manifests) => new Map(
     manifests.flatMap(
       ({ file, declarations }) => declarations.filter(isRequired).map(
-        ({ module, phase, range }) => [`${module} ${phase} ${file}`, { module, phase, file, range: range ?? "?" }]
+        ({ module: module2, phase, range }) => [`${module2} ${phase} ${file}`, { module: module2, phase, file, range: range ?? "?" }]
       )
     )
   );
@@ -15585,8 +15600,6 @@ var init_novelty = __esm({
 });
 
 // src/system/file-tree.ts
-import { closeSync, openSync, readdirSync as readdirSync2, readFileSync as readFileSync3, readSync, statSync as statSync2 } from "node:fs";
-import { basename as basename4, join as join6, posix as posix2 } from "node:path";
 function isForeignFolder(path4) {
   return /^(?:local|extlib|perl5|fatlib|\.perl-cpm|\.cpanm|\.carmel)$|(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(
     path4
@@ -15604,7 +15617,7 @@ function readFileTree(root, enters = () => true) {
   const files = [];
   const passedOver = /* @__PURE__ */ new Map();
   const walk = (folder, trail) => {
-    for (const entry of readdirSync2(join6(root, folder), { withFileTypes: true })) {
+    for (const entry of (0, import_node_fs3.readdirSync)((0, import_node_path5.join)(root, folder), { withFileTypes: true })) {
       const path4 = folder ? `${folder}/${entry.name}` : entry.name;
       if (isForeignFolder(path4) || isBuildProduct(path4)) continue;
       try {
@@ -15615,13 +15628,13 @@ function readFileTree(root, enters = () => true) {
     }
   };
   const visit = (entry, path4, folder, trail) => {
-    const target = entry.isSymbolicLink() ? statSync2(join6(root, path4)) : entry;
+    const target = entry.isSymbolicLink() ? (0, import_node_fs3.statSync)((0, import_node_path5.join)(root, path4)) : entry;
     if (target.isFile()) files.push(path4);
     else if (!target.isDirectory() || !enters(path4)) return;
     else if (!entry.isSymbolicLink()) walk(path4, trail);
     else {
-      const real = join6(realPath(join6(root, path4)), "/");
-      const above = [...trail, join6(realPath(join6(root, folder)), "/")];
+      const real = (0, import_node_path5.join)(realPath((0, import_node_path5.join)(root, path4)), "/");
+      const above = [...trail, (0, import_node_path5.join)(realPath((0, import_node_path5.join)(root, folder)), "/")];
       if (above.some((ancestor) => ancestor.startsWith(real))) passedOver.set(path4, REASONS.ELOOP ?? "");
       else walk(path4, above);
     }
@@ -15629,44 +15642,53 @@ function readFileTree(root, enters = () => true) {
   walk("", []);
   files.sort(compareText);
   const known = new Set(files);
-  const byName2 = once(() => groupBy(files, (file) => posix2.basename(file)));
+  const byName2 = once(() => groupBy(files, (file) => import_node_path5.posix.basename(file)));
   const attempt = (file, read) => {
     try {
-      return known.has(file) ? read(join6(root, file)) : null;
+      return known.has(file) ? read((0, import_node_path5.join)(root, file)) : null;
     } catch (error) {
       passedOver.set(file, reasonFor(error));
       return null;
     }
   };
   return {
-    name: basename4(root),
+    name: (0, import_node_path5.basename)(root),
     files,
     passedOver,
     has: (file) => known.has(file),
     named: (name) => byName2().get(name) ?? [],
-    reaches: (path4) => isFile(join6(root, path4)),
+    reaches: (path4) => isFile((0, import_node_path5.join)(root, path4)),
     read: memoize((file) => attempt(file, readSource)),
     isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? ""))
   };
 }
 function readSource(path4) {
-  if (statSync2(path4).size > LIMITS.sourceBytes)
+  const bytes = readUpTo(path4, LIMITS.sourceBytes + 1);
+  if (bytes.length > LIMITS.sourceBytes)
     throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
-  return decode(readFileSync3(path4)).text;
+  return decode(bytes).text;
 }
 function readStart(path4) {
-  const descriptor = openSync(path4, "r");
+  return decode(readUpTo(path4, 256)).text;
+}
+function readUpTo(path4, most) {
+  const buffer = sharedBuffer();
+  const descriptor = (0, import_node_fs3.openSync)(path4, "r");
   try {
-    const buffer = Buffer.alloc(256);
-    return decode(buffer.subarray(0, readSync(descriptor, buffer))).text;
+    let length = 0;
+    for (let read = 1; read > 0 && length < most; length += read)
+      read = (0, import_node_fs3.readSync)(descriptor, buffer, length, most - length, null);
+    return buffer.subarray(0, length);
   } finally {
-    closeSync(descriptor);
+    (0, import_node_fs3.closeSync)(descriptor);
   }
 }
-var REASONS;
+var import_node_fs3, import_node_path5, REASONS, sharedBuffer;
 var init_file_tree = __esm({
   "src/system/file-tree.ts"() {
     "use strict";
+    import_node_fs3 = require("node:fs");
+    import_node_path5 = require("node:path");
     init_collections();
     init_limits();
     init_encoding();
@@ -15676,6 +15698,7 @@ var init_file_tree = __esm({
       ENOENT: "it is a symbolic link to nothing",
       EACCES: "permission is denied"
     };
+    sharedBuffer = once(() => Buffer.allocUnsafeSlow(LIMITS.sourceBytes + 1));
   }
 });
 
@@ -15694,12 +15717,12 @@ function badVersions({ declarations, needs, placeOf }) {
     })
   );
   const inCode = needs.flatMap(
-    ({ module, phase, floors }) => floors.filter(({ version: version2 }) => !isVersion(version2)).map(
+    ({ module: module2, phase, floors }) => floors.filter(({ version: version2 }) => !isVersion(version2)).map(
       ({ version: version2, evidence }) => finding({
         ...common,
-        module,
+        module: module2,
         phase,
-        message: `The code asks for ${module} "${version2}", which is no version. ${REMEDY2}`,
+        message: `The code asks for ${module2} "${version2}", which is no version. ${REMEDY2}`,
         evidence: [evidence],
         manifest: placeOf()
       })
@@ -15820,9 +15843,9 @@ var init_incomplete_trace = __esm({
 });
 
 // src/rules/core.ts
-function copiesFor({ module, phase, perl: branch }, { facts, oldestPerl }) {
+function copiesFor({ module: module2, phase, perl: branch }, { facts, oldestPerl }) {
   const basePerl = oldestPerl(phase);
-  const copies = facts.installed.core(module)?.copies ?? [];
+  const copies = facts.installed.core(module2)?.copies ?? [];
   const oldest = branch?.from && isBelow(basePerl, branch.from) ? branch.from : basePerl;
   const admitted = copies.filter(({ perl }) => !isBelow(perl, oldest));
   const isOpaque = branch !== null && branch.from === null && branch.below === null;
@@ -15895,19 +15918,19 @@ function coverageOf(need, ledger) {
     by: own.find(isInForce) ?? ledger.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, ledger))
   };
 }
-function comesWith(declared, module, { facts: { installed } }) {
-  if (installed.shipTogether(declared, module)) return true;
-  return liesUnder(module, declared) && (installed.brings(declared, module) || installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module));
+function comesWith(declared, module2, { facts: { installed } }) {
+  if (installed.shipTogether(declared, module2)) return true;
+  return liesUnder(module2, declared) && (installed.brings(declared, module2) || installed.shipTogether(declared, module2) === false && installed.loadsOf(declared).includes(module2));
 }
-function mayComeWith(declared, module, { facts: { installed }, needs }) {
-  if (installed.shipTogether(declared, module) !== null) return false;
-  const standsForOthers = !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
-  if (standsForOthers && topNamespace(declared) === topNamespace(module)) return true;
+function mayComeWith(declared, module2, { facts: { installed }, needs }) {
+  if (installed.shipTogether(declared, module2) !== null) return false;
+  const standsForOthers = !installed.find(declared) && !installed.find(module2) && !needs.some((need) => need.module === declared);
+  if (standsForOthers && topNamespace(declared) === topNamespace(module2)) return true;
   const parent = declared.replace(/::\w+$/, "");
-  return liesUnder(module, declared) || liesUnder(declared, module) || parent.includes("::") && liesUnder(module, parent) && !installed.find(declared);
+  return liesUnder(module2, declared) || liesUnder(declared, module2) || parent.includes("::") && liesUnder(module2, parent) && !installed.find(declared);
 }
 function preferMain(declarations, { facts: { installed } }) {
-  return declarations.find(({ module }) => installed.mainModule(module) === module) ?? declarations.toSorted((a, b) => a.module.length - b.module.length)[0];
+  return declarations.find(({ module: module2 }) => installed.mainModule(module2) === module2) ?? declarations.toSorted((a, b) => a.module.length - b.module.length)[0];
 }
 var PART_OF_THE_LANGUAGE;
 var init_coverage = __esm({
@@ -15929,8 +15952,8 @@ function openLedger(manifest2, facts) {
     ...manifest2.declarations.filter(({ relationship }) => relationship !== "conflicts"),
     ...detected(manifest2, applicable)
   ];
-  const byModule2 = groupBy(declarations, ({ module }) => module);
-  const perlNeeds = applicable.filter(({ module }) => module === "perl");
+  const byModule2 = groupBy(declarations, ({ module: module2 }) => module2);
+  const perlNeeds = applicable.filter(({ module: module2 }) => module2 === "perl");
   const perls = (byModule2.get("perl") ?? []).filter(
     (each) => isRequired(each) && !each.unmet && each.phase !== "develop" && !isZero(floorOf(each.range ?? "0"))
   );
@@ -15944,14 +15967,14 @@ function openLedger(manifest2, facts) {
     );
   });
   const isPartlyRead = manifest2.declarations.some(
-    ({ phase, place: place2, module }) => phase === "runtime" && place2 && module !== "perl"
+    ({ phase, place: place2, module: module2 }) => phase === "runtime" && place2 && module2 !== "perl"
   );
   const ledger = {
     facts,
     manifest: manifest2,
     declarations,
-    declarationsOf: (module) => byModule2.get(module) ?? [],
-    needs: applicable.filter(({ module }) => module !== "perl"),
+    declarationsOf: (module2) => byModule2.get(module2) ?? [],
+    needs: applicable.filter(({ module: module2 }) => module2 !== "perl"),
     perlNeeds,
     perl,
     oldestPerl,
@@ -15964,7 +15987,7 @@ function openLedger(manifest2, facts) {
 function detected({ autoPrereqs }, needs) {
   if (!autoPrereqs) return [];
   return needs.flatMap(
-    ({ module, phase, autoDetected }) => autoDetected !== null && !matchesAny(autoPrereqs.skip, module) ? [declaration({ module, phase, range: autoDetected })] : []
+    ({ module: module2, phase, autoDetected }) => autoDetected !== null && !matchesAny(autoPrereqs.skip, module2) ? [declaration({ module: module2, phase, range: autoDetected })] : []
   );
 }
 var OLDEST_PERL;
@@ -15983,11 +16006,11 @@ var init_ledger = __esm({
 });
 
 // src/rules/facts.ts
-function installedVersion(module, { installed, recordings }) {
-  if (module === "perl") return installed.perl.version;
-  const found = installed.find(module);
+function installedVersion(module2, { installed, recordings }) {
+  if (module2 === "perl") return installed.perl.version;
+  const found = installed.find(module2);
   if (!found) return null;
-  return found.version ?? recordings.map(({ modules }) => modules[module]?.version).find(Boolean) ?? null;
+  return found.version ?? recordings.map(({ modules }) => modules[module2]?.version).find(Boolean) ?? null;
 }
 function whoNeeds({ phase, buildFile }) {
   if (phase === "configure") return buildFile ?? "configuration";
@@ -16013,7 +16036,7 @@ var init_within_reach = __esm({
     init_module_name();
     NONE2 = { calls: [], foreign: [] };
     MOST_FILES = 300;
-    speaksFor = (module, name, installed) => liesUnder(name, module) || liesUnder(module, name) || installed.shipTogether(module, name) === true;
+    speaksFor = (module2, name, installed) => liesUnder(name, module2) || liesUnder(module2, name) || installed.shipTogether(module2, name) === true;
     unloadedCalls = memoize(
       ({ graph, installed, scan }) => memoize((file) => {
         const calls = new Map(scan(file)?.looseCalls.map((call) => [call.name, call]));
@@ -16022,14 +16045,14 @@ var init_within_reach = __esm({
         for (const from of closure) {
           if (calls.size === 0 || closure.size > MOST_FILES) return NONE2;
           for (const name of scan(from)?.packages ?? []) calls.delete(name);
-          for (const { module, target, isForeign } of graph.linksOf(from)) {
-            calls.delete(module ?? "");
+          for (const { module: module2, target, isForeign } of graph.linksOf(from)) {
+            calls.delete(module2 ?? "");
             if (target) closure.add(target);
-            else if (module && isForeign) loaded.push(module);
+            else if (module2 && isForeign) loaded.push(module2);
           }
         }
         const foreign = unique(loaded);
-        const isOutOfReach = ({ name }) => graph.own.fileOf(name, file) !== null || installed.find(name) !== null && !foreign.some((module) => speaksFor(module, name, installed));
+        const isOutOfReach = ({ name }) => graph.own.fileOf(name, file) !== null || installed.find(name) !== null && !foreign.some((module2) => speaksFor(module2, name, installed));
         return { calls: [...calls.values()].filter(isOutOfReach), foreign };
       })
     );
@@ -16045,7 +16068,7 @@ function neverLoaded(facts) {
     )
   );
   const isLoadedByLuck = (name, ownFile, { foreign }) => ownFile ? ownFile === roles.mainModule || loadedByOwnCode().has(ownFile) : [...reachable(foreign, installed.loadsOf)].some(
-    (module) => module === name || liesUnder(name, module) && installed.names(module, name)
+    (module2) => module2 === name || liesUnder(name, module2) && installed.names(module2, name)
   );
   return facts.scopes.flatMap(({ phase, files }) => {
     if (phase !== "runtime" && phase !== "test") return [];
@@ -16064,15 +16087,15 @@ function neverLoaded(facts) {
         });
       }
     }
-    return [...calls].map(([module, places]) => {
+    return [...calls].map(([module2, places]) => {
       const exposed = places.filter(({ isHarmless }) => !isHarmless);
       return finding({
         rule: "never-loaded",
         severity: exposed.length > 0 ? "warning" : "note",
-        module,
+        module: module2,
         phase,
-        installed: installedVersion(module, facts),
-        message: `${module} is called, but the file does not load it, and works only if something else has. Add \`use ${module};\`.`,
+        installed: installedVersion(module2, facts),
+        message: `${module2} is called, but the file does not load it, and works only if something else has. Add \`use ${module2};\`.`,
         evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({
           file,
           line,
@@ -16097,43 +16120,43 @@ var init_never_loaded = __esm({
 // src/rules/not-installed.ts
 function notInstalled({ declarations, facts, needs, placeOf }) {
   return declarations.flatMap((declared) => {
-    const { module, phase, range, place: place2, condition } = declared;
+    const { module: module2, phase, range, place: place2, condition } = declared;
     if (!isRequired(declared) || phase === "develop" || condition !== null) return [];
-    const need = needs.find((each) => each.module === module);
-    if (!place2 && module !== "perl" && (!need || need.strength === "guarded")) return [];
+    const need = needs.find((each) => each.module === module2);
+    if (!place2 && module2 !== "perl" && (!need || need.strength === "guarded")) return [];
     const message = faultOf(declared, facts);
     if (!message) return [];
     return finding({
       rule: "not-installed",
       severity: "warning",
-      module,
+      module: module2,
       phase,
       declared: range,
-      installed: installedVersion(module, facts),
+      installed: installedVersion(module2, facts),
       message,
       evidence: place2 ? [{ ...place2, seen: "scan" }] : need?.evidence ?? [],
       manifest: placeOf(declared)
     });
   });
 }
-function faultOf({ module, range }, facts) {
+function faultOf({ module: module2, range }, facts) {
   const { installed, graph, recordings } = facts;
-  const version2 = installedVersion(module, facts);
+  const version2 = installedVersion(module2, facts);
   const isOutOfRange = version2 !== null && isVersion(version2) && !satisfies(version2, range ?? "0");
-  if (module === "perl")
+  if (module2 === "perl")
     return isOutOfRange ? `This is perl ${perlName(version2)}, but ${range} is required.` : null;
-  const found = installed.find(module);
+  const found = installed.find(module2);
   if (!found) {
-    const wasLoaded = recordings.some(({ modules }) => Object.hasOwn(modules, module));
-    if (wasLoaded || graph.own.fileOf(module, "")) return null;
-    const spelling = installed.otherSpelling(module);
-    return spelling ? `${module} is required, but the module is spelt ${spelling}: the letter case differs.` : `${module} is required, but is not installed here. Install the prerequisites before the audit.`;
+    const wasLoaded = recordings.some(({ modules }) => Object.hasOwn(modules, module2));
+    if (wasLoaded || graph.own.fileOf(module2, "")) return null;
+    const spelling = installed.otherSpelling(module2);
+    return spelling ? `${module2} is required, but the module is spelt ${spelling}: the letter case differs.` : `${module2} is required, but is not installed here. Install the prerequisites before the audit.`;
   }
   if (found.binaryFault)
-    return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
+    return `${module2} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;
   if (version2 !== null && !isVersion(version2))
-    return `${module} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
-  return isOutOfRange ? `${module} ${version2} is installed here, but ${range} is required.` : null;
+    return `${module2} gives "${version2}" as its version, which is no version (${found.path}:${found.versionLine}).`;
+  return isOutOfRange ? `${module2} ${version2} is installed here, but ${range} is required.` : null;
 }
 var init_not_installed = __esm({
   "src/rules/not-installed.ts"() {
@@ -16153,8 +16176,8 @@ function highestFloor({ floors }) {
     ({ version: version2 }) => version2
   );
 }
-function floorReason(module, { symbol, version: version2 }) {
-  return symbol ? `\`${symbol}\` came in ${module} ${version2}` : `The code asks for ${module} ${version2}`;
+function floorReason(module2, { symbol, version: version2 }) {
+  return symbol ? `\`${symbol}\` came in ${module2} ${version2}` : `The code asks for ${module2} ${version2}`;
 }
 function findingAbout(need, ledger, declared, fields) {
   const ceiling = need.phase === "develop" ? "note" : ledger.ceiling;
@@ -16171,12 +16194,12 @@ function findingAbout(need, ledger, declared, fields) {
   });
 }
 function circumstances(need) {
-  const { proof, onlyOn: onlyOn2, module } = need;
+  const { proof, onlyOn: onlyOn2, module: module2 } = need;
   const floor = highestFloor(need);
   const how = proof?.method === "hidden" ? "Proved by hiding it" : "Proved with a stand-in for it";
   const outcome = proof?.needed ? `${proof.witness} fails without it` : "what was rerun passes without it";
   return [
-    floor ? `${floorReason(module, floor)}.` : "",
+    floor ? `${floorReason(module2, floor)}.` : "",
     onlyOn2.length > 0 ? `It was loaded only on ${listOf(onlyOn2)}.` : "",
     proof ? `${how}: ${outcome}.` : ""
   ];
@@ -16184,8 +16207,8 @@ function circumstances(need) {
 function sentences(...parts) {
   return parts.filter(Boolean).join(" ");
 }
-function proposed(module, required, { facts }) {
-  const installed = facts.settings.propose === "installed" && module !== "perl" ? installedVersion(module, facts) : null;
+function proposed(module2, required, { facts }) {
+  const installed = facts.settings.propose === "installed" && module2 !== "perl" ? installedVersion(module2, facts) : null;
   return installed && isVersion(installed) && isBelow(required, installed) ? installed : required;
 }
 function mendByAdding(need, ledger, earlier, replacesIt = false) {
@@ -16342,31 +16365,31 @@ function deletable({ declarations }) {
   const written = declarations.filter(
     (each) => isRequired(each) && each.place !== null && each.condition === null && each.module !== "perl"
   );
-  return uniqueBy(written, ({ module, phase }) => `${module} ${phase}`);
+  return uniqueBy(written, ({ module: module2, phase }) => `${module2} ${phase}`);
 }
-function isUsedIn(phases, module, ledger, counts = () => true) {
+function isUsedIn(phases, module2, ledger, counts = () => true) {
   const { facts } = ledger;
   const needs = facts.needs().filter(({ phase }) => phases.includes(phase));
-  if (needs.some((need) => need.module === module)) return true;
-  const isRelated = (other) => comesWith(module, other, ledger) || mayComeWith(module, other, ledger);
+  if (needs.some((need) => need.module === module2)) return true;
+  const isRelated = (other) => comesWith(module2, other, ledger) || mayComeWith(module2, other, ledger);
   if (needs.some((need) => need.module !== "perl" && isRelated(need.module) && counts(need))) return true;
-  const short = shortNames(module);
+  const short = shortNames(module2);
   const program = short.at(-1)?.toLowerCase() ?? "";
   const files = facts.scopes.filter(({ phase }) => phases.includes(phase)).flatMap(({ files: each }) => [...each.keys()]);
   const names = (file) => {
     const scan = facts.roles.roots.get(file)?.kind === "build-file" && !phases.includes("build") ? null : facts.scan(file);
     if (!scan || BUILD_FILES.includes(file)) return false;
-    return scan.linesNaming(module, true).length > 0 || FOR_TLS.test(module) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
+    return scan.linesNaming(module2, true).length > 0 || FOR_TLS.test(module2) && scan.linesNaming("https", false).length > 0 || program.length > 6 && scan.linesNaming(program, false).length > 0 || short.some((name) => scan.linesNaming(name, false).length > 0);
   };
-  return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module, short);
+  return files.some(names) || phases.includes("runtime") && configurationWords(facts)(module2, short);
 }
-function servesDependency(module, phases, ledger) {
+function servesDependency(module2, phases, ledger) {
   const { installed } = ledger.facts;
   const used = ledger.needs.filter(
     (need) => phases.includes(need.phase) && isStronger(need.strength, "guarded") && !installed.core(need.module)
   );
   return used.some(
-    ({ module: other }) => other !== module && (liesUnder(module, other) || installed.brings(other, module) || installed.names(other, module))
+    ({ module: other }) => other !== module2 && (liesUnder(module2, other) || installed.brings(other, module2) || installed.names(other, module2))
   );
 }
 var CONFIGURATION, FOR_TLS, MOST_CONFIGURATION_FILES, configurationWords;
@@ -16384,7 +16407,7 @@ var init_uses = __esm({
     configurationWords = memoize(({ tree }) => {
       const files = tree.files.filter((file) => CONFIGURATION.test(file)).slice(0, MOST_CONFIGURATION_FILES);
       const words = new Set(files.flatMap((file) => tree.read(file)?.match(/\b[A-Z]\w*(?:::\w+)*/g) ?? []));
-      return (module, short) => words.has(module) || short.some((name) => words.has(name));
+      return (module2, short) => words.has(module2) || short.some((name) => words.has(name));
     });
   }
 });
@@ -16393,25 +16416,25 @@ var init_uses = __esm({
 function testOnly(ledger) {
   const leansOnIt = (relative4) => !/^(?:declared|core)$/.test(ledger.coverage(relative4).kind);
   return deletable(ledger).flatMap((declared) => {
-    const { module, phase, range } = declared;
-    const need = ledger.needs.find((each) => each.module === module && each.phase === "test");
+    const { module: module2, phase, range } = declared;
+    const need = ledger.needs.find((each) => each.module === module2 && each.phase === "test");
     if (!need || phase !== "runtime" && phase !== "build") return [];
     const users = phase === "runtime" ? ["runtime", "build"] : ["runtime", "build", "configure"];
-    if (isUsedIn(users, module, ledger, leansOnIt) || phase === "runtime" && servesDependency(module, ["runtime"], ledger))
+    if (isUsedIn(users, module2, ledger, leansOnIt) || phase === "runtime" && servesDependency(module2, ["runtime"], ledger))
       return [];
     return finding({
       rule: "test-only",
       severity: "note",
-      module,
+      module: module2,
       phase,
       declared: range,
-      installed: installedVersion(module, ledger.facts),
-      message: `${module} is required for the ${phase} phase, but only tests use it.`,
+      installed: installedVersion(module2, ledger.facts),
+      message: `${module2} is required for the ${phase} phase, but only tests use it.`,
       evidence: need.evidence,
       manifest: ledger.placeOf(declared),
       mend: {
         action: "add",
-        module,
+        module: module2,
         phase: "test",
         version: range ?? "0",
         from: { phase, relationship: "requires" }
@@ -16436,8 +16459,8 @@ var init_askers = __esm({
     init_collections();
     askersIn = memoize((recordings) => {
       const askers = /* @__PURE__ */ new Map();
-      for (const { module, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
-        if (module && by && asker === "dependency" && result === "loaded") append(askers, module, by);
+      for (const { module: module2, by, asker, result } of recordings.flatMap(({ loads }) => loads)) {
+        if (module2 && by && asker === "dependency" && result === "loaded") append(askers, module2, by);
       }
       return askers;
     });
@@ -16445,13 +16468,13 @@ var init_askers = __esm({
 });
 
 // src/rules/arrival.ts
-function arrivesThrough({ module, phase }, { declarations, facts }) {
+function arrivesThrough({ module: module2, phase }, { declarations, facts }) {
   const { installed, recordings } = facts;
   const declared = declarations.filter((each) => isRequired(each) && covers(each.phase, phase) && each.module !== "perl").map((each) => each.module);
-  const above = [...reachable([module], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
+  const above = [...reachable([module2], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
   const isPlain = (parent) => !installed.core(parent);
   return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find(
-    (parent) => parent !== module && (installed.brings(parent, module) || installed.loadsOf(parent).includes(module))
+    (parent) => parent !== module2 && (installed.brings(parent, module2) || installed.loadsOf(parent).includes(module2))
   );
 }
 var init_arrival = __esm({
@@ -16473,22 +16496,22 @@ function undeclared(ledger) {
   });
 }
 function missing(need, ledger, near) {
-  const { module, strength } = need;
+  const { module: module2, strength } = need;
   const { installed, settings } = ledger.facts;
   const fault = coreFault(need, ledger);
   const doubt = doubtAbout(need, ledger, near);
-  const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
+  const isOwnName = liesUnder(module2, mainModuleOf(ledger.facts)) && !installed.find(module2);
   const isMild = fault && !settings.strict && (fault.kind === "deprecated" || fault.kind === "late" && !ledger.perl);
-  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module);
+  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module2);
   const severity = strength === "certain" ? "error" : isWaived ? "note" : "warning";
-  const parent = installed.core(module) ? void 0 : arrivesThrough(need, ledger);
-  const declared = near?.module === module ? near : void 0;
+  const parent = installed.core(module2) ? void 0 : arrivesThrough(need, ledger);
+  const declared = near?.module === module2 ? near : void 0;
   return findingAbout(need, ledger, declared, {
     rule: "undeclared",
     severity: atMost(severity, doubt || isMild ? "warning" : "error"),
     message: sentences(
-      `${module} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "does not declare it when it is run here, though its text names it" : "does not declare it"}.`,
-      fault?.reason ?? (installed.core(module) && "It is a core module, which --strict wants declared too."),
+      `${module2} ${strength === "certain" ? "is" : "may be"} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? "does not declare it when it is run here, though its text names it" : "does not declare it"}.`,
+      fault?.reason ?? (installed.core(module2) && "It is a core module, which --strict wants declared too."),
       parent && `It only arrives through ${parent}.`,
       doubt,
       !doubt && isOwnName && "If it is your own, its file is missing.",
@@ -16498,20 +16521,20 @@ function missing(need, ledger, near) {
     mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared)
   });
 }
-function doubtAbout({ module, evidence }, { facts, declarations }, near) {
-  if (near?.module === module)
+function doubtAbout({ module: module2, evidence }, { facts, declarations }, near) {
+  if (near?.module === module2)
     return near.condition === "machine" ? null : "The condition may hold for your users.";
   if (near && !facts.settings.strict)
     return `It may come with ${near.module}; who ships it is not known here.`;
-  if (facts.installed.find(module)) return null;
+  if (facts.installed.find(module2)) return null;
   const alien = declarations.find(
-    (each) => each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`)
+    (each) => each.module.toLowerCase().startsWith(`alien::${module2.slice(0, 3).toLowerCase()}`)
   );
   if (alien) return `It may come with ${alien.module}.`;
   const [submodule] = facts.roles.absentSubmodules;
   if (submodule) return `It may be in the submodule ${submodule}.`;
   const hasFailedAfterBuild = evidence.some(({ seen }) => seen === "trace") && facts.gaps.length === 0 && facts.recordings.every(({ gaps }) => gaps.length === 0);
-  return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
+  return liesUnder(module2, mainModuleOf(facts)) && !hasFailedAfterBuild ? "Its name suggests that it is your own, but no file has it." : null;
 }
 function mainModuleOf({ roles }) {
   return mainModuleName(roles) ?? "";
@@ -16527,15 +16550,15 @@ function leftBehind(need, ledger) {
   });
 }
 function misspelt(need, ledger) {
-  const { module, strength } = need;
+  const { module: module2, strength } = need;
   const { installed, graph } = ledger.facts;
-  if (installed.find(module)) return null;
-  const spelling = installed.otherSpelling(module) ?? graph.own.otherSpelling(module);
+  if (installed.find(module2)) return null;
+  const spelling = installed.otherSpelling(module2) ?? graph.own.otherSpelling(module2);
   if (!spelling) return null;
   return findingAbout(need, ledger, void 0, {
     rule: "undeclared",
     severity: strength === "certain" ? "error" : "warning",
-    message: `There is no module ${module}, but there is ${spelling}: the letter case differs. Write ${spelling}. A file system that ignores case finds the file, and then imports nothing.`
+    message: `There is no module ${module2}, but there is ${spelling}: the letter case differs. Write ${spelling}. A file system that ignores case finds the file, and then imports nothing.`
   });
 }
 var init_undeclared = __esm({
@@ -16570,26 +16593,26 @@ function unused(ledger) {
   const runs = runsIn(recordings).filter(isTesting);
   const wasTraced = runs.length > 0 && runs.every(wentWell);
   return deletable(ledger).flatMap((declared) => {
-    const { module, phase, range } = declared;
-    if (phase === "develop" || phase === "configure" || NOT_FOR_LOADING.test(module) || asked.has(module))
+    const { module: module2, phase, range } = declared;
+    if (phase === "develop" || phase === "configure" || NOT_FOR_LOADING.test(module2) || asked.has(module2))
       return [];
-    if (isUsedIn(PHASES2, module, ledger) || [...asked].some(
-      (other) => topNamespace(other) === topNamespace(module) && installed.shipTogether(module, other)
+    if (isUsedIn(PHASES2, module2, ledger) || [...asked].some(
+      (other) => topNamespace(other) === topNamespace(module2) && installed.shipTogether(module2, other)
     ))
       return [];
-    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES2, ledger);
+    const isIndirect = PICKED_AT_DEPLOYMENT.test(module2) || servesDependency(module2, PHASES2, ledger);
     if (isIndirect && !isZero(floorOf(range ?? "0"))) return [];
     const place2 = ledger.placeOf(declared);
     return finding({
       rule: "unused",
       // Some systems package core modules apart, and maintainers declare them for that.
-      severity: isIndirect || installed.isInCore(module) ? "note" : "warning",
-      module,
+      severity: isIndirect || installed.isInCore(module2) ? "note" : "warning",
+      module: module2,
       phase,
       declared: range,
-      installed: installedVersion(module, facts),
+      installed: installedVersion(module2, facts),
       message: sentences(
-        `${module} is required, but nothing ${isUsedIn(["develop"], module, ledger) ? "outside the authors' own code " : ""}loads or names it.`,
+        `${module2} is required, but nothing ${isUsedIn(["develop"], module2, ledger) ? "outside the authors' own code " : ""}loads or names it.`,
         isIndirect && "A dependency or a deployment may want it.",
         !wasTraced && "No whole trace backs this: check for a computed name before you remove it."
       ),
@@ -16597,7 +16620,7 @@ function unused(ledger) {
       manifest: place2,
       mend: {
         action: "remove",
-        module,
+        module: module2,
         phase,
         version: range ?? "0",
         from: { phase, relationship: "requires" }
@@ -16660,24 +16683,24 @@ function unusedImport(facts) {
       }
     }
     return [...idle].map(
-      ([module, evidence]) => finding({
+      ([module2, evidence]) => finding({
         rule: "unused-import",
         severity: "note",
-        module,
+        module: module2,
         phase,
-        installed: installedVersion(module, facts),
-        message: `${module} is imported, but the file touches neither the package nor what it exports.`,
+        installed: installedVersion(module2, facts),
+        message: `${module2} is imported, but the file touches neither the package nor what it exports.`,
         evidence
       })
     );
   });
 }
-function idleNames({ module, via, imports, hasComputedImports, version: version2, context, lines }, source, { installed }) {
-  if (via !== "use" || version2 || hasComputedImports || context.guard || FOR_EFFECT.test(module)) return null;
+function idleNames({ module: module2, via, imports, hasComputedImports, version: version2, context, lines }, source, { installed }) {
+  if (via !== "use" || version2 || hasComputedImports || context.guard || FOR_EFFECT.test(module2)) return null;
   const { usage } = source;
-  if (usage.packages.has(module) || imports?.some((name) => usage.functions.has(name))) return null;
-  if (source.looseCalls.some(({ name }) => speaksFor(module, name, installed))) return null;
-  const offered = installed.interfaceOf(module);
+  if (usage.packages.has(module2) || imports?.some((name) => usage.functions.has(name))) return null;
+  if (source.looseCalls.some(({ name }) => speaksFor(module2, name, installed))) return null;
+  const offered = installed.interfaceOf(module2);
   if (!offered?.exports || offered.hasEffects) return null;
   const { byDefault, tags } = offered.exports;
   const lists = imports?.map(
@@ -16686,14 +16709,14 @@ function idleNames({ module, via, imports, hasComputedImports, version: version2
   if (lists.includes(void 0)) return null;
   const names = lists.flatMap((list) => list ?? []).map((name) => name.replace(/^\W/, ""));
   if (names.length === 0 && usage.computesClass) return null;
-  if (names.some((name) => usage.functions.has(name)) || [...usage.packages].some((name) => liesUnder(name, module)))
+  if (names.some((name) => usage.functions.has(name)) || [...usage.packages].some((name) => liesUnder(name, module2)))
     return null;
   const isTouched = (word) => {
     const found = source.linesWithWord(word);
-    const isWritten = word === module || imports?.some((name) => name.replace(/^\W/, "") === word);
+    const isWritten = word === module2 || imports?.some((name) => name.replace(/^\W/, "") === word);
     return found.length > (isWritten ? 1 : 0) || found.some((line) => line < lines[0] || line > lines[1]);
   };
-  return [module, ...names].some(isTouched) ? null : names;
+  return [module2, ...names].some(isTouched) ? null : names;
 }
 var FOR_EFFECT;
 var init_unused_import = __esm({
@@ -16743,12 +16766,12 @@ function shortfallOf(floor, need, ledger) {
     stuckOn: stuck?.version ? { perl: stuck.perl, version: stuck.version } : null
   };
 }
-function inTermsOf(declared, floor, module, { facts }) {
-  if (declared === module) return isZero(floor.version) ? null : floor.version;
-  const main2 = facts.installed.mainModule(module);
+function inTermsOf(declared, floor, module2, { facts }) {
+  if (declared === module2) return isZero(floor.version) ? null : floor.version;
+  const main2 = facts.installed.mainModule(module2);
   const inStep = (a, b) => a === b || installedVersion(a, facts) !== null && installedVersion(a, facts) === installedVersion(b, facts);
   if (floor.mainVersion && main2 && inStep(declared, main2)) return floor.mainVersion;
-  return inStep(declared, module) ? floor.version : null;
+  return inStep(declared, module2) ? floor.version : null;
 }
 var init_shortfall = __esm({
   "src/rules/shortfall.ts"() {
@@ -16791,13 +16814,13 @@ function severityOf({ floor, declared, stuckOn }, need, ledger) {
   return years > LONG_PAST_YEARS ? "note" : "warning";
 }
 function describe(worst, alike, severity, need, ledger) {
-  const { floor, module, version: version2, declared, stuckOn } = worst;
+  const { floor, module: module2, version: version2, declared, stuckOn } = worst;
   const { file } = ledger.placeOf(declared);
   const range = declared?.range ?? "0";
   const asks = !declared ? "" : isZero(range) && isVersion(range) ? `${file} accepts any version` : `${file} asks for ${range}`;
   const ships = stuckOn ? `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}` : "";
   const reasons = [
-    floorReason(module, { ...floor, version: version2 }),
+    floorReason(module2, { ...floor, version: version2 }),
     ships,
     asks || (ships ? "" : `${file} names no version of it`)
   ];
@@ -16805,12 +16828,12 @@ function describe(worst, alike, severity, need, ledger) {
   return findingAbout(need, ledger, declared, {
     rule: "version-too-low",
     severity,
-    module,
+    module: module2,
     required: version2,
-    installed: installedVersion(module, ledger.facts),
+    installed: installedVersion(module2, ledger.facts),
     message: sentences(
       `${reasons.filter(Boolean).join("; ")}.`,
-      module !== need.module && `${need.module} comes with ${module}.`,
+      module2 !== need.module && `${need.module} comes with ${module2}.`,
       floor.basis === "manual" && "The date is from the module's manual.",
       !mend && "The declared upper bound rules that version out."
     ),
@@ -16818,17 +16841,17 @@ function describe(worst, alike, severity, need, ledger) {
     mend
   });
 }
-function mendOf({ module, version: version2, declared }, { phase }, ledger) {
-  const range = raiseFloor(declared?.range ?? "0", proposed(module, version2, ledger)) ?? raiseFloor(declared?.range ?? "0", version2);
+function mendOf({ module: module2, version: version2, declared }, { phase }, ledger) {
+  const range = raiseFloor(declared?.range ?? "0", proposed(module2, version2, ledger)) ?? raiseFloor(declared?.range ?? "0", version2);
   if (range === null) return null;
   const isRaised = declared?.place && (declared.phase === phase || declared.phase === "build" && phase === "test" || !isRequired(declared));
   return isRaised ? {
     action: "raise",
-    module,
+    module: module2,
     phase: declared.phase,
     version: range,
     from: { phase: declared.phase, relationship: declared.relationship }
-  } : { action: "add", module, phase, version: range, from: null };
+  } : { action: "add", module: module2, phase, version: range, from: null };
 }
 var LONG_PAST_YEARS;
 var init_version_too_low = __esm({
@@ -16935,14 +16958,14 @@ function applyIgnores(findings, facts, settings) {
   }));
   const mark = (matches) => matches.map((match) => used.add(match)).length > 0;
   const kept = findings.flatMap((each) => {
-    const { rule, module } = each;
+    const { rule, module: module2 } = each;
     const applicable = listed.filter(
-      ({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module !== null && hasModule(module))
+      ({ ignore, hasModule }) => (ignore.rule ?? rule) === rule && (!hasModule || module2 !== null && hasModule(module2))
     );
     const isIgnoredAt = ({ file, line }) => mark([
       ...applicable.filter(({ hasPath }) => hasPath?.(file)).map(({ ignore }) => ignore),
       ...inlineIn(file).filter(
-        (comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module ?? ""))
+        (comment) => comment.line === line && rule !== "incomplete-trace" && (comment.only.length === 0 || comment.only.includes(rule) || comment.only.includes(module2 ?? ""))
       )
     ]);
     const evidence = each.evidence.filter((place2) => !isIgnoredAt(place2));
@@ -16955,18 +16978,18 @@ function applyIgnores(findings, facts, settings) {
     ...facts.manifests.map(({ file }) => file)
   ]);
   const stale = [
-    ...settings.ignore.filter((ignore) => !used.has(ignore)).map(({ module, line }) => ({ module, file: settings.configFile, line })),
+    ...settings.ignore.filter((ignore) => !used.has(ignore)).map(({ module: module2, line }) => ({ module: module2, file: settings.configFile, line })),
     ...[...files].flatMap(
       (file) => inlineIn(file).filter((comment) => !used.has(comment)).map(({ line }) => ({ module: null, file, line }))
     )
   ];
-  const staleFindings = [...new Set(stale.map(({ module }) => module))].map(
-    (module) => finding({
+  const staleFindings = [...new Set(stale.map(({ module: module2 }) => module2))].map(
+    (module2) => finding({
       rule: "stale-ignore",
       severity: "warning",
-      module,
-      message: `${module ? `The ignore for ${module}` : "This ignore"} matches no finding. Remove it.`,
-      evidence: stale.filter((each) => each.module === module).map(({ file, line }) => ({ file, line, seen: "scan" }))
+      module: module2,
+      message: `${module2 ? `The ignore for ${module2}` : "This ignore"} matches no finding. Remove it.`,
+      evidence: stale.filter((each) => each.module === module2).map(({ file, line }) => ({ file, line, seen: "scan" }))
     })
   );
   return [...kept, ...staleFindings].flatMap((each) => withSeverity(each, settings));
@@ -16994,7 +17017,7 @@ function tidyFindings(findings) {
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) || compareText(a.module ?? "", b.module ?? "") || PHASES.indexOf(a.phase ?? "runtime") - PHASES.indexOf(b.phase ?? "runtime") || compareText(a.manifest?.file ?? "", b.manifest?.file ?? "") || Number(asksMore(b, a)) - Number(asksMore(a, b))
   );
   const distinct = uniqueBy(sorted, identityOf);
-  const subjectOf = ({ rule, module, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module} ${manifest2?.file}`;
+  const subjectOf = ({ rule, module: module2, manifest: manifest2 }) => `${ABOUT_A_DECLARATION.has(rule) ? "" : rule} ${module2} ${manifest2?.file}`;
   const bySubject = groupBy(distinct, subjectOf);
   const settles = (wider, each) => wider.phase !== each.phase && (wider.phase === "runtime" || each.phase === "develop" || each.rule === "not-installed") && (each.module === "perl" || covers(wider.phase ?? "runtime", each.phase ?? "runtime")) && isAtLeast(wider.severity, each.severity) && !asksMore(each, wider);
   return distinct.filter(
@@ -17044,1951 +17067,18 @@ var init_judge = __esm({
 var api_history_default;
 var init_api_history = __esm({
   "src/installed/api-history.json"() {
-    api_history_default = { distributions: [
-      { name: "CPAN-Meta", mainModule: "CPAN::Meta", source: "https://github.com/Perl-Toolchain-Gang/CPAN-Meta", releases: [
-        { version: "2.101461", date: "2010-05-26", ref: "2.101461" },
-        { version: "2.101591", date: "2010-06-08", ref: "2.101591" },
-        { version: "2.110350", date: "2011-02-03", ref: "2.110350" },
-        { version: "2.132830", date: "2013-10-10", ref: "2.132830" },
-        { version: "2.140630", date: "2014-03-04", ref: "2.140630" },
-        { version: "2.141170", date: "2014-04-27", ref: "2.141170" },
-        { version: "2.150006", date: "2016-06-23", ref: "2.150006" }
-      ], modules: {
-        "CPAN::Meta": { since: { as_string: 2, as_struct: 1, custom: 0, custom_keys: 0, load_string: 4 }, undated: ["TO_JSON", "abstract", "author", "authors", "create", "description", "dynamic_config", "effective_prereqs", "feature", "features", "generated_by", "keywords", "license", "licenses", "load_file", "load_json_string", "load_yaml_string", "meta_spec_version", "name", "new", "release_status", "save", "should_index_file", "should_index_package", "version"] },
-        "CPAN::Meta::Converter": { since: { upgrade_fragment: 5 }, undated: ["convert", "new"] },
-        "CPAN::Meta::Feature": { undated: ["description", "identifier", "new", "prereqs"] },
-        "CPAN::Meta::History": {},
-        "CPAN::Meta::Merge": { undated: ["merge", "new"] },
-        "CPAN::Meta::Prereqs": { since: { merged_requirements: 3, phases: 6, types_in: 6 }, undated: ["as_string_hash", "clone", "finalize", "is_finalized", "new", "requirements_for", "with_merged_prereqs"] },
-        "CPAN::Meta::Spec": {},
-        "CPAN::Meta::Validator": { undated: ["anything", "boolean", "check_list", "check_map", "custom_1", "custom_2", "errors", "exversion", "file", "header", "identifier", "is_valid", "license", "module", "new", "phase", "relation", "release_status", "string", "string_or_undef", "url", "urlspec", "version"] },
-        "Parse::CPAN::Meta": { undated: ["Load", "LoadFile", "json_backend", "json_decoder", "load_file", "load_json_string", "load_string", "load_yaml_string", "yaml_backend"] }
-      } },
-      { name: "CPAN-Meta-Requirements", mainModule: "CPAN::Meta::Requirements", source: "https://github.com/Perl-Toolchain-Gang/CPAN-Meta-Requirements", releases: [
-        { version: "2.134", date: "2015-04-18", ref: "release-2.134" },
-        { version: "2.141", date: "2023-04-30", ref: "release-2.141" }
-      ], modules: {
-        "CPAN::Meta::Requirements": { since: { structured_requirements_for_module: 0, version_range_for_module: 1 }, undated: ["accepts_module", "add_minimum", "add_requirements", "add_string_requirement", "as_string_hash", "clear_requirement", "clone", "finalize", "from_string_hash", "is_finalized", "is_simple", "new", "required_modules", "requirements_for_module"] },
-        "CPAN::Meta::Requirements::Range": { undated: ["accepts", "as_string", "as_struct", "is_simple", "with_exact_version", "with_exclusion", "with_maximum", "with_minimum", "with_range", "with_string_requirement"] }
-      } },
-      { name: "Capture-Tiny", mainModule: "Capture::Tiny", source: "https://github.com/dagolden/Capture-Tiny", releases: [
-        { version: "0.03", date: "2009-02-20", ref: "release-0.03" },
-        { version: "0.12", date: "2011-12-01", ref: "release-0.12" }
-      ], modules: {
-        "Capture::Tiny": { since: { capture_merged: 0, capture_stderr: 1, capture_stdout: 1, tee_merged: 0, tee_stderr: 1, tee_stdout: 1 }, undated: ["capture", "tee"] }
-      } },
-      { name: "Carp", mainModule: "Carp", source: "https://github.com/Perl/perl5", releases: [], modules: {
-        Carp: { undated: ["CALLER_OVERRIDE_CHECK_OK", "UTF8_REGEXP_PROBLEM", "caller_info", "carp", "cluck", "confess", "croak", "downgrade", "export_fail", "format_arg", "get_status", "get_subname", "is_safe_printable_codepoint", "is_utf8", "long_error_loc", "longmess", "longmess_heavy", "ret_backtrace", "ret_summary", "short_error_loc", "shortmess", "shortmess_heavy", "str_len_trim", "trusts", "trusts_directly", "verbose"], exports: ["carp", "confess", "croak"] },
-        "Carp::Heavy": {}
-      } },
-      { name: "Class-Load", mainModule: "Class::Load", source: "https://github.com/moose/Class-Load", releases: [
-        { version: "0.06", date: "2010-11-15", ref: "0.06" },
-        { version: "0.07", date: "2011-08-15", ref: "v0.07" }
-      ], modules: {
-        "Class::Load": { since: { load_first_existing_class: 1, load_optional_class: 0 }, undated: ["is_class_loaded", "load_class", "try_load_class"] },
-        "Class::Load::PP": { undated: ["is_class_loaded"] }
-      } },
-      { name: "Class-Method-Modifiers", mainModule: "Class::Method::Modifiers", source: "https://github.com/moose/Class-Method-Modifiers", releases: [
-        { version: "1.05", date: "2009-10-21", ref: "1.05" },
-        { version: "2.00", date: "2012-12-29", ref: "2.00" }
-      ], modules: {
-        "Class::Method::Modifiers": { since: { fresh: 1, install_modifier: 0 }, undated: ["after", "around", "before"], exports: ["after", "around", "before"] }
-      } },
-      { name: "DBI", mainModule: "DBI", source: "https://github.com/perl5-dbi/dbi", releases: [
-        { version: "1.42", date: "2004-03-12", ref: "DBI-1.42" },
-        { version: "1.43", date: "2004-07-05", ref: "DBI-1.43" },
-        { version: "1.46", date: "2004-11-16", ref: "DBI-1.46" },
-        { version: "1.49", date: "2005-11-29", ref: "DBI-1.49" },
-        { version: "1.54", date: "2007-02-25", ref: "DBI-1.54" },
-        { version: "1.55", date: "2007-05-08", ref: "DBI-1.55" },
-        { version: "1.56", date: "2007-05-13", ref: "DBI-1.56" },
-        { version: "1.57", date: "2007-06-11", ref: "DBI-1.57" },
-        { version: "1.605", date: "2008-06-30", ref: "1.605" },
-        { version: "1.609", date: "2009-06-08", ref: "1.609" },
-        { version: "1.611", date: "2010-04-29", ref: "1.611" },
-        { version: "1.612", date: "2010-07-16", ref: "1.612" },
-        { version: "1.617", date: "2012-01-31", ref: "1.617" },
-        { version: "1.635", date: "2016-04-24", ref: "1.635" }
-      ], modules: {
-        "Bundle::DBI": {},
-        "DBD::DBM": { undated: ["driver"] },
-        "DBD::ExampleP": { undated: ["driver"] },
-        "DBD::File": { undated: ["data_sources", "driver"] },
-        "DBD::Gofer": { since: { go_cache: 5, tables: 5 }, undated: ["driver", "install_methods_proxy", "last_insert_id", "set_err_from_response"], versions: { "5": null } },
-        "DBD::Gofer::Policy::Base": { undated: ["create_policy_subs", "new"] },
-        "DBD::Gofer::Policy::classic": {},
-        "DBD::Gofer::Policy::pedantic": {},
-        "DBD::Gofer::Policy::rush": {},
-        "DBD::Gofer::Transport::Base": { since: { response_retry_preference: 8 }, undated: ["get_cache_key_for_request", "new", "new_response", "receive_response", "response_needs_retransmit", "transmit_request", "transport_timedout"], versions: { "8": null } },
-        "DBD::Gofer::Transport::corostream": { undated: ["start_pipe_command"] },
-        "DBD::Gofer::Transport::null": { undated: ["receive_response_by_transport", "transmit_request_by_transport"] },
-        "DBD::Gofer::Transport::pipeone": { undated: ["cmd_as_string", "new", "nonblock", "read_response_from_fh", "receive_response_by_transport", "start_pipe_command", "transmit_request_by_transport"] },
-        "DBD::Gofer::Transport::stream": { undated: ["receive_response_by_transport", "transmit_request_by_transport", "transport_timedout"] },
-        "DBD::Mem": { undated: ["driver"] },
-        "DBD::Multiplex": { undated: ["driver", "dump_handle", "mx_do_calls", "mx_error_subroutine", "mx_is_modify_statement", "mx_method_all", "mx_statement_escape", "mx_strip_comments"] },
-        "DBD::Multiplex::Logic::Default": { undated: ["mx_pick_handles"] },
-        "DBD::NullP": { undated: ["driver"] },
-        "DBD::Proxy": { undated: ["driver", "proxy_set_err"] },
-        "DBD::Sponge": { undated: ["driver", "prepare"] },
-        DBI: { since: { DBIf_TRACE_CON: 12, DBIf_TRACE_DBD: 12, DBIf_TRACE_ENC: 12, DBIf_TRACE_SQL: 12, DBIf_TRACE_TXN: 12, DBIstcf_DISCARD_STRING: 10, DBIstcf_STRICT: 10, SQL_CURSOR_DYNAMIC: 0, SQL_CURSOR_FORWARD_ONLY: 0, SQL_CURSOR_KEYSET_DRIVEN: 0, SQL_CURSOR_STATIC: 0, SQL_CURSOR_TYPE_DEFAULT: 0, data_diff: 2, data_string_desc: 2, data_string_diff: 2, dbi_profile_merge_nodes: 6, driver_prefix: 11, installed_drivers: 3, installed_methods: 5, parse_dsn: 1, parse_trace_flag: 0, parse_trace_flags: 0, private_attribute_info: 4, selectall_array: 13, sql_type_cast: 10, visit_child_handles: 9, visit_handles: 9 }, undated: ["DBIpp_cm_XX", "DBIpp_cm_br", "DBIpp_cm_cs", "DBIpp_cm_dd", "DBIpp_cm_dw", "DBIpp_cm_hs", "DBIpp_ph_XX", "DBIpp_ph_cn", "DBIpp_ph_cs", "DBIpp_ph_qm", "DBIpp_ph_sp", "DBIpp_st_XX", "DBIpp_st_bs", "DBIpp_st_qq", "IMA_CLEAR_CACHED_KIDS", "IMA_CLEAR_STMT", "IMA_COPY_UP_STMT", "IMA_END_WORK", "IMA_EXECUTE", "IMA_FUNC_REDIRECT", "IMA_HAS_USAGE", "IMA_HIDE_ERR_PARAMVALUES", "IMA_IS_FACTORY", "IMA_KEEP_ERR", "IMA_KEEP_ERR_SUB", "IMA_NOT_FOUND_OKAY", "IMA_NO_TAINT_IN", "IMA_NO_TAINT_OUT", "IMA_SHOW_ERR_STMT", "IMA_STUB", "IMA_UNRELATED_TO_STMT", "SQL_ALL_TYPES", "SQL_ARRAY", "SQL_ARRAY_LOCATOR", "SQL_BIGINT", "SQL_BINARY", "SQL_BIT", "SQL_BLOB", "SQL_BLOB_LOCATOR", "SQL_BOOLEAN", "SQL_CHAR", "SQL_CLOB", "SQL_CLOB_LOCATOR", "SQL_DATE", "SQL_DATETIME", "SQL_DECIMAL", "SQL_DOUBLE", "SQL_FLOAT", "SQL_GUID", "SQL_INTEGER", "SQL_INTERVAL", "SQL_INTERVAL_DAY", "SQL_INTERVAL_DAY_TO_HOUR", "SQL_INTERVAL_DAY_TO_MINUTE", "SQL_INTERVAL_DAY_TO_SECOND", "SQL_INTERVAL_HOUR", "SQL_INTERVAL_HOUR_TO_MINUTE", "SQL_INTERVAL_HOUR_TO_SECOND", "SQL_INTERVAL_MINUTE", "SQL_INTERVAL_MINUTE_TO_SECOND", "SQL_INTERVAL_MONTH", "SQL_INTERVAL_SECOND", "SQL_INTERVAL_YEAR", "SQL_INTERVAL_YEAR_TO_MONTH", "SQL_LONGVARBINARY", "SQL_LONGVARCHAR", "SQL_MULTISET", "SQL_MULTISET_LOCATOR", "SQL_NUMERIC", "SQL_REAL", "SQL_REF", "SQL_ROW", "SQL_SMALLINT", "SQL_TIME", "SQL_TIMESTAMP", "SQL_TINYINT", "SQL_TYPE_DATE", "SQL_TYPE_TIME", "SQL_TYPE_TIMESTAMP", "SQL_TYPE_TIMESTAMP_WITH_TIMEZONE", "SQL_TYPE_TIME_WITH_TIMEZONE", "SQL_UDT", "SQL_UDT_LOCATOR", "SQL_UNKNOWN_TYPE", "SQL_VARBINARY", "SQL_VARCHAR", "SQL_WCHAR", "SQL_WLONGVARCHAR", "SQL_WVARCHAR", "available_drivers", "begin_work", "bind_columns", "bind_param", "bind_param_array", "clone", "commit", "connect", "connect_cached", "connect_test_perf", "constant", "data_sources", "dbi_profile", "dbi_profile_merge", "dbi_time", "disconnect", "disconnect_all", "do", "driver", "dump_dbd_registry", "dump_handle", "dump_results", "err", "errstr", "execute", "execute_array", "execute_for_fetch", "fetch", "fetchall_arrayref", "fetchall_hashref", "fetchrow", "fetchrow_array", "fetchrow_arrayref", "fetchrow_hashref", "finish", "hash", "init_rootclass", "initial_setup", "install_driver", "installed_versions", "internal", "last_insert_id", "looks_like_number", "more_results", "neat", "neat_list", "ping", "prepare", "prepare_cached", "primary_key", "quote", "quote_identifier", "rollback", "rows", "selectall_arrayref", "selectall_hashref", "selectcol_arrayref", "selectrow_array", "selectrow_arrayref", "selectrow_hashref", "setup_driver", "tables", "trace", "type_info", "valid_attribute"] },
-        "DBI::Const::GetInfo::ANSI": {},
-        "DBI::Const::GetInfo::ODBC": {},
-        "DBI::Const::GetInfoReturn": { undated: ["Explain", "Format"] },
-        "DBI::Const::GetInfoType": {},
-        "DBI::DBD": { undated: ["dbd_dbi_arch_dir", "dbd_dbi_dir", "dbd_edit_mm_attribs", "dbd_postamble", "unixify", "vmsify"], exports: ["dbd_dbi_arch_dir", "dbd_dbi_dir", "dbd_edit_mm_attribs", "dbd_postamble"] },
-        "DBI::DBD::Metadata": { undated: ["fmt_value", "inverse_hash", "write_getinfo_pm", "write_typeinfo_pm"], exports: ["write_getinfo_pm", "write_typeinfo_pm"] },
-        "DBI::DBD::SqlEngine": { undated: ["data_sources", "driver", "list_tables", "sql_parser_object", "sql_sponge_driver"] },
-        "DBI::Gofer::Execute": { since: { update_stats: 5 }, undated: ["execute_dbh_request", "execute_request", "execute_sth_request", "fetch_result_set", "gather_dbh_attributes", "gather_sth_resultsets", "new", "new_response_with_err", "reset_dbh", "valid_configuration_attributes"], versions: { "5": null } },
-        "DBI::Gofer::Request": { since: { GOf_REQUEST_IDEMPOTENT: 5, GOf_REQUEST_READONLY: 5 }, undated: ["init_request", "is_idempotent", "is_sth_request", "new", "outline_as_text", "reset", "statements", "summary_as_text"], exports: ["GOf_REQUEST_IDEMPOTENT", "GOf_REQUEST_READONLY"], versions: { "5": null } },
-        "DBI::Gofer::Response": { since: { GOf_RESPONSE_EXECUTED: 5 }, undated: ["add_err", "err_errstr_state", "executed_flag_set", "new", "outline_as_text", "summary_as_text"], exports: ["GOf_RESPONSE_EXECUTED"], versions: { "5": null } },
-        "DBI::Gofer::Serializer::Base": { undated: ["deserialize", "deserializer_class", "new", "serialize"] },
-        "DBI::Gofer::Serializer::DataDumper": { undated: ["serialize"] },
-        "DBI::Gofer::Serializer::Storable": { undated: ["deserialize", "serialize"] },
-        "DBI::Gofer::Transport::Base": { undated: ["freeze_request", "freeze_response", "new", "thaw_request", "thaw_response", "trace_msg"] },
-        "DBI::Gofer::Transport::pipeone": { undated: ["run_one_stdio"], exports: ["run_one_stdio"] },
-        "DBI::Gofer::Transport::stream": { undated: ["run_stdio_hex"], exports: ["run_stdio_hex"] },
-        "DBI::Profile": { since: { as_node_path_list: 7, as_text: 7, dbi_profile_merge_nodes: 6 }, undated: ["DBIprofile_MethodClass", "DBIprofile_MethodName", "DBIprofile_Statement", "dbi_profile", "dbi_profile_merge", "dbi_time", "empty", "filename", "flush_to_disk", "format", "format_profile_branch", "format_profile_leaf", "format_profile_thingy", "new", "on_destroy"], exports: ["DBIprofile_MethodClass", "DBIprofile_MethodName", "DBIprofile_Statement", "dbi_profile", "dbi_profile_merge", "dbi_profile_merge_nodes", "dbi_time"], versions: { "6": null, "7": null } },
-        "DBI::ProfileData": { undated: ["COUNT", "Data", "FIRST", "FIRST_AT", "LAST_AT", "LONGEST", "PATH", "SHORTEST", "TOTAL", "clone", "count", "exclude", "format", "header", "match", "new", "nodes", "report", "sort", "unescape_key"] },
-        "DBI::ProfileDumper": { since: { filename: 7 }, undated: ["escape_key", "flush_to_disk", "new", "on_destroy", "write_data", "write_header"], versions: { "7": null } },
-        "DBI::ProfileDumper::Apache": { since: { filename: 7 }, undated: ["MP2", "flush_to_disk"], versions: { "7": null } },
-        "DBI::ProfileSubs": { undated: ["norm_std_n3"] },
-        "DBI::ProxyServer": { undated: ["AcceptApplication", "AcceptUser", "AcceptVersion", "CallMethod", "Version", "main"] },
-        "DBI::SQL::Nano": {},
-        "DBI::Util::CacheMemory": { undated: ["clear", "count", "exists", "get", "new", "purge", "remove", "set", "size"] },
-        "DBI::Util::_accessor": { undated: ["make_accessor", "make_accessor_autoviv_hashref", "mk_accessors", "mk_accessors_using", "new"] },
-        "DBI::W32ODBC": {}
-      } },
-      { name: "DateTime", mainModule: "DateTime", source: "https://github.com/houseabsolute/DateTime.pm", releases: [
-        { version: "0.03", date: "2003-02-09", ref: "15be142ce4a6" },
-        { version: "0.06", date: "2003-02-16", ref: "1f291513c8a5" },
-        { version: "0.07", date: "2003-03-01", ref: "bc1470adc441" },
-        { version: "0.08", date: "2003-03-21", ref: "4b6564d9597b" },
-        { version: "0.09", date: "2003-04-05", ref: "cf480160cff3" },
-        { version: "0.10", date: "2003-04-19", ref: "12d983941c67" },
-        { version: "0.11", date: "2003-05-07", ref: "23f31db2aabf" },
-        { version: "0.13", date: "2003-06-26", ref: "134c54cd0fe1" },
-        { version: "0.14", date: "2003-07-24", ref: "6d981a47cca9" },
-        { version: "0.17", date: "2003-08-29", ref: "688cb1f0542d" },
-        { version: "0.18", date: "2003-10-27", ref: "50aec3741a28" },
-        { version: "0.19", date: "2003-12-02", ref: "3dacb4d654c3" },
-        { version: "0.21", date: "2004-03-28", ref: "ad972a905bdf" },
-        { version: "0.23", date: "2004-12-09", ref: "ac11b6579f55" },
-        { version: "0.27", date: "2005-01-31", ref: "124dc919f85e" },
-        { version: "0.28", date: "2005-02-28", ref: "207bb6a190ee" },
-        { version: "0.30", date: "2005-12-22", ref: "7be6624beb81" },
-        { version: "0.35", date: "2006-10-22", ref: "0.35" },
-        { version: "0.43", date: "2008-05-18", ref: "0.43" },
-        { version: "0.46", date: "2009-02-28", ref: "0.46" },
-        { version: "1.44", date: "2017-08-21", ref: "v1.44" },
-        { version: "1.45", date: "2017-12-29", ref: "v1.45" },
-        { version: "1.47", date: "2018-03-25", ref: "v1.47" },
-        { version: "1.52", date: "2020-02-29", ref: "v1.52" },
-        { version: "1.53", date: "2020-11-08", ref: "v1.53" }
-      ], modules: {
-        DateTime: { since: { DefaultLocale: 8, am_or_pm: 18, ce_year: 2, christian_era: 13, compare_ignore_floating: 4, day_of_quarter: 4, delta_days: 10, delta_md: 10, delta_ms: 10, doq: 4, duration_class: 19, era_abbr: 17, era_name: 17, format_cldr: 18, formatter: 13, fractional_second: 5, from_day_of_year: 7, hires_epoch: 7, hour_1: 7, hour_12: 7, hour_12_0: 7, is_between: 23, is_dst: 0, is_finite: 6, is_infinite: 6, is_last_day_of_month: 20, is_last_day_of_quarter: 22, is_last_day_of_year: 22, jd: 1, leap_seconds: 5, local_day_of_week: 18, local_rd_values: 14, locale: 8, microsecond: 5, millisecond: 5, mjd: 1, month_length: 21, nanosecond: 5, quarter: 4, quarter_0: 18, quarter_abbr: 17, quarter_length: 21, quarter_name: 17, rfc3339: 24, secular_era: 15, set_day: 13, set_formatter: 13, set_hour: 13, set_locale: 13, set_minute: 13, set_month: 13, set_nanosecond: 13, set_second: 13, set_year: 13, stringify: 20, subtract_datetime_absolute: 9, time_zone_long_name: 8, today: 4, truncate: 3, week_of_month: 7, weekday_of_month: 7, year_length: 21, year_with_christian_era: 13, year_with_era: 7, year_with_secular_era: 15 }, undated: ["INFINITY", "MAX_NANOSECONDS", "NAN", "NEG_INFINITY", "SECONDS_PER_DAY", "STORABLE_freeze", "STORABLE_thaw", "add", "add_duration", "clone", "compare", "date", "datetime", "day", "day_0", "day_abbr", "day_name", "day_of_month", "day_of_month_0", "day_of_quarter_0", "day_of_week", "day_of_week_0", "day_of_year", "day_of_year_0", "dmy", "doq_0", "dow", "dow_0", "doy", "doy_0", "epoch", "era", "from_epoch", "from_object", "hms", "hour", "is_leap_year", "iso8601", "last_day_of_month", "local_rd_as_seconds", "mday", "mday_0", "mdy", "min", "minute", "mon", "mon_0", "month", "month_0", "month_abbr", "month_name", "new", "now", "offset", "sec", "second", "set", "set_time_zone", "strftime", "subtract", "subtract_datetime", "subtract_duration", "time", "time_zone", "time_zone_short_name", "utc_rd_as_seconds", "utc_rd_values", "utc_year", "wday", "wday_0", "week", "week_number", "week_year", "year", "ymd"] },
-        "DateTime::Duration": { since: { calendar_duration: 16, clock_duration: 16, delta_minutes: 5, delta_nanoseconds: 5, end_of_month_mode: 13, in_units: 12, is_zero: 7, multiply: 11, nanoseconds: 5 }, undated: ["MAX_NANOSECONDS", "add", "add_duration", "clone", "compare", "days", "delta_days", "delta_months", "delta_seconds", "deltas", "hours", "inverse", "is_limit_mode", "is_negative", "is_positive", "is_preserve_mode", "is_wrap_mode", "minutes", "months", "new", "seconds", "subtract", "subtract_duration", "weeks", "years"], versions: { "5": null, "7": null, "11": null, "12": null, "13": null, "16": null } },
-        "DateTime::Helpers": {},
-        "DateTime::Infinite": { undated: ["STORABLE_freeze", "STORABLE_thaw", "datetime", "dmy", "hms", "hour_12", "hour_12_0", "is_finite", "is_infinite", "mdy", "set", "set_time_zone", "stringify", "truncate", "ymd"] },
-        "DateTime::LeapSecond": { undated: ["day_length", "extra_seconds"] },
-        "DateTime::PP": {},
-        "DateTime::PPExtra": {},
-        "DateTime::Types": {}
-      } },
-      { name: "Digest-SHA", mainModule: "Digest::SHA", source: "https://github.com/Perl/perl5", releases: [
-        { version: "3.0", date: "2003-11-26", ref: "https://github.com/gitpan/Digest-SHA/tree/cpan_version/3.0" },
-        { version: "4.0.0", date: "2003-11-30", ref: "https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.0.0" },
-        { version: "4.0.6", date: "2003-12-11", ref: "https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.0.6" },
-        { version: "4.2.0", date: "2003-12-28", ref: "https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.2.0" },
-        { version: "5.60", date: "2011-03-03", ref: "65484cb9211d" },
-        { version: "5.87", date: "2014-02-20", ref: "v5.19.9" }
-      ], modules: {
-        "Digest::SHA": { since: { add: 0, add_bits: 1, addfile: 0, algorithm: 2, b64digest: 0, clone: 0, digest: 0, dump: 1, getstate: 5, hashsize: 1, hexdigest: 0, hmac_sha1: 1, hmac_sha1_base64: 1, hmac_sha1_hex: 1, hmac_sha224: 3, hmac_sha224_base64: 3, hmac_sha224_hex: 3, hmac_sha256: 1, hmac_sha256_base64: 1, hmac_sha256_hex: 1, hmac_sha384: 1, hmac_sha384_base64: 1, hmac_sha384_hex: 1, hmac_sha512: 1, hmac_sha512224: 4, hmac_sha512224_base64: 4, hmac_sha512224_hex: 4, hmac_sha512256: 4, hmac_sha512256_base64: 4, hmac_sha512256_hex: 4, hmac_sha512_base64: 1, hmac_sha512_hex: 1, new: 0, putstate: 5, reset: 0, sha1: 0, sha1_base64: 0, sha1_hex: 0, sha224: 3, sha224_base64: 3, sha224_hex: 3, sha256: 0, sha256_base64: 0, sha256_hex: 0, sha384: 0, sha384_base64: 0, sha384_hex: 0, sha512: 0, sha512224: 4, sha512224_base64: 4, sha512224_hex: 4, sha512256: 4, sha512256_base64: 4, sha512256_hex: 4, sha512_base64: 0, sha512_hex: 0 }, undated: ["load", "newSHA", "shainit", "sharewind", "shawrite"] }
-      } },
-      { name: "Encode", mainModule: "Encode", source: "https://github.com/dankogai/p5-encode", releases: [
-        { version: "2.08", date: "2004-11-27", ref: "https://github.com/Perl/perl5/tree/perl-5.8.6" }
-      ], modules: {
-        Encode: { since: { STOP_AT_PARTIAL: 0, bytes2str: 0, find_mime_encoding: 0, str2bytes: 0 }, undated: ["DEBUG", "DIE_ON_ERR", "FB_CROAK", "FB_DEFAULT", "FB_HTMLCREF", "FB_PERLQQ", "FB_QUIET", "FB_WARN", "FB_XMLCREF", "HTMLCREF", "LEAVE_SRC", "PERLQQ", "RETURN_ON_ERR", "WARN_ON_ERR", "XMLCREF", "clone_encoding", "decode", "decode_utf8", "define_alias", "define_encoding", "encode", "encode_utf8", "encodings", "find_alias", "find_encoding", "from_to", "getEncoding", "is_16bit", "is_8bit", "is_utf8", "onBOOT", "perlio_ok", "resolve_alias", "utf8_downgrade", "utf8_upgrade"], exports: ["bytes2str", "clone_encoding", "decode", "decode_utf8", "encode", "encode_utf8", "encodings", "find_encoding", "find_mime_encoding", "str2bytes"] },
-        "Encode::Alias": { undated: ["DEBUG", "define_alias", "find_alias", "init_aliases", "undef_aliases"], exports: ["define_alias", "find_alias"] },
-        "Encode::Byte": {},
-        "Encode::CJKConstants": {},
-        "Encode::CN": {},
-        "Encode::CN::HZ": { undated: ["cat_decode", "decode", "encode", "needs_lines"] },
-        "Encode::Config": {},
-        "Encode::EBCDIC": {},
-        "Encode::Encoder": { undated: ["DEBUG", "bytes", "data", "encoder", "encoding", "new"] },
-        "Encode::Encoding": { since: { mime_name: 0, renewed: 0 }, undated: ["DEBUG", "Define", "decode", "encode", "fromUnicode", "name", "needs_lines", "new_sequence", "perlio_ok", "renew", "toUnicode"], versions: { "0": "2.02" } },
-        "Encode::GSM0338": { undated: ["decode", "encode"] },
-        "Encode::Guess": { undated: ["DEBUG", "add_suspects", "decode", "guess", "guess_encoding", "needs_lines", "perlio_ok", "set_suspects"], exports: ["guess_encoding"] },
-        "Encode::JP": {},
-        "Encode::JP::H2Z": { undated: ["h2z", "z2h"] },
-        "Encode::JP::JIS7": { undated: ["cat_decode", "decode", "encode", "euc_jis", "jis_euc", "needs_lines"] },
-        "Encode::KR": {},
-        "Encode::KR::2022_KR": { undated: ["decode", "encode", "euc_iso", "iso_euc", "needs_lines", "perlio_ok"] },
-        "Encode::MIME::Header": { undated: ["decode", "encode", "needs_lines", "perlio_ok"] },
-        "Encode::MIME::Header::ISO_2022_JP": { undated: ["HEAD", "TAIL", "encode"] },
-        "Encode::MIME::Name": { undated: ["get_encode_name", "get_mime_name"] },
-        "Encode::Symbol": {},
-        "Encode::TW": {},
-        "Encode::Unicode": { undated: ["decode", "encode", "renew"] },
-        "Encode::Unicode::UTF7": { undated: ["decode", "encode", "needs_lines"] },
-        encoding: { undated: ["DEBUG", "HAS_PERLIO", "PERL_5_21_7", "in_locale"] }
-      } },
-      { name: "Exporter", mainModule: "Exporter", source: "https://github.com/Perl/perl5", releases: [
-        { version: "5.57", date: "2004-01-11", ref: "perl-5.8.3" }
-      ], modules: {
-        Exporter: { since: { import: 0 }, undated: ["as_heavy", "export", "export_fail", "export_ok_tags", "export_tags", "export_to_level", "require_version"] },
-        "Exporter::Heavy": { undated: ["heavy_export", "heavy_export_ok_tags", "heavy_export_tags", "heavy_export_to_level", "heavy_require_version"] }
-      } },
-      { name: "ExtUtils-MakeMaker", mainModule: "ExtUtils::MakeMaker", source: "https://github.com/Perl-Toolchain-Gang/ExtUtils-MakeMaker", releases: [
-        { version: "5.48", date: "2002-01-17", ref: "5a25b365761d" },
-        { version: "6.00", date: "2002-05-25", ref: "v6.00" },
-        { version: "6.06", date: "2002-12-19", ref: "4b861adf81dd" },
-        { version: "6.11", date: "2003-07-28", ref: "v6.11" },
-        { version: "6.14", date: "2003-08-03", ref: "v6.14" },
-        { version: "6.18", date: "2003-11-04", ref: "v6.18" },
-        { version: "6.26", date: "2005-03-22", ref: "4f02eb529883" },
-        { version: "6.31", date: "2006-10-18", ref: "2796ee1f59ba" },
-        { version: "6.42", date: "2007-12-22", ref: "https://github.com/Perl/perl5/tree/perl-5.10.0" },
-        { version: "6.46", date: "2008-09-27", ref: "v6.46" },
-        { version: "6.48", date: "2008-10-20", ref: "v6.48" },
-        { version: "6.52", date: "2009-05-30", ref: "v6.52" },
-        { version: "6.54", date: "2009-07-07", ref: "v6.54" },
-        { version: "6.55_02", date: "2009-08-22", ref: "https://github.com/Perl/perl5/tree/perl-5.10.1" },
-        { version: "6.57_05", date: "2011-05-14", ref: "https://github.com/Perl/perl5/tree/v5.14.0" },
-        { version: "6.63_02", date: "2012-05-20", ref: "https://github.com/Perl/perl5/tree/v5.16.0" },
-        { version: "6.64", date: "2012-12-16", ref: "v6.64" },
-        { version: "6.76", date: "2013-09-06", ref: "v6.76" },
-        { version: "6.80", date: "2013-10-15", ref: "v6.80" },
-        { version: "6.84", date: "2013-11-30", ref: "v6.84" },
-        { version: "6.86", date: "2014-01-04", ref: "v6.86" },
-        { version: "7.00", date: "2014-10-22", ref: "v7.00" },
-        { version: "7.06", date: "2015-08-31", ref: "v7.06" },
-        { version: "7.12", date: "2016-04-19", ref: "v7.12" },
-        { version: "7.26", date: "2017-05-27", ref: "v7.26" },
-        { version: "7.32", date: "2018-02-16", ref: "v7.32" },
-        { version: "7.36", date: "2019-04-28", ref: "v7.36" },
-        { version: "7.72", date: "2025-03-14", ref: "v7.72" }
-      ], modules: {
-        "ExtUtils::Command": { since: { dos2unix: 5, test_d: 8 }, undated: ["cat", "chmod", "cp", "eqtime", "expand_wildcards", "mkpath", "mv", "rm_f", "rm_rf", "test_f", "touch"], exports: ["cat", "chmod", "cp", "dos2unix", "eqtime", "mkpath", "mv", "rm_f", "rm_rf", "test_d", "test_f", "touch"], versions: { "5": "1.06", "8": "1.13" } },
-        "ExtUtils::Command::MM": { since: { cp_nonempty: 18, perllocal_install: 2, pod2man: 2, test_s: 18, uninstall: 2, warn_if_old_packlist: 2 }, undated: ["mtime", "test_harness"], exports: ["cp_nonempty", "perllocal_install", "pod2man", "test_harness", "test_s", "uninstall", "warn_if_old_packlist"], versions: { "2": "0.01" } },
-        "ExtUtils::Liblist": { undated: ["ext", "lsdir"] },
-        "ExtUtils::Liblist::Kid": { undated: ["ext"] },
-        "ExtUtils::MM": {},
-        "ExtUtils::MM_AIX": { since: { xs_dlsyms_ext: 22 }, undated: ["dlsyms", "init_others", "xs_dlsyms_arg"] },
-        "ExtUtils::MM_Any": { since: { POD2MAN_macro: 4, all_target: 2, arch_check: 11, blibdirs_target: 5, can_dep_space: 21, can_load_xs: 12, can_redirect_error: 21, can_run: 21, clean_subdirs_target: 2, distdir: 3, distmeta_target: 6, distsignature_target: 6, echo: 3, escape_all_dollarsigns: 15, escape_dollarsigns: 15, extra_clean_files: 6, find_tests_recursive: 17, find_tests_recursive_in: 23, init_ABSTRACT: 7, init_INSTALL_from_PREFIX: 6, init_MAKE: 7, init_VERSION: 2, init_platform: 2, init_tools: 15, installvars: 3, is_make_type: 9, make: 7, make_type: 22, makemakerdflt_target: 2, maketext_filter: 8, manifypods_target: 2, metafile_data: 9, metafile_file: 9, metafile_target: 3, mymeta: 14, os_flavor_is: 3, platform_constants: 2, quote_dep: 21, realclean_subdirs_target: 2, signature_target: 5, special_targets: 2, split_command: 2, stashmeta: 22, write_mymeta: 14, xs_dlsyms_arg: 24, xs_dlsyms_ext: 22, xs_dlsyms_extra: 22, xs_dlsyms_iterator: 22, xs_make_dlsyms: 22 }, undated: ["blessed", "catfile", "clean", "dir_target", "dist_dir", "dist_test", "dynamic", "find_tests", "init_INST", "init_INSTALL", "init_INSTALL_from_INSTALL_BASE", "init_others", "libscan", "manifypods", "max", "min", "post_constants", "post_initialize", "postamble", "realclean", "test_via_harness", "test_via_script", "tool_autosplit", "tools_other", "wraplist"], versions: { "2": "0.04", "3": "0.06", "4": "0.07", "5": "0.08", "6": "0.11", "7": "0.14" } },
-        "ExtUtils::MM_BeOS": { since: { init_linker: 2, os_flavor: 3 }, versions: { "2": "1.03", "3": "1.04" } },
-        "ExtUtils::MM_Cygwin": { since: { init_linker: 2, os_flavor: 3 }, undated: ["cflags", "dynamic_lib", "init_others", "install", "maybe_command", "replace_manpage_separator"], versions: { "2": "1.05", "3": "1.06" } },
-        "ExtUtils::MM_DOS": { since: { os_flavor: 3, xs_static_lib_is_xs: 25 }, undated: ["replace_manpage_separator"], versions: { "3": "0.02" } },
-        "ExtUtils::MM_Darwin": { undated: ["init_dist"] },
-        "ExtUtils::MM_MacOS": { undated: ["new"] },
-        "ExtUtils::MM_NW5": { since: { init_platform: 2, os_flavor: 3, platform_constants: 2, static_lib_pure_cmd: 22, xs_static_lib_is_xs: 25 }, undated: ["xs_make_dynamic_lib"], versions: { "2": "2.05", "3": "2.06" } },
-        "ExtUtils::MM_OS2": { since: { init_dist: 2, init_linker: 2, os_flavor: 3, xs_static_lib_is_xs: 25 }, undated: ["dlsyms", "maybe_command", "replace_manpage_separator", "static_lib_pure_cmd", "xs_dlsyms_ext", "xs_dlsyms_extra"], versions: { "2": "1.03", "3": "1.04" } },
-        "ExtUtils::MM_OS390": { undated: ["xs_make_dynamic_lib"] },
-        "ExtUtils::MM_QNX": { undated: ["extra_clean_files"] },
-        "ExtUtils::MM_UWIN": { since: { os_flavor: 3 }, undated: ["replace_manpage_separator"], versions: { "3": "0.02" } },
-        "ExtUtils::MM_Unix": { since: { all_target: 2, cd: 6, dbgoutflag: 26, dep_constants: 27, dist_target: 2, escape_newlines: 2, init_DEST: 3, init_DIRFILESEP: 2, init_MAN1PODS: 7, init_MAN3PODS: 7, init_MANPODS: 7, init_PERL: 1, init_PERM: 1, init_PM: 7, init_dist: 2, init_lib2arch: 1, init_linker: 2, init_platform: 2, init_tools: 15, init_xs: 2, max_exec_len: 2, oneliner: 2, os_flavor: 3, platform_constants: 2, quote_literal: 2, shdist_target: 2, specify_shell: 22, static_lib_closures: 22, static_lib_fixtures: 22, static_lib_pure_cmd: 22, tardist_target: 2, tarfile_target: 2, uutardist_target: 2, xs_dynamic_lib_macros: 22, xs_make_dynamic_lib: 22, xs_make_static_lib: 22, xs_obj_opt: 22, xs_static_lib_is_xs: 25, zipdist_target: 2, zipfile_target: 2 }, undated: ["c_o", "cflags", "const_cccmd", "const_config", "const_loadlibs", "constants", "depend", "dist", "dist_basics", "dist_ci", "dist_core", "dlsyms", "dynamic_bs", "dynamic_lib", "exescan", "extliblist", "find_perl", "fixin", "force", "get_version", "guess_name", "has_link_code", "init_dirscan", "init_main", "install", "installbin", "linkext", "lsdir", "macro", "makeaperl", "makefile", "maybe_command", "needs_linking", "parse_abstract", "parse_version", "pasthru", "perl_script", "perldepend", "pm_to_blib", "ppd", "prefixify", "processPL", "quote_paren", "replace_manpage_separator", "static", "static_lib", "staticmake", "subdir_x", "subdirs", "test", "test_via_harness", "test_via_script", "tool_xsubpp", "tool_xsubpp_emit", "top_targets", "writedoc", "xs_c", "xs_cpp", "xs_o"], versions: { "1": "1.32", "2": "1.35", "3": "1.38", "6": "1.47", "7": "1.51" } },
-        "ExtUtils::MM_VMS": { since: { cd: 6, escape_all_dollarsigns: 15, escape_dollarsigns: 15, escape_newlines: 2, extra_clean_files: 6, init_DEST: 3, init_DIRFILESEP: 2, init_VERSION: 2, init_dist: 2, init_linker: 2, init_platform: 2, init_tools: 15, is_make_type: 9, make_type: 22, maketext_filter: 8, max_exec_len: 2, oneliner: 2, os_flavor: 3, platform_constants: 2, quote_literal: 2, shdist_target: 2, special_targets: 2, static_lib_pure_cmd: 22, tarfile_target: 2, xs_make_static_lib: 22, xs_obj_opt: 22, xs_static_lib_is_xs: 25, zipfile_target: 2 }, undated: ["c_o", "catdir", "catfile", "cflags", "const_cccmd", "constants", "dlsyms", "echo", "eliminate_macros", "ext", "find_perl", "fixpath", "guess_name", "init_main", "install", "makeaperl", "maybe_command", "pasthru", "perl_script", "perldepend", "pm_to_blib", "prefixify", "replace_manpage_separator", "tools_other", "wraplist", "xs_c", "xs_dlsyms_ext", "xs_dynamic_lib_macros", "xs_make_dlsyms", "xs_make_dynamic_lib", "xs_o"], versions: { "2": "5.66", "3": "5.68", "6": "5.72" } },
-        "ExtUtils::MM_VOS": { undated: ["extra_clean_files"] },
-        "ExtUtils::MM_Win32": { since: { arch_check: 11, cd: 6, cflags: 1, dbgoutflag: 26, dep_constants: 27, extra_clean_files: 6, init_DIRFILESEP: 2, init_linker: 2, init_platform: 2, init_tools: 15, make_type: 22, max_exec_len: 2, oneliner: 2, os_flavor: 3, platform_constants: 2, quote_dep: 21, special_targets: 2, specify_shell: 22, static_lib_pure_cmd: 22, xs_dlsyms_ext: 22, xs_obj_opt: 22 }, undated: ["can_dep_space", "constants", "dlsyms", "escape_newlines", "init_others", "maybe_command", "pasthru", "perl_script", "quote_literal", "replace_manpage_separator", "tool_xsubpp_emit", "xs_dynamic_lib_macros", "xs_make_dynamic_lib"], versions: { "1": "1.05", "2": "1.06", "3": "1.08", "6": "1.11" } },
-        "ExtUtils::MM_Win95": { since: { max_exec_len: 2, os_flavor: 3 }, versions: { "2": "0.02", "3": "0.03" } },
-        "ExtUtils::MY": {},
-        "ExtUtils::MakeMaker": { since: { distdir: 3, open_for_writing: 22, os_unsupported: 24, write_file_via_tmp: 22 }, undated: ["WriteEmptyMakefile", "WriteMakefile", "blibdirs", "c_o", "cflags", "check_hints", "check_manifest", "clean", "clean_subdirs", "const_cccmd", "const_config", "const_loadlibs", "constants", "depend", "dist", "dist_basics", "dist_ci", "dist_core", "dist_test", "distmeta", "distsignature", "dlsyms", "dynamic", "dynamic_bs", "dynamic_lib", "eval_in_subdirs", "eval_in_x", "flush", "force", "full_setup", "init_DEST", "init_DIRFILESEP", "init_INST", "init_INSTALL", "init_MANPODS", "init_PERL", "init_PM", "init_VERSION", "init_dirscan", "init_dist", "init_linker", "init_xs", "install", "installbin", "libscan", "linkext", "macro", "makeaperl", "makefile", "makemakerdflt", "manifypods", "metafile", "mkbootstrap", "mksymlists", "mv_all_methods", "neatvalue", "needs_linking", "new", "parse_args", "pasthru", "perldepend", "platform_constants", "post_constants", "post_initialize", "postamble", "ppd", "processPL", "prompt", "realclean", "realclean_subdirs", "selfdocument", "signature", "skipcheck", "special_targets", "static", "static_lib", "staticmake", "subdir_x", "subdirs", "test", "test_via_harness", "test_via_script", "tool_autosplit", "tool_xsubpp", "tools_other", "top_targets", "xs_c", "xs_o"], exports: ["WriteMakefile", "os_unsupported", "prompt"], keys: { BUILD_REQUIRES: 13, CONFIGURE_REQUIRES: 11, DESTDIR: 2, DISTVNAME: 1, FULLPERLRUN: 1, FULLPERLRUNINST: 1, INSTALLSITEBIN: 1, INSTALLSITEMAN1DIR: 1, INSTALLSITEMAN3DIR: 1, INSTALLSITESCRIPT: 6, INSTALLVENDORARCH: 1, INSTALLVENDORBIN: 1, INSTALLVENDORLIB: 1, INSTALLVENDORMAN1DIR: 1, INSTALLVENDORMAN3DIR: 1, INSTALLVENDORSCRIPT: 6, INSTALL_BASE: 7, LICENSE: 7, MAGICXS: 19, MAKEFILE_OLD: 2, META_ADD: 9, META_MERGE: 9, MIN_PERL_VERSION: 10, NO_META: 3, NO_MYMETA: 14, NO_PACKLIST: 17, NO_PERLLOCAL: 17, PERLPREFIX: 2, PERLRUN: 0, PERLRUNINST: 0, PERL_CORE: 0, PERM_DIR: 11, PMLIBPARENTDIRS: 7, PPM_UNINSTALL_EXEC: 20, PPM_UNINSTALL_SCRIPT: 20, PREREQ_FATAL: 0, PREREQ_PRINT: 0, PRINT_PREREQ: 0, PUREPERL_ONLY: 26, SIGN: 5, SITEPREFIX: 1, TEST_REQUIRES: 16, UNINST: 3, VENDORPREFIX: 1, XSBUILD: 22, XSMULTI: 22 } },
-        "ExtUtils::MakeMaker::Config": {},
-        "ExtUtils::MakeMaker::Locale": { undated: ["DEBUG", "GetConsoleCP", "GetInputCP", "GetOutputCP", "decode_argv", "env", "reinit"] },
-        "ExtUtils::MakeMaker::version": {},
-        "ExtUtils::MakeMaker::version::regex": { undated: ["is_lax", "is_strict"] },
-        "ExtUtils::MakeMaker::version::vpp": { undated: ["BADVERSION", "FALSE", "TRUE", "declare", "isALPHA", "isDIGIT", "isSPACE", "is_alpha", "is_lax", "is_qv", "is_strict", "new", "normal", "numify", "parse", "prescan_version", "qv", "scan_version", "stringify", "vbool", "vcmp", "vnoop"] },
-        "ExtUtils::Mkbootstrap": { undated: ["Mkbootstrap"], exports: ["Mkbootstrap"] },
-        "ExtUtils::Mksymlists": { undated: ["Mksymlists"], exports: ["Mksymlists"] },
-        "ExtUtils::testlib": {}
-      } },
-      { name: "File-Path", mainModule: "File::Path", source: "https://github.com/jkeenan/File-Path", releases: [
-        { version: "2.07", date: "2008-11-09", ref: "2.07" }
-      ], modules: {
-        "File::Path": { since: { make_path: 0, remove_tree: 0 }, undated: ["mkpath", "rmtree"], exports: ["mkpath", "rmtree"] }
-      } },
-      { name: "File-Slurp", mainModule: "File::Slurp", source: "https://github.com/perhunter/slurp", releases: [
-        { version: "9999.15", date: "2011-04-16", ref: "99916a199e58" },
-        { version: "9999.17", date: "2011-05-05", ref: "6ccd701d57fe" }
-      ], modules: {
-        "File::Slurp": { since: { edit_file: 1, edit_file_lines: 1, ef: 1, efl: 1, prepend_file: 0, rf: 1, wf: 1 }, undated: ["append_file", "error", "overwrite_file", "read_dir", "read_file", "slurp", "write_file"], exports: ["append_file", "overwrite_file", "read_dir", "read_file", "write_file"] }
-      } },
-      { name: "File-Temp", mainModule: "File::Temp", source: "https://github.com/Perl-Toolchain-Gang/File-Temp", releases: [
-        { version: "0.14", date: "2005-02-22", ref: "37f247939dab" },
-        { version: "0.19", date: "2007-12-21", ref: "cc49a919c70b" }
-      ], modules: {
-        "File::Temp": { since: { SEEK_CUR: 0, SEEK_END: 0, SEEK_SET: 0, cleanup: 0, cmpstat: 0, dirname: 1, filename: 0, new: 0, newdir: 1, unlink1: 0, unlink_on_destroy: 0 }, undated: ["HIGH", "MAX_TRIES", "MEDIUM", "MINX", "NUMIFY", "STANDARD", "STRINGIFY", "TEMPXXX", "mkdtemp", "mkstemp", "mkstemps", "mktemp", "safe_level", "tempdir", "tempfile", "tempnam", "tmpfile", "tmpnam", "top_system_uid", "unlink0"], exports: ["SEEK_CUR", "SEEK_END", "SEEK_SET", "mkdtemp", "mkstemp", "mkstemps", "mktemp", "tmpfile", "tmpnam"] }
-      } },
-      { name: "Getopt-Long", mainModule: "Getopt::Long", source: "https://github.com/sciurius/perl-Getopt-Long", releases: [
-        { version: "2.25", date: "2003-11-15", ref: "https://github.com/Perl/perl5/tree/perl-5.6.2" },
-        { version: "2.33", date: "2003-06-20", ref: "R02_33" },
-        { version: "2.36", date: "2007-01-27", ref: "R02_36" },
-        { version: "2.3803", date: "2013-03-12", ref: "fcde62482c6e" },
-        { version: "2.52", date: "2020-08-18", ref: "R02_52" }
-      ], modules: {
-        "Getopt::Long": { since: { GetOptionsFromArray: 2, GetOptionsFromString: 2, HelpMessage: 1, VersionMessage: 1, given: 4, name: 0 }, undated: ["CTL_AMAX", "CTL_AMIN", "CTL_CNAME", "CTL_DEFAULT", "CTL_DEST", "CTL_DEST_ARRAY", "CTL_DEST_CODE", "CTL_DEST_HASH", "CTL_DEST_SCALAR", "CTL_TYPE", "ConfigDefaults", "Configure", "FindOption", "GetOptions", "OptCtl", "PAT_FLOAT", "PAT_INT", "PAT_XINT", "ParseOptionSpec", "ValidValue", "config", "setup_pa_args"], exports: ["GetOptions"] },
-        "Getopt::Long::Parser": { since: { getoptionsfromarray: 3 }, undated: ["configure", "getoptions", "new"], versions: { "3": null } }
-      } },
-      { name: "HTTP-Cookies", mainModule: "HTTP::Cookies", source: "https://github.com/libwww-perl/HTTP-Cookies", releases: [
-        { version: "1.22", date: "2002-02-07", ref: "1e82bb61fb3f" },
-        { version: "6.01", date: "2012-02-15", ref: "6.01" }
-      ], modules: {
-        "HTTP::Cookies": { since: { clear_temporary_cookies: 0, get_cookies: 1 }, undated: ["add_cookie_header", "as_string", "clear", "extract_cookies", "load", "new", "revert", "save", "scan", "set_cookie", "set_cookie_ok"] },
-        "HTTP::Cookies::Microsoft": { undated: ["epoch_time_offset_from_win32_filetime", "get_user_name", "load", "load_cookie", "load_cookies_from_file"] },
-        "HTTP::Cookies::Netscape": { undated: ["load", "save"] }
-      } },
-      { name: "HTTP-Date", mainModule: "HTTP::Date", source: "https://github.com/libwww-perl/HTTP-Date", releases: [
-        { version: "1.23", date: "1997-03-18", ref: "861a1536e1b4" },
-        { version: "1.32", date: "1999-05-03", ref: "6b1b415e4937" }
-      ], modules: {
-        "HTTP::Date": { since: { parse_date: 1, time2iso: 0, time2isoz: 0 }, undated: ["str2time", "time2str"], exports: ["str2time", "time2str"] }
-      } },
-      { name: "HTTP-Message", mainModule: "HTTP::Message", source: "https://github.com/libwww-perl/HTTP-Message", releases: [
-        { version: "1.23", date: "2001-08-02", ref: "b67568c2f28b" },
-        { version: "1.35", date: "2004-04-06", ref: "06d8d465a12d" },
-        { version: "1.41", date: "2004-04-09", ref: "67c99f502c22" },
-        { version: "5.812", date: "2008-07-24", ref: "b27bf5fa7359" },
-        { version: "5.814", date: "2008-09-24", ref: "9a23ea298c0c" },
-        { version: "5.815", date: "2008-10-09", ref: "1f3da9d2a6ea" },
-        { version: "5.827", date: "2009-06-15", ref: "3d85f842d098" },
-        { version: "6.07", date: "2015-07-08", ref: "6.07" },
-        { version: "6.12", date: "2017-06-15", ref: "v6.12" },
-        { version: "6.15", date: "2018-03-13", ref: "v6.15" },
-        { version: "6.21", date: "2020-02-19", ref: "v6.21" },
-        { version: "6.39", date: "2022-10-08", ref: "v6.39" },
-        { version: "6.45", date: "2023-09-27", ref: "v6.45" }
-      ], modules: {
-        "HTTP::Config": { undated: ["add", "add_item", "empty", "entries", "find", "find2", "matching", "matching_items", "new", "remove", "remove_items"] },
-        "HTTP::Headers": { since: { content_is_html: 4, content_is_text: 6, content_is_xhtml: 4, content_is_xml: 5, content_type_charset: 6, flatten: 7, header_field_names: 2, init_header: 0, referrer: 0, remove_content_headers: 1 }, undated: ["as_string", "authorization", "authorization_basic", "clear", "client_date", "content_encoding", "content_language", "content_length", "content_type", "date", "etag", "expires", "from", "header", "if_match", "if_modified_since", "if_none_match", "if_range", "if_unmodified_since", "last_modified", "new", "proxy_authenticate", "proxy_authorization", "proxy_authorization_basic", "push_header", "referer", "remove_header", "scan", "server", "title", "user_agent", "warning", "www_authenticate"], versions: { "0": "1.41", "1": "1.50", "2": "1.56", "4": "5.810" } },
-        "HTTP::Headers::Auth": {},
-        "HTTP::Headers::ETag": {},
-        "HTTP::Headers::Util": { undated: ["join_header_words", "split_header_words"] },
-        "HTTP::Message": { undated: ["add_content", "add_content_utf8", "add_part", "as_string", "clear", "clone", "content", "content_charset", "content_ref", "decodable", "decode", "decoded_content", "dump", "encode", "headers", "headers_as_string", "max_body_size", "new", "parse", "parts", "protocol"] },
-        "HTTP::Request": { undated: ["accept_decodable", "as_string", "clone", "dump", "method", "new", "parse", "uri", "uri_canonical", "url"] },
-        "HTTP::Request::Common": { since: { DELETE: 3, OPTIONS: 10, PATCH: 8 }, undated: ["GET", "HEAD", "POST", "PUT", "boundary", "form_data", "request_type_with_data"], exports: ["GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"], versions: { "3": "5.811" } },
-        "HTTP::Response": { undated: ["as_string", "base", "clone", "code", "current_age", "dump", "error_as_HTML", "filename", "fresh_until", "freshness_lifetime", "is_client_error", "is_error", "is_fresh", "is_info", "is_redirect", "is_server_error", "is_success", "message", "new", "parse", "previous", "redirects", "request", "status_line"] },
-        "HTTP::Status": { since: { is_cacheable_by_default: 9, status_codes: 12, status_constant_name: 11 }, undated: ["RC_MOVED_TEMPORARILY", "is_client_error", "is_error", "is_info", "is_redirect", "is_server_error", "is_success", "status_message"], exports: ["is_error", "is_info", "is_redirect", "is_success", "status_message"] }
-      } },
-      { name: "HTTP-Tiny", mainModule: "HTTP::Tiny", source: "https://github.com/Perl-Toolchain-Gang/HTTP-Tiny", releases: [
-        { version: "0.003", date: "2010-12-15", ref: "release-0.003" },
-        { version: "0.013", date: "2011-07-17", ref: "release-0.013" },
-        { version: "0.014", date: "2011-10-20", ref: "release-0.014" },
-        { version: "0.018", date: "2012-04-17", ref: "release-0.018" },
-        { version: "0.022", date: "2012-06-01", ref: "release-0.022" },
-        { version: "0.026", date: "2013-03-04", ref: "release-0.026" },
-        { version: "0.032", date: "2013-06-20", ref: "release-0.032" },
-        { version: "0.040", date: "2014-02-17", ref: "release-0.040" }
-      ], modules: {
-        "HTTP::Tiny": { since: { SSL_options: 3, cookie_jar: 5, delete: 2, head: 2, http_proxy: 1, https_proxy: 7, keep_alive: 7, local_address: 4, mirror: 0, no_proxy: 6, post: 2, post_form: 2, put: 2, verify_SSL: 3, www_form_urlencode: 2 }, undated: ["agent", "default_headers", "get", "max_redirect", "max_size", "new", "proxy", "request", "timeout"] }
-      } },
-      { name: "JSON-MaybeXS", mainModule: "JSON::MaybeXS", source: "https://github.com/p5sagit/JSON-MaybeXS", releases: [
-        { version: "1.001000", date: "2013-12-11", ref: "v1.001000" },
-        { version: "1.002004", date: "2014-10-11", ref: "v1.002004" },
-        { version: "1.003001", date: "2014-11-12", ref: "v1.003001" }
-      ], modules: {
-        "JSON::MaybeXS": { since: { from_json: 2, is_bool: 1, new: 0, to_json: 2 }, undated: ["HAVE_BUILTIN", "JSON", "decode_json", "encode_json"], exports: ["JSON", "decode_json", "encode_json"] }
-      } },
-      { name: "JSON-PP", mainModule: "JSON::PP", source: "https://github.com/makamaka/JSON-PP", releases: [
-        { version: "4.00", date: "2018-12-07", ref: "4.00" },
-        { version: "4.08", date: "2022-04-10", ref: "4.08" },
-        { version: "4.11", date: "2022-07-31", ref: "4.11" }
-      ], modules: {
-        "JSON::PP": { since: { allow_tags: 0, boolean_values: 0, core_bools: 1, get_boolean_values: 0, get_core_bools: 1, get_unblessed_bool: 2, unblessed_bool: 2 }, undated: ["CORE_BOOL", "PP_decode_box", "PP_decode_json", "PP_encode_box", "PP_encode_json", "P_ALLOW_BAREKEY", "P_ALLOW_BIGNUM", "P_ALLOW_BLESSED", "P_ALLOW_NONREF", "P_ALLOW_SINGLEQUOTE", "P_ALLOW_TAGS", "P_ALLOW_UNKNOWN", "P_ASCII", "P_AS_NONBLESSED", "P_CANONICAL", "P_CONVERT_BLESSED", "P_ESCAPE_SLASH", "P_INDENT", "P_LATIN1", "P_LOOSE", "P_RELAXED", "P_SHRINK", "P_SPACE_AFTER", "P_SPACE_BEFORE", "P_UTF8", "USE_B", "allow_barekey", "allow_bigint", "allow_bignum", "allow_blessed", "allow_nonref", "allow_singlequote", "allow_unknown", "array", "array_to_json", "as_nonblessed", "ascii", "bareKey", "blessed_to_json", "canonical", "convert_blessed", "decode", "decode_error", "decode_json", "decode_prefix", "encode", "encode_error", "encode_json", "escape_slash", "false", "filter_json_object", "filter_json_single_key_object", "from_json", "get_indent_length", "get_max_depth", "get_max_size", "hash_to_json", "incr_parse", "incr_reset", "incr_skip", "incr_text", "indent", "indent_length", "is_bool", "is_valid_utf8", "latin1", "loose", "max_depth", "max_size", "new", "next_chr", "null", "number", "object", "object_to_json", "pretty", "relaxed", "shrink", "sort_by", "space_after", "space_before", "string", "string_to_json", "tag", "to_json", "true", "utf8", "value", "value_to_json", "white", "word"], exports: ["decode_json", "encode_json", "from_json", "to_json"] },
-        "JSON::PP::Boolean": {}
-      } },
-      { name: "List-MoreUtils", mainModule: "List::MoreUtils", source: "https://github.com/perl5-utils/List-MoreUtils", releases: [
-        { version: "0.05", date: "2004-09-18", ref: "3403b219ac90" },
-        { version: "0.06", date: "2004-11-14", ref: "d74d3852c84f" },
-        { version: "0.07", date: "2004-12-01", ref: "139b49499117" },
-        { version: "0.10", date: "2005-04-01", ref: "96b7e897e12c" },
-        { version: "0.19", date: "2006-03-13", ref: "7dfcb54841d2" },
-        { version: "0.22", date: "2006-07-02", ref: "72c5943d25de" },
-        { version: "0.400", date: "2014-03-05", ref: "1348b213843b" },
-        { version: "0.401", date: "2014-12-19", ref: "0.401" },
-        { version: "0.406", date: "2015-03-03", ref: "0.406" },
-        { version: "0.407", date: "2015-03-17", ref: "0.407" },
-        { version: "0.423", date: "2017-08-22", ref: "0.423" },
-        { version: "0.430", date: "2020-10-21", ref: "ab13f6fb6a2c" }
-      ], modules: {
-        "List::MoreUtils": { since: { after: 2, after_incl: 2, all_u: 7, any_u: 7, apply: 1, arrayify: 10, before: 2, before_incl: 2, binsert: 10, bremove: 10, bsearch: 5, bsearchidx: 9, duplicates: 10, each_array: 2, each_arrayref: 2, equal_range: 10, firstres: 8, firstval: 2, frequency: 10, indexes: 2, insert_after: 0, insert_after_string: 0, lastres: 8, lastval: 2, listcmp: 10, lower_bound: 10, mesh: 2, minmax: 3, minmaxstr: 10, mode: 10, natatime: 2, none_u: 7, notall_u: 7, nsort_by: 6, occurrences: 10, one: 2, one_u: 9, onlyidx: 9, onlyres: 9, onlyval: 9, pairwise: 2, part: 4, qsort: 10, reduce_0: 10, reduce_1: 10, reduce_u: 10, samples: 10, singleton: 9, slide: 11, slideatatime: 11, sort_by: 6, uniq: 2, upper_bound: 10, zip6: 10 }, undated: ["all", "any", "false", "firstidx", "lastidx", "none", "notall", "true"] },
-        "List::MoreUtils::PP": { undated: ["after", "after_incl", "all", "all_u", "any", "any_u", "apply", "arrayify", "before", "before_incl", "binsert", "bremove", "bsearch", "bsearchidx", "duplicates", "each_array", "each_arrayref", "equal_range", "false", "firstidx", "firstres", "firstval", "frequency", "indexes", "insert_after", "insert_after_string", "lastidx", "lastres", "lastval", "listcmp", "lower_bound", "mesh", "minmax", "minmaxstr", "mode", "natatime", "none", "none_u", "notall", "notall_u", "nsort_by", "occurrences", "one", "one_u", "onlyidx", "onlyres", "onlyval", "pairwise", "part", "qsort", "reduce_0", "reduce_1", "reduce_u", "samples", "singleton", "slide", "slideatatime", "sort_by", "true", "uniq", "upper_bound", "zip6"] }
-      } },
-      { name: "MIME-Base64", mainModule: "MIME::Base64", source: "https://github.com/Dual-Life/mime-base64", releases: [
-        { version: "3.10", date: "2010-11-11", ref: "3.10" },
-        { version: "3.11", date: "2010-11-24", ref: "3.11" }
-      ], modules: {
-        "MIME::Base64": { since: { decode_base64url: 1, decoded_base64_length: 0, encode_base64url: 1, encoded_base64_length: 0 }, undated: ["decode", "decode_base64", "encode", "encode_base64"], exports: ["decode_base64", "encode_base64"] },
-        "MIME::QuotedPrint": { undated: ["decode", "decode_qp", "encode", "encode_qp"], exports: ["decode_qp", "encode_qp"] }
-      } },
-      { name: "Module-Load", mainModule: "Module::Load", source: "https://github.com/jib/module-load", releases: [
-        { version: "0.26", date: "2014-01-04", ref: "0.26" }
-      ], modules: {
-        "Module::Load": { since: { autoload: 0, autoload_remote: 0, load_remote: 0 }, undated: ["load"] }
-      } },
-      { name: "Module-Metadata", mainModule: "Module::Metadata", source: "https://github.com/Perl-Toolchain-Gang/Module-Metadata", releases: [
-        { version: "1.000005", date: "2011-08-02", ref: "release_1.0.5" },
-        { version: "1.000008", date: "2012-02-07", ref: "release_1.0.8" },
-        { version: "1.000020", date: "2014-04-27", ref: "v1.000020" }
-      ], modules: {
-        "Module::Metadata": { since: { is_indexable: 2, new_from_handle: 0, provides: 1 }, undated: ["SEEK_SET", "contains_pod", "filename", "find_module_by_name", "find_module_dir_by_name", "log_info", "name", "new_from_file", "new_from_module", "package_versions_from_directory", "packages_inside", "pod", "pod_inside", "version"] }
-      } },
-      { name: "Module-Runtime", mainModule: "Module::Runtime", source: "https://github.com/gitpan/Module-Runtime", releases: [
-        { version: "0.002", date: "2006-06-15", ref: "cpan_version/0.002" },
-        { version: "0.007", date: "2010-03-19", ref: "cpan_version/0.007" },
-        { version: "0.009", date: "2011-10-04", ref: "cpan_version/0.009" }
-      ], modules: {
-        "Module::Runtime": { since: { check_module_name: 1, check_module_spec: 1, is_module_name: 1, is_module_spec: 1, module_notional_filename: 2, use_package_optimistically: 0 }, undated: ["compose_module_name", "is_valid_module_name", "is_valid_module_spec", "require_module", "use_module"] }
-      } },
-      { name: "Mojolicious", mainModule: "Mojolicious", source: "https://github.com/mojolicious/mojo", releases: [
-        { version: "0.999922", date: "2010-02-26", ref: "v0.999922" },
-        { version: "0.999923", date: "2010-03-08", ref: "v0.999923" },
-        { version: "0.999924", date: "2010-03-20", ref: "v0.999924" },
-        { version: "0.999925", date: "2010-06-08", ref: "v0.999925" },
-        { version: "0.999927", date: "2010-08-15", ref: "v0.999927" },
-        { version: "0.999930", date: "2010-10-19", ref: "v0.999930" },
-        { version: "0.999935", date: "2010-11-03", ref: "v0.999935" },
-        { version: "0.999937", date: "2010-11-09", ref: "v0.999937" },
-        { version: "0.999950", date: "2010-12-01", ref: "v0.999950" },
-        { version: "0.999960", date: "2010-12-15", ref: "a953929dd11d" },
-        { version: "1.0", date: "2010-12-26", ref: "v1.0" },
-        { version: "1.02", date: "2011-02-08", ref: "1f7bca45a84d" },
-        { version: "1.1", date: "2011-02-14", ref: "v1.1" },
-        { version: "1.12", date: "2011-03-10", ref: "v1.12" },
-        { version: "1.13", date: "2011-03-14", ref: "v1.13" },
-        { version: "1.16", date: "2011-04-13", ref: "d722a226d711" },
-        { version: "1.20", date: "2011-04-20", ref: "v1.20" },
-        { version: "1.22", date: "2011-05-02", ref: "v1.22" },
-        { version: "1.3", date: "2011-05-05", ref: "v1.3" },
-        { version: "1.35", date: "2011-05-29", ref: "b764b3a13dc1" },
-        { version: "1.4", date: "2011-06-02", ref: "v1.4" },
-        { version: "1.44", date: "2011-06-18", ref: "v1.44" },
-        { version: "1.49", date: "2011-06-30", ref: "v1.49" },
-        { version: "1.61", date: "2011-07-09", ref: "v1.61" },
-        { version: "1.63", date: "2011-07-10", ref: "v1.63" },
-        { version: "1.64", date: "2011-07-10", ref: "v1.64" },
-        { version: "1.65", date: "2011-07-25", ref: "v1.65" },
-        { version: "1.69", date: "2011-08-03", ref: "v1.69" },
-        { version: "1.75", date: "2011-08-12", ref: "v1.75" },
-        { version: "1.80", date: "2011-08-17", ref: "v1.80" },
-        { version: "1.81", date: "2011-08-19", ref: "v1.81" },
-        { version: "1.83", date: "2011-08-19", ref: "v1.83" },
-        { version: "1.84", date: "2011-08-19", ref: "v1.84" },
-        { version: "1.86", date: "2011-08-21", ref: "v1.86" },
-        { version: "1.93", date: "2011-08-27", ref: "v1.93" },
-        { version: "1.99", date: "2011-09-28", ref: "v1.99" },
-        { version: "2.0", date: "2011-10-17", ref: "v2.0" },
-        { version: "2.05", date: "2011-10-22", ref: "v2.05" },
-        { version: "2.12", date: "2011-10-27", ref: "v2.12" },
-        { version: "2.19", date: "2011-10-31", ref: "v2.19" },
-        { version: "2.26", date: "2011-11-10", ref: "v2.26" },
-        { version: "2.29", date: "2011-11-19", ref: "v2.29" },
-        { version: "2.39", date: "2011-12-22", ref: "v2.39" },
-        { version: "2.40", date: "2011-12-24", ref: "v2.40" },
-        { version: "2.46", date: "2012-01-25", ref: "v2.46" },
-        { version: "2.47", date: "2012-02-06", ref: "v2.47" },
-        { version: "2.49", date: "2012-02-13", ref: "v2.49" },
-        { version: "2.52", date: "2012-02-24", ref: "v2.52" },
-        { version: "2.54", date: "2012-02-27", ref: "v2.54" },
-        { version: "2.62", date: "2012-03-17", ref: "v2.62" },
-        { version: "2.63", date: "2012-03-20", ref: "v2.63" },
-        { version: "2.65", date: "2012-03-22", ref: "v2.65" },
-        { version: "2.67", date: "2012-03-24", ref: "v2.67" },
-        { version: "2.80", date: "2012-04-10", ref: "v2.80" },
-        { version: "2.81", date: "2012-04-15", ref: "v2.81" },
-        { version: "2.96", date: "2012-05-21", ref: "v2.96" },
-        { version: "3.0", date: "2012-06-25", ref: "v3.0" },
-        { version: "3.02", date: "2012-07-03", ref: "v3.02" },
-        { version: "3.11", date: "2012-07-19", ref: "v3.11" },
-        { version: "3.20", date: "2012-08-04", ref: "v3.20" },
-        { version: "3.21", date: "2012-08-06", ref: "v3.21" },
-        { version: "3.28", date: "2012-08-10", ref: "v3.28" },
-        { version: "3.32", date: "2012-08-20", ref: "v3.32" },
-        { version: "3.38", date: "2012-09-06", ref: "v3.38" },
-        { version: "3.47", date: "2012-10-13", ref: "v3.47" },
-        { version: "3.52", date: "2012-10-26", ref: "v3.52" },
-        { version: "3.55", date: "2012-11-08", ref: "v3.55" },
-        { version: "3.61", date: "2012-11-25", ref: "v3.61" },
-        { version: "3.63", date: "2012-11-28", ref: "v3.63" },
-        { version: "3.65", date: "2012-12-08", ref: "v3.65" },
-        { version: "3.66", date: "2012-12-14", ref: "v3.66" },
-        { version: "3.68", date: "2012-12-16", ref: "v3.68" },
-        { version: "3.75", date: "2013-01-08", ref: "v3.75" },
-        { version: "3.77", date: "2013-01-12", ref: "v3.77" },
-        { version: "3.78", date: "2013-01-13", ref: "v3.78" },
-        { version: "3.80", date: "2013-01-15", ref: "v3.80" },
-        { version: "3.81", date: "2013-01-17", ref: "v3.81" },
-        { version: "3.85", date: "2013-02-13", ref: "v3.85" },
-        { version: "3.87", date: "2013-02-23", ref: "v3.87" },
-        { version: "3.92", date: "2013-04-03", ref: "v3.92" },
-        { version: "3.95", date: "2013-04-12", ref: "v3.95" },
-        { version: "3.98", date: "2013-05-07", ref: "be51a3beaeec" },
-        { version: "4.0", date: "2013-05-15", ref: "v4.0" },
-        { version: "4.11", date: "2013-06-03", ref: "v4.11" },
-        { version: "4.23", date: "2013-07-31", ref: "v4.23" },
-        { version: "4.25", date: "2013-08-17", ref: "v4.25" },
-        { version: "4.42", date: "2013-09-30", ref: "v4.42" },
-        { version: "4.47", date: "2013-10-15", ref: "v4.47" },
-        { version: "4.50", date: "2013-10-22", ref: "v4.50" },
-        { version: "4.59", date: "2013-12-04", ref: "v4.59" },
-        { version: "4.61", date: "2013-12-16", ref: "v4.61" },
-        { version: "4.67", date: "2014-01-11", ref: "v4.67" },
-        { version: "4.70", date: "2014-01-26", ref: "v4.70" },
-        { version: "4.72", date: "2014-01-29", ref: "v4.72" },
-        { version: "4.77", date: "2014-02-07", ref: "v4.77" },
-        { version: "4.82", date: "2014-02-19", ref: "v4.82" },
-        { version: "4.85", date: "2014-02-26", ref: "v4.85" },
-        { version: "4.91", date: "2014-03-29", ref: "v4.91" },
-        { version: "4.94", date: "2014-04-20", ref: "v4.94" },
-        { version: "4.99", date: "2014-05-12", ref: "v4.99" },
-        { version: "5.0", date: "2014-05-29", ref: "v5.0" },
-        { version: "5.06", date: "2014-06-12", ref: "v5.06" },
-        { version: "5.08", date: "2014-06-17", ref: "v5.08" },
-        { version: "5.10", date: "2014-06-28", ref: "v5.10" },
-        { version: "5.13", date: "2014-07-13", ref: "v5.13" },
-        { version: "5.22", date: "2014-07-30", ref: "v5.22" },
-        { version: "5.25", date: "2014-08-07", ref: "v5.25" },
-        { version: "5.27", date: "2014-08-11", ref: "v5.27" },
-        { version: "5.32", date: "2014-08-21", ref: "v5.32" },
-        { version: "5.34", date: "2014-08-29", ref: "v5.34" },
-        { version: "5.41", date: "2014-09-13", ref: "v5.41" },
-        { version: "5.48", date: "2014-10-08", ref: "v5.48" },
-        { version: "5.54", date: "2014-10-24", ref: "v5.54" },
-        { version: "5.72", date: "2015-01-11", ref: "v5.72" },
-        { version: "5.73", date: "2015-01-23", ref: "v5.73" },
-        { version: "5.75", date: "2015-01-27", ref: "v5.75" },
-        { version: "5.78", date: "2015-02-13", ref: "v5.78" },
-        { version: "5.80", date: "2015-02-18", ref: "v5.80" },
-        { version: "5.81", date: "2015-02-21", ref: "v5.81" },
-        { version: "5.82", date: "2015-02-23", ref: "v5.82" },
-        { version: "6.0", date: "2015-02-26", ref: "v6.0" },
-        { version: "6.06", date: "2015-04-07", ref: "v6.06" },
-        { version: "6.11", date: "2015-05-16", ref: "v6.11" },
-        { version: "6.12", date: "2015-06-18", ref: "v6.12" },
-        { version: "6.19", date: "2015-09-12", ref: "v6.19" },
-        { version: "6.25", date: "2015-10-22", ref: "v6.25" },
-        { version: "6.26", date: "2015-10-28", ref: "v6.26" },
-        { version: "6.37", date: "2015-12-14", ref: "v6.37" },
-        { version: "6.40", date: "2016-01-13", ref: "v6.40" },
-        { version: "6.41", date: "2016-01-20", ref: "v6.41" },
-        { version: "6.43", date: "2016-02-01", ref: "v6.43" },
-        { version: "6.49", date: "2016-02-26", ref: "v6.49" },
-        { version: "6.52", date: "2016-03-02", ref: "v6.52" },
-        { version: "6.54", date: "2016-03-07", ref: "v6.54" },
-        { version: "6.65", date: "2016-06-14", ref: "v6.65" },
-        { version: "7.04", date: "2016-08-28", ref: "v7.04" },
-        { version: "7.09", date: "2016-10-22", ref: "v7.09" },
-        { version: "7.10", date: "2016-11-01", ref: "v7.10" },
-        { version: "7.13", date: "2016-12-29", ref: "v7.13" },
-        { version: "7.15", date: "2017-01-10", ref: "v7.15" },
-        { version: "7.19", date: "2017-01-15", ref: "v7.19" },
-        { version: "7.21", date: "2017-01-21", ref: "v7.21" },
-        { version: "7.22", date: "2017-01-25", ref: "v7.22" },
-        { version: "7.23", date: "2017-01-29", ref: "v7.23" },
-        { version: "7.24", date: "2017-02-05", ref: "v7.24" },
-        { version: "7.28", date: "2017-03-07", ref: "v7.28" },
-        { version: "7.29", date: "2017-03-12", ref: "v7.29" },
-        { version: "7.30", date: "2017-04-04", ref: "v7.30" },
-        { version: "7.34", date: "2017-07-02", ref: "v7.34" },
-        { version: "7.35", date: "2017-07-05", ref: "v7.35" },
-        { version: "7.37", date: "2017-07-21", ref: "v7.37" },
-        { version: "7.38", date: "2017-07-30", ref: "v7.38" },
-        { version: "7.40", date: "2017-08-14", ref: "v7.40" },
-        { version: "7.52", date: "2017-11-02", ref: "v7.52" },
-        { version: "7.53", date: "2017-11-04", ref: "v7.53" },
-        { version: "7.66", date: "2018-02-13", ref: "v7.66" },
-        { version: "7.73", date: "2018-04-05", ref: "v7.73" },
-        { version: "7.78", date: "2018-05-11", ref: "v7.78" },
-        { version: "7.79", date: "2018-05-14", ref: "v7.79" },
-        { version: "7.80", date: "2018-05-21", ref: "v7.80" },
-        { version: "7.81", date: "2018-05-22", ref: "v7.81" },
-        { version: "7.85", date: "2018-06-17", ref: "v7.85" },
-        { version: "7.88", date: "2018-07-12", ref: "v7.88" },
-        { version: "7.94", date: "2018-08-27", ref: "v7.94" },
-        { version: "8.0", date: "2018-09-15", ref: "v8.0" },
-        { version: "8.02", date: "2018-10-01", ref: "v8.02" },
-        { version: "8.04", date: "2018-10-21", ref: "v8.04" },
-        { version: "8.06", date: "2018-11-09", ref: "v8.06" },
-        { version: "8.08", date: "2018-12-01", ref: "v8.08" },
-        { version: "8.09", date: "2018-12-03", ref: "v8.09" },
-        { version: "8.11", date: "2019-01-02", ref: "v8.11" },
-        { version: "8.12", date: "2019-01-31", ref: "v8.12" },
-        { version: "8.13", date: "2019-03-21", ref: "v8.13" },
-        { version: "8.14", date: "2019-04-18", ref: "v8.14" },
-        { version: "8.18", date: "2019-06-28", ref: "v8.18" },
-        { version: "8.19", date: "2019-07-07", ref: "v8.19" },
-        { version: "8.23", date: "2019-08-12", ref: "v8.23" },
-        { version: "8.24", date: "2019-09-11", ref: "v8.24" },
-        { version: "8.25", date: "2019-09-29", ref: "v8.25" },
-        { version: "8.27", date: "2019-12-04", ref: "v8.27" },
-        { version: "8.28", date: "2019-12-26", ref: "v8.28" },
-        { version: "8.31", date: "2020-01-14", ref: "v8.31" },
-        { version: "8.33", date: "2020-02-11", ref: "v8.33" },
-        { version: "8.38", date: "2020-04-21", ref: "v8.38" },
-        { version: "8.43", date: "2020-05-20", ref: "a1f6d8a66d06" },
-        { version: "8.53", date: "2020-06-10", ref: "v8.53" },
-        { version: "8.57", date: "2020-07-17", ref: "v8.57" },
-        { version: "8.65", date: "2020-11-10", ref: "v8.65" },
-        { version: "8.66", date: "2020-11-30", ref: "v8.66" },
-        { version: "8.67", date: "2020-12-05", ref: "v8.67" },
-        { version: "8.72", date: "2021-01-26", ref: "v8.72" },
-        { version: "9.0", date: "2021-02-13", ref: "v9.0" },
-        { version: "9.01", date: "2021-02-16", ref: "v9.01" },
-        { version: "9.20", date: "2021-08-09", ref: "v9.20" },
-        { version: "9.22", date: "2021-10-19", ref: "v9.22" },
-        { version: "9.26", date: "2022-05-20", ref: "v9.26" },
-        { version: "9.27", date: "2022-09-11", ref: "v9.27" },
-        { version: "9.30", date: "2022-11-23", ref: "v9.30" },
-        { version: "9.34", date: "2023-09-11", ref: "v9.34" },
-        { version: "9.35", date: "2023-10-27", ref: "v9.35" },
-        { version: "9.37", date: "2024-05-13", ref: "v9.37" },
-        { version: "9.39", date: "2024-11-23", ref: "v9.39" },
-        { version: "9.40", date: "2025-05-12", ref: "v9.40" },
-        { version: "9.41", date: "2025-07-03", ref: "v9.41" },
-        { version: "9.47", date: "2026-07-05", ref: "v9.47" }
-      ], modules: {
-        Mojo: {},
-        "Mojo::Asset": { since: { end_range: 4, is_file: 37, is_range: 69, mtime: 110, start_range: 4, to_file: 156 }, undated: ["add_chunk", "contains", "get_chunk", "move_to", "size", "slurp"], versions: { "4": null, "37": null, "69": null, "110": null, "156": null } },
-        "Mojo::Asset::File": { since: { is_file: 37, mtime: 110, to_file: 156 }, undated: ["add_chunk", "cleanup", "contains", "get_chunk", "handle", "move_to", "new", "path", "size", "slurp", "tmpdir"], versions: { "37": null, "110": null, "156": null } },
-        "Mojo::Asset::Memory": { since: { auto_upgrade: 40, max_memory_size: 37, mtime: 110, to_file: 156 }, undated: ["add_chunk", "contains", "get_chunk", "move_to", "size", "slurp"], versions: { "37": null, "40": null, "110": null, "156": null } },
-        "Mojo::Base": { since: { tap: 62, with_roles: 152 }, undated: ["ASYNC", "ROLES", "attr", "new"], versions: { "62": null, "152": null } },
-        "Mojo::BaseUtil": { since: { class_to_path: 200, monkey_patch: 200 }, versions: { "200": null } },
-        "Mojo::ByteStream": { since: { b: 4, say: 4, secure_compare: 28, tap: 62, with_roles: 152 }, undated: ["clone", "decode", "encode", "new", "size", "split", "to_string"], versions: { "4": null, "28": null, "62": null, "152": null } },
-        "Mojo::Cache": { since: { get: 11, max_keys: 11, set: 11 }, versions: { "11": null } },
-        "Mojo::Collection": { since: { TO_JSON: 123, c: 30, compact: 85, each: 30, first: 32, grep: 31, head: 30, join: 30, last: 30, map: 30, new: 30, reverse: 32, shuffle: 32, size: 30, sort: 32, tail: 176, tap: 62, uniq: 57, with_roles: 152 }, undated: ["flatten", "reduce", "to_array"], versions: { "30": null, "31": null, "32": null, "57": null, "62": null, "85": null, "123": null, "152": null, "176": null } },
-        "Mojo::Content": { since: { auto_decompress: 112, auto_relax: 5, boundary: 12, charset: 11, clone: 1, headers_contain: 122, is_compressed: 66, is_dynamic: 20, is_limit_exceeded: 65, is_parsing_body: 4, is_sse: 203, max_buffer_size: 65, max_leftover_size: 38, parse_body: 4, progress: 5, skip_body: 61, write: 4, write_chunk: 5, write_sse: 203 }, undated: ["body_contains", "body_size", "generate_body_chunk", "get_body_chunk", "get_header_chunk", "header_size", "headers", "is_chunked", "is_finished", "is_multipart", "leftovers", "parse", "relaxed"], versions: { "1": null, "4": null, "5": null, "11": null, "12": null, "20": null, "38": null, "61": null, "65": null, "66": null, "112": null, "122": null, "203": null } },
-        "Mojo::Content::MultiPart": { since: { clone: 1 }, undated: ["body_contains", "body_size", "build_boundary", "get_body_chunk", "is_multipart", "new", "parts"], versions: { "1": null } },
-        "Mojo::Content::Single": { since: { auto_upgrade: 36, clone: 1 }, undated: ["asset", "body_contains", "body_size", "get_body_chunk", "new", "parse"], versions: { "1": null, "36": null } },
-        "Mojo::Cookie": { undated: ["name", "parse", "to_string", "value"] },
-        "Mojo::Cookie::Request": { undated: ["parse", "to_string"] },
-        "Mojo::Cookie::Response": { since: { host_only: 155, samesite: 170 }, undated: ["domain", "expires", "httponly", "max_age", "parse", "path", "secure", "to_string"], versions: { "155": null, "170": null } },
-        "Mojo::DOM": { since: { all_text: 3, append: 3, at: 3, attr: 3, child_nodes: 120, children: 3, descendant_nodes: 120, find: 3, following_nodes: 120, matches: 120, namespace: 4, new: 3, new_tag: 157, next: 3, next_node: 120, parent: 3, parse: 3, preceding_nodes: 120, previous: 11, previous_node: 120, remove: 3, replace: 4, root: 3, selector: 158, tag: 3, text: 3, to_string: 3, tree: 3, type: 3, with_roles: 152, xml: 15 }, undated: ["ancestors", "append_content", "content", "following", "preceding", "prepend", "prepend_content", "strip", "tap", "val", "wrap", "wrap_content"], versions: { "3": null, "4": null, "11": null, "15": null, "120": null, "152": null, "157": null, "158": null } },
-        "Mojo::DOM::CSS": { since: { matches: 120, select: 24, select_one: 90, tree: 24 }, undated: ["DEBUG"], versions: { "24": null, "90": null, "120": null } },
-        "Mojo::DOM::HTML": { since: { parse: 25, render: 25, tag: 25, tag_to_html: 157, tree: 25, xml: 25 }, versions: { "25": null, "157": null } },
-        "Mojo::Date": { since: { to_datetime: 108 }, undated: ["epoch", "new", "parse", "to_string"], versions: { "108": null } },
-        "Mojo::DynamicMethods": { since: { register: 166 }, versions: { "166": null } },
-        "Mojo::EventEmitter": { since: { catch: 100, emit: 36, has_subscribers: 36, on: 36, once: 36, subscribers: 36, unsubscribe: 36 }, undated: ["DEBUG"], versions: { "36": null, "100": null } },
-        "Mojo::Exception": { since: { check: 175, frames: 9, inspect: 131, raise: 175, throw: 9, trace: 9 }, undated: ["line", "lines_after", "lines_before", "message", "new", "to_string", "verbose"], versions: { "9": null, "131": null, "175": null } },
-        "Mojo::File": { since: { basename: 139, child: 139, chmod: 164, copy_to: 145, curfile: 178, dirname: 139, download: 202, extname: 185, is_abs: 139, list: 139, list_tree: 139, lstat: 170, make_path: 139, move_to: 139, new: 139, open: 139, path: 139, realpath: 145, remove: 170, remove_tree: 142, sibling: 145, slurp: 139, spew: 198, spurt: 139, stat: 168, tap: 139, tempdir: 139, tempfile: 144, to_abs: 139, to_array: 139, to_rel: 139, to_string: 139, touch: 169, with_roles: 152 }, versions: { "139": null, "142": null, "144": null, "145": null, "152": null, "164": null, "168": null, "169": null, "170": null, "178": null, "185": null, "198": null, "202": null } },
-        "Mojo::Headers": { since: { clone: 1, dehop: 174, every_header: 136, is_limit_exceeded: 16, links: 197, max_line_size: 16, max_lines: 113, referer: 194, referrer: 1 }, undated: ["add", "append", "from_hash", "header", "is_finished", "leftovers", "names", "parse", "remove", "to_hash", "to_string"], versions: { "1": null, "16": null, "113": null, "136": null, "174": null, "194": null, "197": null } },
-        "Mojo::HelloWorld": { since: { startup: 27 }, versions: { "27": null } },
-        "Mojo::Home": { undated: ["detect", "rel_file"] },
-        "Mojo::IOLoop": { since: { acceptor: 68, is_running: 1, max_accepts: 9, next_tick: 96, one_tick: 2, reactor: 50, recurring: 17, reset: 102, stop_gracefully: 117, stream: 26, subprocess: 135 }, undated: ["DEBUG", "client", "max_connections", "remove", "server", "singleton", "start", "stop", "timer"], versions: { "1": null, "2": null, "9": null, "17": null, "26": null, "50": null, "68": null, "96": null, "102": null, "117": null, "135": null } },
-        "Mojo::IOLoop::Client": { since: { SOCKS: 105, can_nnr: 140, can_socks: 140, connect: 26, reactor: 50 }, undated: ["NNR", "READ", "WRITE"], versions: { "26": null, "50": null, "105": null, "140": null } },
-        "Mojo::IOLoop::Server": { since: { generate_port: 26, handle: 26, is_accepting: 132, listen: 26, port: 26, reactor: 50, start: 26, stop: 36 }, versions: { "26": null, "36": null, "50": null, "132": null } },
-        "Mojo::IOLoop::Stream": { since: { bytes_read: 162, bytes_waiting: 174, bytes_written: 162, can_write: 174, close: 26, close_gracefully: 81, handle: 26, high_water_mark: 174, is_readable: 26, is_writing: 26, new: 26, reactor: 50, start: 26, steal_handle: 26, stop: 36, timeout: 26, write: 26 }, versions: { "26": null, "36": null, "50": null, "81": null, "162": null, "174": null } },
-        "Mojo::IOLoop::Subprocess": { since: { deserialize: 135, exit_code: 184, ioloop: 135, pid: 135, progress: 167, run: 135, run_p: 183, serialize: 135 }, versions: { "135": null, "167": null, "183": null, "184": null } },
-        "Mojo::IOLoop::TLS": { since: { TLS: 140, can_tls: 140, negotiate: 140, new: 140, reactor: 140 }, undated: ["READ", "WRITE"], versions: { "140": null } },
-        "Mojo::JSON": { since: { decode_json: 95, encode_json: 95, from_json: 111, j: 73, to_json: 111 }, undated: ["CORE_BOOLS", "JSON_XS", "MAX_DEPTH", "false", "true"], versions: { "73": null, "95": null, "111": null } },
-        "Mojo::JSON::Pointer": { since: { contains: 43, data: 56, get: 43, new: 43 }, versions: { "43": null, "56": null } },
-        "Mojo::Loader": { since: { data_section: 118, file_is_binary: 118, find_modules: 118, find_packages: 123, load_class: 118, load_classes: 188 }, versions: { "118": null, "123": null, "188": null } },
-        "Mojo::Log": { since: { capture: 195, color: 192, context: 177, format: 11, history: 91, max_history_size: 91, short: 148, trace: 193 }, undated: ["append", "debug", "error", "fatal", "handle", "info", "is_level", "level", "new", "path", "warn"], versions: { "11": null, "91": null, "148": null, "177": null, "192": null, "193": null, "195": null } },
-        "Mojo::Message": { since: { dom: 3, every_cookie: 111, every_upload: 111, extract_start_line: 59, is_limit_exceeded: 5, json: 3, max_line_size: 5, max_message_size: 5, save_to: 165, text: 23 }, undated: ["body", "body_params", "body_size", "build_body", "build_headers", "build_start_line", "content", "cookie", "cookies", "default_charset", "error", "finish", "fix_headers", "get_body_chunk", "get_header_chunk", "get_start_line_chunk", "header_size", "headers", "is_finished", "parse", "start_line_size", "to_string", "upload", "uploads", "version"], versions: { "3": null, "5": null, "23": null, "59": null, "111": null, "165": null } },
-        "Mojo::Message::Request": { since: { clone: 1, every_param: 111, extract_start_line: 59, is_handshake: 96, is_xhr: 4, request_id: 160, reverse_proxy: 98, trusted_proxies: 190, via_proxy: 125 }, undated: ["cookies", "env", "fix_headers", "get_start_line_chunk", "is_secure", "method", "param", "params", "parse", "proxy", "query_params", "start_line_size", "url"], versions: { "1": null, "4": null, "59": null, "96": null, "98": null, "111": null, "125": null, "160": null, "190": null } },
-        "Mojo::Message::Response": { since: { extract_start_line: 59, is_client_error: 138, is_empty: 61, is_redirect: 138, is_server_error: 138, is_success: 138, max_message_size: 5 }, undated: ["code", "cookies", "default_message", "fix_headers", "get_start_line_chunk", "is_error", "is_info", "message", "start_line_size"], versions: { "5": null, "59": null, "61": null, "138": null } },
-        "Mojo::Parameters": { since: { every_param: 111, names: 120, pairs: 120 }, undated: ["append", "charset", "clone", "merge", "new", "param", "parse", "remove", "to_hash", "to_string"], versions: { "111": null, "120": null } },
-        "Mojo::Path": { since: { charset: 11, merge: 55, to_abs_string: 11, to_dir: 74, to_route: 72 }, undated: ["canonicalize", "clone", "contains", "leading_slash", "new", "parse", "parts", "to_string", "trailing_slash"], versions: { "11": null, "55": null, "72": null, "74": null } },
-        "Mojo::Promise": { since: { all: 154, all_settled: 180, any: 180, catch: 154, clone: 164, finally: 154, ioloop: 154, map: 154, new: 154, race: 154, reject: 154, resolve: 154, then: 154, timeout: 171, timer: 171, wait: 154 }, undated: ["AWAIT_CHAIN_CANCEL", "AWAIT_CLONE", "AWAIT_DONE", "AWAIT_FAIL", "AWAIT_GET", "AWAIT_IS_CANCELLED", "AWAIT_IS_READY", "AWAIT_NEW_DONE", "AWAIT_NEW_FAIL", "AWAIT_ON_CANCEL", "AWAIT_ON_READY", "AWAIT_WAIT", "DEBUG"], versions: { "154": null, "164": null, "171": null, "180": null } },
-        "Mojo::Reactor": { since: { again: 82, detect: 50, io: 50, is_running: 50, next_tick: 96, one_tick: 51, recurring: 50, remove: 50, reset: 102, start: 50, stop: 50, timer: 50, watch: 50 }, versions: { "50": null, "51": null, "82": null, "96": null, "102": null } },
-        "Mojo::Reactor::EV": { since: { again: 82, new: 50, one_tick: 51, recurring: 50, start: 50, stop: 50, timer: 50, watch: 50 }, versions: { "50": null, "51": null, "82": null } },
-        "Mojo::Reactor::Poll": { since: { again: 82, io: 51, is_running: 51, next_tick: 96, one_tick: 51, recurring: 51, remove: 51, reset: 102, start: 51, stop: 51, timer: 51, watch: 51 }, versions: { "51": null, "82": null, "96": null, "102": null } },
-        "Mojo::SSE": { since: { build_event: 203, parse_event: 203 }, versions: { "203": null } },
-        "Mojo::Server": { since: { build_app: 60, build_tx: 3, load_app: 19, reverse_proxy: 98, trusted_proxies: 190 }, undated: ["app", "daemonize", "new", "run"], versions: { "3": null, "19": null, "60": null, "98": null, "190": null } },
-        "Mojo::Server::CGI": { undated: ["nph", "run"] },
-        "Mojo::Server::Daemon": { since: { acceptors: 68, backlog: 8, inactivity_timeout: 42, max_requests: 2, ports: 142 }, undated: ["DEBUG", "ioloop", "keep_alive_timeout", "listen", "max_clients", "run", "silent", "start", "stop"], versions: { "2": null, "8": null, "42": null, "68": null, "142": null } },
-        "Mojo::Server::Hypnotoad": { since: { configure: 98, prefork: 76, run: 8, upgrade_timeout: 8 }, versions: { "8": null, "76": null, "98": null } },
-        "Mojo::Server::Morbo": { since: { backend: 147, daemon: 119, run: 21, silent: 21 }, versions: { "21": null, "119": null, "147": null } },
-        "Mojo::Server::Morbo::Backend": { since: { modified_files: 147, watch: 147, watch_timeout: 147 }, versions: { "147": null } },
-        "Mojo::Server::Morbo::Backend::Poll": { since: { modified_files: 147 }, versions: { "147": null } },
-        "Mojo::Server::PSGI": { since: { to_psgi_app: 47 }, undated: ["run"], versions: { "47": null } },
-        "Mojo::Server::Prefork": { since: { accepts: 76, check_pid: 76, cleanup: 103, ensure_pid_file: 97, graceful_timeout: 76, healthy: 115, heartbeat_interval: 76, heartbeat_timeout: 76, pid_file: 76, run: 76, spare: 149, workers: 76 }, versions: { "76": null, "97": null, "103": null, "115": null, "149": null } },
-        "Mojo::Template": { since: { name: 3, replace_mark: 34, unparsed: 120, vars: 133 }, undated: ["DEBUG", "append", "auto_escape", "capture_end", "capture_start", "code", "comment_mark", "compiled", "encoding", "escape", "escape_mark", "expression_mark", "line_start", "namespace", "parse", "prepend", "process", "render", "render_file", "tag_end", "tag_start", "tree", "trim_mark"], versions: { "3": null, "34": null, "120": null, "133": null } },
-        "Mojo::Transaction": { since: { closed: 130, completed: 128, original_remote_address: 109, result: 138 }, undated: ["client_read", "client_write", "connection", "error", "is_finished", "is_websocket", "kept_alive", "local_address", "local_port", "remote_address", "remote_port", "req", "res", "server_read", "server_write"], versions: { "109": null, "128": null, "130": null, "138": null } },
-        "Mojo::Transaction::HTTP": { since: { is_empty: 61, previous: 3, redirects: 84 }, undated: ["client_read", "client_write", "keep_alive", "resume", "server_read", "server_write"], versions: { "3": null, "61": null, "84": null } },
-        "Mojo::Transaction::WebSocket": { since: { build_message: 89, closed: 130, compressed: 89, established: 128, masked: 15, max_websocket_size: 15, parse_message: 130, protocol: 127, send: 47, with_compression: 100, with_protocols: 127 }, undated: ["client_read", "client_write", "connection", "finish", "handshake", "is_websocket", "kept_alive", "local_address", "local_port", "remote_address", "remote_port", "req", "res", "resume", "server_read", "server_write"], versions: { "15": null, "47": null, "89": null, "100": null, "127": null, "128": null, "130": null } },
-        "Mojo::URL": { since: { host_port: 96, password: 134, path_query: 96, protocol: 67, to_unsafe_string: 143, username: 134 }, undated: ["base", "clone", "fragment", "host", "ihost", "is_abs", "new", "parse", "path", "port", "query", "scheme", "to_abs", "to_string", "userinfo"], versions: { "67": null, "96": null, "134": null, "143": null } },
-        "Mojo::Upload": { undated: ["asset", "filename", "headers", "move_to", "name", "size", "slurp"] },
-        "Mojo::UserAgent": { since: { build_tx: 14, build_websocket_tx: 14, ca: 45, cert: 14, connect_timeout: 14, cookie_jar: 14, inactivity_timeout: 42, insecure: 159, ioloop: 14, key: 14, max_connections: 14, max_redirects: 14, max_response_size: 143, proxy: 14, request_timeout: 44, server: 14, socket_options: 190, start: 14, start_p: 153, tls_options: 105, transactor: 22, websocket: 14, websocket_p: 153 }, undated: ["DEBUG"], versions: { "14": null, "22": null, "42": null, "44": null, "45": null, "105": null, "143": null, "153": null, "159": null, "190": null } },
-        "Mojo::UserAgent::CookieJar": { since: { add: 56, all: 64, collect: 120, empty: 56, file: 56, find: 56, ignore: 124, load: 56, max_cookie_size: 56, prepare: 120, save: 199, to_string: 56 }, versions: { "56": null, "64": null, "120": null, "124": null, "199": null } },
-        "Mojo::UserAgent::Proxy": { since: { detect: 88, http: 88, https: 88, is_needed: 88, not: 88, prepare: 120 }, versions: { "88": null, "120": null } },
-        "Mojo::UserAgent::Server": { since: { app: 88, ioloop: 88, nb_url: 99, restart: 88, url: 88 }, versions: { "88": null, "99": null } },
-        "Mojo::UserAgent::Transactor": { since: { add_generator: 77, compressed: 165, download: 202, endpoint: 53, generators: 77, name: 24, peer: 24, promisify: 161, proxy_connect: 24, redirect: 24, tx: 24, upgrade: 24, websocket: 24 }, versions: { "24": null, "53": null, "77": null, "161": null, "165": null, "202": null } },
-        "Mojo::Util": { since: { b64_decode: 6, b64_encode: 6, camelize: 6, class_to_file: 56, class_to_path: 56, decamelize: 6, decode: 6, decrypt_cookie: 201, deprecated: 78, dumper: 87, encode: 6, encrypt_cookie: 201, extract_usage: 141, generate_secret: 201, getopt: 137, gunzip: 165, gzip: 165, header_params: 197, hmac_sha1_sum: 6, html_attr_unescape: 146, html_unescape: 6, humanize_bytes: 182, md5_bytes: 6, md5_sum: 6, monkey_patch: 71, network_contains: 190, punycode_decode: 6, punycode_encode: 6, quote: 6, random_bytes: 201, scope_guard: 179, secure_compare: 28, sha1_bytes: 6, sha1_sum: 6, slugify: 150, split_cookie_header: 116, split_header: 83, steady_time: 79, tablify: 94, term_escape: 114, trim: 6, unindent: 92, unquote: 6, url_escape: 6, url_unescape: 6, xml_escape: 6, xor_encode: 63 }, undated: ["CRYPTX", "MONOTONIC", "PC_BASE", "PC_DAMP", "PC_INITIAL_BIAS", "PC_INITIAL_N", "PC_SKEW", "PC_TMAX", "PC_TMIN", "WIN32_API"], versions: { "6": null, "28": null, "56": null, "63": null, "71": null, "78": null, "79": null, "83": null, "87": null, "92": null, "94": null, "114": null, "116": null, "137": null, "141": null, "146": null, "150": null, "165": null, "179": null, "182": null, "190": null, "197": null, "201": null } },
-        "Mojo::WebSocket": { since: { WS_BINARY: 128, WS_CLOSE: 128, WS_CONTINUATION: 128, WS_PING: 128, WS_PONG: 128, WS_TEXT: 128, build_frame: 128, challenge: 128, client_handshake: 128, parse_frame: 128, server_handshake: 128 }, undated: ["DEBUG", "GUID", "MODERN"], versions: { "128": null } },
-        Mojolicious: { since: { build_tx: 3, defaults: 4, exception_format: 196, preload_namespaces: 188 }, undated: ["BUILD_DYNAMIC", "build_controller", "commands", "config", "controller_class", "dispatch", "handler", "helper", "home", "hook", "log", "max_request_size", "mode", "moniker", "new", "plugin", "plugins", "renderer", "routes", "secrets", "server", "sessions", "start", "startup", "static", "types", "ua", "validator", "warmup"] },
-        "Mojolicious::Command": { since: { app: 56, chmod_file: 56, chmod_rel_file: 56, create_dir: 56, create_rel_dir: 56, description: 56, extract_usage: 92, help: 56, quiet: 56, rel_file: 56, render_data: 56, render_to_file: 56, render_to_rel_file: 56, run: 56, template: 56, usage: 56, write_file: 56, write_rel_file: 56 }, versions: { "56": null, "92": null } },
-        "Mojolicious::Command::Author::cpanify": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::generate": { since: { description: 164, help: 164, hint: 164, message: 164, namespaces: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::generate::app": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::generate::dockerfile": { since: { description: 187, run: 187, usage: 187 }, versions: { "187": null } },
-        "Mojolicious::Command::Author::generate::lite_app": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::generate::makefile": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::generate::plugin": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::Author::inflate": { since: { description: 164, run: 164, usage: 164 }, versions: { "164": null } },
-        "Mojolicious::Command::cgi": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Command::daemon": { since: { build_server: 190, description: 33, run: 33, usage: 33 }, versions: { "33": null, "190": null } },
-        "Mojolicious::Command::eval": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Command::get": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Command::prefork": { since: { build_server: 190, description: 76, run: 76, usage: 76 }, versions: { "76": null, "190": null } },
-        "Mojolicious::Command::psgi": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Command::routes": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Command::version": { since: { description: 33, run: 33, usage: 33 }, versions: { "33": null } },
-        "Mojolicious::Commands": { since: { detect: 5, start_app: 52 }, undated: ["hint", "message", "namespaces", "run"], versions: { "5": null, "52": null } },
-        "Mojolicious::Controller": { since: { encrypted_cookie: 201, every_encrypted_cookie: 201, rendered: 3, session: 0, signed_cookie: 0, url_for_asset: 196, url_for_file: 198, write: 4, write_chunk: 5, write_sse: 203 }, undated: ["BUILD_DYNAMIC", "app", "continue", "cookie", "every_cookie", "every_param", "every_signed_cookie", "finish", "helpers", "match", "on", "param", "render", "render_later", "render_maybe", "render_to_string", "req", "res", "send", "stash", "tx", "url_for"], versions: { "0": null, "3": null, "4": null, "5": null, "196": null, "198": null, "201": null, "203": null } },
-        "Mojolicious::Lite": {},
-        "Mojolicious::Plugin": { undated: ["register"] },
-        "Mojolicious::Plugin::Config": { since: { load: 13, parse: 13, register: 13 }, versions: { "13": null } },
-        "Mojolicious::Plugin::DefaultHelpers": { undated: ["register"] },
-        "Mojolicious::Plugin::EPLRenderer": { since: { register: 29 }, versions: { "29": null } },
-        "Mojolicious::Plugin::EPRenderer": { since: { register: 29 }, versions: { "29": null } },
-        "Mojolicious::Plugin::HeaderCondition": { undated: ["register"] },
-        "Mojolicious::Plugin::JSONConfig": { since: { parse: 29, register: 29, render: 29 }, versions: { "29": null } },
-        "Mojolicious::Plugin::Mount": { since: { register: 21 }, versions: { "21": null } },
-        "Mojolicious::Plugin::NotYAMLConfig": { since: { parse: 186, register: 186 }, versions: { "186": null } },
-        "Mojolicious::Plugin::TagHelpers": { since: { register: 3 }, versions: { "3": null } },
-        "Mojolicious::Plugins": { since: { emit_chain: 41, emit_hook: 39, emit_hook_reverse: 39, register_plugin: 5 }, undated: ["load_plugin", "namespaces"], versions: { "5": null, "39": null, "41": null } },
-        "Mojolicious::Renderer": { since: { accepts: 35, add_handler: 7, add_helper: 7, cache: 11, classes: 49, compress: 165, default_format: 7, default_handler: 7, encoding: 7, get_data_template: 18, get_helper: 107, handlers: 10, helpers: 10, min_compress_size: 172, paths: 46, render: 7, respond: 165, template_for: 93, template_handler: 93, template_name: 7, template_path: 7, warmup: 126 }, versions: { "7": null, "10": null, "11": null, "18": null, "35": null, "46": null, "49": null, "93": null, "107": null, "126": null, "165": null, "172": null } },
-        "Mojolicious::Routes": { since: { add_condition: 7, add_shortcut: 11, cache: 11, conditions: 7, dispatch: 7, lookup: 7, match: 7, namespaces: 11, shortcuts: 11, types: 11 }, undated: ["add_type", "base_classes", "continue"], versions: { "7": null, "11": null } },
-        "Mojolicious::Routes::Match": { since: { endpoint: 7, find: 7, path_for: 11, position: 120, root: 7, stack: 7 }, versions: { "7": null, "11": null, "120": null } },
-        "Mojolicious::Routes::Pattern": { since: { constraints: 56, defaults: 7, match: 7, match_partial: 82, new: 7, parse: 7, placeholder_start: 56, placeholders: 56, quote_end: 7, quote_start: 7, regex: 7, relaxed_start: 7, render: 7, tree: 7, type_start: 156, types: 11, unparsed: 120, wildcard_start: 7 }, versions: { "7": null, "11": null, "56": null, "82": null, "120": null, "156": null } },
-        "Mojolicious::Routes::Route": { since: { add_child: 50, any: 50, children: 50, delete: 50, find: 50, get: 50, has_custom_name: 50, has_websocket: 50, inline: 50, is_endpoint: 50, is_reserved: 191, is_websocket: 50, methods: 189, name: 50, options: 50, parent: 50, parse: 50, partial: 50, patch: 50, pattern: 50, post: 50, put: 50, query: 204, render: 50, requires: 189, root: 50, to: 50, to_string: 50, under: 50, websocket: 50 }, undated: ["BUILD_DYNAMIC", "remove", "suggested_method"], versions: { "50": null, "189": null, "191": null, "204": null } },
-        "Mojolicious::Sessions": { since: { cookie_domain: 10, cookie_name: 10, cookie_path: 10, default_expiration: 10, deserialize: 101, encrypted: 201, load: 10, samesite: 170, secure: 11, serialize: 101, store: 10 }, versions: { "10": null, "11": null, "101": null, "170": null, "201": null } },
-        "Mojolicious::Static": { since: { asset_dir: 196, asset_path: 196, classes: 49, dispatch: 7, extra: 151, file: 11, file_path: 198, is_fresh: 106, paths: 46, prefix: 7, serve: 7, serve_asset: 58, warmup: 126 }, versions: { "7": null, "11": null, "46": null, "49": null, "58": null, "106": null, "126": null, "151": null, "196": null, "198": null } },
-        "Mojolicious::Types": { since: { content_type: 7, detect: 7, file_type: 163, mapping: 120, type: 7 }, versions: { "7": null, "120": null, "163": null } },
-        "Mojolicious::Validator": { since: { add_check: 86, add_filter: 129, checks: 86, filters: 129, new: 86, validation: 86 }, versions: { "86": null, "129": null } },
-        "Mojolicious::Validator::Validation": { since: { check: 86, error: 86, has_data: 86, has_error: 86, input: 86, is_valid: 86, optional: 86, output: 86, param: 86, required: 86, topic: 86, validator: 86 }, undated: ["BUILD_DYNAMIC", "csrf_protect", "csrf_token", "every_param", "failed", "passed"], versions: { "86": null } },
-        "Test::Mojo": { since: { attr_is: 181, attr_isnt: 181, attr_like: 181, attr_unlike: 181, content_isnt: 17, content_type_isnt: 17, content_type_unlike: 17, content_unlike: 17, element_count_is: 121, element_exists: 4, element_exists_not: 17, finish_ok: 33, finished_ok: 80, get_sse_ok: 203, header_exists: 173, header_exists_not: 173, header_isnt: 17, header_unlike: 17, json_has: 43, json_hasnt: 43, json_is: 43, json_like: 104, json_message_has: 75, json_message_hasnt: 75, json_message_is: 73, json_message_like: 104, json_message_unlike: 104, json_unlike: 104, message: 11, message_is: 33, message_isnt: 33, message_like: 33, message_ok: 75, message_unlike: 33, options_ok: 49, or: 54, patch_ok: 48, post_sse_ok: 203, query_ok: 204, request_ok: 70, send_ok: 47, sse: 203, sse_finish_ok: 203, sse_finished_ok: 203, sse_id_is: 203, sse_id_isnt: 203, sse_ok: 203, sse_text_is: 203, sse_text_isnt: 203, sse_text_like: 203, sse_text_unlike: 203, sse_type_is: 203, sse_type_isnt: 203, status_isnt: 17, success: 3, test: 5, text_is: 4, text_isnt: 17, text_like: 4, text_unlike: 17, ua: 14, websocket_ok: 33 }, undated: ["app", "content_is", "content_like", "content_type_is", "content_type_like", "delete_ok", "get_ok", "handler", "head_ok", "header_is", "header_like", "new", "post_ok", "put_ok", "reset_session", "status_is", "tx"], versions: { "3": null, "4": null, "5": null, "11": null, "14": null, "17": null, "33": null, "43": null, "47": null, "48": null, "49": null, "54": null, "70": null, "73": null, "75": null, "80": null, "104": null, "121": null, "173": null, "181": null, "203": null, "204": null } },
-        ojo: {}
-      } },
-      { name: "Moo", mainModule: "Moo", source: "https://github.com/moose/Moo", releases: [], modules: {
-        "Method::Generate::Accessor": { undated: ["default_construction_string", "generate_coerce", "generate_get_default", "generate_isa_check", "generate_method", "generate_populate_set", "generate_simple_get", "generate_simple_has", "generate_trigger", "generate_use_default", "has_default", "has_eager_default", "is_simple_attribute", "is_simple_get", "is_simple_set", "merge_specs"] },
-        "Method::Generate::BuildAll": { undated: ["buildall_body_for", "generate_method"] },
-        "Method::Generate::Constructor": { undated: ["accessor_generator", "all_attribute_specs", "assert_constructor", "buildall_generator", "construction_string", "current_constructor", "generate_method", "install_delayed", "new", "register_attribute_specs"] },
-        "Method::Generate::DemolishAll": { undated: ["demolishall_body_for", "generate_method"] },
-        Moo: { undated: ["is_class", "make_class"] },
-        "Moo::HandleMoose": { undated: ["inject_all", "inject_fake_metaclass_for", "inject_real_metaclass_for", "maybe_reinject_fake_metaclass_for"] },
-        "Moo::HandleMoose::FakeMetaClass": { undated: ["make_immutable"] },
-        "Moo::HandleMoose::_TypeMap": { undated: ["CLEAR", "DELETE", "EXISTS", "FETCH", "FIRSTKEY", "NEXTKEY", "SCALAR", "STORE", "TIEHASH"] },
-        "Moo::Object": { undated: ["BUILDALL", "DEMOLISHALL", "does", "meta", "new"] },
-        "Moo::Role": { undated: ["apply_roles_to_object", "does_role", "is_role", "meta", "role_application_steps"] },
-        "Moo::_Utils": { exports: ["_install_coderef", "_load_module"] },
-        "Moo::sification": {},
-        oo: { undated: ["moo"] }
-      } },
-      { name: "Moose", mainModule: "Moose", source: "https://github.com/moose/Moose", releases: [
-        { version: "0.02", date: "2006-03-21", ref: "076c81ed81b1" },
-        { version: "0.03", date: "2006-03-30", ref: "0ac928d21d85" },
-        { version: "0.04", date: "2006-04-08", ref: "20cf91c1709e" },
-        { version: "0.05", date: "2006-04-27", ref: "0_05" },
-        { version: "0.06", date: "2006-05-12", ref: "74f6d830e869" },
-        { version: "0.12", date: "2006-09-01", ref: "0_12" },
-        { version: "0.13", date: "2006-09-30", ref: "c0c41f765bd0" },
-        { version: "0.19", date: "2007-03-29", ref: "0_19" },
-        { version: "0.21", date: "2007-05-03", ref: "74a0a945513a" },
-        { version: "0.26", date: "2007-09-27", ref: "0_26" },
-        { version: "0.32", date: "2007-12-01", ref: "0_32" },
-        { version: "0.34", date: "2008-01-21", ref: "fe05ce9c3e87" },
-        { version: "0.37", date: "2008-02-11", ref: "0_37" },
-        { version: "0.39", date: "2008-03-14", ref: "81c3738fe69c" },
-        { version: "0.41", date: "2008-04-28", ref: "a5e883aec112" },
-        { version: "0.58", date: "2008-09-20", ref: "0.58" },
-        { version: "0.63", date: "2008-12-08", ref: "0.63" },
-        { version: "0.65", date: "2009-01-22", ref: "0.65" },
-        { version: "0.74", date: "2009-04-07", ref: "0.74" },
-        { version: "0.75", date: "2009-04-20", ref: "0.75" },
-        { version: "0.84", date: "2009-06-26", ref: "0.84" },
-        { version: "0.89", date: "2009-08-13", ref: "0.89" },
-        { version: "0.92", date: "2009-09-22", ref: "0.92" },
-        { version: "0.94", date: "2010-01-18", ref: "0.94" },
-        { version: "1.09", date: "2010-07-25", ref: "1.09" },
-        { version: "1.9905", date: "2011-03-28", ref: "1.9905" },
-        { version: "2.0001", date: "2011-04-22", ref: "2.0001" },
-        { version: "2.0007", date: "2011-05-15", ref: "2.0007" },
-        { version: "2.0100", date: "2011-06-06", ref: "2.0100" },
-        { version: "2.0103", date: "2011-06-20", ref: "2.0103" },
-        { version: "2.0300", date: "2011-09-23", ref: "2.0300" },
-        { version: "2.1101", date: "2013-10-20", ref: "2.1101" },
-        { version: "2.1205", date: "2014-04-15", ref: "2.1205" },
-        { version: "2.1300", date: "2014-08-11", ref: "2.1300" },
-        { version: "2.1806", date: "2016-09-24", ref: "2.1806" }
-      ], modules: {
-        "Class::MOP": { undated: ["IS_RUNNING_ON_5_10", "check_package_cache_flag", "class_of", "does_metaclass_exist", "get_all_metaclass_instances", "get_all_metaclass_names", "get_all_metaclasses", "get_code_info", "get_metaclass_by_name", "is_class_loaded", "load_class", "load_first_existing_class", "metaclass_is_weak", "remove_metaclass_by_name", "store_metaclass_by_name", "weaken_metaclass"] },
-        "Class::MOP::Attribute": { undated: ["accessor_metaclass", "associate_method", "attach_to_class", "clear_value", "clone", "detach_from_class", "get_raw_value", "get_read_method", "get_read_method_ref", "get_value", "get_write_method", "get_write_method_ref", "has_value", "initialize_instance_slot", "install_accessors", "new", "remove_accessors", "set_initial_value", "set_raw_value", "set_value", "slots"] },
-        "Class::MOP::Class": { undated: ["add_after_method_modifier", "add_around_method_modifier", "add_before_method_modifier", "add_dependent_meta_instance", "add_meta_instance_dependencies", "class_precedence_list", "clone_object", "create", "create_anon_class", "direct_subclasses", "find_all_methods_by_name", "find_attribute_by_name", "find_method_by_name", "find_next_method_by_name", "get_all_attributes", "get_all_method_names", "get_all_methods", "get_meta_instance", "immutable_options", "initialize", "invalidate_meta_instance", "invalidate_meta_instances", "is_anon_class", "is_immutable", "is_mutable", "is_pristine", "linearized_isa", "make_immutable", "make_mutable", "new_object", "rebless_instance", "rebless_instance_away", "rebless_instance_back", "reinitialize", "remove_attribute", "remove_dependent_meta_instance", "remove_meta_instance_dependencies", "subclasses", "superclasses", "update_meta_instance_dependencies"] },
-        "Class::MOP::Class::Immutable::Trait": { undated: ["class_precedence_list", "get_all_attributes", "get_all_method_names", "get_all_methods", "get_meta_instance", "is_immutable", "is_mutable", "linearized_isa"] },
-        "Class::MOP::Deprecated": {},
-        "Class::MOP::Instance": { since: { slot_value_is_weak: 27 }, undated: ["clone_instance", "create_instance", "deinitialize_all_slots", "deinitialize_slot", "get_all_attributes", "get_all_slots", "get_slot_value", "initialize_all_slots", "initialize_slot", "inline_create_instance", "inline_deinitialize_slot", "inline_get_is_lvalue", "inline_get_slot_value", "inline_initialize_slot", "inline_is_slot_initialized", "inline_rebless_instance_structure", "inline_set_slot_value", "inline_slot_access", "inline_strengthen_slot_value", "inline_weaken_slot_value", "is_dependent_on_superclasses", "is_inlinable", "is_slot_initialized", "is_valid_slot", "new", "rebless_instance_structure", "set_slot_value", "strengthen_slot_value", "weaken_slot_value"] },
-        "Class::MOP::Method": { since: { is_stub: 30 }, undated: ["associated_metaclass", "attach_to_class", "clone", "detach_from_class", "execute", "fully_qualified_name", "original_fully_qualified_name", "original_method", "original_name", "original_package_name", "wrap"] },
-        "Class::MOP::Method::Accessor": { undated: ["accessor_type", "associated_attribute", "new"] },
-        "Class::MOP::Method::Constructor": { undated: ["associated_metaclass", "new", "options"] },
-        "Class::MOP::Method::Generated": { undated: ["new"] },
-        "Class::MOP::Method::Inlined": { undated: ["can_be_inlined"] },
-        "Class::MOP::Method::Meta": { undated: ["DEBUG_NO_META", "wrap"] },
-        "Class::MOP::Method::Wrapped": { undated: ["add_after_modifier", "add_around_modifier", "add_before_modifier", "after_modifiers", "around_modifiers", "before_modifiers", "get_original_method", "wrap"] },
-        "Class::MOP::MiniTrait": { undated: ["apply"] },
-        "Class::MOP::Mixin": { undated: ["meta"] },
-        "Class::MOP::Mixin::AttributeCore": { undated: ["default", "has_accessor", "has_builder", "has_clearer", "has_default", "has_init_arg", "has_initializer", "has_insertion_order", "has_predicate", "has_read_method", "has_reader", "has_write_method", "has_writer", "is_default_a_coderef"] },
-        "Class::MOP::Mixin::HasAttributes": { undated: ["add_attribute", "get_attribute", "get_attribute_list", "has_attribute", "remove_attribute"] },
-        "Class::MOP::Mixin::HasMethods": { undated: ["add_method", "get_method", "get_method_list", "has_method", "remove_method", "reset_package_cache_flag", "update_package_cache_flag", "wrap_method_body"] },
-        "Class::MOP::Mixin::HasOverloads": { undated: ["add_overloaded_operator", "get_all_overloaded_operators", "get_overload_fallback_value", "get_overload_list", "get_overloaded_operator", "has_overloaded_operator", "is_overloaded", "remove_overloaded_operator", "set_overload_fallback_value"] },
-        "Class::MOP::Module": { undated: ["authority", "create", "identifier", "version"] },
-        "Class::MOP::Object": { undated: ["dump", "throw_error"] },
-        "Class::MOP::Overload": { undated: ["associated_metaclass", "attach_to_class", "clone", "coderef", "coderef_name", "coderef_package", "has_coderef", "has_coderef_name", "has_coderef_package", "has_method", "has_method_name", "is_anonymous", "method", "method_name", "new", "operator", "original_overload"] },
-        "Class::MOP::Package": { since: { create_anon: 26, is_anon: 26 }, undated: ["add_package_symbol", "create", "get_all_package_symbols", "get_or_add_package_symbol", "get_package_symbol", "has_package_symbol", "initialize", "list_all_package_symbols", "namespace", "reinitialize", "remove_package_glob", "remove_package_symbol"] },
-        Moose: { since: { augment: 1, inner: 1, override: 1, super: 1, with: 2 }, undated: ["after", "around", "before", "extends", "has", "init_meta", "throw_error"], exports: ["after", "around", "augment", "before", "extends", "has", "inner", "override", "super", "with"] },
-        "Moose::Deprecated": {},
-        "Moose::Exception": { undated: ["as_string", "message", "trace"] },
-        "Moose::Exception::AccessorMustReadWrite": {},
-        "Moose::Exception::AddParameterizableTypeTakesParameterizableType": { undated: ["type_name"] },
-        "Moose::Exception::AddRoleTakesAMooseMetaRoleInstance": { undated: ["role_to_be_added"] },
-        "Moose::Exception::AddRoleToARoleTakesAMooseMetaRole": { undated: ["role_to_be_added"] },
-        "Moose::Exception::ApplyTakesABlessedInstance": { undated: ["param"] },
-        "Moose::Exception::AttachToClassNeedsAClassMOPClassInstanceOrASubclass": { undated: ["class"] },
-        "Moose::Exception::AttributeConflictInRoles": { undated: ["attribute_name", "second_role_name"] },
-        "Moose::Exception::AttributeConflictInSummation": { undated: ["second_role_name"] },
-        "Moose::Exception::AttributeExtensionIsNotSupportedInRoles": { undated: ["attribute_name"] },
-        "Moose::Exception::AttributeIsRequired": { undated: ["attribute_init_arg", "attribute_name", "has_params", "params"] },
-        "Moose::Exception::AttributeMustBeAnClassMOPMixinAttributeCoreOrSubclass": { undated: ["attribute"] },
-        "Moose::Exception::AttributeNamesDoNotMatch": { undated: ["attribute", "attribute_name"] },
-        "Moose::Exception::AttributeValueIsNotAnObject": { undated: ["given_value", "method"] },
-        "Moose::Exception::AttributeValueIsNotDefined": { undated: ["method"] },
-        "Moose::Exception::AutoDeRefNeedsArrayRefOrHashRef": {},
-        "Moose::Exception::BadOptionFormat": { undated: ["option_name", "option_value"] },
-        "Moose::Exception::BothBuilderAndDefaultAreNotAllowed": { undated: ["class"] },
-        "Moose::Exception::BuilderDoesNotExist": {},
-        "Moose::Exception::BuilderMethodNotSupportedForAttribute": {},
-        "Moose::Exception::BuilderMethodNotSupportedForInlineAttribute": { undated: ["attribute_name", "builder"] },
-        "Moose::Exception::BuilderMustBeAMethodName": { undated: ["class"] },
-        "Moose::Exception::CallingMethodOnAnImmutableInstance": { undated: ["method_name"] },
-        "Moose::Exception::CallingReadOnlyMethodOnAnImmutableInstance": { undated: ["method_name"] },
-        "Moose::Exception::CanExtendOnlyClasses": {},
-        "Moose::Exception::CanOnlyConsumeRole": { undated: ["role_name"] },
-        "Moose::Exception::CanOnlyWrapBlessedCode": { undated: ["class", "code"] },
-        "Moose::Exception::CanReblessOnlyIntoASubclass": {},
-        "Moose::Exception::CanReblessOnlyIntoASuperclass": {},
-        "Moose::Exception::CannotAddAdditionalTypeCoercionsToUnion": { undated: ["type_coercion_union_object"] },
-        "Moose::Exception::CannotAddAsAnAttributeToARole": { undated: ["attribute_class"] },
-        "Moose::Exception::CannotApplyBaseClassRolesToRole": {},
-        "Moose::Exception::CannotAssignValueToReadOnlyAccessor": { undated: ["value"] },
-        "Moose::Exception::CannotAugmentIfLocalMethodPresent": {},
-        "Moose::Exception::CannotAugmentNoSuperMethod": { undated: ["class", "method_name"] },
-        "Moose::Exception::CannotAutoDerefWithoutIsa": {},
-        "Moose::Exception::CannotAutoDereferenceTypeConstraint": {},
-        "Moose::Exception::CannotCalculateNativeType": {},
-        "Moose::Exception::CannotCallAnAbstractBaseMethod": { undated: ["package_name"] },
-        "Moose::Exception::CannotCallAnAbstractMethod": {},
-        "Moose::Exception::CannotCoerceAWeakRef": {},
-        "Moose::Exception::CannotCoerceAttributeWhichHasNoCoercion": {},
-        "Moose::Exception::CannotCreateHigherOrderTypeWithoutATypeParameter": {},
-        "Moose::Exception::CannotCreateMethodAliasLocalMethodIsPresent": { undated: ["aliased_method_name", "role_being_applied_name"] },
-        "Moose::Exception::CannotCreateMethodAliasLocalMethodIsPresentInClass": { undated: ["aliased_method_name"] },
-        "Moose::Exception::CannotDelegateLocalMethodIsPresent": {},
-        "Moose::Exception::CannotDelegateWithoutIsa": {},
-        "Moose::Exception::CannotFindDelegateMetaclass": {},
-        "Moose::Exception::CannotFindType": { undated: ["type_name"] },
-        "Moose::Exception::CannotFindTypeGivenToMatchOnType": { undated: ["action", "to_match", "type"] },
-        "Moose::Exception::CannotFixMetaclassCompatibility": { undated: ["metaclass_type", "superclass"] },
-        "Moose::Exception::CannotGenerateInlineConstraint": { undated: ["parameterizable_type_object_name", "value"] },
-        "Moose::Exception::CannotInitializeMooseMetaRoleComposite": { undated: ["args", "old_meta", "role_composite"] },
-        "Moose::Exception::CannotInlineTypeConstraintCheck": {},
-        "Moose::Exception::CannotLocatePackageInINC": { undated: ["INC", "metaclass_name", "possible_packages", "type"] },
-        "Moose::Exception::CannotMakeMetaclassCompatible": { undated: ["superclass_name"] },
-        "Moose::Exception::CannotOverrideALocalMethod": { undated: ["method_name"] },
-        "Moose::Exception::CannotOverrideBodyOfMetaMethods": { undated: ["class"] },
-        "Moose::Exception::CannotOverrideLocalMethodIsPresent": {},
-        "Moose::Exception::CannotOverrideNoSuperMethod": { undated: ["class", "method_name"] },
-        "Moose::Exception::CannotRegisterUnnamedTypeConstraint": {},
-        "Moose::Exception::CannotUseLazyBuildAndDefaultSimultaneously": {},
-        "Moose::Exception::CircularReferenceInAlso": { undated: ["also_parameter", "stack"] },
-        "Moose::Exception::ClassDoesNotHaveInitMeta": { undated: ["traits"] },
-        "Moose::Exception::ClassDoesTheExcludedRole": { undated: ["excluded_role_name"] },
-        "Moose::Exception::ClassNamesDoNotMatch": { undated: ["class", "class_name"] },
-        "Moose::Exception::CloneObjectExpectsAnInstanceOfMetaclass": { undated: ["instance"] },
-        "Moose::Exception::CodeBlockMustBeACodeRef": {},
-        "Moose::Exception::CoercingWithoutCoercions": {},
-        "Moose::Exception::CoercionAlreadyExists": { undated: ["constraint_name"] },
-        "Moose::Exception::CoercionNeedsTypeConstraint": {},
-        "Moose::Exception::ConflictDetectedInCheckRoleExclusions": { undated: ["excluded_role_name"] },
-        "Moose::Exception::ConflictDetectedInCheckRoleExclusionsInToClass": {},
-        "Moose::Exception::ConstructClassInstanceTakesPackageName": {},
-        "Moose::Exception::CouldNotCreateMethod": { undated: ["error", "option_name", "option_value"] },
-        "Moose::Exception::CouldNotCreateWriter": { undated: ["error"] },
-        "Moose::Exception::CouldNotEvalConstructor": { undated: ["constructor_method", "error", "source"] },
-        "Moose::Exception::CouldNotEvalDestructor": { undated: ["error", "method_destructor_object", "source"] },
-        "Moose::Exception::CouldNotFindTypeConstraintToCoerceFrom": { undated: ["constraint_name"] },
-        "Moose::Exception::CouldNotGenerateInlineAttributeMethod": { undated: ["error", "option"] },
-        "Moose::Exception::CouldNotLocateTypeConstraintForUnion": {},
-        "Moose::Exception::CouldNotParseType": { undated: ["position", "type"] },
-        "Moose::Exception::CreateMOPClassTakesArrayRefOfAttributes": {},
-        "Moose::Exception::CreateMOPClassTakesArrayRefOfSuperclasses": {},
-        "Moose::Exception::CreateMOPClassTakesHashRefOfMethods": {},
-        "Moose::Exception::CreateTakesArrayRefOfRoles": {},
-        "Moose::Exception::CreateTakesHashRefOfAttributes": {},
-        "Moose::Exception::CreateTakesHashRefOfMethods": {},
-        "Moose::Exception::DefaultToMatchOnTypeMustBeCodeRef": { undated: ["cases_to_be_matched", "default_action", "to_match"] },
-        "Moose::Exception::DelegationToAClassWhichIsNotLoaded": { undated: ["class_name"] },
-        "Moose::Exception::DelegationToARoleWhichIsNotLoaded": { undated: ["role_name"] },
-        "Moose::Exception::DelegationToATypeWhichIsNotAClass": {},
-        "Moose::Exception::DoesRequiresRoleName": {},
-        "Moose::Exception::EnumCalledWithAnArrayRefAndAdditionalArgs": { undated: ["args", "array"] },
-        "Moose::Exception::EnumValuesMustBeString": { undated: ["class", "value"] },
-        "Moose::Exception::ExtendsMissingArgs": {},
-        "Moose::Exception::HandlesMustBeAHashRef": { undated: ["given_handles"] },
-        "Moose::Exception::IllegalInheritedOptions": { undated: ["illegal_options"] },
-        "Moose::Exception::IllegalMethodTypeToAddMethodModifier": { undated: ["class_or_object", "modifier_name", "params"] },
-        "Moose::Exception::IncompatibleMetaclassOfSuperclass": { undated: ["class_meta_type", "superclass_meta_type", "superclass_name"] },
-        "Moose::Exception::InitMetaRequiresClass": {},
-        "Moose::Exception::InitializeTakesUnBlessedPackageName": { undated: ["package_name"] },
-        "Moose::Exception::InstanceBlessedIntoWrongClass": {},
-        "Moose::Exception::InstanceMustBeABlessedReference": { undated: ["instance"] },
-        "Moose::Exception::InvalidArgPassedToMooseUtilMetaRole": { undated: ["argument"] },
-        "Moose::Exception::InvalidArgumentToMethod": { undated: ["argument", "argument_noun", "is_ordinal_set", "method_name", "ordinal", "type", "type_of_argument"] },
-        "Moose::Exception::InvalidArgumentsToTraitAliases": { undated: ["alias", "package_name"] },
-        "Moose::Exception::InvalidBaseTypeGivenToCreateParameterizedTypeConstraint": {},
-        "Moose::Exception::InvalidHandleValue": { undated: ["handle_value"] },
-        "Moose::Exception::InvalidHasProvidedInARole": { undated: ["attribute_name"] },
-        "Moose::Exception::InvalidNameForType": { undated: ["name"] },
-        "Moose::Exception::InvalidOverloadOperator": { undated: ["operator"] },
-        "Moose::Exception::InvalidRoleApplication": { undated: ["application"] },
-        "Moose::Exception::InvalidTypeConstraint": { undated: ["registry_object", "type"] },
-        "Moose::Exception::InvalidTypeGivenToCreateParameterizedTypeConstraint": {},
-        "Moose::Exception::InvalidValueForIs": {},
-        "Moose::Exception::IsaDoesNotDoTheRole": {},
-        "Moose::Exception::IsaLacksDoesMethod": {},
-        "Moose::Exception::LazyAttributeNeedsADefault": {},
-        "Moose::Exception::Legacy": {},
-        "Moose::Exception::MOPAttributeNewNeedsAttributeName": { undated: ["class"] },
-        "Moose::Exception::MatchActionMustBeACodeRef": { undated: ["action", "to_match"] },
-        "Moose::Exception::MessageParameterMustBeCodeRef": { undated: ["class"] },
-        "Moose::Exception::MetaclassIsAClassNotASubclassOfGivenMetaclass": { undated: ["metaclass"] },
-        "Moose::Exception::MetaclassIsARoleNotASubclassOfGivenMetaclass": { undated: ["metaclass"] },
-        "Moose::Exception::MetaclassIsNotASubclassOfGivenMetaclass": { undated: ["metaclass"] },
-        "Moose::Exception::MetaclassMustBeASubclassOfMooseMetaClass": {},
-        "Moose::Exception::MetaclassMustBeASubclassOfMooseMetaRole": {},
-        "Moose::Exception::MetaclassMustBeDerivedFromClassMOPClass": { undated: ["class_name"] },
-        "Moose::Exception::MetaclassNotLoaded": {},
-        "Moose::Exception::MetaclassTypeIncompatible": { undated: ["metaclass_type", "superclass_name"] },
-        "Moose::Exception::MethodExpectedAMetaclassObject": { undated: ["class", "metaclass"] },
-        "Moose::Exception::MethodExpectsFewerArgs": { undated: ["maximum_args", "method_name"] },
-        "Moose::Exception::MethodExpectsMoreArgs": { undated: ["method_name", "minimum_args"] },
-        "Moose::Exception::MethodModifierNeedsMethodName": {},
-        "Moose::Exception::MethodNameConflictInRoles": { undated: ["conflict"] },
-        "Moose::Exception::MethodNameNotFoundInInheritanceHierarchy": { undated: ["method_name"] },
-        "Moose::Exception::MethodNameNotGiven": {},
-        "Moose::Exception::MustDefineAMethodName": {},
-        "Moose::Exception::MustDefineAnAttributeName": {},
-        "Moose::Exception::MustDefineAnOverloadOperator": {},
-        "Moose::Exception::MustHaveAtLeastOneValueToEnumerate": { undated: ["class"] },
-        "Moose::Exception::MustPassAHashOfOptions": { undated: ["class"] },
-        "Moose::Exception::MustPassAMooseMetaRoleInstanceOrSubclass": { undated: ["class", "role"] },
-        "Moose::Exception::MustPassAPackageNameOrAnExistingClassMOPPackageInstance": { undated: ["class"] },
-        "Moose::Exception::MustPassEvenNumberOfArguments": { undated: ["args", "method_name"] },
-        "Moose::Exception::MustPassEvenNumberOfAttributeOptions": { undated: ["attribute_name", "options"] },
-        "Moose::Exception::MustProvideANameForTheAttribute": { undated: ["class"] },
-        "Moose::Exception::MustSpecifyAtleastOneMethod": {},
-        "Moose::Exception::MustSpecifyAtleastOneRole": {},
-        "Moose::Exception::MustSpecifyAtleastOneRoleToApplicant": { undated: ["applicant"] },
-        "Moose::Exception::MustSupplyAClassMOPAttributeInstance": { undated: ["class"] },
-        "Moose::Exception::MustSupplyADelegateToMethod": { undated: ["class"] },
-        "Moose::Exception::MustSupplyAMetaclass": { undated: ["class"] },
-        "Moose::Exception::MustSupplyAMooseMetaAttributeInstance": { undated: ["class"] },
-        "Moose::Exception::MustSupplyAnAccessorTypeToConstructWith": { undated: ["class"] },
-        "Moose::Exception::MustSupplyAnAttributeToConstructWith": { undated: ["class"] },
-        "Moose::Exception::MustSupplyArrayRefAsCurriedArguments": {},
-        "Moose::Exception::MustSupplyPackageNameAndName": { undated: ["class"] },
-        "Moose::Exception::NeedsTypeConstraintUnionForTypeCoercionUnion": { undated: ["type_coercion_union_object"] },
-        "Moose::Exception::NeitherAttributeNorAttributeNameIsGiven": {},
-        "Moose::Exception::NeitherClassNorClassNameIsGiven": {},
-        "Moose::Exception::NeitherRoleNorRoleNameIsGiven": {},
-        "Moose::Exception::NeitherTypeNorTypeNameIsGiven": {},
-        "Moose::Exception::NoAttributeFoundInSuperClass": {},
-        "Moose::Exception::NoBodyToInitializeInAnAbstractBaseClass": { undated: ["package_name"] },
-        "Moose::Exception::NoCasesMatched": { undated: ["cases_to_be_matched", "to_match"] },
-        "Moose::Exception::NoConstraintCheckForTypeConstraint": {},
-        "Moose::Exception::NoDestructorClassSpecified": {},
-        "Moose::Exception::NoImmutableTraitSpecifiedForClass": {},
-        "Moose::Exception::NoParentGivenToSubtype": { undated: ["name"] },
-        "Moose::Exception::OnlyInstancesCanBeCloned": { undated: ["instance"] },
-        "Moose::Exception::OperatorIsRequired": { undated: ["class"] },
-        "Moose::Exception::OverloadConflictInSummation": { undated: ["overloaded_op", "role_application", "role_names", "roles"] },
-        "Moose::Exception::OverloadRequiresAMetaClass": {},
-        "Moose::Exception::OverloadRequiresAMetaMethod": {},
-        "Moose::Exception::OverloadRequiresAMetaOverload": {},
-        "Moose::Exception::OverloadRequiresAMethodNameOrCoderef": {},
-        "Moose::Exception::OverloadRequiresAnOperator": {},
-        "Moose::Exception::OverloadRequiresNamesForCoderef": {},
-        "Moose::Exception::OverrideConflictInComposition": { undated: ["method_name", "role_being_applied_name", "two_overrides_found"] },
-        "Moose::Exception::OverrideConflictInSummation": { undated: ["method_name", "role_application", "role_names", "roles", "two_overrides_found"] },
-        "Moose::Exception::PackageDoesNotUseMooseExporter": { undated: ["is_loaded", "package"] },
-        "Moose::Exception::PackageNameAndNameParamsNotGivenToWrap": { undated: ["class", "code"] },
-        "Moose::Exception::PackagesAndModulesAreNotCachable": { undated: ["is_module"] },
-        "Moose::Exception::ParameterIsNotSubtypeOfParent": { undated: ["type_parameter"] },
-        "Moose::Exception::ReferencesAreNotAllowedAsDefault": { undated: ["attribute_name", "class"] },
-        "Moose::Exception::RequiredAttributeLacksInitialization": { undated: ["class"] },
-        "Moose::Exception::RequiredAttributeNeedsADefault": {},
-        "Moose::Exception::RequiredMethodsImportedByClass": { undated: ["imported_method", "missing_methods"] },
-        "Moose::Exception::RequiredMethodsNotImplementedByClass": { undated: ["missing_methods"] },
-        "Moose::Exception::Role::Attribute": { undated: ["attribute", "is_attribute_set"] },
-        "Moose::Exception::Role::AttributeName": { undated: ["attribute_name"] },
-        "Moose::Exception::Role::Class": { undated: ["class_name"] },
-        "Moose::Exception::Role::EitherAttributeOrAttributeName": { undated: ["attribute", "attribute_name", "has_attribute", "has_params", "params"] },
-        "Moose::Exception::Role::Instance": { undated: ["instance"] },
-        "Moose::Exception::Role::InstanceClass": { undated: ["instance_class"] },
-        "Moose::Exception::Role::InvalidAttributeOptions": { undated: ["attribute_name"] },
-        "Moose::Exception::Role::Method": { undated: ["method"] },
-        "Moose::Exception::Role::ParamsHash": { undated: ["params"] },
-        "Moose::Exception::Role::Role": { undated: ["role_name"] },
-        "Moose::Exception::Role::RoleForCreate": { undated: ["attribute_class"] },
-        "Moose::Exception::Role::RoleForCreateMOPClass": { undated: ["class"] },
-        "Moose::Exception::Role::TypeConstraint": { undated: ["type_name"] },
-        "Moose::Exception::RoleDoesTheExcludedRole": { undated: ["excluded_role_name", "second_role_name"] },
-        "Moose::Exception::RoleExclusionConflict": { undated: ["roles"] },
-        "Moose::Exception::RoleNameRequired": {},
-        "Moose::Exception::RoleNameRequiredForMooseMetaRole": {},
-        "Moose::Exception::RolesDoNotSupportAugment": {},
-        "Moose::Exception::RolesDoNotSupportExtends": {},
-        "Moose::Exception::RolesDoNotSupportInner": {},
-        "Moose::Exception::RolesDoNotSupportRegexReferencesForMethodModifiers": { undated: ["modifier_type"] },
-        "Moose::Exception::RolesInCreateTakesAnArrayRef": {},
-        "Moose::Exception::RolesListMustBeInstancesOfMooseMetaRole": { undated: ["class", "role"] },
-        "Moose::Exception::SingleParamsToNewMustBeHashRef": {},
-        "Moose::Exception::TriggerMustBeACodeRef": {},
-        "Moose::Exception::TypeConstraintCannotBeUsedForAParameterizableType": { undated: ["parent_type_name"] },
-        "Moose::Exception::TypeConstraintIsAlreadyCreated": { undated: ["package_defined_in"] },
-        "Moose::Exception::TypeParameterMustBeMooseMetaType": {},
-        "Moose::Exception::UnableToCanonicalizeHandles": { undated: ["handles"] },
-        "Moose::Exception::UnableToCanonicalizeNonRolePackage": { undated: ["handles"] },
-        "Moose::Exception::UnableToRecognizeDelegateMetaclass": { undated: ["delegate_metaclass"] },
-        "Moose::Exception::UndefinedHashKeysPassedToMethod": { undated: ["hash_keys", "method_name"] },
-        "Moose::Exception::UnionCalledWithAnArrayRefAndAdditionalArgs": { undated: ["args", "array"] },
-        "Moose::Exception::UnionTakesAtleastTwoTypeNames": {},
-        "Moose::Exception::ValidationFailedForInlineTypeConstraint": { undated: ["attribute_name", "is_a_new_member", "new_member", "type_constraint_message", "value"] },
-        "Moose::Exception::ValidationFailedForTypeConstraint": { undated: ["type", "value"] },
-        "Moose::Exception::WrapTakesACodeRefToBless": { undated: ["class", "code"] },
-        "Moose::Exception::WrongTypeConstraintGiven": { undated: ["attribute_name", "given_type", "required_type"] },
-        "Moose::Exporter": { undated: ["build_import_methods", "setup_import_methods"] },
-        "Moose::Meta::Attribute": { since: { has_role_attribute: 34, role_attribute: 34 }, undated: ["accessor_metaclass", "applied_traits", "clone", "clone_and_inherit_options", "delegation_metaclass", "does", "get_value", "has_applied_traits", "illegal_options_for_inheritance", "initialize_instance_slot", "install_accessors", "install_delegation", "interpolate_class", "interpolate_class_and_new", "new", "remove_accessors", "remove_delegation", "set_value", "verify_against_type_constraint"] },
-        "Moose::Meta::Attribute::Native": {},
-        "Moose::Meta::Attribute::Native::Trait": {},
-        "Moose::Meta::Attribute::Native::Trait::Array": {},
-        "Moose::Meta::Attribute::Native::Trait::Bool": {},
-        "Moose::Meta::Attribute::Native::Trait::Code": {},
-        "Moose::Meta::Attribute::Native::Trait::Counter": {},
-        "Moose::Meta::Attribute::Native::Trait::Hash": {},
-        "Moose::Meta::Attribute::Native::Trait::Number": {},
-        "Moose::Meta::Attribute::Native::Trait::String": {},
-        "Moose::Meta::Class": { undated: ["add_attribute", "add_augment_method_modifier", "add_override_method_modifier", "add_role", "add_role_application", "calculate_all_roles", "calculate_all_roles_with_inheritance", "constructor_class", "create", "destructor_class", "does_role", "excludes_role", "immutable_trait", "initialize", "new_object", "reinitialize", "role_applications", "roles", "superclasses"] },
-        "Moose::Meta::Class::Immutable::Trait": { undated: ["add_role", "calculate_all_roles", "calculate_all_roles_with_inheritance", "does_role"] },
-        "Moose::Meta::Instance": {},
-        "Moose::Meta::Method": {},
-        "Moose::Meta::Method::Accessor": { undated: ["new"] },
-        "Moose::Meta::Method::Accessor::Native": { undated: ["root_types"] },
-        "Moose::Meta::Method::Accessor::Native::Array": {},
-        "Moose::Meta::Method::Accessor::Native::Array::Writer": {},
-        "Moose::Meta::Method::Accessor::Native::Array::accessor": {},
-        "Moose::Meta::Method::Accessor::Native::Array::clear": {},
-        "Moose::Meta::Method::Accessor::Native::Array::count": {},
-        "Moose::Meta::Method::Accessor::Native::Array::delete": {},
-        "Moose::Meta::Method::Accessor::Native::Array::elements": {},
-        "Moose::Meta::Method::Accessor::Native::Array::first": {},
-        "Moose::Meta::Method::Accessor::Native::Array::first_index": {},
-        "Moose::Meta::Method::Accessor::Native::Array::get": {},
-        "Moose::Meta::Method::Accessor::Native::Array::grep": {},
-        "Moose::Meta::Method::Accessor::Native::Array::insert": {},
-        "Moose::Meta::Method::Accessor::Native::Array::is_empty": {},
-        "Moose::Meta::Method::Accessor::Native::Array::join": {},
-        "Moose::Meta::Method::Accessor::Native::Array::map": {},
-        "Moose::Meta::Method::Accessor::Native::Array::natatime": {},
-        "Moose::Meta::Method::Accessor::Native::Array::pop": {},
-        "Moose::Meta::Method::Accessor::Native::Array::push": {},
-        "Moose::Meta::Method::Accessor::Native::Array::reduce": {},
-        "Moose::Meta::Method::Accessor::Native::Array::set": {},
-        "Moose::Meta::Method::Accessor::Native::Array::shallow_clone": {},
-        "Moose::Meta::Method::Accessor::Native::Array::shift": {},
-        "Moose::Meta::Method::Accessor::Native::Array::shuffle": {},
-        "Moose::Meta::Method::Accessor::Native::Array::sort": {},
-        "Moose::Meta::Method::Accessor::Native::Array::sort_in_place": {},
-        "Moose::Meta::Method::Accessor::Native::Array::splice": {},
-        "Moose::Meta::Method::Accessor::Native::Array::uniq": {},
-        "Moose::Meta::Method::Accessor::Native::Array::unshift": {},
-        "Moose::Meta::Method::Accessor::Native::Bool::not": {},
-        "Moose::Meta::Method::Accessor::Native::Bool::set": {},
-        "Moose::Meta::Method::Accessor::Native::Bool::toggle": {},
-        "Moose::Meta::Method::Accessor::Native::Bool::unset": {},
-        "Moose::Meta::Method::Accessor::Native::Code::execute": {},
-        "Moose::Meta::Method::Accessor::Native::Code::execute_method": {},
-        "Moose::Meta::Method::Accessor::Native::Collection": {},
-        "Moose::Meta::Method::Accessor::Native::Counter::Writer": {},
-        "Moose::Meta::Method::Accessor::Native::Counter::dec": {},
-        "Moose::Meta::Method::Accessor::Native::Counter::inc": {},
-        "Moose::Meta::Method::Accessor::Native::Counter::reset": {},
-        "Moose::Meta::Method::Accessor::Native::Counter::set": {},
-        "Moose::Meta::Method::Accessor::Native::Hash": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::Writer": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::accessor": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::clear": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::count": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::defined": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::delete": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::elements": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::exists": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::get": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::is_empty": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::keys": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::kv": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::set": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::shallow_clone": {},
-        "Moose::Meta::Method::Accessor::Native::Hash::values": {},
-        "Moose::Meta::Method::Accessor::Native::Number::abs": {},
-        "Moose::Meta::Method::Accessor::Native::Number::add": {},
-        "Moose::Meta::Method::Accessor::Native::Number::div": {},
-        "Moose::Meta::Method::Accessor::Native::Number::mod": {},
-        "Moose::Meta::Method::Accessor::Native::Number::mul": {},
-        "Moose::Meta::Method::Accessor::Native::Number::set": {},
-        "Moose::Meta::Method::Accessor::Native::Number::sub": {},
-        "Moose::Meta::Method::Accessor::Native::Reader": {},
-        "Moose::Meta::Method::Accessor::Native::String::append": {},
-        "Moose::Meta::Method::Accessor::Native::String::chomp": {},
-        "Moose::Meta::Method::Accessor::Native::String::chop": {},
-        "Moose::Meta::Method::Accessor::Native::String::clear": {},
-        "Moose::Meta::Method::Accessor::Native::String::inc": {},
-        "Moose::Meta::Method::Accessor::Native::String::length": {},
-        "Moose::Meta::Method::Accessor::Native::String::match": {},
-        "Moose::Meta::Method::Accessor::Native::String::prepend": {},
-        "Moose::Meta::Method::Accessor::Native::String::replace": {},
-        "Moose::Meta::Method::Accessor::Native::String::substr": {},
-        "Moose::Meta::Method::Accessor::Native::Writer": {},
-        "Moose::Meta::Method::Augmented": { undated: ["new"] },
-        "Moose::Meta::Method::Constructor": { undated: ["new"] },
-        "Moose::Meta::Method::Delegation": { undated: ["associated_attribute", "curried_arguments", "delegate_to_method", "new"] },
-        "Moose::Meta::Method::Destructor": { undated: ["is_needed", "new", "options"] },
-        "Moose::Meta::Method::Meta": { undated: ["wrap"] },
-        "Moose::Meta::Method::Overridden": { undated: ["new"] },
-        "Moose::Meta::Mixin::AttributeCore": { undated: ["documentation", "handles", "has_documentation", "has_handles", "has_trigger", "has_type_constraint", "is_lazy", "is_lazy_build", "is_required", "is_weak_ref", "should_auto_deref", "should_coerce", "trigger", "type_constraint"] },
-        "Moose::Meta::Object::Trait": {},
-        "Moose::Meta::Role": { undated: ["add_attribute", "add_conflicting_method", "add_override_method_modifier", "add_required_methods", "add_role", "application_to_class_class", "application_to_instance_class", "application_to_role_class", "applied_attribute_metaclass", "apply", "calculate_all_roles", "combine", "composition_class_roles", "conflicting_method_metaclass", "consumers", "create", "create_anon_role", "does_role", "find_method_by_name", "get_method_modifier_list", "get_override_method_modifier", "get_override_method_modifiers_map", "get_roles", "has_override_method_modifier", "initialize", "is_anon_role", "method_metaclass", "reinitialize", "required_method_metaclass"] },
-        "Moose::Meta::Role::Application": { since: { apply_overloading: 33 }, undated: ["apply", "apply_after_method_modifiers", "apply_around_method_modifiers", "apply_attributes", "apply_before_method_modifiers", "apply_method_modifiers", "apply_methods", "apply_override_method_modifiers", "check_required_attributes", "check_required_methods", "check_role_exclusions", "get_method_aliases", "get_method_exclusions", "is_aliased_method", "is_method_aliased", "is_method_excluded", "new"] },
-        "Moose::Meta::Role::Application::RoleSummation": { since: { apply_overloading: 33 }, undated: ["apply_attributes", "apply_method_modifiers", "apply_methods", "apply_override_method_modifiers", "check_required_attributes", "check_required_methods", "check_role_exclusions", "get_exclusions_for_role", "get_method_aliases_for_role", "is_aliased_method", "is_method_aliased", "is_method_excluded", "role_params"] },
-        "Moose::Meta::Role::Application::ToClass": { undated: ["apply", "apply_attributes", "apply_method_modifiers", "apply_methods", "apply_override_method_modifiers", "check_required_attributes", "check_required_methods", "check_role_exclusions", "class", "role"] },
-        "Moose::Meta::Role::Application::ToInstance": { since: { rebless_params: 13 }, undated: ["apply"], versions: { "13": "0.02" } },
-        "Moose::Meta::Role::Application::ToRole": { undated: ["apply", "apply_attributes", "apply_method_modifiers", "apply_methods", "apply_override_method_modifiers", "check_required_attributes", "check_required_methods", "check_role_exclusions"] },
-        "Moose::Meta::Role::Attribute": { since: { original_role: 25 }, undated: ["associated_role", "attach_to_role", "attribute_for_class", "clone", "is", "is_same_as", "metaclass", "new", "original_options"] },
-        "Moose::Meta::Role::Composite": { undated: ["add_method", "add_overloaded_operator", "application_role_summation_class", "apply_params", "get_all_overloaded_operators", "get_method", "get_method_list", "get_overload_fallback_value", "has_method", "is_anon", "is_overloaded", "name", "new", "reinitialize", "set_overload_fallback_value"] },
-        "Moose::Meta::Role::Method": {},
-        "Moose::Meta::Role::Method::Conflicting": { undated: ["roles", "roles_as_english_list"] },
-        "Moose::Meta::Role::Method::Required": { undated: ["name", "new"] },
-        "Moose::Meta::TypeCoercion": { since: { add_type_coercions: 10, has_coercion_for_type: 10 }, undated: ["coerce", "compile_type_coercion", "new", "type_coercion_map", "type_constraint"], versions: { "10": "0.04" } },
-        "Moose::Meta::TypeCoercion::Union": { since: { add_type_coercions: 10, has_coercion_for_type: 10 }, undated: ["compile_type_coercion"], versions: { "10": "0.02" } },
-        "Moose::Meta::TypeConstraint": { since: { coerce: 6, equals: 14, get_message: 12, has_message: 2, has_parent: 9, inline_environment: 28, inlined: 28, is_a_type_of: 5, is_subtype_of: 3, message: 2, parents: 11, validate: 2 }, undated: ["assert_coerce", "assert_valid", "can_be_inlined", "check", "coercion", "compile_type_constraint", "constraint", "create_child_type", "has_coercion", "name", "new", "parent"], versions: { "2": "0.01", "3": "0.03", "5": "0.03", "6": "0.03", "9": "0.09", "11": "0.11", "12": "0.11", "14": "0.12" } },
-        "Moose::Meta::TypeConstraint::Class": { since: { class: 14, get_message: 12 }, undated: ["create_child_type", "equals", "is_a_type_of", "is_subtype_of", "new", "parents"], versions: { "12": "0.01", "14": "0.02" } },
-        "Moose::Meta::TypeConstraint::DuckType": { undated: ["create_child_type", "equals", "get_message", "methods", "new"] },
-        "Moose::Meta::TypeConstraint::Enum": { undated: ["constraint", "create_child_type", "equals", "new", "values"] },
-        "Moose::Meta::TypeConstraint::Parameterizable": { undated: ["constraint_generator", "generate_constraint_for", "generate_inline_for", "has_constraint_generator", "has_inline_generator", "inline_generator", "parameterize"] },
-        "Moose::Meta::TypeConstraint::Parameterized": { undated: ["can_be_inlined", "compile_type_constraint", "create_child_type", "equals", "has_parameterized_from", "has_type_parameter", "inline_environment", "parameterized_from", "type_parameter"] },
-        "Moose::Meta::TypeConstraint::Registry": { undated: ["add_type_constraint", "find_type_constraint", "get_parent_registry", "get_type_constraint", "has_parent_registry", "has_type_constraint", "new", "set_parent_registry", "type_constraints"] },
-        "Moose::Meta::TypeConstraint::Role": { undated: ["create_child_type", "equals", "is_a_type_of", "is_subtype_of", "new", "parents", "role"] },
-        "Moose::Meta::TypeConstraint::Union": { since: { equals: 14, is_a_type_of: 5 }, undated: ["can_be_inlined", "coercion", "create_child_type", "find_type_for", "has_coercion", "inline_environment", "is_subtype_of", "new", "parent", "type_constraints", "validate"], versions: { "5": null, "14": "0.06" } },
-        "Moose::Object": { since: { does: 2, dump: 5 }, undated: ["BUILDALL", "DEMOLISHALL", "new"], versions: { "2": "0.02", "5": "0.06" } },
-        "Moose::Role": { since: { excludes: 4 }, undated: ["after", "around", "augment", "before", "extends", "has", "init_meta", "inner", "override", "requires", "super", "with"], exports: ["after", "around", "augment", "before", "excludes", "extends", "has", "inner", "override", "requires", "super", "with"], versions: { "4": "0.03" } },
-        "Moose::Util": { since: { apply_all_roles: 11, english_list: 16, ensure_all_roles: 19, get_all_attribute_values: 12, get_all_init_args: 12, is_role: 32, meta_attribute_alias: 21, meta_class_alias: 21, resolve_metaclass_alias: 14, resolve_metatrait_alias: 14, throw_exception: 31, with_traits: 24 }, undated: ["add_method_modifier", "does_role", "find_meta", "search_class_by_role"], versions: { "11": "0.02", "12": "0.02", "14": "0.04" } },
-        "Moose::Util::MetaRole": { since: { apply_metaroles: 23 }, undated: ["apply_base_class_roles"] },
-        "Moose::Util::TypeConstraints": { since: { add_parameterizable_type: 11, class_type: 11, coerce: 0, create_class_type_constraint: 11, create_duck_type_constraint: 20, create_enum_type_constraint: 14, create_named_type_constraint_union: 29, create_parameterized_type_constraint: 9, create_role_type_constraint: 14, create_type_constraint_union: 3, duck_type: 18, enum: 4, export_type_constraints_as_functions: 8, find_or_create_does_type_constraint: 14, find_or_create_isa_type_constraint: 14, find_or_parse_type_constraint: 14, find_type_constraint: 0, from: 0, get_all_parameterizable_types: 11, get_type_constraint_registry: 9, inline_as: 28, list_all_builtin_type_constraints: 7, list_all_type_constraints: 7, match_on_type: 22, maybe_type: 17, message: 2, normalize_type_constraint_name: 15, register_type_constraint: 11, role_type: 14, union: 3, via: 0 }, undated: ["as", "find_or_create_type_constraint", "subtype", "type", "where"], exports: ["as", "class_type", "coerce", "duck_type", "enum", "find_type_constraint", "from", "inline_as", "match_on_type", "maybe_type", "message", "register_type_constraint", "role_type", "subtype", "type", "union", "via", "where"], versions: { "2": "0.03", "7": "0.12", "8": "0.12", "9": "0.14", "11": "0.20", "14": "0.22", "15": "0.57" } },
-        "Moose::Util::TypeConstraints::Builtins": { undated: ["as", "define_builtins", "inline_as", "subtype", "type", "where"] },
-        "Test::Moose": { since: { with_immutable: 23 }, undated: ["does_ok", "has_attribute_ok", "meta_ok"] },
-        metaclass: {},
-        oose: {}
-      } },
-      { name: "Path-Tiny", mainModule: "Path::Tiny", source: "https://github.com/dagolden/Path-Tiny", releases: [
-        { version: "0.004", date: "2013-02-05", ref: "release-0.004" },
-        { version: "0.008", date: "2013-02-15", ref: "release-0.008" },
-        { version: "0.012", date: "2013-02-20", ref: "release-0.012" },
-        { version: "0.027", date: "2013-07-25", ref: "release-0.027" },
-        { version: "0.038", date: "2013-10-01", ref: "release-0.038" },
-        { version: "0.048", date: "2013-12-11", ref: "release-0.048" },
-        { version: "0.053", date: "2014-03-24", ref: "release-0.053" },
-        { version: "0.058", date: "2014-09-23", ref: "release-0.058" },
-        { version: "0.062", date: "2015-03-04", ref: "release-0.062" },
-        { version: "0.077", date: "2016-02-10", ref: "release-0.077" },
-        { version: "0.101", date: "2017-02-05", ref: "release-0.101" },
-        { version: "0.121", date: "2022-01-08", ref: "release-0.121" },
-        { version: "0.125", date: "2022-09-30", ref: "release-0.125" }
-      ], modules: {
-        "Path::Tiny": { since: { append_raw: 0, assert: 8, cached_temp: 10, chmod: 6, cwd: 2, digest: 3, edit: 9, edit_lines: 9, edit_lines_raw: 9, edit_lines_utf8: 9, edit_raw: 9, edit_utf8: 9, has_same_bytes: 12, is_rootdir: 4, lines_raw: 0, mkdir: 12, realpath: 0, sibling: 7, size: 11, size_human: 11, slurp_raw: 0, spew_raw: 0, subsumes: 5, touchpath: 1, visit: 8 }, undated: ["CANON", "DIR", "FILE", "FREEZE", "IS_WIN32", "PATH", "TEMP", "THAW", "TO_JSON", "VOL", "absolute", "append", "append_utf8", "basename", "canonpath", "child", "children", "copy", "dirname", "exists", "filehandle", "is_absolute", "is_dir", "is_file", "is_relative", "iterator", "lines", "lines_utf8", "lstat", "mkpath", "move", "new", "parent", "path", "relative", "remove", "remove_tree", "rootdir", "slurp", "slurp_utf8", "spew", "spew_utf8", "stat", "stringify", "tempdir", "tempfile", "touch", "volume"], exports: ["path"] }
-      } },
-      { name: "PathTools", mainModule: "File::Spec", source: "https://github.com/Perl/perl5", releases: [
-        { version: "0.8", date: "2000-03-23", ref: "perl-5.6.0" },
-        { version: "0.85", date: "2003-07-28", ref: "475b40fdd42a" },
-        { version: "0.87", date: "2004-07-19", ref: "perl-5.8.5" }
-      ], modules: {
-        Cwd: { since: { fast_realpath: 0, getdcwd: 2, realpath: 0 }, undated: ["abs_path", "chdir", "chdir_init", "cwd", "fast_abs_path", "fastcwd", "fastcwd_", "fastgetcwd", "getcwd"], exports: ["cwd", "fastcwd", "fastgetcwd", "getcwd", "getdcwd"], versions: { "0": "2.01", "2": "2.12" } },
-        "File::Spec": {},
-        "File::Spec::AmigaOS": { undated: ["file_name_is_absolute", "tmpdir"] },
-        "File::Spec::Cygwin": { undated: ["canonpath", "case_tolerant", "catdir", "file_name_is_absolute", "tmpdir"] },
-        "File::Spec::Epoc": { undated: ["canonpath", "case_tolerant"] },
-        "File::Spec::Functions": { since: { case_tolerant: 1 }, undated: ["abs2rel", "canonpath", "catdir", "catfile", "catpath", "curdir", "devnull", "file_name_is_absolute", "no_upwards", "path", "rel2abs", "rootdir", "splitdir", "splitpath", "tmpdir", "updir"], exports: ["canonpath", "catdir", "catfile", "curdir", "file_name_is_absolute", "no_upwards", "path", "rootdir", "updir"], versions: { "1": "1.3" } },
-        "File::Spec::Mac": { undated: ["abs2rel", "canonpath", "case_tolerant", "catdir", "catfile", "catpath", "curdir", "devnull", "file_name_is_absolute", "path", "rel2abs", "rootdir", "splitdir", "splitpath", "tmpdir", "updir"] },
-        "File::Spec::OS2": { undated: ["abs2rel", "canonpath", "case_tolerant", "catdir", "catpath", "devnull", "file_name_is_absolute", "path", "rel2abs", "splitdir", "splitpath", "tmpdir"] },
-        "File::Spec::Unix": { since: { case_tolerant: 0 }, undated: ["abs2rel", "canonpath", "catdir", "catfile", "catpath", "curdir", "devnull", "file_name_is_absolute", "join", "no_upwards", "path", "rel2abs", "rootdir", "splitdir", "splitpath", "tmpdir", "updir"], versions: { "0": null } },
-        "File::Spec::VMS": { since: { case_tolerant: 0 }, undated: ["abs2rel", "canonpath", "catdir", "catfile", "catpath", "curdir", "devnull", "file_name_is_absolute", "path", "rel2abs", "rootdir", "splitdir", "splitpath", "tmpdir", "updir"], versions: { "0": null } },
-        "File::Spec::Win32": { since: { case_tolerant: 0 }, undated: ["canonpath", "catdir", "catfile", "catpath", "devnull", "file_name_is_absolute", "path", "rel2abs", "rootdir", "splitdir", "splitpath", "tmpdir"], versions: { "0": null } }
-      } },
-      { name: "Plack", mainModule: "Plack", source: "https://github.com/plack/Plack", releases: [
-        { version: "0.9003", date: "2009-10-18", ref: "0.9003" },
-        { version: "0.9012", date: "2009-11-17", ref: "0.9012" },
-        { version: "0.9018", date: "2009-12-03", ref: "0.9018" },
-        { version: "0.9021", date: "2009-12-08", ref: "0.9021" },
-        { version: "0.9025", date: "2009-12-26", ref: "0.9025" },
-        { version: "0.9910", date: "2010-02-22", ref: "0.9910" },
-        { version: "0.9914", date: "2010-03-03", ref: "0.9914" },
-        { version: "0.9979", date: "2011-05-17", ref: "0.9979" },
-        { version: "1.0025", date: "2013-06-12", ref: "1.0025" },
-        { version: "1.0026", date: "2013-06-12", ref: "1.0026" },
-        { version: "1.0031", date: "2014-08-01", ref: "1.0031" }
-      ], modules: {
-        "HTTP::Message::PSGI": { undated: ["from_psgi", "req_to_psgi", "res_from_psgi", "to_psgi"], exports: ["req_to_psgi", "res_from_psgi"] },
-        "HTTP::Server::PSGI": { since: { new: 5, run: 5 }, undated: ["MAX_REQUEST_SIZE", "MSWin32", "TCP_NODELAY", "accept_loop", "do_timeout", "handle_connection", "prepare_socket_class", "read_timeout", "setup_listener", "write_all", "write_timeout"], versions: { "5": null } },
-        Plack: {},
-        "Plack::App::CGIBin": { undated: ["allow_path_info", "exec_cb_default", "serve_path", "shebang_for", "would_exec"] },
-        "Plack::App::Cascade": { since: { add: 2 }, undated: ["call", "prepare_app"], versions: { "2": null } },
-        "Plack::App::Directory": { undated: ["return_dir_redirect", "serve_path", "should_handle"] },
-        "Plack::App::File": { undated: ["allow_path_info", "call", "locate_file", "return_400", "return_403", "return_404", "serve_path", "should_handle"] },
-        "Plack::App::PSGIBin": { undated: ["allow_path_info", "serve_path"] },
-        "Plack::App::URLMap": { undated: ["DEBUG", "call", "map", "mount", "prepare_app"] },
-        "Plack::App::WrapCGI": { undated: ["call", "prepare_app", "slurp_fh"] },
-        "Plack::Builder": { since: { add_middleware_if: 1, enable_if: 1 }, undated: ["add", "add_middleware", "builder", "enable", "mount", "new", "to_app", "wrap"], exports: ["add", "builder", "enable", "enable_if", "mount"], versions: { "1": null } },
-        "Plack::Component": { since: { mk_accessors: 3, new: 3, prepare_app: 3, response_cb: 3, to_app: 3 }, undated: ["to_app_auto"], versions: { "3": null } },
-        "Plack::HTTPParser": { undated: ["parse_http_request"], exports: ["parse_http_request"] },
-        "Plack::HTTPParser::PP": { undated: ["parse_http_request"] },
-        "Plack::Handler": {},
-        "Plack::Handler::Apache1": { since: { preload: 5 }, undated: ["call_app", "handler", "load_app", "new"], versions: { "5": null } },
-        "Plack::Handler::Apache2": { since: { call_app: 6, preload: 5 }, undated: ["fixup_path", "handler", "load_app", "new"], versions: { "5": null, "6": null } },
-        "Plack::Handler::Apache2::Registry": { undated: ["fixup_path", "handler"] },
-        "Plack::Handler::CGI": { since: { new: 5, run: 5, setup_env: 7 }, versions: { "5": null, "7": null } },
-        "Plack::Handler::FCGI": { since: { new: 5, run: 5 }, undated: ["RUNNING_IN_HELL", "daemon_detach", "daemon_fork"], versions: { "5": null } },
-        "Plack::Handler::HTTP::Server::PSGI": { undated: ["new", "run"] },
-        "Plack::Handler::Standalone": {},
-        "Plack::LWPish": { since: { new: 9, request: 9 }, versions: { "9": null } },
-        "Plack::Loader": { undated: ["auto", "env", "guess", "load", "new", "preload_app", "run", "watch"] },
-        "Plack::Loader::Delayed": { undated: ["preload_app", "run"] },
-        "Plack::Loader::Restarter": { undated: ["new", "preload_app", "run", "valid_file", "watch"] },
-        "Plack::Loader::Shotgun": { undated: ["preload_app", "run"] },
-        "Plack::MIME": { since: { add_type: 4, mime_type: 4, set_fallback: 4 }, versions: { "4": null } },
-        "Plack::Middleware": { undated: ["wrap"] },
-        "Plack::Middleware::AccessLog": { undated: ["call", "log_line", "prepare_app"] },
-        "Plack::Middleware::AccessLog::Timed": { undated: ["call"] },
-        "Plack::Middleware::Auth::Basic": { undated: ["call", "prepare_app", "unauthorized"] },
-        "Plack::Middleware::BufferedStreaming": { undated: ["call"] },
-        "Plack::Middleware::Chunked": { undated: ["call"] },
-        "Plack::Middleware::Conditional": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::ConditionalGET": { undated: ["call", "etag_matches", "not_modified_since"] },
-        "Plack::Middleware::ContentLength": { undated: ["call"] },
-        "Plack::Middleware::ContentMD5": { undated: ["call"] },
-        "Plack::Middleware::ErrorDocument": { undated: ["call"] },
-        "Plack::Middleware::HTTPExceptions": { undated: ["call", "prepare_app", "transform_error"] },
-        "Plack::Middleware::Head": { undated: ["call"] },
-        "Plack::Middleware::IIS6ScriptNameFix": { undated: ["call"] },
-        "Plack::Middleware::IIS7KeepAliveFix": { undated: ["call"] },
-        "Plack::Middleware::JSONP": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::LighttpdScriptNameFix": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::Lint": { undated: ["call", "is_possibly_fh", "validate_env", "validate_res", "wrap"] },
-        "Plack::Middleware::Log4perl": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::LogDispatch": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::NullLogger": { undated: ["call"] },
-        "Plack::Middleware::RearrangeHeaders": { undated: ["call"] },
-        "Plack::Middleware::Recursive": { undated: ["call", "recurse_callback"] },
-        "Plack::Middleware::Refresh": { undated: ["call", "prepare_app"] },
-        "Plack::Middleware::Runtime": { undated: ["call"] },
-        "Plack::Middleware::SimpleContentFilter": { undated: ["call"] },
-        "Plack::Middleware::SimpleLogger": { undated: ["call", "format_message", "format_time"] },
-        "Plack::Middleware::StackTrace": { undated: ["call", "munge_error", "no_trace_error", "utf8_safe"] },
-        "Plack::Middleware::Static": { undated: ["call"] },
-        "Plack::Middleware::XFramework": { undated: ["call"] },
-        "Plack::Middleware::XSendfile": { undated: ["call", "map_accel_path", "new"] },
-        "Plack::Request": { since: { query_string: 10 }, undated: ["address", "base", "body", "body_parameters", "content", "content_encoding", "content_length", "content_type", "cookies", "env", "header", "headers", "input", "logger", "method", "new", "new_response", "param", "parameters", "path", "path_info", "port", "protocol", "query_parameters", "raw_body", "referer", "remote_host", "request_body_parser", "request_uri", "scheme", "script_name", "secure", "session", "session_options", "upload", "uploads", "uri", "user", "user_agent"] },
-        "Plack::Request::Upload": { since: { basename: 5, content_type: 5, filename: 5, path: 5, size: 5 }, undated: ["headers", "new", "tempname", "type"], versions: { "5": null } },
-        "Plack::Response": { since: { to_app: 8 }, undated: ["code", "content", "content_encoding", "content_length", "content_type", "cookies", "finalize", "header", "headers", "location", "new", "redirect"] },
-        "Plack::Runner": { since: { new: 4, parse_options: 5, run: 4 }, undated: ["apply_middleware", "build", "load_server", "loader", "locate_app", "mangle_host_port_socket", "prepare_devel", "set_options", "setup", "version_cb", "watch"], versions: { "4": null, "5": null } },
-        "Plack::TempBuffer": { undated: ["new"] },
-        "Plack::Test": { since: { create: 5 }, undated: ["test_psgi"], exports: ["test_psgi"], versions: { "5": null } },
-        "Plack::Test::MockHTTP": { undated: ["new", "request"] },
-        "Plack::Test::Server": { undated: ["new", "port", "request"] },
-        "Plack::Test::Suite": { undated: ["run_server_tests", "runtests", "test_app_handler"] },
-        "Plack::Util": { since: { response_cb: 0 }, undated: ["FALSE", "TRUE", "class_to_file", "content_length", "encode_html", "foreach", "header_exists", "header_get", "header_iter", "header_push", "header_remove", "header_set", "headers", "inline_object", "is_real_fh", "load_class", "load_psgi", "run_app", "set_io_path", "status_with_no_entity_body"], versions: { "0": null } },
-        "Plack::Util::Accessor": { undated: ["mk_accessors"] }
-      } },
-      { name: "Role-Tiny", mainModule: "Role::Tiny", source: "https://github.com/moose/Role-Tiny", releases: [
-        { version: "1.001000", date: "2012-04-27", ref: "v1.001000" },
-        { version: "1.003000", date: "2013-07-14", ref: "v1.003000" },
-        { version: "2.001001", date: "2019-10-01", ref: "v2.001001" }
-      ], modules: {
-        "Role::Tiny": { since: { apply_roles_to_package: 0, is_role: 1, make_role: 2 }, undated: ["apply_role_to_package", "apply_roles_to_object", "apply_single_role_to_package", "create_class_with_roles", "croak", "does_role", "methods_provided_by", "role_application_steps"] },
-        "Role::Tiny::With": { undated: ["with"], exports: ["with"] }
-      } },
-      { name: "Scalar-List-Utils", mainModule: "List::Util", source: "https://github.com/Dual-Life/Scalar-List-Utils", releases: [
-        { version: "1.03", date: "2003-11-05", ref: "v1.03" },
-        { version: "1.07", date: "2003-11-05", ref: "v1.07" },
-        { version: "1.08", date: "2003-11-05", ref: "v1.08" },
-        { version: "1.10", date: "2003-11-05", ref: "v1.10" },
-        { version: "1.11", date: "2003-11-05", ref: "v1.11" },
-        { version: "1.26", date: "2012-12-16", ref: "v1.26" },
-        { version: "1.29", date: "2013-08-01", ref: "781ba852bc83" },
-        { version: "1.30", date: "2013-08-05", ref: "v1.30" },
-        { version: "1.33", date: "2013-10-13", ref: "v1.33" },
-        { version: "1.35", date: "2013-10-19", ref: "v1.35" },
-        { version: "1.36", date: "2014-01-16", ref: "v1.36" },
-        { version: "1.42", date: "2015-04-23", ref: "v1.42" },
-        { version: "1.44", date: "2016-03-17", ref: "v1.44" },
-        { version: "1.45", date: "2016-03-25", ref: "v1.45" },
-        { version: "1.50", date: "2018-02-20", ref: "v1.50" },
-        { version: "1.54", date: "2020-02-02", ref: "v1.54" },
-        { version: "1.55", date: "2020-04-09", ref: "v1.55" },
-        { version: "1.56", date: "2021-03-30", ref: "v1.56" }
-      ], modules: {
-        "List::Util": { since: { all: 8, any: 8, head: 14, mesh: 17, mesh_longest: 17, mesh_shortest: 17, none: 8, notall: 8, pairfirst: 7, pairgrep: 6, pairkeys: 6, pairmap: 6, pairs: 6, pairvalues: 6, product: 9, reductions: 15, sample: 15, shuffle: 0, sum0: 5, tail: 14, uniq: 13, uniqint: 16, uniqnum: 12, uniqstr: 13, unpairs: 11, zip: 17, zip_longest: 17, zip_shortest: 17 }, undated: ["first", "max", "maxstr", "min", "minstr", "reduce", "sum"] },
-        "List::Util::XS": {},
-        "Scalar::List::Utils": {},
-        "Scalar::Util": { since: { isdual: 5, isvstring: 2, looks_like_number: 3, openhandle: 1, refaddr: 2, set_prototype: 4, unweaken: 10 }, undated: ["blessed", "dualvar", "isweak", "readonly", "reftype", "tainted", "weaken"] },
-        "Sub::Util": { undated: ["prototype", "set_prototype", "set_subname", "subname"] }
-      } },
-      { name: "Socket", mainModule: "Socket", source: "https://github.com/Perl/perl5", releases: [
-        { version: "1.6", date: "1996-12-20", ref: "perl-5.003_13" },
-        { version: "1.7", date: "1998-07-24", ref: "perl-5.005" },
-        { version: "1.71", date: "2000-03-13", ref: "d16e9ed98812" },
-        { version: "1.75", date: "2002-03-05", ref: "perl-5.7.3" },
-        { version: "1.78", date: "2006-01-28", ref: "perl-5.9.3" },
-        { version: "1.80", date: "2007-12-22", ref: "perl-5.10.0" },
-        { version: "1.82", date: "2009-07-03", ref: "7536d8798353" },
-        { version: "1.89", date: "2010-06-22", ref: "v5.13.2" },
-        { version: "1.91", date: "2010-11-26", ref: "ff6cadee5ae4" },
-        { version: "1.92", date: "2011-01-20", ref: "e45736a56421" },
-        { version: "1.95", date: "2011-12-10", ref: "32995a382d65" },
-        { version: "1.96", date: "2011-12-16", ref: "974d5816ae8d" },
-        { version: "1.99", date: "2012-02-21", ref: "https://github.com/gitpan/Socket/tree/cpan_version/1.99" },
-        { version: "2.002", date: "2012-07-20", ref: "v5.17.2" },
-        { version: "2.003", date: "2012-08-15", ref: "d4ada64ad845" },
-        { version: "2.010", date: "2013-07-22", ref: "v5.19.2" },
-        { version: "2.020", date: "2015-07-20", ref: "v5.23.1" },
-        { version: "2.021", date: "2015-12-17", ref: "b062fa15a488" },
-        { version: "2.024", date: "2016-12-18", ref: "9b9676b6e525" },
-        { version: "2.025", date: "2018-01-19", ref: "0a72295b18f9" },
-        { version: "2.027", date: "2018-01-20", ref: "v5.27.8" },
-        { version: "2.035", date: "2022-07-20", ref: "v5.37.2" },
-        { version: "2.038", date: "2024-04-27", ref: "v5.39.10" }
-      ], modules: {
-        Socket: { since: { AF_AAL: 3, AF_CTF: 3, AF_INET6: 3, AF_ISO: 3, AF_KEY: 3, AF_LAST: 3, AF_LINK: 3, AF_ROUTE: 3, AF_USER: 3, AF_WAN: 3, AI_ADDRCONFIG: 10, AI_ALL: 10, AI_CANONIDN: 10, AI_CANONNAME: 9, AI_IDN: 10, AI_IDN_ALLOW_UNASSIGNED: 10, AI_IDN_USE_STD3_ASCII_RULES: 10, AI_NUMERICHOST: 9, AI_NUMERICSERV: 9, AI_PASSIVE: 9, AI_V4MAPPED: 10, CR: 1, CRLF: 1, EAI_ADDRFAMILY: 9, EAI_AGAIN: 9, EAI_BADFLAGS: 9, EAI_BADHINTS: 10, EAI_FAIL: 9, EAI_FAMILY: 9, EAI_NODATA: 9, EAI_NONAME: 9, EAI_PROTOCOL: 10, EAI_SERVICE: 9, EAI_SOCKTYPE: 9, EAI_SYSTEM: 10, IN6ADDR_ANY: 8, IN6ADDR_LOOPBACK: 8, INADDR_BROADCAST: 0, IOV_MAX: 1, IPPROTO_AH: 16, IPPROTO_ESP: 16, IPPROTO_GRE: 16, IPPROTO_ICMP: 4, IPPROTO_ICMPV6: 19, IPPROTO_IGMP: 16, IPPROTO_IP: 5, IPPROTO_IPV6: 5, IPPROTO_RAW: 5, IPPROTO_SCTP: 16, IPPROTO_TCP: 2, IPPROTO_UDP: 4, IPTOS_LOWDELAY: 15, IPTOS_MINCOST: 15, IPTOS_RELIABILITY: 15, IPTOS_THROUGHPUT: 15, IPV6_ADDRFROM: 18, IPV6_ADD_MEMBERSHIP: 10, IPV6_DROP_MEMBERSHIP: 10, IPV6_JOIN_GROUP: 14, IPV6_LEAVE_GROUP: 14, IPV6_MTU: 10, IPV6_MTU_DISCOVER: 10, IPV6_MULTICAST_HOPS: 10, IPV6_MULTICAST_IF: 10, IPV6_MULTICAST_LOOP: 10, IPV6_RECVERR: 18, IPV6_ROUTER_ALERT: 18, IPV6_TCLASS: 22, IPV6_UNICAST_HOPS: 10, IPV6_V6ONLY: 10, IP_ADD_MEMBERSHIP: 13, IP_ADD_SOURCE_MEMBERSHIP: 14, IP_BIND_ADDRESS_NO_PORT: 18, IP_DROP_MEMBERSHIP: 13, IP_DROP_SOURCE_MEMBERSHIP: 14, IP_FREEBIND: 18, IP_HDRINCL: 5, IP_MTU: 18, IP_MTU_DISCOVER: 18, IP_MULTICAST_ALL: 18, IP_MULTICAST_IF: 13, IP_MULTICAST_LOOP: 13, IP_MULTICAST_TTL: 13, IP_NODEFRAG: 18, IP_OPTIONS: 5, IP_PMTUDISC_DO: 18, IP_PMTUDISC_DONT: 18, IP_PMTUDISC_PROBE: 18, IP_PMTUDISC_WANT: 18, IP_RECVERR: 18, IP_RECVOPTS: 5, IP_RECVRETOPTS: 5, IP_RETOPTS: 5, IP_TOS: 5, IP_TRANSPARENT: 18, IP_TTL: 5, LF: 1, MSG_BCAST: 1, MSG_BTAG: 3, MSG_CTLFLAGS: 1, MSG_CTLIGNORE: 1, MSG_CTRUNC: 0, MSG_DONTWAIT: 1, MSG_EOF: 1, MSG_EOR: 1, MSG_ERRQUEUE: 1, MSG_ETAG: 3, MSG_FASTOPEN: 17, MSG_FIN: 1, MSG_MCAST: 1, MSG_NOSIGNAL: 1, MSG_PROXY: 0, MSG_RST: 1, MSG_SYN: 1, MSG_TRUNC: 1, MSG_URG: 1, MSG_WAITALL: 1, MSG_WIRE: 3, NI_DGRAM: 9, NI_IDN: 10, NI_IDN_ALLOW_UNASSIGNED: 10, NI_IDN_USE_STD3_ASCII_RULES: 10, NI_NAMEREQD: 9, NI_NOFQDN: 10, NI_NUMERICHOST: 9, NI_NUMERICSERV: 9, NIx_NOHOST: 11, NIx_NOSERV: 11, PF_AAL: 3, PF_CTF: 3, PF_INET6: 3, PF_ISO: 3, PF_KEY: 3, PF_LAST: 3, PF_LINK: 3, PF_ROUTE: 3, PF_USER: 3, PF_WAN: 3, SCM_CONNECT: 1, SCM_CREDENTIALS: 1, SCM_CREDS: 1, SCM_RIGHTS: 1, SCM_TIMESTAMP: 1, SHUT_RD: 2, SHUT_RDWR: 2, SHUT_WR: 2, SOCK_CLOEXEC: 13, SOCK_NONBLOCK: 13, SO_ATTACH_FILTER: 3, SO_BACKLOG: 3, SO_CHAMELEON: 3, SO_DETACH_FILTER: 3, SO_DGRAM_ERRIND: 3, SO_DOMAIN: 12, SO_FAMILY: 3, SO_INCOMING_CPU: 21, SO_INCOMING_NAPI_ID: 21, SO_LOCK_FILTER: 18, SO_PASSCRED: 3, SO_PASSIFNAME: 3, SO_PEERCRED: 3, SO_PROTOCOL: 3, SO_PROTOTYPE: 3, SO_RCVBUFFORCE: 18, SO_SECURITY_AUTHENTICATION: 3, SO_SECURITY_ENCRYPTION_NETWORK: 3, SO_SECURITY_ENCRYPTION_TRANSPORT: 3, SO_SNDBUFFORCE: 18, SO_STATE: 3, SO_XOPEN: 3, SO_XSE: 3, TCP_CC_INFO: 22, TCP_CONGESTION: 7, TCP_CONNECTIONTIMEOUT: 14, TCP_CORK: 7, TCP_DEFER_ACCEPT: 7, TCP_FASTOPEN: 17, TCP_FASTOPEN_CONNECT: 22, TCP_FASTOPEN_KEY: 22, TCP_FASTOPEN_NO_COOKIE: 22, TCP_INFO: 7, TCP_INIT_CWND: 14, TCP_KEEPALIVE: 2, TCP_KEEPCNT: 7, TCP_KEEPIDLE: 7, TCP_KEEPINTVL: 7, TCP_LINGER2: 7, TCP_MAXRT: 2, TCP_MAXSEG: 2, TCP_MD5SIG: 7, TCP_MD5SIG_EXT: 22, TCP_NODELAY: 2, TCP_NOOPT: 14, TCP_NOPUSH: 14, TCP_NOTSENT_LOWAT: 22, TCP_QUICKACK: 7, TCP_SACK_ENABLE: 14, TCP_STDURG: 2, TCP_SYNCNT: 7, TCP_TIMESTAMP: 22, TCP_TX_DELAY: 22, TCP_USER_TIMEOUT: 20, TCP_WINDOW_CLAMP: 7, UIO_MAXIOV: 1, getaddrinfo: 9, getnameinfo: 9, inet_ntop: 6, inet_pton: 6, pack_ip_mreq: 13, pack_ip_mreq_source: 14, pack_ipv6_mreq: 10, pack_sockaddr_in6: 8, sockaddr_family: 3, sockaddr_in6: 8, unpack_ip_mreq: 13, unpack_ip_mreq_source: 14, unpack_ipv6_mreq: 10, unpack_sockaddr_in6: 8 }, undated: ["AF_802", "AF_APPLETALK", "AF_CCITT", "AF_CHAOS", "AF_DATAKIT", "AF_DECnet", "AF_DLI", "AF_ECMA", "AF_GOSIP", "AF_HYLINK", "AF_IMPLINK", "AF_INET", "AF_LAT", "AF_MAX", "AF_NBS", "AF_NIT", "AF_NS", "AF_OSI", "AF_OSINET", "AF_PUP", "AF_SNA", "AF_UNIX", "AF_UNSPEC", "AF_X25", "INADDR_ANY", "INADDR_LOOPBACK", "INADDR_NONE", "MSG_DONTROUTE", "MSG_MAXIOVLEN", "MSG_OOB", "MSG_PEEK", "PF_802", "PF_APPLETALK", "PF_CCITT", "PF_CHAOS", "PF_DATAKIT", "PF_DECnet", "PF_DLI", "PF_ECMA", "PF_GOSIP", "PF_HYLINK", "PF_IMPLINK", "PF_INET", "PF_LAT", "PF_MAX", "PF_NBS", "PF_NIT", "PF_NS", "PF_OSI", "PF_OSINET", "PF_PUP", "PF_SNA", "PF_UNIX", "PF_UNSPEC", "PF_X25", "SOCK_DGRAM", "SOCK_RAW", "SOCK_RDM", "SOCK_SEQPACKET", "SOCK_STREAM", "SOL_SOCKET", "SOMAXCONN", "SO_ACCEPTCONN", "SO_BROADCAST", "SO_DEBUG", "SO_DONTLINGER", "SO_DONTROUTE", "SO_ERROR", "SO_KEEPALIVE", "SO_LINGER", "SO_OOBINLINE", "SO_RCVBUF", "SO_RCVLOWAT", "SO_RCVTIMEO", "SO_REUSEADDR", "SO_REUSEPORT", "SO_SNDBUF", "SO_SNDLOWAT", "SO_SNDTIMEO", "SO_TYPE", "SO_USELOOPBACK", "fake_getaddrinfo", "fake_getnameinfo", "fake_makeerr", "inet_aton", "inet_ntoa", "pack_sockaddr_in", "pack_sockaddr_un", "sockaddr_in", "sockaddr_un", "unpack_sockaddr_in", "unpack_sockaddr_un"], exports: ["AF_802", "AF_AAL", "AF_APPLETALK", "AF_CCITT", "AF_CHAOS", "AF_CTF", "AF_DATAKIT", "AF_DECnet", "AF_DLI", "AF_ECMA", "AF_GOSIP", "AF_HYLINK", "AF_IMPLINK", "AF_INET", "AF_INET6", "AF_ISO", "AF_KEY", "AF_LAST", "AF_LAT", "AF_LINK", "AF_MAX", "AF_NBS", "AF_NIT", "AF_NS", "AF_OSI", "AF_OSINET", "AF_PUP", "AF_ROUTE", "AF_SNA", "AF_UNIX", "AF_UNSPEC", "AF_USER", "AF_WAN", "AF_X25", "INADDR_ANY", "INADDR_BROADCAST", "INADDR_LOOPBACK", "INADDR_NONE", "IOV_MAX", "IP_HDRINCL", "IP_OPTIONS", "IP_RECVOPTS", "IP_RECVRETOPTS", "IP_RETOPTS", "IP_TOS", "IP_TTL", "MSG_BCAST", "MSG_BTAG", "MSG_CTLFLAGS", "MSG_CTLIGNORE", "MSG_CTRUNC", "MSG_DONTROUTE", "MSG_DONTWAIT", "MSG_EOF", "MSG_EOR", "MSG_ERRQUEUE", "MSG_ETAG", "MSG_FASTOPEN", "MSG_FIN", "MSG_MAXIOVLEN", "MSG_MCAST", "MSG_NOSIGNAL", "MSG_OOB", "MSG_PEEK", "MSG_PROXY", "MSG_RST", "MSG_SYN", "MSG_TRUNC", "MSG_URG", "MSG_WAITALL", "MSG_WIRE", "PF_802", "PF_AAL", "PF_APPLETALK", "PF_CCITT", "PF_CHAOS", "PF_CTF", "PF_DATAKIT", "PF_DECnet", "PF_DLI", "PF_ECMA", "PF_GOSIP", "PF_HYLINK", "PF_IMPLINK", "PF_INET", "PF_INET6", "PF_ISO", "PF_KEY", "PF_LAST", "PF_LAT", "PF_LINK", "PF_MAX", "PF_NBS", "PF_NIT", "PF_NS", "PF_OSI", "PF_OSINET", "PF_PUP", "PF_ROUTE", "PF_SNA", "PF_UNIX", "PF_UNSPEC", "PF_USER", "PF_WAN", "PF_X25", "SCM_CONNECT", "SCM_CREDENTIALS", "SCM_CREDS", "SCM_RIGHTS", "SCM_TIMESTAMP", "SHUT_RD", "SHUT_RDWR", "SHUT_WR", "SOCK_DGRAM", "SOCK_RAW", "SOCK_RDM", "SOCK_SEQPACKET", "SOCK_STREAM", "SOL_SOCKET", "SOMAXCONN", "SO_ACCEPTCONN", "SO_ATTACH_FILTER", "SO_BACKLOG", "SO_BROADCAST", "SO_CHAMELEON", "SO_DEBUG", "SO_DETACH_FILTER", "SO_DGRAM_ERRIND", "SO_DOMAIN", "SO_DONTLINGER", "SO_DONTROUTE", "SO_ERROR", "SO_FAMILY", "SO_KEEPALIVE", "SO_LINGER", "SO_OOBINLINE", "SO_PASSCRED", "SO_PASSIFNAME", "SO_PEERCRED", "SO_PROTOCOL", "SO_PROTOTYPE", "SO_RCVBUF", "SO_RCVLOWAT", "SO_RCVTIMEO", "SO_REUSEADDR", "SO_REUSEPORT", "SO_SECURITY_AUTHENTICATION", "SO_SECURITY_ENCRYPTION_NETWORK", "SO_SECURITY_ENCRYPTION_TRANSPORT", "SO_SNDBUF", "SO_SNDLOWAT", "SO_SNDTIMEO", "SO_STATE", "SO_TYPE", "SO_USELOOPBACK", "SO_XOPEN", "SO_XSE", "UIO_MAXIOV", "inet_aton", "inet_ntoa", "pack_sockaddr_in", "pack_sockaddr_in6", "pack_sockaddr_un", "sockaddr_family", "sockaddr_in", "sockaddr_in6", "sockaddr_un", "unpack_sockaddr_in", "unpack_sockaddr_in6", "unpack_sockaddr_un"] }
-      } },
-      { name: "Storable", mainModule: "Storable", source: "https://github.com/Perl/perl5", releases: [
-        { version: "0.2", date: "1997-01-13", ref: "https://github.com/gitpan/Storable/tree/cpan_version/0.2" },
-        { version: "0.5", date: "1997-06-10", ref: "https://github.com/gitpan/Storable/tree/cpan_version/0.5" },
-        { version: "1.000", date: "2000-09-02", ref: "perl-5.7.0" },
-        { version: "1.002", date: "2000-09-28", ref: "https://github.com/gitpan/Storable/tree/cpan_version/1.0.2" },
-        { version: "1.015", date: "2002-05-08", ref: "b54a2e1e86bb" },
-        { version: "2.16", date: "2007-07-07", ref: "perl-5.9.5" },
-        { version: "2.65", date: "2018-02-07", ref: "12453e29a22d" },
-        { version: "3.06", date: "2018-02-20", ref: "v5.27.9" }
-      ], modules: {
-        Storable: { since: { BLESS_OK: 6, FLAGS_COMPAT: 6, TIE_OK: 6, dclone: 1, fd_retrieve: 2, file_magic: 5, freeze: 1, lock_nstore: 3, lock_retrieve: 3, lock_store: 3, nfreeze: 1, nstore: 0, nstore_fd: 0, read_magic: 4, stack_depth: 7, stack_depth_hash: 7, thaw: 1 }, undated: ["BIN_VERSION_NV", "BIN_WRITE_VERSION_NV", "init_perinterp", "is_retrieving", "is_storing", "last_op_in_netorder", "logcarp", "logcroak", "mretrieve", "mstore", "net_mstore", "net_pstore", "pretrieve", "pstore", "retrieve", "retrieve_fd", "show_file_magic", "store", "store_fd"], exports: ["retrieve", "store"] }
-      } },
-      { name: "Term-ANSIColor", mainModule: "Term::ANSIColor", source: "https://github.com/rra/ansicolor", releases: [
-        { version: "0.3", date: "1996-12-07", ref: "release/0.3" },
-        { version: "1.03", date: "2000-08-06", ref: "release/1.03" },
-        { version: "1.04", date: "2001-07-10", ref: "release/1.04" },
-        { version: "2.00", date: "2009-02-28", ref: "release/2.00" },
-        { version: "2.01", date: "2009-07-04", ref: "release/2.01" },
-        { version: "2.02", date: "2009-08-30", ref: "release/2.02" },
-        { version: "3.00", date: "2010-01-24", ref: "release/3.00" },
-        { version: "3.02", date: "2012-03-18", ref: "release/3.02" },
-        { version: "4.00", date: "2012-12-30", ref: "release/4.00" }
-      ], modules: {
-        "Term::ANSIColor": { since: { BRIGHT_BLACK: 6, BRIGHT_BLUE: 6, BRIGHT_CYAN: 6, BRIGHT_GREEN: 6, BRIGHT_MAGENTA: 6, BRIGHT_RED: 6, BRIGHT_WHITE: 6, BRIGHT_YELLOW: 6, DARK: 1, FAINT: 3, ITALIC: 7, LOCALCOLOR: 3, ON_BLACK: 0, ON_BLUE: 0, ON_BRIGHT_BLACK: 6, ON_BRIGHT_BLUE: 6, ON_BRIGHT_CYAN: 6, ON_BRIGHT_GREEN: 6, ON_BRIGHT_MAGENTA: 6, ON_BRIGHT_RED: 6, ON_BRIGHT_WHITE: 6, ON_BRIGHT_YELLOW: 6, ON_CYAN: 0, ON_GREEN: 0, ON_MAGENTA: 0, ON_RED: 0, ON_WHITE: 0, ON_YELLOW: 0, POPCOLOR: 3, PUSHCOLOR: 3, UNDERLINE: 0, coloralias: 8, colorstrip: 4, colorvalid: 5, uncolor: 2 }, undated: ["BLACK", "BLINK", "BLUE", "BOLD", "CLEAR", "CONCEALED", "CYAN", "GREEN", "MAGENTA", "RED", "RESET", "REVERSE", "UNDERSCORE", "WHITE", "YELLOW", "color", "colored", "croak"], exports: ["color", "colored"] }
-      } },
-      { name: "Test-Deep", mainModule: "Test::Deep", source: "https://github.com/rjbs/Test-Deep", releases: [
-        { version: "0.03", date: "2003-06-18", ref: "0.03" },
-        { version: "0.06", date: "2003-07-12", ref: "0.06" },
-        { version: "0.08", date: "2003-09-02", ref: "0.08" },
-        { version: "0.082", date: "2003-11-13", ref: "0.082" },
-        { version: "0.084", date: "2004-03-23", ref: "0.084" },
-        { version: "0.085", date: "2004-05-11", ref: "0.085" },
-        { version: "0.086", date: "2004-08-08", ref: "0.086" },
-        { version: "0.098", date: "2007-09-06", ref: "0.098" },
-        { version: "0.109", date: "2012-02-16", ref: "0.109" },
-        { version: "0.111", date: "2013-11-30", ref: "0.111" },
-        { version: "0.114", date: "2014-12-11", ref: "0.114" },
-        { version: "1.129", date: "2020-01-26", ref: "1.129" }
-      ], modules: {
-        "Test::Deep": { since: { arrayelementsonly: 3, arraylength: 1, arraylengthonly: 3, blessed: 0, bool: 0, cmp_details: 7, code: 2, false: 11, hashkeys: 1, hashkeysonly: 3, listmethods: 5, none: 10, noneof: 10, obj_isa: 9, reftype: 0, regexpmatches: 6, regexponly: 8, regexpref: 1, regexprefonly: 3, scalarrefonly: 3, scalref: 1, subbagof: 3, subhashof: 4, subsetof: 3, superbagof: 3, superhashof: 4, supersetof: 3, true: 11 }, undated: ["Isa", "all", "any", "array", "array_each", "bag", "builder", "cmp_bag", "cmp_deeply", "cmp_methods", "cmp_set", "deep_diag", "descend", "eq_deeply", "eq_deeply_cache", "hash", "hash_each", "ignore", "methods", "noclass", "num", "re", "render_stack", "render_val", "requireclass", "set", "shallow", "str", "useclass", "wrap"], exports: ["Isa", "all", "any", "array", "array_each", "arrayelementsonly", "arraylength", "arraylengthonly", "bag", "blessed", "bool", "cmp_bag", "cmp_deeply", "cmp_methods", "cmp_set", "code", "eq_deeply", "hash", "hash_each", "hashkeys", "hashkeysonly", "ignore", "isa", "listmethods", "methods", "noclass", "none", "noneof", "num", "obj_isa", "re", "reftype", "regexpmatches", "regexponly", "regexpref", "regexprefonly", "scalarrefonly", "scalref", "set", "shallow", "str", "subbagof", "subhashof", "subsetof", "superbagof", "superhashof", "supersetof", "useclass"] },
-        "Test::Deep::All": { undated: ["descend", "init", "render_stack"] },
-        "Test::Deep::Any": { undated: ["descend", "diagnostics", "init", "renderExp"] },
-        "Test::Deep::Array": { undated: ["descend", "init", "reset_arrow"] },
-        "Test::Deep::ArrayEach": { undated: ["descend", "init", "renderExp"] },
-        "Test::Deep::ArrayElementsOnly": { undated: ["descend", "init", "render_stack", "reset_arrow"] },
-        "Test::Deep::ArrayLength": { undated: ["descend", "init"] },
-        "Test::Deep::ArrayLengthOnly": { undated: ["descend", "init", "renderExp", "renderGot", "renderVal", "render_stack"] },
-        "Test::Deep::Blessed": { undated: ["descend", "init", "renderGot", "render_stack"] },
-        "Test::Deep::Boolean": { undated: ["descend", "diag_message", "init", "renderExp", "renderGot"] },
-        "Test::Deep::Cache": { undated: ["add", "cmp", "finish", "local", "new", "type"] },
-        "Test::Deep::Cache::Simple": { undated: ["absorb", "add", "cmp", "fn_get_key", "new", "weaken"] },
-        "Test::Deep::Class": { undated: ["descend", "init"] },
-        "Test::Deep::Cmp": { undated: ["cmp", "data", "init", "make_all", "make_any", "new", "renderExp", "renderGot", "render_stack", "reset_arrow", "string"] },
-        "Test::Deep::Code": { undated: ["descend", "diagnostics", "init"] },
-        "Test::Deep::Hash": { undated: ["descend", "hash_elements", "hash_keys", "init", "reset_arrow"] },
-        "Test::Deep::HashEach": { undated: ["descend", "init"] },
-        "Test::Deep::HashElements": { undated: ["descend", "getMaster", "init", "render_stack", "reset_arrow"] },
-        "Test::Deep::HashKeys": { undated: ["descend", "hashkeysonly", "init"] },
-        "Test::Deep::HashKeysOnly": { undated: ["descend", "diagnostics", "ignoreExtra", "ignoreMissing", "init", "nice_list"] },
-        "Test::Deep::Ignore": { undated: ["descend", "new"] },
-        "Test::Deep::Isa": { undated: ["descend", "diag_message", "init", "renderExp"] },
-        "Test::Deep::ListMethods": { undated: ["call_method", "render_stack"] },
-        "Test::Deep::MM": { undated: ["init", "new"] },
-        "Test::Deep::Methods": { undated: ["call_method", "descend", "init", "render_stack"] },
-        "Test::Deep::NoTest": {},
-        "Test::Deep::None": { undated: ["descend", "diagnostics", "init", "renderExp"] },
-        "Test::Deep::Number": { undated: ["descend", "diag_message", "init", "renderExp", "renderGot"] },
-        "Test::Deep::Obj": { undated: ["descend", "diag_message", "init", "renderExp"] },
-        "Test::Deep::Ref": { undated: ["test_class", "test_reftype"] },
-        "Test::Deep::RefType": { undated: ["descend", "init", "renderGot", "render_stack"] },
-        "Test::Deep::Regexp": { undated: ["descend", "diag_message", "init", "renderExp", "renderGot", "render_stack1"] },
-        "Test::Deep::RegexpMatches": { undated: ["descend", "init", "render_stack", "reset_arrow"] },
-        "Test::Deep::RegexpOnly": { undated: ["descend", "diag_message", "init", "renderExp"] },
-        "Test::Deep::RegexpRef": { undated: ["descend", "init", "renderGot"] },
-        "Test::Deep::RegexpRefOnly": { undated: ["descend", "init", "renderGot", "render_stack"] },
-        "Test::Deep::RegexpVersion": {},
-        "Test::Deep::ScalarRef": { undated: ["descend", "init"] },
-        "Test::Deep::ScalarRefOnly": { undated: ["descend", "init", "render_stack"] },
-        "Test::Deep::Set": { undated: ["add", "compare", "descend", "diagnostics", "init", "nice_list"] },
-        "Test::Deep::Shallow": { undated: ["descend", "init"] },
-        "Test::Deep::Stack": { undated: ["getLast", "incArrow", "init", "length", "pop", "push", "render"] },
-        "Test::Deep::String": { undated: ["descend", "diag_message", "init"] }
-      } },
-      { name: "Test-Exception", mainModule: "Test::Exception", source: "https://github.com/Test-More/test-exception", releases: [], modules: {
-        "Test::Exception": { undated: ["dies_ok", "lives_and", "lives_ok", "throws_ok"], exports: ["dies_ok", "lives_and", "lives_ok", "throws_ok"] }
-      } },
-      { name: "Test-Fatal", mainModule: "Test::Fatal", source: "https://github.com/rjbs/Test-Fatal", releases: [
-        { version: "0.006", date: "2011-06-01", ref: "0.006" }
-      ], modules: {
-        "Test::Fatal": { since: { dies_ok: 0, lives_ok: 0 }, undated: ["exception", "success"], exports: ["exception"] }
-      } },
-      { name: "Test-MockModule", mainModule: "Test::MockModule", source: "https://github.com/geofffranks/test-mockmodule", releases: [
-        { version: "0.171.0", date: "2019-10-19", ref: "0.171.0" },
-        { version: "0.181.0", date: "2026-04-29", ref: "0.181.0" }
-      ], modules: {
-        "Test::MockModule": { since: { define: 0, mock_all: 1, mocked_subs: 1 }, undated: ["DUMP", "TRACE", "get_package", "is_mocked", "mock", "new", "noop", "original", "redefine", "unmock", "unmock_all"] }
-      } },
-      { name: "Test-Simple", mainModule: "Test::Simple", source: "https://github.com/Test-More/test-more", releases: [
-        { version: "0.13", date: "2001-08-14", ref: "eff1aadfacc6" },
-        { version: "0.17", date: "2001-08-30", ref: "2cbc399c5685" },
-        { version: "0.30", date: "2001-09-28", ref: "v0.30" },
-        { version: "0.31", date: "2001-10-10", ref: "v0.31" },
-        { version: "0.34", date: "2001-11-27", ref: "v0.34" },
-        { version: "0.37", date: "2001-12-17", ref: "90174d3b6c8a" },
-        { version: "0.43", date: "2002-04-12", ref: "v0.43" },
-        { version: "0.46", date: "2002-07-21", ref: "v0.46" },
-        { version: "0.48", date: "2002-11-11", ref: "edbfe388f3f5" },
-        { version: "0.60", date: "2005-05-03", ref: "e9d273634c03" },
-        { version: "0.61", date: "2005-09-26", ref: "ab99b4b96888" },
-        { version: "0.65", date: "2006-11-10", ref: "93df0fdb1707" },
-        { version: "0.68", date: "2007-03-14", ref: "72d9c47f8d19" },
-        { version: "0.82", date: "2008-10-15", ref: "v0.82" },
-        { version: "0.88", date: "2009-05-30", ref: "v0.88" },
-        { version: "0.94", date: "2009-09-02", ref: "v0.94" },
-        { version: "1.302016", date: "2016-05-12", ref: "v1.302016" },
-        { version: "1.302060", date: "2016-09-25", ref: "v1.302060" },
-        { version: "1.302065", date: "2016-10-30", ref: "v1.302065" },
-        { version: "1.302074", date: "2017-01-08", ref: "v1.302074" },
-        { version: "1.302080", date: "2017-04-04", ref: "v1.302080" },
-        { version: "1.302084", date: "2017-04-29", ref: "v1.302084" },
-        { version: "1.302086", date: "2017-06-20", ref: "v1.302086" },
-        { version: "1.302087", date: "2017-06-26", ref: "v1.302087" },
-        { version: "1.302091", date: "2017-08-08", ref: "v1.302091" },
-        { version: "1.302093", date: "2017-08-29", ref: "v1.302093" },
-        { version: "1.302094", date: "2017-08-30", ref: "v1.302094" },
-        { version: "1.302114", date: "2017-11-21", ref: "v1.302114" },
-        { version: "1.302116", date: "2017-11-23", ref: "v1.302116" },
-        { version: "1.302119", date: "2017-11-28", ref: "v1.302119" },
-        { version: "1.302123", date: "2018-02-13", ref: "v1.302123" },
-        { version: "1.302126", date: "2018-03-01", ref: "v1.302126" },
-        { version: "1.302132", date: "2018-03-09", ref: "v1.302132" },
-        { version: "1.302134", date: "2018-03-19", ref: "v1.302134" },
-        { version: "1.302136", date: "2018-04-19", ref: "v1.302136" },
-        { version: "1.302157", date: "2019-01-08", ref: "v1.302157" },
-        { version: "1.302165", date: "2019-08-15", ref: "v1.302165" },
-        { version: "1.302167", date: "2019-08-23", ref: "v1.302167" },
-        { version: "1.302178", date: "2020-09-07", ref: "v1.302178" },
-        { version: "1.302197", date: "2023-11-28", ref: "v1.302197" },
-        { version: "1.302204", date: "2024-09-14", ref: "v1.302204" },
-        { version: "1.302223", date: "2026-08-16", ref: "v1.302223" }
-      ], modules: {
-        Test2: {},
-        "Test2::API": { since: { intercept_deep: 24, test2_add_callback_pre_subtest: 27, test2_add_callback_testing_done: 34, test2_add_pending_diag: 40, test2_add_uuid_via: 31, test2_clear_pending_diags: 40, test2_disable_trace_stamps: 39, test2_enable_trace_stamps: 39, test2_get_pending_diags: 40, test2_has_ipc: 29, test2_in_preload: 26, test2_ipc_disable: 30, test2_ipc_disabled: 30, test2_ipc_get_timeout: 20, test2_ipc_set_timeout: 20, test2_ipc_wait_disable: 28, test2_ipc_wait_enable: 28, test2_ipc_wait_enabled: 28, test2_is_testing_done: 37, test2_list_pre_subtest_callbacks: 27, test2_load: 25, test2_reset_io: 21, test2_start_preload: 26, test2_stderr: 21, test2_stdout: 21, test2_stop_preload: 26, test2_trace_stamps_enabled: 39, test2_unset_is_end: 36 }, undated: ["DO_DEPTH_CHECK", "context", "context_do", "intercept", "no_context", "release", "run_subtest", "test2_add_callback_context_acquire", "test2_add_callback_context_aquire", "test2_add_callback_context_init", "test2_add_callback_context_release", "test2_add_callback_exit", "test2_add_callback_post_load", "test2_formatter", "test2_formatter_add", "test2_formatter_set", "test2_formatters", "test2_get_is_end", "test2_init_done", "test2_ipc", "test2_ipc_add_driver", "test2_ipc_disable_polling", "test2_ipc_drivers", "test2_ipc_enable_polling", "test2_ipc_enable_shm", "test2_ipc_get_pending", "test2_ipc_polling", "test2_ipc_set_pending", "test2_list_context_acquire_callbacks", "test2_list_context_aquire_callbacks", "test2_list_context_init_callbacks", "test2_list_context_release_callbacks", "test2_list_exit_callbacks", "test2_list_post_load_callbacks", "test2_load_done", "test2_no_wait", "test2_pid", "test2_post_preload_reset", "test2_set_is_end", "test2_stack", "test2_tid"] },
-        "Test2::API::Breakage": { undated: ["known_broken", "report", "upgrade_required", "upgrade_suggested"] },
-        "Test2::API::Context": { since: { build_ev2: 32, fail: 23, fail_and_release: 23, pass_and_release: 23, send_ev2: 32, send_ev2_and_release: 32, send_event_and_release: 23 }, undated: ["alert", "bail", "build_event", "diag", "do_in_context", "done_testing", "failure_diag", "init", "note", "ok", "pass", "plan", "release", "restore_error_vars", "send_event", "skip", "snapshot", "throw"] },
-        "Test2::API::Instance": { since: { add_pre_subtest_callback: 27, ipc_disable: 30 }, undated: ["DEFAULT_IPC_TIMEOUT", "add_context_acquire_callback", "add_context_init_callback", "add_context_release_callback", "add_exit_callback", "add_formatter", "add_ipc_driver", "add_post_load_callback", "disable_ipc_polling", "enable_ipc_polling", "formatter_set", "get_ipc_pending", "has_ipc", "init", "load", "pid", "post_preload_reset", "reset", "set_exit", "set_ipc_pending", "start_preload", "stop_preload", "test2_disable_trace_stamps", "test2_enable_trace_stamps", "test2_trace_stamps_enabled", "tid"] },
-        "Test2::API::InterceptResult": { undated: ["asserts", "briefs", "causes_fail", "causes_failure", "clone", "diag_messages", "diags", "error_messages", "errors", "event_list", "flatten", "grep", "hub", "map", "new", "new_from_ref", "note_messages", "notes", "plans", "squash_info", "state", "subtest_results", "subtests", "summaries", "upgrade"] },
-        "Test2::API::InterceptResult::Event": { undated: ["amnesty", "amnesty_reasons", "assert", "assert_brief", "bailout", "bailout_brief", "bailout_reason", "brief", "causes_fail", "causes_failure", "clone", "diag_messages", "diags", "error_brief", "error_messages", "errors", "facet", "facet_info", "facet_map", "flatten", "frame", "has_amnesty", "has_assert", "has_bailout", "has_diags", "has_errors", "has_info", "has_notes", "has_other_amnesty", "has_other_info", "has_plan", "has_skips", "has_subtest", "has_todos", "info", "info_messages", "init", "note_messages", "notes", "other_amnesty", "other_amnesty_reasons", "other_info", "other_info_messages", "plan", "plan_brief", "skip_reasons", "skips", "subtest", "subtest_result", "summary", "the_amnesty", "the_assert", "the_bailout", "the_errors", "the_facet", "the_info", "the_plan", "the_subtest", "the_trace", "todo_reasons", "todos", "trace", "trace_details", "trace_file", "trace_line", "trace_package", "trace_signature", "trace_stamp", "trace_subname", "trace_tool"] },
-        "Test2::API::InterceptResult::Facet": {},
-        "Test2::API::InterceptResult::Hub": { undated: ["inherit", "init", "terminate"] },
-        "Test2::API::InterceptResult::Squasher": { undated: ["can_squash", "clear_up", "flush_down", "init", "process", "squash", "squash_down", "squash_up"] },
-        "Test2::API::Stack": { undated: ["all", "clear", "cull", "new", "new_hub", "peek", "pop", "push", "root", "top"] },
-        "Test2::AsyncSubtest": { undated: ["CAN_REALLY_THREAD", "TOP", "attach", "cleave", "context", "detach", "finish", "fork", "init", "pending", "ready", "run", "run_fork", "run_thread", "start", "stop", "wait"] },
-        "Test2::AsyncSubtest::Event::Attach": { undated: ["callback", "no_display"] },
-        "Test2::AsyncSubtest::Event::Detach": { undated: ["callback", "no_display"] },
-        "Test2::AsyncSubtest::Formatter": {},
-        "Test2::AsyncSubtest::Hub": { undated: ["do_not_warn_on_plan", "inherit", "init", "send"] },
-        "Test2::Bundle": {},
-        "Test2::Bundle::Extended": {},
-        "Test2::Bundle::More": { undated: ["BAIL_OUT", "can_ok", "cmp_ok", "diag", "done_testing", "fail", "is", "is_deeply", "isa_ok", "isnt", "like", "note", "ok", "pass", "plan", "skip", "skip_all", "subtest", "todo", "unlike"], exports: ["BAIL_OUT", "can_ok", "cmp_ok", "diag", "done_testing", "fail", "is", "is_deeply", "isa_ok", "isnt", "like", "note", "ok", "pass", "plan", "skip", "skip_all", "subtest", "todo", "unlike"] },
-        "Test2::Bundle::Simple": { undated: ["done_testing", "ok", "plan", "skip_all"], exports: ["done_testing", "ok", "plan", "skip_all"] },
-        "Test2::Compare": { undated: ["build", "compare", "convert", "get_build", "pop_build", "push_build", "relaxed_convert", "strict_convert"] },
-        "Test2::Compare::Array": { undated: ["add_filter", "add_for_each", "add_item", "add_prop", "deltas", "init", "meta_class", "name", "top_index", "verify", "verify_build"] },
-        "Test2::Compare::Bag": { undated: ["add_for_each", "add_item", "add_prop", "deltas", "init", "meta_class", "name", "verify", "verify_build"] },
-        "Test2::Compare::Base": { since: { throw_build_error: 41, verify_build: 41 }, undated: ["MAX_CYCLES", "clone", "delta_class", "deltas", "file", "got_lines", "init", "lines", "name", "operator", "render", "run", "set_file", "set_lines", "stringify_got", "verify"] },
-        "Test2::Compare::Bool": { undated: ["name", "operator", "run", "verify"] },
-        "Test2::Compare::Custom": { undated: ["init", "verify"] },
-        "Test2::Compare::DeepRef": { undated: ["deltas", "init", "name", "verify"] },
-        "Test2::Compare::Delta": { undated: ["add_column", "check", "diag", "filter_visible", "init", "remove_column", "render_check", "render_got", "set_check", "set_column_alias", "should_show", "table", "table_check_lines", "table_got_lines", "table_header", "table_op", "table_rows"] },
-        "Test2::Compare::Event": { undated: ["got_lines", "meta_class", "name", "object_base"] },
-        "Test2::Compare::EventMeta": { undated: ["get_prop_debug", "get_prop_file", "get_prop_line", "get_prop_package", "get_prop_pid", "get_prop_subname", "get_prop_tid"] },
-        "Test2::Compare::Float": { undated: ["init", "name", "operator", "verify"] },
-        "Test2::Compare::Hash": { undated: ["add_field", "add_for_each_key", "add_for_each_val", "add_prop", "deltas", "init", "meta_class", "name", "verify", "verify_build"] },
-        "Test2::Compare::Isa": { undated: ["init", "name", "operator", "verify"] },
-        "Test2::Compare::Meta": { undated: ["add_prop", "deltas", "get_prop_blessed", "get_prop_isa", "get_prop_reftype", "get_prop_size", "get_prop_this", "init", "name", "verify"] },
-        "Test2::Compare::Negatable": { undated: ["clone_negate", "toggle_negate"] },
-        "Test2::Compare::Number": { undated: ["init", "name", "operator", "verify"] },
-        "Test2::Compare::Object": { undated: ["add_call", "add_field", "add_item", "add_prop", "deltas", "init", "meta_class", "name", "object_base", "verify"] },
-        "Test2::Compare::OrderedSubset": { undated: ["add_item", "deltas", "init", "name", "verify"] },
-        "Test2::Compare::Pattern": { undated: ["init", "name", "operator", "verify"] },
-        "Test2::Compare::Ref": { undated: ["init", "name", "operator", "verify"] },
-        "Test2::Compare::Regex": { undated: ["init", "name", "operator", "stringify_got", "verify"] },
-        "Test2::Compare::Scalar": { undated: ["deltas", "init", "name", "operator", "verify"] },
-        "Test2::Compare::Set": { undated: ["add_check", "deltas", "init", "name", "operator", "reduction", "set_reduction", "verify"] },
-        "Test2::Compare::String": { undated: ["init", "name", "operator", "stringify_got", "verify"] },
-        "Test2::Compare::Undef": { undated: ["name", "operator", "verify"] },
-        "Test2::Compare::Wildcard": { undated: ["init"] },
-        "Test2::Env": {},
-        "Test2::Event": { since: { FACET_TYPES: 23, add_amnesty: 23, common_facet_data: 23, facet_data: 23, facets: 23, load_facet: 32, related: 19, validate_facet_data: 32 }, undated: ["add_hub", "callback", "causes_fail", "diagnostics", "eid", "global", "in_subtest", "increments_count", "meta_facet_data", "nested", "no_display", "sets_plan", "subtest_id", "summary", "terminate"] },
-        "Test2::Event::Bail": { undated: ["causes_fail", "diagnostics", "facet_data", "global", "summary", "terminate"] },
-        "Test2::Event::Diag": { undated: ["diagnostics", "facet_data", "init", "summary"] },
-        "Test2::Event::Encoding": { undated: ["facet_data", "init", "summary"] },
-        "Test2::Event::Exception": { undated: ["causes_fail", "diagnostics", "facet_data", "init", "summary"] },
-        "Test2::Event::Fail": { undated: ["META_KEY", "add_info", "causes_fail", "diagnostics", "facet_data", "global", "increments_count", "no_display", "sets_plan", "subtest_id", "summary", "terminate"] },
-        "Test2::Event::Generic": { since: { facet_data: 23 }, undated: ["callback", "causes_fail", "diagnostics", "global", "increments_count", "init", "no_display", "set_callback", "set_global", "set_sets_plan", "set_terminate", "sets_plan", "summary", "terminate"] },
-        "Test2::Event::Note": { undated: ["facet_data", "init", "summary"] },
-        "Test2::Event::Ok": { undated: ["causes_fail", "extra_amnesty", "facet_data", "increments_count", "init", "set_todo", "summary"] },
-        "Test2::Event::Pass": { undated: ["META_KEY", "add_info", "causes_fail", "diagnostics", "facet_data", "global", "increments_count", "no_display", "sets_plan", "subtest_id", "summary", "terminate"] },
-        "Test2::Event::Plan": { undated: ["facet_data", "init", "sets_plan", "summary", "terminate"] },
-        "Test2::Event::Skip": { undated: ["causes_fail", "extra_amnesty", "init", "summary"] },
-        "Test2::Event::Subtest": { undated: ["add_amnesty", "facet_data", "init", "set_effective_pass", "set_subevents", "summary"] },
-        "Test2::Event::TAP::Version": { undated: ["facet_data", "init", "summary"] },
-        "Test2::Event::V2": { undated: ["facet_data", "init", "non_facet_keys", "set_uuid"] },
-        "Test2::Event::Waiting": { undated: ["facet_data", "global", "summary"] },
-        "Test2::EventFacet": { undated: ["clone", "facet_key", "is_list"] },
-        "Test2::EventFacet::About": {},
-        "Test2::EventFacet::Amnesty": { undated: ["is_list"] },
-        "Test2::EventFacet::Assert": {},
-        "Test2::EventFacet::Control": {},
-        "Test2::EventFacet::Error": { undated: ["facet_key", "is_list"] },
-        "Test2::EventFacet::Hub": { undated: ["facet_key", "is_list"] },
-        "Test2::EventFacet::Info": { undated: ["is_list"] },
-        "Test2::EventFacet::Info::Table": { undated: ["as_hash", "info_args", "init"] },
-        "Test2::EventFacet::Meta": { undated: ["set_details"] },
-        "Test2::EventFacet::Parent": { undated: ["init"] },
-        "Test2::EventFacet::Plan": {},
-        "Test2::EventFacet::Render": { undated: ["is_list"] },
-        "Test2::EventFacet::Trace": { since: { full_call: 38, warning_bits: 38 }, undated: ["DETAIL", "alert", "call", "debug", "detail", "file", "init", "line", "package", "set_detail", "signature", "snapshot", "subname", "throw"] },
-        "Test2::Formatter": { since: { finalize: 17, new_root: 24, supports_tables: 35, terminate: 17 }, undated: ["hide_buffered"] },
-        "Test2::Formatter::TAP": { undated: ["OUT_ERR", "OUT_STD", "assert_tap", "calc_table_size", "debug_tap", "encoding", "error_tap", "event_tap", "halt_tap", "hide_buffered", "info_tap", "init", "no_subtest_space", "plan_tap", "print_optimal_pass", "summary_tap", "supports_tables", "write"] },
-        "Test2::Handle": { undated: ["DEFAULT_HANDLE_BASE", "HANDLE_BASE", "HANDLE_INCLUDE", "HANDLE_NAMESPACE", "HANDLE_SUBS", "init"] },
-        "Test2::Hub": { undated: ["add_context_acquire", "add_context_aquire", "add_context_init", "add_context_release", "check_plan", "cull", "filter", "finalize", "follow_up", "format", "inherit", "init", "is_local", "is_passing", "is_subtest", "listen", "plan", "pre_filter", "pre_unfilter", "process", "remove_context_acquire", "remove_context_aquire", "remove_context_init", "remove_context_release", "reset_state", "send", "surpress_release_error", "terminate", "unfilter", "unlisten"] },
-        "Test2::Hub::Interceptor": { undated: ["clean_inherited", "inherit", "init", "restore_inherited", "terminate"] },
-        "Test2::Hub::Interceptor::Terminator": {},
-        "Test2::Hub::Subtest": { undated: ["ID", "id", "inherit", "is_subtest", "send", "set_id", "terminate"] },
-        "Test2::IPC": { undated: ["apply_ipc", "cull"] },
-        "Test2::IPC::Driver": { undated: ["abort", "abort_trace", "add_hub", "cull", "drop_hub", "is_viable", "pending", "send", "set_pending", "waiting"] },
-        "Test2::IPC::Driver::Files": { undated: ["add_hub", "cmp_events", "cull", "driver_abort", "drop_hub", "event_file", "hub_file", "init", "is_viable", "parse_event_filename", "read_event_file", "send", "should_read_event", "waiting"] },
-        "Test2::Manual": {},
-        "Test2::Manual::Anatomy": {},
-        "Test2::Manual::Anatomy::API": {},
-        "Test2::Manual::Anatomy::Context": {},
-        "Test2::Manual::Anatomy::EndToEnd": {},
-        "Test2::Manual::Anatomy::Event": {},
-        "Test2::Manual::Anatomy::Hubs": {},
-        "Test2::Manual::Anatomy::IPC": {},
-        "Test2::Manual::Anatomy::Utilities": {},
-        "Test2::Manual::Concurrency": {},
-        "Test2::Manual::Contributing": {},
-        "Test2::Manual::Testing": {},
-        "Test2::Manual::Testing::Introduction": {},
-        "Test2::Manual::Testing::Migrating": {},
-        "Test2::Manual::Testing::Planning": {},
-        "Test2::Manual::Testing::Todo": {},
-        "Test2::Manual::Tooling": {},
-        "Test2::Manual::Tooling::FirstTool": {},
-        "Test2::Manual::Tooling::Formatter": {},
-        "Test2::Manual::Tooling::Nesting": {},
-        "Test2::Manual::Tooling::Plugin::TestExit": {},
-        "Test2::Manual::Tooling::Plugin::TestingDone": {},
-        "Test2::Manual::Tooling::Plugin::ToolCompletes": {},
-        "Test2::Manual::Tooling::Plugin::ToolStarts": {},
-        "Test2::Manual::Tooling::Subtest": {},
-        "Test2::Manual::Tooling::TestBuilder": {},
-        "Test2::Manual::Tooling::Testing": {},
-        "Test2::Mock": { undated: ["add", "add_constructor", "after", "around", "autoload", "before", "block_load", "clear_call_tracking", "clear_sub_tracking", "current", "file", "new", "orig", "override", "override_constructor", "purge_on_destroy", "reset", "reset_all", "restore", "set", "stash", "track"] },
-        "Test2::Plugin": {},
-        "Test2::Plugin::BailOnFail": {},
-        "Test2::Plugin::DieOnFail": {},
-        "Test2::Plugin::ExitSummary": { undated: ["active", "summary"] },
-        "Test2::Plugin::SRand": { undated: ["from", "seed"] },
-        "Test2::Plugin::Times": { undated: ["send_time_event"] },
-        "Test2::Plugin::UTF8": {},
-        "Test2::Require": { undated: ["skip"] },
-        "Test2::Require::AuthorTesting": { undated: ["skip"] },
-        "Test2::Require::AutomatedTesting": { undated: ["skip"] },
-        "Test2::Require::EnvVar": { undated: ["skip"] },
-        "Test2::Require::ExtendedTesting": { undated: ["skip"] },
-        "Test2::Require::Fork": { undated: ["skip"] },
-        "Test2::Require::Module": { undated: ["check_installed", "check_version", "skip"] },
-        "Test2::Require::NonInteractiveTesting": { undated: ["skip"] },
-        "Test2::Require::Perl": { undated: ["skip"] },
-        "Test2::Require::RealFork": { undated: ["skip"] },
-        "Test2::Require::ReleaseTesting": { undated: ["skip"] },
-        "Test2::Require::Threads": { undated: ["skip"] },
-        "Test2::Suite": {},
-        "Test2::Todo": { undated: ["end", "init"] },
-        "Test2::Tools": {},
-        "Test2::Tools::AsyncSubtest": { undated: ["async_subtest", "fork_subtest", "thread_subtest"], exports: ["async_subtest", "fork_subtest", "thread_subtest"] },
-        "Test2::Tools::Basic": { undated: ["bail_out", "diag", "done_testing", "fail", "note", "ok", "pass", "plan", "skip", "skip_all", "todo"], exports: ["bail_out", "diag", "done_testing", "fail", "note", "ok", "pass", "plan", "skip", "skip_all", "todo"] },
-        "Test2::Tools::Class": { undated: ["DOES_ok", "can_ok", "isa_ok"], exports: ["DOES_ok", "can_ok", "isa_ok"] },
-        "Test2::Tools::ClassicCompare": { undated: ["cmp_ok", "is", "is_convert", "is_deeply", "isnt", "isnt_convert", "like", "like_convert", "unlike", "unlike_convert"], exports: ["cmp_ok", "is", "is_deeply", "isnt", "like", "unlike"] },
-        "Test2::Tools::Compare": { undated: ["D", "DF", "DNE", "E", "F", "FDNE", "L", "T", "U", "all_items", "all_keys", "all_vals", "all_values", "array", "bag", "bool", "call", "call_hash", "call_list", "check", "check_isa", "check_set", "end", "etc", "event", "exact_ref", "fail_events", "field", "filter_items", "float", "hash", "in_set", "is", "isnt", "item", "like", "match", "meta", "meta_check", "mismatch", "not_in_set", "number", "number_ge", "number_gt", "number_le", "number_lt", "object", "prop", "rounded", "string", "subset", "unlike", "validator", "within"], exports: ["is", "like"] },
-        "Test2::Tools::Defer": { undated: ["def", "do_def"], exports: ["def", "do_def"] },
-        "Test2::Tools::Encoding": { undated: ["set_encoding"], exports: ["set_encoding"] },
-        "Test2::Tools::Event": { undated: ["gen_event"], exports: ["gen_event"] },
-        "Test2::Tools::Exception": { undated: ["dies", "lives", "try_ok"], exports: ["dies", "lives", "try_ok"] },
-        "Test2::Tools::Exports": { undated: ["imported_ok", "not_imported_ok"], exports: ["imported_ok", "not_imported_ok"] },
-        "Test2::Tools::GenTemp": { undated: ["gen_dir", "gen_temp"], exports: ["gen_temp"] },
-        "Test2::Tools::Grab": { undated: ["grab"], exports: ["grab"] },
-        "Test2::Tools::Mock": { undated: ["add_handler", "mock", "mock_accessor", "mock_accessors", "mock_build", "mock_building", "mock_class", "mock_do", "mock_getter", "mock_getters", "mock_obj", "mock_setter", "mock_setters", "mocked"], exports: ["mock", "mocked"] },
-        "Test2::Tools::Ref": { undated: ["ref_is", "ref_is_not", "ref_ok"], exports: ["ref_is", "ref_is_not", "ref_ok"] },
-        "Test2::Tools::Refcount": { undated: ["HAVE_DEVEL_MAT_DUMPER", "is_oneref", "is_refcount", "refcount"], exports: ["is_oneref", "is_refcount"] },
-        "Test2::Tools::Spec": { undated: ["after_all", "after_case", "after_each", "around_all", "around_case", "around_each", "async", "before_all", "before_case", "before_each", "case", "cases", "defaults", "describe", "include_workflow", "include_workflows", "iso", "it", "masync", "mini", "miso", "spec_defaults", "tests"], exports: ["after_all", "after_case", "after_each", "around_all", "around_case", "around_each", "before_all", "before_case", "before_each", "case", "cases", "describe", "it", "tests"] },
-        "Test2::Tools::Subtest": { undated: ["subtest_buffered", "subtest_streamed"], exports: ["subtest_buffered", "subtest_streamed"] },
-        "Test2::Tools::Target": { undated: ["import_into"] },
-        "Test2::Tools::Tester": { undated: ["event_groups", "facets", "filter_events", "plugins"] },
-        "Test2::Tools::Tiny": { undated: ["capture", "diag", "done_testing", "exception", "is", "is_deeply", "isnt", "like", "note", "ok", "plan", "skip_all", "tests", "todo", "unlike", "warnings"], exports: ["capture", "diag", "done_testing", "exception", "is", "is_deeply", "isnt", "like", "note", "ok", "plan", "skip_all", "tests", "todo", "unlike", "warnings"] },
-        "Test2::Tools::Warnings": { undated: ["no_warnings", "warning", "warnings", "warns"], exports: ["no_warnings", "warning", "warnings", "warns"] },
-        "Test2::Util": { since: { CAN_SIGSYS: 20, IS_WIN32: 16, clone_io: 21, do_rename: 23, do_unlink: 23, gen_uid: 33, ipc_separator: 18, try_sig_mask: 23 }, undated: ["CAN_FORK", "CAN_REALLY_FORK", "CAN_THREAD", "HAVE_PERLIO", "USE_THREADS", "get_tid", "pkg_to_file", "try"] },
-        "Test2::Util::ExternalMeta": { undated: ["META_KEY", "delete_meta", "get_meta", "meta", "set_meta", "validate_key"], exports: ["delete_meta", "get_meta", "meta", "set_meta"] },
-        "Test2::Util::Facets2Legacy": { since: { uuid: 31 }, undated: ["causes_fail", "diagnostics", "global", "increments_count", "no_display", "sets_plan", "subtest_id", "summary", "terminate"] },
-        "Test2::Util::Grabber": { undated: ["events", "finish", "flush", "init"] },
-        "Test2::Util::Guard": { undated: ["dismiss", "new"] },
-        "Test2::Util::HashBase": { since: { attr_list: 23 }, versions: { "23": "0.005" } },
-        "Test2::Util::Importer": { undated: ["IMPORTER_MENU", "carp", "croak", "do_import", "do_unimport", "from", "from_file", "get", "get_caller", "get_list", "get_one", "import_into", "load_from", "menu", "new", "optimal_import", "parse_args", "reload_menu", "unimport_from"] },
-        "Test2::Util::Ref": { undated: ["render_ref", "rtype"] },
-        "Test2::Util::Sig": { undated: ["try_sig_mask"] },
-        "Test2::Util::Stash": { undated: ["get_glob", "get_stash", "get_symbol", "parse_symbol", "purge_symbol", "sig_to_slot", "slot_to_sig"] },
-        "Test2::Util::Sub": { undated: ["gen_accessor", "gen_reader", "gen_writer", "sub_info", "sub_name"] },
-        "Test2::Util::Table": { undated: ["table"] },
-        "Test2::Util::Table::Cell": {},
-        "Test2::Util::Table::LineBreak": {},
-        "Test2::Util::Term": { undated: ["USE_GCS", "USE_TERM_READKEY", "term_size", "uni_length"] },
-        "Test2::Util::Times": { undated: ["render_bench", "render_duration"] },
-        "Test2::Util::Trace": {},
-        "Test2::V0": { undated: ["D", "DF", "DNE", "DOES_ok", "E", "F", "FDNE", "L", "T", "U", "all_items", "all_keys", "all_vals", "all_values", "array", "bag", "bail_out", "bool", "call", "call_hash", "call_list", "can_ok", "check", "check_isa", "check_set", "cmp_ok", "context", "def", "diag", "dies", "do_def", "done_testing", "end", "etc", "event", "exact_ref", "fail", "fail_events", "field", "filter_items", "float", "gen_event", "hash", "imported_ok", "in_set", "intercept", "is", "is_oneref", "is_refcount", "isa_ok", "isnt", "item", "like", "lives", "match", "meta", "meta_check", "mismatch", "mock", "mocked", "no_warnings", "not_imported_ok", "not_in_set", "note", "number", "number_ge", "number_gt", "number_le", "number_lt", "object", "ok", "pass", "plan", "prop", "ref_is", "ref_is_not", "ref_ok", "refcount", "rounded", "set_encoding", "skip", "skip_all", "string", "subset", "subtest", "todo", "try_ok", "unlike", "validator", "warning", "warnings", "warns", "within"], exports: ["D", "DF", "DNE", "DOES_ok", "E", "F", "FDNE", "L", "T", "U", "all_items", "all_keys", "all_vals", "all_values", "array", "bag", "bail_out", "bool", "call", "call_hash", "call_list", "can_ok", "check", "check_isa", "check_set", "cmp_ok", "context", "def", "diag", "dies", "do_def", "done_testing", "end", "etc", "event", "exact_ref", "fail", "fail_events", "field", "filter_items", "float", "gen_event", "hash", "imported_ok", "in_set", "intercept", "is", "is_oneref", "is_refcount", "isa_ok", "isnt", "item", "like", "lives", "match", "meta", "meta_check", "mismatch", "mock", "mocked", "no_warnings", "not_imported_ok", "not_in_set", "note", "number", "number_ge", "number_gt", "number_le", "number_lt", "object", "ok", "pass", "plan", "prop", "ref_is", "ref_is_not", "ref_ok", "refcount", "rounded", "set_encoding", "skip", "skip_all", "string", "subset", "subtest", "todo", "try_ok", "unlike", "validator", "warning", "warnings", "warns", "within"] },
-        "Test2::V1": {},
-        "Test2::V1::Base": {},
-        "Test2::V1::Handle": { undated: ["DEFAULT_HANDLE_BASE"] },
-        "Test2::Workflow": { undated: ["build", "build_stack", "current_build", "init_root", "parse_args", "root_build"] },
-        "Test2::Workflow::BlockBase": { undated: ["debug", "file", "info", "init", "lines", "package", "set_subname", "subname", "throw", "trace"] },
-        "Test2::Workflow::Build": { undated: ["compile", "init", "populated"] },
-        "Test2::Workflow::Runner": { undated: ["add_mock", "cull", "current_subtest", "finish", "init", "is_local", "isolate", "push_task", "run", "send_event"] },
-        "Test2::Workflow::Task": { undated: ["clone", "exception", "filter", "init", "verify_scaffold"] },
-        "Test2::Workflow::Task::Action": {},
-        "Test2::Workflow::Task::Group": { undated: ["filter", "init"] },
-        "Test::Builder": { since: { BAILOUT: 5, BAIL_OUT: 10, carp: 11, child: 15, cmp_ok: 5, create: 9, croak: 6, details: 7, done_testing: 14, explain: 13, find_TODO: 13, has_plan: 7, in_todo: 13, is_fh: 12, is_passing: 13, isnt_eq: 4, isnt_num: 4, maybe_regex: 6, name: 7, no_diag: 10, no_ending: 3, no_header: 3, no_log_results: 22, note: 13, reset: 8, reset_outputs: 13, subtest: 15, todo_end: 13, todo_skip: 5, todo_start: 13, unlike: 5 }, undated: ["caller", "coordinate_forks", "ctx", "current_test", "diag", "expected_tests", "exported_to", "failure_output", "finalize", "is_eq", "is_num", "level", "like", "new", "no_plan", "ok", "output", "parent", "plan", "skip", "skip_all", "summary", "todo", "todo_output", "use_numbers"], versions: { "3": "0.03", "4": "0.06", "5": "0.10", "6": "0.13", "7": "0.16", "8": "0.18", "9": "0.30", "10": "0.31", "11": "0.34" } },
-        "Test::Builder::Formatter": { undated: ["OUT_ERR", "OUT_STD", "OUT_TODO", "debug_tap", "info_tap", "init", "no_subtest_space", "plan_tap", "redirect"] },
-        "Test::Builder::Module": { undated: ["builder", "import_extra"] },
-        "Test::Builder::Tester": { undated: ["color", "line_num", "test_diag", "test_err", "test_fail", "test_out", "test_test"], exports: ["line_num", "test_diag", "test_err", "test_fail", "test_out", "test_test"] },
-        "Test::Builder::Tester::Color": {},
-        "Test::Builder::TodoDiag": { undated: ["diagnostics", "facet_data"] },
-        "Test::More": { since: { BAIL_OUT: 10, can_ok: 1, cmp_ok: 5, diag: 2, done_testing: 14, explain: 13, is_deeply: 3, isa_ok: 1, new_ok: 13, note: 13, plan: 0, subtest: 15, todo_skip: 5, unlike: 5 }, undated: ["eq_array", "eq_hash", "eq_set", "fail", "import_extra", "is", "isnt", "like", "ok", "pass", "require_ok", "skip", "todo", "use_ok"], exports: ["BAIL_OUT", "can_ok", "cmp_ok", "diag", "done_testing", "eq_array", "eq_hash", "eq_set", "explain", "fail", "is", "is_deeply", "isa_ok", "isnt", "like", "new_ok", "note", "ok", "pass", "plan", "require_ok", "skip", "subtest", "todo", "todo_skip", "unlike", "use_ok"], versions: { "0": "0.11", "5": "0.40" } },
-        "Test::Simple": { undated: ["ok"], exports: ["ok"] },
-        "Test::Tester": { undated: ["capture", "check_test", "check_tests", "cmp_field", "cmp_result", "cmp_results", "escape", "fh", "find_run_tests", "new_new", "plan", "run_tests", "show_space"], exports: ["check_test", "check_tests", "cmp_results", "run_tests", "show_space"] },
-        "Test::Tester::Capture": { undated: ["current_test", "details", "diag", "explain", "lock", "new", "note", "ok", "premature", "reset", "share", "skip", "todo_skip"] },
-        "Test::Tester::CaptureRunner": { undated: ["capture", "get_premature", "get_results", "new", "run_tests"] },
-        "Test::Tester::Delegate": { undated: ["new"] },
-        "Test::use::ok": {},
-        ok: {}
-      } },
-      { name: "Test-Warnings", mainModule: "Test::Warnings", source: "https://github.com/karenetheridge/Test-Warnings", releases: [
-        { version: "0.005", date: "2013-06-20", ref: "v0.005" },
-        { version: "0.033", date: "2024-01-22", ref: "v0.033" }
-      ], modules: {
-        "Test2::Warnings": {},
-        "Test::Warnings": { since: { allow_patterns: 1, disallow_patterns: 1, warning: 0 }, undated: ["allow_warnings", "allowing_warnings", "done_testing", "had_no_warnings", "warnings"], exports: ["done_testing"] }
-      } },
-      { name: "Time-HiRes", mainModule: "Time::HiRes", source: "https://github.com/Perl/perl5", releases: [
-        { version: "1.12", date: "1997-10-14", ref: "https://github.com/gitpan/Time-HiRes/tree/cpan_version/01.12" },
-        { version: "1.20_00", date: "2002-07-18", ref: "perl-5.8.0" },
-        { version: "1.30", date: "2002-08-16", ref: "https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.30" },
-        { version: "1.32", date: "2002-08-20", ref: "https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.32" },
-        { version: "1.66", date: "2005-04-01", ref: "perl-5.9.2" },
-        { version: "1.77", date: "2005-11-03", ref: "ced84e60a279" },
-        { version: "1.82", date: "2005-11-06", ref: "82cbdcc3d460" },
-        { version: "1.84", date: "2005-12-16", ref: "https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.84" },
-        { version: "1.92", date: "2006-10-13", ref: "75d5269bea18" },
-        { version: "1.9726", date: "2013-08-20", ref: "v5.19.3" },
-        { version: "1.9728", date: "2016-02-13", ref: "df003a36b4fa" },
-        { version: "1.9735", date: "2016-06-21", ref: "e6da2a9c4c0c" },
-        { version: "1.9743", date: "2017-09-22", ref: "fd481c175029" }
-      ], modules: {
-        "Time::HiRes": { since: { CLOCKS_PER_SEC: 7, CLOCK_BOOTTIME: 10, CLOCK_HIGHRES: 5, CLOCK_MONOTONIC: 5, CLOCK_MONOTONIC_COARSE: 10, CLOCK_MONOTONIC_FAST: 12, CLOCK_MONOTONIC_PRECISE: 10, CLOCK_MONOTONIC_RAW: 10, CLOCK_PROCESS_CPUTIME_ID: 5, CLOCK_PROF: 12, CLOCK_REALTIME: 5, CLOCK_REALTIME_COARSE: 10, CLOCK_REALTIME_FAST: 10, CLOCK_REALTIME_PRECISE: 10, CLOCK_REALTIME_RAW: 12, CLOCK_SECOND: 10, CLOCK_SOFTTIME: 7, CLOCK_THREAD_CPUTIME_ID: 5, CLOCK_TIMEOFDAY: 5, CLOCK_UPTIME: 10, CLOCK_UPTIME_COARSE: 12, CLOCK_UPTIME_FAST: 10, CLOCK_UPTIME_PRECISE: 10, CLOCK_UPTIME_RAW: 12, CLOCK_VIRTUAL: 6, ITIMER_PROF: 1, ITIMER_REAL: 0, ITIMER_REALPROF: 1, ITIMER_VIRTUAL: 1, TIMER_ABSTIME: 7, clock: 7, clock_getres: 5, clock_gettime: 5, clock_nanosleep: 7, d_clock: 7, d_clock_getres: 5, d_clock_gettime: 5, d_clock_nanosleep: 7, d_futimens: 11, d_getitimer: 2, d_gettimeofday: 3, d_hires_stat: 8, d_hires_utime: 11, d_nanosleep: 3, d_setitimer: 2, d_ualarm: 2, d_usleep: 2, d_utimensat: 11, getitimer: 1, lstat: 9, nanosleep: 4, setitimer: 1, stat: 8, utime: 11 }, undated: ["alarm", "gettimeofday", "sleep", "time", "tv_interval", "ualarm", "usleep"] }
-      } },
-      { name: "Time-Local", mainModule: "Time::Local", source: "https://github.com/houseabsolute/Time-Local", releases: [
-        { version: "1.26", date: "2018-05-20", ref: "v1.26" },
-        { version: "1.29", date: "2020-01-18", ref: "v1.29" }
-      ], modules: {
-        "Time::Local": { since: { timegm_modern: 0, timegm_posix: 1, timelocal_modern: 0, timelocal_posix: 1 }, undated: ["SECS_PER_DAY", "SECS_PER_HOUR", "SECS_PER_MINUTE", "timegm", "timegm_nocheck", "timelocal", "timelocal_nocheck"], exports: ["timegm", "timelocal"] }
-      } },
-      { name: "Time-Piece", mainModule: "Time::Piece", source: "https://github.com/Dual-Life/Time-Piece", releases: [
-        { version: "1.01", date: "2002-03-09", ref: "1.01" },
-        { version: "1.08", date: "2002-12-22", ref: "1.08" },
-        { version: "1.13", date: "2008-03-02", ref: "1.13" },
-        { version: "1.20", date: "2010-03-17", ref: "1.20" },
-        { version: "1.32", date: "2017-06-19", ref: "1.32" },
-        { version: "1.39", date: "2025-10-24", ref: "1.39" },
-        { version: "1.40", date: "2025-11-08", ref: "1.40" },
-        { version: "1.41", date: "2025-11-12", ref: "1.41" }
-      ], modules: {
-        "Time::Piece": { since: { add_days: 5, add_months: 2, add_years: 2, fullday: 1, fullday_list: 6, fullmon_list: 6, fullmonth: 1, to_gmtime: 7, to_localtime: 7, truncate: 4, use_locale: 4 }, undated: ["add", "cdate", "compare", "date", "date_separator", "datetime", "day", "day_list", "day_of_month", "day_of_week", "day_of_year", "daylight_savings", "dmy", "epoch", "export", "get_epochs", "gmtime", "hms", "hour", "internal", "is_leap_year", "isdst", "julian_day", "localtime", "mday", "mdy", "min", "minute", "mjd", "mon", "mon_list", "monname", "month", "month_last_day", "new", "sec", "second", "str_compare", "strftime", "strptime", "subtract", "time", "time_separator", "tzoffset", "wday", "wdayname", "week", "yday", "year", "ymd", "yy"], exports: ["gmtime", "localtime"] },
-        "Time::Seconds": { since: { cs_mon: 0, cs_sec: 0, pretty: 3 }, undated: ["LEAP_YEAR", "NON_LEAP_YEAR", "ONE_DAY", "ONE_FINANCIAL_MONTH", "ONE_HOUR", "ONE_MINUTE", "ONE_MONTH", "ONE_WEEK", "ONE_YEAR", "add", "add_to", "compare", "copy", "days", "financial_months", "hours", "minutes", "months", "new", "seconds", "subtract", "subtract_from", "weeks", "years"], exports: ["LEAP_YEAR", "NON_LEAP_YEAR", "ONE_DAY", "ONE_FINANCIAL_MONTH", "ONE_HOUR", "ONE_MINUTE", "ONE_MONTH", "ONE_WEEK", "ONE_YEAR"], versions: { "0": null, "3": null } }
-      } },
-      { name: "Try-Tiny", mainModule: "Try::Tiny", source: "https://github.com/p5sagit/Try-Tiny", releases: [
-        { version: "0.03", date: "2010-01-22", ref: "Try-Tiny-0.03" }
-      ], modules: {
-        "Try::Tiny": { since: { finally: 0 }, undated: ["catch", "try"], exports: ["catch", "finally", "try"] }
-      } },
-      { name: "Type-Tiny", mainModule: "Type::Tiny", source: "https://github.com/tobyink/p5-type-tiny", releases: [
-        { version: "0.004", date: "2013-05-06", ref: "0.004" },
-        { version: "0.006", date: "2013-05-28", ref: "0.006" },
-        { version: "0.008", date: "2013-06-21", ref: "0.008" },
-        { version: "0.012", date: "2013-06-25", ref: "0.012" },
-        { version: "0.014", date: "2013-06-28", ref: "0.014" },
-        { version: "0.016", date: "2013-07-16", ref: "0.016" },
-        { version: "0.018", date: "2013-07-21", ref: "0.018" },
-        { version: "0.022", date: "2013-08-06", ref: "0.022" },
-        { version: "0.024", date: "2013-08-27", ref: "0.024" },
-        { version: "0.026", date: "2013-09-05", ref: "0.026" },
-        { version: "0.028", date: "2013-09-26", ref: "0.028" },
-        { version: "0.032", date: "2013-11-05", ref: "0.032" },
-        { version: "0.034", date: "2013-12-09", ref: "0.034" },
-        { version: "0.044", date: "2014-06-03", ref: "0.044" },
-        { version: "1.000000", date: "2014-08-16", ref: "1.000000" },
-        { version: "1.002000", date: "2017-06-01", ref: "1.002000" },
-        { version: "1.003", date: "2018-05-20", ref: "911aaddfa325" },
-        { version: "1.004000", date: "2018-07-27", ref: "1.004000" },
-        { version: "1.008000", date: "2019-12-10", ref: "1.008000" },
-        { version: "1.012000", date: "2020-10-28", ref: "1.012000" },
-        { version: "1.012002", date: "2021-05-02", ref: "1.012002" },
-        { version: "1.014000", date: "2022-06-27", ref: "1.014000" },
-        { version: "1.016004", date: "2022-07-22", ref: "1.016004" },
-        { version: "1.016007", date: "2022-08-04", ref: "1.016007" },
-        { version: "1.016008", date: "2022-08-14", ref: "1.016008" },
-        { version: "2.000000", date: "2022-09-23", ref: "2.000000" },
-        { version: "2.003", date: "2023-04-02", ref: "afe6954d887f" },
-        { version: "2.008000", date: "2025-03-31", ref: "2.008000" }
-      ], modules: {
-        "Devel::TypeTiny::Perl58Compat": {},
-        "Error::TypeTiny": { since: { throw_cb: 21 }, undated: ["context", "croak", "message", "new", "stack_trace", "throw", "to_string"] },
-        "Error::TypeTiny::Assertion": { undated: ["attribute_name", "attribute_step", "explain", "has_attribute_name", "has_attribute_step", "has_type", "message", "new", "to_string", "type", "value", "varname"] },
-        "Error::TypeTiny::Compilation": { undated: ["code", "environment", "errstr"] },
-        "Error::TypeTiny::WrongNumberOfParameters": { since: { has_target: 27, target: 27 }, undated: ["got", "has_maximum", "has_minimum", "maximum", "minimum"] },
-        "Eval::TypeTiny": { since: { ALIAS_IMPLEMENTATION: 17, HAS_LEXICAL_SUBS: 6, HAS_LEXICAL_VARS: 7, IMPLEMENTATION_DEVEL_LEXALIAS: 17, IMPLEMENTATION_NATIVE: 17, IMPLEMENTATION_PADWALKER: 17, IMPLEMENTATION_TIE: 17, NICE_PROTOTYPES: 25, set_subname: 25, type_to_coderef: 25 }, undated: ["eval_closure"], exports: ["eval_closure"] },
-        "Eval::TypeTiny::CodeAccumulator": { since: { addf: 27 }, undated: ["add_gap", "add_line", "add_placeholder", "add_variable", "code", "compile", "decrease_indent", "description", "env", "fill_placeholder", "finalize", "increase_indent", "new"] },
-        "Reply::Plugin::TypeTiny": { undated: ["mangle_error"] },
-        "Test::TypeTiny": { since: { EXTENDED_TESTING: 1, matchfor: 11 }, undated: ["ok_subtype", "should_fail", "should_pass"], exports: ["ok_subtype", "should_fail", "should_pass"] },
-        "Type::Coercion": { undated: ["add", "add_type_coercions", "assert_coerce", "can_be_inlined", "check_coerce", "coerce", "coercion_generator", "compile_type_coercion", "compiled_coercion", "display_name", "freeze", "frozen", "has_coercion_for_type", "has_coercion_for_value", "has_coercion_generator", "has_library", "has_parameters", "has_type_constraint", "i_really_want_to_unfreeze", "inline_coercion", "is_anon", "is_parameterizable", "is_parameterized", "library", "meta", "moose_coercion", "name", "new", "parameterize", "parameterized_from", "parameters", "qualified_name", "type_coercion_map", "type_constraint"] },
-        "Type::Coercion::FromMoose": { undated: ["add_type_coercions", "can_be_inlined", "type_coercion_map"] },
-        "Type::Coercion::Union": { undated: ["add_type_coercions", "can_be_inlined", "type_coercion_map"] },
-        "Type::Library": { since: { add_coercion: 0, coercion_names: 0, get_coercion: 0, has_coercion: 0, make_immutable: 14 }, undated: ["add_type", "get_type", "has_type", "meta", "setup_type_library", "type_names"], versions: { "0": null } },
-        "Type::Params": { since: { ArgsObject: 19, compile_named: 15, compile_named_oo: 16, multisig: 9, signature: 25, signature_for: 25, signature_for_func: 27, signature_for_method: 27, validate_named: 15, wrap_methods: 18, wrap_subs: 18 }, undated: ["Invocant", "compile", "validate"], exports: ["compile", "compile_named"] },
-        "Type::Params::Alternatives": { undated: ["alternatives", "base_options", "goto_next", "make_class_pp_code", "meta_alternatives", "new", "next", "package", "parameters", "sig_class", "subname"] },
-        "Type::Params::Parameter": { since: { alias: 22, default_on_undef: 27, has_alias: 22, has_strictness: 23, in_list: 27, strictness: 23 }, undated: ["coerce", "default", "getter", "has_default", "has_name", "has_type", "might_supply_new_value", "name", "new", "optional", "predicate", "should_clone", "type"] },
-        "Type::Params::Signature": { since: { allow_dash: 27, goto_next: 24, has_returns_list: 27, has_returns_scalar: 27, has_strictness: 23, list_to_named: 27, method: 25, new_from_v2api: 25, returns_list: 27, returns_scalar: 27, strictness: 23 }, undated: ["bless", "can_shortcut", "class", "class_attributes", "coderef", "constructor", "description", "has_description", "has_head", "has_on_die", "has_parameters", "has_slurpy", "has_tail", "head", "is_named", "make_class", "make_class_pp", "make_class_pp_code", "make_class_xs", "make_extra_methods", "method_invocant", "named_to_list", "new", "new_from_compile", "next", "on_die", "oo_trace", "package", "parameters", "return_wanted", "slurpy", "subname", "tail"] },
-        "Type::Parser": { since: { HEXNUM: 20, MYSTERY: 4, SLASH: 25, extract_type: 4 }, undated: ["CLASS", "COMMA", "INTERSECT", "L_BRACKET", "L_PAREN", "NOT", "QUOTELIKE", "R_BRACKET", "R_PAREN", "SLURPY", "STRING", "TYPE", "UNION", "eval_type", "parse"] },
-        "Type::Registry": { undated: ["add_type", "add_types", "alias_type", "clear_parent", "for_class", "for_me", "foreign_lookup", "get_parent", "has_parent", "lookup", "make_class_type", "make_intersection", "make_role_type", "make_union", "new", "set_parent", "simple_lookup", "t"] },
-        "Type::Tie": { undated: ["ttie"], exports: ["ttie"] },
-        "Type::Tiny": { undated: ["CMP_EQUAL", "CMP_EQUIVALENT", "CMP_SUBTYPE", "CMP_SUPERTYPE", "CMP_UNKNOWN", "TIEARRAY", "TIEHASH", "TIESCALAR", "assert_coerce", "assert_return", "assert_valid", "can_be_inlined", "check", "check_coerce", "check_parameter_count_for_parameterized_type", "child_type_class", "cmp", "coerce", "coercibles", "coercion", "coercion_generator", "compile_type_constraint", "compiled_check", "complementary_type", "constraint", "constraint_generator", "create_child_type", "deep_explanation", "definition_context", "deprecated", "display_name", "equals", "exception_class", "exportables", "exportables_by_tag", "find_constraining_type", "find_parent", "get_message", "hand_optimized_type_constraint", "has_coercion", "has_coercion_generator", "has_constraint_generator", "has_deep_explanation", "has_hand_optimized_type_constraint", "has_inline_generator", "has_inlined", "has_library", "has_message", "has_parameterized_from", "has_parameters", "has_parent", "has_sorter", "inline_assert", "inline_check", "inline_environment", "inline_generator", "inlined", "is_a_type_of", "is_anon", "is_parameterizable", "is_parameterized", "is_strictly_a_type_of", "is_strictly_subtype_of", "is_strictly_supertype_of", "is_subtype_of", "is_supertype_of", "library", "message", "meta", "minus_coercions", "moose_type", "mouse_type", "my_methods", "name", "name_generator", "new", "no_coercions", "of", "parameterize", "parameterized_from", "parameters", "parent", "parents", "plus_coercions", "plus_fallback_coercions", "qualified_name", "sorter", "strictly_equals", "type_default", "type_parameter", "validate", "validate_explain", "where"] },
-        "Type::Tiny::Bitfield": { undated: ["can_be_inlined", "constant_names", "exportables", "from_string", "inline_check", "new", "new_combined", "to_string", "values"] },
-        "Type::Tiny::Class": { undated: ["class", "has_inlined", "inlined", "new", "parent", "plus_constructors", "validate_explain"] },
-        "Type::Tiny::ConstrainedObject": { undated: ["has_parent", "new", "numifies_to", "parent", "stringifies_to", "with_attribute_values"] },
-        "Type::Tiny::Duck": { undated: ["has_inlined", "inlined", "methods", "new", "new_intersection", "validate_explain"] },
-        "Type::Tiny::Enum": { undated: ["as_regexp", "can_be_inlined", "closest_match", "constraint", "exportables", "has_parent", "has_sorter", "inline_check", "is_word_safe", "new", "new_intersection", "new_union", "parent", "sorter", "unique_values", "use_eq", "validate_explain", "values"] },
-        "Type::Tiny::Intersection": { undated: ["can_be_inlined", "constraint", "has_parent", "inline_check", "new", "new_by_overload", "numifies_to", "parent", "stringifies_to", "type_constraints", "validate_explain", "with_attribute_values"] },
-        "Type::Tiny::Role": { undated: ["has_inlined", "inlined", "new", "role", "validate_explain"] },
-        "Type::Tiny::Union": { undated: ["can_be_inlined", "constraint", "find_type_for", "has_parent", "inline_check", "new", "new_by_overload", "numifies_to", "parent", "stringifies_to", "type_constraints", "validate_explain", "with_attribute_values"] },
-        "Type::Tiny::_DeclaredType": { undated: ["new"] },
-        "Type::Tiny::_HalfOp": { undated: ["complete", "new"] },
-        "Type::Utils": { since: { assert: 19, classifier: 13, compile_match_on_type: 2, declare_coercion: 0, dwim_type: 5, english_list: 10, is: 19, match_on_type: 2, to_type: 0 }, undated: ["as", "class_type", "coerce", "declare", "duck_type", "enum", "extends", "from", "inline_as", "intersection", "lookup_via_moose", "lookup_via_mouse", "message", "role_type", "subtype", "type", "union", "via", "where"], exports: ["as", "class_type", "coerce", "declare", "declare_coercion", "duck_type", "enum", "from", "inline_as", "intersection", "message", "role_type", "to_type", "union", "via", "where"] },
-        "Types::Common": { undated: ["t"] },
-        "Types::Common::Numeric": {},
-        "Types::Common::String": {},
-        "Types::Standard": { since: { LazyLoad: 12, STRICTNUM: 2, Stringable: 0 }, undated: ["slurpy"] },
-        "Types::Standard::ArrayRef": {},
-        "Types::Standard::CycleTuple": {},
-        "Types::Standard::Dict": { since: { combine: 27 }, undated: ["pair_iterator"] },
-        "Types::Standard::HashRef": {},
-        "Types::Standard::Map": {},
-        "Types::Standard::ScalarRef": {},
-        "Types::Standard::StrMatch": {},
-        "Types::Standard::Tied": {},
-        "Types::Standard::Tuple": {},
-        "Types::TypeTiny": { since: { ArrayLike: 1, BoolLike: 26, coercion_names: 12, get_coercion: 12, get_type: 2, has_coercion: 3, has_type: 1, meta: 2, type_names: 8 }, undated: ["CodeLike", "HashLike", "StringLike", "TypeTiny", "to_TypeTiny"] }
-      } },
-      { name: "URI", mainModule: "URI", source: "https://github.com/libwww-perl/URI", releases: [
-        { version: "0.02", date: "1998-09-11", ref: "961326a44fdf" },
-        { version: "0.03", date: "1998-09-05", ref: "R0.03" },
-        { version: "0.08", date: "1998-09-10", ref: "R0.08" },
-        { version: "1.31", date: "2004-09-07", ref: "b7be644817c3" },
-        { version: "1.50", date: "2009-11-21", ref: "1.50" },
-        { version: "1.53", date: "2010-03-14", ref: "1.53" },
-        { version: "1.61", date: "2014-06-30", ref: "1.61" },
-        { version: "5.11", date: "2022-07-04", ref: "v5.11" }
-      ], modules: {
-        URI: { since: { HAS_RESERVED_SQUARE_BRACKETS: 7, as_iri: 4, canonical: 1, has_recognized_scheme: 6, new_abs: 2, opaque: 1, secure: 5 }, undated: ["STORABLE_freeze", "STORABLE_thaw", "TO_JSON", "abs", "as_string", "clone", "eq", "fragment", "implementor", "new", "path", "rel", "scheme"] },
-        "URI::Escape": { since: { uri_escape_utf8: 3 }, undated: ["escape_char", "uri_escape", "uri_unescape"], exports: ["uri_escape", "uri_escape_utf8", "uri_unescape"], versions: { "3": "3.26" } },
-        "URI::Heuristic": { since: { uf_uri: 0, uf_uristr: 0 }, undated: ["MY_COUNTRY", "uf_url", "uf_urlstr"], versions: { "0": "4.08" } },
-        "URI::IRI": { undated: ["as_string", "clone", "new"] },
-        "URI::QueryParam": {},
-        "URI::Split": { undated: ["uri_join", "uri_split"] },
-        "URI::URL": { undated: ["abs", "address", "article", "crack", "dos_path", "encoded822addr", "eparams", "epath", "frag", "full_path", "groupart", "keywords", "local_path", "mac_path", "netloc", "new", "newlocal", "params", "path", "path_components", "print_on", "query", "strict", "unix_path", "url", "vms_path"], exports: ["url"] },
-        "URI::WithBase": { undated: ["abs", "as_string", "base", "clone", "eq", "new", "new_abs", "rel"] },
-        "URI::_emailauth": { undated: ["auth", "user"] },
-        "URI::_foreign": {},
-        "URI::_generic": { undated: ["abs", "authority", "path", "path_query", "path_segments", "rel"] },
-        "URI::_idna": { undated: ["ToASCII", "ToUnicode", "check_size", "decode", "encode", "nameprep"] },
-        "URI::_ldap": { undated: ["attributes", "canonical", "dn", "extensions", "filter", "scope"] },
-        "URI::_login": {},
-        "URI::_punycode": { undated: ["BASE", "DAMP", "INITIAL_BIAS", "INITIAL_N", "SKEW", "TMAX", "TMIN", "decode_punycode", "encode_punycode"], exports: ["decode_punycode", "encode_punycode"] },
-        "URI::_query": { undated: ["equery", "query", "query_form", "query_form_hash", "query_keywords", "query_param", "query_param_append", "query_param_delete"] },
-        "URI::_segment": { undated: ["new"] },
-        "URI::_server": { undated: ["as_iri", "canonical", "default_port", "host", "host_port", "ihost", "port", "userinfo"] },
-        "URI::_userpass": { undated: ["password", "user"] },
-        "URI::data": { undated: ["data", "media_type"] },
-        "URI::file": { since: { cwd: 2, dir: 2, new_abs: 2 }, undated: ["canonical", "file", "host", "new", "os_class"], versions: { "2": null } },
-        "URI::file::Base": { undated: ["dir", "file", "new"] },
-        "URI::file::FAT": { undated: ["fix_path"] },
-        "URI::file::Mac": { undated: ["dir", "file"] },
-        "URI::file::OS2": { undated: ["file"] },
-        "URI::file::QNX": {},
-        "URI::file::Unix": { undated: ["file"] },
-        "URI::file::Win32": { undated: ["file", "fix_path"] },
-        "URI::ftp": { undated: ["default_port", "encrypt_mode", "password", "path", "user"] },
-        "URI::ftpes": { undated: ["encrypt_mode", "secure"] },
-        "URI::ftps": { undated: ["default_port", "encrypt_mode", "secure"] },
-        "URI::geo": { undated: ["altitude", "crs", "field", "latitude", "location", "longitude", "new", "uncertainty"] },
-        "URI::gopher": { undated: ["default_port", "gopher_type", "gtype", "search", "selector", "string"] },
-        "URI::http": { undated: ["canonical", "default_port"] },
-        "URI::https": { undated: ["default_port", "secure"] },
-        "URI::icap": { undated: ["default_port"] },
-        "URI::icaps": { undated: ["secure"] },
-        "URI::irc": { undated: ["as_string", "canonical", "default_port", "entity", "flags", "options", "path", "path_query"] },
-        "URI::ircs": { undated: ["default_port", "secure"] },
-        "URI::ldap": { undated: ["default_port"] },
-        "URI::ldapi": { undated: ["un_path"] },
-        "URI::ldaps": { undated: ["default_port", "secure"] },
-        "URI::mailto": { undated: ["authority", "headers", "query_form", "to"] },
-        "URI::mms": { undated: ["default_port"] },
-        "URI::news": { undated: ["default_port", "group", "message"] },
-        "URI::nntp": {},
-        "URI::nntps": { undated: ["default_port", "secure"] },
-        "URI::otpauth": { undated: ["account_name", "algorithm", "authority", "counter", "digits", "issuer", "label", "new", "period", "secret", "type"] },
-        "URI::pop": { undated: ["default_port"] },
-        "URI::rlogin": { undated: ["default_port"] },
-        "URI::rsync": { undated: ["default_port"] },
-        "URI::rtsp": { undated: ["default_port"] },
-        "URI::rtspu": { undated: ["default_port"] },
-        "URI::scp": {},
-        "URI::sftp": {},
-        "URI::sip": { undated: ["abs", "authority", "default_port", "params", "params_form", "path", "path_query", "path_segments", "query_keywords", "rel"] },
-        "URI::sips": { undated: ["default_port", "secure"] },
-        "URI::smb": { undated: ["authdomain", "default_port", "sharename", "user"] },
-        "URI::smtp": { undated: ["default_port"] },
-        "URI::snews": { undated: ["default_port", "secure"] },
-        "URI::ssh": { undated: ["default_port", "secure"] },
-        "URI::telnet": { undated: ["default_port"] },
-        "URI::tn3270": { undated: ["default_port"] },
-        "URI::urn": { undated: ["canonical", "nid", "nss"] },
-        "URI::urn::isbn": { undated: ["canonical", "isbn", "isbn13", "isbn_as_ean", "isbn_country_code", "isbn_group_code", "isbn_publisher_code"] },
-        "URI::urn::oid": { undated: ["oid"] },
-        "URI::ws": {},
-        "URI::wss": {}
-      } },
-      { name: "libwww-perl", mainModule: "LWP", source: "https://github.com/libwww-perl/libwww-perl", releases: [
-        { version: "0.04", date: "1995-09-16", ref: "1ca2d6785001" },
-        { version: "0.08", date: "1996-02-26", ref: "B8" },
-        { version: "4.9913", date: "1996-05-08", ref: "af34b199b28b" },
-        { version: "5.01", date: "1996-08-01", ref: "R5.01" },
-        { version: "5.03", date: "1996-09-30", ref: "R5.03" },
-        { version: "5.5390", date: "2001-04-20", ref: "9b1fa2889199" },
-        { version: "5.5393", date: "2001-05-05", ref: "3fb83e0e9fca" },
-        { version: "5.5397", date: "2001-09-20", ref: "R5.53.97" },
-        { version: "5.72", date: "2003-10-15", ref: "R5.72" },
-        { version: "5.800", date: "2004-06-16", ref: "R5.800" },
-        { version: "5.806", date: "2007-07-19", ref: "R5.806" },
-        { version: "5.813", date: "2008-06-17", ref: "R5.813" },
-        { version: "5.815", date: "2008-09-24", ref: "R5.815" },
-        { version: "5.834", date: "2009-11-21", ref: "libwww-perl/5.834" },
-        { version: "6.00", date: "2011-02-20", ref: "libwww-perl/6.00" },
-        { version: "6.04", date: "2012-02-18", ref: "6.04" },
-        { version: "6.42", date: "2019-11-20", ref: "v6.42" },
-        { version: "6.83", date: "2026-05-12", ref: "v6.83" }
-      ], modules: {
-        LWP: {},
-        "LWP::Authen::Basic": { undated: ["add_path", "auth_header", "authenticate"] },
-        "LWP::Authen::Digest": { undated: ["auth_header"] },
-        "LWP::Authen::Ntlm": { undated: ["authenticate"] },
-        "LWP::ConnCache": { undated: ["capacity", "deposit", "drop", "dropping", "enforce_limits", "get_connections", "get_types", "new", "prune", "total_capacity", "withdraw"] },
-        "LWP::Debug": { undated: ["conns", "debug", "level", "trace"] },
-        "LWP::Debug::TraceHTTP": {},
-        "LWP::DebugFile": {},
-        "LWP::MemberMixin": {},
-        "LWP::Protocol": { since: { collect_once: 2 }, undated: ["collect", "create", "implementor", "max_size", "new", "request", "timeout"], versions: { "2": null } },
-        "LWP::Protocol::cpan": { undated: ["request"] },
-        "LWP::Protocol::data": { undated: ["request"] },
-        "LWP::Protocol::file": { undated: ["request"] },
-        "LWP::Protocol::ftp": { undated: ["request"] },
-        "LWP::Protocol::gopher": { undated: ["gopher2url", "menu2html", "request"] },
-        "LWP::Protocol::http": { undated: ["hlist_remove", "request", "socket_class", "socket_type"] },
-        "LWP::Protocol::loopback": { undated: ["request"] },
-        "LWP::Protocol::mailto": { undated: ["request"] },
-        "LWP::Protocol::nntp": { undated: ["request"] },
-        "LWP::Protocol::nogo": { undated: ["request"] },
-        "LWP::RobotUA": { since: { no_visits: 4 }, undated: ["agent", "as_string", "delay", "host_count", "host_wait", "new", "rules", "simple_request", "use_sleep"], versions: { "4": null } },
-        "LWP::Simple": { undated: ["get", "getprint", "getstore", "head", "mirror"], exports: ["get", "getprint", "getstore", "head", "mirror"] },
-        "LWP::UserAgent": { since: { add_handler: 12, allow_credentialed_redirects: 17, allow_downgrade: 17, conn_cache: 5, default_header: 9, default_headers: 9, delete: 0, env_proxy: 1, from: 1, get: 6, get_basic_credentials: 1, get_my_handler: 12, handlers: 12, head: 6, is_online: 15, is_protocol_supported: 1, local_address: 13, max_redirect: 8, no_proxy: 1, parse_head: 3, patch: 16, post: 6, prepare_request: 7, progress: 10, protocols_allowed: 6, protocols_forbidden: 6, put: 6, redirect_ok: 1, remove_handler: 12, requests_redirectable: 6, send_te: 6, set_my_handler: 12, show_progress: 11, simple_request: 1, ssl_opts: 14 }, undated: ["agent", "clone", "cookie_jar", "credentials", "max_size", "mirror", "new", "proxy", "request", "run_handlers", "send_request", "timeout", "use_alarm", "use_eval"], versions: { "0": null, "1": null, "3": null, "5": "1.100", "6": "1.100", "7": "1.100", "8": "2.013", "9": "2.032", "10": "2.036" } }
-      } },
-      { name: "version", mainModule: "version", source: "https://github.com/Perl/version.pm", releases: [
-        { version: "0.32", date: "2003-09-10", ref: "0.32" },
-        { version: "0.40", date: "2004-07-11", ref: "0.40" },
-        { version: "0.77", date: "2009-07-26", ref: "0.77" },
-        { version: "0.81", date: "2010-02-01", ref: "0.81" },
-        { version: "0.9931", date: "2022-05-07", ref: "db8069d81e52" }
-      ], modules: {
-        version: { since: { declare: 2, from_tuple: 4, is_lax: 3, is_strict: 3, normal: 1, parse: 2, qv: 0, to_decimal: 4, to_dotted_decimal: 4, tuple: 4 }, undated: ["new", "numify", "stringify", "vcmp"] },
-        "version::regex": { undated: ["is_lax", "is_strict"] },
-        "version::vpp": { undated: ["BADVERSION", "FALSE", "TRUE", "declare", "from_tuple", "isALPHA", "isDIGIT", "isSPACE", "is_alpha", "is_lax", "is_qv", "is_strict", "new", "normal", "numify", "parse", "prescan_version", "qv", "scan_version", "stringify", "to_decimal", "to_dotted_decimal", "tuple", "vbool", "vcmp", "vnoop"] },
-        "version::vxs": {}
-      } }
-    ] };
+    "use strict";
+    api_history_default = JSON.parse('{"distributions":[{"name":"CPAN-Meta","mainModule":"CPAN::Meta","source":"https://github.com/Perl-Toolchain-Gang/CPAN-Meta","releases":[{"version":"2.101461","date":"2010-05-26","ref":"2.101461"},{"version":"2.101591","date":"2010-06-08","ref":"2.101591"},{"version":"2.110350","date":"2011-02-03","ref":"2.110350"},{"version":"2.132830","date":"2013-10-10","ref":"2.132830"},{"version":"2.140630","date":"2014-03-04","ref":"2.140630"},{"version":"2.141170","date":"2014-04-27","ref":"2.141170"},{"version":"2.150006","date":"2016-06-23","ref":"2.150006"}],"modules":{"CPAN::Meta":{"since":{"as_string":2,"as_struct":1,"custom":0,"custom_keys":0,"load_string":4},"undated":["TO_JSON","abstract","author","authors","create","description","dynamic_config","effective_prereqs","feature","features","generated_by","keywords","license","licenses","load_file","load_json_string","load_yaml_string","meta_spec_version","name","new","release_status","save","should_index_file","should_index_package","version"]},"CPAN::Meta::Converter":{"since":{"upgrade_fragment":5},"undated":["convert","new"]},"CPAN::Meta::Feature":{"undated":["description","identifier","new","prereqs"]},"CPAN::Meta::History":{},"CPAN::Meta::Merge":{"undated":["merge","new"]},"CPAN::Meta::Prereqs":{"since":{"merged_requirements":3,"phases":6,"types_in":6},"undated":["as_string_hash","clone","finalize","is_finalized","new","requirements_for","with_merged_prereqs"]},"CPAN::Meta::Spec":{},"CPAN::Meta::Validator":{"undated":["anything","boolean","check_list","check_map","custom_1","custom_2","errors","exversion","file","header","identifier","is_valid","license","module","new","phase","relation","release_status","string","string_or_undef","url","urlspec","version"]},"Parse::CPAN::Meta":{"undated":["Load","LoadFile","json_backend","json_decoder","load_file","load_json_string","load_string","load_yaml_string","yaml_backend"]}}},{"name":"CPAN-Meta-Requirements","mainModule":"CPAN::Meta::Requirements","source":"https://github.com/Perl-Toolchain-Gang/CPAN-Meta-Requirements","releases":[{"version":"2.134","date":"2015-04-18","ref":"release-2.134"},{"version":"2.141","date":"2023-04-30","ref":"release-2.141"}],"modules":{"CPAN::Meta::Requirements":{"since":{"structured_requirements_for_module":0,"version_range_for_module":1},"undated":["accepts_module","add_minimum","add_requirements","add_string_requirement","as_string_hash","clear_requirement","clone","finalize","from_string_hash","is_finalized","is_simple","new","required_modules","requirements_for_module"]},"CPAN::Meta::Requirements::Range":{"undated":["accepts","as_string","as_struct","is_simple","with_exact_version","with_exclusion","with_maximum","with_minimum","with_range","with_string_requirement"]}}},{"name":"Capture-Tiny","mainModule":"Capture::Tiny","source":"https://github.com/dagolden/Capture-Tiny","releases":[{"version":"0.03","date":"2009-02-20","ref":"release-0.03"},{"version":"0.12","date":"2011-12-01","ref":"release-0.12"}],"modules":{"Capture::Tiny":{"since":{"capture_merged":0,"capture_stderr":1,"capture_stdout":1,"tee_merged":0,"tee_stderr":1,"tee_stdout":1},"undated":["capture","tee"]}}},{"name":"Carp","mainModule":"Carp","source":"https://github.com/Perl/perl5","releases":[],"modules":{"Carp":{"undated":["CALLER_OVERRIDE_CHECK_OK","UTF8_REGEXP_PROBLEM","caller_info","carp","cluck","confess","croak","downgrade","export_fail","format_arg","get_status","get_subname","is_safe_printable_codepoint","is_utf8","long_error_loc","longmess","longmess_heavy","ret_backtrace","ret_summary","short_error_loc","shortmess","shortmess_heavy","str_len_trim","trusts","trusts_directly","verbose"],"exports":["carp","confess","croak"]},"Carp::Heavy":{}}},{"name":"Class-Load","mainModule":"Class::Load","source":"https://github.com/moose/Class-Load","releases":[{"version":"0.06","date":"2010-11-15","ref":"0.06"},{"version":"0.07","date":"2011-08-15","ref":"v0.07"}],"modules":{"Class::Load":{"since":{"load_first_existing_class":1,"load_optional_class":0},"undated":["is_class_loaded","load_class","try_load_class"]},"Class::Load::PP":{"undated":["is_class_loaded"]}}},{"name":"Class-Method-Modifiers","mainModule":"Class::Method::Modifiers","source":"https://github.com/moose/Class-Method-Modifiers","releases":[{"version":"1.05","date":"2009-10-21","ref":"1.05"},{"version":"2.00","date":"2012-12-29","ref":"2.00"}],"modules":{"Class::Method::Modifiers":{"since":{"fresh":1,"install_modifier":0},"undated":["after","around","before"],"exports":["after","around","before"]}}},{"name":"DBI","mainModule":"DBI","source":"https://github.com/perl5-dbi/dbi","releases":[{"version":"1.42","date":"2004-03-12","ref":"DBI-1.42"},{"version":"1.43","date":"2004-07-05","ref":"DBI-1.43"},{"version":"1.46","date":"2004-11-16","ref":"DBI-1.46"},{"version":"1.49","date":"2005-11-29","ref":"DBI-1.49"},{"version":"1.54","date":"2007-02-25","ref":"DBI-1.54"},{"version":"1.55","date":"2007-05-08","ref":"DBI-1.55"},{"version":"1.56","date":"2007-05-13","ref":"DBI-1.56"},{"version":"1.57","date":"2007-06-11","ref":"DBI-1.57"},{"version":"1.605","date":"2008-06-30","ref":"1.605"},{"version":"1.609","date":"2009-06-08","ref":"1.609"},{"version":"1.611","date":"2010-04-29","ref":"1.611"},{"version":"1.612","date":"2010-07-16","ref":"1.612"},{"version":"1.617","date":"2012-01-31","ref":"1.617"},{"version":"1.635","date":"2016-04-24","ref":"1.635"}],"modules":{"Bundle::DBI":{},"DBD::DBM":{"undated":["driver"]},"DBD::ExampleP":{"undated":["driver"]},"DBD::File":{"undated":["data_sources","driver"]},"DBD::Gofer":{"since":{"go_cache":5,"tables":5},"undated":["driver","install_methods_proxy","last_insert_id","set_err_from_response"],"versions":{"5":null}},"DBD::Gofer::Policy::Base":{"undated":["create_policy_subs","new"]},"DBD::Gofer::Policy::classic":{},"DBD::Gofer::Policy::pedantic":{},"DBD::Gofer::Policy::rush":{},"DBD::Gofer::Transport::Base":{"since":{"response_retry_preference":8},"undated":["get_cache_key_for_request","new","new_response","receive_response","response_needs_retransmit","transmit_request","transport_timedout"],"versions":{"8":null}},"DBD::Gofer::Transport::corostream":{"undated":["start_pipe_command"]},"DBD::Gofer::Transport::null":{"undated":["receive_response_by_transport","transmit_request_by_transport"]},"DBD::Gofer::Transport::pipeone":{"undated":["cmd_as_string","new","nonblock","read_response_from_fh","receive_response_by_transport","start_pipe_command","transmit_request_by_transport"]},"DBD::Gofer::Transport::stream":{"undated":["receive_response_by_transport","transmit_request_by_transport","transport_timedout"]},"DBD::Mem":{"undated":["driver"]},"DBD::Multiplex":{"undated":["driver","dump_handle","mx_do_calls","mx_error_subroutine","mx_is_modify_statement","mx_method_all","mx_statement_escape","mx_strip_comments"]},"DBD::Multiplex::Logic::Default":{"undated":["mx_pick_handles"]},"DBD::NullP":{"undated":["driver"]},"DBD::Proxy":{"undated":["driver","proxy_set_err"]},"DBD::Sponge":{"undated":["driver","prepare"]},"DBI":{"since":{"DBIf_TRACE_CON":12,"DBIf_TRACE_DBD":12,"DBIf_TRACE_ENC":12,"DBIf_TRACE_SQL":12,"DBIf_TRACE_TXN":12,"DBIstcf_DISCARD_STRING":10,"DBIstcf_STRICT":10,"SQL_CURSOR_DYNAMIC":0,"SQL_CURSOR_FORWARD_ONLY":0,"SQL_CURSOR_KEYSET_DRIVEN":0,"SQL_CURSOR_STATIC":0,"SQL_CURSOR_TYPE_DEFAULT":0,"data_diff":2,"data_string_desc":2,"data_string_diff":2,"dbi_profile_merge_nodes":6,"driver_prefix":11,"installed_drivers":3,"installed_methods":5,"parse_dsn":1,"parse_trace_flag":0,"parse_trace_flags":0,"private_attribute_info":4,"selectall_array":13,"sql_type_cast":10,"visit_child_handles":9,"visit_handles":9},"undated":["DBIpp_cm_XX","DBIpp_cm_br","DBIpp_cm_cs","DBIpp_cm_dd","DBIpp_cm_dw","DBIpp_cm_hs","DBIpp_ph_XX","DBIpp_ph_cn","DBIpp_ph_cs","DBIpp_ph_qm","DBIpp_ph_sp","DBIpp_st_XX","DBIpp_st_bs","DBIpp_st_qq","IMA_CLEAR_CACHED_KIDS","IMA_CLEAR_STMT","IMA_COPY_UP_STMT","IMA_END_WORK","IMA_EXECUTE","IMA_FUNC_REDIRECT","IMA_HAS_USAGE","IMA_HIDE_ERR_PARAMVALUES","IMA_IS_FACTORY","IMA_KEEP_ERR","IMA_KEEP_ERR_SUB","IMA_NOT_FOUND_OKAY","IMA_NO_TAINT_IN","IMA_NO_TAINT_OUT","IMA_SHOW_ERR_STMT","IMA_STUB","IMA_UNRELATED_TO_STMT","SQL_ALL_TYPES","SQL_ARRAY","SQL_ARRAY_LOCATOR","SQL_BIGINT","SQL_BINARY","SQL_BIT","SQL_BLOB","SQL_BLOB_LOCATOR","SQL_BOOLEAN","SQL_CHAR","SQL_CLOB","SQL_CLOB_LOCATOR","SQL_DATE","SQL_DATETIME","SQL_DECIMAL","SQL_DOUBLE","SQL_FLOAT","SQL_GUID","SQL_INTEGER","SQL_INTERVAL","SQL_INTERVAL_DAY","SQL_INTERVAL_DAY_TO_HOUR","SQL_INTERVAL_DAY_TO_MINUTE","SQL_INTERVAL_DAY_TO_SECOND","SQL_INTERVAL_HOUR","SQL_INTERVAL_HOUR_TO_MINUTE","SQL_INTERVAL_HOUR_TO_SECOND","SQL_INTERVAL_MINUTE","SQL_INTERVAL_MINUTE_TO_SECOND","SQL_INTERVAL_MONTH","SQL_INTERVAL_SECOND","SQL_INTERVAL_YEAR","SQL_INTERVAL_YEAR_TO_MONTH","SQL_LONGVARBINARY","SQL_LONGVARCHAR","SQL_MULTISET","SQL_MULTISET_LOCATOR","SQL_NUMERIC","SQL_REAL","SQL_REF","SQL_ROW","SQL_SMALLINT","SQL_TIME","SQL_TIMESTAMP","SQL_TINYINT","SQL_TYPE_DATE","SQL_TYPE_TIME","SQL_TYPE_TIMESTAMP","SQL_TYPE_TIMESTAMP_WITH_TIMEZONE","SQL_TYPE_TIME_WITH_TIMEZONE","SQL_UDT","SQL_UDT_LOCATOR","SQL_UNKNOWN_TYPE","SQL_VARBINARY","SQL_VARCHAR","SQL_WCHAR","SQL_WLONGVARCHAR","SQL_WVARCHAR","available_drivers","begin_work","bind_columns","bind_param","bind_param_array","clone","commit","connect","connect_cached","connect_test_perf","constant","data_sources","dbi_profile","dbi_profile_merge","dbi_time","disconnect","disconnect_all","do","driver","dump_dbd_registry","dump_handle","dump_results","err","errstr","execute","execute_array","execute_for_fetch","fetch","fetchall_arrayref","fetchall_hashref","fetchrow","fetchrow_array","fetchrow_arrayref","fetchrow_hashref","finish","hash","init_rootclass","initial_setup","install_driver","installed_versions","internal","last_insert_id","looks_like_number","more_results","neat","neat_list","ping","prepare","prepare_cached","primary_key","quote","quote_identifier","rollback","rows","selectall_arrayref","selectall_hashref","selectcol_arrayref","selectrow_array","selectrow_arrayref","selectrow_hashref","setup_driver","tables","trace","type_info","valid_attribute"]},"DBI::Const::GetInfo::ANSI":{},"DBI::Const::GetInfo::ODBC":{},"DBI::Const::GetInfoReturn":{"undated":["Explain","Format"]},"DBI::Const::GetInfoType":{},"DBI::DBD":{"undated":["dbd_dbi_arch_dir","dbd_dbi_dir","dbd_edit_mm_attribs","dbd_postamble","unixify","vmsify"],"exports":["dbd_dbi_arch_dir","dbd_dbi_dir","dbd_edit_mm_attribs","dbd_postamble"]},"DBI::DBD::Metadata":{"undated":["fmt_value","inverse_hash","write_getinfo_pm","write_typeinfo_pm"],"exports":["write_getinfo_pm","write_typeinfo_pm"]},"DBI::DBD::SqlEngine":{"undated":["data_sources","driver","list_tables","sql_parser_object","sql_sponge_driver"]},"DBI::Gofer::Execute":{"since":{"update_stats":5},"undated":["execute_dbh_request","execute_request","execute_sth_request","fetch_result_set","gather_dbh_attributes","gather_sth_resultsets","new","new_response_with_err","reset_dbh","valid_configuration_attributes"],"versions":{"5":null}},"DBI::Gofer::Request":{"since":{"GOf_REQUEST_IDEMPOTENT":5,"GOf_REQUEST_READONLY":5},"undated":["init_request","is_idempotent","is_sth_request","new","outline_as_text","reset","statements","summary_as_text"],"exports":["GOf_REQUEST_IDEMPOTENT","GOf_REQUEST_READONLY"],"versions":{"5":null}},"DBI::Gofer::Response":{"since":{"GOf_RESPONSE_EXECUTED":5},"undated":["add_err","err_errstr_state","executed_flag_set","new","outline_as_text","summary_as_text"],"exports":["GOf_RESPONSE_EXECUTED"],"versions":{"5":null}},"DBI::Gofer::Serializer::Base":{"undated":["deserialize","deserializer_class","new","serialize"]},"DBI::Gofer::Serializer::DataDumper":{"undated":["serialize"]},"DBI::Gofer::Serializer::Storable":{"undated":["deserialize","serialize"]},"DBI::Gofer::Transport::Base":{"undated":["freeze_request","freeze_response","new","thaw_request","thaw_response","trace_msg"]},"DBI::Gofer::Transport::pipeone":{"undated":["run_one_stdio"],"exports":["run_one_stdio"]},"DBI::Gofer::Transport::stream":{"undated":["run_stdio_hex"],"exports":["run_stdio_hex"]},"DBI::Profile":{"since":{"as_node_path_list":7,"as_text":7,"dbi_profile_merge_nodes":6},"undated":["DBIprofile_MethodClass","DBIprofile_MethodName","DBIprofile_Statement","dbi_profile","dbi_profile_merge","dbi_time","empty","filename","flush_to_disk","format","format_profile_branch","format_profile_leaf","format_profile_thingy","new","on_destroy"],"exports":["DBIprofile_MethodClass","DBIprofile_MethodName","DBIprofile_Statement","dbi_profile","dbi_profile_merge","dbi_profile_merge_nodes","dbi_time"],"versions":{"6":null,"7":null}},"DBI::ProfileData":{"undated":["COUNT","Data","FIRST","FIRST_AT","LAST_AT","LONGEST","PATH","SHORTEST","TOTAL","clone","count","exclude","format","header","match","new","nodes","report","sort","unescape_key"]},"DBI::ProfileDumper":{"since":{"filename":7},"undated":["escape_key","flush_to_disk","new","on_destroy","write_data","write_header"],"versions":{"7":null}},"DBI::ProfileDumper::Apache":{"since":{"filename":7},"undated":["MP2","flush_to_disk"],"versions":{"7":null}},"DBI::ProfileSubs":{"undated":["norm_std_n3"]},"DBI::ProxyServer":{"undated":["AcceptApplication","AcceptUser","AcceptVersion","CallMethod","Version","main"]},"DBI::SQL::Nano":{},"DBI::Util::CacheMemory":{"undated":["clear","count","exists","get","new","purge","remove","set","size"]},"DBI::Util::_accessor":{"undated":["make_accessor","make_accessor_autoviv_hashref","mk_accessors","mk_accessors_using","new"]},"DBI::W32ODBC":{}}},{"name":"DateTime","mainModule":"DateTime","source":"https://github.com/houseabsolute/DateTime.pm","releases":[{"version":"0.03","date":"2003-02-09","ref":"15be142ce4a6"},{"version":"0.06","date":"2003-02-16","ref":"1f291513c8a5"},{"version":"0.07","date":"2003-03-01","ref":"bc1470adc441"},{"version":"0.08","date":"2003-03-21","ref":"4b6564d9597b"},{"version":"0.09","date":"2003-04-05","ref":"cf480160cff3"},{"version":"0.10","date":"2003-04-19","ref":"12d983941c67"},{"version":"0.11","date":"2003-05-07","ref":"23f31db2aabf"},{"version":"0.13","date":"2003-06-26","ref":"134c54cd0fe1"},{"version":"0.14","date":"2003-07-24","ref":"6d981a47cca9"},{"version":"0.17","date":"2003-08-29","ref":"688cb1f0542d"},{"version":"0.18","date":"2003-10-27","ref":"50aec3741a28"},{"version":"0.19","date":"2003-12-02","ref":"3dacb4d654c3"},{"version":"0.21","date":"2004-03-28","ref":"ad972a905bdf"},{"version":"0.23","date":"2004-12-09","ref":"ac11b6579f55"},{"version":"0.27","date":"2005-01-31","ref":"124dc919f85e"},{"version":"0.28","date":"2005-02-28","ref":"207bb6a190ee"},{"version":"0.30","date":"2005-12-22","ref":"7be6624beb81"},{"version":"0.35","date":"2006-10-22","ref":"0.35"},{"version":"0.43","date":"2008-05-18","ref":"0.43"},{"version":"0.46","date":"2009-02-28","ref":"0.46"},{"version":"1.44","date":"2017-08-21","ref":"v1.44"},{"version":"1.45","date":"2017-12-29","ref":"v1.45"},{"version":"1.47","date":"2018-03-25","ref":"v1.47"},{"version":"1.52","date":"2020-02-29","ref":"v1.52"},{"version":"1.53","date":"2020-11-08","ref":"v1.53"}],"modules":{"DateTime":{"since":{"DefaultLocale":8,"am_or_pm":18,"ce_year":2,"christian_era":13,"compare_ignore_floating":4,"day_of_quarter":4,"delta_days":10,"delta_md":10,"delta_ms":10,"doq":4,"duration_class":19,"era_abbr":17,"era_name":17,"format_cldr":18,"formatter":13,"fractional_second":5,"from_day_of_year":7,"hires_epoch":7,"hour_1":7,"hour_12":7,"hour_12_0":7,"is_between":23,"is_dst":0,"is_finite":6,"is_infinite":6,"is_last_day_of_month":20,"is_last_day_of_quarter":22,"is_last_day_of_year":22,"jd":1,"leap_seconds":5,"local_day_of_week":18,"local_rd_values":14,"locale":8,"microsecond":5,"millisecond":5,"mjd":1,"month_length":21,"nanosecond":5,"quarter":4,"quarter_0":18,"quarter_abbr":17,"quarter_length":21,"quarter_name":17,"rfc3339":24,"secular_era":15,"set_day":13,"set_formatter":13,"set_hour":13,"set_locale":13,"set_minute":13,"set_month":13,"set_nanosecond":13,"set_second":13,"set_year":13,"stringify":20,"subtract_datetime_absolute":9,"time_zone_long_name":8,"today":4,"truncate":3,"week_of_month":7,"weekday_of_month":7,"year_length":21,"year_with_christian_era":13,"year_with_era":7,"year_with_secular_era":15},"undated":["INFINITY","MAX_NANOSECONDS","NAN","NEG_INFINITY","SECONDS_PER_DAY","STORABLE_freeze","STORABLE_thaw","add","add_duration","clone","compare","date","datetime","day","day_0","day_abbr","day_name","day_of_month","day_of_month_0","day_of_quarter_0","day_of_week","day_of_week_0","day_of_year","day_of_year_0","dmy","doq_0","dow","dow_0","doy","doy_0","epoch","era","from_epoch","from_object","hms","hour","is_leap_year","iso8601","last_day_of_month","local_rd_as_seconds","mday","mday_0","mdy","min","minute","mon","mon_0","month","month_0","month_abbr","month_name","new","now","offset","sec","second","set","set_time_zone","strftime","subtract","subtract_datetime","subtract_duration","time","time_zone","time_zone_short_name","utc_rd_as_seconds","utc_rd_values","utc_year","wday","wday_0","week","week_number","week_year","year","ymd"]},"DateTime::Duration":{"since":{"calendar_duration":16,"clock_duration":16,"delta_minutes":5,"delta_nanoseconds":5,"end_of_month_mode":13,"in_units":12,"is_zero":7,"multiply":11,"nanoseconds":5},"undated":["MAX_NANOSECONDS","add","add_duration","clone","compare","days","delta_days","delta_months","delta_seconds","deltas","hours","inverse","is_limit_mode","is_negative","is_positive","is_preserve_mode","is_wrap_mode","minutes","months","new","seconds","subtract","subtract_duration","weeks","years"],"versions":{"5":null,"7":null,"11":null,"12":null,"13":null,"16":null}},"DateTime::Helpers":{},"DateTime::Infinite":{"undated":["STORABLE_freeze","STORABLE_thaw","datetime","dmy","hms","hour_12","hour_12_0","is_finite","is_infinite","mdy","set","set_time_zone","stringify","truncate","ymd"]},"DateTime::LeapSecond":{"undated":["day_length","extra_seconds"]},"DateTime::PP":{},"DateTime::PPExtra":{},"DateTime::Types":{}}},{"name":"Digest-SHA","mainModule":"Digest::SHA","source":"https://github.com/Perl/perl5","releases":[{"version":"3.0","date":"2003-11-26","ref":"https://github.com/gitpan/Digest-SHA/tree/cpan_version/3.0"},{"version":"4.0.0","date":"2003-11-30","ref":"https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.0.0"},{"version":"4.0.6","date":"2003-12-11","ref":"https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.0.6"},{"version":"4.2.0","date":"2003-12-28","ref":"https://github.com/gitpan/Digest-SHA/tree/cpan_version/4.2.0"},{"version":"5.60","date":"2011-03-03","ref":"65484cb9211d"},{"version":"5.87","date":"2014-02-20","ref":"v5.19.9"}],"modules":{"Digest::SHA":{"since":{"add":0,"add_bits":1,"addfile":0,"algorithm":2,"b64digest":0,"clone":0,"digest":0,"dump":1,"getstate":5,"hashsize":1,"hexdigest":0,"hmac_sha1":1,"hmac_sha1_base64":1,"hmac_sha1_hex":1,"hmac_sha224":3,"hmac_sha224_base64":3,"hmac_sha224_hex":3,"hmac_sha256":1,"hmac_sha256_base64":1,"hmac_sha256_hex":1,"hmac_sha384":1,"hmac_sha384_base64":1,"hmac_sha384_hex":1,"hmac_sha512":1,"hmac_sha512224":4,"hmac_sha512224_base64":4,"hmac_sha512224_hex":4,"hmac_sha512256":4,"hmac_sha512256_base64":4,"hmac_sha512256_hex":4,"hmac_sha512_base64":1,"hmac_sha512_hex":1,"new":0,"putstate":5,"reset":0,"sha1":0,"sha1_base64":0,"sha1_hex":0,"sha224":3,"sha224_base64":3,"sha224_hex":3,"sha256":0,"sha256_base64":0,"sha256_hex":0,"sha384":0,"sha384_base64":0,"sha384_hex":0,"sha512":0,"sha512224":4,"sha512224_base64":4,"sha512224_hex":4,"sha512256":4,"sha512256_base64":4,"sha512256_hex":4,"sha512_base64":0,"sha512_hex":0},"undated":["load","newSHA","shainit","sharewind","shawrite"]}}},{"name":"Encode","mainModule":"Encode","source":"https://github.com/dankogai/p5-encode","releases":[{"version":"2.08","date":"2004-11-27","ref":"https://github.com/Perl/perl5/tree/perl-5.8.6"}],"modules":{"Encode":{"since":{"STOP_AT_PARTIAL":0,"bytes2str":0,"find_mime_encoding":0,"str2bytes":0},"undated":["DEBUG","DIE_ON_ERR","FB_CROAK","FB_DEFAULT","FB_HTMLCREF","FB_PERLQQ","FB_QUIET","FB_WARN","FB_XMLCREF","HTMLCREF","LEAVE_SRC","PERLQQ","RETURN_ON_ERR","WARN_ON_ERR","XMLCREF","clone_encoding","decode","decode_utf8","define_alias","define_encoding","encode","encode_utf8","encodings","find_alias","find_encoding","from_to","getEncoding","is_16bit","is_8bit","is_utf8","onBOOT","perlio_ok","resolve_alias","utf8_downgrade","utf8_upgrade"],"exports":["bytes2str","clone_encoding","decode","decode_utf8","encode","encode_utf8","encodings","find_encoding","find_mime_encoding","str2bytes"]},"Encode::Alias":{"undated":["DEBUG","define_alias","find_alias","init_aliases","undef_aliases"],"exports":["define_alias","find_alias"]},"Encode::Byte":{},"Encode::CJKConstants":{},"Encode::CN":{},"Encode::CN::HZ":{"undated":["cat_decode","decode","encode","needs_lines"]},"Encode::Config":{},"Encode::EBCDIC":{},"Encode::Encoder":{"undated":["DEBUG","bytes","data","encoder","encoding","new"]},"Encode::Encoding":{"since":{"mime_name":0,"renewed":0},"undated":["DEBUG","Define","decode","encode","fromUnicode","name","needs_lines","new_sequence","perlio_ok","renew","toUnicode"],"versions":{"0":"2.02"}},"Encode::GSM0338":{"undated":["decode","encode"]},"Encode::Guess":{"undated":["DEBUG","add_suspects","decode","guess","guess_encoding","needs_lines","perlio_ok","set_suspects"],"exports":["guess_encoding"]},"Encode::JP":{},"Encode::JP::H2Z":{"undated":["h2z","z2h"]},"Encode::JP::JIS7":{"undated":["cat_decode","decode","encode","euc_jis","jis_euc","needs_lines"]},"Encode::KR":{},"Encode::KR::2022_KR":{"undated":["decode","encode","euc_iso","iso_euc","needs_lines","perlio_ok"]},"Encode::MIME::Header":{"undated":["decode","encode","needs_lines","perlio_ok"]},"Encode::MIME::Header::ISO_2022_JP":{"undated":["HEAD","TAIL","encode"]},"Encode::MIME::Name":{"undated":["get_encode_name","get_mime_name"]},"Encode::Symbol":{},"Encode::TW":{},"Encode::Unicode":{"undated":["decode","encode","renew"]},"Encode::Unicode::UTF7":{"undated":["decode","encode","needs_lines"]},"encoding":{"undated":["DEBUG","HAS_PERLIO","PERL_5_21_7","in_locale"]}}},{"name":"Exporter","mainModule":"Exporter","source":"https://github.com/Perl/perl5","releases":[{"version":"5.57","date":"2004-01-11","ref":"perl-5.8.3"}],"modules":{"Exporter":{"since":{"import":0},"undated":["as_heavy","export","export_fail","export_ok_tags","export_tags","export_to_level","require_version"]},"Exporter::Heavy":{"undated":["heavy_export","heavy_export_ok_tags","heavy_export_tags","heavy_export_to_level","heavy_require_version"]}}},{"name":"ExtUtils-MakeMaker","mainModule":"ExtUtils::MakeMaker","source":"https://github.com/Perl-Toolchain-Gang/ExtUtils-MakeMaker","releases":[{"version":"5.48","date":"2002-01-17","ref":"5a25b365761d"},{"version":"6.00","date":"2002-05-25","ref":"v6.00"},{"version":"6.06","date":"2002-12-19","ref":"4b861adf81dd"},{"version":"6.11","date":"2003-07-28","ref":"v6.11"},{"version":"6.14","date":"2003-08-03","ref":"v6.14"},{"version":"6.18","date":"2003-11-04","ref":"v6.18"},{"version":"6.26","date":"2005-03-22","ref":"4f02eb529883"},{"version":"6.31","date":"2006-10-18","ref":"2796ee1f59ba"},{"version":"6.42","date":"2007-12-22","ref":"https://github.com/Perl/perl5/tree/perl-5.10.0"},{"version":"6.46","date":"2008-09-27","ref":"v6.46"},{"version":"6.48","date":"2008-10-20","ref":"v6.48"},{"version":"6.52","date":"2009-05-30","ref":"v6.52"},{"version":"6.54","date":"2009-07-07","ref":"v6.54"},{"version":"6.55_02","date":"2009-08-22","ref":"https://github.com/Perl/perl5/tree/perl-5.10.1"},{"version":"6.57_05","date":"2011-05-14","ref":"https://github.com/Perl/perl5/tree/v5.14.0"},{"version":"6.63_02","date":"2012-05-20","ref":"https://github.com/Perl/perl5/tree/v5.16.0"},{"version":"6.64","date":"2012-12-16","ref":"v6.64"},{"version":"6.76","date":"2013-09-06","ref":"v6.76"},{"version":"6.80","date":"2013-10-15","ref":"v6.80"},{"version":"6.84","date":"2013-11-30","ref":"v6.84"},{"version":"6.86","date":"2014-01-04","ref":"v6.86"},{"version":"7.00","date":"2014-10-22","ref":"v7.00"},{"version":"7.06","date":"2015-08-31","ref":"v7.06"},{"version":"7.12","date":"2016-04-19","ref":"v7.12"},{"version":"7.26","date":"2017-05-27","ref":"v7.26"},{"version":"7.32","date":"2018-02-16","ref":"v7.32"},{"version":"7.36","date":"2019-04-28","ref":"v7.36"},{"version":"7.72","date":"2025-03-14","ref":"v7.72"}],"modules":{"ExtUtils::Command":{"since":{"dos2unix":5,"test_d":8},"undated":["cat","chmod","cp","eqtime","expand_wildcards","mkpath","mv","rm_f","rm_rf","test_f","touch"],"exports":["cat","chmod","cp","dos2unix","eqtime","mkpath","mv","rm_f","rm_rf","test_d","test_f","touch"],"versions":{"5":"1.06","8":"1.13"}},"ExtUtils::Command::MM":{"since":{"cp_nonempty":18,"perllocal_install":2,"pod2man":2,"test_s":18,"uninstall":2,"warn_if_old_packlist":2},"undated":["mtime","test_harness"],"exports":["cp_nonempty","perllocal_install","pod2man","test_harness","test_s","uninstall","warn_if_old_packlist"],"versions":{"2":"0.01"}},"ExtUtils::Liblist":{"undated":["ext","lsdir"]},"ExtUtils::Liblist::Kid":{"undated":["ext"]},"ExtUtils::MM":{},"ExtUtils::MM_AIX":{"since":{"xs_dlsyms_ext":22},"undated":["dlsyms","init_others","xs_dlsyms_arg"]},"ExtUtils::MM_Any":{"since":{"POD2MAN_macro":4,"all_target":2,"arch_check":11,"blibdirs_target":5,"can_dep_space":21,"can_load_xs":12,"can_redirect_error":21,"can_run":21,"clean_subdirs_target":2,"distdir":3,"distmeta_target":6,"distsignature_target":6,"echo":3,"escape_all_dollarsigns":15,"escape_dollarsigns":15,"extra_clean_files":6,"find_tests_recursive":17,"find_tests_recursive_in":23,"init_ABSTRACT":7,"init_INSTALL_from_PREFIX":6,"init_MAKE":7,"init_VERSION":2,"init_platform":2,"init_tools":15,"installvars":3,"is_make_type":9,"make":7,"make_type":22,"makemakerdflt_target":2,"maketext_filter":8,"manifypods_target":2,"metafile_data":9,"metafile_file":9,"metafile_target":3,"mymeta":14,"os_flavor_is":3,"platform_constants":2,"quote_dep":21,"realclean_subdirs_target":2,"signature_target":5,"special_targets":2,"split_command":2,"stashmeta":22,"write_mymeta":14,"xs_dlsyms_arg":24,"xs_dlsyms_ext":22,"xs_dlsyms_extra":22,"xs_dlsyms_iterator":22,"xs_make_dlsyms":22},"undated":["blessed","catfile","clean","dir_target","dist_dir","dist_test","dynamic","find_tests","init_INST","init_INSTALL","init_INSTALL_from_INSTALL_BASE","init_others","libscan","manifypods","max","min","post_constants","post_initialize","postamble","realclean","test_via_harness","test_via_script","tool_autosplit","tools_other","wraplist"],"versions":{"2":"0.04","3":"0.06","4":"0.07","5":"0.08","6":"0.11","7":"0.14"}},"ExtUtils::MM_BeOS":{"since":{"init_linker":2,"os_flavor":3},"versions":{"2":"1.03","3":"1.04"}},"ExtUtils::MM_Cygwin":{"since":{"init_linker":2,"os_flavor":3},"undated":["cflags","dynamic_lib","init_others","install","maybe_command","replace_manpage_separator"],"versions":{"2":"1.05","3":"1.06"}},"ExtUtils::MM_DOS":{"since":{"os_flavor":3,"xs_static_lib_is_xs":25},"undated":["replace_manpage_separator"],"versions":{"3":"0.02"}},"ExtUtils::MM_Darwin":{"undated":["init_dist"]},"ExtUtils::MM_MacOS":{"undated":["new"]},"ExtUtils::MM_NW5":{"since":{"init_platform":2,"os_flavor":3,"platform_constants":2,"static_lib_pure_cmd":22,"xs_static_lib_is_xs":25},"undated":["xs_make_dynamic_lib"],"versions":{"2":"2.05","3":"2.06"}},"ExtUtils::MM_OS2":{"since":{"init_dist":2,"init_linker":2,"os_flavor":3,"xs_static_lib_is_xs":25},"undated":["dlsyms","maybe_command","replace_manpage_separator","static_lib_pure_cmd","xs_dlsyms_ext","xs_dlsyms_extra"],"versions":{"2":"1.03","3":"1.04"}},"ExtUtils::MM_OS390":{"undated":["xs_make_dynamic_lib"]},"ExtUtils::MM_QNX":{"undated":["extra_clean_files"]},"ExtUtils::MM_UWIN":{"since":{"os_flavor":3},"undated":["replace_manpage_separator"],"versions":{"3":"0.02"}},"ExtUtils::MM_Unix":{"since":{"all_target":2,"cd":6,"dbgoutflag":26,"dep_constants":27,"dist_target":2,"escape_newlines":2,"init_DEST":3,"init_DIRFILESEP":2,"init_MAN1PODS":7,"init_MAN3PODS":7,"init_MANPODS":7,"init_PERL":1,"init_PERM":1,"init_PM":7,"init_dist":2,"init_lib2arch":1,"init_linker":2,"init_platform":2,"init_tools":15,"init_xs":2,"max_exec_len":2,"oneliner":2,"os_flavor":3,"platform_constants":2,"quote_literal":2,"shdist_target":2,"specify_shell":22,"static_lib_closures":22,"static_lib_fixtures":22,"static_lib_pure_cmd":22,"tardist_target":2,"tarfile_target":2,"uutardist_target":2,"xs_dynamic_lib_macros":22,"xs_make_dynamic_lib":22,"xs_make_static_lib":22,"xs_obj_opt":22,"xs_static_lib_is_xs":25,"zipdist_target":2,"zipfile_target":2},"undated":["c_o","cflags","const_cccmd","const_config","const_loadlibs","constants","depend","dist","dist_basics","dist_ci","dist_core","dlsyms","dynamic_bs","dynamic_lib","exescan","extliblist","find_perl","fixin","force","get_version","guess_name","has_link_code","init_dirscan","init_main","install","installbin","linkext","lsdir","macro","makeaperl","makefile","maybe_command","needs_linking","parse_abstract","parse_version","pasthru","perl_script","perldepend","pm_to_blib","ppd","prefixify","processPL","quote_paren","replace_manpage_separator","static","static_lib","staticmake","subdir_x","subdirs","test","test_via_harness","test_via_script","tool_xsubpp","tool_xsubpp_emit","top_targets","writedoc","xs_c","xs_cpp","xs_o"],"versions":{"1":"1.32","2":"1.35","3":"1.38","6":"1.47","7":"1.51"}},"ExtUtils::MM_VMS":{"since":{"cd":6,"escape_all_dollarsigns":15,"escape_dollarsigns":15,"escape_newlines":2,"extra_clean_files":6,"init_DEST":3,"init_DIRFILESEP":2,"init_VERSION":2,"init_dist":2,"init_linker":2,"init_platform":2,"init_tools":15,"is_make_type":9,"make_type":22,"maketext_filter":8,"max_exec_len":2,"oneliner":2,"os_flavor":3,"platform_constants":2,"quote_literal":2,"shdist_target":2,"special_targets":2,"static_lib_pure_cmd":22,"tarfile_target":2,"xs_make_static_lib":22,"xs_obj_opt":22,"xs_static_lib_is_xs":25,"zipfile_target":2},"undated":["c_o","catdir","catfile","cflags","const_cccmd","constants","dlsyms","echo","eliminate_macros","ext","find_perl","fixpath","guess_name","init_main","install","makeaperl","maybe_command","pasthru","perl_script","perldepend","pm_to_blib","prefixify","replace_manpage_separator","tools_other","wraplist","xs_c","xs_dlsyms_ext","xs_dynamic_lib_macros","xs_make_dlsyms","xs_make_dynamic_lib","xs_o"],"versions":{"2":"5.66","3":"5.68","6":"5.72"}},"ExtUtils::MM_VOS":{"undated":["extra_clean_files"]},"ExtUtils::MM_Win32":{"since":{"arch_check":11,"cd":6,"cflags":1,"dbgoutflag":26,"dep_constants":27,"extra_clean_files":6,"init_DIRFILESEP":2,"init_linker":2,"init_platform":2,"init_tools":15,"make_type":22,"max_exec_len":2,"oneliner":2,"os_flavor":3,"platform_constants":2,"quote_dep":21,"special_targets":2,"specify_shell":22,"static_lib_pure_cmd":22,"xs_dlsyms_ext":22,"xs_obj_opt":22},"undated":["can_dep_space","constants","dlsyms","escape_newlines","init_others","maybe_command","pasthru","perl_script","quote_literal","replace_manpage_separator","tool_xsubpp_emit","xs_dynamic_lib_macros","xs_make_dynamic_lib"],"versions":{"1":"1.05","2":"1.06","3":"1.08","6":"1.11"}},"ExtUtils::MM_Win95":{"since":{"max_exec_len":2,"os_flavor":3},"versions":{"2":"0.02","3":"0.03"}},"ExtUtils::MY":{},"ExtUtils::MakeMaker":{"since":{"distdir":3,"open_for_writing":22,"os_unsupported":24,"write_file_via_tmp":22},"undated":["WriteEmptyMakefile","WriteMakefile","blibdirs","c_o","cflags","check_hints","check_manifest","clean","clean_subdirs","const_cccmd","const_config","const_loadlibs","constants","depend","dist","dist_basics","dist_ci","dist_core","dist_test","distmeta","distsignature","dlsyms","dynamic","dynamic_bs","dynamic_lib","eval_in_subdirs","eval_in_x","flush","force","full_setup","init_DEST","init_DIRFILESEP","init_INST","init_INSTALL","init_MANPODS","init_PERL","init_PM","init_VERSION","init_dirscan","init_dist","init_linker","init_xs","install","installbin","libscan","linkext","macro","makeaperl","makefile","makemakerdflt","manifypods","metafile","mkbootstrap","mksymlists","mv_all_methods","neatvalue","needs_linking","new","parse_args","pasthru","perldepend","platform_constants","post_constants","post_initialize","postamble","ppd","processPL","prompt","realclean","realclean_subdirs","selfdocument","signature","skipcheck","special_targets","static","static_lib","staticmake","subdir_x","subdirs","test","test_via_harness","test_via_script","tool_autosplit","tool_xsubpp","tools_other","top_targets","xs_c","xs_o"],"exports":["WriteMakefile","os_unsupported","prompt"],"keys":{"BUILD_REQUIRES":13,"CONFIGURE_REQUIRES":11,"DESTDIR":2,"DISTVNAME":1,"FULLPERLRUN":1,"FULLPERLRUNINST":1,"INSTALLSITEBIN":1,"INSTALLSITEMAN1DIR":1,"INSTALLSITEMAN3DIR":1,"INSTALLSITESCRIPT":6,"INSTALLVENDORARCH":1,"INSTALLVENDORBIN":1,"INSTALLVENDORLIB":1,"INSTALLVENDORMAN1DIR":1,"INSTALLVENDORMAN3DIR":1,"INSTALLVENDORSCRIPT":6,"INSTALL_BASE":7,"LICENSE":7,"MAGICXS":19,"MAKEFILE_OLD":2,"META_ADD":9,"META_MERGE":9,"MIN_PERL_VERSION":10,"NO_META":3,"NO_MYMETA":14,"NO_PACKLIST":17,"NO_PERLLOCAL":17,"PERLPREFIX":2,"PERLRUN":0,"PERLRUNINST":0,"PERL_CORE":0,"PERM_DIR":11,"PMLIBPARENTDIRS":7,"PPM_UNINSTALL_EXEC":20,"PPM_UNINSTALL_SCRIPT":20,"PREREQ_FATAL":0,"PREREQ_PRINT":0,"PRINT_PREREQ":0,"PUREPERL_ONLY":26,"SIGN":5,"SITEPREFIX":1,"TEST_REQUIRES":16,"UNINST":3,"VENDORPREFIX":1,"XSBUILD":22,"XSMULTI":22}},"ExtUtils::MakeMaker::Config":{},"ExtUtils::MakeMaker::Locale":{"undated":["DEBUG","GetConsoleCP","GetInputCP","GetOutputCP","decode_argv","env","reinit"]},"ExtUtils::MakeMaker::version":{},"ExtUtils::MakeMaker::version::regex":{"undated":["is_lax","is_strict"]},"ExtUtils::MakeMaker::version::vpp":{"undated":["BADVERSION","FALSE","TRUE","declare","isALPHA","isDIGIT","isSPACE","is_alpha","is_lax","is_qv","is_strict","new","normal","numify","parse","prescan_version","qv","scan_version","stringify","vbool","vcmp","vnoop"]},"ExtUtils::Mkbootstrap":{"undated":["Mkbootstrap"],"exports":["Mkbootstrap"]},"ExtUtils::Mksymlists":{"undated":["Mksymlists"],"exports":["Mksymlists"]},"ExtUtils::testlib":{}}},{"name":"File-Path","mainModule":"File::Path","source":"https://github.com/jkeenan/File-Path","releases":[{"version":"2.07","date":"2008-11-09","ref":"2.07"}],"modules":{"File::Path":{"since":{"make_path":0,"remove_tree":0},"undated":["mkpath","rmtree"],"exports":["mkpath","rmtree"]}}},{"name":"File-Slurp","mainModule":"File::Slurp","source":"https://github.com/perhunter/slurp","releases":[{"version":"9999.15","date":"2011-04-16","ref":"99916a199e58"},{"version":"9999.17","date":"2011-05-05","ref":"6ccd701d57fe"}],"modules":{"File::Slurp":{"since":{"edit_file":1,"edit_file_lines":1,"ef":1,"efl":1,"prepend_file":0,"rf":1,"wf":1},"undated":["append_file","error","overwrite_file","read_dir","read_file","slurp","write_file"],"exports":["append_file","overwrite_file","read_dir","read_file","write_file"]}}},{"name":"File-Temp","mainModule":"File::Temp","source":"https://github.com/Perl-Toolchain-Gang/File-Temp","releases":[{"version":"0.14","date":"2005-02-22","ref":"37f247939dab"},{"version":"0.19","date":"2007-12-21","ref":"cc49a919c70b"}],"modules":{"File::Temp":{"since":{"SEEK_CUR":0,"SEEK_END":0,"SEEK_SET":0,"cleanup":0,"cmpstat":0,"dirname":1,"filename":0,"new":0,"newdir":1,"unlink1":0,"unlink_on_destroy":0},"undated":["HIGH","MAX_TRIES","MEDIUM","MINX","NUMIFY","STANDARD","STRINGIFY","TEMPXXX","mkdtemp","mkstemp","mkstemps","mktemp","safe_level","tempdir","tempfile","tempnam","tmpfile","tmpnam","top_system_uid","unlink0"],"exports":["SEEK_CUR","SEEK_END","SEEK_SET","mkdtemp","mkstemp","mkstemps","mktemp","tmpfile","tmpnam"]}}},{"name":"Getopt-Long","mainModule":"Getopt::Long","source":"https://github.com/sciurius/perl-Getopt-Long","releases":[{"version":"2.25","date":"2003-11-15","ref":"https://github.com/Perl/perl5/tree/perl-5.6.2"},{"version":"2.33","date":"2003-06-20","ref":"R02_33"},{"version":"2.36","date":"2007-01-27","ref":"R02_36"},{"version":"2.3803","date":"2013-03-12","ref":"fcde62482c6e"},{"version":"2.52","date":"2020-08-18","ref":"R02_52"}],"modules":{"Getopt::Long":{"since":{"GetOptionsFromArray":2,"GetOptionsFromString":2,"HelpMessage":1,"VersionMessage":1,"given":4,"name":0},"undated":["CTL_AMAX","CTL_AMIN","CTL_CNAME","CTL_DEFAULT","CTL_DEST","CTL_DEST_ARRAY","CTL_DEST_CODE","CTL_DEST_HASH","CTL_DEST_SCALAR","CTL_TYPE","ConfigDefaults","Configure","FindOption","GetOptions","OptCtl","PAT_FLOAT","PAT_INT","PAT_XINT","ParseOptionSpec","ValidValue","config","setup_pa_args"],"exports":["GetOptions"]},"Getopt::Long::Parser":{"since":{"getoptionsfromarray":3},"undated":["configure","getoptions","new"],"versions":{"3":null}}}},{"name":"HTTP-Cookies","mainModule":"HTTP::Cookies","source":"https://github.com/libwww-perl/HTTP-Cookies","releases":[{"version":"1.22","date":"2002-02-07","ref":"1e82bb61fb3f"},{"version":"6.01","date":"2012-02-15","ref":"6.01"}],"modules":{"HTTP::Cookies":{"since":{"clear_temporary_cookies":0,"get_cookies":1},"undated":["add_cookie_header","as_string","clear","extract_cookies","load","new","revert","save","scan","set_cookie","set_cookie_ok"]},"HTTP::Cookies::Microsoft":{"undated":["epoch_time_offset_from_win32_filetime","get_user_name","load","load_cookie","load_cookies_from_file"]},"HTTP::Cookies::Netscape":{"undated":["load","save"]}}},{"name":"HTTP-Date","mainModule":"HTTP::Date","source":"https://github.com/libwww-perl/HTTP-Date","releases":[{"version":"1.23","date":"1997-03-18","ref":"861a1536e1b4"},{"version":"1.32","date":"1999-05-03","ref":"6b1b415e4937"}],"modules":{"HTTP::Date":{"since":{"parse_date":1,"time2iso":0,"time2isoz":0},"undated":["str2time","time2str"],"exports":["str2time","time2str"]}}},{"name":"HTTP-Message","mainModule":"HTTP::Message","source":"https://github.com/libwww-perl/HTTP-Message","releases":[{"version":"1.23","date":"2001-08-02","ref":"b67568c2f28b"},{"version":"1.35","date":"2004-04-06","ref":"06d8d465a12d"},{"version":"1.41","date":"2004-04-09","ref":"67c99f502c22"},{"version":"5.812","date":"2008-07-24","ref":"b27bf5fa7359"},{"version":"5.814","date":"2008-09-24","ref":"9a23ea298c0c"},{"version":"5.815","date":"2008-10-09","ref":"1f3da9d2a6ea"},{"version":"5.827","date":"2009-06-15","ref":"3d85f842d098"},{"version":"6.07","date":"2015-07-08","ref":"6.07"},{"version":"6.12","date":"2017-06-15","ref":"v6.12"},{"version":"6.15","date":"2018-03-13","ref":"v6.15"},{"version":"6.21","date":"2020-02-19","ref":"v6.21"},{"version":"6.39","date":"2022-10-08","ref":"v6.39"},{"version":"6.45","date":"2023-09-27","ref":"v6.45"}],"modules":{"HTTP::Config":{"undated":["add","add_item","empty","entries","find","find2","matching","matching_items","new","remove","remove_items"]},"HTTP::Headers":{"since":{"content_is_html":4,"content_is_text":6,"content_is_xhtml":4,"content_is_xml":5,"content_type_charset":6,"flatten":7,"header_field_names":2,"init_header":0,"referrer":0,"remove_content_headers":1},"undated":["as_string","authorization","authorization_basic","clear","client_date","content_encoding","content_language","content_length","content_type","date","etag","expires","from","header","if_match","if_modified_since","if_none_match","if_range","if_unmodified_since","last_modified","new","proxy_authenticate","proxy_authorization","proxy_authorization_basic","push_header","referer","remove_header","scan","server","title","user_agent","warning","www_authenticate"],"versions":{"0":"1.41","1":"1.50","2":"1.56","4":"5.810"}},"HTTP::Headers::Auth":{},"HTTP::Headers::ETag":{},"HTTP::Headers::Util":{"undated":["join_header_words","split_header_words"]},"HTTP::Message":{"undated":["add_content","add_content_utf8","add_part","as_string","clear","clone","content","content_charset","content_ref","decodable","decode","decoded_content","dump","encode","headers","headers_as_string","max_body_size","new","parse","parts","protocol"]},"HTTP::Request":{"undated":["accept_decodable","as_string","clone","dump","method","new","parse","uri","uri_canonical","url"]},"HTTP::Request::Common":{"since":{"DELETE":3,"OPTIONS":10,"PATCH":8},"undated":["GET","HEAD","POST","PUT","boundary","form_data","request_type_with_data"],"exports":["GET","HEAD","OPTIONS","PATCH","POST","PUT"],"versions":{"3":"5.811"}},"HTTP::Response":{"undated":["as_string","base","clone","code","current_age","dump","error_as_HTML","filename","fresh_until","freshness_lifetime","is_client_error","is_error","is_fresh","is_info","is_redirect","is_server_error","is_success","message","new","parse","previous","redirects","request","status_line"]},"HTTP::Status":{"since":{"is_cacheable_by_default":9,"status_codes":12,"status_constant_name":11},"undated":["RC_MOVED_TEMPORARILY","is_client_error","is_error","is_info","is_redirect","is_server_error","is_success","status_message"],"exports":["is_error","is_info","is_redirect","is_success","status_message"]}}},{"name":"HTTP-Tiny","mainModule":"HTTP::Tiny","source":"https://github.com/Perl-Toolchain-Gang/HTTP-Tiny","releases":[{"version":"0.003","date":"2010-12-15","ref":"release-0.003"},{"version":"0.013","date":"2011-07-17","ref":"release-0.013"},{"version":"0.014","date":"2011-10-20","ref":"release-0.014"},{"version":"0.018","date":"2012-04-17","ref":"release-0.018"},{"version":"0.022","date":"2012-06-01","ref":"release-0.022"},{"version":"0.026","date":"2013-03-04","ref":"release-0.026"},{"version":"0.032","date":"2013-06-20","ref":"release-0.032"},{"version":"0.040","date":"2014-02-17","ref":"release-0.040"}],"modules":{"HTTP::Tiny":{"since":{"SSL_options":3,"cookie_jar":5,"delete":2,"head":2,"http_proxy":1,"https_proxy":7,"keep_alive":7,"local_address":4,"mirror":0,"no_proxy":6,"post":2,"post_form":2,"put":2,"verify_SSL":3,"www_form_urlencode":2},"undated":["agent","default_headers","get","max_redirect","max_size","new","proxy","request","timeout"]}}},{"name":"JSON-MaybeXS","mainModule":"JSON::MaybeXS","source":"https://github.com/p5sagit/JSON-MaybeXS","releases":[{"version":"1.001000","date":"2013-12-11","ref":"v1.001000"},{"version":"1.002004","date":"2014-10-11","ref":"v1.002004"},{"version":"1.003001","date":"2014-11-12","ref":"v1.003001"}],"modules":{"JSON::MaybeXS":{"since":{"from_json":2,"is_bool":1,"new":0,"to_json":2},"undated":["HAVE_BUILTIN","JSON","decode_json","encode_json"],"exports":["JSON","decode_json","encode_json"]}}},{"name":"JSON-PP","mainModule":"JSON::PP","source":"https://github.com/makamaka/JSON-PP","releases":[{"version":"4.00","date":"2018-12-07","ref":"4.00"},{"version":"4.08","date":"2022-04-10","ref":"4.08"},{"version":"4.11","date":"2022-07-31","ref":"4.11"}],"modules":{"JSON::PP":{"since":{"allow_tags":0,"boolean_values":0,"core_bools":1,"get_boolean_values":0,"get_core_bools":1,"get_unblessed_bool":2,"unblessed_bool":2},"undated":["CORE_BOOL","PP_decode_box","PP_decode_json","PP_encode_box","PP_encode_json","P_ALLOW_BAREKEY","P_ALLOW_BIGNUM","P_ALLOW_BLESSED","P_ALLOW_NONREF","P_ALLOW_SINGLEQUOTE","P_ALLOW_TAGS","P_ALLOW_UNKNOWN","P_ASCII","P_AS_NONBLESSED","P_CANONICAL","P_CONVERT_BLESSED","P_ESCAPE_SLASH","P_INDENT","P_LATIN1","P_LOOSE","P_RELAXED","P_SHRINK","P_SPACE_AFTER","P_SPACE_BEFORE","P_UTF8","USE_B","allow_barekey","allow_bigint","allow_bignum","allow_blessed","allow_nonref","allow_singlequote","allow_unknown","array","array_to_json","as_nonblessed","ascii","bareKey","blessed_to_json","canonical","convert_blessed","decode","decode_error","decode_json","decode_prefix","encode","encode_error","encode_json","escape_slash","false","filter_json_object","filter_json_single_key_object","from_json","get_indent_length","get_max_depth","get_max_size","hash_to_json","incr_parse","incr_reset","incr_skip","incr_text","indent","indent_length","is_bool","is_valid_utf8","latin1","loose","max_depth","max_size","new","next_chr","null","number","object","object_to_json","pretty","relaxed","shrink","sort_by","space_after","space_before","string","string_to_json","tag","to_json","true","utf8","value","value_to_json","white","word"],"exports":["decode_json","encode_json","from_json","to_json"]},"JSON::PP::Boolean":{}}},{"name":"List-MoreUtils","mainModule":"List::MoreUtils","source":"https://github.com/perl5-utils/List-MoreUtils","releases":[{"version":"0.05","date":"2004-09-18","ref":"3403b219ac90"},{"version":"0.06","date":"2004-11-14","ref":"d74d3852c84f"},{"version":"0.07","date":"2004-12-01","ref":"139b49499117"},{"version":"0.10","date":"2005-04-01","ref":"96b7e897e12c"},{"version":"0.19","date":"2006-03-13","ref":"7dfcb54841d2"},{"version":"0.22","date":"2006-07-02","ref":"72c5943d25de"},{"version":"0.400","date":"2014-03-05","ref":"1348b213843b"},{"version":"0.401","date":"2014-12-19","ref":"0.401"},{"version":"0.406","date":"2015-03-03","ref":"0.406"},{"version":"0.407","date":"2015-03-17","ref":"0.407"},{"version":"0.423","date":"2017-08-22","ref":"0.423"},{"version":"0.430","date":"2020-10-21","ref":"ab13f6fb6a2c"}],"modules":{"List::MoreUtils":{"since":{"after":2,"after_incl":2,"all_u":7,"any_u":7,"apply":1,"arrayify":10,"before":2,"before_incl":2,"binsert":10,"bremove":10,"bsearch":5,"bsearchidx":9,"duplicates":10,"each_array":2,"each_arrayref":2,"equal_range":10,"firstres":8,"firstval":2,"frequency":10,"indexes":2,"insert_after":0,"insert_after_string":0,"lastres":8,"lastval":2,"listcmp":10,"lower_bound":10,"mesh":2,"minmax":3,"minmaxstr":10,"mode":10,"natatime":2,"none_u":7,"notall_u":7,"nsort_by":6,"occurrences":10,"one":2,"one_u":9,"onlyidx":9,"onlyres":9,"onlyval":9,"pairwise":2,"part":4,"qsort":10,"reduce_0":10,"reduce_1":10,"reduce_u":10,"samples":10,"singleton":9,"slide":11,"slideatatime":11,"sort_by":6,"uniq":2,"upper_bound":10,"zip6":10},"undated":["all","any","false","firstidx","lastidx","none","notall","true"]},"List::MoreUtils::PP":{"undated":["after","after_incl","all","all_u","any","any_u","apply","arrayify","before","before_incl","binsert","bremove","bsearch","bsearchidx","duplicates","each_array","each_arrayref","equal_range","false","firstidx","firstres","firstval","frequency","indexes","insert_after","insert_after_string","lastidx","lastres","lastval","listcmp","lower_bound","mesh","minmax","minmaxstr","mode","natatime","none","none_u","notall","notall_u","nsort_by","occurrences","one","one_u","onlyidx","onlyres","onlyval","pairwise","part","qsort","reduce_0","reduce_1","reduce_u","samples","singleton","slide","slideatatime","sort_by","true","uniq","upper_bound","zip6"]}}},{"name":"MIME-Base64","mainModule":"MIME::Base64","source":"https://github.com/Dual-Life/mime-base64","releases":[{"version":"3.10","date":"2010-11-11","ref":"3.10"},{"version":"3.11","date":"2010-11-24","ref":"3.11"}],"modules":{"MIME::Base64":{"since":{"decode_base64url":1,"decoded_base64_length":0,"encode_base64url":1,"encoded_base64_length":0},"undated":["decode","decode_base64","encode","encode_base64"],"exports":["decode_base64","encode_base64"]},"MIME::QuotedPrint":{"undated":["decode","decode_qp","encode","encode_qp"],"exports":["decode_qp","encode_qp"]}}},{"name":"Module-Load","mainModule":"Module::Load","source":"https://github.com/jib/module-load","releases":[{"version":"0.26","date":"2014-01-04","ref":"0.26"}],"modules":{"Module::Load":{"since":{"autoload":0,"autoload_remote":0,"load_remote":0},"undated":["load"]}}},{"name":"Module-Metadata","mainModule":"Module::Metadata","source":"https://github.com/Perl-Toolchain-Gang/Module-Metadata","releases":[{"version":"1.000005","date":"2011-08-02","ref":"release_1.0.5"},{"version":"1.000008","date":"2012-02-07","ref":"release_1.0.8"},{"version":"1.000020","date":"2014-04-27","ref":"v1.000020"}],"modules":{"Module::Metadata":{"since":{"is_indexable":2,"new_from_handle":0,"provides":1},"undated":["SEEK_SET","contains_pod","filename","find_module_by_name","find_module_dir_by_name","log_info","name","new_from_file","new_from_module","package_versions_from_directory","packages_inside","pod","pod_inside","version"]}}},{"name":"Module-Runtime","mainModule":"Module::Runtime","source":"https://github.com/gitpan/Module-Runtime","releases":[{"version":"0.002","date":"2006-06-15","ref":"cpan_version/0.002"},{"version":"0.007","date":"2010-03-19","ref":"cpan_version/0.007"},{"version":"0.009","date":"2011-10-04","ref":"cpan_version/0.009"}],"modules":{"Module::Runtime":{"since":{"check_module_name":1,"check_module_spec":1,"is_module_name":1,"is_module_spec":1,"module_notional_filename":2,"use_package_optimistically":0},"undated":["compose_module_name","is_valid_module_name","is_valid_module_spec","require_module","use_module"]}}},{"name":"Mojolicious","mainModule":"Mojolicious","source":"https://github.com/mojolicious/mojo","releases":[{"version":"0.999922","date":"2010-02-26","ref":"v0.999922"},{"version":"0.999923","date":"2010-03-08","ref":"v0.999923"},{"version":"0.999924","date":"2010-03-20","ref":"v0.999924"},{"version":"0.999925","date":"2010-06-08","ref":"v0.999925"},{"version":"0.999927","date":"2010-08-15","ref":"v0.999927"},{"version":"0.999930","date":"2010-10-19","ref":"v0.999930"},{"version":"0.999935","date":"2010-11-03","ref":"v0.999935"},{"version":"0.999937","date":"2010-11-09","ref":"v0.999937"},{"version":"0.999950","date":"2010-12-01","ref":"v0.999950"},{"version":"0.999960","date":"2010-12-15","ref":"a953929dd11d"},{"version":"1.0","date":"2010-12-26","ref":"v1.0"},{"version":"1.02","date":"2011-02-08","ref":"1f7bca45a84d"},{"version":"1.1","date":"2011-02-14","ref":"v1.1"},{"version":"1.12","date":"2011-03-10","ref":"v1.12"},{"version":"1.13","date":"2011-03-14","ref":"v1.13"},{"version":"1.16","date":"2011-04-13","ref":"d722a226d711"},{"version":"1.20","date":"2011-04-20","ref":"v1.20"},{"version":"1.22","date":"2011-05-02","ref":"v1.22"},{"version":"1.3","date":"2011-05-05","ref":"v1.3"},{"version":"1.35","date":"2011-05-29","ref":"b764b3a13dc1"},{"version":"1.4","date":"2011-06-02","ref":"v1.4"},{"version":"1.44","date":"2011-06-18","ref":"v1.44"},{"version":"1.49","date":"2011-06-30","ref":"v1.49"},{"version":"1.61","date":"2011-07-09","ref":"v1.61"},{"version":"1.63","date":"2011-07-10","ref":"v1.63"},{"version":"1.64","date":"2011-07-10","ref":"v1.64"},{"version":"1.65","date":"2011-07-25","ref":"v1.65"},{"version":"1.69","date":"2011-08-03","ref":"v1.69"},{"version":"1.75","date":"2011-08-12","ref":"v1.75"},{"version":"1.80","date":"2011-08-17","ref":"v1.80"},{"version":"1.81","date":"2011-08-19","ref":"v1.81"},{"version":"1.83","date":"2011-08-19","ref":"v1.83"},{"version":"1.84","date":"2011-08-19","ref":"v1.84"},{"version":"1.86","date":"2011-08-21","ref":"v1.86"},{"version":"1.93","date":"2011-08-27","ref":"v1.93"},{"version":"1.99","date":"2011-09-28","ref":"v1.99"},{"version":"2.0","date":"2011-10-17","ref":"v2.0"},{"version":"2.05","date":"2011-10-22","ref":"v2.05"},{"version":"2.12","date":"2011-10-27","ref":"v2.12"},{"version":"2.19","date":"2011-10-31","ref":"v2.19"},{"version":"2.26","date":"2011-11-10","ref":"v2.26"},{"version":"2.29","date":"2011-11-19","ref":"v2.29"},{"version":"2.39","date":"2011-12-22","ref":"v2.39"},{"version":"2.40","date":"2011-12-24","ref":"v2.40"},{"version":"2.46","date":"2012-01-25","ref":"v2.46"},{"version":"2.47","date":"2012-02-06","ref":"v2.47"},{"version":"2.49","date":"2012-02-13","ref":"v2.49"},{"version":"2.52","date":"2012-02-24","ref":"v2.52"},{"version":"2.54","date":"2012-02-27","ref":"v2.54"},{"version":"2.62","date":"2012-03-17","ref":"v2.62"},{"version":"2.63","date":"2012-03-20","ref":"v2.63"},{"version":"2.65","date":"2012-03-22","ref":"v2.65"},{"version":"2.67","date":"2012-03-24","ref":"v2.67"},{"version":"2.80","date":"2012-04-10","ref":"v2.80"},{"version":"2.81","date":"2012-04-15","ref":"v2.81"},{"version":"2.96","date":"2012-05-21","ref":"v2.96"},{"version":"3.0","date":"2012-06-25","ref":"v3.0"},{"version":"3.02","date":"2012-07-03","ref":"v3.02"},{"version":"3.11","date":"2012-07-19","ref":"v3.11"},{"version":"3.20","date":"2012-08-04","ref":"v3.20"},{"version":"3.21","date":"2012-08-06","ref":"v3.21"},{"version":"3.28","date":"2012-08-10","ref":"v3.28"},{"version":"3.32","date":"2012-08-20","ref":"v3.32"},{"version":"3.38","date":"2012-09-06","ref":"v3.38"},{"version":"3.47","date":"2012-10-13","ref":"v3.47"},{"version":"3.52","date":"2012-10-26","ref":"v3.52"},{"version":"3.55","date":"2012-11-08","ref":"v3.55"},{"version":"3.61","date":"2012-11-25","ref":"v3.61"},{"version":"3.63","date":"2012-11-28","ref":"v3.63"},{"version":"3.65","date":"2012-12-08","ref":"v3.65"},{"version":"3.66","date":"2012-12-14","ref":"v3.66"},{"version":"3.68","date":"2012-12-16","ref":"v3.68"},{"version":"3.75","date":"2013-01-08","ref":"v3.75"},{"version":"3.77","date":"2013-01-12","ref":"v3.77"},{"version":"3.78","date":"2013-01-13","ref":"v3.78"},{"version":"3.80","date":"2013-01-15","ref":"v3.80"},{"version":"3.81","date":"2013-01-17","ref":"v3.81"},{"version":"3.85","date":"2013-02-13","ref":"v3.85"},{"version":"3.87","date":"2013-02-23","ref":"v3.87"},{"version":"3.92","date":"2013-04-03","ref":"v3.92"},{"version":"3.95","date":"2013-04-12","ref":"v3.95"},{"version":"3.98","date":"2013-05-07","ref":"be51a3beaeec"},{"version":"4.0","date":"2013-05-15","ref":"v4.0"},{"version":"4.11","date":"2013-06-03","ref":"v4.11"},{"version":"4.23","date":"2013-07-31","ref":"v4.23"},{"version":"4.25","date":"2013-08-17","ref":"v4.25"},{"version":"4.42","date":"2013-09-30","ref":"v4.42"},{"version":"4.47","date":"2013-10-15","ref":"v4.47"},{"version":"4.50","date":"2013-10-22","ref":"v4.50"},{"version":"4.59","date":"2013-12-04","ref":"v4.59"},{"version":"4.61","date":"2013-12-16","ref":"v4.61"},{"version":"4.67","date":"2014-01-11","ref":"v4.67"},{"version":"4.70","date":"2014-01-26","ref":"v4.70"},{"version":"4.72","date":"2014-01-29","ref":"v4.72"},{"version":"4.77","date":"2014-02-07","ref":"v4.77"},{"version":"4.82","date":"2014-02-19","ref":"v4.82"},{"version":"4.85","date":"2014-02-26","ref":"v4.85"},{"version":"4.91","date":"2014-03-29","ref":"v4.91"},{"version":"4.94","date":"2014-04-20","ref":"v4.94"},{"version":"4.99","date":"2014-05-12","ref":"v4.99"},{"version":"5.0","date":"2014-05-29","ref":"v5.0"},{"version":"5.06","date":"2014-06-12","ref":"v5.06"},{"version":"5.08","date":"2014-06-17","ref":"v5.08"},{"version":"5.10","date":"2014-06-28","ref":"v5.10"},{"version":"5.13","date":"2014-07-13","ref":"v5.13"},{"version":"5.22","date":"2014-07-30","ref":"v5.22"},{"version":"5.25","date":"2014-08-07","ref":"v5.25"},{"version":"5.27","date":"2014-08-11","ref":"v5.27"},{"version":"5.32","date":"2014-08-21","ref":"v5.32"},{"version":"5.34","date":"2014-08-29","ref":"v5.34"},{"version":"5.41","date":"2014-09-13","ref":"v5.41"},{"version":"5.48","date":"2014-10-08","ref":"v5.48"},{"version":"5.54","date":"2014-10-24","ref":"v5.54"},{"version":"5.72","date":"2015-01-11","ref":"v5.72"},{"version":"5.73","date":"2015-01-23","ref":"v5.73"},{"version":"5.75","date":"2015-01-27","ref":"v5.75"},{"version":"5.78","date":"2015-02-13","ref":"v5.78"},{"version":"5.80","date":"2015-02-18","ref":"v5.80"},{"version":"5.81","date":"2015-02-21","ref":"v5.81"},{"version":"5.82","date":"2015-02-23","ref":"v5.82"},{"version":"6.0","date":"2015-02-26","ref":"v6.0"},{"version":"6.06","date":"2015-04-07","ref":"v6.06"},{"version":"6.11","date":"2015-05-16","ref":"v6.11"},{"version":"6.12","date":"2015-06-18","ref":"v6.12"},{"version":"6.19","date":"2015-09-12","ref":"v6.19"},{"version":"6.25","date":"2015-10-22","ref":"v6.25"},{"version":"6.26","date":"2015-10-28","ref":"v6.26"},{"version":"6.37","date":"2015-12-14","ref":"v6.37"},{"version":"6.40","date":"2016-01-13","ref":"v6.40"},{"version":"6.41","date":"2016-01-20","ref":"v6.41"},{"version":"6.43","date":"2016-02-01","ref":"v6.43"},{"version":"6.49","date":"2016-02-26","ref":"v6.49"},{"version":"6.52","date":"2016-03-02","ref":"v6.52"},{"version":"6.54","date":"2016-03-07","ref":"v6.54"},{"version":"6.65","date":"2016-06-14","ref":"v6.65"},{"version":"7.04","date":"2016-08-28","ref":"v7.04"},{"version":"7.09","date":"2016-10-22","ref":"v7.09"},{"version":"7.10","date":"2016-11-01","ref":"v7.10"},{"version":"7.13","date":"2016-12-29","ref":"v7.13"},{"version":"7.15","date":"2017-01-10","ref":"v7.15"},{"version":"7.19","date":"2017-01-15","ref":"v7.19"},{"version":"7.21","date":"2017-01-21","ref":"v7.21"},{"version":"7.22","date":"2017-01-25","ref":"v7.22"},{"version":"7.23","date":"2017-01-29","ref":"v7.23"},{"version":"7.24","date":"2017-02-05","ref":"v7.24"},{"version":"7.28","date":"2017-03-07","ref":"v7.28"},{"version":"7.29","date":"2017-03-12","ref":"v7.29"},{"version":"7.30","date":"2017-04-04","ref":"v7.30"},{"version":"7.34","date":"2017-07-02","ref":"v7.34"},{"version":"7.35","date":"2017-07-05","ref":"v7.35"},{"version":"7.37","date":"2017-07-21","ref":"v7.37"},{"version":"7.38","date":"2017-07-30","ref":"v7.38"},{"version":"7.40","date":"2017-08-14","ref":"v7.40"},{"version":"7.52","date":"2017-11-02","ref":"v7.52"},{"version":"7.53","date":"2017-11-04","ref":"v7.53"},{"version":"7.66","date":"2018-02-13","ref":"v7.66"},{"version":"7.73","date":"2018-04-05","ref":"v7.73"},{"version":"7.78","date":"2018-05-11","ref":"v7.78"},{"version":"7.79","date":"2018-05-14","ref":"v7.79"},{"version":"7.80","date":"2018-05-21","ref":"v7.80"},{"version":"7.81","date":"2018-05-22","ref":"v7.81"},{"version":"7.85","date":"2018-06-17","ref":"v7.85"},{"version":"7.88","date":"2018-07-12","ref":"v7.88"},{"version":"7.94","date":"2018-08-27","ref":"v7.94"},{"version":"8.0","date":"2018-09-15","ref":"v8.0"},{"version":"8.02","date":"2018-10-01","ref":"v8.02"},{"version":"8.04","date":"2018-10-21","ref":"v8.04"},{"version":"8.06","date":"2018-11-09","ref":"v8.06"},{"version":"8.08","date":"2018-12-01","ref":"v8.08"},{"version":"8.09","date":"2018-12-03","ref":"v8.09"},{"version":"8.11","date":"2019-01-02","ref":"v8.11"},{"version":"8.12","date":"2019-01-31","ref":"v8.12"},{"version":"8.13","date":"2019-03-21","ref":"v8.13"},{"version":"8.14","date":"2019-04-18","ref":"v8.14"},{"version":"8.18","date":"2019-06-28","ref":"v8.18"},{"version":"8.19","date":"2019-07-07","ref":"v8.19"},{"version":"8.23","date":"2019-08-12","ref":"v8.23"},{"version":"8.24","date":"2019-09-11","ref":"v8.24"},{"version":"8.25","date":"2019-09-29","ref":"v8.25"},{"version":"8.27","date":"2019-12-04","ref":"v8.27"},{"version":"8.28","date":"2019-12-26","ref":"v8.28"},{"version":"8.31","date":"2020-01-14","ref":"v8.31"},{"version":"8.33","date":"2020-02-11","ref":"v8.33"},{"version":"8.38","date":"2020-04-21","ref":"v8.38"},{"version":"8.43","date":"2020-05-20","ref":"a1f6d8a66d06"},{"version":"8.53","date":"2020-06-10","ref":"v8.53"},{"version":"8.57","date":"2020-07-17","ref":"v8.57"},{"version":"8.65","date":"2020-11-10","ref":"v8.65"},{"version":"8.66","date":"2020-11-30","ref":"v8.66"},{"version":"8.67","date":"2020-12-05","ref":"v8.67"},{"version":"8.72","date":"2021-01-26","ref":"v8.72"},{"version":"9.0","date":"2021-02-13","ref":"v9.0"},{"version":"9.01","date":"2021-02-16","ref":"v9.01"},{"version":"9.20","date":"2021-08-09","ref":"v9.20"},{"version":"9.22","date":"2021-10-19","ref":"v9.22"},{"version":"9.26","date":"2022-05-20","ref":"v9.26"},{"version":"9.27","date":"2022-09-11","ref":"v9.27"},{"version":"9.30","date":"2022-11-23","ref":"v9.30"},{"version":"9.34","date":"2023-09-11","ref":"v9.34"},{"version":"9.35","date":"2023-10-27","ref":"v9.35"},{"version":"9.37","date":"2024-05-13","ref":"v9.37"},{"version":"9.39","date":"2024-11-23","ref":"v9.39"},{"version":"9.40","date":"2025-05-12","ref":"v9.40"},{"version":"9.41","date":"2025-07-03","ref":"v9.41"},{"version":"9.47","date":"2026-07-05","ref":"v9.47"}],"modules":{"Mojo":{},"Mojo::Asset":{"since":{"end_range":4,"is_file":37,"is_range":69,"mtime":110,"start_range":4,"to_file":156},"undated":["add_chunk","contains","get_chunk","move_to","size","slurp"],"versions":{"4":null,"37":null,"69":null,"110":null,"156":null}},"Mojo::Asset::File":{"since":{"is_file":37,"mtime":110,"to_file":156},"undated":["add_chunk","cleanup","contains","get_chunk","handle","move_to","new","path","size","slurp","tmpdir"],"versions":{"37":null,"110":null,"156":null}},"Mojo::Asset::Memory":{"since":{"auto_upgrade":40,"max_memory_size":37,"mtime":110,"to_file":156},"undated":["add_chunk","contains","get_chunk","move_to","size","slurp"],"versions":{"37":null,"40":null,"110":null,"156":null}},"Mojo::Base":{"since":{"tap":62,"with_roles":152},"undated":["ASYNC","ROLES","attr","new"],"versions":{"62":null,"152":null}},"Mojo::BaseUtil":{"since":{"class_to_path":200,"monkey_patch":200},"versions":{"200":null}},"Mojo::ByteStream":{"since":{"b":4,"say":4,"secure_compare":28,"tap":62,"with_roles":152},"undated":["clone","decode","encode","new","size","split","to_string"],"versions":{"4":null,"28":null,"62":null,"152":null}},"Mojo::Cache":{"since":{"get":11,"max_keys":11,"set":11},"versions":{"11":null}},"Mojo::Collection":{"since":{"TO_JSON":123,"c":30,"compact":85,"each":30,"first":32,"grep":31,"head":30,"join":30,"last":30,"map":30,"new":30,"reverse":32,"shuffle":32,"size":30,"sort":32,"tail":176,"tap":62,"uniq":57,"with_roles":152},"undated":["flatten","reduce","to_array"],"versions":{"30":null,"31":null,"32":null,"57":null,"62":null,"85":null,"123":null,"152":null,"176":null}},"Mojo::Content":{"since":{"auto_decompress":112,"auto_relax":5,"boundary":12,"charset":11,"clone":1,"headers_contain":122,"is_compressed":66,"is_dynamic":20,"is_limit_exceeded":65,"is_parsing_body":4,"is_sse":203,"max_buffer_size":65,"max_leftover_size":38,"parse_body":4,"progress":5,"skip_body":61,"write":4,"write_chunk":5,"write_sse":203},"undated":["body_contains","body_size","generate_body_chunk","get_body_chunk","get_header_chunk","header_size","headers","is_chunked","is_finished","is_multipart","leftovers","parse","relaxed"],"versions":{"1":null,"4":null,"5":null,"11":null,"12":null,"20":null,"38":null,"61":null,"65":null,"66":null,"112":null,"122":null,"203":null}},"Mojo::Content::MultiPart":{"since":{"clone":1},"undated":["body_contains","body_size","build_boundary","get_body_chunk","is_multipart","new","parts"],"versions":{"1":null}},"Mojo::Content::Single":{"since":{"auto_upgrade":36,"clone":1},"undated":["asset","body_contains","body_size","get_body_chunk","new","parse"],"versions":{"1":null,"36":null}},"Mojo::Cookie":{"undated":["name","parse","to_string","value"]},"Mojo::Cookie::Request":{"undated":["parse","to_string"]},"Mojo::Cookie::Response":{"since":{"host_only":155,"samesite":170},"undated":["domain","expires","httponly","max_age","parse","path","secure","to_string"],"versions":{"155":null,"170":null}},"Mojo::DOM":{"since":{"all_text":3,"append":3,"at":3,"attr":3,"child_nodes":120,"children":3,"descendant_nodes":120,"find":3,"following_nodes":120,"matches":120,"namespace":4,"new":3,"new_tag":157,"next":3,"next_node":120,"parent":3,"parse":3,"preceding_nodes":120,"previous":11,"previous_node":120,"remove":3,"replace":4,"root":3,"selector":158,"tag":3,"text":3,"to_string":3,"tree":3,"type":3,"with_roles":152,"xml":15},"undated":["ancestors","append_content","content","following","preceding","prepend","prepend_content","strip","tap","val","wrap","wrap_content"],"versions":{"3":null,"4":null,"11":null,"15":null,"120":null,"152":null,"157":null,"158":null}},"Mojo::DOM::CSS":{"since":{"matches":120,"select":24,"select_one":90,"tree":24},"undated":["DEBUG"],"versions":{"24":null,"90":null,"120":null}},"Mojo::DOM::HTML":{"since":{"parse":25,"render":25,"tag":25,"tag_to_html":157,"tree":25,"xml":25},"versions":{"25":null,"157":null}},"Mojo::Date":{"since":{"to_datetime":108},"undated":["epoch","new","parse","to_string"],"versions":{"108":null}},"Mojo::DynamicMethods":{"since":{"register":166},"versions":{"166":null}},"Mojo::EventEmitter":{"since":{"catch":100,"emit":36,"has_subscribers":36,"on":36,"once":36,"subscribers":36,"unsubscribe":36},"undated":["DEBUG"],"versions":{"36":null,"100":null}},"Mojo::Exception":{"since":{"check":175,"frames":9,"inspect":131,"raise":175,"throw":9,"trace":9},"undated":["line","lines_after","lines_before","message","new","to_string","verbose"],"versions":{"9":null,"131":null,"175":null}},"Mojo::File":{"since":{"basename":139,"child":139,"chmod":164,"copy_to":145,"curfile":178,"dirname":139,"download":202,"extname":185,"is_abs":139,"list":139,"list_tree":139,"lstat":170,"make_path":139,"move_to":139,"new":139,"open":139,"path":139,"realpath":145,"remove":170,"remove_tree":142,"sibling":145,"slurp":139,"spew":198,"spurt":139,"stat":168,"tap":139,"tempdir":139,"tempfile":144,"to_abs":139,"to_array":139,"to_rel":139,"to_string":139,"touch":169,"with_roles":152},"versions":{"139":null,"142":null,"144":null,"145":null,"152":null,"164":null,"168":null,"169":null,"170":null,"178":null,"185":null,"198":null,"202":null}},"Mojo::Headers":{"since":{"clone":1,"dehop":174,"every_header":136,"is_limit_exceeded":16,"links":197,"max_line_size":16,"max_lines":113,"referer":194,"referrer":1},"undated":["add","append","from_hash","header","is_finished","leftovers","names","parse","remove","to_hash","to_string"],"versions":{"1":null,"16":null,"113":null,"136":null,"174":null,"194":null,"197":null}},"Mojo::HelloWorld":{"since":{"startup":27},"versions":{"27":null}},"Mojo::Home":{"undated":["detect","rel_file"]},"Mojo::IOLoop":{"since":{"acceptor":68,"is_running":1,"max_accepts":9,"next_tick":96,"one_tick":2,"reactor":50,"recurring":17,"reset":102,"stop_gracefully":117,"stream":26,"subprocess":135},"undated":["DEBUG","client","max_connections","remove","server","singleton","start","stop","timer"],"versions":{"1":null,"2":null,"9":null,"17":null,"26":null,"50":null,"68":null,"96":null,"102":null,"117":null,"135":null}},"Mojo::IOLoop::Client":{"since":{"SOCKS":105,"can_nnr":140,"can_socks":140,"connect":26,"reactor":50},"undated":["NNR","READ","WRITE"],"versions":{"26":null,"50":null,"105":null,"140":null}},"Mojo::IOLoop::Server":{"since":{"generate_port":26,"handle":26,"is_accepting":132,"listen":26,"port":26,"reactor":50,"start":26,"stop":36},"versions":{"26":null,"36":null,"50":null,"132":null}},"Mojo::IOLoop::Stream":{"since":{"bytes_read":162,"bytes_waiting":174,"bytes_written":162,"can_write":174,"close":26,"close_gracefully":81,"handle":26,"high_water_mark":174,"is_readable":26,"is_writing":26,"new":26,"reactor":50,"start":26,"steal_handle":26,"stop":36,"timeout":26,"write":26},"versions":{"26":null,"36":null,"50":null,"81":null,"162":null,"174":null}},"Mojo::IOLoop::Subprocess":{"since":{"deserialize":135,"exit_code":184,"ioloop":135,"pid":135,"progress":167,"run":135,"run_p":183,"serialize":135},"versions":{"135":null,"167":null,"183":null,"184":null}},"Mojo::IOLoop::TLS":{"since":{"TLS":140,"can_tls":140,"negotiate":140,"new":140,"reactor":140},"undated":["READ","WRITE"],"versions":{"140":null}},"Mojo::JSON":{"since":{"decode_json":95,"encode_json":95,"from_json":111,"j":73,"to_json":111},"undated":["CORE_BOOLS","JSON_XS","MAX_DEPTH","false","true"],"versions":{"73":null,"95":null,"111":null}},"Mojo::JSON::Pointer":{"since":{"contains":43,"data":56,"get":43,"new":43},"versions":{"43":null,"56":null}},"Mojo::Loader":{"since":{"data_section":118,"file_is_binary":118,"find_modules":118,"find_packages":123,"load_class":118,"load_classes":188},"versions":{"118":null,"123":null,"188":null}},"Mojo::Log":{"since":{"capture":195,"color":192,"context":177,"format":11,"history":91,"max_history_size":91,"short":148,"trace":193},"undated":["append","debug","error","fatal","handle","info","is_level","level","new","path","warn"],"versions":{"11":null,"91":null,"148":null,"177":null,"192":null,"193":null,"195":null}},"Mojo::Message":{"since":{"dom":3,"every_cookie":111,"every_upload":111,"extract_start_line":59,"is_limit_exceeded":5,"json":3,"max_line_size":5,"max_message_size":5,"save_to":165,"text":23},"undated":["body","body_params","body_size","build_body","build_headers","build_start_line","content","cookie","cookies","default_charset","error","finish","fix_headers","get_body_chunk","get_header_chunk","get_start_line_chunk","header_size","headers","is_finished","parse","start_line_size","to_string","upload","uploads","version"],"versions":{"3":null,"5":null,"23":null,"59":null,"111":null,"165":null}},"Mojo::Message::Request":{"since":{"clone":1,"every_param":111,"extract_start_line":59,"is_handshake":96,"is_xhr":4,"request_id":160,"reverse_proxy":98,"trusted_proxies":190,"via_proxy":125},"undated":["cookies","env","fix_headers","get_start_line_chunk","is_secure","method","param","params","parse","proxy","query_params","start_line_size","url"],"versions":{"1":null,"4":null,"59":null,"96":null,"98":null,"111":null,"125":null,"160":null,"190":null}},"Mojo::Message::Response":{"since":{"extract_start_line":59,"is_client_error":138,"is_empty":61,"is_redirect":138,"is_server_error":138,"is_success":138,"max_message_size":5},"undated":["code","cookies","default_message","fix_headers","get_start_line_chunk","is_error","is_info","message","start_line_size"],"versions":{"5":null,"59":null,"61":null,"138":null}},"Mojo::Parameters":{"since":{"every_param":111,"names":120,"pairs":120},"undated":["append","charset","clone","merge","new","param","parse","remove","to_hash","to_string"],"versions":{"111":null,"120":null}},"Mojo::Path":{"since":{"charset":11,"merge":55,"to_abs_string":11,"to_dir":74,"to_route":72},"undated":["canonicalize","clone","contains","leading_slash","new","parse","parts","to_string","trailing_slash"],"versions":{"11":null,"55":null,"72":null,"74":null}},"Mojo::Promise":{"since":{"all":154,"all_settled":180,"any":180,"catch":154,"clone":164,"finally":154,"ioloop":154,"map":154,"new":154,"race":154,"reject":154,"resolve":154,"then":154,"timeout":171,"timer":171,"wait":154},"undated":["AWAIT_CHAIN_CANCEL","AWAIT_CLONE","AWAIT_DONE","AWAIT_FAIL","AWAIT_GET","AWAIT_IS_CANCELLED","AWAIT_IS_READY","AWAIT_NEW_DONE","AWAIT_NEW_FAIL","AWAIT_ON_CANCEL","AWAIT_ON_READY","AWAIT_WAIT","DEBUG"],"versions":{"154":null,"164":null,"171":null,"180":null}},"Mojo::Reactor":{"since":{"again":82,"detect":50,"io":50,"is_running":50,"next_tick":96,"one_tick":51,"recurring":50,"remove":50,"reset":102,"start":50,"stop":50,"timer":50,"watch":50},"versions":{"50":null,"51":null,"82":null,"96":null,"102":null}},"Mojo::Reactor::EV":{"since":{"again":82,"new":50,"one_tick":51,"recurring":50,"start":50,"stop":50,"timer":50,"watch":50},"versions":{"50":null,"51":null,"82":null}},"Mojo::Reactor::Poll":{"since":{"again":82,"io":51,"is_running":51,"next_tick":96,"one_tick":51,"recurring":51,"remove":51,"reset":102,"start":51,"stop":51,"timer":51,"watch":51},"versions":{"51":null,"82":null,"96":null,"102":null}},"Mojo::SSE":{"since":{"build_event":203,"parse_event":203},"versions":{"203":null}},"Mojo::Server":{"since":{"build_app":60,"build_tx":3,"load_app":19,"reverse_proxy":98,"trusted_proxies":190},"undated":["app","daemonize","new","run"],"versions":{"3":null,"19":null,"60":null,"98":null,"190":null}},"Mojo::Server::CGI":{"undated":["nph","run"]},"Mojo::Server::Daemon":{"since":{"acceptors":68,"backlog":8,"inactivity_timeout":42,"max_requests":2,"ports":142},"undated":["DEBUG","ioloop","keep_alive_timeout","listen","max_clients","run","silent","start","stop"],"versions":{"2":null,"8":null,"42":null,"68":null,"142":null}},"Mojo::Server::Hypnotoad":{"since":{"configure":98,"prefork":76,"run":8,"upgrade_timeout":8},"versions":{"8":null,"76":null,"98":null}},"Mojo::Server::Morbo":{"since":{"backend":147,"daemon":119,"run":21,"silent":21},"versions":{"21":null,"119":null,"147":null}},"Mojo::Server::Morbo::Backend":{"since":{"modified_files":147,"watch":147,"watch_timeout":147},"versions":{"147":null}},"Mojo::Server::Morbo::Backend::Poll":{"since":{"modified_files":147},"versions":{"147":null}},"Mojo::Server::PSGI":{"since":{"to_psgi_app":47},"undated":["run"],"versions":{"47":null}},"Mojo::Server::Prefork":{"since":{"accepts":76,"check_pid":76,"cleanup":103,"ensure_pid_file":97,"graceful_timeout":76,"healthy":115,"heartbeat_interval":76,"heartbeat_timeout":76,"pid_file":76,"run":76,"spare":149,"workers":76},"versions":{"76":null,"97":null,"103":null,"115":null,"149":null}},"Mojo::Template":{"since":{"name":3,"replace_mark":34,"unparsed":120,"vars":133},"undated":["DEBUG","append","auto_escape","capture_end","capture_start","code","comment_mark","compiled","encoding","escape","escape_mark","expression_mark","line_start","namespace","parse","prepend","process","render","render_file","tag_end","tag_start","tree","trim_mark"],"versions":{"3":null,"34":null,"120":null,"133":null}},"Mojo::Transaction":{"since":{"closed":130,"completed":128,"original_remote_address":109,"result":138},"undated":["client_read","client_write","connection","error","is_finished","is_websocket","kept_alive","local_address","local_port","remote_address","remote_port","req","res","server_read","server_write"],"versions":{"109":null,"128":null,"130":null,"138":null}},"Mojo::Transaction::HTTP":{"since":{"is_empty":61,"previous":3,"redirects":84},"undated":["client_read","client_write","keep_alive","resume","server_read","server_write"],"versions":{"3":null,"61":null,"84":null}},"Mojo::Transaction::WebSocket":{"since":{"build_message":89,"closed":130,"compressed":89,"established":128,"masked":15,"max_websocket_size":15,"parse_message":130,"protocol":127,"send":47,"with_compression":100,"with_protocols":127},"undated":["client_read","client_write","connection","finish","handshake","is_websocket","kept_alive","local_address","local_port","remote_address","remote_port","req","res","resume","server_read","server_write"],"versions":{"15":null,"47":null,"89":null,"100":null,"127":null,"128":null,"130":null}},"Mojo::URL":{"since":{"host_port":96,"password":134,"path_query":96,"protocol":67,"to_unsafe_string":143,"username":134},"undated":["base","clone","fragment","host","ihost","is_abs","new","parse","path","port","query","scheme","to_abs","to_string","userinfo"],"versions":{"67":null,"96":null,"134":null,"143":null}},"Mojo::Upload":{"undated":["asset","filename","headers","move_to","name","size","slurp"]},"Mojo::UserAgent":{"since":{"build_tx":14,"build_websocket_tx":14,"ca":45,"cert":14,"connect_timeout":14,"cookie_jar":14,"inactivity_timeout":42,"insecure":159,"ioloop":14,"key":14,"max_connections":14,"max_redirects":14,"max_response_size":143,"proxy":14,"request_timeout":44,"server":14,"socket_options":190,"start":14,"start_p":153,"tls_options":105,"transactor":22,"websocket":14,"websocket_p":153},"undated":["DEBUG"],"versions":{"14":null,"22":null,"42":null,"44":null,"45":null,"105":null,"143":null,"153":null,"159":null,"190":null}},"Mojo::UserAgent::CookieJar":{"since":{"add":56,"all":64,"collect":120,"empty":56,"file":56,"find":56,"ignore":124,"load":56,"max_cookie_size":56,"prepare":120,"save":199,"to_string":56},"versions":{"56":null,"64":null,"120":null,"124":null,"199":null}},"Mojo::UserAgent::Proxy":{"since":{"detect":88,"http":88,"https":88,"is_needed":88,"not":88,"prepare":120},"versions":{"88":null,"120":null}},"Mojo::UserAgent::Server":{"since":{"app":88,"ioloop":88,"nb_url":99,"restart":88,"url":88},"versions":{"88":null,"99":null}},"Mojo::UserAgent::Transactor":{"since":{"add_generator":77,"compressed":165,"download":202,"endpoint":53,"generators":77,"name":24,"peer":24,"promisify":161,"proxy_connect":24,"redirect":24,"tx":24,"upgrade":24,"websocket":24},"versions":{"24":null,"53":null,"77":null,"161":null,"165":null,"202":null}},"Mojo::Util":{"since":{"b64_decode":6,"b64_encode":6,"camelize":6,"class_to_file":56,"class_to_path":56,"decamelize":6,"decode":6,"decrypt_cookie":201,"deprecated":78,"dumper":87,"encode":6,"encrypt_cookie":201,"extract_usage":141,"generate_secret":201,"getopt":137,"gunzip":165,"gzip":165,"header_params":197,"hmac_sha1_sum":6,"html_attr_unescape":146,"html_unescape":6,"humanize_bytes":182,"md5_bytes":6,"md5_sum":6,"monkey_patch":71,"network_contains":190,"punycode_decode":6,"punycode_encode":6,"quote":6,"random_bytes":201,"scope_guard":179,"secure_compare":28,"sha1_bytes":6,"sha1_sum":6,"slugify":150,"split_cookie_header":116,"split_header":83,"steady_time":79,"tablify":94,"term_escape":114,"trim":6,"unindent":92,"unquote":6,"url_escape":6,"url_unescape":6,"xml_escape":6,"xor_encode":63},"undated":["CRYPTX","MONOTONIC","PC_BASE","PC_DAMP","PC_INITIAL_BIAS","PC_INITIAL_N","PC_SKEW","PC_TMAX","PC_TMIN","WIN32_API"],"versions":{"6":null,"28":null,"56":null,"63":null,"71":null,"78":null,"79":null,"83":null,"87":null,"92":null,"94":null,"114":null,"116":null,"137":null,"141":null,"146":null,"150":null,"165":null,"179":null,"182":null,"190":null,"197":null,"201":null}},"Mojo::WebSocket":{"since":{"WS_BINARY":128,"WS_CLOSE":128,"WS_CONTINUATION":128,"WS_PING":128,"WS_PONG":128,"WS_TEXT":128,"build_frame":128,"challenge":128,"client_handshake":128,"parse_frame":128,"server_handshake":128},"undated":["DEBUG","GUID","MODERN"],"versions":{"128":null}},"Mojolicious":{"since":{"build_tx":3,"defaults":4,"exception_format":196,"preload_namespaces":188},"undated":["BUILD_DYNAMIC","build_controller","commands","config","controller_class","dispatch","handler","helper","home","hook","log","max_request_size","mode","moniker","new","plugin","plugins","renderer","routes","secrets","server","sessions","start","startup","static","types","ua","validator","warmup"]},"Mojolicious::Command":{"since":{"app":56,"chmod_file":56,"chmod_rel_file":56,"create_dir":56,"create_rel_dir":56,"description":56,"extract_usage":92,"help":56,"quiet":56,"rel_file":56,"render_data":56,"render_to_file":56,"render_to_rel_file":56,"run":56,"template":56,"usage":56,"write_file":56,"write_rel_file":56},"versions":{"56":null,"92":null}},"Mojolicious::Command::Author::cpanify":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::Author::generate":{"since":{"description":164,"help":164,"hint":164,"message":164,"namespaces":164},"versions":{"164":null}},"Mojolicious::Command::Author::generate::app":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::Author::generate::dockerfile":{"since":{"description":187,"run":187,"usage":187},"versions":{"187":null}},"Mojolicious::Command::Author::generate::lite_app":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::Author::generate::makefile":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::Author::generate::plugin":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::Author::inflate":{"since":{"description":164,"run":164,"usage":164},"versions":{"164":null}},"Mojolicious::Command::cgi":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Command::daemon":{"since":{"build_server":190,"description":33,"run":33,"usage":33},"versions":{"33":null,"190":null}},"Mojolicious::Command::eval":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Command::get":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Command::prefork":{"since":{"build_server":190,"description":76,"run":76,"usage":76},"versions":{"76":null,"190":null}},"Mojolicious::Command::psgi":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Command::routes":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Command::version":{"since":{"description":33,"run":33,"usage":33},"versions":{"33":null}},"Mojolicious::Commands":{"since":{"detect":5,"start_app":52},"undated":["hint","message","namespaces","run"],"versions":{"5":null,"52":null}},"Mojolicious::Controller":{"since":{"encrypted_cookie":201,"every_encrypted_cookie":201,"rendered":3,"session":0,"signed_cookie":0,"url_for_asset":196,"url_for_file":198,"write":4,"write_chunk":5,"write_sse":203},"undated":["BUILD_DYNAMIC","app","continue","cookie","every_cookie","every_param","every_signed_cookie","finish","helpers","match","on","param","render","render_later","render_maybe","render_to_string","req","res","send","stash","tx","url_for"],"versions":{"0":null,"3":null,"4":null,"5":null,"196":null,"198":null,"201":null,"203":null}},"Mojolicious::Lite":{},"Mojolicious::Plugin":{"undated":["register"]},"Mojolicious::Plugin::Config":{"since":{"load":13,"parse":13,"register":13},"versions":{"13":null}},"Mojolicious::Plugin::DefaultHelpers":{"undated":["register"]},"Mojolicious::Plugin::EPLRenderer":{"since":{"register":29},"versions":{"29":null}},"Mojolicious::Plugin::EPRenderer":{"since":{"register":29},"versions":{"29":null}},"Mojolicious::Plugin::HeaderCondition":{"undated":["register"]},"Mojolicious::Plugin::JSONConfig":{"since":{"parse":29,"register":29,"render":29},"versions":{"29":null}},"Mojolicious::Plugin::Mount":{"since":{"register":21},"versions":{"21":null}},"Mojolicious::Plugin::NotYAMLConfig":{"since":{"parse":186,"register":186},"versions":{"186":null}},"Mojolicious::Plugin::TagHelpers":{"since":{"register":3},"versions":{"3":null}},"Mojolicious::Plugins":{"since":{"emit_chain":41,"emit_hook":39,"emit_hook_reverse":39,"register_plugin":5},"undated":["load_plugin","namespaces"],"versions":{"5":null,"39":null,"41":null}},"Mojolicious::Renderer":{"since":{"accepts":35,"add_handler":7,"add_helper":7,"cache":11,"classes":49,"compress":165,"default_format":7,"default_handler":7,"encoding":7,"get_data_template":18,"get_helper":107,"handlers":10,"helpers":10,"min_compress_size":172,"paths":46,"render":7,"respond":165,"template_for":93,"template_handler":93,"template_name":7,"template_path":7,"warmup":126},"versions":{"7":null,"10":null,"11":null,"18":null,"35":null,"46":null,"49":null,"93":null,"107":null,"126":null,"165":null,"172":null}},"Mojolicious::Routes":{"since":{"add_condition":7,"add_shortcut":11,"cache":11,"conditions":7,"dispatch":7,"lookup":7,"match":7,"namespaces":11,"shortcuts":11,"types":11},"undated":["add_type","base_classes","continue"],"versions":{"7":null,"11":null}},"Mojolicious::Routes::Match":{"since":{"endpoint":7,"find":7,"path_for":11,"position":120,"root":7,"stack":7},"versions":{"7":null,"11":null,"120":null}},"Mojolicious::Routes::Pattern":{"since":{"constraints":56,"defaults":7,"match":7,"match_partial":82,"new":7,"parse":7,"placeholder_start":56,"placeholders":56,"quote_end":7,"quote_start":7,"regex":7,"relaxed_start":7,"render":7,"tree":7,"type_start":156,"types":11,"unparsed":120,"wildcard_start":7},"versions":{"7":null,"11":null,"56":null,"82":null,"120":null,"156":null}},"Mojolicious::Routes::Route":{"since":{"add_child":50,"any":50,"children":50,"delete":50,"find":50,"get":50,"has_custom_name":50,"has_websocket":50,"inline":50,"is_endpoint":50,"is_reserved":191,"is_websocket":50,"methods":189,"name":50,"options":50,"parent":50,"parse":50,"partial":50,"patch":50,"pattern":50,"post":50,"put":50,"query":204,"render":50,"requires":189,"root":50,"to":50,"to_string":50,"under":50,"websocket":50},"undated":["BUILD_DYNAMIC","remove","suggested_method"],"versions":{"50":null,"189":null,"191":null,"204":null}},"Mojolicious::Sessions":{"since":{"cookie_domain":10,"cookie_name":10,"cookie_path":10,"default_expiration":10,"deserialize":101,"encrypted":201,"load":10,"samesite":170,"secure":11,"serialize":101,"store":10},"versions":{"10":null,"11":null,"101":null,"170":null,"201":null}},"Mojolicious::Static":{"since":{"asset_dir":196,"asset_path":196,"classes":49,"dispatch":7,"extra":151,"file":11,"file_path":198,"is_fresh":106,"paths":46,"prefix":7,"serve":7,"serve_asset":58,"warmup":126},"versions":{"7":null,"11":null,"46":null,"49":null,"58":null,"106":null,"126":null,"151":null,"196":null,"198":null}},"Mojolicious::Types":{"since":{"content_type":7,"detect":7,"file_type":163,"mapping":120,"type":7},"versions":{"7":null,"120":null,"163":null}},"Mojolicious::Validator":{"since":{"add_check":86,"add_filter":129,"checks":86,"filters":129,"new":86,"validation":86},"versions":{"86":null,"129":null}},"Mojolicious::Validator::Validation":{"since":{"check":86,"error":86,"has_data":86,"has_error":86,"input":86,"is_valid":86,"optional":86,"output":86,"param":86,"required":86,"topic":86,"validator":86},"undated":["BUILD_DYNAMIC","csrf_protect","csrf_token","every_param","failed","passed"],"versions":{"86":null}},"Test::Mojo":{"since":{"attr_is":181,"attr_isnt":181,"attr_like":181,"attr_unlike":181,"content_isnt":17,"content_type_isnt":17,"content_type_unlike":17,"content_unlike":17,"element_count_is":121,"element_exists":4,"element_exists_not":17,"finish_ok":33,"finished_ok":80,"get_sse_ok":203,"header_exists":173,"header_exists_not":173,"header_isnt":17,"header_unlike":17,"json_has":43,"json_hasnt":43,"json_is":43,"json_like":104,"json_message_has":75,"json_message_hasnt":75,"json_message_is":73,"json_message_like":104,"json_message_unlike":104,"json_unlike":104,"message":11,"message_is":33,"message_isnt":33,"message_like":33,"message_ok":75,"message_unlike":33,"options_ok":49,"or":54,"patch_ok":48,"post_sse_ok":203,"query_ok":204,"request_ok":70,"send_ok":47,"sse":203,"sse_finish_ok":203,"sse_finished_ok":203,"sse_id_is":203,"sse_id_isnt":203,"sse_ok":203,"sse_text_is":203,"sse_text_isnt":203,"sse_text_like":203,"sse_text_unlike":203,"sse_type_is":203,"sse_type_isnt":203,"status_isnt":17,"success":3,"test":5,"text_is":4,"text_isnt":17,"text_like":4,"text_unlike":17,"ua":14,"websocket_ok":33},"undated":["app","content_is","content_like","content_type_is","content_type_like","delete_ok","get_ok","handler","head_ok","header_is","header_like","new","post_ok","put_ok","reset_session","status_is","tx"],"versions":{"3":null,"4":null,"5":null,"11":null,"14":null,"17":null,"33":null,"43":null,"47":null,"48":null,"49":null,"54":null,"70":null,"73":null,"75":null,"80":null,"104":null,"121":null,"173":null,"181":null,"203":null,"204":null}},"ojo":{}}},{"name":"Moo","mainModule":"Moo","source":"https://github.com/moose/Moo","releases":[],"modules":{"Method::Generate::Accessor":{"undated":["default_construction_string","generate_coerce","generate_get_default","generate_isa_check","generate_method","generate_populate_set","generate_simple_get","generate_simple_has","generate_trigger","generate_use_default","has_default","has_eager_default","is_simple_attribute","is_simple_get","is_simple_set","merge_specs"]},"Method::Generate::BuildAll":{"undated":["buildall_body_for","generate_method"]},"Method::Generate::Constructor":{"undated":["accessor_generator","all_attribute_specs","assert_constructor","buildall_generator","construction_string","current_constructor","generate_method","install_delayed","new","register_attribute_specs"]},"Method::Generate::DemolishAll":{"undated":["demolishall_body_for","generate_method"]},"Moo":{"undated":["is_class","make_class"]},"Moo::HandleMoose":{"undated":["inject_all","inject_fake_metaclass_for","inject_real_metaclass_for","maybe_reinject_fake_metaclass_for"]},"Moo::HandleMoose::FakeMetaClass":{"undated":["make_immutable"]},"Moo::HandleMoose::_TypeMap":{"undated":["CLEAR","DELETE","EXISTS","FETCH","FIRSTKEY","NEXTKEY","SCALAR","STORE","TIEHASH"]},"Moo::Object":{"undated":["BUILDALL","DEMOLISHALL","does","meta","new"]},"Moo::Role":{"undated":["apply_roles_to_object","does_role","is_role","meta","role_application_steps"]},"Moo::_Utils":{"exports":["_install_coderef","_load_module"]},"Moo::sification":{},"oo":{"undated":["moo"]}}},{"name":"Moose","mainModule":"Moose","source":"https://github.com/moose/Moose","releases":[{"version":"0.02","date":"2006-03-21","ref":"076c81ed81b1"},{"version":"0.03","date":"2006-03-30","ref":"0ac928d21d85"},{"version":"0.04","date":"2006-04-08","ref":"20cf91c1709e"},{"version":"0.05","date":"2006-04-27","ref":"0_05"},{"version":"0.06","date":"2006-05-12","ref":"74f6d830e869"},{"version":"0.12","date":"2006-09-01","ref":"0_12"},{"version":"0.13","date":"2006-09-30","ref":"c0c41f765bd0"},{"version":"0.19","date":"2007-03-29","ref":"0_19"},{"version":"0.21","date":"2007-05-03","ref":"74a0a945513a"},{"version":"0.26","date":"2007-09-27","ref":"0_26"},{"version":"0.32","date":"2007-12-01","ref":"0_32"},{"version":"0.34","date":"2008-01-21","ref":"fe05ce9c3e87"},{"version":"0.37","date":"2008-02-11","ref":"0_37"},{"version":"0.39","date":"2008-03-14","ref":"81c3738fe69c"},{"version":"0.41","date":"2008-04-28","ref":"a5e883aec112"},{"version":"0.58","date":"2008-09-20","ref":"0.58"},{"version":"0.63","date":"2008-12-08","ref":"0.63"},{"version":"0.65","date":"2009-01-22","ref":"0.65"},{"version":"0.74","date":"2009-04-07","ref":"0.74"},{"version":"0.75","date":"2009-04-20","ref":"0.75"},{"version":"0.84","date":"2009-06-26","ref":"0.84"},{"version":"0.89","date":"2009-08-13","ref":"0.89"},{"version":"0.92","date":"2009-09-22","ref":"0.92"},{"version":"0.94","date":"2010-01-18","ref":"0.94"},{"version":"1.09","date":"2010-07-25","ref":"1.09"},{"version":"1.9905","date":"2011-03-28","ref":"1.9905"},{"version":"2.0001","date":"2011-04-22","ref":"2.0001"},{"version":"2.0007","date":"2011-05-15","ref":"2.0007"},{"version":"2.0100","date":"2011-06-06","ref":"2.0100"},{"version":"2.0103","date":"2011-06-20","ref":"2.0103"},{"version":"2.0300","date":"2011-09-23","ref":"2.0300"},{"version":"2.1101","date":"2013-10-20","ref":"2.1101"},{"version":"2.1205","date":"2014-04-15","ref":"2.1205"},{"version":"2.1300","date":"2014-08-11","ref":"2.1300"},{"version":"2.1806","date":"2016-09-24","ref":"2.1806"}],"modules":{"Class::MOP":{"undated":["IS_RUNNING_ON_5_10","check_package_cache_flag","class_of","does_metaclass_exist","get_all_metaclass_instances","get_all_metaclass_names","get_all_metaclasses","get_code_info","get_metaclass_by_name","is_class_loaded","load_class","load_first_existing_class","metaclass_is_weak","remove_metaclass_by_name","store_metaclass_by_name","weaken_metaclass"]},"Class::MOP::Attribute":{"undated":["accessor_metaclass","associate_method","attach_to_class","clear_value","clone","detach_from_class","get_raw_value","get_read_method","get_read_method_ref","get_value","get_write_method","get_write_method_ref","has_value","initialize_instance_slot","install_accessors","new","remove_accessors","set_initial_value","set_raw_value","set_value","slots"]},"Class::MOP::Class":{"undated":["add_after_method_modifier","add_around_method_modifier","add_before_method_modifier","add_dependent_meta_instance","add_meta_instance_dependencies","class_precedence_list","clone_object","create","create_anon_class","direct_subclasses","find_all_methods_by_name","find_attribute_by_name","find_method_by_name","find_next_method_by_name","get_all_attributes","get_all_method_names","get_all_methods","get_meta_instance","immutable_options","initialize","invalidate_meta_instance","invalidate_meta_instances","is_anon_class","is_immutable","is_mutable","is_pristine","linearized_isa","make_immutable","make_mutable","new_object","rebless_instance","rebless_instance_away","rebless_instance_back","reinitialize","remove_attribute","remove_dependent_meta_instance","remove_meta_instance_dependencies","subclasses","superclasses","update_meta_instance_dependencies"]},"Class::MOP::Class::Immutable::Trait":{"undated":["class_precedence_list","get_all_attributes","get_all_method_names","get_all_methods","get_meta_instance","is_immutable","is_mutable","linearized_isa"]},"Class::MOP::Deprecated":{},"Class::MOP::Instance":{"since":{"slot_value_is_weak":27},"undated":["clone_instance","create_instance","deinitialize_all_slots","deinitialize_slot","get_all_attributes","get_all_slots","get_slot_value","initialize_all_slots","initialize_slot","inline_create_instance","inline_deinitialize_slot","inline_get_is_lvalue","inline_get_slot_value","inline_initialize_slot","inline_is_slot_initialized","inline_rebless_instance_structure","inline_set_slot_value","inline_slot_access","inline_strengthen_slot_value","inline_weaken_slot_value","is_dependent_on_superclasses","is_inlinable","is_slot_initialized","is_valid_slot","new","rebless_instance_structure","set_slot_value","strengthen_slot_value","weaken_slot_value"]},"Class::MOP::Method":{"since":{"is_stub":30},"undated":["associated_metaclass","attach_to_class","clone","detach_from_class","execute","fully_qualified_name","original_fully_qualified_name","original_method","original_name","original_package_name","wrap"]},"Class::MOP::Method::Accessor":{"undated":["accessor_type","associated_attribute","new"]},"Class::MOP::Method::Constructor":{"undated":["associated_metaclass","new","options"]},"Class::MOP::Method::Generated":{"undated":["new"]},"Class::MOP::Method::Inlined":{"undated":["can_be_inlined"]},"Class::MOP::Method::Meta":{"undated":["DEBUG_NO_META","wrap"]},"Class::MOP::Method::Wrapped":{"undated":["add_after_modifier","add_around_modifier","add_before_modifier","after_modifiers","around_modifiers","before_modifiers","get_original_method","wrap"]},"Class::MOP::MiniTrait":{"undated":["apply"]},"Class::MOP::Mixin":{"undated":["meta"]},"Class::MOP::Mixin::AttributeCore":{"undated":["default","has_accessor","has_builder","has_clearer","has_default","has_init_arg","has_initializer","has_insertion_order","has_predicate","has_read_method","has_reader","has_write_method","has_writer","is_default_a_coderef"]},"Class::MOP::Mixin::HasAttributes":{"undated":["add_attribute","get_attribute","get_attribute_list","has_attribute","remove_attribute"]},"Class::MOP::Mixin::HasMethods":{"undated":["add_method","get_method","get_method_list","has_method","remove_method","reset_package_cache_flag","update_package_cache_flag","wrap_method_body"]},"Class::MOP::Mixin::HasOverloads":{"undated":["add_overloaded_operator","get_all_overloaded_operators","get_overload_fallback_value","get_overload_list","get_overloaded_operator","has_overloaded_operator","is_overloaded","remove_overloaded_operator","set_overload_fallback_value"]},"Class::MOP::Module":{"undated":["authority","create","identifier","version"]},"Class::MOP::Object":{"undated":["dump","throw_error"]},"Class::MOP::Overload":{"undated":["associated_metaclass","attach_to_class","clone","coderef","coderef_name","coderef_package","has_coderef","has_coderef_name","has_coderef_package","has_method","has_method_name","is_anonymous","method","method_name","new","operator","original_overload"]},"Class::MOP::Package":{"since":{"create_anon":26,"is_anon":26},"undated":["add_package_symbol","create","get_all_package_symbols","get_or_add_package_symbol","get_package_symbol","has_package_symbol","initialize","list_all_package_symbols","namespace","reinitialize","remove_package_glob","remove_package_symbol"]},"Moose":{"since":{"augment":1,"inner":1,"override":1,"super":1,"with":2},"undated":["after","around","before","extends","has","init_meta","throw_error"],"exports":["after","around","augment","before","extends","has","inner","override","super","with"]},"Moose::Deprecated":{},"Moose::Exception":{"undated":["as_string","message","trace"]},"Moose::Exception::AccessorMustReadWrite":{},"Moose::Exception::AddParameterizableTypeTakesParameterizableType":{"undated":["type_name"]},"Moose::Exception::AddRoleTakesAMooseMetaRoleInstance":{"undated":["role_to_be_added"]},"Moose::Exception::AddRoleToARoleTakesAMooseMetaRole":{"undated":["role_to_be_added"]},"Moose::Exception::ApplyTakesABlessedInstance":{"undated":["param"]},"Moose::Exception::AttachToClassNeedsAClassMOPClassInstanceOrASubclass":{"undated":["class"]},"Moose::Exception::AttributeConflictInRoles":{"undated":["attribute_name","second_role_name"]},"Moose::Exception::AttributeConflictInSummation":{"undated":["second_role_name"]},"Moose::Exception::AttributeExtensionIsNotSupportedInRoles":{"undated":["attribute_name"]},"Moose::Exception::AttributeIsRequired":{"undated":["attribute_init_arg","attribute_name","has_params","params"]},"Moose::Exception::AttributeMustBeAnClassMOPMixinAttributeCoreOrSubclass":{"undated":["attribute"]},"Moose::Exception::AttributeNamesDoNotMatch":{"undated":["attribute","attribute_name"]},"Moose::Exception::AttributeValueIsNotAnObject":{"undated":["given_value","method"]},"Moose::Exception::AttributeValueIsNotDefined":{"undated":["method"]},"Moose::Exception::AutoDeRefNeedsArrayRefOrHashRef":{},"Moose::Exception::BadOptionFormat":{"undated":["option_name","option_value"]},"Moose::Exception::BothBuilderAndDefaultAreNotAllowed":{"undated":["class"]},"Moose::Exception::BuilderDoesNotExist":{},"Moose::Exception::BuilderMethodNotSupportedForAttribute":{},"Moose::Exception::BuilderMethodNotSupportedForInlineAttribute":{"undated":["attribute_name","builder"]},"Moose::Exception::BuilderMustBeAMethodName":{"undated":["class"]},"Moose::Exception::CallingMethodOnAnImmutableInstance":{"undated":["method_name"]},"Moose::Exception::CallingReadOnlyMethodOnAnImmutableInstance":{"undated":["method_name"]},"Moose::Exception::CanExtendOnlyClasses":{},"Moose::Exception::CanOnlyConsumeRole":{"undated":["role_name"]},"Moose::Exception::CanOnlyWrapBlessedCode":{"undated":["class","code"]},"Moose::Exception::CanReblessOnlyIntoASubclass":{},"Moose::Exception::CanReblessOnlyIntoASuperclass":{},"Moose::Exception::CannotAddAdditionalTypeCoercionsToUnion":{"undated":["type_coercion_union_object"]},"Moose::Exception::CannotAddAsAnAttributeToARole":{"undated":["attribute_class"]},"Moose::Exception::CannotApplyBaseClassRolesToRole":{},"Moose::Exception::CannotAssignValueToReadOnlyAccessor":{"undated":["value"]},"Moose::Exception::CannotAugmentIfLocalMethodPresent":{},"Moose::Exception::CannotAugmentNoSuperMethod":{"undated":["class","method_name"]},"Moose::Exception::CannotAutoDerefWithoutIsa":{},"Moose::Exception::CannotAutoDereferenceTypeConstraint":{},"Moose::Exception::CannotCalculateNativeType":{},"Moose::Exception::CannotCallAnAbstractBaseMethod":{"undated":["package_name"]},"Moose::Exception::CannotCallAnAbstractMethod":{},"Moose::Exception::CannotCoerceAWeakRef":{},"Moose::Exception::CannotCoerceAttributeWhichHasNoCoercion":{},"Moose::Exception::CannotCreateHigherOrderTypeWithoutATypeParameter":{},"Moose::Exception::CannotCreateMethodAliasLocalMethodIsPresent":{"undated":["aliased_method_name","role_being_applied_name"]},"Moose::Exception::CannotCreateMethodAliasLocalMethodIsPresentInClass":{"undated":["aliased_method_name"]},"Moose::Exception::CannotDelegateLocalMethodIsPresent":{},"Moose::Exception::CannotDelegateWithoutIsa":{},"Moose::Exception::CannotFindDelegateMetaclass":{},"Moose::Exception::CannotFindType":{"undated":["type_name"]},"Moose::Exception::CannotFindTypeGivenToMatchOnType":{"undated":["action","to_match","type"]},"Moose::Exception::CannotFixMetaclassCompatibility":{"undated":["metaclass_type","superclass"]},"Moose::Exception::CannotGenerateInlineConstraint":{"undated":["parameterizable_type_object_name","value"]},"Moose::Exception::CannotInitializeMooseMetaRoleComposite":{"undated":["args","old_meta","role_composite"]},"Moose::Exception::CannotInlineTypeConstraintCheck":{},"Moose::Exception::CannotLocatePackageInINC":{"undated":["INC","metaclass_name","possible_packages","type"]},"Moose::Exception::CannotMakeMetaclassCompatible":{"undated":["superclass_name"]},"Moose::Exception::CannotOverrideALocalMethod":{"undated":["method_name"]},"Moose::Exception::CannotOverrideBodyOfMetaMethods":{"undated":["class"]},"Moose::Exception::CannotOverrideLocalMethodIsPresent":{},"Moose::Exception::CannotOverrideNoSuperMethod":{"undated":["class","method_name"]},"Moose::Exception::CannotRegisterUnnamedTypeConstraint":{},"Moose::Exception::CannotUseLazyBuildAndDefaultSimultaneously":{},"Moose::Exception::CircularReferenceInAlso":{"undated":["also_parameter","stack"]},"Moose::Exception::ClassDoesNotHaveInitMeta":{"undated":["traits"]},"Moose::Exception::ClassDoesTheExcludedRole":{"undated":["excluded_role_name"]},"Moose::Exception::ClassNamesDoNotMatch":{"undated":["class","class_name"]},"Moose::Exception::CloneObjectExpectsAnInstanceOfMetaclass":{"undated":["instance"]},"Moose::Exception::CodeBlockMustBeACodeRef":{},"Moose::Exception::CoercingWithoutCoercions":{},"Moose::Exception::CoercionAlreadyExists":{"undated":["constraint_name"]},"Moose::Exception::CoercionNeedsTypeConstraint":{},"Moose::Exception::ConflictDetectedInCheckRoleExclusions":{"undated":["excluded_role_name"]},"Moose::Exception::ConflictDetectedInCheckRoleExclusionsInToClass":{},"Moose::Exception::ConstructClassInstanceTakesPackageName":{},"Moose::Exception::CouldNotCreateMethod":{"undated":["error","option_name","option_value"]},"Moose::Exception::CouldNotCreateWriter":{"undated":["error"]},"Moose::Exception::CouldNotEvalConstructor":{"undated":["constructor_method","error","source"]},"Moose::Exception::CouldNotEvalDestructor":{"undated":["error","method_destructor_object","source"]},"Moose::Exception::CouldNotFindTypeConstraintToCoerceFrom":{"undated":["constraint_name"]},"Moose::Exception::CouldNotGenerateInlineAttributeMethod":{"undated":["error","option"]},"Moose::Exception::CouldNotLocateTypeConstraintForUnion":{},"Moose::Exception::CouldNotParseType":{"undated":["position","type"]},"Moose::Exception::CreateMOPClassTakesArrayRefOfAttributes":{},"Moose::Exception::CreateMOPClassTakesArrayRefOfSuperclasses":{},"Moose::Exception::CreateMOPClassTakesHashRefOfMethods":{},"Moose::Exception::CreateTakesArrayRefOfRoles":{},"Moose::Exception::CreateTakesHashRefOfAttributes":{},"Moose::Exception::CreateTakesHashRefOfMethods":{},"Moose::Exception::DefaultToMatchOnTypeMustBeCodeRef":{"undated":["cases_to_be_matched","default_action","to_match"]},"Moose::Exception::DelegationToAClassWhichIsNotLoaded":{"undated":["class_name"]},"Moose::Exception::DelegationToARoleWhichIsNotLoaded":{"undated":["role_name"]},"Moose::Exception::DelegationToATypeWhichIsNotAClass":{},"Moose::Exception::DoesRequiresRoleName":{},"Moose::Exception::EnumCalledWithAnArrayRefAndAdditionalArgs":{"undated":["args","array"]},"Moose::Exception::EnumValuesMustBeString":{"undated":["class","value"]},"Moose::Exception::ExtendsMissingArgs":{},"Moose::Exception::HandlesMustBeAHashRef":{"undated":["given_handles"]},"Moose::Exception::IllegalInheritedOptions":{"undated":["illegal_options"]},"Moose::Exception::IllegalMethodTypeToAddMethodModifier":{"undated":["class_or_object","modifier_name","params"]},"Moose::Exception::IncompatibleMetaclassOfSuperclass":{"undated":["class_meta_type","superclass_meta_type","superclass_name"]},"Moose::Exception::InitMetaRequiresClass":{},"Moose::Exception::InitializeTakesUnBlessedPackageName":{"undated":["package_name"]},"Moose::Exception::InstanceBlessedIntoWrongClass":{},"Moose::Exception::InstanceMustBeABlessedReference":{"undated":["instance"]},"Moose::Exception::InvalidArgPassedToMooseUtilMetaRole":{"undated":["argument"]},"Moose::Exception::InvalidArgumentToMethod":{"undated":["argument","argument_noun","is_ordinal_set","method_name","ordinal","type","type_of_argument"]},"Moose::Exception::InvalidArgumentsToTraitAliases":{"undated":["alias","package_name"]},"Moose::Exception::InvalidBaseTypeGivenToCreateParameterizedTypeConstraint":{},"Moose::Exception::InvalidHandleValue":{"undated":["handle_value"]},"Moose::Exception::InvalidHasProvidedInARole":{"undated":["attribute_name"]},"Moose::Exception::InvalidNameForType":{"undated":["name"]},"Moose::Exception::InvalidOverloadOperator":{"undated":["operator"]},"Moose::Exception::InvalidRoleApplication":{"undated":["application"]},"Moose::Exception::InvalidTypeConstraint":{"undated":["registry_object","type"]},"Moose::Exception::InvalidTypeGivenToCreateParameterizedTypeConstraint":{},"Moose::Exception::InvalidValueForIs":{},"Moose::Exception::IsaDoesNotDoTheRole":{},"Moose::Exception::IsaLacksDoesMethod":{},"Moose::Exception::LazyAttributeNeedsADefault":{},"Moose::Exception::Legacy":{},"Moose::Exception::MOPAttributeNewNeedsAttributeName":{"undated":["class"]},"Moose::Exception::MatchActionMustBeACodeRef":{"undated":["action","to_match"]},"Moose::Exception::MessageParameterMustBeCodeRef":{"undated":["class"]},"Moose::Exception::MetaclassIsAClassNotASubclassOfGivenMetaclass":{"undated":["metaclass"]},"Moose::Exception::MetaclassIsARoleNotASubclassOfGivenMetaclass":{"undated":["metaclass"]},"Moose::Exception::MetaclassIsNotASubclassOfGivenMetaclass":{"undated":["metaclass"]},"Moose::Exception::MetaclassMustBeASubclassOfMooseMetaClass":{},"Moose::Exception::MetaclassMustBeASubclassOfMooseMetaRole":{},"Moose::Exception::MetaclassMustBeDerivedFromClassMOPClass":{"undated":["class_name"]},"Moose::Exception::MetaclassNotLoaded":{},"Moose::Exception::MetaclassTypeIncompatible":{"undated":["metaclass_type","superclass_name"]},"Moose::Exception::MethodExpectedAMetaclassObject":{"undated":["class","metaclass"]},"Moose::Exception::MethodExpectsFewerArgs":{"undated":["maximum_args","method_name"]},"Moose::Exception::MethodExpectsMoreArgs":{"undated":["method_name","minimum_args"]},"Moose::Exception::MethodModifierNeedsMethodName":{},"Moose::Exception::MethodNameConflictInRoles":{"undated":["conflict"]},"Moose::Exception::MethodNameNotFoundInInheritanceHierarchy":{"undated":["method_name"]},"Moose::Exception::MethodNameNotGiven":{},"Moose::Exception::MustDefineAMethodName":{},"Moose::Exception::MustDefineAnAttributeName":{},"Moose::Exception::MustDefineAnOverloadOperator":{},"Moose::Exception::MustHaveAtLeastOneValueToEnumerate":{"undated":["class"]},"Moose::Exception::MustPassAHashOfOptions":{"undated":["class"]},"Moose::Exception::MustPassAMooseMetaRoleInstanceOrSubclass":{"undated":["class","role"]},"Moose::Exception::MustPassAPackageNameOrAnExistingClassMOPPackageInstance":{"undated":["class"]},"Moose::Exception::MustPassEvenNumberOfArguments":{"undated":["args","method_name"]},"Moose::Exception::MustPassEvenNumberOfAttributeOptions":{"undated":["attribute_name","options"]},"Moose::Exception::MustProvideANameForTheAttribute":{"undated":["class"]},"Moose::Exception::MustSpecifyAtleastOneMethod":{},"Moose::Exception::MustSpecifyAtleastOneRole":{},"Moose::Exception::MustSpecifyAtleastOneRoleToApplicant":{"undated":["applicant"]},"Moose::Exception::MustSupplyAClassMOPAttributeInstance":{"undated":["class"]},"Moose::Exception::MustSupplyADelegateToMethod":{"undated":["class"]},"Moose::Exception::MustSupplyAMetaclass":{"undated":["class"]},"Moose::Exception::MustSupplyAMooseMetaAttributeInstance":{"undated":["class"]},"Moose::Exception::MustSupplyAnAccessorTypeToConstructWith":{"undated":["class"]},"Moose::Exception::MustSupplyAnAttributeToConstructWith":{"undated":["class"]},"Moose::Exception::MustSupplyArrayRefAsCurriedArguments":{},"Moose::Exception::MustSupplyPackageNameAndName":{"undated":["class"]},"Moose::Exception::NeedsTypeConstraintUnionForTypeCoercionUnion":{"undated":["type_coercion_union_object"]},"Moose::Exception::NeitherAttributeNorAttributeNameIsGiven":{},"Moose::Exception::NeitherClassNorClassNameIsGiven":{},"Moose::Exception::NeitherRoleNorRoleNameIsGiven":{},"Moose::Exception::NeitherTypeNorTypeNameIsGiven":{},"Moose::Exception::NoAttributeFoundInSuperClass":{},"Moose::Exception::NoBodyToInitializeInAnAbstractBaseClass":{"undated":["package_name"]},"Moose::Exception::NoCasesMatched":{"undated":["cases_to_be_matched","to_match"]},"Moose::Exception::NoConstraintCheckForTypeConstraint":{},"Moose::Exception::NoDestructorClassSpecified":{},"Moose::Exception::NoImmutableTraitSpecifiedForClass":{},"Moose::Exception::NoParentGivenToSubtype":{"undated":["name"]},"Moose::Exception::OnlyInstancesCanBeCloned":{"undated":["instance"]},"Moose::Exception::OperatorIsRequired":{"undated":["class"]},"Moose::Exception::OverloadConflictInSummation":{"undated":["overloaded_op","role_application","role_names","roles"]},"Moose::Exception::OverloadRequiresAMetaClass":{},"Moose::Exception::OverloadRequiresAMetaMethod":{},"Moose::Exception::OverloadRequiresAMetaOverload":{},"Moose::Exception::OverloadRequiresAMethodNameOrCoderef":{},"Moose::Exception::OverloadRequiresAnOperator":{},"Moose::Exception::OverloadRequiresNamesForCoderef":{},"Moose::Exception::OverrideConflictInComposition":{"undated":["method_name","role_being_applied_name","two_overrides_found"]},"Moose::Exception::OverrideConflictInSummation":{"undated":["method_name","role_application","role_names","roles","two_overrides_found"]},"Moose::Exception::PackageDoesNotUseMooseExporter":{"undated":["is_loaded","package"]},"Moose::Exception::PackageNameAndNameParamsNotGivenToWrap":{"undated":["class","code"]},"Moose::Exception::PackagesAndModulesAreNotCachable":{"undated":["is_module"]},"Moose::Exception::ParameterIsNotSubtypeOfParent":{"undated":["type_parameter"]},"Moose::Exception::ReferencesAreNotAllowedAsDefault":{"undated":["attribute_name","class"]},"Moose::Exception::RequiredAttributeLacksInitialization":{"undated":["class"]},"Moose::Exception::RequiredAttributeNeedsADefault":{},"Moose::Exception::RequiredMethodsImportedByClass":{"undated":["imported_method","missing_methods"]},"Moose::Exception::RequiredMethodsNotImplementedByClass":{"undated":["missing_methods"]},"Moose::Exception::Role::Attribute":{"undated":["attribute","is_attribute_set"]},"Moose::Exception::Role::AttributeName":{"undated":["attribute_name"]},"Moose::Exception::Role::Class":{"undated":["class_name"]},"Moose::Exception::Role::EitherAttributeOrAttributeName":{"undated":["attribute","attribute_name","has_attribute","has_params","params"]},"Moose::Exception::Role::Instance":{"undated":["instance"]},"Moose::Exception::Role::InstanceClass":{"undated":["instance_class"]},"Moose::Exception::Role::InvalidAttributeOptions":{"undated":["attribute_name"]},"Moose::Exception::Role::Method":{"undated":["method"]},"Moose::Exception::Role::ParamsHash":{"undated":["params"]},"Moose::Exception::Role::Role":{"undated":["role_name"]},"Moose::Exception::Role::RoleForCreate":{"undated":["attribute_class"]},"Moose::Exception::Role::RoleForCreateMOPClass":{"undated":["class"]},"Moose::Exception::Role::TypeConstraint":{"undated":["type_name"]},"Moose::Exception::RoleDoesTheExcludedRole":{"undated":["excluded_role_name","second_role_name"]},"Moose::Exception::RoleExclusionConflict":{"undated":["roles"]},"Moose::Exception::RoleNameRequired":{},"Moose::Exception::RoleNameRequiredForMooseMetaRole":{},"Moose::Exception::RolesDoNotSupportAugment":{},"Moose::Exception::RolesDoNotSupportExtends":{},"Moose::Exception::RolesDoNotSupportInner":{},"Moose::Exception::RolesDoNotSupportRegexReferencesForMethodModifiers":{"undated":["modifier_type"]},"Moose::Exception::RolesInCreateTakesAnArrayRef":{},"Moose::Exception::RolesListMustBeInstancesOfMooseMetaRole":{"undated":["class","role"]},"Moose::Exception::SingleParamsToNewMustBeHashRef":{},"Moose::Exception::TriggerMustBeACodeRef":{},"Moose::Exception::TypeConstraintCannotBeUsedForAParameterizableType":{"undated":["parent_type_name"]},"Moose::Exception::TypeConstraintIsAlreadyCreated":{"undated":["package_defined_in"]},"Moose::Exception::TypeParameterMustBeMooseMetaType":{},"Moose::Exception::UnableToCanonicalizeHandles":{"undated":["handles"]},"Moose::Exception::UnableToCanonicalizeNonRolePackage":{"undated":["handles"]},"Moose::Exception::UnableToRecognizeDelegateMetaclass":{"undated":["delegate_metaclass"]},"Moose::Exception::UndefinedHashKeysPassedToMethod":{"undated":["hash_keys","method_name"]},"Moose::Exception::UnionCalledWithAnArrayRefAndAdditionalArgs":{"undated":["args","array"]},"Moose::Exception::UnionTakesAtleastTwoTypeNames":{},"Moose::Exception::ValidationFailedForInlineTypeConstraint":{"undated":["attribute_name","is_a_new_member","new_member","type_constraint_message","value"]},"Moose::Exception::ValidationFailedForTypeConstraint":{"undated":["type","value"]},"Moose::Exception::WrapTakesACodeRefToBless":{"undated":["class","code"]},"Moose::Exception::WrongTypeConstraintGiven":{"undated":["attribute_name","given_type","required_type"]},"Moose::Exporter":{"undated":["build_import_methods","setup_import_methods"]},"Moose::Meta::Attribute":{"since":{"has_role_attribute":34,"role_attribute":34},"undated":["accessor_metaclass","applied_traits","clone","clone_and_inherit_options","delegation_metaclass","does","get_value","has_applied_traits","illegal_options_for_inheritance","initialize_instance_slot","install_accessors","install_delegation","interpolate_class","interpolate_class_and_new","new","remove_accessors","remove_delegation","set_value","verify_against_type_constraint"]},"Moose::Meta::Attribute::Native":{},"Moose::Meta::Attribute::Native::Trait":{},"Moose::Meta::Attribute::Native::Trait::Array":{},"Moose::Meta::Attribute::Native::Trait::Bool":{},"Moose::Meta::Attribute::Native::Trait::Code":{},"Moose::Meta::Attribute::Native::Trait::Counter":{},"Moose::Meta::Attribute::Native::Trait::Hash":{},"Moose::Meta::Attribute::Native::Trait::Number":{},"Moose::Meta::Attribute::Native::Trait::String":{},"Moose::Meta::Class":{"undated":["add_attribute","add_augment_method_modifier","add_override_method_modifier","add_role","add_role_application","calculate_all_roles","calculate_all_roles_with_inheritance","constructor_class","create","destructor_class","does_role","excludes_role","immutable_trait","initialize","new_object","reinitialize","role_applications","roles","superclasses"]},"Moose::Meta::Class::Immutable::Trait":{"undated":["add_role","calculate_all_roles","calculate_all_roles_with_inheritance","does_role"]},"Moose::Meta::Instance":{},"Moose::Meta::Method":{},"Moose::Meta::Method::Accessor":{"undated":["new"]},"Moose::Meta::Method::Accessor::Native":{"undated":["root_types"]},"Moose::Meta::Method::Accessor::Native::Array":{},"Moose::Meta::Method::Accessor::Native::Array::Writer":{},"Moose::Meta::Method::Accessor::Native::Array::accessor":{},"Moose::Meta::Method::Accessor::Native::Array::clear":{},"Moose::Meta::Method::Accessor::Native::Array::count":{},"Moose::Meta::Method::Accessor::Native::Array::delete":{},"Moose::Meta::Method::Accessor::Native::Array::elements":{},"Moose::Meta::Method::Accessor::Native::Array::first":{},"Moose::Meta::Method::Accessor::Native::Array::first_index":{},"Moose::Meta::Method::Accessor::Native::Array::get":{},"Moose::Meta::Method::Accessor::Native::Array::grep":{},"Moose::Meta::Method::Accessor::Native::Array::insert":{},"Moose::Meta::Method::Accessor::Native::Array::is_empty":{},"Moose::Meta::Method::Accessor::Native::Array::join":{},"Moose::Meta::Method::Accessor::Native::Array::map":{},"Moose::Meta::Method::Accessor::Native::Array::natatime":{},"Moose::Meta::Method::Accessor::Native::Array::pop":{},"Moose::Meta::Method::Accessor::Native::Array::push":{},"Moose::Meta::Method::Accessor::Native::Array::reduce":{},"Moose::Meta::Method::Accessor::Native::Array::set":{},"Moose::Meta::Method::Accessor::Native::Array::shallow_clone":{},"Moose::Meta::Method::Accessor::Native::Array::shift":{},"Moose::Meta::Method::Accessor::Native::Array::shuffle":{},"Moose::Meta::Method::Accessor::Native::Array::sort":{},"Moose::Meta::Method::Accessor::Native::Array::sort_in_place":{},"Moose::Meta::Method::Accessor::Native::Array::splice":{},"Moose::Meta::Method::Accessor::Native::Array::uniq":{},"Moose::Meta::Method::Accessor::Native::Array::unshift":{},"Moose::Meta::Method::Accessor::Native::Bool::not":{},"Moose::Meta::Method::Accessor::Native::Bool::set":{},"Moose::Meta::Method::Accessor::Native::Bool::toggle":{},"Moose::Meta::Method::Accessor::Native::Bool::unset":{},"Moose::Meta::Method::Accessor::Native::Code::execute":{},"Moose::Meta::Method::Accessor::Native::Code::execute_method":{},"Moose::Meta::Method::Accessor::Native::Collection":{},"Moose::Meta::Method::Accessor::Native::Counter::Writer":{},"Moose::Meta::Method::Accessor::Native::Counter::dec":{},"Moose::Meta::Method::Accessor::Native::Counter::inc":{},"Moose::Meta::Method::Accessor::Native::Counter::reset":{},"Moose::Meta::Method::Accessor::Native::Counter::set":{},"Moose::Meta::Method::Accessor::Native::Hash":{},"Moose::Meta::Method::Accessor::Native::Hash::Writer":{},"Moose::Meta::Method::Accessor::Native::Hash::accessor":{},"Moose::Meta::Method::Accessor::Native::Hash::clear":{},"Moose::Meta::Method::Accessor::Native::Hash::count":{},"Moose::Meta::Method::Accessor::Native::Hash::defined":{},"Moose::Meta::Method::Accessor::Native::Hash::delete":{},"Moose::Meta::Method::Accessor::Native::Hash::elements":{},"Moose::Meta::Method::Accessor::Native::Hash::exists":{},"Moose::Meta::Method::Accessor::Native::Hash::get":{},"Moose::Meta::Method::Accessor::Native::Hash::is_empty":{},"Moose::Meta::Method::Accessor::Native::Hash::keys":{},"Moose::Meta::Method::Accessor::Native::Hash::kv":{},"Moose::Meta::Method::Accessor::Native::Hash::set":{},"Moose::Meta::Method::Accessor::Native::Hash::shallow_clone":{},"Moose::Meta::Method::Accessor::Native::Hash::values":{},"Moose::Meta::Method::Accessor::Native::Number::abs":{},"Moose::Meta::Method::Accessor::Native::Number::add":{},"Moose::Meta::Method::Accessor::Native::Number::div":{},"Moose::Meta::Method::Accessor::Native::Number::mod":{},"Moose::Meta::Method::Accessor::Native::Number::mul":{},"Moose::Meta::Method::Accessor::Native::Number::set":{},"Moose::Meta::Method::Accessor::Native::Number::sub":{},"Moose::Meta::Method::Accessor::Native::Reader":{},"Moose::Meta::Method::Accessor::Native::String::append":{},"Moose::Meta::Method::Accessor::Native::String::chomp":{},"Moose::Meta::Method::Accessor::Native::String::chop":{},"Moose::Meta::Method::Accessor::Native::String::clear":{},"Moose::Meta::Method::Accessor::Native::String::inc":{},"Moose::Meta::Method::Accessor::Native::String::length":{},"Moose::Meta::Method::Accessor::Native::String::match":{},"Moose::Meta::Method::Accessor::Native::String::prepend":{},"Moose::Meta::Method::Accessor::Native::String::replace":{},"Moose::Meta::Method::Accessor::Native::String::substr":{},"Moose::Meta::Method::Accessor::Native::Writer":{},"Moose::Meta::Method::Augmented":{"undated":["new"]},"Moose::Meta::Method::Constructor":{"undated":["new"]},"Moose::Meta::Method::Delegation":{"undated":["associated_attribute","curried_arguments","delegate_to_method","new"]},"Moose::Meta::Method::Destructor":{"undated":["is_needed","new","options"]},"Moose::Meta::Method::Meta":{"undated":["wrap"]},"Moose::Meta::Method::Overridden":{"undated":["new"]},"Moose::Meta::Mixin::AttributeCore":{"undated":["documentation","handles","has_documentation","has_handles","has_trigger","has_type_constraint","is_lazy","is_lazy_build","is_required","is_weak_ref","should_auto_deref","should_coerce","trigger","type_constraint"]},"Moose::Meta::Object::Trait":{},"Moose::Meta::Role":{"undated":["add_attribute","add_conflicting_method","add_override_method_modifier","add_required_methods","add_role","application_to_class_class","application_to_instance_class","application_to_role_class","applied_attribute_metaclass","apply","calculate_all_roles","combine","composition_class_roles","conflicting_method_metaclass","consumers","create","create_anon_role","does_role","find_method_by_name","get_method_modifier_list","get_override_method_modifier","get_override_method_modifiers_map","get_roles","has_override_method_modifier","initialize","is_anon_role","method_metaclass","reinitialize","required_method_metaclass"]},"Moose::Meta::Role::Application":{"since":{"apply_overloading":33},"undated":["apply","apply_after_method_modifiers","apply_around_method_modifiers","apply_attributes","apply_before_method_modifiers","apply_method_modifiers","apply_methods","apply_override_method_modifiers","check_required_attributes","check_required_methods","check_role_exclusions","get_method_aliases","get_method_exclusions","is_aliased_method","is_method_aliased","is_method_excluded","new"]},"Moose::Meta::Role::Application::RoleSummation":{"since":{"apply_overloading":33},"undated":["apply_attributes","apply_method_modifiers","apply_methods","apply_override_method_modifiers","check_required_attributes","check_required_methods","check_role_exclusions","get_exclusions_for_role","get_method_aliases_for_role","is_aliased_method","is_method_aliased","is_method_excluded","role_params"]},"Moose::Meta::Role::Application::ToClass":{"undated":["apply","apply_attributes","apply_method_modifiers","apply_methods","apply_override_method_modifiers","check_required_attributes","check_required_methods","check_role_exclusions","class","role"]},"Moose::Meta::Role::Application::ToInstance":{"since":{"rebless_params":13},"undated":["apply"],"versions":{"13":"0.02"}},"Moose::Meta::Role::Application::ToRole":{"undated":["apply","apply_attributes","apply_method_modifiers","apply_methods","apply_override_method_modifiers","check_required_attributes","check_required_methods","check_role_exclusions"]},"Moose::Meta::Role::Attribute":{"since":{"original_role":25},"undated":["associated_role","attach_to_role","attribute_for_class","clone","is","is_same_as","metaclass","new","original_options"]},"Moose::Meta::Role::Composite":{"undated":["add_method","add_overloaded_operator","application_role_summation_class","apply_params","get_all_overloaded_operators","get_method","get_method_list","get_overload_fallback_value","has_method","is_anon","is_overloaded","name","new","reinitialize","set_overload_fallback_value"]},"Moose::Meta::Role::Method":{},"Moose::Meta::Role::Method::Conflicting":{"undated":["roles","roles_as_english_list"]},"Moose::Meta::Role::Method::Required":{"undated":["name","new"]},"Moose::Meta::TypeCoercion":{"since":{"add_type_coercions":10,"has_coercion_for_type":10},"undated":["coerce","compile_type_coercion","new","type_coercion_map","type_constraint"],"versions":{"10":"0.04"}},"Moose::Meta::TypeCoercion::Union":{"since":{"add_type_coercions":10,"has_coercion_for_type":10},"undated":["compile_type_coercion"],"versions":{"10":"0.02"}},"Moose::Meta::TypeConstraint":{"since":{"coerce":6,"equals":14,"get_message":12,"has_message":2,"has_parent":9,"inline_environment":28,"inlined":28,"is_a_type_of":5,"is_subtype_of":3,"message":2,"parents":11,"validate":2},"undated":["assert_coerce","assert_valid","can_be_inlined","check","coercion","compile_type_constraint","constraint","create_child_type","has_coercion","name","new","parent"],"versions":{"2":"0.01","3":"0.03","5":"0.03","6":"0.03","9":"0.09","11":"0.11","12":"0.11","14":"0.12"}},"Moose::Meta::TypeConstraint::Class":{"since":{"class":14,"get_message":12},"undated":["create_child_type","equals","is_a_type_of","is_subtype_of","new","parents"],"versions":{"12":"0.01","14":"0.02"}},"Moose::Meta::TypeConstraint::DuckType":{"undated":["create_child_type","equals","get_message","methods","new"]},"Moose::Meta::TypeConstraint::Enum":{"undated":["constraint","create_child_type","equals","new","values"]},"Moose::Meta::TypeConstraint::Parameterizable":{"undated":["constraint_generator","generate_constraint_for","generate_inline_for","has_constraint_generator","has_inline_generator","inline_generator","parameterize"]},"Moose::Meta::TypeConstraint::Parameterized":{"undated":["can_be_inlined","compile_type_constraint","create_child_type","equals","has_parameterized_from","has_type_parameter","inline_environment","parameterized_from","type_parameter"]},"Moose::Meta::TypeConstraint::Registry":{"undated":["add_type_constraint","find_type_constraint","get_parent_registry","get_type_constraint","has_parent_registry","has_type_constraint","new","set_parent_registry","type_constraints"]},"Moose::Meta::TypeConstraint::Role":{"undated":["create_child_type","equals","is_a_type_of","is_subtype_of","new","parents","role"]},"Moose::Meta::TypeConstraint::Union":{"since":{"equals":14,"is_a_type_of":5},"undated":["can_be_inlined","coercion","create_child_type","find_type_for","has_coercion","inline_environment","is_subtype_of","new","parent","type_constraints","validate"],"versions":{"5":null,"14":"0.06"}},"Moose::Object":{"since":{"does":2,"dump":5},"undated":["BUILDALL","DEMOLISHALL","new"],"versions":{"2":"0.02","5":"0.06"}},"Moose::Role":{"since":{"excludes":4},"undated":["after","around","augment","before","extends","has","init_meta","inner","override","requires","super","with"],"exports":["after","around","augment","before","excludes","extends","has","inner","override","requires","super","with"],"versions":{"4":"0.03"}},"Moose::Util":{"since":{"apply_all_roles":11,"english_list":16,"ensure_all_roles":19,"get_all_attribute_values":12,"get_all_init_args":12,"is_role":32,"meta_attribute_alias":21,"meta_class_alias":21,"resolve_metaclass_alias":14,"resolve_metatrait_alias":14,"throw_exception":31,"with_traits":24},"undated":["add_method_modifier","does_role","find_meta","search_class_by_role"],"versions":{"11":"0.02","12":"0.02","14":"0.04"}},"Moose::Util::MetaRole":{"since":{"apply_metaroles":23},"undated":["apply_base_class_roles"]},"Moose::Util::TypeConstraints":{"since":{"add_parameterizable_type":11,"class_type":11,"coerce":0,"create_class_type_constraint":11,"create_duck_type_constraint":20,"create_enum_type_constraint":14,"create_named_type_constraint_union":29,"create_parameterized_type_constraint":9,"create_role_type_constraint":14,"create_type_constraint_union":3,"duck_type":18,"enum":4,"export_type_constraints_as_functions":8,"find_or_create_does_type_constraint":14,"find_or_create_isa_type_constraint":14,"find_or_parse_type_constraint":14,"find_type_constraint":0,"from":0,"get_all_parameterizable_types":11,"get_type_constraint_registry":9,"inline_as":28,"list_all_builtin_type_constraints":7,"list_all_type_constraints":7,"match_on_type":22,"maybe_type":17,"message":2,"normalize_type_constraint_name":15,"register_type_constraint":11,"role_type":14,"union":3,"via":0},"undated":["as","find_or_create_type_constraint","subtype","type","where"],"exports":["as","class_type","coerce","duck_type","enum","find_type_constraint","from","inline_as","match_on_type","maybe_type","message","register_type_constraint","role_type","subtype","type","union","via","where"],"versions":{"2":"0.03","7":"0.12","8":"0.12","9":"0.14","11":"0.20","14":"0.22","15":"0.57"}},"Moose::Util::TypeConstraints::Builtins":{"undated":["as","define_builtins","inline_as","subtype","type","where"]},"Test::Moose":{"since":{"with_immutable":23},"undated":["does_ok","has_attribute_ok","meta_ok"]},"metaclass":{},"oose":{}}},{"name":"Path-Tiny","mainModule":"Path::Tiny","source":"https://github.com/dagolden/Path-Tiny","releases":[{"version":"0.004","date":"2013-02-05","ref":"release-0.004"},{"version":"0.008","date":"2013-02-15","ref":"release-0.008"},{"version":"0.012","date":"2013-02-20","ref":"release-0.012"},{"version":"0.027","date":"2013-07-25","ref":"release-0.027"},{"version":"0.038","date":"2013-10-01","ref":"release-0.038"},{"version":"0.048","date":"2013-12-11","ref":"release-0.048"},{"version":"0.053","date":"2014-03-24","ref":"release-0.053"},{"version":"0.058","date":"2014-09-23","ref":"release-0.058"},{"version":"0.062","date":"2015-03-04","ref":"release-0.062"},{"version":"0.077","date":"2016-02-10","ref":"release-0.077"},{"version":"0.101","date":"2017-02-05","ref":"release-0.101"},{"version":"0.121","date":"2022-01-08","ref":"release-0.121"},{"version":"0.125","date":"2022-09-30","ref":"release-0.125"}],"modules":{"Path::Tiny":{"since":{"append_raw":0,"assert":8,"cached_temp":10,"chmod":6,"cwd":2,"digest":3,"edit":9,"edit_lines":9,"edit_lines_raw":9,"edit_lines_utf8":9,"edit_raw":9,"edit_utf8":9,"has_same_bytes":12,"is_rootdir":4,"lines_raw":0,"mkdir":12,"realpath":0,"sibling":7,"size":11,"size_human":11,"slurp_raw":0,"spew_raw":0,"subsumes":5,"touchpath":1,"visit":8},"undated":["CANON","DIR","FILE","FREEZE","IS_WIN32","PATH","TEMP","THAW","TO_JSON","VOL","absolute","append","append_utf8","basename","canonpath","child","children","copy","dirname","exists","filehandle","is_absolute","is_dir","is_file","is_relative","iterator","lines","lines_utf8","lstat","mkpath","move","new","parent","path","relative","remove","remove_tree","rootdir","slurp","slurp_utf8","spew","spew_utf8","stat","stringify","tempdir","tempfile","touch","volume"],"exports":["path"]}}},{"name":"PathTools","mainModule":"File::Spec","source":"https://github.com/Perl/perl5","releases":[{"version":"0.8","date":"2000-03-23","ref":"perl-5.6.0"},{"version":"0.85","date":"2003-07-28","ref":"475b40fdd42a"},{"version":"0.87","date":"2004-07-19","ref":"perl-5.8.5"}],"modules":{"Cwd":{"since":{"fast_realpath":0,"getdcwd":2,"realpath":0},"undated":["abs_path","chdir","chdir_init","cwd","fast_abs_path","fastcwd","fastcwd_","fastgetcwd","getcwd"],"exports":["cwd","fastcwd","fastgetcwd","getcwd","getdcwd"],"versions":{"0":"2.01","2":"2.12"}},"File::Spec":{},"File::Spec::AmigaOS":{"undated":["file_name_is_absolute","tmpdir"]},"File::Spec::Cygwin":{"undated":["canonpath","case_tolerant","catdir","file_name_is_absolute","tmpdir"]},"File::Spec::Epoc":{"undated":["canonpath","case_tolerant"]},"File::Spec::Functions":{"since":{"case_tolerant":1},"undated":["abs2rel","canonpath","catdir","catfile","catpath","curdir","devnull","file_name_is_absolute","no_upwards","path","rel2abs","rootdir","splitdir","splitpath","tmpdir","updir"],"exports":["canonpath","catdir","catfile","curdir","file_name_is_absolute","no_upwards","path","rootdir","updir"],"versions":{"1":"1.3"}},"File::Spec::Mac":{"undated":["abs2rel","canonpath","case_tolerant","catdir","catfile","catpath","curdir","devnull","file_name_is_absolute","path","rel2abs","rootdir","splitdir","splitpath","tmpdir","updir"]},"File::Spec::OS2":{"undated":["abs2rel","canonpath","case_tolerant","catdir","catpath","devnull","file_name_is_absolute","path","rel2abs","splitdir","splitpath","tmpdir"]},"File::Spec::Unix":{"since":{"case_tolerant":0},"undated":["abs2rel","canonpath","catdir","catfile","catpath","curdir","devnull","file_name_is_absolute","join","no_upwards","path","rel2abs","rootdir","splitdir","splitpath","tmpdir","updir"],"versions":{"0":null}},"File::Spec::VMS":{"since":{"case_tolerant":0},"undated":["abs2rel","canonpath","catdir","catfile","catpath","curdir","devnull","file_name_is_absolute","path","rel2abs","rootdir","splitdir","splitpath","tmpdir","updir"],"versions":{"0":null}},"File::Spec::Win32":{"since":{"case_tolerant":0},"undated":["canonpath","catdir","catfile","catpath","devnull","file_name_is_absolute","path","rel2abs","rootdir","splitdir","splitpath","tmpdir"],"versions":{"0":null}}}},{"name":"Plack","mainModule":"Plack","source":"https://github.com/plack/Plack","releases":[{"version":"0.9003","date":"2009-10-18","ref":"0.9003"},{"version":"0.9012","date":"2009-11-17","ref":"0.9012"},{"version":"0.9018","date":"2009-12-03","ref":"0.9018"},{"version":"0.9021","date":"2009-12-08","ref":"0.9021"},{"version":"0.9025","date":"2009-12-26","ref":"0.9025"},{"version":"0.9910","date":"2010-02-22","ref":"0.9910"},{"version":"0.9914","date":"2010-03-03","ref":"0.9914"},{"version":"0.9979","date":"2011-05-17","ref":"0.9979"},{"version":"1.0025","date":"2013-06-12","ref":"1.0025"},{"version":"1.0026","date":"2013-06-12","ref":"1.0026"},{"version":"1.0031","date":"2014-08-01","ref":"1.0031"}],"modules":{"HTTP::Message::PSGI":{"undated":["from_psgi","req_to_psgi","res_from_psgi","to_psgi"],"exports":["req_to_psgi","res_from_psgi"]},"HTTP::Server::PSGI":{"since":{"new":5,"run":5},"undated":["MAX_REQUEST_SIZE","MSWin32","TCP_NODELAY","accept_loop","do_timeout","handle_connection","prepare_socket_class","read_timeout","setup_listener","write_all","write_timeout"],"versions":{"5":null}},"Plack":{},"Plack::App::CGIBin":{"undated":["allow_path_info","exec_cb_default","serve_path","shebang_for","would_exec"]},"Plack::App::Cascade":{"since":{"add":2},"undated":["call","prepare_app"],"versions":{"2":null}},"Plack::App::Directory":{"undated":["return_dir_redirect","serve_path","should_handle"]},"Plack::App::File":{"undated":["allow_path_info","call","locate_file","return_400","return_403","return_404","serve_path","should_handle"]},"Plack::App::PSGIBin":{"undated":["allow_path_info","serve_path"]},"Plack::App::URLMap":{"undated":["DEBUG","call","map","mount","prepare_app"]},"Plack::App::WrapCGI":{"undated":["call","prepare_app","slurp_fh"]},"Plack::Builder":{"since":{"add_middleware_if":1,"enable_if":1},"undated":["add","add_middleware","builder","enable","mount","new","to_app","wrap"],"exports":["add","builder","enable","enable_if","mount"],"versions":{"1":null}},"Plack::Component":{"since":{"mk_accessors":3,"new":3,"prepare_app":3,"response_cb":3,"to_app":3},"undated":["to_app_auto"],"versions":{"3":null}},"Plack::HTTPParser":{"undated":["parse_http_request"],"exports":["parse_http_request"]},"Plack::HTTPParser::PP":{"undated":["parse_http_request"]},"Plack::Handler":{},"Plack::Handler::Apache1":{"since":{"preload":5},"undated":["call_app","handler","load_app","new"],"versions":{"5":null}},"Plack::Handler::Apache2":{"since":{"call_app":6,"preload":5},"undated":["fixup_path","handler","load_app","new"],"versions":{"5":null,"6":null}},"Plack::Handler::Apache2::Registry":{"undated":["fixup_path","handler"]},"Plack::Handler::CGI":{"since":{"new":5,"run":5,"setup_env":7},"versions":{"5":null,"7":null}},"Plack::Handler::FCGI":{"since":{"new":5,"run":5},"undated":["RUNNING_IN_HELL","daemon_detach","daemon_fork"],"versions":{"5":null}},"Plack::Handler::HTTP::Server::PSGI":{"undated":["new","run"]},"Plack::Handler::Standalone":{},"Plack::LWPish":{"since":{"new":9,"request":9},"versions":{"9":null}},"Plack::Loader":{"undated":["auto","env","guess","load","new","preload_app","run","watch"]},"Plack::Loader::Delayed":{"undated":["preload_app","run"]},"Plack::Loader::Restarter":{"undated":["new","preload_app","run","valid_file","watch"]},"Plack::Loader::Shotgun":{"undated":["preload_app","run"]},"Plack::MIME":{"since":{"add_type":4,"mime_type":4,"set_fallback":4},"versions":{"4":null}},"Plack::Middleware":{"undated":["wrap"]},"Plack::Middleware::AccessLog":{"undated":["call","log_line","prepare_app"]},"Plack::Middleware::AccessLog::Timed":{"undated":["call"]},"Plack::Middleware::Auth::Basic":{"undated":["call","prepare_app","unauthorized"]},"Plack::Middleware::BufferedStreaming":{"undated":["call"]},"Plack::Middleware::Chunked":{"undated":["call"]},"Plack::Middleware::Conditional":{"undated":["call","prepare_app"]},"Plack::Middleware::ConditionalGET":{"undated":["call","etag_matches","not_modified_since"]},"Plack::Middleware::ContentLength":{"undated":["call"]},"Plack::Middleware::ContentMD5":{"undated":["call"]},"Plack::Middleware::ErrorDocument":{"undated":["call"]},"Plack::Middleware::HTTPExceptions":{"undated":["call","prepare_app","transform_error"]},"Plack::Middleware::Head":{"undated":["call"]},"Plack::Middleware::IIS6ScriptNameFix":{"undated":["call"]},"Plack::Middleware::IIS7KeepAliveFix":{"undated":["call"]},"Plack::Middleware::JSONP":{"undated":["call","prepare_app"]},"Plack::Middleware::LighttpdScriptNameFix":{"undated":["call","prepare_app"]},"Plack::Middleware::Lint":{"undated":["call","is_possibly_fh","validate_env","validate_res","wrap"]},"Plack::Middleware::Log4perl":{"undated":["call","prepare_app"]},"Plack::Middleware::LogDispatch":{"undated":["call","prepare_app"]},"Plack::Middleware::NullLogger":{"undated":["call"]},"Plack::Middleware::RearrangeHeaders":{"undated":["call"]},"Plack::Middleware::Recursive":{"undated":["call","recurse_callback"]},"Plack::Middleware::Refresh":{"undated":["call","prepare_app"]},"Plack::Middleware::Runtime":{"undated":["call"]},"Plack::Middleware::SimpleContentFilter":{"undated":["call"]},"Plack::Middleware::SimpleLogger":{"undated":["call","format_message","format_time"]},"Plack::Middleware::StackTrace":{"undated":["call","munge_error","no_trace_error","utf8_safe"]},"Plack::Middleware::Static":{"undated":["call"]},"Plack::Middleware::XFramework":{"undated":["call"]},"Plack::Middleware::XSendfile":{"undated":["call","map_accel_path","new"]},"Plack::Request":{"since":{"query_string":10},"undated":["address","base","body","body_parameters","content","content_encoding","content_length","content_type","cookies","env","header","headers","input","logger","method","new","new_response","param","parameters","path","path_info","port","protocol","query_parameters","raw_body","referer","remote_host","request_body_parser","request_uri","scheme","script_name","secure","session","session_options","upload","uploads","uri","user","user_agent"]},"Plack::Request::Upload":{"since":{"basename":5,"content_type":5,"filename":5,"path":5,"size":5},"undated":["headers","new","tempname","type"],"versions":{"5":null}},"Plack::Response":{"since":{"to_app":8},"undated":["code","content","content_encoding","content_length","content_type","cookies","finalize","header","headers","location","new","redirect"]},"Plack::Runner":{"since":{"new":4,"parse_options":5,"run":4},"undated":["apply_middleware","build","load_server","loader","locate_app","mangle_host_port_socket","prepare_devel","set_options","setup","version_cb","watch"],"versions":{"4":null,"5":null}},"Plack::TempBuffer":{"undated":["new"]},"Plack::Test":{"since":{"create":5},"undated":["test_psgi"],"exports":["test_psgi"],"versions":{"5":null}},"Plack::Test::MockHTTP":{"undated":["new","request"]},"Plack::Test::Server":{"undated":["new","port","request"]},"Plack::Test::Suite":{"undated":["run_server_tests","runtests","test_app_handler"]},"Plack::Util":{"since":{"response_cb":0},"undated":["FALSE","TRUE","class_to_file","content_length","encode_html","foreach","header_exists","header_get","header_iter","header_push","header_remove","header_set","headers","inline_object","is_real_fh","load_class","load_psgi","run_app","set_io_path","status_with_no_entity_body"],"versions":{"0":null}},"Plack::Util::Accessor":{"undated":["mk_accessors"]}}},{"name":"Role-Tiny","mainModule":"Role::Tiny","source":"https://github.com/moose/Role-Tiny","releases":[{"version":"1.001000","date":"2012-04-27","ref":"v1.001000"},{"version":"1.003000","date":"2013-07-14","ref":"v1.003000"},{"version":"2.001001","date":"2019-10-01","ref":"v2.001001"}],"modules":{"Role::Tiny":{"since":{"apply_roles_to_package":0,"is_role":1,"make_role":2},"undated":["apply_role_to_package","apply_roles_to_object","apply_single_role_to_package","create_class_with_roles","croak","does_role","methods_provided_by","role_application_steps"]},"Role::Tiny::With":{"undated":["with"],"exports":["with"]}}},{"name":"Scalar-List-Utils","mainModule":"List::Util","source":"https://github.com/Dual-Life/Scalar-List-Utils","releases":[{"version":"1.03","date":"2003-11-05","ref":"v1.03"},{"version":"1.07","date":"2003-11-05","ref":"v1.07"},{"version":"1.08","date":"2003-11-05","ref":"v1.08"},{"version":"1.10","date":"2003-11-05","ref":"v1.10"},{"version":"1.11","date":"2003-11-05","ref":"v1.11"},{"version":"1.26","date":"2012-12-16","ref":"v1.26"},{"version":"1.29","date":"2013-08-01","ref":"781ba852bc83"},{"version":"1.30","date":"2013-08-05","ref":"v1.30"},{"version":"1.33","date":"2013-10-13","ref":"v1.33"},{"version":"1.35","date":"2013-10-19","ref":"v1.35"},{"version":"1.36","date":"2014-01-16","ref":"v1.36"},{"version":"1.42","date":"2015-04-23","ref":"v1.42"},{"version":"1.44","date":"2016-03-17","ref":"v1.44"},{"version":"1.45","date":"2016-03-25","ref":"v1.45"},{"version":"1.50","date":"2018-02-20","ref":"v1.50"},{"version":"1.54","date":"2020-02-02","ref":"v1.54"},{"version":"1.55","date":"2020-04-09","ref":"v1.55"},{"version":"1.56","date":"2021-03-30","ref":"v1.56"}],"modules":{"List::Util":{"since":{"all":8,"any":8,"head":14,"mesh":17,"mesh_longest":17,"mesh_shortest":17,"none":8,"notall":8,"pairfirst":7,"pairgrep":6,"pairkeys":6,"pairmap":6,"pairs":6,"pairvalues":6,"product":9,"reductions":15,"sample":15,"shuffle":0,"sum0":5,"tail":14,"uniq":13,"uniqint":16,"uniqnum":12,"uniqstr":13,"unpairs":11,"zip":17,"zip_longest":17,"zip_shortest":17},"undated":["first","max","maxstr","min","minstr","reduce","sum"]},"List::Util::XS":{},"Scalar::List::Utils":{},"Scalar::Util":{"since":{"isdual":5,"isvstring":2,"looks_like_number":3,"openhandle":1,"refaddr":2,"set_prototype":4,"unweaken":10},"undated":["blessed","dualvar","isweak","readonly","reftype","tainted","weaken"]},"Sub::Util":{"undated":["prototype","set_prototype","set_subname","subname"]}}},{"name":"Socket","mainModule":"Socket","source":"https://github.com/Perl/perl5","releases":[{"version":"1.6","date":"1996-12-20","ref":"perl-5.003_13"},{"version":"1.7","date":"1998-07-24","ref":"perl-5.005"},{"version":"1.71","date":"2000-03-13","ref":"d16e9ed98812"},{"version":"1.75","date":"2002-03-05","ref":"perl-5.7.3"},{"version":"1.78","date":"2006-01-28","ref":"perl-5.9.3"},{"version":"1.80","date":"2007-12-22","ref":"perl-5.10.0"},{"version":"1.82","date":"2009-07-03","ref":"7536d8798353"},{"version":"1.89","date":"2010-06-22","ref":"v5.13.2"},{"version":"1.91","date":"2010-11-26","ref":"ff6cadee5ae4"},{"version":"1.92","date":"2011-01-20","ref":"e45736a56421"},{"version":"1.95","date":"2011-12-10","ref":"32995a382d65"},{"version":"1.96","date":"2011-12-16","ref":"974d5816ae8d"},{"version":"1.99","date":"2012-02-21","ref":"https://github.com/gitpan/Socket/tree/cpan_version/1.99"},{"version":"2.002","date":"2012-07-20","ref":"v5.17.2"},{"version":"2.003","date":"2012-08-15","ref":"d4ada64ad845"},{"version":"2.010","date":"2013-07-22","ref":"v5.19.2"},{"version":"2.020","date":"2015-07-20","ref":"v5.23.1"},{"version":"2.021","date":"2015-12-17","ref":"b062fa15a488"},{"version":"2.024","date":"2016-12-18","ref":"9b9676b6e525"},{"version":"2.025","date":"2018-01-19","ref":"0a72295b18f9"},{"version":"2.027","date":"2018-01-20","ref":"v5.27.8"},{"version":"2.035","date":"2022-07-20","ref":"v5.37.2"},{"version":"2.038","date":"2024-04-27","ref":"v5.39.10"}],"modules":{"Socket":{"since":{"AF_AAL":3,"AF_CTF":3,"AF_INET6":3,"AF_ISO":3,"AF_KEY":3,"AF_LAST":3,"AF_LINK":3,"AF_ROUTE":3,"AF_USER":3,"AF_WAN":3,"AI_ADDRCONFIG":10,"AI_ALL":10,"AI_CANONIDN":10,"AI_CANONNAME":9,"AI_IDN":10,"AI_IDN_ALLOW_UNASSIGNED":10,"AI_IDN_USE_STD3_ASCII_RULES":10,"AI_NUMERICHOST":9,"AI_NUMERICSERV":9,"AI_PASSIVE":9,"AI_V4MAPPED":10,"CR":1,"CRLF":1,"EAI_ADDRFAMILY":9,"EAI_AGAIN":9,"EAI_BADFLAGS":9,"EAI_BADHINTS":10,"EAI_FAIL":9,"EAI_FAMILY":9,"EAI_NODATA":9,"EAI_NONAME":9,"EAI_PROTOCOL":10,"EAI_SERVICE":9,"EAI_SOCKTYPE":9,"EAI_SYSTEM":10,"IN6ADDR_ANY":8,"IN6ADDR_LOOPBACK":8,"INADDR_BROADCAST":0,"IOV_MAX":1,"IPPROTO_AH":16,"IPPROTO_ESP":16,"IPPROTO_GRE":16,"IPPROTO_ICMP":4,"IPPROTO_ICMPV6":19,"IPPROTO_IGMP":16,"IPPROTO_IP":5,"IPPROTO_IPV6":5,"IPPROTO_RAW":5,"IPPROTO_SCTP":16,"IPPROTO_TCP":2,"IPPROTO_UDP":4,"IPTOS_LOWDELAY":15,"IPTOS_MINCOST":15,"IPTOS_RELIABILITY":15,"IPTOS_THROUGHPUT":15,"IPV6_ADDRFROM":18,"IPV6_ADD_MEMBERSHIP":10,"IPV6_DROP_MEMBERSHIP":10,"IPV6_JOIN_GROUP":14,"IPV6_LEAVE_GROUP":14,"IPV6_MTU":10,"IPV6_MTU_DISCOVER":10,"IPV6_MULTICAST_HOPS":10,"IPV6_MULTICAST_IF":10,"IPV6_MULTICAST_LOOP":10,"IPV6_RECVERR":18,"IPV6_ROUTER_ALERT":18,"IPV6_TCLASS":22,"IPV6_UNICAST_HOPS":10,"IPV6_V6ONLY":10,"IP_ADD_MEMBERSHIP":13,"IP_ADD_SOURCE_MEMBERSHIP":14,"IP_BIND_ADDRESS_NO_PORT":18,"IP_DROP_MEMBERSHIP":13,"IP_DROP_SOURCE_MEMBERSHIP":14,"IP_FREEBIND":18,"IP_HDRINCL":5,"IP_MTU":18,"IP_MTU_DISCOVER":18,"IP_MULTICAST_ALL":18,"IP_MULTICAST_IF":13,"IP_MULTICAST_LOOP":13,"IP_MULTICAST_TTL":13,"IP_NODEFRAG":18,"IP_OPTIONS":5,"IP_PMTUDISC_DO":18,"IP_PMTUDISC_DONT":18,"IP_PMTUDISC_PROBE":18,"IP_PMTUDISC_WANT":18,"IP_RECVERR":18,"IP_RECVOPTS":5,"IP_RECVRETOPTS":5,"IP_RETOPTS":5,"IP_TOS":5,"IP_TRANSPARENT":18,"IP_TTL":5,"LF":1,"MSG_BCAST":1,"MSG_BTAG":3,"MSG_CTLFLAGS":1,"MSG_CTLIGNORE":1,"MSG_CTRUNC":0,"MSG_DONTWAIT":1,"MSG_EOF":1,"MSG_EOR":1,"MSG_ERRQUEUE":1,"MSG_ETAG":3,"MSG_FASTOPEN":17,"MSG_FIN":1,"MSG_MCAST":1,"MSG_NOSIGNAL":1,"MSG_PROXY":0,"MSG_RST":1,"MSG_SYN":1,"MSG_TRUNC":1,"MSG_URG":1,"MSG_WAITALL":1,"MSG_WIRE":3,"NI_DGRAM":9,"NI_IDN":10,"NI_IDN_ALLOW_UNASSIGNED":10,"NI_IDN_USE_STD3_ASCII_RULES":10,"NI_NAMEREQD":9,"NI_NOFQDN":10,"NI_NUMERICHOST":9,"NI_NUMERICSERV":9,"NIx_NOHOST":11,"NIx_NOSERV":11,"PF_AAL":3,"PF_CTF":3,"PF_INET6":3,"PF_ISO":3,"PF_KEY":3,"PF_LAST":3,"PF_LINK":3,"PF_ROUTE":3,"PF_USER":3,"PF_WAN":3,"SCM_CONNECT":1,"SCM_CREDENTIALS":1,"SCM_CREDS":1,"SCM_RIGHTS":1,"SCM_TIMESTAMP":1,"SHUT_RD":2,"SHUT_RDWR":2,"SHUT_WR":2,"SOCK_CLOEXEC":13,"SOCK_NONBLOCK":13,"SO_ATTACH_FILTER":3,"SO_BACKLOG":3,"SO_CHAMELEON":3,"SO_DETACH_FILTER":3,"SO_DGRAM_ERRIND":3,"SO_DOMAIN":12,"SO_FAMILY":3,"SO_INCOMING_CPU":21,"SO_INCOMING_NAPI_ID":21,"SO_LOCK_FILTER":18,"SO_PASSCRED":3,"SO_PASSIFNAME":3,"SO_PEERCRED":3,"SO_PROTOCOL":3,"SO_PROTOTYPE":3,"SO_RCVBUFFORCE":18,"SO_SECURITY_AUTHENTICATION":3,"SO_SECURITY_ENCRYPTION_NETWORK":3,"SO_SECURITY_ENCRYPTION_TRANSPORT":3,"SO_SNDBUFFORCE":18,"SO_STATE":3,"SO_XOPEN":3,"SO_XSE":3,"TCP_CC_INFO":22,"TCP_CONGESTION":7,"TCP_CONNECTIONTIMEOUT":14,"TCP_CORK":7,"TCP_DEFER_ACCEPT":7,"TCP_FASTOPEN":17,"TCP_FASTOPEN_CONNECT":22,"TCP_FASTOPEN_KEY":22,"TCP_FASTOPEN_NO_COOKIE":22,"TCP_INFO":7,"TCP_INIT_CWND":14,"TCP_KEEPALIVE":2,"TCP_KEEPCNT":7,"TCP_KEEPIDLE":7,"TCP_KEEPINTVL":7,"TCP_LINGER2":7,"TCP_MAXRT":2,"TCP_MAXSEG":2,"TCP_MD5SIG":7,"TCP_MD5SIG_EXT":22,"TCP_NODELAY":2,"TCP_NOOPT":14,"TCP_NOPUSH":14,"TCP_NOTSENT_LOWAT":22,"TCP_QUICKACK":7,"TCP_SACK_ENABLE":14,"TCP_STDURG":2,"TCP_SYNCNT":7,"TCP_TIMESTAMP":22,"TCP_TX_DELAY":22,"TCP_USER_TIMEOUT":20,"TCP_WINDOW_CLAMP":7,"UIO_MAXIOV":1,"getaddrinfo":9,"getnameinfo":9,"inet_ntop":6,"inet_pton":6,"pack_ip_mreq":13,"pack_ip_mreq_source":14,"pack_ipv6_mreq":10,"pack_sockaddr_in6":8,"sockaddr_family":3,"sockaddr_in6":8,"unpack_ip_mreq":13,"unpack_ip_mreq_source":14,"unpack_ipv6_mreq":10,"unpack_sockaddr_in6":8},"undated":["AF_802","AF_APPLETALK","AF_CCITT","AF_CHAOS","AF_DATAKIT","AF_DECnet","AF_DLI","AF_ECMA","AF_GOSIP","AF_HYLINK","AF_IMPLINK","AF_INET","AF_LAT","AF_MAX","AF_NBS","AF_NIT","AF_NS","AF_OSI","AF_OSINET","AF_PUP","AF_SNA","AF_UNIX","AF_UNSPEC","AF_X25","INADDR_ANY","INADDR_LOOPBACK","INADDR_NONE","MSG_DONTROUTE","MSG_MAXIOVLEN","MSG_OOB","MSG_PEEK","PF_802","PF_APPLETALK","PF_CCITT","PF_CHAOS","PF_DATAKIT","PF_DECnet","PF_DLI","PF_ECMA","PF_GOSIP","PF_HYLINK","PF_IMPLINK","PF_INET","PF_LAT","PF_MAX","PF_NBS","PF_NIT","PF_NS","PF_OSI","PF_OSINET","PF_PUP","PF_SNA","PF_UNIX","PF_UNSPEC","PF_X25","SOCK_DGRAM","SOCK_RAW","SOCK_RDM","SOCK_SEQPACKET","SOCK_STREAM","SOL_SOCKET","SOMAXCONN","SO_ACCEPTCONN","SO_BROADCAST","SO_DEBUG","SO_DONTLINGER","SO_DONTROUTE","SO_ERROR","SO_KEEPALIVE","SO_LINGER","SO_OOBINLINE","SO_RCVBUF","SO_RCVLOWAT","SO_RCVTIMEO","SO_REUSEADDR","SO_REUSEPORT","SO_SNDBUF","SO_SNDLOWAT","SO_SNDTIMEO","SO_TYPE","SO_USELOOPBACK","fake_getaddrinfo","fake_getnameinfo","fake_makeerr","inet_aton","inet_ntoa","pack_sockaddr_in","pack_sockaddr_un","sockaddr_in","sockaddr_un","unpack_sockaddr_in","unpack_sockaddr_un"],"exports":["AF_802","AF_AAL","AF_APPLETALK","AF_CCITT","AF_CHAOS","AF_CTF","AF_DATAKIT","AF_DECnet","AF_DLI","AF_ECMA","AF_GOSIP","AF_HYLINK","AF_IMPLINK","AF_INET","AF_INET6","AF_ISO","AF_KEY","AF_LAST","AF_LAT","AF_LINK","AF_MAX","AF_NBS","AF_NIT","AF_NS","AF_OSI","AF_OSINET","AF_PUP","AF_ROUTE","AF_SNA","AF_UNIX","AF_UNSPEC","AF_USER","AF_WAN","AF_X25","INADDR_ANY","INADDR_BROADCAST","INADDR_LOOPBACK","INADDR_NONE","IOV_MAX","IP_HDRINCL","IP_OPTIONS","IP_RECVOPTS","IP_RECVRETOPTS","IP_RETOPTS","IP_TOS","IP_TTL","MSG_BCAST","MSG_BTAG","MSG_CTLFLAGS","MSG_CTLIGNORE","MSG_CTRUNC","MSG_DONTROUTE","MSG_DONTWAIT","MSG_EOF","MSG_EOR","MSG_ERRQUEUE","MSG_ETAG","MSG_FASTOPEN","MSG_FIN","MSG_MAXIOVLEN","MSG_MCAST","MSG_NOSIGNAL","MSG_OOB","MSG_PEEK","MSG_PROXY","MSG_RST","MSG_SYN","MSG_TRUNC","MSG_URG","MSG_WAITALL","MSG_WIRE","PF_802","PF_AAL","PF_APPLETALK","PF_CCITT","PF_CHAOS","PF_CTF","PF_DATAKIT","PF_DECnet","PF_DLI","PF_ECMA","PF_GOSIP","PF_HYLINK","PF_IMPLINK","PF_INET","PF_INET6","PF_ISO","PF_KEY","PF_LAST","PF_LAT","PF_LINK","PF_MAX","PF_NBS","PF_NIT","PF_NS","PF_OSI","PF_OSINET","PF_PUP","PF_ROUTE","PF_SNA","PF_UNIX","PF_UNSPEC","PF_USER","PF_WAN","PF_X25","SCM_CONNECT","SCM_CREDENTIALS","SCM_CREDS","SCM_RIGHTS","SCM_TIMESTAMP","SHUT_RD","SHUT_RDWR","SHUT_WR","SOCK_DGRAM","SOCK_RAW","SOCK_RDM","SOCK_SEQPACKET","SOCK_STREAM","SOL_SOCKET","SOMAXCONN","SO_ACCEPTCONN","SO_ATTACH_FILTER","SO_BACKLOG","SO_BROADCAST","SO_CHAMELEON","SO_DEBUG","SO_DETACH_FILTER","SO_DGRAM_ERRIND","SO_DOMAIN","SO_DONTLINGER","SO_DONTROUTE","SO_ERROR","SO_FAMILY","SO_KEEPALIVE","SO_LINGER","SO_OOBINLINE","SO_PASSCRED","SO_PASSIFNAME","SO_PEERCRED","SO_PROTOCOL","SO_PROTOTYPE","SO_RCVBUF","SO_RCVLOWAT","SO_RCVTIMEO","SO_REUSEADDR","SO_REUSEPORT","SO_SECURITY_AUTHENTICATION","SO_SECURITY_ENCRYPTION_NETWORK","SO_SECURITY_ENCRYPTION_TRANSPORT","SO_SNDBUF","SO_SNDLOWAT","SO_SNDTIMEO","SO_STATE","SO_TYPE","SO_USELOOPBACK","SO_XOPEN","SO_XSE","UIO_MAXIOV","inet_aton","inet_ntoa","pack_sockaddr_in","pack_sockaddr_in6","pack_sockaddr_un","sockaddr_family","sockaddr_in","sockaddr_in6","sockaddr_un","unpack_sockaddr_in","unpack_sockaddr_in6","unpack_sockaddr_un"]}}},{"name":"Storable","mainModule":"Storable","source":"https://github.com/Perl/perl5","releases":[{"version":"0.2","date":"1997-01-13","ref":"https://github.com/gitpan/Storable/tree/cpan_version/0.2"},{"version":"0.5","date":"1997-06-10","ref":"https://github.com/gitpan/Storable/tree/cpan_version/0.5"},{"version":"1.000","date":"2000-09-02","ref":"perl-5.7.0"},{"version":"1.002","date":"2000-09-28","ref":"https://github.com/gitpan/Storable/tree/cpan_version/1.0.2"},{"version":"1.015","date":"2002-05-08","ref":"b54a2e1e86bb"},{"version":"2.16","date":"2007-07-07","ref":"perl-5.9.5"},{"version":"2.65","date":"2018-02-07","ref":"12453e29a22d"},{"version":"3.06","date":"2018-02-20","ref":"v5.27.9"}],"modules":{"Storable":{"since":{"BLESS_OK":6,"FLAGS_COMPAT":6,"TIE_OK":6,"dclone":1,"fd_retrieve":2,"file_magic":5,"freeze":1,"lock_nstore":3,"lock_retrieve":3,"lock_store":3,"nfreeze":1,"nstore":0,"nstore_fd":0,"read_magic":4,"stack_depth":7,"stack_depth_hash":7,"thaw":1},"undated":["BIN_VERSION_NV","BIN_WRITE_VERSION_NV","init_perinterp","is_retrieving","is_storing","last_op_in_netorder","logcarp","logcroak","mretrieve","mstore","net_mstore","net_pstore","pretrieve","pstore","retrieve","retrieve_fd","show_file_magic","store","store_fd"],"exports":["retrieve","store"]}}},{"name":"Term-ANSIColor","mainModule":"Term::ANSIColor","source":"https://github.com/rra/ansicolor","releases":[{"version":"0.3","date":"1996-12-07","ref":"release/0.3"},{"version":"1.03","date":"2000-08-06","ref":"release/1.03"},{"version":"1.04","date":"2001-07-10","ref":"release/1.04"},{"version":"2.00","date":"2009-02-28","ref":"release/2.00"},{"version":"2.01","date":"2009-07-04","ref":"release/2.01"},{"version":"2.02","date":"2009-08-30","ref":"release/2.02"},{"version":"3.00","date":"2010-01-24","ref":"release/3.00"},{"version":"3.02","date":"2012-03-18","ref":"release/3.02"},{"version":"4.00","date":"2012-12-30","ref":"release/4.00"}],"modules":{"Term::ANSIColor":{"since":{"BRIGHT_BLACK":6,"BRIGHT_BLUE":6,"BRIGHT_CYAN":6,"BRIGHT_GREEN":6,"BRIGHT_MAGENTA":6,"BRIGHT_RED":6,"BRIGHT_WHITE":6,"BRIGHT_YELLOW":6,"DARK":1,"FAINT":3,"ITALIC":7,"LOCALCOLOR":3,"ON_BLACK":0,"ON_BLUE":0,"ON_BRIGHT_BLACK":6,"ON_BRIGHT_BLUE":6,"ON_BRIGHT_CYAN":6,"ON_BRIGHT_GREEN":6,"ON_BRIGHT_MAGENTA":6,"ON_BRIGHT_RED":6,"ON_BRIGHT_WHITE":6,"ON_BRIGHT_YELLOW":6,"ON_CYAN":0,"ON_GREEN":0,"ON_MAGENTA":0,"ON_RED":0,"ON_WHITE":0,"ON_YELLOW":0,"POPCOLOR":3,"PUSHCOLOR":3,"UNDERLINE":0,"coloralias":8,"colorstrip":4,"colorvalid":5,"uncolor":2},"undated":["BLACK","BLINK","BLUE","BOLD","CLEAR","CONCEALED","CYAN","GREEN","MAGENTA","RED","RESET","REVERSE","UNDERSCORE","WHITE","YELLOW","color","colored","croak"],"exports":["color","colored"]}}},{"name":"Test-Deep","mainModule":"Test::Deep","source":"https://github.com/rjbs/Test-Deep","releases":[{"version":"0.03","date":"2003-06-18","ref":"0.03"},{"version":"0.06","date":"2003-07-12","ref":"0.06"},{"version":"0.08","date":"2003-09-02","ref":"0.08"},{"version":"0.082","date":"2003-11-13","ref":"0.082"},{"version":"0.084","date":"2004-03-23","ref":"0.084"},{"version":"0.085","date":"2004-05-11","ref":"0.085"},{"version":"0.086","date":"2004-08-08","ref":"0.086"},{"version":"0.098","date":"2007-09-06","ref":"0.098"},{"version":"0.109","date":"2012-02-16","ref":"0.109"},{"version":"0.111","date":"2013-11-30","ref":"0.111"},{"version":"0.114","date":"2014-12-11","ref":"0.114"},{"version":"1.129","date":"2020-01-26","ref":"1.129"}],"modules":{"Test::Deep":{"since":{"arrayelementsonly":3,"arraylength":1,"arraylengthonly":3,"blessed":0,"bool":0,"cmp_details":7,"code":2,"false":11,"hashkeys":1,"hashkeysonly":3,"listmethods":5,"none":10,"noneof":10,"obj_isa":9,"reftype":0,"regexpmatches":6,"regexponly":8,"regexpref":1,"regexprefonly":3,"scalarrefonly":3,"scalref":1,"subbagof":3,"subhashof":4,"subsetof":3,"superbagof":3,"superhashof":4,"supersetof":3,"true":11},"undated":["Isa","all","any","array","array_each","bag","builder","cmp_bag","cmp_deeply","cmp_methods","cmp_set","deep_diag","descend","eq_deeply","eq_deeply_cache","hash","hash_each","ignore","methods","noclass","num","re","render_stack","render_val","requireclass","set","shallow","str","useclass","wrap"],"exports":["Isa","all","any","array","array_each","arrayelementsonly","arraylength","arraylengthonly","bag","blessed","bool","cmp_bag","cmp_deeply","cmp_methods","cmp_set","code","eq_deeply","hash","hash_each","hashkeys","hashkeysonly","ignore","isa","listmethods","methods","noclass","none","noneof","num","obj_isa","re","reftype","regexpmatches","regexponly","regexpref","regexprefonly","scalarrefonly","scalref","set","shallow","str","subbagof","subhashof","subsetof","superbagof","superhashof","supersetof","useclass"]},"Test::Deep::All":{"undated":["descend","init","render_stack"]},"Test::Deep::Any":{"undated":["descend","diagnostics","init","renderExp"]},"Test::Deep::Array":{"undated":["descend","init","reset_arrow"]},"Test::Deep::ArrayEach":{"undated":["descend","init","renderExp"]},"Test::Deep::ArrayElementsOnly":{"undated":["descend","init","render_stack","reset_arrow"]},"Test::Deep::ArrayLength":{"undated":["descend","init"]},"Test::Deep::ArrayLengthOnly":{"undated":["descend","init","renderExp","renderGot","renderVal","render_stack"]},"Test::Deep::Blessed":{"undated":["descend","init","renderGot","render_stack"]},"Test::Deep::Boolean":{"undated":["descend","diag_message","init","renderExp","renderGot"]},"Test::Deep::Cache":{"undated":["add","cmp","finish","local","new","type"]},"Test::Deep::Cache::Simple":{"undated":["absorb","add","cmp","fn_get_key","new","weaken"]},"Test::Deep::Class":{"undated":["descend","init"]},"Test::Deep::Cmp":{"undated":["cmp","data","init","make_all","make_any","new","renderExp","renderGot","render_stack","reset_arrow","string"]},"Test::Deep::Code":{"undated":["descend","diagnostics","init"]},"Test::Deep::Hash":{"undated":["descend","hash_elements","hash_keys","init","reset_arrow"]},"Test::Deep::HashEach":{"undated":["descend","init"]},"Test::Deep::HashElements":{"undated":["descend","getMaster","init","render_stack","reset_arrow"]},"Test::Deep::HashKeys":{"undated":["descend","hashkeysonly","init"]},"Test::Deep::HashKeysOnly":{"undated":["descend","diagnostics","ignoreExtra","ignoreMissing","init","nice_list"]},"Test::Deep::Ignore":{"undated":["descend","new"]},"Test::Deep::Isa":{"undated":["descend","diag_message","init","renderExp"]},"Test::Deep::ListMethods":{"undated":["call_method","render_stack"]},"Test::Deep::MM":{"undated":["init","new"]},"Test::Deep::Methods":{"undated":["call_method","descend","init","render_stack"]},"Test::Deep::NoTest":{},"Test::Deep::None":{"undated":["descend","diagnostics","init","renderExp"]},"Test::Deep::Number":{"undated":["descend","diag_message","init","renderExp","renderGot"]},"Test::Deep::Obj":{"undated":["descend","diag_message","init","renderExp"]},"Test::Deep::Ref":{"undated":["test_class","test_reftype"]},"Test::Deep::RefType":{"undated":["descend","init","renderGot","render_stack"]},"Test::Deep::Regexp":{"undated":["descend","diag_message","init","renderExp","renderGot","render_stack1"]},"Test::Deep::RegexpMatches":{"undated":["descend","init","render_stack","reset_arrow"]},"Test::Deep::RegexpOnly":{"undated":["descend","diag_message","init","renderExp"]},"Test::Deep::RegexpRef":{"undated":["descend","init","renderGot"]},"Test::Deep::RegexpRefOnly":{"undated":["descend","init","renderGot","render_stack"]},"Test::Deep::RegexpVersion":{},"Test::Deep::ScalarRef":{"undated":["descend","init"]},"Test::Deep::ScalarRefOnly":{"undated":["descend","init","render_stack"]},"Test::Deep::Set":{"undated":["add","compare","descend","diagnostics","init","nice_list"]},"Test::Deep::Shallow":{"undated":["descend","init"]},"Test::Deep::Stack":{"undated":["getLast","incArrow","init","length","pop","push","render"]},"Test::Deep::String":{"undated":["descend","diag_message","init"]}}},{"name":"Test-Exception","mainModule":"Test::Exception","source":"https://github.com/Test-More/test-exception","releases":[],"modules":{"Test::Exception":{"undated":["dies_ok","lives_and","lives_ok","throws_ok"],"exports":["dies_ok","lives_and","lives_ok","throws_ok"]}}},{"name":"Test-Fatal","mainModule":"Test::Fatal","source":"https://github.com/rjbs/Test-Fatal","releases":[{"version":"0.006","date":"2011-06-01","ref":"0.006"}],"modules":{"Test::Fatal":{"since":{"dies_ok":0,"lives_ok":0},"undated":["exception","success"],"exports":["exception"]}}},{"name":"Test-MockModule","mainModule":"Test::MockModule","source":"https://github.com/geofffranks/test-mockmodule","releases":[{"version":"0.171.0","date":"2019-10-19","ref":"0.171.0"},{"version":"0.181.0","date":"2026-04-29","ref":"0.181.0"}],"modules":{"Test::MockModule":{"since":{"define":0,"mock_all":1,"mocked_subs":1},"undated":["DUMP","TRACE","get_package","is_mocked","mock","new","noop","original","redefine","unmock","unmock_all"]}}},{"name":"Test-Simple","mainModule":"Test::Simple","source":"https://github.com/Test-More/test-more","releases":[{"version":"0.13","date":"2001-08-14","ref":"eff1aadfacc6"},{"version":"0.17","date":"2001-08-30","ref":"2cbc399c5685"},{"version":"0.30","date":"2001-09-28","ref":"v0.30"},{"version":"0.31","date":"2001-10-10","ref":"v0.31"},{"version":"0.34","date":"2001-11-27","ref":"v0.34"},{"version":"0.37","date":"2001-12-17","ref":"90174d3b6c8a"},{"version":"0.43","date":"2002-04-12","ref":"v0.43"},{"version":"0.46","date":"2002-07-21","ref":"v0.46"},{"version":"0.48","date":"2002-11-11","ref":"edbfe388f3f5"},{"version":"0.60","date":"2005-05-03","ref":"e9d273634c03"},{"version":"0.61","date":"2005-09-26","ref":"ab99b4b96888"},{"version":"0.65","date":"2006-11-10","ref":"93df0fdb1707"},{"version":"0.68","date":"2007-03-14","ref":"72d9c47f8d19"},{"version":"0.82","date":"2008-10-15","ref":"v0.82"},{"version":"0.88","date":"2009-05-30","ref":"v0.88"},{"version":"0.94","date":"2009-09-02","ref":"v0.94"},{"version":"1.302016","date":"2016-05-12","ref":"v1.302016"},{"version":"1.302060","date":"2016-09-25","ref":"v1.302060"},{"version":"1.302065","date":"2016-10-30","ref":"v1.302065"},{"version":"1.302074","date":"2017-01-08","ref":"v1.302074"},{"version":"1.302080","date":"2017-04-04","ref":"v1.302080"},{"version":"1.302084","date":"2017-04-29","ref":"v1.302084"},{"version":"1.302086","date":"2017-06-20","ref":"v1.302086"},{"version":"1.302087","date":"2017-06-26","ref":"v1.302087"},{"version":"1.302091","date":"2017-08-08","ref":"v1.302091"},{"version":"1.302093","date":"2017-08-29","ref":"v1.302093"},{"version":"1.302094","date":"2017-08-30","ref":"v1.302094"},{"version":"1.302114","date":"2017-11-21","ref":"v1.302114"},{"version":"1.302116","date":"2017-11-23","ref":"v1.302116"},{"version":"1.302119","date":"2017-11-28","ref":"v1.302119"},{"version":"1.302123","date":"2018-02-13","ref":"v1.302123"},{"version":"1.302126","date":"2018-03-01","ref":"v1.302126"},{"version":"1.302132","date":"2018-03-09","ref":"v1.302132"},{"version":"1.302134","date":"2018-03-19","ref":"v1.302134"},{"version":"1.302136","date":"2018-04-19","ref":"v1.302136"},{"version":"1.302157","date":"2019-01-08","ref":"v1.302157"},{"version":"1.302165","date":"2019-08-15","ref":"v1.302165"},{"version":"1.302167","date":"2019-08-23","ref":"v1.302167"},{"version":"1.302178","date":"2020-09-07","ref":"v1.302178"},{"version":"1.302197","date":"2023-11-28","ref":"v1.302197"},{"version":"1.302204","date":"2024-09-14","ref":"v1.302204"},{"version":"1.302223","date":"2026-08-16","ref":"v1.302223"}],"modules":{"Test2":{},"Test2::API":{"since":{"intercept_deep":24,"test2_add_callback_pre_subtest":27,"test2_add_callback_testing_done":34,"test2_add_pending_diag":40,"test2_add_uuid_via":31,"test2_clear_pending_diags":40,"test2_disable_trace_stamps":39,"test2_enable_trace_stamps":39,"test2_get_pending_diags":40,"test2_has_ipc":29,"test2_in_preload":26,"test2_ipc_disable":30,"test2_ipc_disabled":30,"test2_ipc_get_timeout":20,"test2_ipc_set_timeout":20,"test2_ipc_wait_disable":28,"test2_ipc_wait_enable":28,"test2_ipc_wait_enabled":28,"test2_is_testing_done":37,"test2_list_pre_subtest_callbacks":27,"test2_load":25,"test2_reset_io":21,"test2_start_preload":26,"test2_stderr":21,"test2_stdout":21,"test2_stop_preload":26,"test2_trace_stamps_enabled":39,"test2_unset_is_end":36},"undated":["DO_DEPTH_CHECK","context","context_do","intercept","no_context","release","run_subtest","test2_add_callback_context_acquire","test2_add_callback_context_aquire","test2_add_callback_context_init","test2_add_callback_context_release","test2_add_callback_exit","test2_add_callback_post_load","test2_formatter","test2_formatter_add","test2_formatter_set","test2_formatters","test2_get_is_end","test2_init_done","test2_ipc","test2_ipc_add_driver","test2_ipc_disable_polling","test2_ipc_drivers","test2_ipc_enable_polling","test2_ipc_enable_shm","test2_ipc_get_pending","test2_ipc_polling","test2_ipc_set_pending","test2_list_context_acquire_callbacks","test2_list_context_aquire_callbacks","test2_list_context_init_callbacks","test2_list_context_release_callbacks","test2_list_exit_callbacks","test2_list_post_load_callbacks","test2_load_done","test2_no_wait","test2_pid","test2_post_preload_reset","test2_set_is_end","test2_stack","test2_tid"]},"Test2::API::Breakage":{"undated":["known_broken","report","upgrade_required","upgrade_suggested"]},"Test2::API::Context":{"since":{"build_ev2":32,"fail":23,"fail_and_release":23,"pass_and_release":23,"send_ev2":32,"send_ev2_and_release":32,"send_event_and_release":23},"undated":["alert","bail","build_event","diag","do_in_context","done_testing","failure_diag","init","note","ok","pass","plan","release","restore_error_vars","send_event","skip","snapshot","throw"]},"Test2::API::Instance":{"since":{"add_pre_subtest_callback":27,"ipc_disable":30},"undated":["DEFAULT_IPC_TIMEOUT","add_context_acquire_callback","add_context_init_callback","add_context_release_callback","add_exit_callback","add_formatter","add_ipc_driver","add_post_load_callback","disable_ipc_polling","enable_ipc_polling","formatter_set","get_ipc_pending","has_ipc","init","load","pid","post_preload_reset","reset","set_exit","set_ipc_pending","start_preload","stop_preload","test2_disable_trace_stamps","test2_enable_trace_stamps","test2_trace_stamps_enabled","tid"]},"Test2::API::InterceptResult":{"undated":["asserts","briefs","causes_fail","causes_failure","clone","diag_messages","diags","error_messages","errors","event_list","flatten","grep","hub","map","new","new_from_ref","note_messages","notes","plans","squash_info","state","subtest_results","subtests","summaries","upgrade"]},"Test2::API::InterceptResult::Event":{"undated":["amnesty","amnesty_reasons","assert","assert_brief","bailout","bailout_brief","bailout_reason","brief","causes_fail","causes_failure","clone","diag_messages","diags","error_brief","error_messages","errors","facet","facet_info","facet_map","flatten","frame","has_amnesty","has_assert","has_bailout","has_diags","has_errors","has_info","has_notes","has_other_amnesty","has_other_info","has_plan","has_skips","has_subtest","has_todos","info","info_messages","init","note_messages","notes","other_amnesty","other_amnesty_reasons","other_info","other_info_messages","plan","plan_brief","skip_reasons","skips","subtest","subtest_result","summary","the_amnesty","the_assert","the_bailout","the_errors","the_facet","the_info","the_plan","the_subtest","the_trace","todo_reasons","todos","trace","trace_details","trace_file","trace_line","trace_package","trace_signature","trace_stamp","trace_subname","trace_tool"]},"Test2::API::InterceptResult::Facet":{},"Test2::API::InterceptResult::Hub":{"undated":["inherit","init","terminate"]},"Test2::API::InterceptResult::Squasher":{"undated":["can_squash","clear_up","flush_down","init","process","squash","squash_down","squash_up"]},"Test2::API::Stack":{"undated":["all","clear","cull","new","new_hub","peek","pop","push","root","top"]},"Test2::AsyncSubtest":{"undated":["CAN_REALLY_THREAD","TOP","attach","cleave","context","detach","finish","fork","init","pending","ready","run","run_fork","run_thread","start","stop","wait"]},"Test2::AsyncSubtest::Event::Attach":{"undated":["callback","no_display"]},"Test2::AsyncSubtest::Event::Detach":{"undated":["callback","no_display"]},"Test2::AsyncSubtest::Formatter":{},"Test2::AsyncSubtest::Hub":{"undated":["do_not_warn_on_plan","inherit","init","send"]},"Test2::Bundle":{},"Test2::Bundle::Extended":{},"Test2::Bundle::More":{"undated":["BAIL_OUT","can_ok","cmp_ok","diag","done_testing","fail","is","is_deeply","isa_ok","isnt","like","note","ok","pass","plan","skip","skip_all","subtest","todo","unlike"],"exports":["BAIL_OUT","can_ok","cmp_ok","diag","done_testing","fail","is","is_deeply","isa_ok","isnt","like","note","ok","pass","plan","skip","skip_all","subtest","todo","unlike"]},"Test2::Bundle::Simple":{"undated":["done_testing","ok","plan","skip_all"],"exports":["done_testing","ok","plan","skip_all"]},"Test2::Compare":{"undated":["build","compare","convert","get_build","pop_build","push_build","relaxed_convert","strict_convert"]},"Test2::Compare::Array":{"undated":["add_filter","add_for_each","add_item","add_prop","deltas","init","meta_class","name","top_index","verify","verify_build"]},"Test2::Compare::Bag":{"undated":["add_for_each","add_item","add_prop","deltas","init","meta_class","name","verify","verify_build"]},"Test2::Compare::Base":{"since":{"throw_build_error":41,"verify_build":41},"undated":["MAX_CYCLES","clone","delta_class","deltas","file","got_lines","init","lines","name","operator","render","run","set_file","set_lines","stringify_got","verify"]},"Test2::Compare::Bool":{"undated":["name","operator","run","verify"]},"Test2::Compare::Custom":{"undated":["init","verify"]},"Test2::Compare::DeepRef":{"undated":["deltas","init","name","verify"]},"Test2::Compare::Delta":{"undated":["add_column","check","diag","filter_visible","init","remove_column","render_check","render_got","set_check","set_column_alias","should_show","table","table_check_lines","table_got_lines","table_header","table_op","table_rows"]},"Test2::Compare::Event":{"undated":["got_lines","meta_class","name","object_base"]},"Test2::Compare::EventMeta":{"undated":["get_prop_debug","get_prop_file","get_prop_line","get_prop_package","get_prop_pid","get_prop_subname","get_prop_tid"]},"Test2::Compare::Float":{"undated":["init","name","operator","verify"]},"Test2::Compare::Hash":{"undated":["add_field","add_for_each_key","add_for_each_val","add_prop","deltas","init","meta_class","name","verify","verify_build"]},"Test2::Compare::Isa":{"undated":["init","name","operator","verify"]},"Test2::Compare::Meta":{"undated":["add_prop","deltas","get_prop_blessed","get_prop_isa","get_prop_reftype","get_prop_size","get_prop_this","init","name","verify"]},"Test2::Compare::Negatable":{"undated":["clone_negate","toggle_negate"]},"Test2::Compare::Number":{"undated":["init","name","operator","verify"]},"Test2::Compare::Object":{"undated":["add_call","add_field","add_item","add_prop","deltas","init","meta_class","name","object_base","verify"]},"Test2::Compare::OrderedSubset":{"undated":["add_item","deltas","init","name","verify"]},"Test2::Compare::Pattern":{"undated":["init","name","operator","verify"]},"Test2::Compare::Ref":{"undated":["init","name","operator","verify"]},"Test2::Compare::Regex":{"undated":["init","name","operator","stringify_got","verify"]},"Test2::Compare::Scalar":{"undated":["deltas","init","name","operator","verify"]},"Test2::Compare::Set":{"undated":["add_check","deltas","init","name","operator","reduction","set_reduction","verify"]},"Test2::Compare::String":{"undated":["init","name","operator","stringify_got","verify"]},"Test2::Compare::Undef":{"undated":["name","operator","verify"]},"Test2::Compare::Wildcard":{"undated":["init"]},"Test2::Env":{},"Test2::Event":{"since":{"FACET_TYPES":23,"add_amnesty":23,"common_facet_data":23,"facet_data":23,"facets":23,"load_facet":32,"related":19,"validate_facet_data":32},"undated":["add_hub","callback","causes_fail","diagnostics","eid","global","in_subtest","increments_count","meta_facet_data","nested","no_display","sets_plan","subtest_id","summary","terminate"]},"Test2::Event::Bail":{"undated":["causes_fail","diagnostics","facet_data","global","summary","terminate"]},"Test2::Event::Diag":{"undated":["diagnostics","facet_data","init","summary"]},"Test2::Event::Encoding":{"undated":["facet_data","init","summary"]},"Test2::Event::Exception":{"undated":["causes_fail","diagnostics","facet_data","init","summary"]},"Test2::Event::Fail":{"undated":["META_KEY","add_info","causes_fail","diagnostics","facet_data","global","increments_count","no_display","sets_plan","subtest_id","summary","terminate"]},"Test2::Event::Generic":{"since":{"facet_data":23},"undated":["callback","causes_fail","diagnostics","global","increments_count","init","no_display","set_callback","set_global","set_sets_plan","set_terminate","sets_plan","summary","terminate"]},"Test2::Event::Note":{"undated":["facet_data","init","summary"]},"Test2::Event::Ok":{"undated":["causes_fail","extra_amnesty","facet_data","increments_count","init","set_todo","summary"]},"Test2::Event::Pass":{"undated":["META_KEY","add_info","causes_fail","diagnostics","facet_data","global","increments_count","no_display","sets_plan","subtest_id","summary","terminate"]},"Test2::Event::Plan":{"undated":["facet_data","init","sets_plan","summary","terminate"]},"Test2::Event::Skip":{"undated":["causes_fail","extra_amnesty","init","summary"]},"Test2::Event::Subtest":{"undated":["add_amnesty","facet_data","init","set_effective_pass","set_subevents","summary"]},"Test2::Event::TAP::Version":{"undated":["facet_data","init","summary"]},"Test2::Event::V2":{"undated":["facet_data","init","non_facet_keys","set_uuid"]},"Test2::Event::Waiting":{"undated":["facet_data","global","summary"]},"Test2::EventFacet":{"undated":["clone","facet_key","is_list"]},"Test2::EventFacet::About":{},"Test2::EventFacet::Amnesty":{"undated":["is_list"]},"Test2::EventFacet::Assert":{},"Test2::EventFacet::Control":{},"Test2::EventFacet::Error":{"undated":["facet_key","is_list"]},"Test2::EventFacet::Hub":{"undated":["facet_key","is_list"]},"Test2::EventFacet::Info":{"undated":["is_list"]},"Test2::EventFacet::Info::Table":{"undated":["as_hash","info_args","init"]},"Test2::EventFacet::Meta":{"undated":["set_details"]},"Test2::EventFacet::Parent":{"undated":["init"]},"Test2::EventFacet::Plan":{},"Test2::EventFacet::Render":{"undated":["is_list"]},"Test2::EventFacet::Trace":{"since":{"full_call":38,"warning_bits":38},"undated":["DETAIL","alert","call","debug","detail","file","init","line","package","set_detail","signature","snapshot","subname","throw"]},"Test2::Formatter":{"since":{"finalize":17,"new_root":24,"supports_tables":35,"terminate":17},"undated":["hide_buffered"]},"Test2::Formatter::TAP":{"undated":["OUT_ERR","OUT_STD","assert_tap","calc_table_size","debug_tap","encoding","error_tap","event_tap","halt_tap","hide_buffered","info_tap","init","no_subtest_space","plan_tap","print_optimal_pass","summary_tap","supports_tables","write"]},"Test2::Handle":{"undated":["DEFAULT_HANDLE_BASE","HANDLE_BASE","HANDLE_INCLUDE","HANDLE_NAMESPACE","HANDLE_SUBS","init"]},"Test2::Hub":{"undated":["add_context_acquire","add_context_aquire","add_context_init","add_context_release","check_plan","cull","filter","finalize","follow_up","format","inherit","init","is_local","is_passing","is_subtest","listen","plan","pre_filter","pre_unfilter","process","remove_context_acquire","remove_context_aquire","remove_context_init","remove_context_release","reset_state","send","surpress_release_error","terminate","unfilter","unlisten"]},"Test2::Hub::Interceptor":{"undated":["clean_inherited","inherit","init","restore_inherited","terminate"]},"Test2::Hub::Interceptor::Terminator":{},"Test2::Hub::Subtest":{"undated":["ID","id","inherit","is_subtest","send","set_id","terminate"]},"Test2::IPC":{"undated":["apply_ipc","cull"]},"Test2::IPC::Driver":{"undated":["abort","abort_trace","add_hub","cull","drop_hub","is_viable","pending","send","set_pending","waiting"]},"Test2::IPC::Driver::Files":{"undated":["add_hub","cmp_events","cull","driver_abort","drop_hub","event_file","hub_file","init","is_viable","parse_event_filename","read_event_file","send","should_read_event","waiting"]},"Test2::Manual":{},"Test2::Manual::Anatomy":{},"Test2::Manual::Anatomy::API":{},"Test2::Manual::Anatomy::Context":{},"Test2::Manual::Anatomy::EndToEnd":{},"Test2::Manual::Anatomy::Event":{},"Test2::Manual::Anatomy::Hubs":{},"Test2::Manual::Anatomy::IPC":{},"Test2::Manual::Anatomy::Utilities":{},"Test2::Manual::Concurrency":{},"Test2::Manual::Contributing":{},"Test2::Manual::Testing":{},"Test2::Manual::Testing::Introduction":{},"Test2::Manual::Testing::Migrating":{},"Test2::Manual::Testing::Planning":{},"Test2::Manual::Testing::Todo":{},"Test2::Manual::Tooling":{},"Test2::Manual::Tooling::FirstTool":{},"Test2::Manual::Tooling::Formatter":{},"Test2::Manual::Tooling::Nesting":{},"Test2::Manual::Tooling::Plugin::TestExit":{},"Test2::Manual::Tooling::Plugin::TestingDone":{},"Test2::Manual::Tooling::Plugin::ToolCompletes":{},"Test2::Manual::Tooling::Plugin::ToolStarts":{},"Test2::Manual::Tooling::Subtest":{},"Test2::Manual::Tooling::TestBuilder":{},"Test2::Manual::Tooling::Testing":{},"Test2::Mock":{"undated":["add","add_constructor","after","around","autoload","before","block_load","clear_call_tracking","clear_sub_tracking","current","file","new","orig","override","override_constructor","purge_on_destroy","reset","reset_all","restore","set","stash","track"]},"Test2::Plugin":{},"Test2::Plugin::BailOnFail":{},"Test2::Plugin::DieOnFail":{},"Test2::Plugin::ExitSummary":{"undated":["active","summary"]},"Test2::Plugin::SRand":{"undated":["from","seed"]},"Test2::Plugin::Times":{"undated":["send_time_event"]},"Test2::Plugin::UTF8":{},"Test2::Require":{"undated":["skip"]},"Test2::Require::AuthorTesting":{"undated":["skip"]},"Test2::Require::AutomatedTesting":{"undated":["skip"]},"Test2::Require::EnvVar":{"undated":["skip"]},"Test2::Require::ExtendedTesting":{"undated":["skip"]},"Test2::Require::Fork":{"undated":["skip"]},"Test2::Require::Module":{"undated":["check_installed","check_version","skip"]},"Test2::Require::NonInteractiveTesting":{"undated":["skip"]},"Test2::Require::Perl":{"undated":["skip"]},"Test2::Require::RealFork":{"undated":["skip"]},"Test2::Require::ReleaseTesting":{"undated":["skip"]},"Test2::Require::Threads":{"undated":["skip"]},"Test2::Suite":{},"Test2::Todo":{"undated":["end","init"]},"Test2::Tools":{},"Test2::Tools::AsyncSubtest":{"undated":["async_subtest","fork_subtest","thread_subtest"],"exports":["async_subtest","fork_subtest","thread_subtest"]},"Test2::Tools::Basic":{"undated":["bail_out","diag","done_testing","fail","note","ok","pass","plan","skip","skip_all","todo"],"exports":["bail_out","diag","done_testing","fail","note","ok","pass","plan","skip","skip_all","todo"]},"Test2::Tools::Class":{"undated":["DOES_ok","can_ok","isa_ok"],"exports":["DOES_ok","can_ok","isa_ok"]},"Test2::Tools::ClassicCompare":{"undated":["cmp_ok","is","is_convert","is_deeply","isnt","isnt_convert","like","like_convert","unlike","unlike_convert"],"exports":["cmp_ok","is","is_deeply","isnt","like","unlike"]},"Test2::Tools::Compare":{"undated":["D","DF","DNE","E","F","FDNE","L","T","U","all_items","all_keys","all_vals","all_values","array","bag","bool","call","call_hash","call_list","check","check_isa","check_set","end","etc","event","exact_ref","fail_events","field","filter_items","float","hash","in_set","is","isnt","item","like","match","meta","meta_check","mismatch","not_in_set","number","number_ge","number_gt","number_le","number_lt","object","prop","rounded","string","subset","unlike","validator","within"],"exports":["is","like"]},"Test2::Tools::Defer":{"undated":["def","do_def"],"exports":["def","do_def"]},"Test2::Tools::Encoding":{"undated":["set_encoding"],"exports":["set_encoding"]},"Test2::Tools::Event":{"undated":["gen_event"],"exports":["gen_event"]},"Test2::Tools::Exception":{"undated":["dies","lives","try_ok"],"exports":["dies","lives","try_ok"]},"Test2::Tools::Exports":{"undated":["imported_ok","not_imported_ok"],"exports":["imported_ok","not_imported_ok"]},"Test2::Tools::GenTemp":{"undated":["gen_dir","gen_temp"],"exports":["gen_temp"]},"Test2::Tools::Grab":{"undated":["grab"],"exports":["grab"]},"Test2::Tools::Mock":{"undated":["add_handler","mock","mock_accessor","mock_accessors","mock_build","mock_building","mock_class","mock_do","mock_getter","mock_getters","mock_obj","mock_setter","mock_setters","mocked"],"exports":["mock","mocked"]},"Test2::Tools::Ref":{"undated":["ref_is","ref_is_not","ref_ok"],"exports":["ref_is","ref_is_not","ref_ok"]},"Test2::Tools::Refcount":{"undated":["HAVE_DEVEL_MAT_DUMPER","is_oneref","is_refcount","refcount"],"exports":["is_oneref","is_refcount"]},"Test2::Tools::Spec":{"undated":["after_all","after_case","after_each","around_all","around_case","around_each","async","before_all","before_case","before_each","case","cases","defaults","describe","include_workflow","include_workflows","iso","it","masync","mini","miso","spec_defaults","tests"],"exports":["after_all","after_case","after_each","around_all","around_case","around_each","before_all","before_case","before_each","case","cases","describe","it","tests"]},"Test2::Tools::Subtest":{"undated":["subtest_buffered","subtest_streamed"],"exports":["subtest_buffered","subtest_streamed"]},"Test2::Tools::Target":{"undated":["import_into"]},"Test2::Tools::Tester":{"undated":["event_groups","facets","filter_events","plugins"]},"Test2::Tools::Tiny":{"undated":["capture","diag","done_testing","exception","is","is_deeply","isnt","like","note","ok","plan","skip_all","tests","todo","unlike","warnings"],"exports":["capture","diag","done_testing","exception","is","is_deeply","isnt","like","note","ok","plan","skip_all","tests","todo","unlike","warnings"]},"Test2::Tools::Warnings":{"undated":["no_warnings","warning","warnings","warns"],"exports":["no_warnings","warning","warnings","warns"]},"Test2::Util":{"since":{"CAN_SIGSYS":20,"IS_WIN32":16,"clone_io":21,"do_rename":23,"do_unlink":23,"gen_uid":33,"ipc_separator":18,"try_sig_mask":23},"undated":["CAN_FORK","CAN_REALLY_FORK","CAN_THREAD","HAVE_PERLIO","USE_THREADS","get_tid","pkg_to_file","try"]},"Test2::Util::ExternalMeta":{"undated":["META_KEY","delete_meta","get_meta","meta","set_meta","validate_key"],"exports":["delete_meta","get_meta","meta","set_meta"]},"Test2::Util::Facets2Legacy":{"since":{"uuid":31},"undated":["causes_fail","diagnostics","global","increments_count","no_display","sets_plan","subtest_id","summary","terminate"]},"Test2::Util::Grabber":{"undated":["events","finish","flush","init"]},"Test2::Util::Guard":{"undated":["dismiss","new"]},"Test2::Util::HashBase":{"since":{"attr_list":23},"versions":{"23":"0.005"}},"Test2::Util::Importer":{"undated":["IMPORTER_MENU","carp","croak","do_import","do_unimport","from","from_file","get","get_caller","get_list","get_one","import_into","load_from","menu","new","optimal_import","parse_args","reload_menu","unimport_from"]},"Test2::Util::Ref":{"undated":["render_ref","rtype"]},"Test2::Util::Sig":{"undated":["try_sig_mask"]},"Test2::Util::Stash":{"undated":["get_glob","get_stash","get_symbol","parse_symbol","purge_symbol","sig_to_slot","slot_to_sig"]},"Test2::Util::Sub":{"undated":["gen_accessor","gen_reader","gen_writer","sub_info","sub_name"]},"Test2::Util::Table":{"undated":["table"]},"Test2::Util::Table::Cell":{},"Test2::Util::Table::LineBreak":{},"Test2::Util::Term":{"undated":["USE_GCS","USE_TERM_READKEY","term_size","uni_length"]},"Test2::Util::Times":{"undated":["render_bench","render_duration"]},"Test2::Util::Trace":{},"Test2::V0":{"undated":["D","DF","DNE","DOES_ok","E","F","FDNE","L","T","U","all_items","all_keys","all_vals","all_values","array","bag","bail_out","bool","call","call_hash","call_list","can_ok","check","check_isa","check_set","cmp_ok","context","def","diag","dies","do_def","done_testing","end","etc","event","exact_ref","fail","fail_events","field","filter_items","float","gen_event","hash","imported_ok","in_set","intercept","is","is_oneref","is_refcount","isa_ok","isnt","item","like","lives","match","meta","meta_check","mismatch","mock","mocked","no_warnings","not_imported_ok","not_in_set","note","number","number_ge","number_gt","number_le","number_lt","object","ok","pass","plan","prop","ref_is","ref_is_not","ref_ok","refcount","rounded","set_encoding","skip","skip_all","string","subset","subtest","todo","try_ok","unlike","validator","warning","warnings","warns","within"],"exports":["D","DF","DNE","DOES_ok","E","F","FDNE","L","T","U","all_items","all_keys","all_vals","all_values","array","bag","bail_out","bool","call","call_hash","call_list","can_ok","check","check_isa","check_set","cmp_ok","context","def","diag","dies","do_def","done_testing","end","etc","event","exact_ref","fail","fail_events","field","filter_items","float","gen_event","hash","imported_ok","in_set","intercept","is","is_oneref","is_refcount","isa_ok","isnt","item","like","lives","match","meta","meta_check","mismatch","mock","mocked","no_warnings","not_imported_ok","not_in_set","note","number","number_ge","number_gt","number_le","number_lt","object","ok","pass","plan","prop","ref_is","ref_is_not","ref_ok","refcount","rounded","set_encoding","skip","skip_all","string","subset","subtest","todo","try_ok","unlike","validator","warning","warnings","warns","within"]},"Test2::V1":{},"Test2::V1::Base":{},"Test2::V1::Handle":{"undated":["DEFAULT_HANDLE_BASE"]},"Test2::Workflow":{"undated":["build","build_stack","current_build","init_root","parse_args","root_build"]},"Test2::Workflow::BlockBase":{"undated":["debug","file","info","init","lines","package","set_subname","subname","throw","trace"]},"Test2::Workflow::Build":{"undated":["compile","init","populated"]},"Test2::Workflow::Runner":{"undated":["add_mock","cull","current_subtest","finish","init","is_local","isolate","push_task","run","send_event"]},"Test2::Workflow::Task":{"undated":["clone","exception","filter","init","verify_scaffold"]},"Test2::Workflow::Task::Action":{},"Test2::Workflow::Task::Group":{"undated":["filter","init"]},"Test::Builder":{"since":{"BAILOUT":5,"BAIL_OUT":10,"carp":11,"child":15,"cmp_ok":5,"create":9,"croak":6,"details":7,"done_testing":14,"explain":13,"find_TODO":13,"has_plan":7,"in_todo":13,"is_fh":12,"is_passing":13,"isnt_eq":4,"isnt_num":4,"maybe_regex":6,"name":7,"no_diag":10,"no_ending":3,"no_header":3,"no_log_results":22,"note":13,"reset":8,"reset_outputs":13,"subtest":15,"todo_end":13,"todo_skip":5,"todo_start":13,"unlike":5},"undated":["caller","coordinate_forks","ctx","current_test","diag","expected_tests","exported_to","failure_output","finalize","is_eq","is_num","level","like","new","no_plan","ok","output","parent","plan","skip","skip_all","summary","todo","todo_output","use_numbers"],"versions":{"3":"0.03","4":"0.06","5":"0.10","6":"0.13","7":"0.16","8":"0.18","9":"0.30","10":"0.31","11":"0.34"}},"Test::Builder::Formatter":{"undated":["OUT_ERR","OUT_STD","OUT_TODO","debug_tap","info_tap","init","no_subtest_space","plan_tap","redirect"]},"Test::Builder::Module":{"undated":["builder","import_extra"]},"Test::Builder::Tester":{"undated":["color","line_num","test_diag","test_err","test_fail","test_out","test_test"],"exports":["line_num","test_diag","test_err","test_fail","test_out","test_test"]},"Test::Builder::Tester::Color":{},"Test::Builder::TodoDiag":{"undated":["diagnostics","facet_data"]},"Test::More":{"since":{"BAIL_OUT":10,"can_ok":1,"cmp_ok":5,"diag":2,"done_testing":14,"explain":13,"is_deeply":3,"isa_ok":1,"new_ok":13,"note":13,"plan":0,"subtest":15,"todo_skip":5,"unlike":5},"undated":["eq_array","eq_hash","eq_set","fail","import_extra","is","isnt","like","ok","pass","require_ok","skip","todo","use_ok"],"exports":["BAIL_OUT","can_ok","cmp_ok","diag","done_testing","eq_array","eq_hash","eq_set","explain","fail","is","is_deeply","isa_ok","isnt","like","new_ok","note","ok","pass","plan","require_ok","skip","subtest","todo","todo_skip","unlike","use_ok"],"versions":{"0":"0.11","5":"0.40"}},"Test::Simple":{"undated":["ok"],"exports":["ok"]},"Test::Tester":{"undated":["capture","check_test","check_tests","cmp_field","cmp_result","cmp_results","escape","fh","find_run_tests","new_new","plan","run_tests","show_space"],"exports":["check_test","check_tests","cmp_results","run_tests","show_space"]},"Test::Tester::Capture":{"undated":["current_test","details","diag","explain","lock","new","note","ok","premature","reset","share","skip","todo_skip"]},"Test::Tester::CaptureRunner":{"undated":["capture","get_premature","get_results","new","run_tests"]},"Test::Tester::Delegate":{"undated":["new"]},"Test::use::ok":{},"ok":{}}},{"name":"Test-Warnings","mainModule":"Test::Warnings","source":"https://github.com/karenetheridge/Test-Warnings","releases":[{"version":"0.005","date":"2013-06-20","ref":"v0.005"},{"version":"0.033","date":"2024-01-22","ref":"v0.033"}],"modules":{"Test2::Warnings":{},"Test::Warnings":{"since":{"allow_patterns":1,"disallow_patterns":1,"warning":0},"undated":["allow_warnings","allowing_warnings","done_testing","had_no_warnings","warnings"],"exports":["done_testing"]}}},{"name":"Time-HiRes","mainModule":"Time::HiRes","source":"https://github.com/Perl/perl5","releases":[{"version":"1.12","date":"1997-10-14","ref":"https://github.com/gitpan/Time-HiRes/tree/cpan_version/01.12"},{"version":"1.20_00","date":"2002-07-18","ref":"perl-5.8.0"},{"version":"1.30","date":"2002-08-16","ref":"https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.30"},{"version":"1.32","date":"2002-08-20","ref":"https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.32"},{"version":"1.66","date":"2005-04-01","ref":"perl-5.9.2"},{"version":"1.77","date":"2005-11-03","ref":"ced84e60a279"},{"version":"1.82","date":"2005-11-06","ref":"82cbdcc3d460"},{"version":"1.84","date":"2005-12-16","ref":"https://github.com/gitpan/Time-HiRes/tree/cpan_version/1.84"},{"version":"1.92","date":"2006-10-13","ref":"75d5269bea18"},{"version":"1.9726","date":"2013-08-20","ref":"v5.19.3"},{"version":"1.9728","date":"2016-02-13","ref":"df003a36b4fa"},{"version":"1.9735","date":"2016-06-21","ref":"e6da2a9c4c0c"},{"version":"1.9743","date":"2017-09-22","ref":"fd481c175029"}],"modules":{"Time::HiRes":{"since":{"CLOCKS_PER_SEC":7,"CLOCK_BOOTTIME":10,"CLOCK_HIGHRES":5,"CLOCK_MONOTONIC":5,"CLOCK_MONOTONIC_COARSE":10,"CLOCK_MONOTONIC_FAST":12,"CLOCK_MONOTONIC_PRECISE":10,"CLOCK_MONOTONIC_RAW":10,"CLOCK_PROCESS_CPUTIME_ID":5,"CLOCK_PROF":12,"CLOCK_REALTIME":5,"CLOCK_REALTIME_COARSE":10,"CLOCK_REALTIME_FAST":10,"CLOCK_REALTIME_PRECISE":10,"CLOCK_REALTIME_RAW":12,"CLOCK_SECOND":10,"CLOCK_SOFTTIME":7,"CLOCK_THREAD_CPUTIME_ID":5,"CLOCK_TIMEOFDAY":5,"CLOCK_UPTIME":10,"CLOCK_UPTIME_COARSE":12,"CLOCK_UPTIME_FAST":10,"CLOCK_UPTIME_PRECISE":10,"CLOCK_UPTIME_RAW":12,"CLOCK_VIRTUAL":6,"ITIMER_PROF":1,"ITIMER_REAL":0,"ITIMER_REALPROF":1,"ITIMER_VIRTUAL":1,"TIMER_ABSTIME":7,"clock":7,"clock_getres":5,"clock_gettime":5,"clock_nanosleep":7,"d_clock":7,"d_clock_getres":5,"d_clock_gettime":5,"d_clock_nanosleep":7,"d_futimens":11,"d_getitimer":2,"d_gettimeofday":3,"d_hires_stat":8,"d_hires_utime":11,"d_nanosleep":3,"d_setitimer":2,"d_ualarm":2,"d_usleep":2,"d_utimensat":11,"getitimer":1,"lstat":9,"nanosleep":4,"setitimer":1,"stat":8,"utime":11},"undated":["alarm","gettimeofday","sleep","time","tv_interval","ualarm","usleep"]}}},{"name":"Time-Local","mainModule":"Time::Local","source":"https://github.com/houseabsolute/Time-Local","releases":[{"version":"1.26","date":"2018-05-20","ref":"v1.26"},{"version":"1.29","date":"2020-01-18","ref":"v1.29"}],"modules":{"Time::Local":{"since":{"timegm_modern":0,"timegm_posix":1,"timelocal_modern":0,"timelocal_posix":1},"undated":["SECS_PER_DAY","SECS_PER_HOUR","SECS_PER_MINUTE","timegm","timegm_nocheck","timelocal","timelocal_nocheck"],"exports":["timegm","timelocal"]}}},{"name":"Time-Piece","mainModule":"Time::Piece","source":"https://github.com/Dual-Life/Time-Piece","releases":[{"version":"1.01","date":"2002-03-09","ref":"1.01"},{"version":"1.08","date":"2002-12-22","ref":"1.08"},{"version":"1.13","date":"2008-03-02","ref":"1.13"},{"version":"1.20","date":"2010-03-17","ref":"1.20"},{"version":"1.32","date":"2017-06-19","ref":"1.32"},{"version":"1.39","date":"2025-10-24","ref":"1.39"},{"version":"1.40","date":"2025-11-08","ref":"1.40"},{"version":"1.41","date":"2025-11-12","ref":"1.41"}],"modules":{"Time::Piece":{"since":{"add_days":5,"add_months":2,"add_years":2,"fullday":1,"fullday_list":6,"fullmon_list":6,"fullmonth":1,"to_gmtime":7,"to_localtime":7,"truncate":4,"use_locale":4},"undated":["add","cdate","compare","date","date_separator","datetime","day","day_list","day_of_month","day_of_week","day_of_year","daylight_savings","dmy","epoch","export","get_epochs","gmtime","hms","hour","internal","is_leap_year","isdst","julian_day","localtime","mday","mdy","min","minute","mjd","mon","mon_list","monname","month","month_last_day","new","sec","second","str_compare","strftime","strptime","subtract","time","time_separator","tzoffset","wday","wdayname","week","yday","year","ymd","yy"],"exports":["gmtime","localtime"]},"Time::Seconds":{"since":{"cs_mon":0,"cs_sec":0,"pretty":3},"undated":["LEAP_YEAR","NON_LEAP_YEAR","ONE_DAY","ONE_FINANCIAL_MONTH","ONE_HOUR","ONE_MINUTE","ONE_MONTH","ONE_WEEK","ONE_YEAR","add","add_to","compare","copy","days","financial_months","hours","minutes","months","new","seconds","subtract","subtract_from","weeks","years"],"exports":["LEAP_YEAR","NON_LEAP_YEAR","ONE_DAY","ONE_FINANCIAL_MONTH","ONE_HOUR","ONE_MINUTE","ONE_MONTH","ONE_WEEK","ONE_YEAR"],"versions":{"0":null,"3":null}}}},{"name":"Try-Tiny","mainModule":"Try::Tiny","source":"https://github.com/p5sagit/Try-Tiny","releases":[{"version":"0.03","date":"2010-01-22","ref":"Try-Tiny-0.03"}],"modules":{"Try::Tiny":{"since":{"finally":0},"undated":["catch","try"],"exports":["catch","finally","try"]}}},{"name":"Type-Tiny","mainModule":"Type::Tiny","source":"https://github.com/tobyink/p5-type-tiny","releases":[{"version":"0.004","date":"2013-05-06","ref":"0.004"},{"version":"0.006","date":"2013-05-28","ref":"0.006"},{"version":"0.008","date":"2013-06-21","ref":"0.008"},{"version":"0.012","date":"2013-06-25","ref":"0.012"},{"version":"0.014","date":"2013-06-28","ref":"0.014"},{"version":"0.016","date":"2013-07-16","ref":"0.016"},{"version":"0.018","date":"2013-07-21","ref":"0.018"},{"version":"0.022","date":"2013-08-06","ref":"0.022"},{"version":"0.024","date":"2013-08-27","ref":"0.024"},{"version":"0.026","date":"2013-09-05","ref":"0.026"},{"version":"0.028","date":"2013-09-26","ref":"0.028"},{"version":"0.032","date":"2013-11-05","ref":"0.032"},{"version":"0.034","date":"2013-12-09","ref":"0.034"},{"version":"0.044","date":"2014-06-03","ref":"0.044"},{"version":"1.000000","date":"2014-08-16","ref":"1.000000"},{"version":"1.002000","date":"2017-06-01","ref":"1.002000"},{"version":"1.003","date":"2018-05-20","ref":"911aaddfa325"},{"version":"1.004000","date":"2018-07-27","ref":"1.004000"},{"version":"1.008000","date":"2019-12-10","ref":"1.008000"},{"version":"1.012000","date":"2020-10-28","ref":"1.012000"},{"version":"1.012002","date":"2021-05-02","ref":"1.012002"},{"version":"1.014000","date":"2022-06-27","ref":"1.014000"},{"version":"1.016004","date":"2022-07-22","ref":"1.016004"},{"version":"1.016007","date":"2022-08-04","ref":"1.016007"},{"version":"1.016008","date":"2022-08-14","ref":"1.016008"},{"version":"2.000000","date":"2022-09-23","ref":"2.000000"},{"version":"2.003","date":"2023-04-02","ref":"afe6954d887f"},{"version":"2.008000","date":"2025-03-31","ref":"2.008000"}],"modules":{"Devel::TypeTiny::Perl58Compat":{},"Error::TypeTiny":{"since":{"throw_cb":21},"undated":["context","croak","message","new","stack_trace","throw","to_string"]},"Error::TypeTiny::Assertion":{"undated":["attribute_name","attribute_step","explain","has_attribute_name","has_attribute_step","has_type","message","new","to_string","type","value","varname"]},"Error::TypeTiny::Compilation":{"undated":["code","environment","errstr"]},"Error::TypeTiny::WrongNumberOfParameters":{"since":{"has_target":27,"target":27},"undated":["got","has_maximum","has_minimum","maximum","minimum"]},"Eval::TypeTiny":{"since":{"ALIAS_IMPLEMENTATION":17,"HAS_LEXICAL_SUBS":6,"HAS_LEXICAL_VARS":7,"IMPLEMENTATION_DEVEL_LEXALIAS":17,"IMPLEMENTATION_NATIVE":17,"IMPLEMENTATION_PADWALKER":17,"IMPLEMENTATION_TIE":17,"NICE_PROTOTYPES":25,"set_subname":25,"type_to_coderef":25},"undated":["eval_closure"],"exports":["eval_closure"]},"Eval::TypeTiny::CodeAccumulator":{"since":{"addf":27},"undated":["add_gap","add_line","add_placeholder","add_variable","code","compile","decrease_indent","description","env","fill_placeholder","finalize","increase_indent","new"]},"Reply::Plugin::TypeTiny":{"undated":["mangle_error"]},"Test::TypeTiny":{"since":{"EXTENDED_TESTING":1,"matchfor":11},"undated":["ok_subtype","should_fail","should_pass"],"exports":["ok_subtype","should_fail","should_pass"]},"Type::Coercion":{"undated":["add","add_type_coercions","assert_coerce","can_be_inlined","check_coerce","coerce","coercion_generator","compile_type_coercion","compiled_coercion","display_name","freeze","frozen","has_coercion_for_type","has_coercion_for_value","has_coercion_generator","has_library","has_parameters","has_type_constraint","i_really_want_to_unfreeze","inline_coercion","is_anon","is_parameterizable","is_parameterized","library","meta","moose_coercion","name","new","parameterize","parameterized_from","parameters","qualified_name","type_coercion_map","type_constraint"]},"Type::Coercion::FromMoose":{"undated":["add_type_coercions","can_be_inlined","type_coercion_map"]},"Type::Coercion::Union":{"undated":["add_type_coercions","can_be_inlined","type_coercion_map"]},"Type::Library":{"since":{"add_coercion":0,"coercion_names":0,"get_coercion":0,"has_coercion":0,"make_immutable":14},"undated":["add_type","get_type","has_type","meta","setup_type_library","type_names"],"versions":{"0":null}},"Type::Params":{"since":{"ArgsObject":19,"compile_named":15,"compile_named_oo":16,"multisig":9,"signature":25,"signature_for":25,"signature_for_func":27,"signature_for_method":27,"validate_named":15,"wrap_methods":18,"wrap_subs":18},"undated":["Invocant","compile","validate"],"exports":["compile","compile_named"]},"Type::Params::Alternatives":{"undated":["alternatives","base_options","goto_next","make_class_pp_code","meta_alternatives","new","next","package","parameters","sig_class","subname"]},"Type::Params::Parameter":{"since":{"alias":22,"default_on_undef":27,"has_alias":22,"has_strictness":23,"in_list":27,"strictness":23},"undated":["coerce","default","getter","has_default","has_name","has_type","might_supply_new_value","name","new","optional","predicate","should_clone","type"]},"Type::Params::Signature":{"since":{"allow_dash":27,"goto_next":24,"has_returns_list":27,"has_returns_scalar":27,"has_strictness":23,"list_to_named":27,"method":25,"new_from_v2api":25,"returns_list":27,"returns_scalar":27,"strictness":23},"undated":["bless","can_shortcut","class","class_attributes","coderef","constructor","description","has_description","has_head","has_on_die","has_parameters","has_slurpy","has_tail","head","is_named","make_class","make_class_pp","make_class_pp_code","make_class_xs","make_extra_methods","method_invocant","named_to_list","new","new_from_compile","next","on_die","oo_trace","package","parameters","return_wanted","slurpy","subname","tail"]},"Type::Parser":{"since":{"HEXNUM":20,"MYSTERY":4,"SLASH":25,"extract_type":4},"undated":["CLASS","COMMA","INTERSECT","L_BRACKET","L_PAREN","NOT","QUOTELIKE","R_BRACKET","R_PAREN","SLURPY","STRING","TYPE","UNION","eval_type","parse"]},"Type::Registry":{"undated":["add_type","add_types","alias_type","clear_parent","for_class","for_me","foreign_lookup","get_parent","has_parent","lookup","make_class_type","make_intersection","make_role_type","make_union","new","set_parent","simple_lookup","t"]},"Type::Tie":{"undated":["ttie"],"exports":["ttie"]},"Type::Tiny":{"undated":["CMP_EQUAL","CMP_EQUIVALENT","CMP_SUBTYPE","CMP_SUPERTYPE","CMP_UNKNOWN","TIEARRAY","TIEHASH","TIESCALAR","assert_coerce","assert_return","assert_valid","can_be_inlined","check","check_coerce","check_parameter_count_for_parameterized_type","child_type_class","cmp","coerce","coercibles","coercion","coercion_generator","compile_type_constraint","compiled_check","complementary_type","constraint","constraint_generator","create_child_type","deep_explanation","definition_context","deprecated","display_name","equals","exception_class","exportables","exportables_by_tag","find_constraining_type","find_parent","get_message","hand_optimized_type_constraint","has_coercion","has_coercion_generator","has_constraint_generator","has_deep_explanation","has_hand_optimized_type_constraint","has_inline_generator","has_inlined","has_library","has_message","has_parameterized_from","has_parameters","has_parent","has_sorter","inline_assert","inline_check","inline_environment","inline_generator","inlined","is_a_type_of","is_anon","is_parameterizable","is_parameterized","is_strictly_a_type_of","is_strictly_subtype_of","is_strictly_supertype_of","is_subtype_of","is_supertype_of","library","message","meta","minus_coercions","moose_type","mouse_type","my_methods","name","name_generator","new","no_coercions","of","parameterize","parameterized_from","parameters","parent","parents","plus_coercions","plus_fallback_coercions","qualified_name","sorter","strictly_equals","type_default","type_parameter","validate","validate_explain","where"]},"Type::Tiny::Bitfield":{"undated":["can_be_inlined","constant_names","exportables","from_string","inline_check","new","new_combined","to_string","values"]},"Type::Tiny::Class":{"undated":["class","has_inlined","inlined","new","parent","plus_constructors","validate_explain"]},"Type::Tiny::ConstrainedObject":{"undated":["has_parent","new","numifies_to","parent","stringifies_to","with_attribute_values"]},"Type::Tiny::Duck":{"undated":["has_inlined","inlined","methods","new","new_intersection","validate_explain"]},"Type::Tiny::Enum":{"undated":["as_regexp","can_be_inlined","closest_match","constraint","exportables","has_parent","has_sorter","inline_check","is_word_safe","new","new_intersection","new_union","parent","sorter","unique_values","use_eq","validate_explain","values"]},"Type::Tiny::Intersection":{"undated":["can_be_inlined","constraint","has_parent","inline_check","new","new_by_overload","numifies_to","parent","stringifies_to","type_constraints","validate_explain","with_attribute_values"]},"Type::Tiny::Role":{"undated":["has_inlined","inlined","new","role","validate_explain"]},"Type::Tiny::Union":{"undated":["can_be_inlined","constraint","find_type_for","has_parent","inline_check","new","new_by_overload","numifies_to","parent","stringifies_to","type_constraints","validate_explain","with_attribute_values"]},"Type::Tiny::_DeclaredType":{"undated":["new"]},"Type::Tiny::_HalfOp":{"undated":["complete","new"]},"Type::Utils":{"since":{"assert":19,"classifier":13,"compile_match_on_type":2,"declare_coercion":0,"dwim_type":5,"english_list":10,"is":19,"match_on_type":2,"to_type":0},"undated":["as","class_type","coerce","declare","duck_type","enum","extends","from","inline_as","intersection","lookup_via_moose","lookup_via_mouse","message","role_type","subtype","type","union","via","where"],"exports":["as","class_type","coerce","declare","declare_coercion","duck_type","enum","from","inline_as","intersection","message","role_type","to_type","union","via","where"]},"Types::Common":{"undated":["t"]},"Types::Common::Numeric":{},"Types::Common::String":{},"Types::Standard":{"since":{"LazyLoad":12,"STRICTNUM":2,"Stringable":0},"undated":["slurpy"]},"Types::Standard::ArrayRef":{},"Types::Standard::CycleTuple":{},"Types::Standard::Dict":{"since":{"combine":27},"undated":["pair_iterator"]},"Types::Standard::HashRef":{},"Types::Standard::Map":{},"Types::Standard::ScalarRef":{},"Types::Standard::StrMatch":{},"Types::Standard::Tied":{},"Types::Standard::Tuple":{},"Types::TypeTiny":{"since":{"ArrayLike":1,"BoolLike":26,"coercion_names":12,"get_coercion":12,"get_type":2,"has_coercion":3,"has_type":1,"meta":2,"type_names":8},"undated":["CodeLike","HashLike","StringLike","TypeTiny","to_TypeTiny"]}}},{"name":"URI","mainModule":"URI","source":"https://github.com/libwww-perl/URI","releases":[{"version":"0.02","date":"1998-09-11","ref":"961326a44fdf"},{"version":"0.03","date":"1998-09-05","ref":"R0.03"},{"version":"0.08","date":"1998-09-10","ref":"R0.08"},{"version":"1.31","date":"2004-09-07","ref":"b7be644817c3"},{"version":"1.50","date":"2009-11-21","ref":"1.50"},{"version":"1.53","date":"2010-03-14","ref":"1.53"},{"version":"1.61","date":"2014-06-30","ref":"1.61"},{"version":"5.11","date":"2022-07-04","ref":"v5.11"}],"modules":{"URI":{"since":{"HAS_RESERVED_SQUARE_BRACKETS":7,"as_iri":4,"canonical":1,"has_recognized_scheme":6,"new_abs":2,"opaque":1,"secure":5},"undated":["STORABLE_freeze","STORABLE_thaw","TO_JSON","abs","as_string","clone","eq","fragment","implementor","new","path","rel","scheme"]},"URI::Escape":{"since":{"uri_escape_utf8":3},"undated":["escape_char","uri_escape","uri_unescape"],"exports":["uri_escape","uri_escape_utf8","uri_unescape"],"versions":{"3":"3.26"}},"URI::Heuristic":{"since":{"uf_uri":0,"uf_uristr":0},"undated":["MY_COUNTRY","uf_url","uf_urlstr"],"versions":{"0":"4.08"}},"URI::IRI":{"undated":["as_string","clone","new"]},"URI::QueryParam":{},"URI::Split":{"undated":["uri_join","uri_split"]},"URI::URL":{"undated":["abs","address","article","crack","dos_path","encoded822addr","eparams","epath","frag","full_path","groupart","keywords","local_path","mac_path","netloc","new","newlocal","params","path","path_components","print_on","query","strict","unix_path","url","vms_path"],"exports":["url"]},"URI::WithBase":{"undated":["abs","as_string","base","clone","eq","new","new_abs","rel"]},"URI::_emailauth":{"undated":["auth","user"]},"URI::_foreign":{},"URI::_generic":{"undated":["abs","authority","path","path_query","path_segments","rel"]},"URI::_idna":{"undated":["ToASCII","ToUnicode","check_size","decode","encode","nameprep"]},"URI::_ldap":{"undated":["attributes","canonical","dn","extensions","filter","scope"]},"URI::_login":{},"URI::_punycode":{"undated":["BASE","DAMP","INITIAL_BIAS","INITIAL_N","SKEW","TMAX","TMIN","decode_punycode","encode_punycode"],"exports":["decode_punycode","encode_punycode"]},"URI::_query":{"undated":["equery","query","query_form","query_form_hash","query_keywords","query_param","query_param_append","query_param_delete"]},"URI::_segment":{"undated":["new"]},"URI::_server":{"undated":["as_iri","canonical","default_port","host","host_port","ihost","port","userinfo"]},"URI::_userpass":{"undated":["password","user"]},"URI::data":{"undated":["data","media_type"]},"URI::file":{"since":{"cwd":2,"dir":2,"new_abs":2},"undated":["canonical","file","host","new","os_class"],"versions":{"2":null}},"URI::file::Base":{"undated":["dir","file","new"]},"URI::file::FAT":{"undated":["fix_path"]},"URI::file::Mac":{"undated":["dir","file"]},"URI::file::OS2":{"undated":["file"]},"URI::file::QNX":{},"URI::file::Unix":{"undated":["file"]},"URI::file::Win32":{"undated":["file","fix_path"]},"URI::ftp":{"undated":["default_port","encrypt_mode","password","path","user"]},"URI::ftpes":{"undated":["encrypt_mode","secure"]},"URI::ftps":{"undated":["default_port","encrypt_mode","secure"]},"URI::geo":{"undated":["altitude","crs","field","latitude","location","longitude","new","uncertainty"]},"URI::gopher":{"undated":["default_port","gopher_type","gtype","search","selector","string"]},"URI::http":{"undated":["canonical","default_port"]},"URI::https":{"undated":["default_port","secure"]},"URI::icap":{"undated":["default_port"]},"URI::icaps":{"undated":["secure"]},"URI::irc":{"undated":["as_string","canonical","default_port","entity","flags","options","path","path_query"]},"URI::ircs":{"undated":["default_port","secure"]},"URI::ldap":{"undated":["default_port"]},"URI::ldapi":{"undated":["un_path"]},"URI::ldaps":{"undated":["default_port","secure"]},"URI::mailto":{"undated":["authority","headers","query_form","to"]},"URI::mms":{"undated":["default_port"]},"URI::news":{"undated":["default_port","group","message"]},"URI::nntp":{},"URI::nntps":{"undated":["default_port","secure"]},"URI::otpauth":{"undated":["account_name","algorithm","authority","counter","digits","issuer","label","new","period","secret","type"]},"URI::pop":{"undated":["default_port"]},"URI::rlogin":{"undated":["default_port"]},"URI::rsync":{"undated":["default_port"]},"URI::rtsp":{"undated":["default_port"]},"URI::rtspu":{"undated":["default_port"]},"URI::scp":{},"URI::sftp":{},"URI::sip":{"undated":["abs","authority","default_port","params","params_form","path","path_query","path_segments","query_keywords","rel"]},"URI::sips":{"undated":["default_port","secure"]},"URI::smb":{"undated":["authdomain","default_port","sharename","user"]},"URI::smtp":{"undated":["default_port"]},"URI::snews":{"undated":["default_port","secure"]},"URI::ssh":{"undated":["default_port","secure"]},"URI::telnet":{"undated":["default_port"]},"URI::tn3270":{"undated":["default_port"]},"URI::urn":{"undated":["canonical","nid","nss"]},"URI::urn::isbn":{"undated":["canonical","isbn","isbn13","isbn_as_ean","isbn_country_code","isbn_group_code","isbn_publisher_code"]},"URI::urn::oid":{"undated":["oid"]},"URI::ws":{},"URI::wss":{}}},{"name":"libwww-perl","mainModule":"LWP","source":"https://github.com/libwww-perl/libwww-perl","releases":[{"version":"0.04","date":"1995-09-16","ref":"1ca2d6785001"},{"version":"0.08","date":"1996-02-26","ref":"B8"},{"version":"4.9913","date":"1996-05-08","ref":"af34b199b28b"},{"version":"5.01","date":"1996-08-01","ref":"R5.01"},{"version":"5.03","date":"1996-09-30","ref":"R5.03"},{"version":"5.5390","date":"2001-04-20","ref":"9b1fa2889199"},{"version":"5.5393","date":"2001-05-05","ref":"3fb83e0e9fca"},{"version":"5.5397","date":"2001-09-20","ref":"R5.53.97"},{"version":"5.72","date":"2003-10-15","ref":"R5.72"},{"version":"5.800","date":"2004-06-16","ref":"R5.800"},{"version":"5.806","date":"2007-07-19","ref":"R5.806"},{"version":"5.813","date":"2008-06-17","ref":"R5.813"},{"version":"5.815","date":"2008-09-24","ref":"R5.815"},{"version":"5.834","date":"2009-11-21","ref":"libwww-perl/5.834"},{"version":"6.00","date":"2011-02-20","ref":"libwww-perl/6.00"},{"version":"6.04","date":"2012-02-18","ref":"6.04"},{"version":"6.42","date":"2019-11-20","ref":"v6.42"},{"version":"6.83","date":"2026-05-12","ref":"v6.83"}],"modules":{"LWP":{},"LWP::Authen::Basic":{"undated":["add_path","auth_header","authenticate"]},"LWP::Authen::Digest":{"undated":["auth_header"]},"LWP::Authen::Ntlm":{"undated":["authenticate"]},"LWP::ConnCache":{"undated":["capacity","deposit","drop","dropping","enforce_limits","get_connections","get_types","new","prune","total_capacity","withdraw"]},"LWP::Debug":{"undated":["conns","debug","level","trace"]},"LWP::Debug::TraceHTTP":{},"LWP::DebugFile":{},"LWP::MemberMixin":{},"LWP::Protocol":{"since":{"collect_once":2},"undated":["collect","create","implementor","max_size","new","request","timeout"],"versions":{"2":null}},"LWP::Protocol::cpan":{"undated":["request"]},"LWP::Protocol::data":{"undated":["request"]},"LWP::Protocol::file":{"undated":["request"]},"LWP::Protocol::ftp":{"undated":["request"]},"LWP::Protocol::gopher":{"undated":["gopher2url","menu2html","request"]},"LWP::Protocol::http":{"undated":["hlist_remove","request","socket_class","socket_type"]},"LWP::Protocol::loopback":{"undated":["request"]},"LWP::Protocol::mailto":{"undated":["request"]},"LWP::Protocol::nntp":{"undated":["request"]},"LWP::Protocol::nogo":{"undated":["request"]},"LWP::RobotUA":{"since":{"no_visits":4},"undated":["agent","as_string","delay","host_count","host_wait","new","rules","simple_request","use_sleep"],"versions":{"4":null}},"LWP::Simple":{"undated":["get","getprint","getstore","head","mirror"],"exports":["get","getprint","getstore","head","mirror"]},"LWP::UserAgent":{"since":{"add_handler":12,"allow_credentialed_redirects":17,"allow_downgrade":17,"conn_cache":5,"default_header":9,"default_headers":9,"delete":0,"env_proxy":1,"from":1,"get":6,"get_basic_credentials":1,"get_my_handler":12,"handlers":12,"head":6,"is_online":15,"is_protocol_supported":1,"local_address":13,"max_redirect":8,"no_proxy":1,"parse_head":3,"patch":16,"post":6,"prepare_request":7,"progress":10,"protocols_allowed":6,"protocols_forbidden":6,"put":6,"redirect_ok":1,"remove_handler":12,"requests_redirectable":6,"send_te":6,"set_my_handler":12,"show_progress":11,"simple_request":1,"ssl_opts":14},"undated":["agent","clone","cookie_jar","credentials","max_size","mirror","new","proxy","request","run_handlers","send_request","timeout","use_alarm","use_eval"],"versions":{"0":null,"1":null,"3":null,"5":"1.100","6":"1.100","7":"1.100","8":"2.013","9":"2.032","10":"2.036"}}}},{"name":"version","mainModule":"version","source":"https://github.com/Perl/version.pm","releases":[{"version":"0.32","date":"2003-09-10","ref":"0.32"},{"version":"0.40","date":"2004-07-11","ref":"0.40"},{"version":"0.77","date":"2009-07-26","ref":"0.77"},{"version":"0.81","date":"2010-02-01","ref":"0.81"},{"version":"0.9931","date":"2022-05-07","ref":"db8069d81e52"}],"modules":{"version":{"since":{"declare":2,"from_tuple":4,"is_lax":3,"is_strict":3,"normal":1,"parse":2,"qv":0,"to_decimal":4,"to_dotted_decimal":4,"tuple":4},"undated":["new","numify","stringify","vcmp"]},"version::regex":{"undated":["is_lax","is_strict"]},"version::vpp":{"undated":["BADVERSION","FALSE","TRUE","declare","from_tuple","isALPHA","isDIGIT","isSPACE","is_alpha","is_lax","is_qv","is_strict","new","normal","numify","parse","prescan_version","qv","scan_version","stringify","to_decimal","to_dotted_decimal","tuple","vbool","vcmp","vnoop"]},"version::vxs":{}}}]}');
   }
 });
 
 // src/installed/api-table.ts
-function knownDistribution(module) {
-  return byModule().get(module) ?? null;
+function knownDistribution(module2) {
+  return byModule().get(module2) ?? null;
 }
-function arrivalsOf(module, column) {
-  const distribution = knownDistribution(module);
-  const entry = distribution?.modules[module];
+function arrivalsOf(module2, column) {
+  const distribution = knownDistribution(module2);
+  const entry = distribution?.modules[module2];
   const arrivals = /* @__PURE__ */ new Map();
   for (const [name, index] of Object.entries(entry?.[column] ?? {})) {
     const release = distribution?.releases[index];
@@ -18999,11 +17089,11 @@ function arrivalsOf(module, column) {
   }
   return arrivals;
 }
-function knownExports(module) {
-  return knownDistribution(module)?.modules[module]?.exports;
+function knownExports(module2) {
+  return knownDistribution(module2)?.modules[module2]?.exports;
 }
-function isKnownName(module, name) {
-  return knownArrivals(module).has(name) || (knownDistribution(module)?.modules[module]?.undated?.includes(name) ?? false);
+function isKnownName(module2, name) {
+  return knownArrivals(module2).has(name) || (knownDistribution(module2)?.modules[module2]?.undated?.includes(name) ?? false);
 }
 var history, byModule, knownArrivals, makeMakerKeys;
 var init_api_table = __esm({
@@ -19015,26 +17105,24 @@ var init_api_table = __esm({
     byModule = once(() => {
       const index = /* @__PURE__ */ new Map();
       for (const distribution of history.distributions) {
-        for (const module of Object.keys(distribution.modules)) index.set(module, distribution);
+        for (const module2 of Object.keys(distribution.modules)) index.set(module2, distribution);
       }
       return index;
     });
-    knownArrivals = memoize((module) => arrivalsOf(module, "since"));
+    knownArrivals = memoize((module2) => arrivalsOf(module2, "since"));
     makeMakerKeys = once(() => arrivalsOf("ExtUtils::MakeMaker", "keys"));
   }
 });
 
 // src/installed/binary.ts
-import { readFileSync as readFileSync4 } from "node:fs";
-import { join as join7 } from "node:path";
-function libraryOf(module, perl) {
-  const parts = module.split("::");
-  return join7("auto", ...parts, `${parts.at(-1)}.${perl.libraryExtension}`);
+function libraryOf(module2, perl) {
+  const parts = module2.split("::");
+  return (0, import_node_path6.join)("auto", ...parts, `${parts.at(-1)}.${perl.libraryExtension}`);
 }
-function binaryFault(module, folder, perl) {
-  const library = join7(folder, libraryOf(module, perl));
+function binaryFault(module2, folder, perl) {
+  const library = (0, import_node_path6.join)(folder, libraryOf(module2, perl));
   if (perl.ownLibraries.includes(folder) || !isFile(library)) return null;
-  const built = [...readFileSync4(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map(
+  const built = [...(0, import_node_fs4.readFileSync)(library, "latin1").matchAll(/\0v5\.(\d+)\.0(?=\0)/g)].map(
     (match) => Number(match[1])
   );
   const [first] = built;
@@ -19046,7 +17134,7 @@ function strandedIn(file, inc, perl, namesIn3) {
     for (const name of namesIn3(folder)) {
       if (name === perl.archname || !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name))
         continue;
-      const path4 = [join7(folder, name, file), join7(folder, name, perl.archname, file)].find(isFile);
+      const path4 = [(0, import_node_path6.join)(folder, name, file), (0, import_node_path6.join)(folder, name, perl.archname, file)].find(isFile);
       if (path4)
         return {
           path: path4,
@@ -19056,9 +17144,12 @@ function strandedIn(file, inc, perl, namesIn3) {
   }
   return null;
 }
+var import_node_fs4, import_node_path6;
 var init_binary = __esm({
   "src/installed/binary.ts"() {
     "use strict";
+    import_node_fs4 = require("node:fs");
+    import_node_path6 = require("node:path");
     init_version();
     init_files();
   }
@@ -19077,15 +17168,15 @@ function readCoreList(rows) {
       const parent = rest[0] ? release(rest[0]) : "";
       if (parent !== release(name)) parents.set(release(name), parent);
     } else if (kind === "deprecated") {
-      for (const module of rest) {
-        if (isBelow(name, deprecations.get(module) ?? "9")) deprecations.set(module, release(name));
+      for (const module2 of rest) {
+        if (isBelow(name, deprecations.get(module2) ?? "9")) deprecations.set(module2, release(name));
       }
     }
   }
   const isStable = (perl) => (versionParts(perl)[1] ?? 0) % 2 === 0 && !isBelow(perl, "5.008001");
   const stable = [...parents.keys()].filter(isStable).sort(compareVersions);
-  const historyOf = (module) => {
-    const row = changes.get(module);
+  const historyOf = (module2) => {
+    const row = changes.get(module2);
     if (row === void 0) return null;
     const known = /* @__PURE__ */ new Map();
     for (const change of row.split("\0")) {
@@ -19103,7 +17194,7 @@ function readCoreList(rows) {
     return {
       copies,
       removedIn: copies[last + 1]?.perl ?? null,
-      deprecatedIn: deprecations.get(module) ?? null
+      deprecatedIn: deprecations.get(module2) ?? null
     };
   };
   return memoize(historyOf);
@@ -19245,10 +17336,10 @@ var init_collector = __esm({
       index;
       contexts;
       constants;
-      mention(token, module, fields = {}) {
+      mention(token, module2, fields = {}) {
         const { from, to } = this.contexts.statements.of(token);
         this.found.mentions.push({
-          module,
+          module: module2,
           line: token.line,
           lines: [(this.tokens[from] ?? token).line, (this.tokens[to] ?? this.tokens.at(-1) ?? token).line],
           via: token.text,
@@ -19459,10 +17550,10 @@ function namedBy(idiom, tokens, allItems) {
   const items = candidates(idiom, tokens, allItems);
   const limit = idiom.takes === "first" || idiom.takes === "after-condition" ? 1 : items.length;
   return items.slice(0, limit).flatMap((item, position) => {
-    const module = item.value === null ? null : fullName(idiom, item.value);
-    if (!module || !isModuleName(module) || /^(?:v\d+$|__)/.test(module)) return [];
+    const module2 = item.value === null ? null : fullName(idiom, item.value);
+    if (!module2 || !isModuleName(module2) || /^(?:v\d+$|__)/.test(module2)) return [];
     const short = idiom.searchesOwn ? item.value : null;
-    return [{ module, short, version: versionIn(tokens, items[position + 1]), line: lineOf(item) }];
+    return [{ module: module2, short, version: versionIn(tokens, items[position + 1]), line: lineOf(item) }];
   });
 }
 function candidates({ takes }, tokens, items) {
@@ -19518,16 +17609,16 @@ var init_match = __esm({
 });
 
 // src/scan/idiom-loads.ts
-function readUseIdioms(collector, keyword, module, items) {
+function readUseIdioms(collector, keyword, module2, items) {
   for (const idiom of USE_IDIOMS)
-    if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
+    if (idiom.use?.test(module2)) record(collector, idiom, keyword, module2, items);
 }
 function lastName(text2) {
-  return text2.includes("::") ? text2.slice(text2.lastIndexOf("::") + 2) : text2[0] === "$" ? text2.slice(1) : text2;
+  return text2.slice(text2.lastIndexOf(":") + 1);
 }
 function readCallIdioms(collector, definedHere) {
   const used = unique(collector.found.mentions.map((mention) => mention.module));
-  const isInForce = memoize(({ given }) => !given || used.some((module) => given.test(module)));
+  const isInForce = memoize(({ given }) => !given || used.some((module2) => given.test(module2)));
   for (const token of collector.index.where(mayBeIdiom)) {
     if (token.kind === "key") readKey(collector, token, isInForce);
     else if (token.kind === "variable") readCallByReference(collector, token);
@@ -19579,8 +17670,8 @@ function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "
     context = collector.contexts.under(context, { ...condition.span, holds: idiom.loadsWhen });
   }
   const { acceptsInline = false, autoDetected = false } = idiom;
-  for (const { module, ...fields } of named) {
-    collector.mention(token, module, {
+  for (const { module: module2, ...fields } of named) {
+    collector.mention(token, module2, {
       ...fields,
       via,
       context,
@@ -19590,7 +17681,7 @@ function record(collector, idiom, token, via, items, atMost2 = idiom.atMost ?? "
     });
   }
 }
-var USE_IDIOMS, byWord, CALL_IDIOMS, KEY_IDIOMS, mayBeIdiom, NEVER_A_METHOD;
+var USE_IDIOMS, byWord, CALL_IDIOMS, KEY_IDIOMS, WORDS, mayBeIdiom, NEVER_A_METHOD;
 var init_idiom_loads = __esm({
   "src/scan/idiom-loads.ts"() {
     "use strict";
@@ -19605,7 +17696,11 @@ var init_idiom_loads = __esm({
     );
     CALL_IDIOMS = byWord((idiom) => idiom.calls);
     KEY_IDIOMS = byWord((idiom) => idiom.keys);
-    mayBeIdiom = memoize((text2) => KEY_IDIOMS.has(text2) || CALL_IDIOMS.has(lastName(text2)));
+    WORDS = /* @__PURE__ */ new Set([
+      ...KEY_IDIOMS.keys(),
+      ...[...CALL_IDIOMS.keys()].flatMap((name) => [name, `$${name}`])
+    ]);
+    mayBeIdiom = (text2) => WORDS.has(text2) || text2.includes("::") && CALL_IDIOMS.has(lastName(text2));
     NEVER_A_METHOD = /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/;
   }
 });
@@ -19677,9 +17772,9 @@ function readPackage(collector, keyword) {
   if (!isDeclaration) return;
   collector.found.packages.push(name.text.replaceAll("'", "::"));
   if (keyword.text === "package") return;
-  const inherit = (token, module, version2) => {
-    if (!isModuleName(module)) return;
-    collector.mention(token, module, {
+  const inherit = (token, module2, version2) => {
+    if (!isModuleName(module2)) return;
+    collector.mention(token, module2, {
       via: keyword.text,
       context: collector.outer ?? AT_COMPILE,
       version: version2 && isVersion(version2) ? version2 : null,
@@ -19688,8 +17783,8 @@ function readPackage(collector, keyword) {
   };
   let isRelated = false;
   for (const part of parts.slice(2)) {
-    const [, module, version2] = /^:?\s*(?:isa|does)\(\s*([\w:]+)\s*([^\s)]+)?/.exec(part.text) ?? [];
-    if (part.kind === "attribute" && module) inherit(part, module, version2);
+    const [, module2, version2] = /^:?\s*(?:isa|does)\(\s*([\w:]+)\s*([^\s)]+)?/.exec(part.text) ?? [];
+    if (part.kind === "attribute" && module2) inherit(part, module2, version2);
     else if (part.kind !== "word") continue;
     else if (RELATIONS.has(part.text) || part.text === "is") isRelated = part.text !== "is";
     else if (isRelated) inherit(part, part.text, collector.tokens[part.index + 1]?.text);
@@ -19712,14 +17807,14 @@ function byName(table) {
     Object.entries(table).flatMap(([perl, names]) => names.split(" ").map((name) => [name, perl]))
   );
 }
-function readPragmaFeatures(collector, keyword, module, items) {
-  const table = BY_PRAGMA.get(module);
+function readPragmaFeatures(collector, keyword, module2, items) {
+  const table = BY_PRAGMA.get(module2);
   for (const { value } of items) {
     if (!value) continue;
-    const bundle = module === "feature" || module === "builtin" ? /^:(5\.\d+)/.exec(value)?.[1] : void 0;
-    const isDefaultFlags = module === "re" && value.startsWith("/");
+    const bundle = module2 === "feature" || module2 === "builtin" ? /^:(5\.\d+)/.exec(value)?.[1] : void 0;
+    const isDefaultFlags = module2 === "re" && value.startsWith("/");
     const version2 = bundle ? perlDecimal(`v${bundle}`) : isDefaultFlags ? "5.014" : table?.get(value);
-    if (version2) collector.perlFeature(keyword, version2, `${keyword.text} ${module} '${value}'`);
+    if (version2) collector.perlFeature(keyword, version2, `${keyword.text} ${module2} '${value}'`);
   }
 }
 var FEATURES, BUILTINS, WARNINGS, EXPERIMENTS, BY_PRAGMA;
@@ -19781,23 +17876,23 @@ function readUse(collector, keyword) {
     if (keyword.text === "use") statePerl(collector, keyword, name);
     return;
   }
-  const module = bareModule(tokens, name);
-  if (!module) return;
+  const module2 = bareModule(tokens, name);
+  if (!module2) return;
   const { to } = collector.contexts.statements.of(keyword);
   const stated = tokens[name.index + 1];
   const hasVersion = stated?.kind === "number" && !isComma(tokens[stated.index + 1]);
   const from = name.index + (hasVersion ? 2 : 1);
   const items = itemsOf(tokens, { from, to });
-  collector.mention(keyword, module, {
+  collector.mention(keyword, module2, {
     version: hasVersion ? versionText(stated, stated.text) : null,
     imports: from < to ? items.flatMap((item) => item.value ?? []) : null,
     hasComputedImports: items.some((item) => item.value === null),
     autoDetected: true
   });
-  if (module === "lib")
+  if (module2 === "lib")
     collector.found.libraries.push(...items.map((item) => item.value ?? item.token.quote?.body ?? ""));
-  readUseIdioms(collector, keyword, module, items);
-  readPragmaFeatures(collector, keyword, module, items);
+  readUseIdioms(collector, keyword, module2, items);
+  readPragmaFeatures(collector, keyword, module2, items);
 }
 function readRequire(collector, keyword) {
   const { tokens } = collector;
@@ -19807,12 +17902,12 @@ function readRequire(collector, keyword) {
   if (operand.kind === "number") return statePerl(collector, keyword, operand);
   const follower = tokens[after(operand)]?.text;
   if (operand.kind === "word" && follower !== "(" && follower !== "->") {
-    const module2 = bareModule(tokens, operand);
-    if (module2) collector.mention(keyword, module2, { via: "require", autoDetected: true });
+    const module3 = bareModule(tokens, operand);
+    if (module3) collector.mention(keyword, module3, { via: "require", autoDetected: true });
     return;
   }
-  const module = follower === "." ? null : moduleOfFile(constantOf(operand) ?? "");
-  if (module) collector.mention(keyword, module, { via: "require" });
+  const module2 = follower === "." ? null : moduleOfFile(constantOf(operand) ?? "");
+  if (module2) collector.mention(keyword, module2, { via: "require" });
   else readFileLoad(collector, keyword);
 }
 function readFileLoad(collector, keyword) {
@@ -19839,15 +17934,15 @@ function readChildScript(collector, perl) {
 function readClassMethod(collector, method) {
   const { tokens } = collector;
   const invocant = tokens[method.index - 2];
-  const module = invocant?.kind === "word" ? invocant.text : constantOf(invocant);
-  if (!module || !isModuleName(module) || /^(?:__|shift$|caller$)/.test(module)) return;
+  const module2 = invocant?.kind === "word" ? invocant.text : constantOf(invocant);
+  if (!module2 || !isModuleName(module2) || /^(?:__|shift$|caller$)/.test(module2)) return;
   if (method.text !== "VERSION") {
     const context = method.text === "import::into" ? collector.contexts.of(method) : collector.contexts.within(method);
-    return collector.mention(method, module, { context, acceptsInline: true });
+    return collector.mention(method, module2, { context, acceptsInline: true });
   }
   const [version2] = itemsOf(tokens, argumentsOf(tokens, method));
   if (version2?.value)
-    collector.mention(method, module, { version: statedVersion(version2), autoDetected: true });
+    collector.mention(method, module2, { version: statedVersion(version2), autoDetected: true });
 }
 function statedVersion({ token, value }) {
   return versionText(token, value ?? "0");
@@ -19861,8 +17956,8 @@ function bareModule(tokens, name) {
   const next = tokens[name.index + 1];
   if (name.kind !== "word" && name.kind !== "key") return null;
   if (next?.start === name.end && (next.kind === "variable" || next.kind === "cast")) return null;
-  const module = name.text.replaceAll("'", "::");
-  return isModuleName(module) && !module.startsWith("__") ? module : null;
+  const module2 = name.text.replaceAll("'", "::");
+  return isModuleName(module2) && !module2.startsWith("__") ? module2 : null;
 }
 var init_statements2 = __esm({
   "src/scan/statements.ts"() {
@@ -19901,9 +17996,9 @@ function readStringEval(collector, keyword, depth) {
   if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = "lazy";
 }
 function readFakedModule({ tokens, found }, variable) {
-  const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
-  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
-    found.faked.push(module);
+  const module2 = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
+  if (module2 && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
+    found.faked.push(module2);
 }
 function shareGuards(mentionsOfOneModule) {
   const guards = mentionsOfOneModule.filter(({ context, via }) => guardsModule(context.guard) && via !== "VERSION").slice(0, 20);
@@ -19953,7 +18048,7 @@ var init_loads = __esm({
 
 // src/scan/loose-calls.ts
 function findLooseCalls({ index, found, contexts }, usage, firstCalls) {
-  const present = /* @__PURE__ */ new Set([...found.packages, ...found.mentions.map(({ module }) => module)]);
+  const present = /* @__PURE__ */ new Set([...found.packages, ...found.mentions.map(({ module: module2 }) => module2)]);
   const loose = [...firstCalls].filter(
     ([name]) => !present.has(name) && !usage.probed.has(name) && !BUILT_IN.test(name)
   );
@@ -19982,7 +18077,7 @@ var init_loose_calls = __esm({
 // src/scan/perl/backports.ts
 function withoutBackported(features, mentions) {
   const supplied = SUPPLIED_BY.filter(
-    ([construct, module]) => features.some(({ what }) => construct.test(what)) && mentions.some((mention) => module.test(mention.module))
+    ([construct, module2]) => features.some(({ what }) => construct.test(what)) && mentions.some((mention) => module2.test(mention.module))
   );
   return features.filter(({ what }) => !supplied.some(([construct]) => construct.test(what)));
 }
@@ -20125,9 +18220,9 @@ function isTerm(token) {
 }
 function mayEnablePostderef({ found }) {
   return found.mentions.some(
-    ({ module, imports }) => imports?.some(
-      (name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module)
-    ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module)
+    ({ module: module2, imports }) => imports?.some(
+      (name) => /^(?:postderef|:all$|-signatures$)/.test(name) && !/^[A-Z]\w*::Util/.test(module2)
+    ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module2)
   );
 }
 var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, TELLING_SHAPE, mayBeNew;
@@ -20215,11 +18310,11 @@ var init_syntax = __esm({
 });
 
 // src/scan/manual.ts
-function documentsAsOptional(text2, module) {
-  const start2 = text2.search(/^=[a-z]/m);
-  const paragraphs = start2 < 0 ? [] : text2.slice(start2).split(/\r?\n\r?\n/);
+function documentsAsOptional(text2, module2) {
+  const start3 = text2.search(/^=[a-z]/m);
+  const paragraphs = start3 < 0 ? [] : text2.slice(start3).split(/\r?\n\r?\n/);
   return paragraphs.some(
-    (paragraph) => holdsName(paragraph, module) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+    (paragraph) => holdsName(paragraph, module2) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
   );
 }
 var SAYS_OPTIONAL;
@@ -20408,7 +18503,7 @@ function queriesOn(text2) {
         context: contexts.of(token)
       }));
     },
-    documentsAsOptional: (module) => documentsAsOptional(text2, module)
+    documentsAsOptional: (module2) => documentsAsOptional(text2, module2)
   };
 }
 function contextOfLine(text2, line) {
@@ -20455,7 +18550,7 @@ function scanSource(file, text2) {
   const collector = new Collector(tokenized.tokens, found);
   const { usage, firstCalls } = readUsage(collector.index);
   readLoads(collector);
-  if (tokenized.data && found.mentions.some(({ module }) => module === "AutoLoader" || module === "SelfLoader")) {
+  if (tokenized.data && found.mentions.some(({ module: module2 }) => module2 === "AutoLoader" || module2 === "SelfLoader")) {
     const { tokens } = tokenize2(text2.slice(tokenized.data.offset), tokenized.data.line);
     readLoads(new Collector(tokens, found, { ...AT_LOAD, timing: "call" }));
   }
@@ -20495,9 +18590,9 @@ var init_scan_source = __esm({
 });
 
 // src/installed/module-interface.ts
-function readInterface(module, source) {
+function readInterface(module2, source) {
   const { tokens } = tokenize2(source);
-  const scan = scanSource(module, source);
+  const scan = scanSource(module2, source);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits = parents.some((parent) => !EXPORTERS.test(parent.module)) || assignedTo(tokens, /^@(?:.*::)?ISA$/)?.some((item) => !EXPORTERS.test(item.value ?? "")) !== false;
   const borrowsImport = scan.mentions.some(
@@ -20505,19 +18600,19 @@ function readInterface(module, source) {
   );
   const hasOwnImport = scan.usage.defined.has("import") || scan.usage.defined.has("export_fail") || borrowsImport;
   const usesExporter = tokens.some((token) => /^@(?:.*::)?EXPORT(?:_OK)?$/.test(token.text));
-  const isForeign = (name) => name.includes("::") && !name.startsWith(`${module}::`);
+  const isForeign = (name) => name.includes("::") && !name.startsWith(`${module2}::`);
   return {
     // A parent class may have an `import`.
     exports: hasOwnImport || inherits && !usesExporter ? null : exportsOf(tokens),
-    hasEffects: scan.packages.some((name) => name !== module && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || // With nothing to call, an effect is all that it can be for.
+    hasEffects: scan.packages.some((name) => name !== module2 && isForeign(`${name}::`)) || [...scan.usage.defined].some(isForeign) || scan.faked.length > 0 || // With nothing to call, an effect is all that it can be for.
     scan.usage.defined.size === 0 && !usesExporter || tokens.some(
       ({ kind, text: text2 }, index) => kind === "variable" && tokens[index + 1]?.text === "=" && tokens[index - 1]?.text !== "local" && isForeign(text2.slice(1))
-    ) || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module))
+    ) || tokens.some((token) => token.parent < 0 && CHANGES_THE_WORLD.test(token.text)) || tokens.some((token) => token.kind === "cast" && token.text === "*") || tokens.some((token, index) => isTopLevelCall(token, tokens[index + 1], module2))
   };
 }
-function isTopLevelCall(token, next, module) {
+function isTopLevelCall(token, next, module2) {
   if (token.parent >= 0 || token.statement !== token.index || token.kind !== "word") return false;
-  return /^[A-Z]/.test(token.text) && !/^(?:XSLoader|Exporter|DynaLoader)::/.test(token.text) && !token.text.startsWith(module) && (next?.text === "->" || next?.text === "(");
+  return /^[A-Z]/.test(token.text) && !/^(?:XSLoader|Exporter|DynaLoader)::/.test(token.text) && !token.text.startsWith(module2) && (next?.text === "->" || next?.text === "(");
 }
 function exportsOf(tokens) {
   const byDefault = literalNames(assignedTo(tokens, /^@(?:.*::)?EXPORT$/));
@@ -20558,18 +18653,18 @@ var init_module_interface = __esm({
 });
 
 // src/installed/module-version.ts
-function readModuleVersion(module, source) {
-  const statement = new RegExp(String.raw`^\s*package\s+${module}\s+(v?\d[\d._]*)\s*[;{]`);
-  const assignment = new RegExp(String.raw`\$(?:${module}::)?VERSION\s*\)?\s*=(?![=~])\s*`);
+function readModuleVersion(module2, source) {
+  const statement = new RegExp(String.raw`^\s*package\s+${module2}\s+(v?\d[\d._]*)\s*[;{]`);
+  const assignment = new RegExp(String.raw`\$(?:${module2}::)?VERSION\s*\)?\s*=(?![=~])\s*`);
   const literal2 = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
-  let current = module;
+  let current = module2;
   if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
     return { version: null, line: 1 };
-  for (let start2 = 0, line = 1; start2 < source.length; line++) {
-    const end = endOfLine(source, start2);
-    const text2 = source.slice(start2, end);
-    start2 = end + 1;
+  for (let start3 = 0, line = 1; start3 < source.length; line++) {
+    const end = endOfLine(source, start3);
+    const text2 = source.slice(start3, end);
+    start3 = end + 1;
     if (/^=[a-z]/.test(text2)) isInPod = !text2.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text2)) continue;
     if (/^__(?:END|DATA)__/.test(text2)) break;
@@ -20577,7 +18672,7 @@ function readModuleVersion(module, source) {
     if (stated) return { version: stated, line };
     current = /^\s*package\s+([\w:]+)\s*;/.exec(text2)?.[1] ?? current;
     const match = text2.includes("VERSION") ? assignment.exec(text2) : null;
-    if (!match || current !== module && !match[0].includes("::")) continue;
+    if (!match || current !== module2 && !match[0].includes("::")) continue;
     const [, , quoted, bare2] = literal2.exec(text2.slice(match.index + match[0].length).trimEnd()) ?? [];
     return { version: quoted?.trim() || bare2?.replaceAll("_", "") || null, line };
   }
@@ -20619,11 +18714,10 @@ var init_outline = __esm({
 });
 
 // src/installed/records/installers.ts
-import { join as join8 } from "node:path";
 function readInstallRecords(inc) {
   return inc.flatMap(
-    (folder) => entriesOf(join8(folder, ".meta")).flatMap(({ name }) => {
-      const read = (file) => readIfThere(join8(folder, ".meta", name, file)) ?? "null";
+    (folder) => entriesOf((0, import_node_path7.join)(folder, ".meta")).flatMap(({ name }) => {
+      const read = (file) => readIfThere((0, import_node_path7.join)(folder, ".meta", name, file)) ?? "null";
       try {
         const install = JSON.parse(read("install.json"));
         const meta = JSON.parse(read("MYMETA.json"));
@@ -20654,9 +18748,9 @@ function readPacklists(inc) {
   };
   const walk = (folder, name) => entriesOf(folder).flatMap((entry) => {
     if (entry.isDirectory())
-      return entry.name === "share" && name.length === 0 ? [] : walk(join8(folder, entry.name), [...name, entry.name]);
+      return entry.name === "share" && name.length === 0 ? [] : walk((0, import_node_path7.join)(folder, entry.name), [...name, entry.name]);
     if (entry.name !== ".packlist" || name.length === 0) return [];
-    const paths = (readIfThere(join8(folder, entry.name)) ?? "").replaceAll("\\", "/").split(/\r?\n/);
+    const paths = (readIfThere((0, import_node_path7.join)(folder, entry.name)) ?? "").replaceAll("\\", "/").split(/\r?\n/);
     return [
       {
         name: name.join("-"),
@@ -20665,11 +18759,13 @@ function readPacklists(inc) {
       }
     ];
   });
-  return inc.flatMap((folder) => walk(join8(folder, "auto"), []));
+  return inc.flatMap((folder) => walk((0, import_node_path7.join)(folder, "auto"), []));
 }
+var import_node_path7;
 var init_installers = __esm({
   "src/installed/records/installers.ts"() {
     "use strict";
+    import_node_path7 = require("node:path");
     init_module_name();
     init_files();
   }
@@ -20681,11 +18777,11 @@ function recordsOf(read) {
     const shipments = read();
     const byModule2 = /* @__PURE__ */ new Map();
     for (const shipment2 of shipments)
-      for (const module of shipment2.modules) append(byModule2, module, shipment2);
+      for (const module2 of shipment2.modules) append(byModule2, module2, shipment2);
     return { byModule: byModule2, byName: groupBy(shipments, ({ name }) => name) };
   });
   return {
-    holding: (module) => index().byModule.get(module) ?? [],
+    holding: (module2) => index().byModule.get(module2) ?? [],
     named: (name) => index().byName.get(name) ?? []
   };
 }
@@ -20717,8 +18813,6 @@ var init_snapshot = __esm({
 });
 
 // src/installed/records/system-packages.ts
-import { spawnSync } from "node:child_process";
-import { join as join9 } from "node:path";
 function shipment(name, paths, requires = []) {
   const modules = paths.flatMap(
     (path4) => path4.endsWith(".pm") && moduleOfFile(path4.replace(IN_VENDOR_LIBRARY, "")) || []
@@ -20726,17 +18820,17 @@ function shipment(name, paths, requires = []) {
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
 }
 function systemPackages(root = "/") {
-  const lib = (path4) => join9(root, "var/lib", path4);
+  const lib = (path4) => (0, import_node_path8.join)(root, "var/lib", path4);
   if (isFile(lib("dpkg/status"))) return dpkg(lib("dpkg"));
   return recordsOf(() => [
-    ...readApk(join9(root, "lib/apk/db/installed")),
+    ...readApk((0, import_node_path8.join)(root, "lib/apk/db/installed")),
     ...readPacman(lib("pacman/local")),
     ...isFolder(lib("rpm")) ? readRpm() : []
   ]);
 }
 function dpkg(folder) {
   const entries = once(() => {
-    const records = (readIfThere(join9(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n");
+    const records = (readIfThere((0, import_node_path8.join)(folder, "status"), DATABASE_BYTES) ?? "").split("\n\n");
     return new Map(
       records.flatMap(
         (record4) => /^Package: (\S*perl\S*)/.exec(record4)?.slice(1).map((name) => [name, record4]) ?? []
@@ -20747,14 +18841,14 @@ function dpkg(folder) {
     const record4 = IS_PERL_ITSELF.test(name) ? void 0 : entries().get(name);
     if (!record4) return [];
     const field = (key) => new RegExp(`^${key}: (.*)`, "m").exec(record4)?.[1] ?? "";
-    const list = readIfThere(join9(folder, "info", `${name}.list`)) ?? readIfThere(join9(folder, "info", `${name}:${field("Architecture")}.list`));
+    const list = readIfThere((0, import_node_path8.join)(folder, "info", `${name}.list`)) ?? readIfThere((0, import_node_path8.join)(folder, "info", `${name}:${field("Architecture")}.list`));
     return shipment(name, (list ?? "").split("\n"), field("Depends").match(/(?<=^|, )[^\s:,]+/g) ?? []);
   });
   const all = recordsOf(() => [...entries().keys()].flatMap(named));
-  const holding = (module) => {
-    const parts = module.toLowerCase().split("::");
-    const likely = parts.flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join("-")}-perl`)).filter(({ modules }) => modules.includes(module));
-    return likely.length > 0 ? likely : all.holding(module);
+  const holding = (module2) => {
+    const parts = module2.toLowerCase().split("::");
+    const likely = parts.flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join("-")}-perl`)).filter(({ modules }) => modules.includes(module2));
+    return likely.length > 0 ? likely : all.holding(module2);
   };
   return { holding, named };
 }
@@ -20772,13 +18866,13 @@ function readPacman(folder) {
   return entriesOf(folder).filter(({ name }) => name.startsWith("perl-")).flatMap(
     ({ name }) => shipment(
       name.replace(/-[^-]+-[^-]+$/, ""),
-      (readIfThere(join9(folder, name, "files")) ?? "").split("\n")
+      (readIfThere((0, import_node_path8.join)(folder, name, "files")) ?? "").split("\n")
     )
   );
 }
 function readRpm() {
   const query = ["-qa", "--qf", "%{NAME}[\\t%{FILENAMES}]\\n", "perl-*"];
-  const { stdout } = spawnSync("rpm", query, {
+  const { stdout } = (0, import_node_child_process.spawnSync)("rpm", query, {
     encoding: "utf8",
     maxBuffer: DATABASE_BYTES,
     timeout: 3e4
@@ -20788,10 +18882,12 @@ function readRpm() {
     return shipment(name, paths);
   });
 }
-var DATABASE_BYTES, IS_PERL_ITSELF, IN_VENDOR_LIBRARY;
+var import_node_child_process, import_node_path8, DATABASE_BYTES, IS_PERL_ITSELF, IN_VENDOR_LIBRARY;
 var init_system_packages = __esm({
   "src/installed/records/system-packages.ts"() {
     "use strict";
+    import_node_child_process = require("node:child_process");
+    import_node_path8 = require("node:path");
     init_collections();
     init_module_name();
     init_files();
@@ -20811,28 +18907,28 @@ function readShipping(inc, perl, snapshot, folderOf) {
   ]);
   const locked = recordsOf(() => readSnapshot(snapshot ?? ""));
   const system = once(systemPackages);
-  const holding = memoize((module) => {
-    const folder = folderOf(module);
+  const holding = memoize((module2) => {
+    const folder = folderOf(module2);
     const isPerls = !folder || perl.ownLibraries.includes(folder) || folder.endsWith("/perl-base");
-    const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
-    return [...locked.holding(module), ...installed];
+    const installed = isPerls ? [] : bySystem(folder) ? system().holding(module2) : installers.holding(module2);
+    return [...locked.holding(module2), ...installed];
   });
   const closureOf = memoize(
-    (module) => reachable(
-      holding(module),
+    (module2) => reachable(
+      holding(module2),
       ({ requires }) => requires.flatMap((name) => isModuleName(name) ? holding(name) : system().named(name))
     )
   );
   return {
-    shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
+    shipper: (module2) => knownDistribution(module2)?.name ?? holding(module2)[0]?.name ?? null,
     shipTogether(a, b) {
       const [first, second] = [knownDistribution(a), knownDistribution(b)];
       if (first && second) return first === second;
       if (holding(a).some((shipment2) => shipment2.modules.includes(b))) return true;
-      const isListed = (module) => holding(module).length > 0 && folderOf(module) !== void 0;
+      const isListed = (module2) => holding(module2).length > 0 && folderOf(module2) !== void 0;
       return isListed(a) || isListed(b) || holding(a).length > 0 && holding(b).length > 0 ? false : null;
     },
-    brings: (parent, module) => holding(module).some((shipment2) => closureOf(parent).has(shipment2))
+    brings: (parent, module2) => holding(module2).some((shipment2) => closureOf(parent).has(shipment2))
   };
 }
 var init_shipping = __esm({
@@ -20849,10 +18945,9 @@ var init_shipping = __esm({
 });
 
 // src/installed/installed.ts
-import { join as join10, resolve as resolve2 } from "node:path";
 function lookAtInstalled(perl, root) {
   const inc = [
-    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve2(root, folder)))
+    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => (0, import_node_path9.resolve)(root, folder)))
   ].filter((folder) => {
     const within = pathWithin(root, folder);
     return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
@@ -20865,7 +18960,7 @@ function lookAtInstalled(perl, root) {
   const spelling = (folder, file) => {
     const found = [];
     for (const part of file.split("/")) {
-      const here = join10(folder, ...found);
+      const here = (0, import_node_path9.join)(folder, ...found);
       const name = spellingsIn(here).get(part.toLowerCase());
       if (!name) return null;
       found.push(name === part || namesIn3(here).includes(part) ? part : name);
@@ -20873,39 +18968,43 @@ function lookAtInstalled(perl, root) {
     return found.join("/");
   };
   const folderOf = memoize(
-    (module) => inc.find(
-      (folder) => spelling(folder, moduleFile(module)) === moduleFile(module) && isFile(join10(folder, moduleFile(module)))
+    (module2) => inc.find(
+      (folder) => spelling(folder, moduleFile(module2)) === moduleFile(module2) && isFile((0, import_node_path9.join)(folder, moduleFile(module2)))
     )
   );
-  const sourceOf = memoize((module) => {
-    const folder = folderOf(module);
-    return folder ? readIfThere(join10(folder, moduleFile(module))) : null;
+  const sourceOf = memoize((module2) => {
+    const folder = folderOf(module2);
+    return folder ? readIfThere((0, import_node_path9.join)(folder, moduleFile(module2))) : null;
   });
-  const outline = memoize((module) => outlineOf(sourceOf(module) ?? ""));
-  const find = memoize((module) => {
-    const folder = folderOf(module);
-    const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn3);
-    const path4 = folder ? join10(folder, moduleFile(module)) : stranded?.path;
+  const outline = memoize((module2) => outlineOf(sourceOf(module2) ?? ""));
+  const find = memoize((module2) => {
+    const folder = folderOf(module2);
+    const stranded = folder ? null : strandedIn(moduleFile(module2), inc, perl, namesIn3);
+    const path4 = folder ? (0, import_node_path9.join)(folder, moduleFile(module2)) : stranded?.path;
     if (!path4) return null;
-    const { version: version2, line } = readModuleVersion(module, readIfThere(path4) ?? "");
-    const fault = once(() => folder ? binaryFault(module, folder, perl) : stranded?.fault ?? null);
+    const stated = once(() => readModuleVersion(module2, sourceOf(module2) ?? readIfThere(path4) ?? ""));
+    const fault = once(() => folder ? binaryFault(module2, folder, perl) : stranded?.fault ?? null);
     return {
       path: path4,
-      version: version2,
-      versionLine: line,
+      get version() {
+        return stated().version;
+      },
+      get versionLine() {
+        return stated().line;
+      },
       get binaryFault() {
         return fault();
       }
     };
   });
-  const interfaceOf = memoize((module) => {
-    const source = sourceOf(module);
-    return source === null ? null : readInterface(module, source);
+  const interfaceOf = memoize((module2) => {
+    const source = sourceOf(module2);
+    return source === null ? null : readInterface(module2, source);
   });
-  const arrivals = memoize((module) => {
-    if (knownDistribution(module)) return knownArrivals(module);
-    const found = find(module);
-    const manual = found && (readIfThere(found.path.replace(/\.pm$/, ".pod")) ?? sourceOf(module));
+  const arrivals = memoize((module2) => {
+    if (knownDistribution(module2)) return knownArrivals(module2);
+    const found = find(module2);
+    const manual = found && (readIfThere(found.path.replace(/\.pm$/, ".pod")) ?? sourceOf(module2));
     if (!manual || !/\b(?:since|(?:added|new|introduced|appeared|available) (?:in|with|at|from|as of))\b[^\n]{0,60}\n?[^\n]{0,20}\d[._]\d/i.test(
       manual
     ))
@@ -20917,34 +19016,35 @@ function lookAtInstalled(perl, root) {
       rows.map(([name, version2]) => [name, { version: version2, basis: "manual", mainVersion: null, date: null }])
     );
   });
-  const ownCopy = (module) => perl.ownLibraries.some((folder) => isFile(join10(folder, moduleFile(module)))) ? {
-    copies: [{ perl: perl.version, version: find(module)?.version ?? "0" }],
+  const ownCopy = (module2) => perl.ownLibraries.some((folder) => isFile((0, import_node_path9.join)(folder, moduleFile(module2)))) ? {
+    copies: [{ perl: perl.version, version: find(module2)?.version ?? "0" }],
     removedIn: null,
     deprecatedIn: null
   } : null;
-  const core = (module) => perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module);
+  const core = (module2) => perl.coreRows.length > 1 ? coreList()(module2) : ownCopy(module2);
   return {
     perl: { version: perl.version, os: perl.os },
     find,
-    otherSpelling: (module) => folderOf(module) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module)) ?? "")).find(Boolean) ?? null,
+    otherSpelling: (module2) => folderOf(module2) ? null : inc.map((folder) => moduleOfFile(spelling(folder, moduleFile(module2)) ?? "")).find(Boolean) ?? null,
     core,
-    isInCore: (module) => core(module)?.removedIn === null,
-    ...readShipping(inc, perl, readIfThere(join10(root, "cpanfile.snapshot")), folderOf),
-    mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
-    names: (module, other) => outline(module).holds(other),
-    defines: (module, packageName) => outline(module).packages.has(packageName),
-    loadsOf: (module) => outline(module).loads,
+    isInCore: (module2) => core(module2)?.removedIn === null,
+    ...readShipping(inc, perl, readIfThere((0, import_node_path9.join)(root, "cpanfile.snapshot")), folderOf),
+    mainModule: (module2) => knownDistribution(module2)?.mainModule ?? null,
+    names: (module2, other) => outline(module2).holds(other),
+    defines: (module2, packageName) => outline(module2).packages.has(packageName),
+    loadsOf: (module2) => outline(module2).loads,
     interfaceOf,
     arrivals,
     makeMakerKeys,
-    defaultExports: (module) => knownDistribution(module) ? knownExports(module) ?? [] : interfaceOf(module)?.exports?.byDefault ?? [],
-    offers: (module, name) => isKnownName(module, name) || outline(module).defined.has(name)
+    defaultExports: (module2) => knownDistribution(module2) ? knownExports(module2) ?? [] : interfaceOf(module2)?.exports?.byDefault ?? [],
+    offers: (module2, name) => isKnownName(module2, name) || outline(module2).defined.has(name)
   };
 }
-var localLibraries;
+var import_node_path9, localLibraries;
 var init_installed = __esm({
   "src/installed/installed.ts"() {
     "use strict";
+    import_node_path9 = require("node:path");
     init_collections();
     init_module_name();
     init_version();
@@ -20962,11 +19062,10 @@ var init_installed = __esm({
 });
 
 // src/installed/perl.ts
-import { isAbsolute, join as join11, resolve as resolve3 } from "node:path";
 async function describePerl(command, cwd) {
-  const program = /[\\/]/.test(command) ? resolve3(command) : command;
+  const program = /[\\/]/.test(command) ? (0, import_node_path10.resolve)(command) : command;
   const env = { ...childEnvironment(), PERL5OPT: includeSwitches(process.env.PERL5OPT) };
-  const result = await capture(program, [join11(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch(
+  const result = await capture(program, [(0, import_node_path10.join)(PERL_FOLDER, "describe-perl.pl")], { cwd, env }).catch(
     (error) => {
       const isAbsent = /Unable to locate executable|ENOENT/.test(messageOf(error));
       throw new AuditError(
@@ -20984,7 +19083,7 @@ async function describePerl(command, cwd) {
   if (isBelow(version2, "5.008001"))
     throw new AuditError(`${command} is perl ${version2}, which is too old.`, REMEDY3);
   return {
-    path: program === command && isAbsolute(path4) && !isAbsolute(command) ? path4 : program,
+    path: program === command && (0, import_node_path10.isAbsolute)(path4) && !(0, import_node_path10.isAbsolute)(command) ? path4 : program,
     isChosen: command !== "perl",
     version: perlDecimal(version2),
     os: os2,
@@ -20999,10 +19098,11 @@ async function describePerl(command, cwd) {
 function includeSwitches(options = "") {
   return (options.match(/(?<=^|\s)-I\S+/g) ?? []).join(" ");
 }
-var REMEDY3;
+var import_node_path10, REMEDY3;
 var init_perl = __esm({
   "src/installed/perl.ts"() {
     "use strict";
+    import_node_path10 = require("node:path");
     init_audit_error();
     init_version();
     init_capture();
@@ -21013,7 +19113,6 @@ var init_perl = __esm({
 });
 
 // src/system/cleanup.ts
-import { constants as constants2 } from "node:os";
 function listen() {
   if (isListening) return;
   isListening = true;
@@ -21023,7 +19122,7 @@ function listen() {
   for (const signal of SIGNALS) {
     process.on(
       signal,
-      () => interceptor ? interceptor(signal) : process.exit(128 + constants2.signals[signal])
+      () => interceptor ? interceptor(signal) : process.exit(128 + import_node_os2.constants.signals[signal])
     );
   }
 }
@@ -21046,10 +19145,11 @@ async function interceptSignals(handler, work) {
     interceptor = null;
   }
 }
-var SIGNALS, pending, interceptor, isListening;
+var import_node_os2, SIGNALS, pending, interceptor, isListening;
 var init_cleanup = __esm({
   "src/system/cleanup.ts"() {
     "use strict";
+    import_node_os2 = require("node:os");
     SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
     pending = [];
     interceptor = null;
@@ -21058,8 +19158,6 @@ var init_cleanup = __esm({
 });
 
 // src/system/process-tree.ts
-import { spawnSync as spawnSync2 } from "node:child_process";
-import { readdirSync as readdirSync3, readFileSync as readFileSync5, readlinkSync } from "node:fs";
 function send(pid, signal) {
   try {
     return process.kill(pid, signal);
@@ -21069,7 +19167,7 @@ function send(pid, signal) {
 }
 function killTree(leader) {
   if (process.platform === "win32")
-    spawnSync2("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
+    (0, import_node_child_process2.spawnSync)("taskkill", ["/pid", String(leader), "/t", "/f"], { stdio: "ignore" });
   else send(-leader, "SIGKILL");
 }
 function signalTree(leader, signal) {
@@ -21092,36 +19190,35 @@ function markedInProc(scratch) {
       return "";
     }
   };
-  const pids = attempt(() => readdirSync3("/proc").join(" ")).match(/\b\d+\b/g) ?? [];
-  const isMarked = (pid) => attempt(() => readFileSync5(`/proc/${pid}/environ`, "utf8")).includes(`${OWNER_VARIABLE}=${scratch}\0`) || // Setting $0 overwrites the environment that /proc shows.
+  const pids = attempt(() => (0, import_node_fs5.readdirSync)("/proc").join(" ")).match(/\b\d+\b/g) ?? [];
+  const isMarked = (pid) => attempt(() => (0, import_node_fs5.readFileSync)(`/proc/${pid}/environ`, "utf8")).includes(`${OWNER_VARIABLE}=${scratch}\0`) || // Setting $0 overwrites the environment that /proc shows.
   [1, 2].some(
-    (descriptor) => attempt(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`)
+    (descriptor) => attempt(() => (0, import_node_fs5.readlinkSync)(`/proc/${pid}/fd/${descriptor}`)).startsWith(`${scratch}/`)
   );
   return pids.filter(isMarked).map(Number);
 }
 function markedInPs(scratch) {
   if (process.platform !== "darwin") return [];
-  const { stdout } = spawnSync2("ps", ["-Eww", "-xo", "pid=,command="], {
+  const { stdout } = (0, import_node_child_process2.spawnSync)("ps", ["-Eww", "-xo", "pid=,command="], {
     encoding: "utf8",
     maxBuffer: 1 << 26
   });
   const lines = (stdout ?? "").split("\n").filter((line) => line.includes(`${OWNER_VARIABLE}=${scratch}`));
   return lines.map((line) => parseInt(line, 10));
 }
-var OWNER_VARIABLE;
+var import_node_child_process2, import_node_fs5, OWNER_VARIABLE;
 var init_process_tree = __esm({
   "src/system/process-tree.ts"() {
     "use strict";
+    import_node_child_process2 = require("node:child_process");
+    import_node_fs5 = require("node:fs");
     OWNER_VARIABLE = "PREREQ_AUDIT_SCRATCH";
   }
 });
 
 // src/system/scratch.ts
-import { chmodSync as chmodSync2, mkdirSync as mkdirSync2, mkdtempSync, readdirSync as readdirSync4, realpathSync as realpathSync2, rmSync as rmSync2 } from "node:fs";
-import { tmpdir } from "node:os";
-import { join as join12 } from "node:path";
 function removeTree(path4) {
-  const remove = () => rmSync2(path4, { recursive: true, force: true, maxRetries: 3 });
+  const remove = () => (0, import_node_fs6.rmSync)(path4, { recursive: true, force: true, maxRetries: 3 });
   try {
     remove();
   } catch {
@@ -21135,15 +19232,18 @@ function removeTree(path4) {
   }
 }
 function unlockFolders(path4) {
-  chmodSync2(path4, 448);
-  for (const entry of readdirSync4(path4, { withFileTypes: true })) {
-    if (entry.isDirectory()) unlockFolders(join12(path4, entry.name));
+  (0, import_node_fs6.chmodSync)(path4, 448);
+  for (const entry of (0, import_node_fs6.readdirSync)(path4, { withFileTypes: true })) {
+    if (entry.isDirectory()) unlockFolders((0, import_node_path11.join)(path4, entry.name));
   }
 }
-var Scratch;
+var import_node_fs6, import_node_os3, import_node_path11, Scratch;
 var init_scratch = __esm({
   "src/system/scratch.ts"() {
     "use strict";
+    import_node_fs6 = require("node:fs");
+    import_node_os3 = require("node:os");
+    import_node_path11 = require("node:path");
     init_audit_error();
     init_cleanup();
     init_process_tree();
@@ -21155,11 +19255,11 @@ var init_scratch = __esm({
       made = 0;
       constructor() {
         try {
-          this.path = realpathSync2.native(mkdtempSync(join12(tmpdir(), "prereq-audit-")));
-          chmodSync2(this.path, 457);
+          this.path = import_node_fs6.realpathSync.native((0, import_node_fs6.mkdtempSync)((0, import_node_path11.join)((0, import_node_os3.tmpdir)(), "prereq-audit-")));
+          (0, import_node_fs6.chmodSync)(this.path, 457);
         } catch (error) {
           throw new AuditError(
-            `Cannot make a scratch folder in ${tmpdir()}: ${messageOf(error)}`,
+            `Cannot make a scratch folder in ${(0, import_node_os3.tmpdir)()}: ${messageOf(error)}`,
             "Set TMPDIR to a folder that you can write to."
           );
         }
@@ -21171,11 +19271,11 @@ var init_scratch = __esm({
       }
       /** A path that has not been used. */
       name(purpose) {
-        return join12(this.path, `${purpose}${++this.made}`);
+        return (0, import_node_path11.join)(this.path, `${purpose}${++this.made}`);
       }
       folder(purpose) {
         const path4 = this.name(purpose);
-        mkdirSync2(path4);
+        (0, import_node_fs6.mkdirSync)(path4);
         return path4;
       }
     };
@@ -21183,17 +19283,15 @@ var init_scratch = __esm({
 });
 
 // src/system/run.ts
-import { spawn as spawn2 } from "node:child_process";
-import { closeSync as closeSync2, fstatSync, openSync as openSync2, readSync as readSync2, rmSync as rmSync3 } from "node:fs";
 async function run(scratch, command, seconds, onLine) {
   const paths = [scratch.name("out"), scratch.name("err")];
-  const [stdout = -1, stderr = -1] = paths.map((path4) => openSync2(path4, "a+"));
+  const [stdout = -1, stderr = -1] = paths.map((path4) => (0, import_node_fs7.openSync)(path4, "a+"));
   const child2 = start(scratch, command, ["ignore", stdout, stderr], true);
   const deadline = Date.now() + seconds * 1e3;
   let stopped = null;
   const watch = setInterval(() => {
     if (Date.now() >= deadline) stopped = "time";
-    else if (fstatSync(stdout).size + fstatSync(stderr).size > LIMITS.testOutputBytes) stopped = "output";
+    else if ((0, import_node_fs7.fstatSync)(stdout).size + (0, import_node_fs7.fstatSync)(stderr).size > LIMITS.testOutputBytes) stopped = "output";
     if (stopped && child2.pid) killTree(child2.pid);
   }, POLL_MS);
   try {
@@ -21202,9 +19300,9 @@ async function run(scratch, command, seconds, onLine) {
     return { status, stopped, output: fault ?? excerpt(stdout) + excerpt(stderr) };
   } finally {
     clearInterval(watch);
-    closeSync2(stdout);
-    closeSync2(stderr);
-    if (process.platform !== "win32") for (const path4 of paths) rmSync3(path4, { force: true });
+    (0, import_node_fs7.closeSync)(stdout);
+    (0, import_node_fs7.closeSync)(stderr);
+    if (process.platform !== "win32") for (const path4 of paths) (0, import_node_fs7.rmSync)(path4, { force: true });
   }
 }
 async function runAttached(scratch, command) {
@@ -21223,7 +19321,7 @@ async function runAttached(scratch, command) {
 }
 function start(scratch, { argv, cwd, env }, stdio, ownGroup) {
   const [program = "", ...args] = typeof argv === "string" ? [argv] : argv;
-  const child2 = spawn2(program, args, {
+  const child2 = (0, import_node_child_process3.spawn)(program, args, {
     cwd,
     env: { ...env, PWD: cwd, [OWNER_VARIABLE]: scratch.path },
     stdio,
@@ -21248,10 +19346,10 @@ function ended(scratch, child2) {
 }
 function readAt(descriptor, position, length) {
   const buffer = Buffer.allocUnsafe(length);
-  return buffer.subarray(0, readSync2(descriptor, buffer, 0, length, position));
+  return buffer.subarray(0, (0, import_node_fs7.readSync)(descriptor, buffer, 0, length, position));
 }
 function eachLine(descriptor, onLine) {
-  const { size } = fstatSync(descriptor);
+  const { size } = (0, import_node_fs7.fstatSync)(descriptor);
   let rest = "";
   for (let position = 0; position < size; position += CHUNK_BYTES) {
     const lines = (rest + readAt(descriptor, position, Math.min(CHUNK_BYTES, size)).toString("latin1")).split(
@@ -21263,17 +19361,19 @@ function eachLine(descriptor, onLine) {
   if (rest) onLine(rest);
 }
 function excerpt(descriptor) {
-  const { size } = fstatSync(descriptor);
+  const { size } = (0, import_node_fs7.fstatSync)(descriptor);
   const half = LIMITS.keptOutputBytes / 2;
   if (size <= 2 * half) return readAt(descriptor, 0, size).toString();
   return `${readAt(descriptor, 0, half).toString()}
 \u2026
 ${readAt(descriptor, size - half, half).toString()}`;
 }
-var POLL_MS, CHUNK_BYTES;
+var import_node_child_process3, import_node_fs7, POLL_MS, CHUNK_BYTES;
 var init_run = __esm({
   "src/system/run.ts"() {
     "use strict";
+    import_node_child_process3 = require("node:child_process");
+    import_node_fs7 = require("node:fs");
     init_audit_error();
     init_limits();
     init_cleanup();
@@ -21315,38 +19415,39 @@ var init_failure = __esm({
 });
 
 // src/trace/imitate-build.ts
-import { mkdirSync as mkdirSync3, symlinkSync, writeFileSync as writeFileSync2 } from "node:fs";
-import { dirname as dirname5, join as join13 } from "node:path";
 function imitateBuild(root, name) {
   const link2 = (from, to) => {
-    const [source, target] = [join13(root, from), join13(root, "blib", to)];
+    const [source, target] = [(0, import_node_path12.join)(root, from), (0, import_node_path12.join)(root, "blib", to)];
     if (!statOf(source) || statOf(target) || process.platform === "win32" && !isFolder(source)) return;
-    mkdirSync3(dirname5(target), { recursive: true });
-    symlinkSync(source, target, "junction");
+    (0, import_node_fs8.mkdirSync)((0, import_node_path12.dirname)(target), { recursive: true });
+    (0, import_node_fs8.symlinkSync)(source, target, "junction");
   };
-  const blib = [join13(root, "blib/lib"), join13(root, "blib/arch")];
-  for (const folder of blib) mkdirSync3(folder, { recursive: true });
-  writeFileSync2(join13(root, "blib/.gitignore"), "*\n");
+  const blib = [(0, import_node_path12.join)(root, "blib/lib"), (0, import_node_path12.join)(root, "blib/arch")];
+  for (const folder of blib) (0, import_node_fs8.mkdirSync)(folder, { recursive: true });
+  (0, import_node_fs8.writeFileSync)((0, import_node_path12.join)(root, "blib/.gitignore"), "*\n");
   link2("share", `lib/auto/share/dist/${name.replace(/[\\/]/g, "-")}`);
-  for (const { name: entry } of entriesOf(join13(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
+  for (const { name: entry } of entriesOf((0, import_node_path12.join)(root, "lib"))) link2(`lib/${entry}`, `lib/${entry}`);
   for (const folder of ["script", "bin"]) link2(folder, "script");
   const hasTopModules = entriesOf(root).some(({ name: entry }) => entry.endsWith(".pm"));
-  return [join13(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
+  return [(0, import_node_path12.join)(root, "lib"), ...hasTopModules ? [root] : [], ...blib].filter(isFolder);
 }
+var import_node_fs8, import_node_path12;
 var init_imitate_build = __esm({
   "src/trace/imitate-build.ts"() {
     "use strict";
+    import_node_fs8 = require("node:fs");
+    import_node_path12 = require("node:path");
     init_files();
   }
 });
 
 // src/trace/builder.ts
-import { readFileSync as readFileSync6, rmSync as rmSync4, writeFileSync as writeFileSync3 } from "node:fs";
-import { join as join14 } from "node:path";
-var PRODUCT_OF, MUST_BE_BUILT, DOES_MORE_THAN_COPY, METADATA, UNATTENDED, Builder;
+var import_node_fs9, import_node_path13, PRODUCT_OF, MUST_BE_BUILT, DOES_MORE_THAN_COPY, METADATA, UNATTENDED, Builder;
 var init_builder = __esm({
   "src/trace/builder.ts"() {
     "use strict";
+    import_node_fs9 = require("node:fs");
+    import_node_path13 = require("node:path");
     init_limits();
     init_manifest();
     init_phase();
@@ -21378,15 +19479,15 @@ var init_builder = __esm({
       async configure(file) {
         const { root, perl } = this.workspace;
         const product = PRODUCT_OF[file] ?? "";
-        for (const stale of [...METADATA, product]) if (isFile(join14(root, stale))) rmSync4(join14(root, stale));
+        for (const stale of [...METADATA, product]) if (isFile((0, import_node_path13.join)(root, stale))) (0, import_node_fs9.rmSync)((0, import_node_path13.join)(root, stale));
         let fault = await this.step(
           { name: file, kind: "configure" },
           [perl.path, this.runnable(file)],
           LIMITS.configureSeconds
         );
-        if (!fault && !isFile(join14(root, product))) fault = `it ended without writing ${product}`;
+        if (!fault && !isFile((0, import_node_path13.join)(root, product))) fault = `it ended without writing ${product}`;
         const read = (name) => {
-          const text2 = fault ? null : readIfThere(join14(root, name));
+          const text2 = fault ? null : readIfThere((0, import_node_path13.join)(root, name));
           return text2 === null ? [] : [[name, text2]];
         };
         const configured = { fault, products: new Map([...METADATA, product].flatMap(read)) };
@@ -21396,15 +19497,15 @@ var init_builder = __esm({
       async cpanfile(text2) {
         const { scratch, perl, root, env } = this.workspace;
         const [source, result] = [scratch.name("cpanfile"), scratch.name("declared")];
-        writeFileSync3(source, text2);
-        const argv = [perl.path, join14(PERL_FOLDER, "read-cpanfile.pl"), source, result];
+        (0, import_node_fs9.writeFileSync)(source, text2);
+        const argv = [perl.path, (0, import_node_path13.join)(PERL_FOLDER, "read-cpanfile.pl"), source, result];
         const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
         const rows = readIfThere(result);
         if (rows === null) return explainFailure(this.workspace, exit, LIMITS.configureSeconds);
         return rows.split(/\r?\n/).filter(Boolean).map((row) => {
-          const [module = "", range = "0", phase = "", relationship, feature, line] = row.split("	");
+          const [module2 = "", range = "0", phase = "", relationship, feature, line] = row.split("	");
           return declaration({
-            module,
+            module: module2,
             range,
             phase: isPhase(phase) ? phase : "develop",
             relationship,
@@ -21421,8 +19522,8 @@ var init_builder = __esm({
         const isPlain = this.configured.size === 0 && !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ""));
         if (isPlain && !mustBeBuilt) return imitateBuild(root, name);
         const fault = await this.make();
-        if (fault === null && isFolder(join14(root, "blib/lib")))
-          return [join14(root, "blib/lib"), join14(root, "blib/arch")];
+        if (fault === null && isFolder((0, import_node_path13.join)(root, "blib/lib")))
+          return [(0, import_node_path13.join)(root, "blib/lib"), (0, import_node_path13.join)(root, "blib/arch")];
         if (mustBeBuilt || recorder.recording.runs.some(({ kind, outcome }) => kind === "build" && outcome === "failed")) {
           const detail = fault ?? "the build left no blib/lib";
           recorder.recording.gaps.push({
@@ -21457,10 +19558,10 @@ var init_builder = __esm({
       }
       /** Perl reads UTF-16 only by chance, so the working copy gets such a build file as UTF-8. */
       runnable(file) {
-        const path4 = join14(this.workspace.root, file);
-        if (readFileSync6(path4).subarray(0, 8).includes(0)) {
-          rmSync4(path4);
-          writeFileSync3(path4, this.tree.read(file) ?? "");
+        const path4 = (0, import_node_path13.join)(this.workspace.root, file);
+        if ((0, import_node_fs9.readFileSync)(path4).subarray(0, 8).includes(0)) {
+          (0, import_node_fs9.rmSync)(path4);
+          (0, import_node_fs9.writeFileSync)(path4, this.tree.read(file) ?? "");
         }
         return file;
       }
@@ -21588,11 +19689,11 @@ var init_line_directives = __esm({
 });
 
 // src/trace/locator.ts
-import { isAbsolute as isAbsolute2, posix as posix3, resolve as resolve4 } from "node:path";
-var Locator;
+var import_node_path14, Locator;
 var init_locator = __esm({
   "src/trace/locator.ts"() {
     "use strict";
+    import_node_path14 = require("node:path");
     init_collections();
     init_file_tree();
     init_files();
@@ -21600,28 +19701,28 @@ var init_locator = __esm({
       constructor(workspace, tree) {
         this.workspace = workspace;
         this.tree = tree;
-        this.libraries = workspace.perl.inc.map((folder) => resolve4(workspace.original, folder));
+        this.libraries = workspace.perl.inc.map((folder) => (0, import_node_path14.resolve)(workspace.original, folder));
       }
       workspace;
       tree;
-      absolute = memoize((path4) => this.classify(resolve4(path4)));
+      absolute = memoize((path4) => this.classify((0, import_node_path14.resolve)(path4)));
       libraries;
       /** `cwd` is where the process started: perl keeps the relative name of a script that changes folder. */
       locate(path4, cwd) {
-        if (isAbsolute2(path4)) return this.absolute(path4);
-        const fromStart = this.absolute(resolve4(cwd || this.workspace.root, path4));
+        if ((0, import_node_path14.isAbsolute)(path4)) return this.absolute(path4);
+        const fromStart = this.absolute((0, import_node_path14.resolve)(cwd || this.workspace.root, path4));
         return fromStart.ownFile ? fromStart : this.afterChdir(path4) ?? fromStart;
       }
       afterChdir(path4) {
-        const tail = posix3.normalize(path4).replace(/^(?:\.\.\/)+/, "");
-        const named = this.tree.named(posix3.basename(tail));
+        const tail = import_node_path14.posix.normalize(path4).replace(/^(?:\.\.\/)+/, "");
+        const named = this.tree.named(import_node_path14.posix.basename(tail));
         const file = named.find((each) => each === tail) ?? named.find((each) => each.endsWith(`/${tail}`));
-        return file ? this.absolute(resolve4(this.workspace.root, file)) : void 0;
+        return file ? this.absolute((0, import_node_path14.resolve)(this.workspace.root, file)) : void 0;
       }
       classify(path4) {
         const { root, original } = this.workspace;
         const within = pathWithin(root, path4) ?? pathWithin(original, path4);
-        const inPlace = within === null ? path4 : resolve4(original, within);
+        const inPlace = within === null ? path4 : (0, import_node_path14.resolve)(original, within);
         const isInLibrary = (folder) => folder !== original && pathWithin(folder, inPlace) !== null;
         if (within === null)
           return { origin: this.libraries.some(isInLibrary) ? "installed" : "elsewhere", ownFile: null, path: path4 };
@@ -21638,7 +19739,7 @@ var init_locator = __esm({
         const [, folder, rest] = /^blib\/(lib|arch|script|bin)\/(.*)/.exec(built) ?? [];
         if (!rest) return null;
         if (this.tree.has(`lib/${rest}`)) return `lib/${rest}`;
-        const named = this.tree.named(posix3.basename(rest)).filter((file) => !/^x?t\//.test(file));
+        const named = this.tree.named(import_node_path14.posix.basename(rest)).filter((file) => !/^x?t\//.test(file));
         const isSource = (file) => folder === "script" || folder === "bin" || `/${rest}`.endsWith(`/${file}`) || file.endsWith(`/${rest}`);
         return named.find(isSource) ?? null;
       }
@@ -21696,10 +19797,10 @@ var init_recorder = __esm({
             const isFatal = !wentWell(run8) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
             this.addLoad(ask, log.cwd, path4, isFatal, index);
           }
-          for (const { module, version: version2, ...frame } of log.versionChecks) {
-            const place2 = isModuleName(module) ? this.placeOf(frame, log.cwd) : null;
+          for (const { module: module2, version: version2, ...frame } of log.versionChecks) {
+            const place2 = isModuleName(module2) ? this.placeOf(frame, log.cwd) : null;
             if (place2)
-              this.versionChecks.set(`${module} ${version2} ${placeText(place2)}`, { module, version: version2, place: place2 });
+              this.versionChecks.set(`${module2} ${version2} ${placeText(place2)}`, { module: module2, version: version2, place: place2 });
           }
         }
         if (logs.some((log) => log.isCutShort)) {
@@ -21716,13 +19817,13 @@ var init_recorder = __esm({
       addModules(log, run8) {
         const { modules } = this.recording;
         for (const [target, path4] of log.paths) {
-          const module = moduleOfFile(target);
-          if (!module) continue;
-          if (path4.endsWith(target)) this.moduleAtPath.set(path4, module);
-          const known = Object.hasOwn(modules, module) ? modules[module] : void 0;
+          const module2 = moduleOfFile(target);
+          if (!module2) continue;
+          if (path4.endsWith(target)) this.moduleAtPath.set(path4, module2);
+          const known = Object.hasOwn(modules, module2) ? modules[module2] : void 0;
           if (known?.version || !isTesting(run8)) continue;
           const { origin, ownFile, path: inPlace } = this.locator.locate(path4, log.cwd);
-          modules[module] = {
+          modules[module2] = {
             version: log.versions.get(target) ?? null,
             isOwn: origin === "own",
             path: ownFile ?? inPlace
@@ -21747,13 +19848,13 @@ var init_recorder = __esm({
       }
       addLoad(ask, cwd, path4, isFatal, run8) {
         const { target, flags } = ask;
-        const module = flags.includes("d") ? null : moduleOfFile(target);
+        const module2 = flags.includes("d") ? null : moduleOfFile(target);
         const location = flags.includes("d") ? this.locator.locate(target, cwd) : path4 ? this.locator.locate(path4, cwd) : null;
-        const isFaked = path4 !== void 0 && module !== null && !path4.endsWith(target);
+        const isFaked = path4 !== void 0 && module2 !== null && !path4.endsWith(target);
         const ownFile = isFaked ? null : location?.ownFile ?? null;
-        if (!ownFile && (!module || !this.hasRoomFor(module))) return;
+        if (!ownFile && (!module2 || !this.hasRoomFor(module2))) return;
         const load = {
-          module,
+          module: module2,
           origin: isFaked ? "faked" : location?.origin ?? "installed",
           ownFile,
           ...askerOf(ask, (frame) => this.placeOf(frame, cwd), this.moduleAtPath),
@@ -21762,7 +19863,7 @@ var init_recorder = __esm({
         };
         if (load.asker === "dependency" && load.result === "fatal") load.result = "failed";
         const key = [
-          module,
+          module2,
           ownFile,
           load.origin,
           load.asker,
@@ -21778,43 +19879,41 @@ var init_recorder = __esm({
           this.loads.delete(key);
         else if ((load.asker !== "dependency" || ownFile) && known.runs.at(-1) !== run8) known.runs.push(run8);
       }
-      hasRoomFor(module) {
+      hasRoomFor(module2) {
         const { asked, recording } = this;
-        if (asked.has(module)) return true;
+        if (asked.has(module2)) return true;
         if (asked.size === LIMITS.tracedModules)
           recording.gaps.push(
             gap(`More than ${LIMITS.tracedModules} modules were asked for, and the rest were left out.`)
           );
-        return asked.size <= LIMITS.tracedModules && asked.add(module).size > 0;
+        return asked.size <= LIMITS.tracedModules && asked.add(module2).size > 0;
       }
     };
   }
 });
 
 // src/trace/working-copy.ts
-import * as fs3 from "node:fs";
-import { basename as basename5, dirname as dirname6, isAbsolute as isAbsolute3, join as join15, resolve as resolve5 } from "node:path";
 function makeWorkingCopy(root, scratchFolder) {
-  const top = dirname6(repositoryRoot(root) ?? dirname6(root));
+  const top = (0, import_node_path15.dirname)(repositoryRoot(root) ?? (0, import_node_path15.dirname)(root));
   let original = top;
   let copy = scratchFolder;
   for (const name of (pathWithin(top, root) ?? "").split("/").filter(Boolean)) {
     for (const neighbour of entriesOf(original).slice(0, MOST_NEIGHBOURS)) {
       if (neighbour.name === name || neighbour.name.startsWith("prereq-audit-")) continue;
       const place2 = neighbour.name === ".git" ? borrowRepository : link;
-      tolerantly(() => place2(join15(original, neighbour.name), join15(copy, neighbour.name)));
+      tolerantly(() => place2((0, import_node_path15.join)(original, neighbour.name), (0, import_node_path15.join)(copy, neighbour.name)));
     }
-    original = join15(original, name);
-    copy = join15(copy, name.replace(/["\n]/g, "_"));
+    original = (0, import_node_path15.join)(original, name);
+    copy = (0, import_node_path15.join)(copy, name.replace(/["\n]/g, "_"));
     fs3.mkdirSync(copy, { recursive: true });
   }
-  copyFolder(root, copy, "", dirname6(scratchFolder));
+  copyFolder(root, copy, "", (0, import_node_path15.dirname)(scratchFolder));
   return copy;
 }
 function copyFolder(root, copy, folder, scratch) {
-  for (const entry of entriesOf(join15(root, folder))) {
+  for (const entry of entriesOf((0, import_node_path15.join)(root, folder))) {
     const path4 = folder ? `${folder}/${entry.name}` : entry.name;
-    const [from, to] = [join15(root, path4), join15(copy, path4)];
+    const [from, to] = [(0, import_node_path15.join)(root, path4), (0, import_node_path15.join)(copy, path4)];
     if (isBuildProduct(path4) || from === scratch) continue;
     tolerantly(() => {
       if (entry.name === ".git") borrowRepository(from, to);
@@ -21838,28 +19937,28 @@ function link(from, to) {
 }
 function copyLink(from, to, root, copy) {
   const written = fs3.readlinkSync(from);
-  const target = resolve5(dirname6(from), written);
-  const within = pathWithin(root, isAbsolute3(written) ? realPath(target) : target);
+  const target = (0, import_node_path15.resolve)((0, import_node_path15.dirname)(from), written);
+  const within = pathWithin(root, (0, import_node_path15.isAbsolute)(written) ? realPath(target) : target);
   if (within === null) link(target, to);
-  else fs3.symlinkSync(isAbsolute3(written) ? join15(copy, within) : written, to);
+  else fs3.symlinkSync((0, import_node_path15.isAbsolute)(written) ? (0, import_node_path15.join)(copy, within) : written, to);
 }
 function borrowRepository(dotGit, to) {
   const pointer = /^gitdir: (.*)/.exec(readIfThere(dotGit) ?? "")?.[1];
-  const own = pointer ? resolve5(dirname6(dotGit), pointer.trim()) : dotGit;
-  const shared = resolve5(own, readIfThere(join15(own, "commondir"))?.trim() ?? ".");
-  const isNeeded = (path4) => /^(?:HEAD|index|sharedindex\..*|config|packed-refs|shallow|refs|reftable|info)$/.test(basename5(path4));
-  fs3.mkdirSync(join15(to, "objects/info"), { recursive: true });
+  const own = pointer ? (0, import_node_path15.resolve)((0, import_node_path15.dirname)(dotGit), pointer.trim()) : dotGit;
+  const shared = (0, import_node_path15.resolve)(own, readIfThere((0, import_node_path15.join)(own, "commondir"))?.trim() ?? ".");
+  const isNeeded = (path4) => /^(?:HEAD|index|sharedindex\..*|config|packed-refs|shallow|refs|reftable|info)$/.test((0, import_node_path15.basename)(path4));
+  fs3.mkdirSync((0, import_node_path15.join)(to, "objects/info"), { recursive: true });
   for (const folder of /* @__PURE__ */ new Set([shared, own])) {
     for (const { name } of entriesOf(folder)) {
       if (isNeeded(name))
-        fs3.cpSync(join15(folder, name), join15(to, name), { recursive: true, dereference: true });
+        fs3.cpSync((0, import_node_path15.join)(folder, name), (0, import_node_path15.join)(to, name), { recursive: true, dereference: true });
     }
   }
-  fs3.writeFileSync(join15(to, "objects/info/alternates"), `${join15(shared, "objects")}
+  fs3.writeFileSync((0, import_node_path15.join)(to, "objects/info/alternates"), `${(0, import_node_path15.join)(shared, "objects")}
 `);
   fs3.writeFileSync(
-    join15(to, "config"),
-    (readIfThere(join15(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
+    (0, import_node_path15.join)(to, "config"),
+    (readIfThere((0, import_node_path15.join)(shared, "config")) ?? "").replace(/^\s*worktree\s*=.*$/gm, "")
   );
 }
 function tolerantly(work) {
@@ -21869,10 +19968,12 @@ function tolerantly(work) {
     if (IS_FATAL.has(error.code ?? "")) throw error;
   }
 }
-var MOST_NEIGHBOURS, IS_FATAL;
+var fs3, import_node_path15, MOST_NEIGHBOURS, IS_FATAL;
 var init_working_copy = __esm({
   "src/trace/working-copy.ts"() {
     "use strict";
+    fs3 = __toESM(require("node:fs"), 1);
+    import_node_path15 = require("node:path");
     init_file_tree();
     init_files();
     init_git();
@@ -21882,10 +19983,8 @@ var init_working_copy = __esm({
 });
 
 // src/trace/events.ts
-import { readFileSync as readFileSync7 } from "node:fs";
-import { join as join16 } from "node:path";
 function readEvents(folder) {
-  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), readFileSync7(join16(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
+  return entriesOf(folder).filter((entry) => entry.isFile()).map(({ name }) => parseEvents(Number(name), (0, import_node_fs10.readFileSync)((0, import_node_path16.join)(folder, name), "utf8"))).filter(({ asks, hasEnded }) => hasEnded || asks.length > 0).sort((a, b) => a.pid - b.pid);
 }
 function parseEvents(pid, text2) {
   const log = {
@@ -21929,20 +20028,23 @@ function framesOf(fields) {
   }
   return frames;
 }
+var import_node_fs10, import_node_path16;
 var init_events = __esm({
   "src/trace/events.ts"() {
     "use strict";
+    import_node_fs10 = require("node:fs");
+    import_node_path16 = require("node:path");
     init_files();
   }
 });
 
 // src/trace/workspace.ts
-import { chmodSync as chmodSync3, rmSync as rmSync5 } from "node:fs";
-import { delimiter as delimiter2, isAbsolute as isAbsolute4, join as join17 } from "node:path";
-var Workspace;
+var import_node_fs11, import_node_path17, Workspace;
 var init_workspace = __esm({
   "src/trace/workspace.ts"() {
     "use strict";
+    import_node_fs11 = require("node:fs");
+    import_node_path17 = require("node:path");
     init_module_name();
     init_environment();
     init_file_tree();
@@ -21956,7 +20058,7 @@ var init_workspace = __esm({
         this.root = root;
         const { env } = this;
         if (env.PERL5LIB)
-          env.PERL5LIB = env.PERL5LIB.split(delimiter2).map((folder) => this.inCopy(folder)).join(delimiter2);
+          env.PERL5LIB = env.PERL5LIB.split(import_node_path17.delimiter).map((folder) => this.inCopy(folder)).join(import_node_path17.delimiter);
       }
       scratch;
       perl;
@@ -21965,7 +20067,7 @@ var init_workspace = __esm({
       env = childEnvironment();
       tracing(env, alteration) {
         const folder = this.scratch.folder("events");
-        chmodSync3(folder, 1023);
+        (0, import_node_fs11.chmodSync)(folder, 1023);
         const target = (method) => alteration?.method === method ? moduleFile(alteration.module) : "";
         const settings = [folder, this.root, target("hidden"), target("supplied")];
         const load = `-MPrereqAuditTracer=${settings.map((text2) => Buffer.from(text2.replaceAll("\\", "/")).toString("hex")).join(",")}`;
@@ -21975,12 +20077,12 @@ var init_workspace = __esm({
           env: {
             ...env,
             PERL5OPT: joined(" ", hasSpace ? "" : `-I${PERL_FOLDER}`, load, env.PERL5OPT),
-            ...hasSpace ? { PERL5LIB: joined(delimiter2, env.PERL5LIB, PERL_FOLDER) } : {}
+            ...hasSpace ? { PERL5LIB: joined(import_node_path17.delimiter, env.PERL5LIB, PERL_FOLDER) } : {}
           },
           switches: [`-I${PERL_FOLDER}`, load],
           collect() {
             const logs = readEvents(folder);
-            rmSync5(folder, { recursive: true, force: true, maxRetries: 3 });
+            (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 });
             return logs;
           }
         };
@@ -21990,15 +20092,14 @@ var init_workspace = __esm({
         return output.replace(/\s*\(@INC[^)]*\)/g, "").replace(/ \(you may need to install the \S+ module\)/g, "").replaceAll(`${this.root}/`, "").replaceAll(`${this.original}/`, "").replaceAll(this.root, ".").replace(/\bblib\/(?=lib\/)/g, "");
       }
       inCopy(folder) {
-        const within = isAbsolute4(folder) ? pathWithin(this.original, realPath(folder)) : null;
-        return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : join17(this.root, within);
+        const within = (0, import_node_path17.isAbsolute)(folder) ? pathWithin(this.original, realPath(folder)) : null;
+        return within === null || isForeignFolder(within.split("/")[0] ?? "") ? folder : (0, import_node_path17.join)(this.root, within);
       }
     };
   }
 });
 
 // src/pipeline/session.ts
-import { setImmediate } from "node:timers/promises";
 function benchAt(folder, tree, { perl, settings, scratch }) {
   const workspace = new Workspace(scratch(), perl, settings.root, folder);
   const recorder = new Recorder(workspace, tree);
@@ -22021,7 +20122,7 @@ async function whileScanning(waiting, tree, scan) {
   const done = () => isWaiting = false;
   waiting.then(done, done);
   for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
-    await setImmediate();
+    await (0, import_promises.setImmediate)();
     if (!isWaiting) break;
     scan(file);
   }
@@ -22051,9 +20152,11 @@ async function withSession(settings, progress, work, enters) {
     opened?.remove();
   }
 }
+var import_promises;
 var init_session = __esm({
   "src/pipeline/session.ts"() {
     "use strict";
+    import_promises = require("node:timers/promises");
     init_installed();
     init_perl();
     init_collections();
@@ -22133,40 +20236,40 @@ var init_base2 = __esm({
 
 // src/needs/doubts.ts
 function findDoubts(project, sites) {
-  return [...groupBy(sites, (site) => site.module)].flatMap(([module, all]) => doubtAbout2(module, openSites(module, all, project), project) ?? []).sort((a, b) => compareText(a.module, b.module));
+  return [...groupBy(sites, (site) => site.module)].flatMap(([module2, all]) => doubtAbout2(module2, openSites(module2, all, project), project) ?? []).sort((a, b) => compareText(a.module, b.module));
 }
-function openSites(module, sites, project) {
+function openSites(module2, sites, project) {
   const certainIn = new Set(
     sites.filter(({ standing }) => standing.strength === "certain").map(({ scope }) => scope.phase)
   );
-  if (certainIn.has("runtime") || project.installed.isInCore(module)) return [];
+  if (certainIn.has("runtime") || project.installed.isInCore(module2)) return [];
   return sites.filter((site) => {
     const { standing, link: link2, scope } = site;
     if (!standing.open || link2.sightings.length === 0 || certainIn.has(scope.phase)) return false;
     if (scope.phase !== "runtime" && scope.phase !== "test" || isProvided(site, project)) return false;
-    const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module) && skipsWithout(test, module, project);
+    const isCovered = (test) => test !== link2.file && project.scan(test)?.mentions.every((each) => each.module !== module2) && skipsWithout(test, module2, project);
     if (link2.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
-    if (standing.open === "guard" && !link2.mention && isPickedByDependency(module, project)) return false;
-    return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module, project);
+    if (standing.open === "guard" && !link2.mention && isPickedByDependency(module2, project)) return false;
+    return standing.open === "caller" || link2.context.guard === "skip" || !isNeededByDependency(module2, project);
   });
 }
-function isProvided({ module, scope, link: link2 }, project) {
-  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module, project);
+function isProvided({ module: module2, scope, link: link2 }, project) {
+  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module2, project);
   return project.manifests.every(
     ({ autoPrereqs, declarations }) => autoPrereqs && link2.mention?.autoDetected || declarations.some(provides)
   );
 }
-function standsFor(declared, module, { installed }) {
-  return declared.module === module || installed.shipTogether(declared.module, module) === true;
+function standsFor(declared, module2, { installed }) {
+  return declared.module === module2 || installed.shipTogether(declared.module, module2) === true;
 }
-function isNeededByDependency(module, { recordings, installed }) {
-  return (askersIn(recordings).get(module) ?? []).some((asker) => installed.loadsOf(asker).includes(module));
+function isNeededByDependency(module2, { recordings, installed }) {
+  return (askersIn(recordings).get(module2) ?? []).some((asker) => installed.loadsOf(asker).includes(module2));
 }
-function isPickedByDependency(module, { recordings, scan, roles }) {
-  const isPicked = ({ module: loaded, asker, computed }) => loaded === module && computed && (asker === "dependency" || asker === "framework");
-  return recordings.some(({ loads }) => loads.some(isPicked)) && [...roles.roots.keys()].every((file) => !scan(file)?.linesNaming(module, true).length);
+function isPickedByDependency(module2, { recordings, scan, roles }) {
+  const isPicked = ({ module: loaded, asker, computed }) => loaded === module2 && computed && (asker === "dependency" || asker === "framework");
+  return recordings.some(({ loads }) => loads.some(isPicked)) && [...roles.roots.keys()].every((file) => !scan(file)?.linesNaming(module2, true).length);
 }
-function doubtAbout2(module, sites, project) {
+function doubtAbout2(module2, sites, project) {
   const sightings = sites.flatMap(({ link: link2 }) => link2.sightings);
   const method = sightings.some(({ load }) => load.result === "loaded") ? "hidden" : "supplied";
   const runs = sightings.flatMap(runsOf).filter((run8) => run8.kind === "test" && wentWell(run8) === (method === "hidden"));
@@ -22174,10 +20277,10 @@ function doubtAbout2(module, sites, project) {
   const isNearMain = ({ scope, link: link2 }) => scope.phase === "runtime" && [link2, ...link2.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
   const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
   const isListed = project.manifests.some(
-    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module, project))
+    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module2, project))
   );
   const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
-  return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;
+  return whileMainLoads || tests.length > 0 ? { module: module2, method, whileMainLoads, tests } : null;
 }
 var init_doubts = __esm({
   "src/needs/doubts.ts"() {
@@ -22193,7 +20296,6 @@ var init_doubts = __esm({
 });
 
 // src/trace/command.ts
-import { delimiter as delimiter3, dirname as dirname7, isAbsolute as isAbsolute5 } from "node:path";
 async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
   const tracing = workspace.tracing(workspace.env);
   const env = { ...tracing.env };
@@ -22201,9 +20303,9 @@ async function traceCommand(workspace, recorder, { argv, seconds, cwd }) {
     env.HARNESS_PERL_SWITCHES = [...tracing.switches, env.HARNESS_PERL_SWITCHES ?? ""].join(" ").trim();
   }
   const path4 = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-  const perlFolder = dirname7(workspace.perl.path);
-  if (isAbsolute5(perlFolder) && workspace.perl.isChosen)
-    env[path4] = `${perlFolder}${delimiter3}${env[path4] ?? ""}`;
+  const perlFolder = (0, import_node_path18.dirname)(workspace.perl.path);
+  if ((0, import_node_path18.isAbsolute)(perlFolder) && workspace.perl.isChosen)
+    env[path4] = `${perlFolder}${import_node_path18.delimiter}${env[path4] ?? ""}`;
   const reported = /* @__PURE__ */ new Set();
   const notePass = (line) => {
     const name = /^(?:\[[\d:]+\] )?(\S+\.t) \.+ (?:ok|skipped)/.exec(line)?.[1];
@@ -22250,10 +20352,11 @@ function byTest(logs, recorder) {
   groups.delete("");
   return groups;
 }
-var NAME;
+var import_node_path18, NAME;
 var init_command = __esm({
   "src/trace/command.ts"() {
     "use strict";
+    import_node_path18 = require("node:path");
     init_collections();
     init_trace();
     init_wording();
@@ -22292,7 +20395,7 @@ async function runExperiments(doubts, lab) {
   return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
 async function settle(doubt, { runner, mainModule, durations, testTimeout }, deadline) {
-  const { module, method } = doubt;
+  const { module: module2, method } = doubt;
   let isSettled = true;
   const decides = async (expected, attempt) => {
     const seconds = Math.min(
@@ -22301,26 +20404,26 @@ async function settle(doubt, { runner, mainModule, durations, testTimeout }, dea
       (deadline - Date.now()) / 1e3
     );
     if (seconds < Math.max(expected, 0.5)) return isSettled = false;
-    const altered = await attempt({ seconds, alteration: { module, method } });
+    const altered = await attempt({ seconds, alteration: { module: module2, method } });
     if (altered.outcome === "timed-out") return isSettled = false;
     if (method === "hidden" ? !altered.fault : altered.fault) return false;
-    if (method === "hidden" && !(await attempt({ seconds, alteration: { module, method, isShadowed: true } })).fault)
+    if (method === "hidden" && !(await attempt({ seconds, alteration: { module: module2, method, isShadowed: true } })).fault)
       return false;
     const control = await attempt({ seconds });
     if (method === "hidden" && control.fault) isSettled = false;
     return method === "hidden" ? !control.fault : control.outcome === "failed";
   };
   if (mainModule && doubt.whileMainLoads && await decides(0, (how) => runner.loadModule(mainModule, how))) {
-    return { module, method, needed: "runtime", witness: "the main module" };
+    return { module: module2, method, needed: "runtime", witness: "the main module" };
   }
   const duration = (test) => durations.get(test) ?? 0;
   const tests = [...doubt.tests].sort((a, b) => Math.round(duration(a)) - Math.round(duration(b))).slice(0, MOST_TESTS);
   for (const test of tests) {
     if (await decides(duration(test), (how) => runner.runFile(test, how)))
-      return { module, method, needed: "test", witness: test };
+      return { module: module2, method, needed: "test", witness: test };
   }
   const [witness] = tests;
-  return isSettled && method === "hidden" && witness ? { module, method, needed: null, witness } : null;
+  return isSettled && method === "hidden" && witness ? { module: module2, method, needed: null, witness } : null;
 }
 var MOST_TESTS, LOAD_SECONDS;
 var init_experiment = __esm({
@@ -22389,7 +20492,6 @@ var init_suite = __esm({
 });
 
 // src/trace/proverc.ts
-import { resolve as resolve6 } from "node:path";
 function readProverc(text2, root) {
   const words = (text2.replace(/(?:^|\s)#.*/g, "").match(/(?:[^\s'"]+|'[^']*'|"[^"]*")+/g) ?? []).map(
     (word) => word.replace(/['"]/g, "")
@@ -22397,19 +20499,21 @@ function readProverc(text2, root) {
   const options = { libraries: [], switches: [] };
   words.forEach((word, position) => {
     const value = word.slice(2) || words[position + 1] || "";
-    if (word.startsWith("-I")) options.libraries.push(resolve6(root, value));
-    else if (word === "-l" || word === "--lib") options.libraries.push(resolve6(root, "lib"));
+    if (word.startsWith("-I")) options.libraries.push((0, import_node_path19.resolve)(root, value));
+    else if (word === "-l" || word === "--lib") options.libraries.push((0, import_node_path19.resolve)(root, "lib"));
     else if (word === "-T" || word === "-t") options.switches.push(word);
     else if (word.startsWith("-Mlib="))
       options.libraries.push(
-        ...word.slice(6).split(",").map((folder) => resolve6(root, folder))
+        ...word.slice(6).split(",").map((folder) => (0, import_node_path19.resolve)(root, folder))
       );
   });
   return options;
 }
+var import_node_path19;
 var init_proverc = __esm({
   "src/trace/proverc.ts"() {
     "use strict";
+    import_node_path19 = require("node:path");
   }
 });
 
@@ -22446,16 +20550,16 @@ var init_tap = __esm({
 });
 
 // src/trace/test-runner.ts
-import { mkdirSync as mkdirSync5, writeFileSync as writeFileSync5 } from "node:fs";
-import { delimiter as delimiter4, dirname as dirname8, join as join18 } from "node:path";
 function taintSwitches(source) {
   const letter = /^#!.*\bperl.*\s-[wWX]*([Tt])/.exec(source.slice(0, 200))?.[1];
   return letter ? [`-${letter}`] : [];
 }
-var TestRunner;
+var import_node_fs12, import_node_path20, TestRunner;
 var init_test_runner = __esm({
   "src/trace/test-runner.ts"() {
     "use strict";
+    import_node_fs12 = require("node:fs");
+    import_node_path20 = require("node:path");
     init_module_name();
     init_run();
     init_failure();
@@ -22470,7 +20574,7 @@ var init_test_runner = __esm({
         this.libraries = [
           ...built,
           ...proverc.libraries,
-          ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(delimiter4)
+          ...(env.PERL5LIB ?? env.PERLLIB ?? "").split(import_node_path20.delimiter)
         ].filter(Boolean);
         this.switches = [...proverc.switches, ...env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? []];
         this.env = {
@@ -22492,11 +20596,11 @@ var init_test_runner = __esm({
       loadModule(file, attempt) {
         return this.runPerl([], ["-e", "require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}", file], attempt);
       }
-      shadow(module) {
+      shadow(module2) {
         const folder = this.workspace.scratch.folder("shadow");
-        const path4 = join18(folder, moduleFile(module));
-        mkdirSync5(dirname8(path4), { recursive: true });
-        writeFileSync5(path4, `die "Can't locate ${moduleFile(module)} in \\@INC (\\@INC contains: nothing)";
+        const path4 = (0, import_node_path20.join)(folder, moduleFile(module2));
+        (0, import_node_fs12.mkdirSync)((0, import_node_path20.dirname)(path4), { recursive: true });
+        (0, import_node_fs12.writeFileSync)(path4, `die "Can't locate ${moduleFile(module2)} in \\@INC (\\@INC contains: nothing)";
 `);
         return folder;
       }
@@ -22506,7 +20610,7 @@ var init_test_runner = __esm({
           ...alteration?.isShadowed ? [this.shadow(alteration.module)] : [],
           ...this.libraries
         ];
-        const env = { ...this.env, PERL5LIB: libraries.join(delimiter4) };
+        const env = { ...this.env, PERL5LIB: libraries.join(import_node_path20.delimiter) };
         const tracing = untraced ? null : workspace.tracing(env, alteration);
         const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
         const inherited = [
@@ -23044,17 +21148,17 @@ var init_dist = __esm({
 
 // node_modules/semver/internal/debug.js
 var require_debug = __commonJS({
-  "node_modules/semver/internal/debug.js"(exports, module) {
+  "node_modules/semver/internal/debug.js"(exports2, module2) {
     "use strict";
     var debug = typeof process === "object" && process.env && process.env.NODE_DEBUG && /\bsemver\b/i.test(process.env.NODE_DEBUG) ? (...args) => console.error("SEMVER", ...args) : () => {
     };
-    module.exports = debug;
+    module2.exports = debug;
   }
 });
 
 // node_modules/semver/internal/constants.js
 var require_constants2 = __commonJS({
-  "node_modules/semver/internal/constants.js"(exports, module) {
+  "node_modules/semver/internal/constants.js"(exports2, module2) {
     "use strict";
     var SEMVER_SPEC_VERSION = "2.0.0";
     var MAX_LENGTH = 256;
@@ -23098,7 +21202,7 @@ var require_constants2 = __commonJS({
       "prepatch",
       "prerelease"
     ];
-    module.exports = {
+    module2.exports = {
       MAX_LENGTH,
       MAX_SAFE_COMPONENT_LENGTH,
       MAX_SAFE_BUILD_LENGTH,
@@ -23114,7 +21218,7 @@ var require_constants2 = __commonJS({
 
 // node_modules/semver/internal/re.js
 var require_re = __commonJS({
-  "node_modules/semver/internal/re.js"(exports, module) {
+  "node_modules/semver/internal/re.js"(exports2, module2) {
     "use strict";
     var {
       MAX_SAFE_COMPONENT_LENGTH,
@@ -23122,12 +21226,12 @@ var require_re = __commonJS({
       MAX_LENGTH
     } = require_constants2();
     var debug = require_debug();
-    exports = module.exports = {};
-    var re = exports.re = [];
-    var safeRe = exports.safeRe = [];
-    var src = exports.src = [];
-    var safeSrc = exports.safeSrc = [];
-    var t = exports.t = {};
+    exports2 = module2.exports = {};
+    var re = exports2.re = [];
+    var safeRe = exports2.safeRe = [];
+    var src = exports2.src = [];
+    var safeSrc = exports2.safeSrc = [];
+    var t = exports2.t = {};
     var R = 0;
     var LETTERDASHNUMBER = "[a-zA-Z0-9-]";
     var safeRegexReplacements = [
@@ -23180,18 +21284,18 @@ var require_re = __commonJS({
     createToken("COERCERTLFULL", src[t.COERCEFULL], true);
     createToken("LONETILDE", "(?:~>?)");
     createToken("TILDETRIM", `(\\s*)${src[t.LONETILDE]}\\s+`, true);
-    exports.tildeTrimReplace = "$1~";
+    exports2.tildeTrimReplace = "$1~";
     createToken("TILDE", `^${src[t.LONETILDE]}${src[t.XRANGEPLAIN]}$`);
     createToken("TILDELOOSE", `^${src[t.LONETILDE]}${src[t.XRANGEPLAINLOOSE]}$`);
     createToken("LONECARET", "(?:\\^)");
     createToken("CARETTRIM", `(\\s*)${src[t.LONECARET]}\\s+`, true);
-    exports.caretTrimReplace = "$1^";
+    exports2.caretTrimReplace = "$1^";
     createToken("CARET", `^${src[t.LONECARET]}${src[t.XRANGEPLAIN]}$`);
     createToken("CARETLOOSE", `^${src[t.LONECARET]}${src[t.XRANGEPLAINLOOSE]}$`);
     createToken("COMPARATORLOOSE", `^${src[t.GTLT]}\\s*(${src[t.LOOSEPLAIN]})$|^$`);
     createToken("COMPARATOR", `^${src[t.GTLT]}\\s*(${src[t.FULLPLAIN]})$|^$`);
     createToken("COMPARATORTRIM", `(\\s*)${src[t.GTLT]}\\s*(${src[t.LOOSEPLAIN]}|${src[t.XRANGEPLAIN]})`, true);
-    exports.comparatorTrimReplace = "$1$2$3";
+    exports2.comparatorTrimReplace = "$1$2$3";
     createToken("HYPHENRANGE", `^\\s*(${src[t.XRANGEPLAIN]})\\s+-\\s+(${src[t.XRANGEPLAIN]})\\s*$`);
     createToken("HYPHENRANGELOOSE", `^\\s*(${src[t.XRANGEPLAINLOOSE]})\\s+-\\s+(${src[t.XRANGEPLAINLOOSE]})\\s*$`);
     createToken("STAR", "(<|>)?=?\\s*\\*");
@@ -23202,7 +21306,7 @@ var require_re = __commonJS({
 
 // node_modules/semver/internal/parse-options.js
 var require_parse_options = __commonJS({
-  "node_modules/semver/internal/parse-options.js"(exports, module) {
+  "node_modules/semver/internal/parse-options.js"(exports2, module2) {
     "use strict";
     var looseOption = Object.freeze({ loose: true });
     var emptyOpts = Object.freeze({});
@@ -23215,13 +21319,13 @@ var require_parse_options = __commonJS({
       }
       return options;
     };
-    module.exports = parseOptions;
+    module2.exports = parseOptions;
   }
 });
 
 // node_modules/semver/internal/identifiers.js
 var require_identifiers = __commonJS({
-  "node_modules/semver/internal/identifiers.js"(exports, module) {
+  "node_modules/semver/internal/identifiers.js"(exports2, module2) {
     "use strict";
     var numeric = /^[0-9]+$/;
     var compareIdentifiers = (a, b) => {
@@ -23237,7 +21341,7 @@ var require_identifiers = __commonJS({
       return a === b ? 0 : anum && !bnum ? -1 : bnum && !anum ? 1 : a < b ? -1 : 1;
     };
     var rcompareIdentifiers = (a, b) => compareIdentifiers(b, a);
-    module.exports = {
+    module2.exports = {
       compareIdentifiers,
       rcompareIdentifiers
     };
@@ -23246,7 +21350,7 @@ var require_identifiers = __commonJS({
 
 // node_modules/semver/classes/semver.js
 var require_semver = __commonJS({
-  "node_modules/semver/classes/semver.js"(exports, module) {
+  "node_modules/semver/classes/semver.js"(exports2, module2) {
     "use strict";
     var debug = require_debug();
     var { MAX_LENGTH, MAX_SAFE_INTEGER } = require_constants2();
@@ -23532,23 +21636,23 @@ var require_semver = __commonJS({
         return this;
       }
     };
-    module.exports = SemVer;
+    module2.exports = SemVer;
   }
 });
 
 // node_modules/semver/functions/major.js
 var require_major = __commonJS({
-  "node_modules/semver/functions/major.js"(exports, module) {
+  "node_modules/semver/functions/major.js"(exports2, module2) {
     "use strict";
     var SemVer = require_semver();
     var major2 = (a, loose) => new SemVer(a, loose).major;
-    module.exports = major2;
+    module2.exports = major2;
   }
 });
 
 // node_modules/semver/functions/parse.js
 var require_parse2 = __commonJS({
-  "node_modules/semver/functions/parse.js"(exports, module) {
+  "node_modules/semver/functions/parse.js"(exports2, module2) {
     "use strict";
     var SemVer = require_semver();
     var parse2 = (version2, options, throwErrors = false) => {
@@ -23564,20 +21668,20 @@ var require_parse2 = __commonJS({
         throw er;
       }
     };
-    module.exports = parse2;
+    module2.exports = parse2;
   }
 });
 
 // node_modules/semver/functions/valid.js
 var require_valid = __commonJS({
-  "node_modules/semver/functions/valid.js"(exports, module) {
+  "node_modules/semver/functions/valid.js"(exports2, module2) {
     "use strict";
     var parse2 = require_parse2();
     var valid2 = (version2, options) => {
       const v = parse2(version2, options);
       return v ? v.version : null;
     };
-    module.exports = valid2;
+    module2.exports = valid2;
   }
 });
 
@@ -23597,7 +21701,6 @@ var init_stored = __esm({
 });
 
 // src/trace/trace-file.ts
-import { createHash } from "node:crypto";
 function formatTraceFile(file) {
   return `${JSON.stringify(parse(TRACE_FILE, { kind: KIND, format: FORMAT, ...file }))}
 `;
@@ -23617,7 +21720,7 @@ function parseTraceFile(text2) {
   return result.success ? result.output : `is damaged at ${getDotPath(result.issues[0])}`;
 }
 function digestOf(text2) {
-  return createHash("sha256").update((text2 ?? "").replaceAll("\r\n", "\n")).digest("hex").slice(0, 16);
+  return (0, import_node_crypto.createHash)("sha256").update((text2 ?? "").replaceAll("\r\n", "\n")).digest("hex").slice(0, 16);
 }
 function digestSources({ loads, runs }, tree) {
   const files = unique([
@@ -23635,10 +21738,11 @@ function mismatch({ commit, sources }, head, tree) {
   if (changed) return `is a trace of another commit: ${changed} has changed since`;
   return files.length > 0 && !files.some((file) => tree.has(file)) ? "is a trace of another distribution" : null;
 }
-var KIND, FORMAT, moduleName, place, RECORDING, TRACE_FILE;
+var import_node_crypto, KIND, FORMAT, moduleName, place, RECORDING, TRACE_FILE;
 var init_trace_file = __esm({
   "src/trace/trace-file.ts"() {
     "use strict";
+    import_node_crypto = require("node:crypto");
     init_dist();
     init_collections();
     init_module_name();
@@ -23703,7 +21807,6 @@ __export(stored_traces_exports, {
   mergeTraces: () => mergeTraces,
   openTrace: () => openTrace
 });
-import { join as join19, relative as relative3 } from "node:path";
 function readTrace(path4, head, tree) {
   const text2 = readIfThere(path4, LIMITS.traceFileBytes);
   if (text2 === null) return `cannot be read, or is larger than ${mebibytes(LIMITS.traceFileBytes)}`;
@@ -23726,7 +21829,7 @@ function addToTrace(path4, trace2, recording, tree) {
 function filesUnder(path4) {
   if (!isFolder(path4)) return [path4];
   return entriesOf(path4).flatMap(
-    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder(join19(path4, entry.name)) ? [] : filesUnder(join19(path4, entry.name))
+    (entry) => entry.name.startsWith(".") || entry.isSymbolicLink() && isFolder((0, import_node_path21.join)(path4, entry.name)) ? [] : filesUnder((0, import_node_path21.join)(path4, entry.name))
   );
 }
 function mergeTraces(paths, head, tree) {
@@ -23742,7 +21845,7 @@ function mergeTraces(paths, head, tree) {
     const trace2 = readTrace(path4, head, tree);
     if (typeof trace2 !== "string")
       return trace2.recordings.map((recording) => ({ recording, text: JSON.stringify(recording) }));
-    gaps.push(gap(`${relative3(".", path4)} ${trace2}, and was left out.`));
+    gaps.push(gap(`${(0, import_node_path21.relative)(".", path4)} ${trace2}, and was left out.`));
     return [];
   });
   const recordings = uniqueBy(
@@ -23770,9 +21873,11 @@ function missingShards(recordings) {
     ];
   });
 }
+var import_node_path21;
 var init_stored_traces = __esm({
   "src/trace/stored-traces.ts"() {
     "use strict";
+    import_node_path21 = require("node:path");
     init_audit_error();
     init_collections();
     init_limits();
@@ -23785,7 +21890,6 @@ var init_stored_traces = __esm({
 });
 
 // src/pipeline/evidence.ts
-import { posix as posix4 } from "node:path";
 function readDeclared({ tree, settings, bench, scan }) {
   const evaluator = {
     configure: (file) => bench().builder.configure(file),
@@ -23844,7 +21948,7 @@ async function trace({ settings, tree, bench, progress }, project, { name, layou
   const first = analyse({ ...project, recordings: [recording] });
   const doubts = findDoubts(first, first.sites);
   if (doubts.length === 0) return first;
-  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && posix4.join(...name.split("-").slice(0, -1), mainModule);
+  const required = mainModule?.startsWith("lib/") ? mainModule.slice("lib/".length) : mainModule && import_node_path22.posix.join(...name.split("-").slice(0, -1), mainModule);
   const proofs = await runExperiments(doubts, {
     runner,
     mainModule: required,
@@ -23859,9 +21963,11 @@ function generatedTests(copy, tree, globs2) {
   const { files } = readFileTree(copy, (folder) => /^t(?:\/|$)/.test(folder));
   return files.filter((file) => file.endsWith(".t") && !tree.has(file)).filter(pathMatcher(globs2));
 }
+var import_node_path22;
 var init_evidence = __esm({
   "src/pipeline/evidence.ts"() {
     "use strict";
+    import_node_path22 = require("node:path");
     init_read_manifests();
     init_glob();
     init_trace();
@@ -23882,16 +21988,16 @@ var init_evidence = __esm({
 function missingModules({ needs, manifests, installed, graph }) {
   const declarations = manifests.flatMap((manifest2) => manifest2.declarations).filter(({ phase }) => phase !== "develop");
   const optional = new Set(
-    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module }) => module)
+    declarations.filter((each) => !isRequired(each) || each.unmet).map(({ module: module2 }) => module2)
   );
   const needed = needs().filter(
-    ({ module, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module))
+    ({ module: module2, phase, strength, essentialTo, perl }) => phase !== "develop" && strength !== "guarded" && !perl?.below && (essentialTo || !optional.has(module2))
   );
   const required = declarations.filter(
     (each) => isRequired(each) && each.condition === null && !graph.own.fileOf(each.module, "")
   );
-  const isAbsent = (module) => installed.find(module)?.binaryFault !== null && !installed.otherSpelling(module);
-  return unique([...needed, ...required].map(({ module }) => module)).filter((module) => module !== "perl" && isModuleName(module) && isAbsent(module)).sort(compareText);
+  const isAbsent = (module2) => installed.find(module2)?.binaryFault !== null && !installed.otherSpelling(module2);
+  return unique([...needed, ...required].map(({ module: module2 }) => module2)).filter((module2) => module2 !== "perl" && isModuleName(module2) && isAbsent(module2)).sort(compareText);
 }
 var init_missing = __esm({
   "src/report/missing.ts"() {
@@ -24042,8 +22148,8 @@ function whatRan({ tests, perl }) {
   );
   return `${count(tests.total, "test file")} on ${onPerl}: ${outcomes.join(", ")}`;
 }
-function versionsOf({ module, required, declared, installed }) {
-  if (module === null) return null;
+function versionsOf({ module: module2, required, declared, installed }) {
+  if (module2 === null) return null;
   return `required ${required ?? "any"}, declared ${declared === "0" ? "any" : declared ?? "none"}, installed ${installed ?? "none or unknown"}`;
 }
 function isAboutVersions({ rule }) {
@@ -24169,16 +22275,16 @@ function headline(report, stoppers, { label }) {
   return `### \u2705 Prerequisites of ${name}: all clear`;
 }
 function rowOf(finding2, { base, patch }, { linkTo, prefix = "" }) {
-  const { module, phase, required, declared, installed, evidence, manifest: manifest2, rule } = finding2;
+  const { module: module2, phase, required, declared, installed, evidence, manifest: manifest2, rule } = finding2;
   const link2 = (place2, text2 = truncate(prefix + placeText(place2), 200)) => linkTo ? `[${code(text2)}](${linkTo(place2)})` : code(text2);
   const version2 = (text2, absent) => text2 === null ? absent : text2 === "0" ? "any" : code(truncate(text2, 60));
   const places = evidence.slice(0, MOST_PLACES).map((place2) => link2(place2)).join(", ") + (evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : "");
-  const isInPatch = module !== null && patch?.split("\n").some((line) => line.startsWith("+") && line.includes(module));
+  const isInPatch = module2 !== null && patch?.split("\n").some((line) => line.startsWith("+") && line.includes(module2));
   const mend = finding2.severity === "note" || isInPatch ? null : mendText(finding2);
   return [
-    (module ? `**${code(truncate(module, 100))}**` : "\u2013") + (base && finding2.new === false ? "<br><sub>already there</sub>" : ""),
+    (module2 ? `**${code(truncate(module2, 100))}**` : "\u2013") + (base && finding2.new === false ? "<br><sub>already there</sub>" : ""),
     phase ?? "\u2013",
-    version2(required, module ? "any" : "\u2013"),
+    version2(required, module2 ? "any" : "\u2013"),
     declared !== null && declared !== "0" && manifest2 ? link2(manifest2, truncate(declared, 60)) : version2(declared, "\u2013"),
     version2(installed, "\u2013"),
     [
@@ -24202,10 +22308,10 @@ ${fenced("diff", fromTop)}`;
 function plainPath(path4) {
   return path4.replace(/[\r\n]/g, " ");
 }
-function changeRow({ module, phase, file, from, to }) {
+function changeRow({ module: module2, phase, file, from, to }) {
   const version2 = (text2) => text2 === "0" ? "any version" : code(truncate(text2, 60));
   const change = from === null ? `added, ${version2(to ?? "0")}` : to === null ? "dropped" : `${version2(from)} \u2192 ${version2(to)}`;
-  return [code(truncate(module, 100)), phase, change, code(truncate(file, 100))];
+  return [code(truncate(module2, 100)), phase, change, code(truncate(file, 100))];
 }
 var MOST_PLACES;
 var init_markdown = __esm({
@@ -24237,13 +22343,13 @@ function headingOf(severity, amount) {
   return `${severity.charAt(0).toUpperCase()}${severity.slice(1)}s (${amount})`;
 }
 function describe3(finding2, paint, wrapped) {
-  const { rule, severity, module, phase, evidence } = finding2;
+  const { rule, severity, module: module2, phase, evidence } = finding2;
   const tags = [phase, finding2.new === null ? null : finding2.new ? "new" : "already there"].filter(Boolean).join(", ");
   const places = evidence.slice(0, MOST_PLACES2).map((place2) => plain(placeText(place2)));
   const more = evidence.length > MOST_PLACES2 ? ` and ${evidence.length - MOST_PLACES2} more` : "";
   const mend = severity === "note" ? null : mendText(finding2);
   return [
-    `  ${[paint(severity, rule), module && paint("bold", plain(module)), tags && paint("dim", `(${tags})`)].filter(Boolean).join(" ")}`,
+    `  ${[paint(severity, rule), module2 && paint("bold", plain(module2)), tags && paint("dim", `(${tags})`)].filter(Boolean).join(" ")}`,
     ...wrapped(finding2.message, "    "),
     ...places.length > 0 ? [paint("dim", `    at ${places.join(", ")}${more}`)] : [],
     ...isAboutVersions(finding2) && severity !== "note" ? [paint("dim", `    ${plain(versionsOf(finding2) ?? "")}`)] : [],
@@ -24308,11 +22414,11 @@ function parseConfig(file, text2) {
     );
   }
   const at = (node) => `${file}:${lineOf3(node)}`;
-  const resolved = (node) => (0, import_yaml4.isAlias)(node) ? node.resolve(document) : node;
-  const isEmpty = (node) => node === null || (0, import_yaml4.isScalar)(node) && node.value === "";
+  const resolved = (node) => (0, import_yaml3.isAlias)(node) ? node.resolve(document) : node;
+  const isEmpty = (node) => node === null || (0, import_yaml3.isScalar)(node) && node.value === "";
   const textOf = (written, what) => {
     const node = resolved(written);
-    if ((0, import_yaml4.isScalar)(node) && node.value !== "") return String(node.value);
+    if ((0, import_yaml3.isScalar)(node) && node.value !== "") return String(node.value);
     throw new AuditError(
       `${at(written)}: ${what} must be one value.`,
       "Write it after the colon, on the same line. Put a value that starts with * in quotes."
@@ -24320,12 +22426,12 @@ function parseConfig(file, text2) {
   };
   const listOf2 = (written) => {
     const node = resolved(written);
-    return (0, import_yaml4.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
+    return (0, import_yaml3.isSeq)(node) ? node.items : isEmpty(node) ? [] : [node];
   };
   const entriesOf2 = (written, what, keys) => {
     const node = resolved(written);
     if (isEmpty(node)) return [];
-    if (!(0, import_yaml4.isMap)(node))
+    if (!(0, import_yaml3.isMap)(node))
       throw new AuditError(`${at(written)}: ${what} must be a map.`, `Write lines such as "${keys[0]}: \u2026".`);
     return node.items.map(({ key, value }) => {
       const name = textOf(key, "a name");
@@ -24335,7 +22441,7 @@ function parseConfig(file, text2) {
   };
   const ignoreOf = (node) => {
     const blank = { module: null, path: null, rule: null, line: lineOf3(node) };
-    if (!(0, import_yaml4.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
+    if (!(0, import_yaml3.isMap)(resolved(node))) return { ...blank, module: textOf(node, "an ignore") };
     const ignore = blank;
     for (const [key, value] of entriesOf2(node, "an ignore", IGNORE_KEYS)) {
       if (key === "rule") ignore.rule = parseChoice(textOf(value, key), RULE_NAMES, `${at(value)}: rule`);
@@ -24369,11 +22475,11 @@ function parseConfig(file, text2) {
   }
   return settings;
 }
-var import_yaml4, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
+var import_yaml3, IGNORE_KEYS, PATH_KEYS, RULE_LEVELS;
 var init_config_file = __esm({
   "src/settings/config-file.ts"() {
     "use strict";
-    import_yaml4 = __toESM(require_dist(), 1);
+    import_yaml3 = __toESM(require_dist(), 1);
     init_audit_error();
     init_finding();
     init_phase();
@@ -24386,7 +22492,6 @@ var init_config_file = __esm({
 });
 
 // src/settings/resolve.ts
-import { join as join20, resolve as resolve7 } from "node:path";
 async function resolveSettings(folder, given, config2) {
   if (!isFolder(folder)) {
     throw new AuditError(
@@ -24394,13 +22499,13 @@ async function resolveSettings(folder, given, config2) {
       "Name the folder that holds the distribution's Makefile.PL, Build.PL, cpanfile or dist.ini."
     );
   }
-  const root = realPath(resolve7(folder));
-  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => join20(root, name)) : [resolve7(config2), resolve7(root, config2)];
-  const path4 = candidates2.find((candidate) => statOf(candidate)) ?? (config2 === void 0 ? null : resolve7(config2));
+  const root = realPath((0, import_node_path23.resolve)(folder));
+  const candidates2 = config2 === void 0 ? USUAL_NAMES.map((name) => (0, import_node_path23.join)(root, name)) : [(0, import_node_path23.resolve)(config2), (0, import_node_path23.resolve)(root, config2)];
+  const path4 = candidates2.find((candidate) => statOf(candidate)) ?? (config2 === void 0 ? null : (0, import_node_path23.resolve)(config2));
   const configFile = path4 ? pathWithin(root, realPath(path4)) ?? config2 ?? path4 : USUAL_NAMES[0] ?? "";
   const { options, ...rest } = path4 ? await readConfig(path4, configFile) : { options: {}, ignore: [], rules: {}, paths: {} };
-  if (options.traces) options.traces = options.traces.map((each) => resolve7(root, each));
-  if (options.perl && /[\\/]/.test(options.perl)) options.perl = resolve7(root, options.perl);
+  if (options.traces) options.traces = options.traces.map((each) => (0, import_node_path23.resolve)(root, each));
+  if (options.perl && /[\\/]/.test(options.perl)) options.perl = (0, import_node_path23.resolve)(root, options.perl);
   if (given.static) delete options.perl;
   return { ...DEFAULTS, ...options, ...given, ...rest, root, configFile };
 }
@@ -24414,10 +22519,11 @@ async function readConfig(path4, name) {
   const { parseConfig: parseConfig2 } = await Promise.resolve().then(() => (init_config_file(), config_file_exports));
   return parseConfig2(name, text2);
 }
-var USUAL_NAMES;
+var import_node_path23, USUAL_NAMES;
 var init_resolve = __esm({
   "src/settings/resolve.ts"() {
     "use strict";
+    import_node_path23 = require("node:path");
     init_audit_error();
     init_files();
     init_options();
@@ -24467,7 +22573,6 @@ var sarif_exports = {};
 __export(sarif_exports, {
   sarifReport: () => sarifReport
 });
-import { createHash as createHash2 } from "node:crypto";
 function sarifReport(report, prefix = "") {
   const location = ({ file, line }) => ({
     physicalLocation: {
@@ -24476,7 +22581,7 @@ function sarifReport(report, prefix = "") {
     }
   });
   const resultOf = (finding2) => {
-    const { rule, module, phase, manifest: manifest2 } = finding2;
+    const { rule, module: module2, phase, manifest: manifest2 } = finding2;
     const places = [...finding2.evidence.slice(0, 10), ...manifest2 ? [manifest2] : []];
     const [first = { file: report.distribution.manifests[0] ?? ".", line: 1 }, ...rest] = places;
     const mend = mendText(finding2);
@@ -24494,7 +22599,7 @@ function sarifReport(report, prefix = "") {
       locations: [location(first)],
       relatedLocations: rest.map((place2, id) => ({ id, ...location(place2) })),
       partialFingerprints: {
-        "prereqAudit/v1": createHash2("sha256").update([prefix, rule, module, phase, manifest2?.file].join("\n")).digest("hex")
+        "prereqAudit/v1": (0, import_node_crypto2.createHash)("sha256").update([prefix, rule, module2, phase, manifest2?.file].join("\n")).digest("hex")
       },
       ...finding2.new === null ? {} : { baselineState: finding2.new ? "new" : "unchanged" }
     };
@@ -24512,10 +22617,11 @@ function sarifReport(report, prefix = "") {
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run8] }, null, 2)}
 `;
 }
-var HELP;
+var import_node_crypto2, HELP;
 var init_sarif = __esm({
   "src/report/sarif.ts"() {
     "use strict";
+    import_node_crypto2 = require("node:crypto");
     init_package();
     init_finding();
     init_phrases();
@@ -24576,8 +22682,6 @@ var init_check = __esm({
 });
 
 // src/pipeline/rehearse.ts
-import { rmSync as rmSync6, writeFileSync as writeFileSync6 } from "node:fs";
-import { join as join21 } from "node:path";
 async function rehearse(plans, settings) {
   const isProgram = ({ file, done }) => file.endsWith(".PL") && done.length > 0;
   if (settings.static || !plans.some(isProgram)) return plans;
@@ -24595,14 +22699,14 @@ async function rehearse(plans, settings) {
 async function works(plan, { tree, bench }) {
   const { workspace, builder } = bench();
   if ((await builder.configure(plan.file)).fault) return true;
-  rmSync6(join21(workspace.root, plan.file));
-  writeFileSync6(
-    join21(workspace.root, plan.file),
+  (0, import_node_fs13.rmSync)((0, import_node_path24.join)(workspace.root, plan.file));
+  (0, import_node_fs13.writeFileSync)(
+    (0, import_node_path24.join)(workspace.root, plan.file),
     plan.original?.encoding.startsWith("utf16") ? plan.text : bytesOf(plan)
   );
   const mended = { ...tree, read: (file) => file === plan.file ? plan.text : tree.read(file) };
   const { manifest: manifest2, fault } = await readBuildFile(plan.file, mended, builder);
-  const fulfils = (each, { action, module, phase, version: version2 }) => each.module === module && covers(each.phase, phase) && (action === "raise" || isRequired(each) && !each.unmet) && !isBelow(floorOf(each.range ?? "0"), floorOf(version2));
+  const fulfils = (each, { action, module: module2, phase, version: version2 }) => each.module === module2 && covers(each.phase, phase) && (action === "raise" || isRequired(each) && !each.unmet) && !isBelow(floorOf(each.range ?? "0"), floorOf(version2));
   return !fault && plan.done.every(
     (mend) => mend.action === "remove" || manifest2.declarations.some((each) => fulfils(each, mend))
   );
@@ -24616,9 +22720,12 @@ function declined(plan) {
     byHand: [...plan.byHand, ...plan.done.map((mend) => ({ mend, reason }))]
   };
 }
+var import_node_fs13, import_node_path24;
 var init_rehearse = __esm({
   "src/pipeline/rehearse.ts"() {
     "use strict";
+    import_node_fs13 = require("node:fs");
+    import_node_path24 = require("node:path");
     init_plan();
     init_build_file();
     init_manifest();
@@ -24634,12 +22741,11 @@ var fix_exports = {};
 __export(fix_exports, {
   run: () => run3
 });
-import { join as join22 } from "node:path";
 async function run3({ positionals: [folder = "."], options, flags }) {
   const print = flags.format && flags.format !== "text" ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine(), true);
-  const isFirst = report.distribution.manifests.every((file) => !isFile(join22(settings.root, file)));
+  const isFirst = report.distribution.manifests.every((file) => !isFile((0, import_node_path25.join)(settings.root, file)));
   const gate = isFirst ? { failOn: "warning", onlyNew: false } : report.gate;
   const isPruned = ({ rule, severity }) => flags.prune !== void 0 && rule === "unused" && severity !== "note";
   const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
@@ -24655,7 +22761,7 @@ async function run3({ positionals: [folder = "."], options, flags }) {
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
     for (const plan of plans.filter(isChanged))
-      writeAtomically(join22(settings.root, plan.file), bytesOf(plan));
+      writeAtomically((0, import_node_path25.join)(settings.root, plan.file), bytesOf(plan));
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
   const mended = new Set(plans.flatMap(({ done }) => done));
@@ -24676,10 +22782,10 @@ async function run3({ positionals: [folder = "."], options, flags }) {
     tell(`${count(optional.length, "warning")} can be mended too, with --fail-on warning.`);
   return left.some((each) => mustBeMended(each, report.gate)) && settings.failOn !== "never" ? 1 : 0;
 }
-function describe4({ action, module, phase, version: version2, from }) {
-  const subject = version2 === "0" ? module : `${module} ${version2}`;
-  if (action === "raise") return `raise ${module} to ${version2} (${phase})`;
-  if (action === "remove") return `remove ${module} (${phase})`;
+function describe4({ action, module: module2, phase, version: version2, from }) {
+  const subject = version2 === "0" ? module2 : `${module2} ${version2}`;
+  if (action === "raise") return `raise ${module2} to ${version2} (${phase})`;
+  if (action === "remove") return `remove ${module2} (${phase})`;
   return from && from.phase !== phase ? `move ${subject} from ${from.phase} to ${phase}` : `add ${subject} (${phase})`;
 }
 function describeEdits(plans) {
@@ -24690,9 +22796,11 @@ function describeEdits(plans) {
   return lines.length > 0 ? lines.map((line) => `${plain(line)}
 `).join("") : "No build file was changed.\n";
 }
+var import_node_path25;
 var init_fix = __esm({
   "src/commands/fix.ts"() {
     "use strict";
+    import_node_path25 = require("node:path");
     init_audit();
     init_plan();
     init_wording();
@@ -24770,28 +22878,28 @@ function listModules(analysis, { all, noCore: noCore2, byDist, paths }, only) {
   const { installed, recordings } = analysis;
   const loaded = new Map(recordings.flatMap(({ modules }) => Object.entries(modules)));
   const needs = groupBy(
-    reportedNeeds(analysis).filter(({ module, phase }) => module !== "perl" && phase !== "develop"),
-    ({ module }) => module
+    reportedNeeds(analysis).filter(({ module: module2, phase }) => module2 !== "perl" && phase !== "develop"),
+    ({ module: module2 }) => module2
   );
   const names = only ?? [...(all && recordings.length > 0 ? loaded : needs).keys()];
-  const rows = names.sort(compareText).map((module) => {
-    const own = (needs.get(module) ?? []).toSorted(
+  const rows = names.sort(compareText).map((module2) => {
+    const own = (needs.get(module2) ?? []).toSorted(
       (a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase)
     );
     const firmest = own.find((need) => need.strength !== "guarded") ?? own[0];
-    const seen = loaded.get(module);
+    const seen = loaded.get(module2);
     return {
-      module,
-      version: seen?.version ?? (seen?.isOwn ? null : installedVersion(module, analysis)),
+      module: module2,
+      version: seen?.version ?? (seen?.isOwn ? null : installedVersion(module2, analysis)),
       required: highest(
         own.flatMap(({ required }) => required ?? []),
         (version2) => version2
       ) ?? null,
       phase: firmest?.phase ?? null,
       strength: firmest?.strength ?? null,
-      core: !seen?.isOwn && installed.isInCore(module),
-      installed: seen !== void 0 || installed.find(module) !== null,
-      ...paths ? { path: seen?.path ?? installed.find(module)?.path ?? null } : {}
+      core: !seen?.isOwn && installed.isInCore(module2),
+      installed: seen !== void 0 || installed.find(module2) !== null,
+      ...paths ? { path: seen?.path ?? installed.find(module2)?.path ?? null } : {}
     };
   });
   const kept = rows.filter(({ core }) => !noCore2 || !core);
@@ -24801,17 +22909,17 @@ function mergeByDistribution(rows, analysis) {
   const { installed } = analysis;
   const groups = groupBy(
     rows,
-    ({ module, core }) => installed.shipper(module) ?? (core ? "perl" : ` ${module}`)
+    ({ module: module2, core }) => installed.shipper(module2) ?? (core ? "perl" : ` ${module2}`)
   );
   const merged = [...groups].flatMap(([name, members]) => {
     const [first] = members.toSorted((a, b) => a.module.length - b.module.length);
     if (!first) return [];
-    const module = name === "perl" ? "perl" : installed.mainModule(first.module) ?? first.module;
-    const main2 = members.find((each) => each.module === module);
+    const module2 = name === "perl" ? "perl" : installed.mainModule(first.module) ?? first.module;
+    const main2 = members.find((each) => each.module === module2);
     const strengths = members.flatMap(({ strength }) => strength ?? []);
     return [
       {
-        ...main2 ?? { ...first, module, version: installedVersion(module, analysis), required: null },
+        ...main2 ?? { ...first, module: module2, version: installedVersion(module2, analysis), required: null },
         phase: PHASES.find((phase) => members.some((each) => each.phase === phase)) ?? null,
         strength: strengths.find((strength) => !strengths.some((other) => isStronger(other, strength))) ?? null,
         distribution: name.startsWith(" ") ? null : name,
@@ -24836,7 +22944,7 @@ var init_list = __esm({
 // src/query/list-formats.ts
 function asText(modules) {
   const rows = modules.map(
-    ({ module, version: version2, installed, required, phase, strength, core, modules: members, path: path4 }) => {
+    ({ module: module2, version: version2, installed, required, phase, strength, core, modules: members, path: path4 }) => {
       const remarks = [
         phase === "runtime" ? null : phase,
         strength === "guarded" ? "optional" : strength === "lazy" && "lazy",
@@ -24845,7 +22953,7 @@ function asText(modules) {
         members && members.length > 1 && count(members.length, "module")
       ];
       return [
-        module,
+        module2,
         installed ? version2 ?? "-" : "missing",
         remarks.filter(Boolean).join(", "),
         path4 ?? ""
@@ -24863,7 +22971,7 @@ function asText(modules) {
 function asCpanfile(modules) {
   const blocks2 = PHASES.flatMap((phase) => {
     const lines = modules.filter((each) => (each.phase ?? "runtime") === phase && each.module !== "perl").map(
-      ({ module, required, strength }) => `${strength === "guarded" ? "suggests" : "requires"} '${module}'${required && isVersion(required) ? `, '${required}'` : ""};
+      ({ module: module2, required, strength }) => `${strength === "guarded" ? "suggests" : "requires"} '${module2}'${required && isVersion(required) ? `, '${required}'` : ""};
 `
     );
     if (lines.length === 0) return [];
@@ -24873,11 +22981,11 @@ ${lines.map((line) => `    ${line}`).join("")}};
   });
   return blocks2.join("\n");
 }
-var import_yaml6, LIST_FORMATS;
+var import_yaml5, LIST_FORMATS;
 var init_list_formats = __esm({
   "src/query/list-formats.ts"() {
     "use strict";
-    import_yaml6 = __toESM(require_dist(), 1);
+    import_yaml5 = __toESM(require_dist(), 1);
     init_phase();
     init_report();
     init_version();
@@ -24887,7 +22995,7 @@ var init_list_formats = __esm({
     LIST_FORMATS = {
       text: asText,
       json: (modules) => jsonReport({ schema: REPORT_SCHEMA, modules }),
-      yaml: (modules) => (0, import_yaml6.stringify)(
+      yaml: (modules) => (0, import_yaml5.stringify)(
         { schema: REPORT_SCHEMA, modules },
         { defaultStringType: "QUOTE_SINGLE", defaultKeyType: "PLAIN" }
       ),
@@ -24897,15 +23005,14 @@ var init_list_formats = __esm({
 });
 
 // src/pipeline/script.ts
-import { basename as basename6, delimiter as delimiter5, dirname as dirname9, resolve as resolve8 } from "node:path";
 function withScript(path4, args, given, use) {
-  const script = realPath(resolve8(path4));
-  const folder = dirname9(script);
-  const isInProject = /^(?:bin|scripts?|cgi-bin|t)$/.test(basename6(folder)) && !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname9(folder));
-  const root = isInProject ? dirname9(folder) : folder;
+  const script = realPath((0, import_node_path26.resolve)(path4));
+  const folder = (0, import_node_path26.dirname)(script);
+  const isInProject = /^(?:bin|scripts?|cgi-bin|t)$/.test((0, import_node_path26.basename)(folder)) && !/^(?:\/|\/usr|\/usr\/local)$/.test((0, import_node_path26.dirname)(folder));
+  const root = isInProject ? (0, import_node_path26.dirname)(folder) : folder;
   const file = pathWithin(root, script) ?? "";
   const settings = { ...DEFAULTS, ...given, root, configFile: "", ignore: [], rules: {}, paths: {} };
-  const searched = (process.env.PERL5LIB ?? "").split(delimiter5).map((each) => pathWithin(root, realPath(resolve8(each))));
+  const searched = (process.env.PERL5LIB ?? "").split(import_node_path26.delimiter).map((each) => pathWithin(root, realPath((0, import_node_path26.resolve)(each))));
   const enters = (each) => (each === "lib" || !searched.includes(each)) && (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || each.split("/").length <= 2 && !each.startsWith("."));
   return withSession(
     settings,
@@ -24949,9 +23056,11 @@ function withScript(path4, args, given, use) {
     enters
   );
 }
+var import_node_path26;
 var init_script = __esm({
   "src/pipeline/script.ts"() {
     "use strict";
+    import_node_path26 = require("node:path");
     init_audit_error();
     init_needs();
     init_options();
@@ -25020,7 +23129,7 @@ function run5(invocation) {
   return answer(positionals[0] ?? ".", invocation, (analysis) => {
     if (!flags.missing) return LIST_FORMATS[format2](listModules(analysis, options));
     const missing2 = missingModules(analysis);
-    if (format2 === "text") return missing2.map((module) => `${module}
+    if (format2 === "text") return missing2.map((module2) => `${module2}
 `).join("");
     return LIST_FORMATS[format2](listModules(analysis, options, missing2));
   });
@@ -25037,16 +23146,16 @@ var init_list2 = __esm({
 });
 
 // src/query/why.ts
-function why(module, analysis) {
+function why(module2, analysis) {
   const { installed, manifests, sites, scopes, graph } = analysis;
   const inside2 = scopes.flatMap(
-    (scope) => [...scope.files.keys()].flatMap(graph.linksOf).filter((link2) => link2.module === module && link2.target).map((link2) => ({ link: link2, scope, standing: graph.standingOf(link2) }))
+    (scope) => [...scope.files.keys()].flatMap(graph.linksOf).filter((link2) => link2.module === module2 && link2.target).map((link2) => ({ link: link2, scope, standing: graph.standingOf(link2) }))
   );
-  const own = [...sites.filter((site) => site.module === module), ...inside2];
-  const found = installed.find(module);
-  const ownFile = graph.own.fileOf(module, "");
-  const spelling = installed.otherSpelling(module);
-  const chain = chainTo(module, analysis);
+  const own = [...sites.filter((site) => site.module === module2), ...inside2];
+  const found = installed.find(module2);
+  const ownFile = graph.own.fileOf(module2, "");
+  const spelling = installed.otherSpelling(module2);
+  const chain = chainTo(module2, analysis);
   const sections = [
     [
       "Needed by",
@@ -25064,28 +23173,28 @@ function why(module, analysis) {
     [
       "Lowest version",
       analysis.needs().flatMap((need) => {
-        const floor = need.module === module ? highestFloor(need) : void 0;
-        const reason = floor && (module === "perl" ? floor.symbol : floorReason(module, floor));
+        const floor = need.module === module2 ? highestFloor(need) : void 0;
+        const reason = floor && (module2 === "perl" ? floor.symbol : floorReason(module2, floor));
         return floor ? [`${floor.version} for ${need.phase}: ${reason} (${placeText(floor.evidence)})`] : [];
       })
     ],
     [
       "Installed",
       [
-        ownFile ? `it is the distribution's own: ${ownFile}` : found ? `${installedVersion(module, analysis) ?? "no version"} at ${found.path}` : module === "perl" ? installed.perl.version : `no${spelling ? `; did you mean ${spelling}?` : ""}`
+        ownFile ? `it is the distribution's own: ${ownFile}` : found ? `${installedVersion(module2, analysis) ?? "no version"} at ${found.path}` : module2 === "perl" ? installed.perl.version : `no${spelling ? `; did you mean ${spelling}?` : ""}`
       ]
     ],
     [
       "Shipped by",
       [
-        (ownFile ? "this distribution" : installed.shipper(module)) ?? (installed.isInCore(module) ? "perl" : "not known")
+        (ownFile ? "this distribution" : installed.shipper(module2)) ?? (installed.isInCore(module2) ? "perl" : "not known")
       ]
     ],
-    ["In the core", [coreText(module, analysis)]],
+    ["In the core", [coreText(module2, analysis)]],
     [
       "Declared in",
       manifests.flatMap(({ file, declarations, autoPrereqs }) => {
-        const lines2 = declarations.filter((each) => each.module === module).map(
+        const lines2 = declarations.filter((each) => each.module === module2).map(
           ({ place: place2, phase, relationship, range, feature }) => `${place2 ? placeText(place2) : file}: ${phase} ${relationship} ${range ?? "(computed)"}${feature ? `, feature ${feature}` : ""}`
         );
         return autoPrereqs && own.some(({ link: link2 }) => link2.mention?.autoDetected) ? [...lines2, `${file}: by [AutoPrereqs]`] : lines2;
@@ -25103,11 +23212,11 @@ function why(module, analysis) {
       (value, position) => `  ${(position === 0 ? `${title}:` : "").padEnd(16)}${plain(value)}`
     )
   );
-  return `${[plain(module), ...lines].join("\n")}
+  return `${[plain(module2), ...lines].join("\n")}
 `;
 }
-function coreText(module, { installed }) {
-  const history2 = installed.core(module);
+function coreText(module2, { installed }) {
+  const history2 = installed.core(module2);
   const first = history2?.copies.find(({ version: version2 }) => version2 !== null);
   if (!history2 || !first) return "never";
   const since = `since perl ${perlName(first.perl)}${first === history2.copies[0] ? " or earlier" : ""}`;
@@ -25117,14 +23226,14 @@ function coreText(module, { installed }) {
   ];
   return listOf([since, ...later.filter((text2) => text2 !== null)]);
 }
-function chainTo(module, { graph, scopes, recordings, roles }) {
+function chainTo(module2, { graph, scopes, recordings, roles }) {
   const incoming = /* @__PURE__ */ new Map();
   for (const file of new Set(scopes.flatMap(({ files: files2 }) => [...files2.keys()]))) {
     for (const link2 of graph.linksOf(file))
       for (const key of unique([link2.target, link2.module])) if (key) append(incoming, key, link2);
   }
-  const ways = /* @__PURE__ */ new Map([[module, [module]]]);
-  const steps = reachable([module], (step) => {
+  const ways = /* @__PURE__ */ new Map([[module2, [module2]]]);
+  const steps = reachable([module2], (step) => {
     const links = (incoming.get(step) ?? []).toSorted(
       (a, b) => Math.sign(b.sightings.length) - Math.sign(a.sightings.length)
     );
@@ -25159,14 +23268,14 @@ __export(why_exports, {
 });
 function run6(invocation) {
   const [name = "", folder = "."] = invocation.positionals;
-  const module = moduleOfFile(name) ?? name;
-  if (!isModuleName(module)) {
+  const module2 = moduleOfFile(name) ?? name;
+  if (!isModuleName(module2)) {
     throw new AuditError(
       name ? `"${name}" is not a module's name.` : "No module was named.",
       "Write, for example: prereq-audit why List::Util"
     );
   }
-  return answer(folder, invocation, (analysis) => why(module, analysis));
+  return answer(folder, invocation, (analysis) => why(module2, analysis));
 }
 var init_why2 = __esm({
   "src/commands/why.ts"() {
@@ -25181,11 +23290,11 @@ var init_why2 = __esm({
 // src/query/tree.ts
 function buildTree(analysis, { all, noCore: noCore2 }) {
   const { graph, installed, roles, recordings, scopes } = analysis;
-  const isShown = (module) => !installed.isInCore(module) || !noCore2 && (all || /^[A-Z]/.test(module));
+  const isShown = (module2) => !installed.isInCore(module2) || !noCore2 && (all || /^[A-Z]/.test(module2));
   const beyond = /* @__PURE__ */ new Map();
-  for (const { asker, by, byLine, module, result } of all ? recordings.flatMap(({ loads }) => loads) : []) {
-    if (asker === "dependency" && by && module && result === "loaded" && isShown(module))
-      append(beyond, by, { to: module, line: byLine, strength: "certain" });
+  for (const { asker, by, byLine, module: module2, result } of all ? recordings.flatMap(({ loads }) => loads) : []) {
+    if (asker === "dependency" && by && module2 && result === "loaded" && isShown(module2))
+      append(beyond, by, { to: module2, line: byLine, strength: "certain" });
   }
   const nodeOf = (id) => {
     if (!analysis.tree.has(id)) {
@@ -25202,8 +23311,8 @@ function buildTree(analysis, { all, noCore: noCore2 }) {
       const to = link2.target ?? (link2.isForeign && link2.module && isShown(link2.module) ? link2.module : null);
       return to && to !== id && link2.mention?.via !== "VERSION" ? [{ to, line: link2.line, strength: graph.standingOf(link2).strength }] : [];
     });
-    const module = id.startsWith("lib/") ? moduleOfFile(id.slice("lib/".length)) : null;
-    const version2 = (module && recordings.map(({ modules }) => modules[module]?.version).find(Boolean)) ?? null;
+    const module2 = id.startsWith("lib/") ? moduleOfFile(id.slice("lib/".length)) : null;
+    const version2 = (module2 && recordings.map(({ modules }) => modules[module2]?.version).find(Boolean)) ?? null;
     return { id, label: id, kind: "own", version: version2, edges: edges.sort((a, b) => a.line - b.line) };
   };
   const nodes = /* @__PURE__ */ new Map();
@@ -25348,10 +23457,10 @@ var init_tree2 = __esm({
 init_package();
 
 // src/commands/arguments.ts
+var import_node_util = require("node:util");
 init_audit_error();
 init_collections();
 init_options();
-import { parseArgs } from "node:util";
 
 // src/commands/help.ts
 init_options();
@@ -25522,7 +23631,7 @@ ${columns(flags)}`, examples(command.examples), EXIT_STATUS].join("\n\n")}
 function parseInvocation(name, command, argv) {
   const known = flagsOf(command);
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const { tokens } = parseArgs({
+  const { tokens } = (0, import_node_util.parseArgs)({
     args: argv.slice(0, split),
     options: Object.fromEntries(
       Object.entries(known).map(([flag, { value }]) => [flag, { type: value ? "string" : "boolean" }])
@@ -25575,10 +23684,12 @@ init_terminal();
 init_audit_error();
 init_options();
 
-// src/system/tune.ts
-import { setFlagsFromString } from "node:v8";
-function tuneForShortRuns() {
-  setFlagsFromString("--no-turbo-inlining");
+// src/system/start.ts
+var import_node_v8 = require("node:v8");
+function start2(main2, fail2) {
+  (0, import_node_v8.setFlagsFromString)("--no-turbo-inlining");
+  process.exitCode = 2;
+  void main2().catch(fail2).then((status) => process.exitCode = status);
 }
 
 // src/cli.ts
@@ -25609,9 +23720,8 @@ function fail(error) {
   `prereq-audit: ${explain(error)}`.split("\n").forEach(tell);
   return 2;
 }
-tuneForShortRuns();
 process.stdout.on(
   "error",
   (error) => error.code === "EPIPE" || process.exit(fail(error))
 );
-process.exitCode = await main(process.argv.slice(2)).catch(fail);
+start2(() => main(process.argv.slice(2)), fail);

@@ -8,7 +8,7 @@ import { traceJob } from './github/trace-job';
 import { AuditError, explain } from './model/audit-error';
 import { plain } from './report/phrases';
 import { resolveSettings } from './settings/resolve';
-import { tuneForShortRuns } from './system/tune';
+import { start } from './system/start';
 
 async function main(): Promise<number> {
   const inputs = readInputs();
@@ -31,8 +31,7 @@ async function main(): Promise<number> {
   }
 }
 
-tuneForShortRuns();
-process.exitCode = await main().catch((error: unknown) => {
+start(main, (error) => {
   core.error(explain(error).split('\n').map(plain).join('\n'), { title: 'prereq-audit could not audit' });
   return 2;
 });

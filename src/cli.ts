@@ -6,7 +6,7 @@ import { COMMANDS } from './commands/table';
 import { tell } from './commands/terminal';
 import { AuditError, explain } from './model/audit-error';
 import { didYouMean } from './settings/options';
-import { tuneForShortRuns } from './system/tune';
+import { start } from './system/start';
 
 async function main([name, ...argv]: string[]): Promise<number> {
   const print = (text: string) => {
@@ -36,10 +36,9 @@ function fail(error: unknown): number {
   return 2;
 }
 
-tuneForShortRuns();
 // A reader such as `head` may close the pipe early.
 process.stdout.on(
   'error',
   (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || process.exit(fail(error)),
 );
-process.exitCode = await main(process.argv.slice(2)).catch(fail);
+start(() => main(process.argv.slice(2)), fail);

@@ -6,20 +6,30 @@ import { build } from 'esbuild';
 const outdir = process.argv[2] ?? 'dist';
 rmSync(outdir, { recursive: true, force: true });
 
+/** JSON.parse reads a large table faster than the compiler does. */
+const tablesAsText = {
+  name: 'tables-as-text',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /api-history\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, 'utf8'))))});`,
+    })),
+};
+
 const { metafile } = await build({
   entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts' },
   outdir,
   bundle: true,
   platform: 'node',
-  format: 'esm',
+  // Node starts a CommonJS file sooner than a module.
+  format: 'cjs',
   target: 'node20',
   legalComments: 'none',
   metafile: true,
-  // CommonJS dependencies call `require`, which a module does not have.
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);",
-  },
+  define: { 'import.meta.url': '__fileUrl' },
+  banner: { js: `'use strict';\nconst __fileUrl = require('node:url').pathToFileURL(__filename).href;` },
+  plugins: [tablesAsText],
 });
+writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
 cpSync('src/perl', join(outdir, 'perl'), { recursive: true });
 chmodSync(join(outdir, 'cli.js'), 0o755);
 

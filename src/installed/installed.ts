@@ -60,12 +60,16 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn);
     const path = folder ? join(folder, moduleFile(module)) : stranded?.path;
     if (!path) return null;
-    const { version, line } = readModuleVersion(module, readIfThere(path) ?? '');
+    const stated = once(() => readModuleVersion(module, sourceOf(module) ?? readIfThere(path) ?? ''));
     const fault = once(() => (folder ? binaryFault(module, folder, perl) : (stranded?.fault ?? null)));
     return {
       path,
-      version,
-      versionLine: line,
+      get version() {
+        return stated().version;
+      },
+      get versionLine() {
+        return stated().line;
+      },
       get binaryFault() {
         return fault();
       },

@@ -67,7 +67,7 @@ export async function readBuildFile(
   const literal = readLiterally(file, tokens);
   const written = [...literal.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = (await evaluator?.configure(file)) ?? null;
-  const ran = configured && !configured.fault ? declaredByRun(configured) : null;
+  const ran = configured && !configured.fault ? await declaredByRun(configured) : null;
 
   // Module::Install leaves out of MYMETA what `auto_install` skipped, and a Makefile's head only has some tables.
   const reported = configured?.products.get('MYMETA.json');
@@ -107,11 +107,11 @@ export async function readBuildFile(
   };
 }
 
-function declaredByRun({ products }: Configured): Declaration[] | null {
+async function declaredByRun({ products }: Configured): Promise<Declaration[] | null> {
   const unplaced = (declarations: Declaration[]) => declarations.map((each) => ({ ...each, place: null }));
   for (const file of ['MYMETA.json', 'MYMETA.yml']) {
     const text = products.get(file);
-    if (text) return unplaced(readMeta(file, text).declarations);
+    if (text) return unplaced((await readMeta(file, text)).declarations);
   }
   // An old MakeMaker writes no MYMETA, but repeats its arguments in the Makefile's head.
   const head = products

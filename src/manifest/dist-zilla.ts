@@ -36,7 +36,7 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
     source = manifest({
       file: prereqsFile,
       kind: 'meta',
-      declarations: readMeta(prereqsFile, tree.read(prereqsFile) ?? '').declarations,
+      declarations: (await readMeta(prereqsFile, tree.read(prereqsFile) ?? '')).declarations,
     });
   } else if (hasOwnCpanfile && (ini.unknownBundle || declaresNothing)) {
     const candidate = await cpanfile();
@@ -51,7 +51,7 @@ export async function readDistZilla(tree: FileTree, cpanfile: () => Promise<Mani
   // What an unknown bundle adds shows in the last release's metadata, and stays true until the next.
   const released =
     ini.unknownBundle && (assumed || hasScanner) && tree.has('META.json')
-      ? readMeta('META.json', tree.read('META.json') ?? '').declarations
+      ? (await readMeta('META.json', tree.read('META.json') ?? '')).declarations
       : [];
   const root = ini.sections.slice(0, 1);
   const layout = layoutFromName(valuesIn(root, /^name$/)[0], tree);

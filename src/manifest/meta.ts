@@ -1,9 +1,8 @@
 /** META.json, META.yml and MYMETA, in version 2 of the specification and in 1.x. */
-import { isScalar, isMap, type Node } from 'yaml';
+import type { Node } from 'yaml';
 import { AuditError } from '../model/audit-error';
 import { declaration, type Declaration, type Relationship } from '../model/manifest';
 import { isPhase, type Phase } from '../model/phase';
-import { parseYaml } from '../syntax/yaml';
 
 export interface Meta {
   name: string | null;
@@ -20,7 +19,9 @@ const OLD_KEYS: [string, Phase, Relationship][] = [
 const RELATIONSHIPS: readonly Relationship[] = ['requires', 'recommends', 'suggests', 'conflicts'];
 
 /** JSON is read as the YAML that it also is: that keeps `1.10` as written, and gives each entry's line. */
-export function readMeta(file: string, text: string): Meta {
+export async function readMeta(file: string, text: string): Promise<Meta> {
+  // A cpanfile alone need not wait for the YAML library.
+  const { isMap, isScalar, parseYaml } = await import('../syntax/yaml');
   const source = file.endsWith('.json') ? text.replaceAll('\t', ' ') : text.replace(/ !!?perl\/\S+/g, '');
   const { document, lineOf, fault } = parseYaml(source, { uniqueKeys: false });
   if (fault || !isMap(document.contents)) {

@@ -41,7 +41,8 @@ export async function readManifests(tree: FileTree, evaluator: Evaluator | null)
     return { ...NOTHING, manifests: [{ ...read, declarations: [...read.declarations, ...perl] }], layout };
   }
   return (
-    fromMeta(tree) ?? (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING)
+    (await fromMeta(tree)) ??
+    (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING)
   );
 }
 
@@ -52,10 +53,10 @@ function refuseUnreadable(tree: FileTree): void {
   }
 }
 
-function fromMeta(tree: FileTree): Declared | null {
+async function fromMeta(tree: FileTree): Promise<Declared | null> {
   const file = ['META.json', 'META.yml'].find((candidate) => tree.has(candidate));
   if (!file) return null;
-  const { name, declarations } = readMeta(file, tree.read(file) ?? '');
+  const { name, declarations } = await readMeta(file, tree.read(file) ?? '');
   return {
     ...NOTHING,
     manifests: [manifest({ file, kind: 'meta', declarations })],
@@ -73,7 +74,7 @@ async function readHandWritten(
   for (const file of files) {
     const build = await readBuildFile(file, tree, evaluator);
     const delegates = build.readsCpanfile || build.readsMeta;
-    const meta = (delegates && !build.readsCpanfile) || !build.isKnown ? fromMeta(tree) : null;
+    const meta = (delegates && !build.readsCpanfile) || !build.isKnown ? await fromMeta(tree) : null;
     declared.layout = build.readsMeta ? (meta?.layout ?? layoutFromName(tree.name, tree)) : build.layout;
     if (delegates && tree.has('cpanfile')) declared.manifests.push(throughCpanfile(await cpanfile(), build));
     else {

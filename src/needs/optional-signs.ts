@@ -45,19 +45,18 @@ export function isAdapter(link: Link, project: Project): boolean {
   return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
 }
 
+function computedPrefixes(text: string): string[] {
+  return [...text.matchAll(/::(?:\$|["'] *\.)/g)].flatMap(
+    ({ index }) => /["']([A-Z][\w:]*)$/.exec(text.slice(Math.max(0, index - 200), index))?.[1] ?? [],
+  );
+}
+
 /** Tells a file that is one of several among which the code picks by name, as in `"Mail::Mailer::$type"`. */
 export function alternativeFinder({ tree, roles }: Project): (file: string) => boolean {
   const folderOf = (file: string) => file.slice(0, file.lastIndexOf('/'));
   const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith('lib/')));
   const byFolder = once(() => groupBy(library(), folderOf));
-  const prefixes = once(
-    () =>
-      new Set(
-        library().flatMap(
-          (file) => tree.read(file)?.match(/(?<=["'])[A-Z][\w:]{1,200}(?=::(?:\$|["'] *\.))/g) ?? [],
-        ),
-      ),
-  );
+  const prefixes = once(() => new Set(library().flatMap((file) => computedPrefixes(tree.read(file) ?? ''))));
   return (file) =>
     (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES &&
     prefixes().has(moduleOfFile(`${folderOf(file).slice('lib/'.length)}.pm`) ?? '');

@@ -21,16 +21,17 @@ export function readUseIdioms(collector: Collector, keyword: Token, module: stri
     if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
 }
 
-/** `with` for `Moose::with`, and for `$with`. */
+/** `with` for `Moose::with`. */
 function lastName(text: string): string {
-  return text.includes('::')
-    ? text.slice(text.lastIndexOf('::') + 2)
-    : text[0] === '$'
-      ? text.slice(1)
-      : text;
+  return text.slice(text.lastIndexOf(':') + 1);
 }
 
-const mayBeIdiom = memoize((text: string) => KEY_IDIOMS.has(text) || CALL_IDIOMS.has(lastName(text)));
+const WORDS = new Set([
+  ...KEY_IDIOMS.keys(),
+  ...[...CALL_IDIOMS.keys()].flatMap((name) => [name, `$${name}`]),
+]);
+const mayBeIdiom = (text: string) =>
+  WORDS.has(text) || (text.includes('::') && CALL_IDIOMS.has(lastName(text)));
 /** Such sugar is a function; a method of that name is somebody else's. */
 const NEVER_A_METHOD = /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/;
 

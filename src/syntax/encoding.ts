@@ -1,5 +1,5 @@
 /** Text from bytes as people save them, and the same bytes back. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 type Charset = 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
 type Encoding = Charset | `${Charset}-bom`;
@@ -18,6 +18,7 @@ export function decode(bytes: Buffer): Decoded {
     return { text: swapped(bytes).toString('utf16le', 2), encoding: 'utf16be-bom' };
   if (a && b === 0 && c && d === 0) return { text: bytes.toString('utf16le'), encoding: 'utf16le' };
   if (a === 0 && b && c === 0 && d) return { text: swapped(bytes).toString('utf16le'), encoding: 'utf16be' };
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
   const isMarked = a === 0xef && b === 0xbb && c === 0xbf;
   // Latin-1 gives every byte a character, so nothing is lost.
   const charset = isUtf8(bytes) ? 'utf8' : 'latin1';

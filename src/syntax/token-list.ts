@@ -9,8 +9,6 @@ interface Level {
   pendingSub: 'named-sub' | 'anonymous-sub' | null;
 }
 
-const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
-
 /** Collects tokens, and gives each its line, its brackets and its statement. */
 export class TokenList {
   readonly tokens: Token[] = [];
@@ -19,6 +17,7 @@ export class TokenList {
   level: Level = { open: undefined, statement: 0, pendingSub: null };
   private readonly outer: Level[] = [];
   private nextNewline: number;
+  private mayStartStatement = false;
 
   constructor(
     private readonly source: string,
@@ -48,28 +47,22 @@ export class TokenList {
     return this.outer.length > LIMITS.nesting;
   }
 
-  add(kind: TokenKind, start: number, end: number): Token {
+  /** `text` is the source from `start` on. */
+  add(kind: TokenKind, start: number, text: string): Token {
     const { last, level } = this;
     const index = this.tokens.length;
-    const text = this.source.slice(start, end);
-    if (
-      last &&
-      kind !== 'close' &&
-      (last.kind === 'semicolon' || last.kind === 'close' || last.kind === 'label')
-    ) {
-      if (
-        endsStatement(last)
-          ? !this.continuesCompound(text)
-          : followsTryStatement(last, this.firstOfStatement, text)
-      ) {
-        level.statement = index;
-      }
+    if (this.mayStartStatement && last && kind !== 'close') {
+      const starts = endsStatement(last)
+        ? !this.continuesCompound(text)
+        : followsTryStatement(last, this.firstOfStatement, text);
+      if (starts) level.statement = index;
     }
+    this.mayStartStatement = kind === 'semicolon' || kind === 'label' || text === '}';
     const token: Token = {
       kind,
       text,
       start,
-      end,
+      end: start + text.length,
       line: this.nextNewline < start ? this.lineAt(start) : this.line,
       index,
       parent: level.open ? level.open.index : -1,
@@ -83,24 +76,23 @@ export class TokenList {
     return (this.last = token);
   }
 
-  open(at: number): void {
-    const role = this.roleOf(this.source.charAt(at));
-    const token = this.add('open', at, at + 1);
+  open(at: number, bracket: string): void {
+    const role = this.roleOf(bracket);
+    const token = this.add('open', at, bracket);
     token.role = role;
     this.outer.push(this.level);
     this.level = { open: token, statement: token.index + 1, pendingSub: null };
     if (this.isTooDeep) this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
   }
 
-  close(at: number): void {
+  close(at: number, bracket: string, opener: string): void {
     const { open } = this.level;
-    const bracket = this.source.charAt(at);
-    if (!open || open.text !== OPENERS[bracket]) {
-      this.fail(`unmatched ${bracket}`, this.add('operator', at, at + 1).line);
+    if (!open || open.text !== opener) {
+      this.fail(`unmatched ${bracket}`, this.add('operator', at, bracket).line);
       return;
     }
     this.level = this.outer.pop() ?? this.level;
-    const token = this.add('close', at, at + 1);
+    const token = this.add('close', at, bracket);
     token.role = open.role;
     token.partner = open.index;
     open.partner = token.index;

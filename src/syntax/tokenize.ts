@@ -20,11 +20,10 @@ const POSTFIX_DEREFERENCE = /\$#\*|[$@%&*]\*|[@%](?=[[{])/y;
 const PROTOTYPE = /\([\s$@%&*;\\[\]+_]*\)/y;
 const FORMAT_HEAD = /(?:[ \t]+[\w:']+)?[ \t]*=[ \t]*\r?\n/y;
 const FAT_COMMA = /\s*=>/y;
-const CLOSING_BRACE = /[ \t]*\}/y;
 const LABEL_COLON = /[ \t]*:(?!:)/y;
 const METHOD_HEAD = /\s+[A-Za-z_]\w*\s*[({:]/y;
 const FLAGS = /[a-z]*/y;
-const POD_END = /^=cut\b.*/gm;
+const POD_END = /=cut\b.*/y;
 
 const QUOTE_OPERATORS = new Map<string, TokenKind>([
   ['q', 'string'],
@@ -106,9 +105,22 @@ class Tokenizer {
     return end === from || code === 58 || code === 39 ? this.endOf(pattern, from) : end;
   }
 
+  private codeAfterBlanks(from: number): number {
+    const { source } = this;
+    for (let at = from; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (code !== 32 && code !== 9) return code;
+    }
+    return 0;
+  }
+
   private emit(kind: TokenKind, end: number): Token {
-    const token = this.list.add(kind, this.at, end);
-    this.at = end;
+    return this.emitText(kind, this.source.slice(this.at, end));
+  }
+
+  private emitText(kind: TokenKind, text: string): Token {
+    const token = this.list.add(kind, this.at, text);
+    this.at = token.end;
     return token;
   }
 
@@ -129,20 +141,22 @@ class Tokenizer {
       case 64: // @
         return this.readVariable();
       case 44: // ,
-        return void this.emit('operator', at + 1);
+        return void this.emitText('operator', ',');
       case 59: // ;
-        return void this.emit('semicolon', at + 1);
+        return void this.emitText('semicolon', ';');
       case 40: // (
       case 91: // [
       case 123: // {
         if (code === 40 && list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
-        list.open(this.at++);
+        list.open(this.at++, source.charAt(at));
         if (list.isTooDeep) this.at = source.length;
         return;
-      case 41: // )
-      case 93: // ]
-      case 125: // }
-        return list.close(this.at++);
+      case 41:
+        return list.close(this.at++, ')', '(');
+      case 93:
+        return list.close(this.at++, ']', '[');
+      case 125:
+        return list.close(this.at++, '}', '{');
       case 35: // #
         return this.readComment();
       case 34: // "
@@ -152,8 +166,8 @@ class Tokenizer {
     }
     const next = source.charCodeAt(at + 1);
     // Half of all operators are `->`, `=>` and `=`.
-    if (next === 62 && (code === 45 || code === 61)) this.emit('operator', at + 2);
-    else if (next === 32 && code === 61) this.emit('operator', at + 1);
+    if (next === 62 && (code === 45 || code === 61)) this.emitText('operator', code === 45 ? '->' : '=>');
+    else if (next === 32 && code === 61) this.emitText('operator', '=');
     else if (!this.readAmbiguous(source.charAt(at))) this.take('operator', OPERATOR);
   }
 
@@ -211,8 +225,12 @@ class Tokenizer {
   private skipPod(): boolean {
     const { source, at } = this;
     if ((at > 0 && source[at - 1] !== '\n') || !/[A-Za-z]/.test(source.charAt(at + 1))) return false;
-    const end = this.endOf(POD_END);
-    this.at = end < 0 ? source.length : end;
+    let end = this.endOf(POD_END);
+    for (let from = at; end < 0;) {
+      from = source.indexOf('\n=cut', from) + 1;
+      end = from === 0 ? source.length : this.endOf(POD_END, from);
+    }
+    this.at = end;
     return true;
   }
 
@@ -277,20 +295,17 @@ class Tokenizer {
   private readWord(): void {
     const { source, list } = this;
     const { last } = list;
-    let end = this.endOfName(WORD, this.at);
+    const end = this.endOfName(WORD, this.at);
     const word = source.slice(this.at, end);
-    if (last?.text === '->') return void this.emit('method', end);
+    if (last?.text === '->') return void this.emitText('method', word);
     if (last?.kind === 'word' && list.level.pendingSub === 'named-sub')
       return void this.emit('name', this.withOldTail(end));
     const follower = source.charCodeAt(end);
-    if (
-      (follower === 61 || (follower <= 32 && source.charCodeAt(end + 1) <= 61)) &&
-      this.endOf(FAT_COMMA, end) >= 0
-    )
-      return void this.emit('key', end);
-    const opensKey = last?.text === '-' ? list.tokens[last.index - 1] : last;
-    if (opensKey?.kind === 'open' && opensKey.role === 'subscript' && this.endOf(CLOSING_BRACE, end) >= 0) {
-      return void this.emit('key', end);
+    const next = this.codeAfterBlanks(end);
+    if ((next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0) return void this.emitText('key', word);
+    if (next === 125) {
+      const opener = last?.text === '-' ? list.tokens[last.index - 1] : last;
+      if (opener?.kind === 'open' && opener.role === 'subscript') return void this.emitText('key', word);
     }
 
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
@@ -305,12 +320,12 @@ class Tokenizer {
 
     const startsStatement = list.atStatementStart;
     if (startsStatement && word === 'format' && this.skipFormat(end)) return;
-    if (startsStatement && follower <= 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
+    if (startsStatement && next === 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
       return void this.emit('label', this.endOf(LABEL_COLON, end));
     }
-    if (last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
-      end = this.withOldTail(end);
-    this.emit('word', end);
+    if (follower === 39 && last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
+      return void this.emit('word', this.withOldTail(end));
+    this.emitText('word', word);
     if (word === 'sub') {
       const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
       list.level.pendingSub = isNamed ? 'named-sub' : 'anonymous-sub';

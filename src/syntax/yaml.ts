@@ -1,5 +1,7 @@
 import { LineCounter, parseDocument, type Document, type Node } from 'yaml';
 
+export { isMap, isScalar } from 'yaml';
+
 export interface ParsedYaml {
   document: Document;
   lineOf(node: unknown): number;

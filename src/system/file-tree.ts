@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Dirent } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { compareText, groupBy, memoize, once } from '../model/collections';
 import type { FileTree } from '../model/distribution';
@@ -85,16 +85,28 @@ export function readFileTree(root: string, enters: (folder: string) => boolean =
 }
 
 function readSource(path: string): string {
-  if (statSync(path).size > LIMITS.sourceBytes)
+  const bytes = readUpTo(path, LIMITS.sourceBytes + 1);
+  if (bytes.length > LIMITS.sourceBytes)
     throw new Error(`it is larger than ${mebibytes(LIMITS.sourceBytes)}`);
-  return decode(readFileSync(path)).text;
+  return decode(bytes).text;
 }
 
 function readStart(path: string): string {
+  return decode(readUpTo(path, 256)).text;
+}
+
+/** One buffer serves every file, which spares a `stat` and an allocation for each. */
+const sharedBuffer = once(() => Buffer.allocUnsafeSlow(LIMITS.sourceBytes + 1));
+
+/** The result holds until the next call. */
+function readUpTo(path: string, most: number): Buffer {
+  const buffer = sharedBuffer();
   const descriptor = openSync(path, 'r');
   try {
-    const buffer = Buffer.alloc(256);
-    return decode(buffer.subarray(0, readSync(descriptor, buffer))).text;
+    let length = 0;
+    for (let read = 1; read > 0 && length < most; length += read)
+      read = readSync(descriptor, buffer, length, most - length, null);
+    return buffer.subarray(0, length);
   } finally {
     closeSync(descriptor);
   }

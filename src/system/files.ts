@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -61,7 +60,7 @@ export function pathWithin(folder: string, path: string): string | null {
 /** The file is whole at every moment: the old one, then the new one. A link to it stays a link. */
 export function writeAtomically(path: string, content: Buffer | string): void {
   const target = realPath(path);
-  const temporary = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString('hex')}.tmp`);
+  const temporary = join(dirname(target), `.${basename(target)}.${Math.random().toString(36).slice(2)}.tmp`);
   try {
     const old = statOf(target);
     if (old && !old.isFile()) return fs.writeFileSync(path, content);

@@ -1,5 +1,5 @@
 /** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
-import { append, firstAtOrAfter, memoize, unique } from '../../model/collections';
+import { append, firstAtOrAfter, unique } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
 import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
@@ -46,9 +46,12 @@ const BY_NAME: [RegExp, Signal][] = [
   [NAMES_A_PERL, 'perl'],
   [NAMES_A_PROBE, 'probe'],
 ];
+/** Far quicker than the patterns above, and matches all that they do. */
+const MAY_NAME_ONE = /win|vms|os2|mac|perl|_5_|(?:has|have|can|got)_/i;
 
-const signalByName = (name: string) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
-const mayBeSignal = memoize((text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined);
+const signalByName = (name: string) =>
+  MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+const mayBeSignal = (text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined;
 
 export class Signals {
   private readonly tokens: readonly Token[];
