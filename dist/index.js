@@ -19237,8 +19237,8 @@ function memoize(compute) {
   };
 }
 function once(compute) {
-  const cached = memoize(() => compute());
-  return () => cached(null);
+  let known;
+  return () => (known ??= { value: compute() }).value;
 }
 function reachable(starts, next) {
   const seen = new Set(starts);
@@ -40988,17 +40988,18 @@ function readModuleVersion(module2, source) {
 }
 
 // src/installed/outline.ts
+init_collections();
 init_module_name();
 function outlineOf(source) {
   const code2 = withoutPod(source);
   const all = (pattern) => [...code2.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
   return {
-    packages: new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm)),
-    defined: /* @__PURE__ */ new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)]),
-    loads: [
+    packages: once(() => new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm))),
+    defined: once(() => /* @__PURE__ */ new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)])),
+    loads: once(() => [
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm)
-    ],
+    ]),
     holds: (name) => holdsName(code2, name)
   };
 }
@@ -41295,13 +41296,13 @@ function lookAtInstalled(perl, root) {
     ...readShipping(inc, perl, readIfThere((0, import_node_path9.join)(root, "cpanfile.snapshot")), folderOf),
     mainModule: (module2) => knownDistribution(module2)?.mainModule ?? null,
     names: (module2, other) => outline(module2).holds(other),
-    defines: (module2, packageName) => outline(module2).packages.has(packageName),
-    loadsOf: (module2) => outline(module2).loads,
+    defines: (module2, packageName) => outline(module2).packages().has(packageName),
+    loadsOf: (module2) => outline(module2).loads(),
     interfaceOf,
     arrivals,
     makeMakerKeys,
     defaultExports: (module2) => knownDistribution(module2) ? knownExports(module2) ?? [] : interfaceOf(module2)?.exports?.byDefault ?? [],
-    offers: (module2, name) => isKnownName(module2, name) || outline(module2).defined.has(name)
+    offers: (module2, name) => isKnownName(module2, name) || outline(module2).defined().has(name)
   };
 }
 

@@ -125,8 +125,8 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     ...readShipping(inc, perl, readIfThere(join(root, 'cpanfile.snapshot')), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
-    defines: (module, packageName) => outline(module).packages.has(packageName),
-    loadsOf: (module) => outline(module).loads,
+    defines: (module, packageName) => outline(module).packages().has(packageName),
+    loadsOf: (module) => outline(module).loads(),
     interfaceOf,
     arrivals,
     makeMakerKeys,
@@ -134,6 +134,6 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
       knownDistribution(module)
         ? (knownExports(module) ?? [])
         : (interfaceOf(module)?.exports?.byDefault ?? []),
-    offers: (module, name) => isKnownName(module, name) || outline(module).defined.has(name),
+    offers: (module, name) => isKnownName(module, name) || outline(module).defined().has(name),
   };
 }

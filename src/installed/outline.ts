@@ -1,11 +1,12 @@
 /** A rough reading of an installed module, by patterns: many are looked at, and tokenizing them all would be slow. */
+import { once } from '../model/collections';
 import { holdsName } from '../model/module-name';
 
 export interface Outline {
-  packages: ReadonlySet<string>;
+  packages(): ReadonlySet<string>;
   /** Subs and attributes. */
-  defined: ReadonlySet<string>;
-  loads: string[];
+  defined(): ReadonlySet<string>;
+  loads(): string[];
   holds(name: string): boolean;
 }
 
@@ -14,12 +15,12 @@ export function outlineOf(source: string): Outline {
   const all = (pattern: RegExp) =>
     [...code.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
   return {
-    packages: new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm)),
-    defined: new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)]),
-    loads: [
+    packages: once(() => new Set(all(/^[ \t{]*package\s+(?:#.*\s+)?([\w:]+)/gm))),
+    defined: once(() => new Set([...all(/\bsub\s+(\w+)/g), ...all(/^[ \t]*(?:has\b|\*)([^=;\n]{1,200})/gm)])),
+    loads: once(() => [
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm),
-    ],
+    ]),
     holds: (name) => holdsName(code, name),
   };
 }

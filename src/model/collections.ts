@@ -36,8 +36,8 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
 }
 
 export function once<V>(compute: () => V): () => V {
-  const cached = memoize<null, V>(() => compute());
-  return () => cached(null);
+  let known: { value: V } | undefined;
+  return () => (known ??= { value: compute() }).value;
 }
 
 /** Everything that can be reached from the starts, the starts included, nearest first. */
