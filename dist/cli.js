@@ -120,12 +120,12 @@ function reachable(starts, next) {
 function compareText(a, b) {
   return a < b ? -1 : a > b ? 1 : 0;
 }
-function firstAtOrAfter(sorted, bound) {
+function firstAtOrAfter(sorted, bound, positionOf = Number) {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
     const middle = low + high >> 1;
-    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    if (positionOf(sorted[middle]) < bound) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -2995,36 +2995,57 @@ var init_eval_outcome = __esm({
 function inSourceOrder(tokens) {
   return tokens.sort((a, b) => a.index - b.index);
 }
-function isEverywhere({ kind, text: text2, role }) {
-  if (kind === "operator") return text2 === "," || text2 === "->" || text2 === "=" || text2 === "=>";
-  return kind === "open" && role !== "signature" || kind === "close" || kind === "semicolon";
+function isCalled({ kind, index }, tokens) {
+  return kind === "variable" && tokens[index + 2]?.text === "(" && tokens[index + 1]?.text === "->";
 }
-var NONE, TokenIndex;
+function isEverywhere({ kind, text: text2, role }) {
+  switch (kind) {
+    case "operator":
+      return text2 === "," || text2 === "->" || text2 === "=" || text2 === "=>";
+    case "variable":
+      return PLAIN_SCALAR.test(text2);
+    case "number":
+      return !/^0[oO]/.test(text2);
+    case "open":
+      return role !== "signature";
+    default:
+      return kind === "close" || kind === "semicolon";
+  }
+}
+var PLAIN_SCALAR, NONE, TokenIndex;
 var init_token_index = __esm({
   "src/syntax/token-index.ts"() {
     "use strict";
     init_collections();
+    PLAIN_SCALAR = /^\$[a-z_]\w*$/;
     NONE = [];
     TokenIndex = class {
       constructor(tokens) {
         this.tokens = tokens;
         for (const token of tokens) {
           if (token.quote) this.quoted.push(token);
-          else if (!isEverywhere(token)) append(this.byText, token.text, token);
+          else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
         }
       }
       tokens;
       /** Strings, `qw` lists and patterns. */
       quoted = [];
-      /** Every other token but brackets, semicolons and the four commonest operators. A signature's `(` is here. */
+      /** Every other token, but for the commonest: see `isEverywhere`. */
       byText = /* @__PURE__ */ new Map();
+      /** For the plain scalars, which few readers want. */
+      scalars = once(
+        () => groupBy(
+          this.tokens.filter(({ text: text2 }) => PLAIN_SCALAR.test(text2)),
+          ({ text: text2 }) => text2
+        )
+      );
       spelt(text2) {
-        return this.byText.get(text2) ?? NONE;
+        return (PLAIN_SCALAR.test(text2) ? this.scalars() : this.byText).get(text2) ?? NONE;
       }
-      /** In the order of the source. */
+      /** In the order of the source, and from `byText` alone. */
       anyOf(texts) {
         const found = [];
-        for (const text2 of texts) for (const token of this.spelt(text2)) found.push(token);
+        for (const text2 of texts) for (const token of this.byText.get(text2) ?? NONE) found.push(token);
         return inSourceOrder(found);
       }
       /** In the order of the source. Each text is tested once. */
@@ -3144,7 +3165,7 @@ var init_perl_branch = __esm({
 });
 
 // src/scan/context/signals.ts
-var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PERL, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, BY_NAME, MAY_NAME_ONE, signalByName, mayBeSignal, Signals;
+var BY_TEXT, NAMES_A_SYSTEM, NAMES_A_PERL, NAMES_A_PROBE, MARKS_A_CHECKOUT, AUTHOR_VARIABLE, DECLARERS, TELLING_KINDS, BY_NAME, MAY_NAME_ONE, signalByName, mayBeSignal, MOST_TOKENS, Signals;
 var init_signals = __esm({
   "src/scan/context/signals.ts"() {
     "use strict";
@@ -3189,37 +3210,40 @@ var init_signals = __esm({
     MAY_NAME_ONE = /win|vms|os2|mac|perl|_5_|(?:has|have|can|got)_/i;
     signalByName = (name) => MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : void 0;
     mayBeSignal = (text2) => BY_TEXT.has(text2) || signalByName(text2) !== void 0;
+    MOST_TOKENS = 300;
     Signals = class {
       tokens;
-      positions = /* @__PURE__ */ new Map();
       /** Variables and constants that were set from a signal stand for it afterwards. */
       flags = /* @__PURE__ */ new Map();
+      last;
       constructor(index) {
         this.tokens = index.tokens;
-        const candidates2 = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
-        const flagNames = candidates2.flatMap((source) => this.flagSetBy(source)?.text ?? []);
-        for (const token of inSourceOrder(unique([...candidates2, ...index.anyOf(new Set(flagNames))]))) {
-          if (!TELLING_KINDS.has(token.kind)) continue;
-          const direct = this.signalOf(token);
-          const signal = direct ?? this.flags.get(token.text)?.signal;
-          if (signal) append(this.positions, signal, token.index);
-          const flag = direct && this.flagSetBy(token);
-          if (flag) this.flags.set(flag.text, { signal: direct, source: token });
+        const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
+        for (const source of inSourceOrder(sources)) {
+          const flag = this.signalOf(source) && this.flagSetBy(source);
+          if (flag) append(this.flags, flag.text, source);
         }
       }
       has(signal, span) {
         return this.first(signal, span) !== void 0;
       }
       first(signal, { from, to }) {
-        const positions = this.positions.get(signal) ?? [];
-        const position = positions[firstAtOrAfter(positions, from)];
-        return position !== void 0 && position < to ? this.tokens[position] : void 0;
+        if (this.last?.from !== from || this.last.to !== to) {
+          this.last = { from, to, found: /* @__PURE__ */ new Map() };
+          for (const token of this.tokens.slice(from, Math.min(to, from + MOST_TOKENS)).reverse()) {
+            const own = this.signalOf(token) ?? this.signalOf(this.sourceOf(token));
+            if (own) this.last.found.set(own, token);
+          }
+        }
+        return this.last.found.get(signal);
       }
-      /** The token that a flag was set from. */
+      /** The token that a flag was last set from. */
       sourceOf(flag) {
-        return this.flags.get(flag.text)?.source;
+        const sources = this.flags.get(flag.text);
+        return sources?.[firstAtOrAfter(sources, flag.index, ({ index }) => index) - 1];
       }
       signalOf(token) {
+        if (!token || !TELLING_KINDS.has(token.kind)) return void 0;
         const { kind, text: text2 } = token;
         if (token.quote) {
           const before = this.tokens[token.index - 1]?.text;
@@ -17974,6 +17998,8 @@ var init_statements2 = __esm({
 function readLoads(collector, depth = 0) {
   for (const token of collector.index.anyOf(KEYWORDS2))
     READERS[token.kind]?.[token.text]?.(collector, token, depth);
+  for (const literal2 of collector.index.quoted)
+    if (literal2.text.includes(".pm")) readFakedModule(collector, literal2);
 }
 function readStringEval(collector, keyword, depth) {
   const { tokens } = collector;
@@ -17995,10 +18021,12 @@ function readStringEval(collector, keyword, depth) {
   }
   if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = "lazy";
 }
-function readFakedModule({ tokens, found }, variable) {
-  const module2 = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
-  if (module2 && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
-    found.faked.push(module2);
+function readFakedModule({ tokens, found }, literal2) {
+  const [hash, , , , operator] = tokens.slice(Math.max(0, literal2.index - 2), literal2.index + 3);
+  if (!/^\$(?:INC|fatpacked)$/.test(hash?.text ?? "") || !/^(?:=|\|\|=|\/\/=|\+\+)$/.test(operator?.text ?? ""))
+    return;
+  const module2 = moduleOfFile(constantOf(literal2) ?? "");
+  if (module2) found.faked.push(module2);
 }
 function shareGuards(mentionsOfOneModule) {
   const guards = mentionsOfOneModule.filter(({ context, via }) => guardsModule(context.guard) && via !== "VERSION").slice(0, 20);
@@ -18040,7 +18068,7 @@ var init_loads = __esm({
         use: readClassMethod,
         "import::into": readClassMethod
       },
-      variable: { "$^X": readChildScript, $INC: readFakedModule, $fatpacked: readFakedModule }
+      variable: { "$^X": readChildScript }
     };
     KEYWORDS2 = unique(Object.values(READERS).flatMap(Object.keys));
   }
@@ -18102,6 +18130,9 @@ var init_backports = __esm({
 });
 
 // src/scan/perl/patterns.ts
+function mayHaveFeatures({ kind, text: text2 }) {
+  return kind === "regex" || text2[0] === "<" || text2.includes("\\o");
+}
 function quoteFeatures({ kind, text: text2, quote }) {
   if (!quote) return [];
   if (kind === "string") {
@@ -18167,18 +18198,26 @@ function readPerlSyntax(collector) {
     const isEarly = what.startsWith("postfix") && mayEnablePostderef(collector);
     collector.perlFeature(token, isEarly ? "5.020" : version2, what, context);
   };
-  for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) {
-      for (const feature of quoteFeatures(token)) add(token, feature);
-      for (const feature of patternFeatures(token))
-        add(token, feature, () => contextOfPattern(token, contexts));
-    } else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
-      const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (!feature) continue;
-      if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
-      else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
-      else add(token, feature);
+  for (const token of index.quoted) {
+    if (!mayHaveFeatures(token)) continue;
+    for (const feature of quoteFeatures(token)) add(token, feature);
+    for (const feature of patternFeatures(token))
+      add(token, feature, () => contextOfPattern(token, contexts));
+  }
+  const found = [];
+  index.byText.forEach((alike, spelling) => {
+    const reader = BY_TEXT2.get(spelling);
+    if (!reader && !TELLING_SHAPE.test(spelling)) return;
+    for (const token of alike) {
+      if (token.kind === "key" || token.kind === "method" || token.kind === "name") continue;
+      const feature = reader?.(token, tokens) || byShape(token, tokens);
+      if (feature) found.push([token, feature]);
     }
+  });
+  for (const [token, feature] of found.sort(([a], [b]) => a.index - b.index)) {
+    if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
+    else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
+    else add(token, feature);
   }
 }
 function contextOfPattern(pattern, contexts) {
@@ -18225,13 +18264,12 @@ function mayEnablePostderef({ found }) {
     ) || /(?:^|::)(?:Sane|Setup|Policy|Pragmas?|Features?|Syntax|Modern|Prelude|Imports?)(?:::|$)/.test(module2)
   );
 }
-var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, TELLING_SHAPE, mayBeNew;
+var text, always, RELATIONAL, onArray, chained, lexical, BY_TEXT2, TELLING_SHAPE;
 var init_syntax = __esm({
   "src/scan/perl/syntax.ts"() {
     "use strict";
     init_source();
     init_expression();
-    init_token_index();
     init_patterns();
     init_pragmas2();
     text = (tokens, token, offset) => tokens[token.index + offset]?.text ?? "";
@@ -18305,7 +18343,6 @@ var init_syntax = __esm({
       ...[...RELATIONAL].map((operator) => [operator, chained])
     ]);
     TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
-    mayBeNew = (text2) => BY_TEXT2.has(text2) || TELLING_SHAPE.test(text2);
   }
 });
 
@@ -18537,8 +18574,7 @@ var init_queries = __esm({
 });
 
 // src/scan/scan-source.ts
-function scanSource(file, text2) {
-  const tokenized = tokenize2(text2);
+function scanSource(file, text2, tokenized = tokenize2(text2)) {
   const found = {
     mentions: [],
     fileMentions: [],
@@ -18591,8 +18627,9 @@ var init_scan_source = __esm({
 
 // src/installed/module-interface.ts
 function readInterface(module2, source) {
-  const { tokens } = tokenize2(source);
-  const scan = scanSource(module2, source);
+  const tokenized = tokenize2(source);
+  const { tokens } = tokenized;
+  const scan = scanSource(module2, source, tokenized);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits = parents.some((parent) => !EXPORTERS.test(parent.module)) || assignedTo(tokens, /^@(?:.*::)?ISA$/)?.some((item) => !EXPORTERS.test(item.value ?? "")) !== false;
   const borrowsImport = scan.mentions.some(
@@ -18654,9 +18691,6 @@ var init_module_interface = __esm({
 
 // src/installed/module-version.ts
 function readModuleVersion(module2, source) {
-  const statement = new RegExp(String.raw`^\s*package\s+${module2}\s+(v?\d[\d._]*)\s*[;{]`);
-  const assignment = new RegExp(String.raw`\$(?:${module2}::)?VERSION\s*\)?\s*=(?![=~])\s*`);
-  const literal2 = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
   let current = module2;
   if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
@@ -18668,22 +18702,26 @@ function readModuleVersion(module2, source) {
     if (/^=[a-z]/.test(text2)) isInPod = !text2.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text2)) continue;
     if (/^__(?:END|DATA)__/.test(text2)) break;
-    const stated = statement.exec(text2)?.[1];
-    if (stated) return { version: stated, line };
-    current = /^\s*package\s+([\w:]+)\s*;/.exec(text2)?.[1] ?? current;
-    const match = text2.includes("VERSION") ? assignment.exec(text2) : null;
-    if (!match || current !== module2 && !match[0].includes("::")) continue;
-    const [, , quoted, bare2] = literal2.exec(text2.slice(match.index + match[0].length).trimEnd()) ?? [];
+    const [, name, stated, ender] = STATEMENT.exec(text2) ?? [];
+    if (name === module2 && stated) return { version: stated, line };
+    if (name && ender === ";") current = name;
+    const assignments = text2.includes("VERSION") ? [...text2.matchAll(ASSIGNMENT)] : [];
+    const match = assignments.find(([, owner = current]) => owner === module2);
+    if (!match) continue;
+    const [, , quoted, bare2] = VALUE.exec(text2.slice(match.index + match[0].length).trimEnd()) ?? [];
     return { version: quoted?.trim() || bare2?.replaceAll("_", "") || null, line };
   }
   return { version: null, line: 1 };
 }
-var LITERAL;
+var LITERAL, STATEMENT, ASSIGNMENT, VALUE;
 var init_module_version = __esm({
   "src/installed/module-version.ts"() {
     "use strict";
     init_quotes();
     LITERAL = String.raw`(?:(?:version::)?qv\s*\(|version->(?:declare|parse|new)\s*\()?\s*(?:(['"])([^'"$@\n]{0,40})\1|(v?\d[\d._]*))\s*\)?\s*(?:;|\}|$|\bunless\b|\bif\b)`;
+    STATEMENT = /^\s*package\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*([;{])/;
+    ASSIGNMENT = /\$(?:([\w:]+)::)?VERSION\s*\)?\s*=(?![=~])\s*/g;
+    VALUE = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   }
 });
 
@@ -23687,8 +23725,16 @@ init_options();
 
 // src/system/start.ts
 var import_node_v8 = require("node:v8");
+var FOR_SHORT_RUNS = [
+  "--no-turbo-inlining",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-escape",
+  "--no-use-osr",
+  "--no-regexp-tier-up",
+  "--no-allocation-site-pretenuring"
+];
 function start2(main2, fail2) {
-  (0, import_node_v8.setFlagsFromString)("--no-turbo-inlining");
+  for (const flag of FOR_SHORT_RUNS) (0, import_node_v8.setFlagsFromString)(flag);
   process.exitCode = 2;
   void main2().catch(fail2).then((status) => process.exitCode = status);
 }

@@ -19248,12 +19248,12 @@ function reachable(starts, next) {
 function compareText(a, b) {
   return a < b ? -1 : a > b ? 1 : 0;
 }
-function firstAtOrAfter(sorted, bound) {
+function firstAtOrAfter(sorted, bound, positionOf = Number) {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
     const middle = low + high >> 1;
-    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    if (positionOf(sorted[middle]) < bound) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -35280,27 +35280,35 @@ var EvalOutcome = class {
 
 // src/syntax/token-index.ts
 init_collections();
+var PLAIN_SCALAR = /^\$[a-z_]\w*$/;
 var NONE = [];
 var TokenIndex = class {
   constructor(tokens) {
     this.tokens = tokens;
     for (const token of tokens) {
       if (token.quote) this.quoted.push(token);
-      else if (!isEverywhere(token)) append(this.byText, token.text, token);
+      else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
     }
   }
   tokens;
   /** Strings, `qw` lists and patterns. */
   quoted = [];
-  /** Every other token but brackets, semicolons and the four commonest operators. A signature's `(` is here. */
+  /** Every other token, but for the commonest: see `isEverywhere`. */
   byText = /* @__PURE__ */ new Map();
+  /** For the plain scalars, which few readers want. */
+  scalars = once(
+    () => groupBy(
+      this.tokens.filter(({ text: text3 }) => PLAIN_SCALAR.test(text3)),
+      ({ text: text3 }) => text3
+    )
+  );
   spelt(text3) {
-    return this.byText.get(text3) ?? NONE;
+    return (PLAIN_SCALAR.test(text3) ? this.scalars() : this.byText).get(text3) ?? NONE;
   }
-  /** In the order of the source. */
+  /** In the order of the source, and from `byText` alone. */
   anyOf(texts) {
     const found = [];
-    for (const text3 of texts) for (const token of this.spelt(text3)) found.push(token);
+    for (const text3 of texts) for (const token of this.byText.get(text3) ?? NONE) found.push(token);
     return inSourceOrder(found);
   }
   /** In the order of the source. Each text is tested once. */
@@ -35313,9 +35321,22 @@ var TokenIndex = class {
 function inSourceOrder(tokens) {
   return tokens.sort((a, b) => a.index - b.index);
 }
+function isCalled({ kind, index }, tokens) {
+  return kind === "variable" && tokens[index + 2]?.text === "(" && tokens[index + 1]?.text === "->";
+}
 function isEverywhere({ kind, text: text3, role }) {
-  if (kind === "operator") return text3 === "," || text3 === "->" || text3 === "=" || text3 === "=>";
-  return kind === "open" && role !== "signature" || kind === "close" || kind === "semicolon";
+  switch (kind) {
+    case "operator":
+      return text3 === "," || text3 === "->" || text3 === "=" || text3 === "=>";
+    case "variable":
+      return PLAIN_SCALAR.test(text3);
+    case "number":
+      return !/^0[oO]/.test(text3);
+    case "open":
+      return role !== "signature";
+    default:
+      return kind === "close" || kind === "semicolon";
+  }
 }
 
 // src/scan/context/gates.ts
@@ -35451,37 +35472,40 @@ var BY_NAME = [
 var MAY_NAME_ONE = /win|vms|os2|mac|perl|_5_|(?:has|have|can|got)_/i;
 var signalByName = (name) => MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : void 0;
 var mayBeSignal = (text3) => BY_TEXT.has(text3) || signalByName(text3) !== void 0;
+var MOST_TOKENS = 300;
 var Signals = class {
   tokens;
-  positions = /* @__PURE__ */ new Map();
   /** Variables and constants that were set from a signal stand for it afterwards. */
   flags = /* @__PURE__ */ new Map();
+  last;
   constructor(index) {
     this.tokens = index.tokens;
-    const candidates2 = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
-    const flagNames = candidates2.flatMap((source) => this.flagSetBy(source)?.text ?? []);
-    for (const token of inSourceOrder(unique([...candidates2, ...index.anyOf(new Set(flagNames))]))) {
-      if (!TELLING_KINDS.has(token.kind)) continue;
-      const direct = this.signalOf(token);
-      const signal = direct ?? this.flags.get(token.text)?.signal;
-      if (signal) append(this.positions, signal, token.index);
-      const flag = direct && this.flagSetBy(token);
-      if (flag) this.flags.set(flag.text, { signal: direct, source: token });
+    const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
+    for (const source of inSourceOrder(sources)) {
+      const flag = this.signalOf(source) && this.flagSetBy(source);
+      if (flag) append(this.flags, flag.text, source);
     }
   }
   has(signal, span) {
     return this.first(signal, span) !== void 0;
   }
   first(signal, { from, to }) {
-    const positions = this.positions.get(signal) ?? [];
-    const position = positions[firstAtOrAfter(positions, from)];
-    return position !== void 0 && position < to ? this.tokens[position] : void 0;
+    if (this.last?.from !== from || this.last.to !== to) {
+      this.last = { from, to, found: /* @__PURE__ */ new Map() };
+      for (const token of this.tokens.slice(from, Math.min(to, from + MOST_TOKENS)).reverse()) {
+        const own = this.signalOf(token) ?? this.signalOf(this.sourceOf(token));
+        if (own) this.last.found.set(own, token);
+      }
+    }
+    return this.last.found.get(signal);
   }
-  /** The token that a flag was set from. */
+  /** The token that a flag was last set from. */
   sourceOf(flag) {
-    return this.flags.get(flag.text)?.source;
+    const sources = this.flags.get(flag.text);
+    return sources?.[firstAtOrAfter(sources, flag.index, ({ index }) => index) - 1];
   }
   signalOf(token) {
+    if (!token || !TELLING_KINDS.has(token.kind)) return void 0;
     const { kind, text: text3 } = token;
     if (token.quote) {
       const before = this.tokens[token.index - 1]?.text;
@@ -40398,12 +40422,14 @@ var READERS = {
     use: readClassMethod,
     "import::into": readClassMethod
   },
-  variable: { "$^X": readChildScript, $INC: readFakedModule, $fatpacked: readFakedModule }
+  variable: { "$^X": readChildScript }
 };
 var KEYWORDS2 = unique(Object.values(READERS).flatMap(Object.keys));
 function readLoads(collector, depth = 0) {
   for (const token of collector.index.anyOf(KEYWORDS2))
     READERS[token.kind]?.[token.text]?.(collector, token, depth);
+  for (const literal2 of collector.index.quoted)
+    if (literal2.text.includes(".pm")) readFakedModule(collector, literal2);
 }
 function readStringEval(collector, keyword, depth) {
   const { tokens } = collector;
@@ -40425,10 +40451,12 @@ function readStringEval(collector, keyword, depth) {
   }
   if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = "lazy";
 }
-function readFakedModule({ tokens, found }, variable) {
-  const module2 = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? "");
-  if (module2 && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ""))
-    found.faked.push(module2);
+function readFakedModule({ tokens, found }, literal2) {
+  const [hash, , , , operator] = tokens.slice(Math.max(0, literal2.index - 2), literal2.index + 3);
+  if (!/^\$(?:INC|fatpacked)$/.test(hash?.text ?? "") || !/^(?:=|\|\|=|\/\/=|\+\+)$/.test(operator?.text ?? ""))
+    return;
+  const module2 = moduleOfFile(constantOf(literal2) ?? "");
+  if (module2) found.faked.push(module2);
 }
 function shareGuards(mentionsOfOneModule) {
   const guards = mentionsOfOneModule.filter(({ context: context3, via }) => guardsModule(context3.guard) && via !== "VERSION").slice(0, 20);
@@ -40509,6 +40537,9 @@ var BY_FLAG = [
   [/p/, "5.010", "the /p flag"]
 ];
 var MAY_BE_NEW = /\(\?[^:=!]|\(\*|\\[bBNKRhHVgk]|[*+?]\+/;
+function mayHaveFeatures({ kind, text: text3 }) {
+  return kind === "regex" || text3[0] === "<" || text3.includes("\\o");
+}
 function quoteFeatures({ kind, text: text3, quote }) {
   if (!quote) return [];
   if (kind === "string") {
@@ -40603,7 +40634,6 @@ var BY_TEXT2 = new Map([
   ...[...RELATIONAL].map((operator) => [operator, chained])
 ]);
 var TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
-var mayBeNew = (text3) => BY_TEXT2.has(text3) || TELLING_SHAPE.test(text3);
 function readPerlSyntax(collector) {
   const { tokens, index, contexts } = collector;
   const seen = /* @__PURE__ */ new Set();
@@ -40614,18 +40644,26 @@ function readPerlSyntax(collector) {
     const isEarly = what.startsWith("postfix") && mayEnablePostderef(collector);
     collector.perlFeature(token, isEarly ? "5.020" : version2, what, context3);
   };
-  for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) {
-      for (const feature of quoteFeatures(token)) add(token, feature);
-      for (const feature of patternFeatures(token))
-        add(token, feature, () => contextOfPattern(token, contexts));
-    } else if (token.kind !== "key" && token.kind !== "method" && token.kind !== "name") {
-      const feature = BY_TEXT2.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (!feature) continue;
-      if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
-      else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
-      else add(token, feature);
+  for (const token of index.quoted) {
+    if (!mayHaveFeatures(token)) continue;
+    for (const feature of quoteFeatures(token)) add(token, feature);
+    for (const feature of patternFeatures(token))
+      add(token, feature, () => contextOfPattern(token, contexts));
+  }
+  const found = [];
+  index.byText.forEach((alike, spelling) => {
+    const reader = BY_TEXT2.get(spelling);
+    if (!reader && !TELLING_SHAPE.test(spelling)) return;
+    for (const token of alike) {
+      if (token.kind === "key" || token.kind === "method" || token.kind === "name") continue;
+      const feature = reader?.(token, tokens) || byShape(token, tokens);
+      if (feature) found.push([token, feature]);
     }
+  });
+  for (const [token, feature] of found.sort(([a], [b]) => a.index - b.index)) {
+    if (token.text.startsWith("builtin::")) add(token, feature, () => contexts.of(token));
+    else if (feature[1] === "%+") add(token, feature, () => ({ ...contexts.of(token), timing: "call" }));
+    else add(token, feature);
   }
 }
 function contextOfPattern(pattern, contexts) {
@@ -40871,8 +40909,7 @@ function contextOfLine(text3, line) {
 }
 
 // src/scan/scan-source.ts
-function scanSource(file, text3) {
-  const tokenized = tokenize2(text3);
+function scanSource(file, text3, tokenized = tokenize2(text3)) {
   const found = {
     mentions: [],
     fileMentions: [],
@@ -40909,8 +40946,9 @@ function scanSource(file, text3) {
 var EXPORTERS = /^(?:Exporter|DynaLoader|XSLoader|AutoLoader|SelfLoader)$/;
 var CHANGES_THE_WORLD = /^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERSAL|main)?::.*)$/;
 function readInterface(module2, source) {
-  const { tokens } = tokenize2(source);
-  const scan = scanSource(module2, source);
+  const tokenized = tokenize2(source);
+  const { tokens } = tokenized;
+  const scan = scanSource(module2, source, tokenized);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits = parents.some((parent) => !EXPORTERS.test(parent.module)) || assignedTo(tokens, /^@(?:.*::)?ISA$/)?.some((item) => !EXPORTERS.test(item.value ?? "")) !== false;
   const borrowsImport = scan.mentions.some(
@@ -40961,10 +40999,10 @@ function assignedTo(tokens, name) {
 
 // src/installed/module-version.ts
 var LITERAL = String.raw`(?:(?:version::)?qv\s*\(|version->(?:declare|parse|new)\s*\()?\s*(?:(['"])([^'"$@\n]{0,40})\1|(v?\d[\d._]*))\s*\)?\s*(?:;|\}|$|\bunless\b|\bif\b)`;
+var STATEMENT = /^\s*package\s+([\w:]+)(?:\s+(v?\d[\d._]*))?\s*([;{])/;
+var ASSIGNMENT = /\$(?:([\w:]+)::)?VERSION\s*\)?\s*=(?![=~])\s*/g;
+var VALUE = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
 function readModuleVersion(module2, source) {
-  const statement = new RegExp(String.raw`^\s*package\s+${module2}\s+(v?\d[\d._]*)\s*[;{]`);
-  const assignment = new RegExp(String.raw`\$(?:${module2}::)?VERSION\s*\)?\s*=(?![=~])\s*`);
-  const literal2 = new RegExp(String.raw`^(?:\$[\w:]+\s*=\s*)*${LITERAL}`);
   let isInPod = false;
   let current = module2;
   if (!source.includes("VERSION") && !/package\s+[\w:]+\s+v?\d/.test(source))
@@ -40976,12 +41014,13 @@ function readModuleVersion(module2, source) {
     if (/^=[a-z]/.test(text3)) isInPod = !text3.startsWith("=cut");
     if (isInPod || /^\s*#/.test(text3)) continue;
     if (/^__(?:END|DATA)__/.test(text3)) break;
-    const stated = statement.exec(text3)?.[1];
-    if (stated) return { version: stated, line };
-    current = /^\s*package\s+([\w:]+)\s*;/.exec(text3)?.[1] ?? current;
-    const match = text3.includes("VERSION") ? assignment.exec(text3) : null;
-    if (!match || current !== module2 && !match[0].includes("::")) continue;
-    const [, , quoted, bare2] = literal2.exec(text3.slice(match.index + match[0].length).trimEnd()) ?? [];
+    const [, name, stated, ender] = STATEMENT.exec(text3) ?? [];
+    if (name === module2 && stated) return { version: stated, line };
+    if (name && ender === ";") current = name;
+    const assignments = text3.includes("VERSION") ? [...text3.matchAll(ASSIGNMENT)] : [];
+    const match = assignments.find(([, owner = current]) => owner === module2);
+    if (!match) continue;
+    const [, , quoted, bare2] = VALUE.exec(text3.slice(match.index + match[0].length).trimEnd()) ?? [];
     return { version: quoted?.trim() || bare2?.replaceAll("_", "") || null, line };
   }
   return { version: null, line: 1 };
@@ -48068,8 +48107,16 @@ async function readConfig(path7, name) {
 
 // src/system/start.ts
 var import_node_v8 = require("node:v8");
+var FOR_SHORT_RUNS = [
+  "--no-turbo-inlining",
+  "--no-turbo-loop-peeling",
+  "--no-turbo-escape",
+  "--no-use-osr",
+  "--no-regexp-tier-up",
+  "--no-allocation-site-pretenuring"
+];
 function start2(main2, fail) {
-  (0, import_node_v8.setFlagsFromString)("--no-turbo-inlining");
+  for (const flag of FOR_SHORT_RUNS) (0, import_node_v8.setFlagsFromString)(flag);
   process.exitCode = 2;
   void main2().catch(fail).then((status) => process.exitCode = status);
 }

@@ -9,8 +9,9 @@ const EXPORTERS = /^(?:Exporter|DynaLoader|XSLoader|AutoLoader|SelfLoader)$/;
 const CHANGES_THE_WORLD = /^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERSAL|main)?::.*)$/;
 
 export function readInterface(module: string, source: string): ModuleInterface {
-  const { tokens } = tokenize(source);
-  const scan = scanSource(module, source);
+  const tokenized = tokenize(source);
+  const { tokens } = tokenized;
+  const scan = scanSource(module, source, tokenized);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits =
     parents.some((parent) => !EXPORTERS.test(parent.module)) ||

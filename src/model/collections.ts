@@ -52,13 +52,17 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** The index of the first number in a sorted list that is not below the bound. */
-export function firstAtOrAfter(sorted: readonly number[], bound: number): number {
+/** The index of the first item in a sorted list whose position is not below the bound. */
+export function firstAtOrAfter<T>(
+  sorted: readonly T[],
+  bound: number,
+  positionOf: (item: T) => number = Number,
+): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? 0) < bound) low = middle + 1;
+    if (positionOf(sorted[middle] as T) < bound) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -31,13 +31,15 @@ const READERS: Partial<Record<TokenKind, Record<string, Reader>>> = {
     use: readClassMethod,
     'import::into': readClassMethod,
   },
-  variable: { '$^X': readChildScript, $INC: readFakedModule, $fatpacked: readFakedModule },
+  variable: { '$^X': readChildScript },
 };
 const KEYWORDS = unique(Object.values(READERS).flatMap(Object.keys));
 
 export function readLoads(collector: Collector, depth = 0): void {
   for (const token of collector.index.anyOf(KEYWORDS))
     READERS[token.kind]?.[token.text]?.(collector, token, depth);
+  for (const literal of collector.index.quoted)
+    if (literal.text.includes('.pm')) readFakedModule(collector, literal);
 }
 
 /** The string is tokenized like any source. It is never evaluated. */
@@ -70,10 +72,16 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
   if (names.length > 0) for (const mention of collector.found.mentions.slice(before)) mention.atMost = 'lazy';
 }
 
-function readFakedModule({ tokens, found }: Collector, variable: Token): void {
-  const module = moduleOfFile(constantOf(tokens[variable.index + 2]) ?? '');
-  if (module && /^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens[variable.index + 4]?.text ?? ''))
-    found.faked.push(module);
+/** `$INC{'Foo.pm'} = 1`, and its like in a FatPacker script. */
+function readFakedModule({ tokens, found }: Collector, literal: Token): void {
+  const [hash, , , , operator] = tokens.slice(Math.max(0, literal.index - 2), literal.index + 3);
+  if (
+    !/^\$(?:INC|fatpacked)$/.test(hash?.text ?? '') ||
+    !/^(?:=|\|\|=|\/\/=|\+\+)$/.test(operator?.text ?? '')
+  )
+    return;
+  const module = moduleOfFile(constantOf(literal) ?? '');
+  if (module) found.faked.push(module);
 }
 
 /** A load that runs after a guard for the same module is guarded too. */

@@ -14,8 +14,7 @@ import { queriesOn } from './queries';
 import { readUsage } from './usage';
 
 /** Everything that reading one file can tell. */
-export function scanSource(file: string, text: string): SourceScan {
-  const tokenized = tokenize(text);
+export function scanSource(file: string, text: string, tokenized = tokenize(text)): SourceScan {
   const found: Found = {
     mentions: [],
     fileMentions: [],

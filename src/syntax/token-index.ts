@@ -1,30 +1,38 @@
-import { append } from '../model/collections';
+import { append, groupBy, once } from '../model/collections';
 import type { Token } from './token';
 
+const PLAIN_SCALAR = /^\$[a-z_]\w*$/;
 const NONE: readonly Token[] = [];
 
 /** Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file. */
 export class TokenIndex {
   /** Strings, `qw` lists and patterns. */
   readonly quoted: Token[] = [];
-  /** Every other token but brackets, semicolons and the four commonest operators. A signature's `(` is here. */
+  /** Every other token, but for the commonest: see `isEverywhere`. */
   readonly byText = new Map<string, Token[]>();
+  /** For the plain scalars, which few readers want. */
+  private readonly scalars = once(() =>
+    groupBy(
+      this.tokens.filter(({ text }) => PLAIN_SCALAR.test(text)),
+      ({ text }) => text,
+    ),
+  );
 
   constructor(readonly tokens: readonly Token[]) {
     for (const token of tokens) {
       if (token.quote) this.quoted.push(token);
-      else if (!isEverywhere(token)) append(this.byText, token.text, token);
+      else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
     }
   }
 
   spelt(text: string): readonly Token[] {
-    return this.byText.get(text) ?? NONE;
+    return (PLAIN_SCALAR.test(text) ? this.scalars() : this.byText).get(text) ?? NONE;
   }
 
-  /** In the order of the source. */
+  /** In the order of the source, and from `byText` alone. */
   anyOf(texts: Iterable<string>): Token[] {
     const found: Token[] = [];
-    for (const text of texts) for (const token of this.spelt(text)) found.push(token);
+    for (const text of texts) for (const token of this.byText.get(text) ?? NONE) found.push(token);
     return inSourceOrder(found);
   }
 
@@ -40,7 +48,23 @@ export function inSourceOrder(tokens: Token[]): Token[] {
   return tokens.sort((a, b) => a.index - b.index);
 }
 
+/** As in `$with->(…)`. */
+function isCalled({ kind, index }: Token, tokens: readonly Token[]): boolean {
+  return kind === 'variable' && tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->';
+}
+
+/** Brackets but for a signature's, semicolons, four operators, decimal numbers and scalars named in lower case. */
 function isEverywhere({ kind, text, role }: Token): boolean {
-  if (kind === 'operator') return text === ',' || text === '->' || text === '=' || text === '=>';
-  return (kind === 'open' && role !== 'signature') || kind === 'close' || kind === 'semicolon';
+  switch (kind) {
+    case 'operator':
+      return text === ',' || text === '->' || text === '=' || text === '=>';
+    case 'variable':
+      return PLAIN_SCALAR.test(text);
+    case 'number':
+      return !/^0[oO]/.test(text);
+    case 'open':
+      return role !== 'signature';
+    default:
+      return kind === 'close' || kind === 'semicolon';
+  }
 }

@@ -1,5 +1,5 @@
 /** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
-import { append, firstAtOrAfter, unique } from '../../model/collections';
+import { append, firstAtOrAfter } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
 import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
@@ -53,23 +53,21 @@ const signalByName = (name: string) =>
   MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : undefined;
 const mayBeSignal = (text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined;
 
+/** Far above any real condition. It keeps a long chain of `or` from taking quadratic time. */
+const MOST_TOKENS = 300;
+
 export class Signals {
   private readonly tokens: readonly Token[];
-  private readonly positions = new Map<Signal, number[]>();
   /** Variables and constants that were set from a signal stand for it afterwards. */
-  private readonly flags = new Map<string, { signal: Signal; source: Token }>();
+  private readonly flags = new Map<string, Token[]>();
+  private last: (Span & { found: Map<Signal, Token> }) | undefined;
 
   constructor(index: TokenIndex) {
     this.tokens = index.tokens;
-    const candidates = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
-    const flagNames = candidates.flatMap((source) => this.flagSetBy(source)?.text ?? []);
-    for (const token of inSourceOrder(unique([...candidates, ...index.anyOf(new Set(flagNames))]))) {
-      if (!TELLING_KINDS.has(token.kind)) continue;
-      const direct = this.signalOf(token);
-      const signal = direct ?? this.flags.get(token.text)?.signal;
-      if (signal) append(this.positions, signal, token.index);
-      const flag = direct && this.flagSetBy(token);
-      if (flag) this.flags.set(flag.text, { signal: direct, source: token });
+    const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
+    for (const source of inSourceOrder(sources)) {
+      const flag = this.signalOf(source) && this.flagSetBy(source);
+      if (flag) append(this.flags, flag.text, source);
     }
   }
 
@@ -78,17 +76,25 @@ export class Signals {
   }
 
   first(signal: Signal, { from, to }: Span): Token | undefined {
-    const positions = this.positions.get(signal) ?? [];
-    const position = positions[firstAtOrAfter(positions, from)];
-    return position !== undefined && position < to ? this.tokens[position] : undefined;
+    // Each condition is asked several questions in a row.
+    if (this.last?.from !== from || this.last.to !== to) {
+      this.last = { from, to, found: new Map() };
+      for (const token of this.tokens.slice(from, Math.min(to, from + MOST_TOKENS)).reverse()) {
+        const own = this.signalOf(token) ?? this.signalOf(this.sourceOf(token));
+        if (own) this.last.found.set(own, token);
+      }
+    }
+    return this.last.found.get(signal);
   }
 
-  /** The token that a flag was set from. */
+  /** The token that a flag was last set from. */
   sourceOf(flag: Token): Token | undefined {
-    return this.flags.get(flag.text)?.source;
+    const sources = this.flags.get(flag.text);
+    return sources?.[firstAtOrAfter(sources, flag.index, ({ index }) => index) - 1];
   }
 
-  private signalOf(token: Token): Signal | undefined {
+  private signalOf(token: Token | undefined): Signal | undefined {
+    if (!token || !TELLING_KINDS.has(token.kind)) return undefined;
     const { kind, text } = token;
     if (token.quote) {
       const before = this.tokens[token.index - 1]?.text;

@@ -30,6 +30,11 @@ const BY_FLAG: [RegExp, ...Found][] = [
 ];
 const MAY_BE_NEW = /\(\?[^:=!]|\(\*|\\[bBNKRhHVgk]|[*+?]\+/;
 
+/** Most strings end here. */
+export function mayHaveFeatures({ kind, text }: Token): boolean {
+  return kind === 'regex' || text[0] === '<' || text.includes('\\o');
+}
+
 export function quoteFeatures({ kind, text, quote }: Token): Found[] {
   if (!quote) return [];
   if (kind === 'string') {

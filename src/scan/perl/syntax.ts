@@ -2,10 +2,9 @@
 import { mayProbe, type Context } from '../../model/source';
 import { after, inside, topLevel } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
-import { inSourceOrder } from '../../syntax/token-index';
 import type { Collector } from '../collector';
 import type { Contexts } from '../context/contexts';
-import { patternFeatures, quoteFeatures, type Found } from './patterns';
+import { mayHaveFeatures, patternFeatures, quoteFeatures, type Found } from './patterns';
 import { BUILTINS } from './pragmas';
 
 type Reader = (token: Token, tokens: readonly Token[]) => Found | false | undefined;
@@ -104,7 +103,6 @@ const BY_TEXT = new Map<string, Reader>([
 
 /** How the tokens start for which `byShape` may find something. */
 const TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
-const mayBeNew = (text: string) => BY_TEXT.has(text) || TELLING_SHAPE.test(text);
 
 export function readPerlSyntax(collector: Collector): void {
   const { tokens, index, contexts } = collector;
@@ -122,19 +120,27 @@ export function readPerlSyntax(collector: Collector): void {
     collector.perlFeature(token, isEarly ? '5.020' : version, what, context);
   };
 
-  for (const token of inSourceOrder([...index.quoted, ...index.where(mayBeNew)])) {
-    if (token.quote) {
-      for (const feature of quoteFeatures(token)) add(token, feature);
-      for (const feature of patternFeatures(token))
-        add(token, feature, () => contextOfPattern(token, contexts));
-    } else if (token.kind !== 'key' && token.kind !== 'method' && token.kind !== 'name') {
-      const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
-      if (!feature) continue;
-      if (token.text.startsWith('builtin::')) add(token, feature, () => contexts.of(token));
-      // On an older perl it is an empty hash, which the code may well allow for.
-      else if (feature[1] === '%+') add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
-      else add(token, feature);
+  for (const token of index.quoted) {
+    if (!mayHaveFeatures(token)) continue;
+    for (const feature of quoteFeatures(token)) add(token, feature);
+    for (const feature of patternFeatures(token))
+      add(token, feature, () => contextOfPattern(token, contexts));
+  }
+  const found: [Token, Found][] = [];
+  index.byText.forEach((alike, spelling) => {
+    const reader = BY_TEXT.get(spelling);
+    if (!reader && !TELLING_SHAPE.test(spelling)) return;
+    for (const token of alike) {
+      if (token.kind === 'key' || token.kind === 'method' || token.kind === 'name') continue;
+      const feature = reader?.(token, tokens) || byShape(token, tokens);
+      if (feature) found.push([token, feature]);
     }
+  });
+  for (const [token, feature] of found.sort(([a], [b]) => a.index - b.index)) {
+    if (token.text.startsWith('builtin::')) add(token, feature, () => contexts.of(token));
+    // On an older perl it is an empty hash, which the code may well allow for.
+    else if (feature[1] === '%+') add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
+    else add(token, feature);
   }
 }
 
