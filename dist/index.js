@@ -40078,7 +40078,7 @@ function lineOf({ token, value }) {
 }
 
 // src/scan/idiom-loads.ts
-var USE_IDIOMS = IDIOMS.filter((idiom) => idiom.use);
+var idiomsOfUse = memoize((module2) => IDIOMS.filter((idiom) => idiom.use?.test(module2)));
 var byWord = (wordsOf2) => groupBy(
   IDIOMS.flatMap((idiom) => (wordsOf2(idiom) ?? []).map((word) => ({ idiom, word }))),
   ({ word }) => word.replace(/^.*->|^-/, "")
@@ -40086,8 +40086,7 @@ var byWord = (wordsOf2) => groupBy(
 var CALL_IDIOMS = byWord((idiom) => idiom.calls);
 var KEY_IDIOMS = byWord((idiom) => idiom.keys);
 function readUseIdioms(collector, keyword, module2, items) {
-  for (const idiom of USE_IDIOMS)
-    if (idiom.use?.test(module2)) record(collector, idiom, keyword, module2, items);
+  for (const idiom of idiomsOfUse(module2)) record(collector, idiom, keyword, module2, items);
 }
 function lastName(text3) {
   return text3.slice(text3.lastIndexOf(":") + 1);
@@ -41167,18 +41166,21 @@ function dpkg(folder) {
       )
     );
   });
-  const named = memoize((name) => {
-    const record4 = IS_PERL_ITSELF.test(name) ? void 0 : entries().get(name);
-    if (!record4) return [];
-    const field = (key) => new RegExp(`^${key}: (.*)`, "m").exec(record4)?.[1] ?? "";
-    const list = readIfThere((0, import_node_path8.join)(folder, "info", `${name}.list`)) ?? readIfThere((0, import_node_path8.join)(folder, "info", `${name}:${field("Architecture")}.list`));
-    return shipment(name, (list ?? "").split("\n"), field("Depends").match(/(?<=^|, )[^\s:,]+/g) ?? []);
+  const fieldOf = (name, key) => new RegExp(`^${key}: (.*)`, "m").exec(entries().get(name) ?? "")?.[1] ?? "";
+  const listOf2 = memoize((name) => {
+    if (IS_PERL_ITSELF.test(name) || !entries().has(name)) return "";
+    const read = (stem) => readIfThere(`${folder}/info/${stem}.list`);
+    return read(name) ?? read(`${name}:${fieldOf(name, "Architecture")}`) ?? "";
   });
-  const all = recordsOf(() => [...entries().keys()].flatMap(named));
+  const named = memoize(
+    (name) => shipment(name, listOf2(name).split("\n"), fieldOf(name, "Depends").match(/(?<=^|, )[^\s:,]+/g) ?? [])
+  );
   const holding = (module2) => {
     const parts = module2.toLowerCase().split("::");
-    const likely = parts.flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join("-")}-perl`)).filter(({ modules }) => modules.includes(module2));
-    return likely.length > 0 ? likely : all.holding(module2);
+    const file = `/${moduleFile(module2)}`;
+    const among = (names) => names.filter((name) => listOf2(name).includes(file)).flatMap(named).filter(({ modules }) => modules.includes(module2));
+    const likely = among(parts.map((_, at) => `lib${parts.slice(0, at + 1).join("-")}-perl`));
+    return likely.length > 0 ? likely : among([...entries().keys()]);
   };
   return { holding, named };
 }

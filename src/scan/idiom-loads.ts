@@ -7,7 +7,7 @@ import type { Collector } from './collector';
 import type { Idiom } from './idioms/idiom';
 import { IDIOMS, namedBy } from './idioms/match';
 
-const USE_IDIOMS = IDIOMS.filter((idiom) => idiom.use);
+const idiomsOfUse = memoize((module: string) => IDIOMS.filter((idiom) => idiom.use?.test(module)));
 const byWord = (wordsOf: (idiom: Idiom) => string[] | undefined) =>
   groupBy(
     IDIOMS.flatMap((idiom) => (wordsOf(idiom) ?? []).map((word) => ({ idiom, word }))),
@@ -17,8 +17,7 @@ const CALL_IDIOMS = byWord((idiom) => idiom.calls);
 const KEY_IDIOMS = byWord((idiom) => idiom.keys);
 
 export function readUseIdioms(collector: Collector, keyword: Token, module: string, items: Item[]): void {
-  for (const idiom of USE_IDIOMS)
-    if (idiom.use?.test(module)) record(collector, idiom, keyword, module, items);
+  for (const idiom of idiomsOfUse(module)) record(collector, idiom, keyword, module, items);
 }
 
 /** `with` for `Moose::with`. */

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { memoize, once } from '../../model/collections';
-import { moduleOfFile } from '../../model/module-name';
+import { moduleFile, moduleOfFile } from '../../model/module-name';
 import { entriesOf, isFile, isFolder, readIfThere } from '../../system/files';
 import { recordsOf, type Records, type Shipment } from './shipment';
 
@@ -42,22 +42,26 @@ function dpkg(folder: string): Records {
       ),
     );
   });
-  const named = memoize((name: string) => {
-    const record = IS_PERL_ITSELF.test(name) ? undefined : entries().get(name);
-    if (!record) return [];
-    const field = (key: string) => new RegExp(`^${key}: (.*)`, 'm').exec(record)?.[1] ?? '';
-    const list =
-      readIfThere(join(folder, 'info', `${name}.list`)) ??
-      readIfThere(join(folder, 'info', `${name}:${field('Architecture')}.list`));
-    return shipment(name, (list ?? '').split('\n'), field('Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []);
+  const fieldOf = (name: string, key: string) =>
+    new RegExp(`^${key}: (.*)`, 'm').exec(entries().get(name) ?? '')?.[1] ?? '';
+  const listOf = memoize((name: string) => {
+    if (IS_PERL_ITSELF.test(name) || !entries().has(name)) return '';
+    const read = (stem: string) => readIfThere(`${folder}/info/${stem}.list`);
+    return read(name) ?? read(`${name}:${fieldOf(name, 'Architecture')}`) ?? '';
   });
-  const all = recordsOf(() => [...entries().keys()].flatMap(named));
+  const named = memoize((name: string) =>
+    shipment(name, listOf(name).split('\n'), fieldOf(name, 'Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []),
+  );
   const holding = (module: string) => {
     const parts = module.toLowerCase().split('::');
-    const likely = parts
-      .flatMap((_, at) => named(`lib${parts.slice(0, at + 1).join('-')}-perl`))
-      .filter(({ modules }) => modules.includes(module));
-    return likely.length > 0 ? likely : all.holding(module);
+    const file = `/${moduleFile(module)}`;
+    const among = (names: string[]) =>
+      names
+        .filter((name) => listOf(name).includes(file))
+        .flatMap(named)
+        .filter(({ modules }) => modules.includes(module));
+    const likely = among(parts.map((_, at) => `lib${parts.slice(0, at + 1).join('-')}-perl`));
+    return likely.length > 0 ? likely : among([...entries().keys()]);
   };
   return { holding, named };
 }
