@@ -3022,10 +3022,10 @@ var init_token_index = __esm({
     TokenIndex = class {
       constructor(tokens) {
         this.tokens = tokens;
-        for (const token of tokens) {
+        tokens.forEach((token) => {
           if (token.quote) this.quoted.push(token);
           else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
-        }
+        });
       }
       tokens;
       /** Strings, `qw` lists and patterns. */
@@ -23730,7 +23730,6 @@ var import_node_v8 = require("node:v8");
 var FOR_SHORT_RUNS = [
   "--no-turbo-inlining",
   "--no-turbo-loop-peeling",
-  "--no-turbo-escape",
   "--no-use-osr",
   "--no-regexp-tier-up",
   "--no-allocation-site-pretenuring"

@@ -35285,10 +35285,10 @@ var NONE = [];
 var TokenIndex = class {
   constructor(tokens) {
     this.tokens = tokens;
-    for (const token of tokens) {
+    tokens.forEach((token) => {
       if (token.quote) this.quoted.push(token);
       else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
-    }
+    });
   }
   tokens;
   /** Strings, `qw` lists and patterns. */
@@ -48112,7 +48112,6 @@ var import_node_v8 = require("node:v8");
 var FOR_SHORT_RUNS = [
   "--no-turbo-inlining",
   "--no-turbo-loop-peeling",
-  "--no-turbo-escape",
   "--no-use-osr",
   "--no-regexp-tier-up",
   "--no-allocation-site-pretenuring"

@@ -19,10 +19,11 @@ export class TokenIndex {
   );
 
   constructor(readonly tokens: readonly Token[]) {
-    for (const token of tokens) {
+    // `for … of` would allocate at each step until it is optimised.
+    tokens.forEach((token) => {
       if (token.quote) this.quoted.push(token);
       else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
-    }
+    });
   }
 
   spelt(text: string): readonly Token[] {

@@ -4,7 +4,6 @@ import { setFlagsFromString } from 'node:v8';
 const FOR_SHORT_RUNS = [
   '--no-turbo-inlining',
   '--no-turbo-loop-peeling',
-  '--no-turbo-escape',
   '--no-use-osr',
   '--no-regexp-tier-up',
   '--no-allocation-site-pretenuring',
