@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { CLI, usage } from './measure.js';
+import { CLI, median, usage } from './measure.js';
 
 const [folder, ...tests] = process.argv.slice(2);
 if (tests.length === 0) usage('bench/tracer.js DISTRIBUTION TEST…');
@@ -36,11 +36,16 @@ function instructions(test, switches) {
   return [...stderr.matchAll(/Collected : (\d+)/g)].reduce((sum, [, count]) => sum + Number(count), 0);
 }
 
-for (const test of tests) {
+const percent = (share) => `+${(share * 100).toFixed(1)}%`;
+const rows = tests.map((test) => {
   const bare = instructions(test, []);
-  const added = tracers.map(
-    ([name, ...switches]) => `${name} +${((instructions(test, switches) / bare - 1) * 100).toFixed(1)}%`,
-  );
-  console.log(`${test}: ${(bare / 1e6).toFixed(0)} million instructions; ${added.join(', ')}`);
-}
+  const added = tracers.map(([, ...switches]) => instructions(test, switches) / bare - 1);
+  const shares = tracers.map(([name], at) => `${name} ${percent(added[at])}`);
+  console.log(`${test}: ${(bare / 1e6).toFixed(0)} million instructions; ${shares.join(', ')}`);
+  return added;
+});
+tracers.forEach(([name], at) => {
+  const shares = rows.map((row) => row[at]);
+  console.log(`${name}: median ${percent(median(shares))}, most ${percent(Math.max(...shares))}`);
+});
 rmSync(out, { recursive: true });
