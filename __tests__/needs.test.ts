@@ -23,6 +23,37 @@ describe('phases', () =>
       files: { ...MAKEFILE, 'MANIFEST.SKIP': '^t/own', 't/own.t': testFile('use Acme::X;') },
       first: { severity: 'note', phase: 'develop', evidence: [{ file: 't/own.t', seen: 'trace' }] },
     },
+    'a library file in MANIFEST.SKIP is for authors': {
+      files: { ...MAKEFILE, 'MANIFEST.SKIP': '^lib/Pod', 'lib/Pod/Own.pm': 'use Acme::X;' },
+      notes: ['undeclared Acme::X develop'],
+    },
+    'a release that installs no script': {
+      files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\nt/load.t\n', 'bin/tool': '#!perl\nuse Acme::X;' },
+      want: [X('warning')],
+    },
+    'a script that is installed on request': {
+      files: {
+        'Makefile.PL': `use ExtUtils::MakeMaker; my @exe; push @exe, 'bin/tool' if prompt('Install?', 'y') eq 'y'; WriteMakefile(NAME => 'Demo', VERSION => 1, EXE_FILES => \\@exe);`,
+        'bin/tool': '#!perl\nuse Acme::X;',
+      },
+      want: [X('warning')],
+    },
+    'a build file that takes a module from t/lib': {
+      files: {
+        'Makefile.PL': `my $lib; BEGIN { $lib = join '/', 't', 'lib' } use lib $lib; require Acme::X; ${MAKEFILE['Makefile.PL']}`,
+        't/lib/Acme/X.pm': 'package Acme::X; 1;',
+      },
+    },
+    'MANIFEST wins over MANIFEST.SKIP': {
+      site,
+      files: {
+        ...MAKEFILE,
+        MANIFEST: 'Makefile.PL\n./t/a.t\n',
+        'MANIFEST.SKIP': '^t/a',
+        't/a.t': testFile('use Acme::X;'),
+      },
+      want: [X('error', 'test')],
+    },
     'a MANIFEST without any test': {
       site,
       files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\n', 't/a.t': testFile('use Acme::X;') },
@@ -277,23 +308,60 @@ describe('strength', () =>
       want: [X('warning')],
     },
     'an adapter whose name starts like its module': {
-      files: { 'lib/Demo/Store/acmestream.pm': 'use Acme::X;' },
-      want: [X('warning')],
+      files: { 'lib/Demo/Store/acmestream.pm': 'use Acme;' },
+      want: ['warning undeclared Acme runtime'],
     },
     'an adapter for a part of the module it is named after': {
       files: { 'lib/Demo/Store/AcmeX.pm': 'use Acme::X::Role;' },
       want: ['warning undeclared Acme::X::Role runtime'],
     },
-    'a back end whose entry is commented out': {
-      cpanfile: `# requires 'Acme::X';\n# Acme::Y is wanted by all`,
-      files: { 'lib/Demo/B.pm': 'use Acme::X;', 'lib/Demo/C.pm': 'use Acme::Y;' },
-      want: ['error undeclared Acme::Y runtime', X('warning')],
-    },
-    'the main module, though its entry is commented out': {
-      site,
-      cpanfile: `# requires 'Acme::X';`,
-      files: demo('use Acme::X;'),
+    'a file that only shares a common word with its module': {
+      files: { 'lib/Demo/Util/AcmeParser.pm': 'use Acme::X;' },
       want: [X('error')],
+    },
+    'a prefix in a comment or a glob picks no back end': {
+      files: {
+        ...BY_NAME,
+        ...demo('# such as "Demo::Via::$name"\nsub alias { *{"Demo::Via::$_[0]"} = sub { } }'),
+      },
+      want: [X('error')],
+    },
+    'either of two recommended modules': {
+      site,
+      cpanfile: `recommends 'Acme::X'; recommends 'Acme::Y';`,
+      files: demo('eval { require Acme::X };\nif ($@) { eval { require Acme::Y }; die "neither" if $@ }'),
+      want: [X('warning', 'runtime', 'not-optional')],
+    },
+    'a back end whose module only xt/ guards': {
+      files: { 'lib/Demo/B.pm': 'use Acme::X;', 'xt/b.t': 'eval { require Acme::X };' },
+      want: [X('warning')],
+    },
+    'a back end whose module a test loads only on request': {
+      files: {
+        'lib/Demo/B.pm': 'use Acme::X;',
+        't/load.t': testFile('use Demo;'),
+        't/b.t': `use Test::More; plan skip_all => 'offline' unless $ENV{TEST_ONLINE}; require Acme::X;`,
+      },
+      want: [X('warning')],
+    },
+    'a flag ends with its scope': {
+      files: demo(
+        'sub a { my $dbh = eval { connect_db() } }\nsub b { my $dbh = shift; if ($dbh) { require Acme::X } }',
+      ),
+      want: [X('warning')],
+    },
+    'a function that only has eval in its name catches nothing': {
+      files: demo('sub f { eval_with_lock(sub { require Acme::X }) }'),
+      want: [X('warning')],
+    },
+    "the distribution's own program, though it asks its user to install the module": {
+      files: { 'bin/demo': `#!perl\nuse Demo;\neval { require Acme::X } or die "Please install Acme::X";` },
+      want: [X('error')],
+    },
+    'most of many scripts, with a recommended module': {
+      cpanfile: `recommends 'Acme::X';`,
+      files: { 'bin/a': '#!perl\nuse Acme::X;', 'bin/b': '#!perl\nuse Acme::X;', 'bin/c': '#!perl\n' },
+      want: [X('error', 'runtime', 'not-optional')],
     },
     'one of several back ends that are picked by name': {
       files: BY_NAME,
@@ -311,7 +379,7 @@ describe('strength', () =>
       want: [X('warning'), 'warning undeclared Acme::Y runtime'],
     },
     'a script that only passes the failure on': {
-      files: { 'bin/tool': `#!perl\neval { require Acme::X } or die $@;` },
+      files: { 'bin/tool': `#!perl\neval { require Acme::X } or die $@;\nprint "installing";` },
       want: [X('error')],
     },
     'a back end that asks its user to install the module': {

@@ -49,6 +49,7 @@ test.each([
 test.each([
   ['my $x = "open;', 'the quote that starts with " never ends'],
   [';'.repeat(1_000_001), 'it has more than 1000000 tokens'],
+  [`qw(${'A '.repeat(400_000)})`, 'it has more than 1000000 tokens'],
   ['sub f {', '{ is never closed'],
   ['1 }', 'unmatched }'],
   ['print <<E;\ntext', 'the here-document E never ends'],
@@ -64,3 +65,8 @@ test.each(['utf8', 'utf8-bom', 'latin1', 'latin1-bom', 'utf16le', 'utf16le-bom',
     expect(decode(encode(decoded))).toEqual(decoded);
   },
 );
+
+test('the data may start with =>, but a key may be named like its marker', () => {
+  expect(tokenize('1;\n__DATA__\n => ]')).toMatchObject({ fault: null, data: { line: 2 } });
+  expect(tokenize('%h = (__END__ => 1); $h{__END__};').data).toBeNull();
+});

@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { demo, hidden, sandbox, snapshotOf, testFile, until, verdicts } from './support/sandbox';
+import { CLI, demo, hidden, sandbox, snapshotOf, start, testFile, until, verdicts } from './support/sandbox';
 
 const site = 'Acme::X';
 const SEEN = ['error undeclared Acme::X test'];
@@ -107,6 +108,14 @@ describe('the tests behave as they do in place', () =>
           like $@, qr/^broken\nCompilation failed in require at \S*Broken.pm line 2\.\nBEGIN failed[^\n]*line 2\.\nCompilation failed in require at t\/a.t line 4\.$/;`),
       },
     },
+    'a handler sees a failed `use` as often as in place': {
+      files: {
+        't/fails.pl': 'BEGIN { $SIG{__DIE__} = sub { print "seen " } } use Demo::None;',
+        't/a.t': testFile(
+          `my $run = "$^X t/fails.pl"; is qx{$run 2>/dev/null}, qx{PERL5OPT= $run 2>/dev/null};`,
+        ),
+      },
+    },
     'a load in a string eval leaks nothing': {
       files: {
         't/a.t': testFile(
@@ -206,6 +215,7 @@ test.each([
 
 test.each([
   ['SIGINT', 130],
+  ['SIGQUIT', 131],
   ['SIGTERM', 143],
 ])(
   '%s leaves no process and no folder',
@@ -300,4 +310,15 @@ test('loops of links and links to nothing are named and passed over', async () =
     'lib/Self.pm',
     'lib/up',
   ]);
+});
+
+const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', tmpdir()]).status === 0;
+(canMount ? test : test.skip)('a scratch disk that fills up is named, and not blamed on a test', async () => {
+  const box = sandbox({ cpanfile: '', 't/a.t': testFile(`open my $f, '>', 'large'; print $f 'x' x 2e6;`) });
+  const script = 'mount -t tmpfs -o size=1m none "$TMPDIR" && exec "$@"';
+  const args = ['-rm', 'sh', '-c', script, 'sh', process.execPath, CLI, 'check'];
+  expect(await start('unshare', args, { cwd: box.root, env: box.env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is full[^]*TMPDIR/),
+  });
 });

@@ -31,6 +31,7 @@ const PIECES = [
   ...[
     'use A;',
     'use A,',
+    'use A;\n',
     'require A or ',
     'require A;\n',
     'require A,',

@@ -19442,13 +19442,6 @@ function shortNames(module2) {
   const parts = module2.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
 }
-function holdsName(text3, name) {
-  const isPartOfName = (character = "") => /[\w:]/.test(character);
-  for (let at = text3.indexOf(name); at >= 0; at = text3.indexOf(name, at + 1)) {
-    if (!isPartOfName(text3[at - 1]) && !isPartOfName(text3[at + name.length])) return true;
-  }
-  return false;
-}
 var MODULE_NAME;
 var init_module_name = __esm({
   "src/model/module-name.ts"() {
@@ -26869,7 +26862,11 @@ __export(yaml_exports, {
 });
 function parseYaml(text3, { uniqueKeys }) {
   const lineCounter = new import_yaml.LineCounter();
-  const document = (0, import_yaml.parseDocument)(text3, { schema: "failsafe", lineCounter, uniqueKeys });
+  const document = (0, import_yaml.parseDocument)(text3.replace(/\r(?!\n)/g, "\n"), {
+    schema: "failsafe",
+    lineCounter,
+    uniqueKeys
+  });
   const [error2] = document.errors;
   return {
     document,
@@ -29887,11 +29884,13 @@ function formatTraceFile(file) {
 `;
 }
 function parseTraceFile(text3) {
+  const isCutShort = text3.trim() === "" || `{"kind":"${KIND}`.startsWith(text3);
+  if (!isCutShort && !text3.includes(KIND)) return "is not a trace file";
   let data;
   try {
     data = JSON.parse(text3);
   } catch {
-    return text3.trim() === "" || text3.includes(KIND) || `{"kind":"${KIND}`.startsWith(text3) ? "is cut short or damaged" : "is not a trace file";
+    return "is cut short or damaged";
   }
   const head = safeParse(pick(TRACE_FILE, ["kind", "format"]), data);
   if (!head.success) return "is not a trace file";
@@ -34824,6 +34823,8 @@ var Tokenizer = class {
   }
   source;
   at = 0;
+  /** The words of `qw` lists, each of which can cost as much as a short statement. */
+  quotedWords = 0;
   data = null;
   list;
   comments = [];
@@ -34831,10 +34832,7 @@ var Tokenizer = class {
   run() {
     const { source, list } = this;
     while (this.at < source.length) {
-      if (list.tokens.length >= LIMITS.tokens) {
-        list.fail(`it has more than ${LIMITS.tokens} tokens`, list.lineAt(this.at));
-        break;
-      }
+      if (this.isFull()) break;
       let { at } = this;
       let code2 = source.charCodeAt(at);
       while ((code2 === 32 || code2 === 9) && at + 1 < source.length) code2 = source.charCodeAt(++at);
@@ -34848,6 +34846,11 @@ var Tokenizer = class {
     }
     list.finish();
     return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
+  }
+  isFull() {
+    const isFull = this.list.tokens.length + 3 * this.quotedWords >= LIMITS.tokens;
+    if (isFull) this.list.fail(`it has more than ${LIMITS.tokens} tokens`, this.list.lineAt(this.at));
+    return isFull;
   }
   /** Where the pattern's match at `from` ends, or -1. */
   endOf(pattern, from = this.at) {
@@ -35015,6 +35018,10 @@ var Tokenizer = class {
       this.at = source.length;
       return;
     }
+    if (kind === "words") {
+      this.quotedWords += source.slice(open2 + 1, close).split(/\s+/, LIMITS.tokens).length;
+      if (this.isFull()) return;
+    }
     const token = this.emit(kind, kind === "regex" ? this.endOf(FLAGS, last + 1) : last + 1);
     token.quote = {
       body: source.slice(open2 + 1, close),
@@ -35049,6 +35056,10 @@ var Tokenizer = class {
       return void this.emit("name", this.withOldTail(end));
     const follower = source.charCodeAt(end);
     const next = this.codeAfterBlanks(end);
+    if ((word === "__END__" || word === "__DATA__") && next !== 61 && next !== 125) {
+      this.data = { offset: end, line: list.lineAt(end) };
+      return void (this.at = source.length);
+    }
     if ((next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0) return void this.emitText("key", word);
     if (next === 125) {
       const opener = last?.text === "-" ? list.tokens[last.index - 1] : last;
@@ -35057,10 +35068,6 @@ var Tokenizer = class {
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : void 0;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
     if (word[0] === "v" && this.take("number", V_STRING)) return;
-    if (word === "__END__" || word === "__DATA__") {
-      this.data = { offset: end, line: list.lineAt(end) };
-      return void (this.at = source.length);
-    }
     if (word[0] === "x" && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit("operator", this.at + 1);
     const startsStatement = list.atStatementStart;
@@ -35220,8 +35227,10 @@ var EvalOutcome = class {
   asksToInstall(keyword) {
     const head = this.tokens[keyword.parent];
     const statement = this.statements.of(head?.text === "(" ? head : keyword);
-    const { to } = this.statements.next(statement) ?? statement;
-    return this.tokens.slice(statement.from, Math.min(to, statement.from + LONGEST_HANDLER)).some(({ quote }) => quote && /\binstall/i.test(quote.body));
+    const tokensOf = ({ from, to }) => this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
+    const own = tokensOf(statement);
+    const handler2 = own.some(({ text: text3 }) => DIES.test(text3)) ? own : tokensOf(this.statements.next(statement) ?? statement);
+    return handler2.some(({ quote }) => quote && /\binstall/i.test(quote.body));
   }
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
   dies(span) {
@@ -35483,7 +35492,7 @@ var Signals = class {
     const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
     for (const source of inSourceOrder(sources)) {
       const flag = this.signalOf(source) && this.flagSetBy(source);
-      if (flag) append(this.flags, flag.text, source);
+      if (flag) append(this.flags, flag.text, { source, until: this.endOfScope(flag) });
     }
   }
   has(signal, span) {
@@ -35501,8 +35510,13 @@ var Signals = class {
   }
   /** The token that a flag was last set from. */
   sourceOf(flag) {
-    const sources = this.flags.get(flag.text);
-    return sources?.[firstAtOrAfter(sources, flag.index, ({ index }) => index) - 1];
+    const flags = this.flags.get(flag.text);
+    const latest = flags?.[firstAtOrAfter(flags, flag.index, ({ source }) => source.index) - 1];
+    return latest && flag.index < latest.until ? latest.source : void 0;
+  }
+  endOfScope({ index, parent }) {
+    const block = this.tokens[parent];
+    return this.tokens[index - 1]?.text === "my" && block?.text === "{" ? block.partner : Infinity;
   }
   signalOf(token) {
     if (!token || !TELLING_KINDS.has(token.kind)) return void 0;
@@ -35514,6 +35528,7 @@ var Signals = class {
       return text3 === '"$]"' ? "perl" : void 0;
     }
     if (text3 === "$ENV" && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? "")) return "author";
+    if (text3 === "try" && kind !== "word") return void 0;
     const known = BY_TEXT.get(text3);
     if (known || kind === "key") return known;
     return signalByName(text3);
@@ -35638,7 +35653,7 @@ var Statements = class {
 var AT_LOAD = { timing: "load", conditional: false, guard: null, perl: null };
 var AT_COMPILE = { ...AT_LOAD, timing: "compile" };
 var CATCHES = /* @__PURE__ */ new Set(["eval", "try", "dies", "lives", "exception", "dies_ok", "throws_ok", "trap"]);
-var NAMES_A_CATCHER = /^_*(?:try|eval)|_(?:try|eval)$/;
+var NAMES_A_CATCHER = /^_*(?:try(?:_?(?:me|it|catch))?|(?:safe_)?eval)$/;
 var MOST_GATES = 200;
 var Contexts = class {
   /** `outer` is the context of the string `eval` whose code these tokens are. */
@@ -35902,7 +35917,14 @@ function readDirectives(file, tokens, dialect) {
 
 // src/manifest/layout.ts
 init_module_name();
-var NO_LAYOUT = { name: null, mainModule: null, scripts: [], tests: [], modules: [] };
+var NO_LAYOUT = {
+  name: null,
+  mainModule: null,
+  scripts: [],
+  scriptsAreOptional: false,
+  tests: [],
+  modules: []
+};
 function layoutFromName(name, tree) {
   const file = moduleFile((name ?? "").replaceAll("-", "::"));
   const mainModule = [`lib/${file}`, file.replace(/.*\//, "")].find((candidate) => tree.has(candidate)) ?? null;
@@ -35921,16 +35943,18 @@ function readLayout(tokens, makefile, tree) {
   const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find(
     (file) => file.endsWith(".pm") && tree.has(file)
   );
-  const isRecursive = tokens.some(
-    (token) => /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text)
-  );
+  const says = (pattern) => tokens.some(({ text: text3 }) => pattern.test(text3));
+  const isRecursive = says(/^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/);
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
-  const isComputed = listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
+  const isComputed = listed.length === 0 && says(/^['"]?(?:TESTS|tests|test_files)\b/);
   const inScriptFolder = (path7) => !tree.has(path7) && tree.has(`script/${path7}`) ? `script/${path7}` : path7;
+  const scripts = globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder);
+  const installsNone = tree.has("MANIFEST") && !tree.has("Build.PL") && says(/WriteMakefile/) && !says(/EXE_FILES/);
   return {
     ...named,
     mainModule: named.mainModule ?? versionFrom ?? null,
-    scripts: macro("EXE_FILES") ?? globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder),
+    scripts: macro("EXE_FILES") ?? scripts,
+    scriptsAreOptional: installsNone || scripts.length === 0 && says(/EXE_FILES/) && says(/(?:^|::)prompt$/),
     tests: macro("TEST_FILES") ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ["t/*.t"]),
     modules: macro("TO_INST_PM") ?? []
   };
@@ -36973,6 +36997,7 @@ init_report();
 // src/manifest/read-manifests.ts
 init_audit_error();
 init_collections();
+init_limits();
 init_trace();
 
 // src/manifest/cpanfile.ts
@@ -37082,7 +37107,11 @@ async function readManifests(tree, evaluator) {
 function refuseUnreadable(tree) {
   for (const file of [...BUILD_FILES, "cpanfile", "dist.ini"]) {
     const reason = tree.read(file) === null && tree.passedOver.get(file);
-    if (reason) throw new AuditError(`${file} cannot be read: ${reason}.`, "Make it a readable file.");
+    if (reason)
+      throw new AuditError(
+        `${file} cannot be read: ${reason}.`,
+        `Make it a readable file of at most ${mebibytes(LIMITS.sourceBytes)}.`
+      );
   }
 }
 async function fromMeta(tree) {
@@ -37596,9 +37625,9 @@ var OwnCode = class {
       this.project.tree.files.find((file) => file.toLowerCase() === wanted)?.slice("lib/".length) ?? ""
     );
   }
-  /** A mock under `t/` supplies nothing to the installed code. */
+  /** A mock under `t/` supplies nothing to the installed code. A build file runs beside it, and may `use lib`. */
   isVisible(file, from) {
-    return !NOT_SHIPPED.test(file) || NOT_SHIPPED.test(from) || isTestCode(from) || this.project.roles.roots.get(file)?.phase === "runtime";
+    return !NOT_SHIPPED.test(file) || NOT_SHIPPED.test(from) || isTestCode(from) || BUILD_FILES.includes(from) && this.project.scan(from)?.libraries.length !== 0 || this.project.roles.roots.get(file)?.phase === "runtime";
   }
   /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
   isBeside(folder, module2, from) {
@@ -37924,39 +37953,41 @@ function matchesAny(patterns, text3) {
 
 // src/needs/optional-signs.ts
 init_module_name();
-var COMMENTED_OUT = /(?<=^[ \t]{0,40}[#;] {0,8}(?:requires )?['"]?)\w+(?:::\w+)+(?=['"]| *(?:=|#|\r?$))/gm;
-var FEWEST_ALTERNATIVES = 3;
 function undeclaredModule({ module: module2, isForeign }, project) {
   return module2 && isForeign && !project.installed.core(module2) && !isDeclared(module2, project) ? module2 : null;
 }
 function isLeftToUser(link2, project) {
   return !!link2.context.asksToInstall && bindsAtLoad(link2) && undeclaredModule(link2, project) !== null;
 }
-function isLeftOutKnowingly(link2, project) {
+function isOptionalByManual(link2, project) {
   const module2 = undeclaredModule(link2, project);
-  const commentedOut = ({ file }) => project.tree.read(file)?.match(COMMENTED_OUT) ?? [];
-  return module2 !== null && (!!project.scan(link2.file)?.documentsAsOptional(module2) || project.manifests.flatMap(commentedOut).includes(module2));
+  return module2 !== null && !!project.scan(link2.file)?.documentsAsOptional(module2);
+}
+function isExtraScript(links, project) {
+  return links.some((link2) => isLeftToUser(link2, project)) && links.every(({ target, sightings }) => !target && sightings.length === 0);
 }
 function isAdapter(link2, project) {
   const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(link2.file)?.[1];
   const module2 = name && undeclaredModule(link2, project);
   if (!module2) return false;
-  const top = topNamespace(module2);
   if (module2.split("::").some((_, at, parts) => name === parts.slice(0, at + 1).join(""))) return true;
-  if (project.roles.mainModule?.split(/[/.]/).includes(top) !== false) return false;
-  return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
+  return module2.length > 3 && !module2.includes("::") && name.startsWith(module2.toLowerCase());
 }
 function computedPrefixes(text3) {
   return [...text3.matchAll(/::(?:\$|["'] *\.)/g)].flatMap(
-    ({ index }) => /["']([A-Z][\w:]*)$/.exec(text3.slice(Math.max(0, index - 200), index))?.[1] ?? []
+    ({ index }) => /\n[^#\n]*[^{#\s]\s*["']([A-Z][\w:]*)$/.exec(text3.slice(Math.max(0, index - 200), index))?.[1] ?? []
   );
 }
-function alternativeFinder({ tree, roles }) {
+function alternativeCounter({ tree, roles }) {
   const folderOf = (file) => file.slice(0, file.lastIndexOf("/"));
   const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith("lib/")));
   const byFolder = once(() => groupBy(library(), folderOf));
   const prefixes = once(() => new Set(library().flatMap((file) => computedPrefixes(tree.read(file) ?? ""))));
-  return (file) => (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES && prefixes().has(moduleOfFile(`${folderOf(file).slice("lib/".length)}.pm`) ?? "");
+  return (file) => {
+    const folder = folderOf(file);
+    const isPicked = prefixes().has(moduleOfFile(`${folder.slice("lib/".length)}.pm`) ?? "");
+    return isPicked ? byFolder().get(folder)?.length ?? 0 : 0;
+  };
 }
 function isDeclared(module2, { manifests, installed }) {
   return manifests.some(
@@ -37984,20 +38015,26 @@ function isOptionalModule(module2, guarded, project) {
 // src/needs/back-ends.ts
 var NAMES_A_SYSTEM2 = /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
 var SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+var FEWEST_ALTERNATIVES = 3;
 function findBackEnds(project, graph, essential) {
   const { roots } = project.roles;
   const incoming = /* @__PURE__ */ new Map();
   const guarded = /* @__PURE__ */ new Set();
   for (const [file, { phase: phase2 }] of roots) {
-    if (phase2 === "develop") continue;
     for (const link2 of graph.linksOf(file)) {
-      if (link2.target && link2.target !== file) append(incoming, link2.target, link2);
-      else if (link2.module && guardsModule(link2.context.guard) && link2.mention?.via !== "VERSION")
-        guarded.add(link2.module);
+      if (!link2.target || link2.target === file) {
+        const isOnRequest = phase2 === "test" && link2.context.guard === "environment";
+        if (link2.module && (guardsModule(link2.context.guard) || isOnRequest) && link2.mention?.via !== "VERSION")
+          guarded.add(link2.module);
+      } else if (phase2 !== "develop") append(incoming, link2.target, link2);
     }
   }
   const isOptional = memoize((module2) => isOptionalModule(module2, guarded, project));
-  const isAlternative = alternativeFinder(project);
+  const alternativesTo = alternativeCounter(project);
+  const isRarelyPicked = (file) => {
+    const tests = incoming.get(file) ?? [];
+    return tests.every((link2) => link2.context.guard !== null) && graph.linksOf(file).some((link2) => undeclaredModule(link2, project)) && alternativesTo(file) >= (tests.length > 0 ? 1 : FEWEST_ALTERNATIVES);
+  };
   const isTestSupport = (file) => SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? "");
   const backEnds = /* @__PURE__ */ new Map();
   const queue = [...roots].filter(([file, { phase: phase2, kind }]) => phase2 === "runtime" && kind === "module" && !essential.has(file)).map(([file]) => file);
@@ -38009,15 +38046,14 @@ function findBackEnds(project, graph, essential) {
     const isWeak = (link2) => backEnds.has(link2.file) || graph.standingOf(link2).strength === "guarded";
     if (NAMES_A_SYSTEM2.test(file) || loaders.length > 0 && loaders.every(isWeak)) return "lazy";
     if (loaders.length === 0 && graph.linksOf(file).some((link2) => isAdapter(link2, project))) return "lazy";
-    if (!incoming.has(file) && graph.linksOf(file).some((link2) => undeclaredModule(link2, project)) && isAlternative(file))
-      return "lazy";
+    if (loaders.length === 0 && isRarelyPicked(file)) return "lazy";
     if (isTestSupport(file) && loaders.every((link2) => isTestSupport(link2.file))) return "lazy";
     if (loaders.length === 0 && incoming.get(file)?.some((link2) => link2.context.guard === "optional"))
       return "lazy";
     const hangsOnOptional = (link2) => {
       if (!bindsAtLoad(link2) || link2.context.guard || link2.context.conditional) return false;
       if (link2.target) return backEnds.has(link2.target);
-      return isLeftToUser(link2, project) || link2.isForeign && !!link2.module && isOptional(link2.module) || isLeftOutKnowingly(link2, project);
+      return isLeftToUser(link2, project) || link2.isForeign && !!link2.module && isOptional(link2.module) || isOptionalByManual(link2, project);
     };
     return graph.linksOf(file).some(hangsOnOptional) ? "lazy" : null;
   };
@@ -38060,7 +38096,7 @@ function findScopes(project, graph) {
   );
   const isNoRoot = (_, target) => !roots.has(target);
   const runtimeRoots = rootsThat(({ phase: phase2 }) => phase2 === "runtime").map(([file, role]) => {
-    const isExtra = role.kind === "script" && graph.linksOf(file).some((link2) => isLeftToUser(link2, project));
+    const isExtra = role.kind === "script" && isExtraScript(graph.linksOf(file), project);
     return [file, isExtra ? { ...role, atMost: "lazy" } : role];
   });
   const essential = essentialTo(
@@ -38270,8 +38306,10 @@ function assignRoles(tree, layout, manifests, paths) {
     if (added)
       return isPerl(file) ? role(added, file.endsWith(".t") ? "test" : file.endsWith(".pm") ? "module" : "script") : null;
     if (manifests.some((manifest2) => manifest2.configures === file)) return role("configure", "build-file");
-    if (file.startsWith("lib/") && /\.p[lm]$/.test(file)) return role("runtime", "module");
-    if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file))) return role("runtime", "script");
+    if (file.startsWith("lib/") && /\.p[lm]$/.test(file))
+      return role(file !== layout.mainModule && isUnshipped(file) ? "develop" : "runtime", "module");
+    if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file)))
+      return role("runtime", "script", layout.scriptsAreOptional ? "lazy" : "certain");
     if (file.endsWith(".t") && hasTestList && isListedTest(file) && !file.startsWith("xt/"))
       return role("test", "test");
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
@@ -38287,7 +38325,11 @@ function assignRoles(tree, layout, manifests, paths) {
     if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
       if (!isPerl(file)) return null;
       if (layout.scripts.length > 0 || isUnshipped(file)) return role("develop", "script");
-      return role("runtime", "script", /^scripts\/|^(?:bin|script)\/.*\//.test(file) ? "lazy" : "certain");
+      return role(
+        "runtime",
+        "script",
+        /^scripts\/|^(?:bin|script)\/.*\//.test(file) || layout.scriptsAreOptional && !file.endsWith(".psgi") ? "lazy" : "certain"
+      );
     }
     if (!isApplication) return null;
     if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role("runtime", "module");
@@ -38323,9 +38365,11 @@ function assignRoles(tree, layout, manifests, paths) {
 }
 function unshippedFiles(tree) {
   const skipped = tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
-  const listed = tree.read("MANIFEST") ?? "";
-  const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
-  return (file) => shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file);
+  const listed = new Set(
+    tree.read("MANIFEST")?.match(/^[^#\s]\S*/gm)?.map((file) => file.replace(/^\.\//, ""))
+  );
+  const shipsNoTests = BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith("t/"));
+  return (file) => !listed.has(file) && (shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file));
 }
 function mainModuleName({ mainModule }) {
   return moduleOfFile(mainModule?.replace(/^lib\//, "") ?? "");
@@ -38924,10 +38968,24 @@ function mendByAdding(need, ledger, earlier, replacesIt = false) {
 }
 
 // src/rules/not-optional.ts
-var MANY_SCRIPTS = 3;
-function isOneToolOfMany(file, { facts: { roles } }) {
-  const scripts = [...roles.roots].filter(([, { kind, phase: phase2 }]) => kind === "script" && phase2 === "runtime");
-  return scripts.length >= MANY_SCRIPTS && scripts.some(([name]) => name === file);
+function isForFewScripts({ essentialTo, evidence: evidence2 }, { facts: { graph, roles } }) {
+  const scripts = [...roles.roots].flatMap(
+    ([file, { kind, phase: phase2 }]) => kind === "script" && phase2 === "runtime" ? [file] : []
+  );
+  const needsIt = (script) => {
+    const loaded = graph.loadedBy([script], (link2) => isBinding(link2, graph));
+    return evidence2.some(({ file }) => loaded.has(file));
+  };
+  return scripts.includes(essentialTo ?? "") && 2 * scripts.filter(needsIt).length < scripts.length;
+}
+var NEARBY_LINES = 15;
+function isOneOfTwo({ module: module2, evidence: evidence2 }, { declarationsOf, facts: { graph } }) {
+  return evidence2.some(({ file, line }) => {
+    const tried = graph.linksOf(file).filter(
+      (link2) => Math.abs(link2.line - line) <= NEARBY_LINES && link2.context.guard !== null && declarationsOf(link2.module ?? "").some((each) => !isRequired(each))
+    );
+    return tried.some((link2) => link2.module === module2) && tried.some((link2) => link2.module !== module2) && tried.some(({ context: context3 }) => context3.conditional);
+  });
 }
 function notOptional(ledger) {
   return ledger.needs.flatMap((need) => {
@@ -38937,7 +38995,7 @@ function notOptional(ledger) {
     const fault = coreFault(need, ledger);
     return findingAbout(need, ledger, by, {
       rule: "not-optional",
-      severity: isOnlyOnOldPerls(fault, ledger) || isOneToolOfMany(need.essentialTo, ledger) ? "warning" : "error",
+      severity: isOnlyOnOldPerls(fault, ledger) || isForFewScripts(need, ledger) || isOneOfTwo(need, ledger) ? "warning" : "error",
       message: sentences(
         `${need.essentialTo.replace(/^the/, "The")} cannot do without ${need.module}, but ${ledger.placeOf(by).file} ${how}.`,
         fault?.reason,
@@ -39119,10 +39177,10 @@ function arrivesThrough({ module: module2, phase: phase2 }, { declarations, fact
   const { installed, recordings } = facts;
   const declared = declarations.filter((each) => isRequired(each) && covers(each.phase, phase2) && each.module !== "perl").map((each) => each.module);
   const above = [...reachable([module2], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
-  const isPlain = (parent) => !installed.core(parent);
-  return above.find((parent) => declared.includes(parent)) ?? declared.filter(isPlain).find(
-    (parent) => parent !== module2 && (installed.brings(parent, module2) || installed.loadsOf(parent).includes(module2))
-  );
+  const fromCpan = declared.filter((parent) => parent !== module2 && !installed.core(parent));
+  return above.find((parent) => declared.includes(parent)) ?? fromCpan.find(
+    (parent) => installed.bringsDirectly(parent, module2) || installed.loadsOf(parent).includes(module2)
+  ) ?? fromCpan.find((parent) => installed.brings(parent, module2));
 }
 
 // src/rules/undeclared.ts
@@ -40714,13 +40772,14 @@ function mayEnablePostderef({ found }) {
 init_collections();
 
 // src/scan/manual.ts
-init_module_name();
 var SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
-function documentsAsOptional(text3, module2) {
+function namesCalledOptional(text3) {
   const start3 = text3.search(/^=[a-z]/m);
   const paragraphs = start3 < 0 ? [] : text3.slice(start3).split(/\r?\n\r?\n/);
-  return paragraphs.some(
-    (paragraph) => holdsName(paragraph, module2) && SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " "))
+  return new Set(
+    paragraphs.flatMap(
+      (paragraph) => SAYS_OPTIONAL.test(paragraph.replace(/\s+/g, " ")) ? paragraph.split(/[^\w:]+/) : []
+    )
   );
 }
 
@@ -40867,6 +40926,7 @@ function reopen(text3) {
 }
 function queriesOn(text3) {
   const names = once(() => indexNames(reopen(text3).index.tokens));
+  const optional3 = once(() => namesCalledOptional(text3));
   const contextsByLine = /* @__PURE__ */ new Map();
   return {
     linesNaming(name, orBareword) {
@@ -40887,7 +40947,7 @@ function queriesOn(text3) {
         context: contexts.of(token)
       }));
     },
-    documentsAsOptional: (module2) => documentsAsOptional(text3, module2)
+    documentsAsOptional: (module2) => optional3().has(module2)
   };
 }
 function contextOfLine(text3, line) {
@@ -41027,7 +41087,6 @@ function readModuleVersion(module2, source) {
 
 // src/installed/outline.ts
 init_collections();
-init_module_name();
 function outlineOf(source) {
   const code2 = withoutPod(source);
   const all = (pattern) => [...code2.matchAll(pattern)].flatMap((match) => match[1]?.match(/[A-Za-z_][\w:]*/g) ?? []);
@@ -41045,6 +41104,13 @@ function withoutPod(source) {
   const end = source.search(/^__END__/m);
   const parts = (end < 0 ? source : source.slice(0, end)).split(/^=cut\b.*/m);
   return parts.map((part) => part.split(/^=[a-z]/m, 1)[0]).join("");
+}
+function holdsName(text3, name) {
+  const isPartOfName = (character = "") => /[\w:]/.test(character);
+  for (let at = text3.indexOf(name); at >= 0; at = text3.indexOf(name, at + 1)) {
+    if (!isPartOfName(text3[at - 1]) && !isPartOfName(text3[at + name.length])) return true;
+  }
+  return false;
 }
 
 // src/installed/shipping.ts
@@ -41230,12 +41296,8 @@ function readShipping(inc, perl, snapshot, folderOf) {
     const installed = isPerls ? [] : bySystem(folder) ? system().holding(module2) : installers.holding(module2);
     return [...locked.holding(module2), ...installed];
   });
-  const closureOf = memoize(
-    (module2) => reachable(
-      holding(module2),
-      ({ requires }) => requires.flatMap((name) => isModuleName(name) ? holding(name) : system().named(name))
-    )
-  );
+  const requiredBy = ({ requires }) => requires.flatMap((name) => isModuleName(name) ? holding(name) : system().named(name));
+  const closureOf = memoize((module2) => reachable(holding(module2), requiredBy));
   return {
     shipper: (module2) => knownDistribution(module2)?.name ?? holding(module2)[0]?.name ?? null,
     shipTogether(a, b) {
@@ -41245,7 +41307,8 @@ function readShipping(inc, perl, snapshot, folderOf) {
       const isListed = (module2) => holding(module2).length > 0 && folderOf(module2) !== void 0;
       return isListed(a) || isListed(b) || holding(a).length > 0 && holding(b).length > 0 ? false : null;
     },
-    brings: (parent, module2) => holding(module2).some((shipment2) => closureOf(parent).has(shipment2))
+    brings: (parent, module2) => holding(module2).some((shipment2) => closureOf(parent).has(shipment2)),
+    bringsDirectly: (parent, module2) => holding(parent).flatMap(requiredBy).some((shipment2) => holding(module2).includes(shipment2))
   };
 }
 
@@ -41401,7 +41464,7 @@ init_audit_error();
 
 // src/system/cleanup.ts
 var import_node_os = require("node:os");
-var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 var pending = [];
 var interceptor = null;
 var isListening = false;
@@ -41492,6 +41555,7 @@ function markedInPs(scratch) {
 }
 
 // src/system/scratch.ts
+var LEAST_FREE_BYTES = 64 * 1024;
 var Scratch = class {
   path;
   /** Process groups that are running, or have members left. */
@@ -41517,6 +41581,15 @@ var Scratch = class {
   /** A path that has not been used. */
   name(purpose) {
     return (0, import_node_path11.join)(this.path, `${purpose}${++this.made}`);
+  }
+  /** On a full disk a test's output and its trace are lost, which must not pass for the test's own failure. */
+  demandRoom() {
+    const { bavail, bfree, blocks: blocks2, bsize } = (0, import_node_fs6.statfsSync)(this.path);
+    if (blocks2 === 0 || (process.getuid?.() === 0 ? bfree : bavail) * bsize >= LEAST_FREE_BYTES) return;
+    throw new AuditError(
+      `The disk that holds ${(0, import_node_os2.tmpdir)()} is full, so the audit cannot go on.`,
+      "Make room there, or set TMPDIR to a folder on another disk."
+    );
   }
   folder(purpose) {
     const path7 = this.name(purpose);
@@ -41573,6 +41646,7 @@ async function run(scratch, command, seconds, onLine) {
   }, POLL_MS);
   try {
     const { status, fault } = await ended(scratch, child2);
+    if (!stopped) scratch.demandRoom();
     if (onLine && !stopped) eachLine(stdout, onLine);
     return { status, stopped, output: fault ?? excerpt(stdout) + excerpt(stderr) };
   } finally {

@@ -1,6 +1,5 @@
 /** A rough reading of an installed module, by patterns: many are looked at, and tokenizing them all would be slow. */
 import { once } from '../model/collections';
-import { holdsName } from '../model/module-name';
 
 export interface Outline {
   packages(): ReadonlySet<string>;
@@ -29,4 +28,13 @@ function withoutPod(source: string): string {
   const end = source.search(/^__END__/m);
   const parts = (end < 0 ? source : source.slice(0, end)).split(/^=cut\b.*/m);
   return parts.map((part) => part.split(/^=[a-z]/m, 1)[0]).join('');
+}
+
+/** Whether the text has the name whole, and not only as part of a longer one. */
+function holdsName(text: string, name: string): boolean {
+  const isPartOfName = (character = '') => /[\w:]/.test(character);
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (!isPartOfName(text[at - 1]) && !isPartOfName(text[at + name.length])) return true;
+  }
+  return false;
 }

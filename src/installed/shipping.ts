@@ -5,11 +5,11 @@ import { isModuleName } from '../model/module-name';
 import { knownDistribution } from './api-table';
 import type { Perl } from './perl';
 import { readInstallRecords, readPacklists } from './records/installers';
-import { recordsOf } from './records/shipment';
+import { recordsOf, type Shipment } from './records/shipment';
 import { readSnapshot } from './records/snapshot';
 import { systemPackages } from './records/system-packages';
 
-type Shipping = Pick<Installed, 'shipper' | 'shipTogether' | 'brings'>;
+type Shipping = Pick<Installed, 'shipper' | 'shipTogether' | 'brings' | 'bringsDirectly'>;
 
 /** `folderOf` gives the library folder in which a module is installed. */
 export function readShipping(
@@ -32,11 +32,9 @@ export function readShipping(
     const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
     return [...locked.holding(module), ...installed];
   });
-  const closureOf = memoize((module: string) =>
-    reachable(holding(module), ({ requires }) =>
-      requires.flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name))),
-    ),
-  );
+  const requiredBy = ({ requires }: Shipment) =>
+    requires.flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name)));
+  const closureOf = memoize((module: string) => reachable(holding(module), requiredBy));
 
   return {
     shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
@@ -49,5 +47,9 @@ export function readShipping(
       return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : null;
     },
     brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),
+    bringsDirectly: (parent, module) =>
+      holding(parent)
+        .flatMap(requiredBy)
+        .some((shipment) => holding(module).includes(shipment)),
   };
 }

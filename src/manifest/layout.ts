@@ -5,7 +5,14 @@ import { moduleFile } from '../model/module-name';
 import type { Token } from '../syntax/token';
 import { valuesOf } from './arguments';
 
-export const NO_LAYOUT: Layout = { name: null, mainModule: null, scripts: [], tests: [], modules: [] };
+export const NO_LAYOUT: Layout = {
+  name: null,
+  mainModule: null,
+  scripts: [],
+  scriptsAreOptional: false,
+  tests: [],
+  modules: [],
+};
 
 export function layoutFromName(name: string | null | undefined, tree: FileTree): Layout {
   const file = moduleFile((name ?? '').replaceAll('-', '::'));
@@ -33,21 +40,22 @@ export function readLayout(tokens: readonly Token[], makefile: string | undefine
   const versionFrom = valuesOf(tokens, /^(?:VERSION_FROM|dist_version_from|all_from|version_from)$/).find(
     (file) => file.endsWith('.pm') && tree.has(file),
   );
-  const isRecursive = tokens.some((token) =>
-    /^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/.test(token.text),
-  );
+  const says = (pattern: RegExp) => tokens.some(({ text }) => pattern.test(text));
+  const isRecursive = says(/^['"]?(?:tests_recursive|recursive_test_files|RECURSIVE_TEST_FILES)\b/);
   const listed = globs(valuesOf(tokens, /^(?:TESTS|tests|test_files)$/));
-  const isComputed =
-    listed.length === 0 && tokens.some((token) => /^['"]?(?:TESTS|tests|test_files)\b/.test(token.text));
+  const isComputed = listed.length === 0 && says(/^['"]?(?:TESTS|tests|test_files)\b/);
   // Module::Install looks there for a bare name.
   const inScriptFolder = (path: string) =>
     !tree.has(path) && tree.has(`script/${path}`) ? `script/${path}` : path;
+  const scripts = globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder);
+  const installsNone =
+    tree.has('MANIFEST') && !tree.has('Build.PL') && says(/WriteMakefile/) && !says(/EXE_FILES/);
   return {
     ...named,
     mainModule: named.mainModule ?? versionFrom ?? null,
-    scripts:
-      macro('EXE_FILES') ??
-      globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder),
+    scripts: macro('EXE_FILES') ?? scripts,
+    scriptsAreOptional:
+      installsNone || (scripts.length === 0 && says(/EXE_FILES/) && says(/(?:^|::)prompt$/)),
     tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
     modules: macro('TO_INST_PM') ?? [],
   };

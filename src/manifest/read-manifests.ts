@@ -2,6 +2,7 @@
 import { AuditError } from '../model/audit-error';
 import { once, uniqueBy } from '../model/collections';
 import type { FileTree } from '../model/distribution';
+import { LIMITS, mebibytes } from '../model/limits';
 import { BUILD_FILES, manifest, type Layout, type Manifest } from '../model/manifest';
 import { gap, type Gap } from '../model/trace';
 import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
@@ -49,7 +50,11 @@ export async function readManifests(tree: FileTree, evaluator: Evaluator | null)
 function refuseUnreadable(tree: FileTree): void {
   for (const file of [...BUILD_FILES, 'cpanfile', 'dist.ini']) {
     const reason = tree.read(file) === null && tree.passedOver.get(file);
-    if (reason) throw new AuditError(`${file} cannot be read: ${reason}.`, 'Make it a readable file.');
+    if (reason)
+      throw new AuditError(
+        `${file} cannot be read: ${reason}.`,
+        `Make it a readable file of at most ${mebibytes(LIMITS.sourceBytes)}.`,
+      );
   }
 }
 

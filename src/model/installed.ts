@@ -44,6 +44,8 @@ export interface Installed {
   mainModule(module: string): string | null;
   /** Whether installing `parent` brings `module`, by the installers' records. */
   brings(parent: string, module: string): boolean;
+  /** The same, with no third distribution between them. */
+  bringsDirectly(parent: string, module: string): boolean;
   /** Whether the text of one installed module holds the other's name. */
   names(module: string, other: string): boolean;
   /** Whether its file defines this package too. */

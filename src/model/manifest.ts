@@ -44,6 +44,8 @@ export interface Layout {
   mainModule: string | null;
   /** Globs. Empty where the build file does not say. */
   scripts: string[];
+  /** The build file asks which scripts to install, or makes a release that installs none. */
+  scriptsAreOptional: boolean;
   tests: string[];
   modules: string[];
 }

@@ -30,12 +30,3 @@ export function shortNames(module: string): string[] {
   const parts = module.split('::');
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join('::'));
 }
-
-/** Whether the text has the name whole, and not only as part of a longer one. */
-export function holdsName(text: string, name: string): boolean {
-  const isPartOfName = (character = '') => /[\w:]/.test(character);
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    if (!isPartOfName(text[at - 1]) && !isPartOfName(text[at + name.length])) return true;
-  }
-  return false;
-}

@@ -5,9 +5,9 @@ import type { Graph } from './graph';
 import type { Link } from './link';
 import { isTestCode } from './own-code';
 import {
-  alternativeFinder,
+  alternativeCounter,
   isAdapter,
-  isLeftOutKnowingly,
+  isOptionalByManual,
   isLeftToUser,
   isOptionalModule,
   undeclaredModule,
@@ -21,6 +21,8 @@ const NAMES_A_SYSTEM =
 /** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
 const SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
 
+const FEWEST_ALTERNATIVES = 3;
+
 export function findBackEnds(
   project: Project,
   graph: Graph,
@@ -30,16 +32,30 @@ export function findBackEnds(
   const incoming = new Map<string, Link[]>();
   const guarded = new Set<string>();
   for (const [file, { phase }] of roots) {
-    if (phase === 'develop') continue;
     for (const link of graph.linksOf(file)) {
-      if (link.target && link.target !== file) append(incoming, link.target, link);
-      else if (link.module && guardsModule(link.context.guard) && link.mention?.via !== 'VERSION')
-        guarded.add(link.module);
+      if (!link.target || link.target === file) {
+        const isOnRequest = phase === 'test' && link.context.guard === 'environment';
+        if (
+          link.module &&
+          (guardsModule(link.context.guard) || isOnRequest) &&
+          link.mention?.via !== 'VERSION'
+        )
+          guarded.add(link.module);
+      } else if (phase !== 'develop') append(incoming, link.target, link);
     }
   }
   const isOptional = memoize((module: string) => isOptionalModule(module, guarded, project));
 
-  const isAlternative = alternativeFinder(project);
+  const alternativesTo = alternativeCounter(project);
+  /** One that a test loads as a matter of course is part of the daily work. */
+  const isRarelyPicked = (file: string) => {
+    const tests = incoming.get(file) ?? [];
+    return (
+      tests.every((link) => link.context.guard !== null) &&
+      graph.linksOf(file).some((link) => undeclaredModule(link, project)) &&
+      alternativesTo(file) >= (tests.length > 0 ? 1 : FEWEST_ALTERNATIVES)
+    );
+  };
   const isTestSupport = (file: string) =>
     SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? '');
 
@@ -55,13 +71,7 @@ export function findBackEnds(
     const isWeak = (link: Link) => backEnds.has(link.file) || graph.standingOf(link).strength === 'guarded';
     if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
     if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapter(link, project))) return 'lazy';
-    // One that a test loads is part of the daily work.
-    if (
-      !incoming.has(file) &&
-      graph.linksOf(file).some((link) => undeclaredModule(link, project)) &&
-      isAlternative(file)
-    )
-      return 'lazy';
+    if (loaders.length === 0 && isRarelyPicked(file)) return 'lazy';
     if (isTestSupport(file) && loaders.every((link) => isTestSupport(link.file))) return 'lazy';
     if (loaders.length === 0 && incoming.get(file)?.some((link) => link.context.guard === 'optional'))
       return 'lazy';
@@ -71,7 +81,7 @@ export function findBackEnds(
       return (
         isLeftToUser(link, project) ||
         (link.isForeign && !!link.module && isOptional(link.module)) ||
-        isLeftOutKnowingly(link, project)
+        isOptionalByManual(link, project)
       );
     };
     return graph.linksOf(file).some(hangsOnOptional) ? 'lazy' : null;

@@ -1,14 +1,11 @@
 /** Signs that the author means a module to be optional, though no guard stands around the load. */
 import { groupBy, once } from '../model/collections';
 import { matchesAny } from '../model/glob';
-import { isRequired, type Manifest } from '../model/manifest';
+import { isRequired } from '../model/manifest';
 import { liesUnder, moduleOfFile, topNamespace } from '../model/module-name';
 import type { Link } from './link';
 import type { Project } from './project';
 import { bindsAtLoad, isOfAnotherSystem } from './standing';
-
-const COMMENTED_OUT = /(?<=^[ \t]{0,40}[#;] {0,8}(?:requires )?['"]?)\w+(?:::\w+)+(?=['"]| *(?:=|#|\r?$))/gm;
-const FEWEST_ALTERNATIVES = 3;
 
 /** The module of a link, where it is from CPAN and no installer brings it. */
 export function undeclaredModule({ module, isForeign }: Link, project: Project): string | null {
@@ -22,14 +19,16 @@ export function isLeftToUser(link: Link, project: Project): boolean {
   return !!link.context.asksToInstall && bindsAtLoad(link) && undeclaredModule(link, project) !== null;
 }
 
-/** The file's manual calls the module optional, or a build file has its entry commented out. */
-export function isLeftOutKnowingly(link: Link, project: Project): boolean {
+export function isOptionalByManual(link: Link, project: Project): boolean {
   const module = undeclaredModule(link, project);
-  const commentedOut = ({ file }: Manifest): string[] => project.tree.read(file)?.match(COMMENTED_OUT) ?? [];
+  return module !== null && !!project.scan(link.file)?.documentsAsOptional(module);
+}
+
+/** A script that asks so, that no test runs, and that is no front to the distribution's own code. */
+export function isExtraScript(links: readonly Link[], project: Project): boolean {
   return (
-    module !== null &&
-    (!!project.scan(link.file)?.documentsAsOptional(module) ||
-      project.manifests.flatMap(commentedOut).includes(module))
+    links.some((link) => isLeftToUser(link, project)) &&
+    links.every(({ target, sightings }) => !target && sightings.length === 0)
   );
 }
 
@@ -38,28 +37,30 @@ export function isAdapter(link: Link, project: Project): boolean {
   const name = /^lib\/.+\/.+\/(\w+)\.pm$/.exec(link.file)?.[1];
   const module = name && undeclaredModule(link, project);
   if (!module) return false;
-  const top = topNamespace(module);
   if (module.split('::').some((_, at, parts) => name === parts.slice(0, at + 1).join(''))) return true;
-  // All of Plack::Middleware::Foo needs Plack.
-  if (project.roles.mainModule?.split(/[/.]/).includes(top) !== false) return false;
-  return top.length > 3 && name.toLowerCase().startsWith(top.toLowerCase());
+  // As `corostream` is for Coro. A first word such as File or Text would say nothing.
+  return module.length > 3 && !module.includes('::') && name.startsWith(module.toLowerCase());
 }
 
+/** A string in braces names a symbol, not a module. */
 function computedPrefixes(text: string): string[] {
   return [...text.matchAll(/::(?:\$|["'] *\.)/g)].flatMap(
-    ({ index }) => /["']([A-Z][\w:]*)$/.exec(text.slice(Math.max(0, index - 200), index))?.[1] ?? [],
+    ({ index }) =>
+      /\n[^#\n]*[^{#\s]\s*["']([A-Z][\w:]*)$/.exec(text.slice(Math.max(0, index - 200), index))?.[1] ?? [],
   );
 }
 
-/** Tells a file that is one of several among which the code picks by name, as in `"Mail::Mailer::$type"`. */
-export function alternativeFinder({ tree, roles }: Project): (file: string) => boolean {
+/** Counts a file and its neighbours, if the code picks among them by name, as in `"Mail::Mailer::$type"`. */
+export function alternativeCounter({ tree, roles }: Project): (file: string) => number {
   const folderOf = (file: string) => file.slice(0, file.lastIndexOf('/'));
   const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith('lib/')));
   const byFolder = once(() => groupBy(library(), folderOf));
   const prefixes = once(() => new Set(library().flatMap((file) => computedPrefixes(tree.read(file) ?? ''))));
-  return (file) =>
-    (byFolder().get(folderOf(file))?.length ?? 0) >= FEWEST_ALTERNATIVES &&
-    prefixes().has(moduleOfFile(`${folderOf(file).slice('lib/'.length)}.pm`) ?? '');
+  return (file) => {
+    const folder = folderOf(file);
+    const isPicked = prefixes().has(moduleOfFile(`${folder.slice('lib/'.length)}.pm`) ?? '');
+    return isPicked ? (byFolder().get(folder)?.length ?? 0) : 0;
+  };
 }
 
 function isDeclared(module: string, { manifests, installed }: Project): boolean {

@@ -1,6 +1,7 @@
 /** Tells the distribution's own modules and files from those that it needs from elsewhere. */
 import { posix } from 'node:path';
 import { append, groupBy, once } from '../model/collections';
+import { BUILD_FILES } from '../model/manifest';
 import { moduleFile, moduleOfFile } from '../model/module-name';
 import type { Mention } from '../model/source';
 import { generatedModules } from './generated';
@@ -128,12 +129,13 @@ export class OwnCode {
     );
   }
 
-  /** A mock under `t/` supplies nothing to the installed code. */
+  /** A mock under `t/` supplies nothing to the installed code. A build file runs beside it, and may `use lib`. */
   isVisible(file: string, from: string): boolean {
     return (
       !NOT_SHIPPED.test(file) ||
       NOT_SHIPPED.test(from) ||
       isTestCode(from) ||
+      (BUILD_FILES.includes(from) && this.project.scan(from)?.libraries.length !== 0) ||
       this.project.roles.roots.get(file)?.phase === 'runtime'
     );
   }

@@ -2,7 +2,7 @@
 import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { matchesAny, pathMatcher } from '../model/glob';
-import type { Layout, Manifest } from '../model/manifest';
+import { BUILD_FILES, type Layout, type Manifest } from '../model/manifest';
 import { moduleOfFile } from '../model/module-name';
 import { PHASES, type Phase } from '../model/phase';
 import type { Settings } from '../model/settings';
@@ -70,8 +70,10 @@ export function assignRoles(
         ? role(added, file.endsWith('.t') ? 'test' : file.endsWith('.pm') ? 'module' : 'script')
         : null;
     if (manifests.some((manifest) => manifest.configures === file)) return role('configure', 'build-file');
-    if (file.startsWith('lib/') && /\.p[lm]$/.test(file)) return role('runtime', 'module');
-    if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file))) return role('runtime', 'script');
+    if (file.startsWith('lib/') && /\.p[lm]$/.test(file))
+      return role(file !== layout.mainModule && isUnshipped(file) ? 'develop' : 'runtime', 'module');
+    if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file)))
+      return role('runtime', 'script', layout.scriptsAreOptional ? 'lazy' : 'certain');
     if (file.endsWith('.t') && hasTestList && isListedTest(file) && !file.startsWith('xt/'))
       return role('test', 'test');
     if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
@@ -88,7 +90,14 @@ export function assignRoles(
       if (!isPerl(file)) return null;
       if (layout.scripts.length > 0 || isUnshipped(file)) return role('develop', 'script');
       // Tools for one task gather in scripts/ and in subfolders.
-      return role('runtime', 'script', /^scripts\/|^(?:bin|script)\/.*\//.test(file) ? 'lazy' : 'certain');
+      return role(
+        'runtime',
+        'script',
+        /^scripts\/|^(?:bin|script)\/.*\//.test(file) ||
+          (layout.scriptsAreOptional && !file.endsWith('.psgi'))
+          ? 'lazy'
+          : 'certain',
+      );
     }
     if (!isApplication) return null;
     if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role('runtime', 'module');
@@ -132,12 +141,19 @@ export function assignRoles(
   };
 }
 
-/** A MANIFEST may lag behind a new file, so it counts only where it has no test at all. */
+/** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */
 function unshippedFiles(tree: FileTree): (file: string) => boolean {
   const skipped = tree.read('MANIFEST.SKIP')?.match(/^[^#\s]\S*/gm) ?? [];
-  const listed = tree.read('MANIFEST') ?? '';
-  const shipsNoTests = /^(?:Makefile|Build)\.PL/m.test(listed) && !/^t\//m.test(listed);
-  return (file) => (shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file);
+  const listed = new Set(
+    tree
+      .read('MANIFEST')
+      ?.match(/^[^#\s]\S*/gm)
+      ?.map((file) => file.replace(/^\.\//, '')),
+  );
+  const shipsNoTests =
+    BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith('t/'));
+  return (file) =>
+    !listed.has(file) && ((shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file));
 }
 
 export function mainModuleName({ mainModule }: Roles): string | null {

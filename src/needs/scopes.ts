@@ -4,7 +4,7 @@ import { isTesting } from '../model/trace';
 import { findBackEnds } from './back-ends';
 import type { Graph } from './graph';
 import type { Link } from './link';
-import { isLeftToUser } from './optional-signs';
+import { isExtraScript } from './optional-signs';
 import { isTestCode } from './own-code';
 import type { Project } from './project';
 import type { Role } from './roles';
@@ -50,7 +50,7 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
   const isNoRoot = (_: Link, target: string) => !roots.has(target);
 
   const runtimeRoots = rootsThat(({ phase }) => phase === 'runtime').map(([file, role]): [string, Role] => {
-    const isExtra = role.kind === 'script' && graph.linksOf(file).some((link) => isLeftToUser(link, project));
+    const isExtra = role.kind === 'script' && isExtraScript(graph.linksOf(file), project);
     return [file, isExtra ? { ...role, atMost: 'lazy' } : role];
   });
   const essential = essentialTo(

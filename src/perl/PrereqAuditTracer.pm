@@ -69,7 +69,7 @@ sub record {
 # Perl's messages and `caller` must name the program's line, so the real operation is compiled as if it stood there.
 sub as_if_at {
     ( my $file = $_[1] ) =~ tr/"\n/' /;
-    my $package = $_[0] || 'main';
+    my $package = $_[0] && $_[0] !~ tr/\0-\x7f//c ? $_[0] : 'main';
 
     # A key is never tainted. A pattern would spoil the match during which perl 5.8 loads its tables.
     return ( keys %{ { qq{package $package;\n#line $_[2] "$file"\n} => 1 } } )[0];
@@ -136,6 +136,9 @@ sub traced_require {
         my $result = $is_use ? eval as_if_at( $package, $file, $line ) . 'CORE::require $target' : eval { CORE::require $target };    ## no critic (ProhibitStringyEval)
         return loaded( $target, $may_wait, $result ) if defined $result;
         $@ =~ s/\Q${\ __FILE__ }\E[ ]line[ ]\d+/$file line $line/xms if !ref $@;
+
+        # The program's handler has seen it once already.
+        local $SIG{__DIE__};    ## no critic (RequireInitializationForLocalVars)
         die $@;
     }
     @_ = ( $target, $may_wait );
@@ -200,7 +203,8 @@ sub import {
     local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
-    %starts_test2 = ( 'Test/More.pm' => 1, 'Test/Builder.pm' => 1, 'Test2/API.pm' => 1 ) if $] >= 5.026 && !$hidden;
+    %starts_test2 = ( 'Test/More.pm' => 1, 'Test/Builder.pm' => 1, 'Test2/API.pm' => 1 )
+      if $] >= 5.026 && !$hidden && !-e "$root/lib/Test/Builder.pm";
     $INC{$supplied} ||= $supplied  if $supplied;
     extend('trace-module-runtime') if $INC{'Module/Runtime.pm'};
     wrap_version();

@@ -12,15 +12,12 @@ export function arrivesThrough({ module, phase }: Need, { declarations, facts }:
     .filter((each) => isRequired(each) && covers(each.phase, phase) && each.module !== 'perl')
     .map((each) => each.module);
   const above = [...reachable([module], (each) => askersIn(recordings).get(each) ?? [])].slice(1);
-  const isPlain = (parent: string) => !installed.core(parent);
+  const fromCpan = declared.filter((parent) => parent !== module && !installed.core(parent));
   return (
     above.find((parent) => declared.includes(parent)) ??
-    declared
-      .filter(isPlain)
-      .find(
-        (parent) =>
-          parent !== module &&
-          (installed.brings(parent, module) || installed.loadsOf(parent).includes(module)),
-      )
+    fromCpan.find(
+      (parent) => installed.bringsDirectly(parent, module) || installed.loadsOf(parent).includes(module),
+    ) ??
+    fromCpan.find((parent) => installed.brings(parent, module))
   );
 }

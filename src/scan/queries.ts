@@ -4,7 +4,7 @@ import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
 import { tokenize } from '../syntax/tokenize';
 import { AT_LOAD, Contexts } from './context/contexts';
-import { documentsAsOptional } from './manual';
+import { namesCalledOptional } from './manual';
 import { findWord, indexNames } from './names';
 import { findCalls } from './usage';
 
@@ -26,6 +26,7 @@ type Queries = Pick<
 
 export function queriesOn(text: string): Queries {
   const names = once(() => indexNames(reopen(text).index.tokens));
+  const optional = once(() => namesCalledOptional(text));
   const contextsByLine = new Map<number, Context>();
   return {
     linesNaming(name, orBareword) {
@@ -46,7 +47,7 @@ export function queriesOn(text: string): Queries {
         context: contexts.of(token),
       }));
     },
-    documentsAsOptional: (module) => documentsAsOptional(text, module),
+    documentsAsOptional: (module) => optional().has(module),
   };
 }
 

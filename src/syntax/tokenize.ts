@@ -55,6 +55,8 @@ function isWordCode(code: number): boolean {
 
 class Tokenizer {
   private at = 0;
+  /** The words of `qw` lists, each of which can cost as much as a short statement. */
+  private quotedWords = 0;
   private data: Tokenized['data'] = null;
   private readonly list: TokenList;
   private readonly comments: Comment[] = [];
@@ -70,10 +72,7 @@ class Tokenizer {
   run(): Tokenized {
     const { source, list } = this;
     while (this.at < source.length) {
-      if (list.tokens.length >= LIMITS.tokens) {
-        list.fail(`it has more than ${LIMITS.tokens} tokens`, list.lineAt(this.at));
-        break;
-      }
+      if (this.isFull()) break;
       let { at } = this;
       let code = source.charCodeAt(at);
       while ((code === 32 || code === 9) && at + 1 < source.length) code = source.charCodeAt(++at);
@@ -87,6 +86,12 @@ class Tokenizer {
     }
     list.finish();
     return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
+  }
+
+  private isFull(): boolean {
+    const isFull = this.list.tokens.length + 3 * this.quotedWords >= LIMITS.tokens;
+    if (isFull) this.list.fail(`it has more than ${LIMITS.tokens} tokens`, this.list.lineAt(this.at));
+    return isFull;
   }
 
   /** Where the pattern's match at `from` ends, or -1. */
@@ -265,6 +270,10 @@ class Tokenizer {
       this.at = source.length;
       return;
     }
+    if (kind === 'words') {
+      this.quotedWords += source.slice(open + 1, close).split(/\s+/, LIMITS.tokens).length;
+      if (this.isFull()) return;
+    }
     const token = this.emit(kind, kind === 'regex' ? this.endOf(FLAGS, last + 1) : last + 1);
     token.quote = {
       body: source.slice(open + 1, close),
@@ -302,6 +311,10 @@ class Tokenizer {
       return void this.emit('name', this.withOldTail(end));
     const follower = source.charCodeAt(end);
     const next = this.codeAfterBlanks(end);
+    if ((word === '__END__' || word === '__DATA__') && next !== 61 && next !== 125) {
+      this.data = { offset: end, line: list.lineAt(end) };
+      return void (this.at = source.length);
+    }
     if ((next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0) return void this.emitText('key', word);
     if (next === 125) {
       const opener = last?.text === '-' ? list.tokens[last.index - 1] : last;
@@ -311,10 +324,6 @@ class Tokenizer {
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
     if (word[0] === 'v' && this.take('number', V_STRING)) return;
-    if (word === '__END__' || word === '__DATA__') {
-      this.data = { offset: end, line: list.lineAt(end) };
-      return void (this.at = source.length);
-    }
     if (word[0] === 'x' && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit('operator', this.at + 1);
 

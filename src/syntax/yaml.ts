@@ -11,7 +11,11 @@ export interface ParsedYaml {
 /** Every value stays a string: `1.10` stays `1.10`, and `off` stays `off`. */
 export function parseYaml(text: string, { uniqueKeys }: { uniqueKeys: boolean }): ParsedYaml {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { schema: 'failsafe', lineCounter, uniqueKeys });
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+    schema: 'failsafe',
+    lineCounter,
+    uniqueKeys,
+  });
   const [error] = document.errors;
   return {
     document,

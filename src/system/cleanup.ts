@@ -1,7 +1,7 @@
 /** Work that must be undone however the process ends, Ctrl-C and a cancelled job included. */
 import { constants } from 'node:os';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const pending: (() => void)[] = [];
 let interceptor: ((signal: NodeJS.Signals) => void) | null = null;
 let isListening = false;

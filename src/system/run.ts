@@ -47,6 +47,7 @@ export async function run(
   }, POLL_MS);
   try {
     const { status, fault } = await ended(scratch, child);
+    if (!stopped) scratch.demandRoom();
     if (onLine && !stopped) eachLine(stdout, onLine);
     return { status, stopped, output: fault ?? excerpt(stdout) + excerpt(stderr) };
   } finally {

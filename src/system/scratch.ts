@@ -1,9 +1,11 @@
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AuditError, messageOf } from '../model/audit-error';
 import { onExit } from './cleanup';
 import { killDaemons, killTree } from './process-tree';
+
+const LEAST_FREE_BYTES = 64 * 1024;
 
 /** A temporary folder, and the processes that run in it. Neither outlives the audit. */
 export class Scratch {
@@ -34,6 +36,16 @@ export class Scratch {
   /** A path that has not been used. */
   name(purpose: string): string {
     return join(this.path, `${purpose}${++this.made}`);
+  }
+
+  /** On a full disk a test's output and its trace are lost, which must not pass for the test's own failure. */
+  demandRoom(): void {
+    const { bavail, bfree, blocks, bsize } = statfsSync(this.path);
+    if (blocks === 0 || (process.getuid?.() === 0 ? bfree : bavail) * bsize >= LEAST_FREE_BYTES) return;
+    throw new AuditError(
+      `The disk that holds ${tmpdir()} is full, so the audit cannot go on.`,
+      'Make room there, or set TMPDIR to a folder on another disk.',
+    );
   }
 
   folder(purpose: string): string {

@@ -73,13 +73,14 @@ export function formatTraceFile(file: TraceFile): string {
 
 /** The file's contents, or what is wrong with it. */
 export function parseTraceFile(text: string): TraceFile | string {
+  const isCutShort = text.trim() === '' || `{"kind":"${KIND}`.startsWith(text);
+  // Other JSON of this size could take more memory than there is.
+  if (!isCutShort && !text.includes(KIND)) return 'is not a trace file';
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch {
-    return text.trim() === '' || text.includes(KIND) || `{"kind":"${KIND}`.startsWith(text)
-      ? 'is cut short or damaged'
-      : 'is not a trace file';
+    return 'is cut short or damaged';
   }
   const head = v.safeParse(v.pick(TRACE_FILE, ['kind', 'format']), data);
   if (!head.success) return 'is not a trace file';

@@ -13,7 +13,7 @@ export const AT_LOAD: Context = { timing: 'load', conditional: false, guard: nul
 export const AT_COMPILE: Context = { ...AT_LOAD, timing: 'compile' };
 
 const CATCHES = new Set(['eval', 'try', 'dies', 'lives', 'exception', 'dies_ok', 'throws_ok', 'trap']);
-const NAMES_A_CATCHER = /^_*(?:try|eval)|_(?:try|eval)$/;
+const NAMES_A_CATCHER = /^_*(?:try(?:_?(?:me|it|catch))?|(?:safe_)?eval)$/;
 const MOST_GATES = 200;
 
 export class Contexts {

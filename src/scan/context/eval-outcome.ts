@@ -37,10 +37,12 @@ export class EvalOutcome {
   asksToInstall(keyword: Token): boolean {
     const head = this.tokens[keyword.parent];
     const statement = this.statements.of(head?.text === '(' ? head : keyword);
-    const { to } = this.statements.next(statement) ?? statement;
-    return this.tokens
-      .slice(statement.from, Math.min(to, statement.from + LONGEST_HANDLER))
-      .some(({ quote }) => quote && /\binstall/i.test(quote.body));
+    const tokensOf = ({ from, to }: Span) => this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
+    const own = tokensOf(statement);
+    const handler = own.some(({ text }) => DIES.test(text))
+      ? own
+      : tokensOf(this.statements.next(statement) ?? statement);
+    return handler.some(({ quote }) => quote && /\binstall/i.test(quote.body));
   }
 
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */

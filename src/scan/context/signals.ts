@@ -56,10 +56,16 @@ const mayBeSignal = (text: string) => BY_TEXT.has(text) || signalByName(text) !=
 /** Far above any real condition. It keeps a long chain of `or` from taking quadratic time. */
 const MOST_TOKENS = 300;
 
+interface Flag {
+  source: Token;
+  /** The index at which its name goes out of scope. */
+  until: number;
+}
+
 export class Signals {
   private readonly tokens: readonly Token[];
   /** Variables and constants that were set from a signal stand for it afterwards. */
-  private readonly flags = new Map<string, Token[]>();
+  private readonly flags = new Map<string, Flag[]>();
   private last: (Span & { found: Map<Signal, Token> }) | undefined;
 
   constructor(index: TokenIndex) {
@@ -67,7 +73,7 @@ export class Signals {
     const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
     for (const source of inSourceOrder(sources)) {
       const flag = this.signalOf(source) && this.flagSetBy(source);
-      if (flag) append(this.flags, flag.text, source);
+      if (flag) append(this.flags, flag.text, { source, until: this.endOfScope(flag) });
     }
   }
 
@@ -89,8 +95,14 @@ export class Signals {
 
   /** The token that a flag was last set from. */
   sourceOf(flag: Token): Token | undefined {
-    const sources = this.flags.get(flag.text);
-    return sources?.[firstAtOrAfter(sources, flag.index, ({ index }) => index) - 1];
+    const flags = this.flags.get(flag.text);
+    const latest = flags?.[firstAtOrAfter(flags, flag.index, ({ source }) => source.index) - 1];
+    return latest && flag.index < latest.until ? latest.source : undefined;
+  }
+
+  private endOfScope({ index, parent }: Token): number {
+    const block = this.tokens[parent];
+    return this.tokens[index - 1]?.text === 'my' && block?.text === '{' ? block.partner : Infinity;
   }
 
   private signalOf(token: Token | undefined): Signal | undefined {
@@ -103,6 +115,7 @@ export class Signals {
       return text === '"$]"' ? 'perl' : undefined;
     }
     if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
+    if (text === 'try' && kind !== 'word') return undefined;
     const known = BY_TEXT.get(text);
     if (known || kind === 'key') return known;
     return signalByName(text);
