@@ -1,4 +1,4 @@
-import { ARCH, demo, hidden, testFile, verdicts } from './support/sandbox';
+import { ARCH, demo, hidden, sandbox, testFile, verdicts } from './support/sandbox';
 
 const X = (severity, phase = 'runtime', rule = 'undeclared') => `${severity} ${rule} Acme::X ${phase}`;
 const site = 'Acme::X';
@@ -478,6 +478,14 @@ describe('the experiment', () => {
         ),
       },
     },
+    'among several doubts, the one that is a need': {
+      site: 'Acme::X Acme::Y',
+      files: {
+        ...demo('our $FAST = eval { require Acme::X };\neval { require Acme::Y };'),
+        ...calling('ok $Demo::FAST;'),
+      },
+      want: [X('error', 'test')],
+    },
     'a guard for one module is none for another': {
       site: 'Acme::X Acme::Y',
       cpanfile: `test_requires 'Test::Requires';`,
@@ -681,4 +689,18 @@ describe('who ships what', () => {
       want: ['error undeclared File::Spec runtime', 'error sibling HTTP::Status runtime'],
     },
   });
+});
+
+test('optional modules that share a test are hidden in one run', async () => {
+  const box = sandbox(
+    {
+      cpanfile: '',
+      ...demo(['X', 'Y', 'Z'].map((name) => `eval { require Acme::${name} };`).join('\n')),
+      ...calling(`open my $log, '>>', '$SITE/runs'; print $log 'run ';`),
+    },
+    { site: 'Acme::X Acme::Y Acme::Z' },
+  );
+  const { findings } = await box.check();
+  expect(findings.filter(({ message }) => message.includes('passes without it'))).toHaveLength(3);
+  expect(box.read('../site/runs')).toBe('run run ');
 });

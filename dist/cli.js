@@ -20184,7 +20184,7 @@ var init_workspace = __esm({
       tracing(env, alteration) {
         const folder = this.scratch.folder("events");
         (0, import_node_fs11.chmodSync)(folder, 1023);
-        const target = (method) => alteration?.method === method ? moduleFile(alteration.module) : "";
+        const target = (method) => alteration?.method === method ? alteration.modules.map(moduleFile).join(" ") : "";
         const settings = [folder, this.root, target("hidden"), target("supplied")];
         const load = `-MPrereqAuditTracer=${settings.map((text2) => Buffer.from(text2.replaceAll("\\", "/")).toString("hex")).join(",")}`;
         const hasSpace = /\s/.test(PERL_FOLDER);
@@ -20498,57 +20498,99 @@ var init_parallel = __esm({
 
 // src/trace/experiment.ts
 async function runExperiments(doubts, lab) {
-  const deadline = Date.now() + LIMITS.experimentSeconds * 1e3;
+  const experiments = new Experiments(lab);
+  await experiments.hideTogether(doubts.filter(({ method }) => method === "hidden"));
   const proofs = /* @__PURE__ */ new Map();
   await inParallel(
     doubts,
     lab.jobs,
-    async (doubt) => void proofs.set(doubt, await settle(doubt, lab, deadline))
+    async (doubt) => void proofs.set(doubt, await experiments.settle(doubt))
   );
   for (const doubt of lab.jobs > 1 && doubts.length > 1 ? doubts : []) {
-    if (proofs.get(doubt)?.needed) proofs.set(doubt, await settle(doubt, lab, deadline));
+    if (proofs.get(doubt)?.needed) proofs.set(doubt, await experiments.settle(doubt));
   }
   return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
-async function settle(doubt, { runner, mainModule, durations, testTimeout }, deadline) {
-  const { module: module2, method } = doubt;
-  let isSettled = true;
-  const decides = async (expected, attempt) => {
-    const seconds = Math.min(
-      testTimeout,
-      Math.max(LOAD_SECONDS, 3 * expected),
-      (deadline - Date.now()) / 1e3
-    );
-    if (seconds < Math.max(expected, 0.5)) return isSettled = false;
-    const altered = await attempt({ seconds, alteration: { module: module2, method } });
-    if (altered.outcome === "timed-out") return isSettled = false;
-    if (method === "hidden" ? !altered.fault : altered.fault) return false;
-    if (method === "hidden" && !(await attempt({ seconds, alteration: { module: module2, method, isShadowed: true } })).fault)
-      return false;
-    const control = await attempt({ seconds });
-    if (method === "hidden" && control.fault) isSettled = false;
-    return method === "hidden" ? !control.fault : control.outcome === "failed";
-  };
-  if (mainModule && doubt.whileMainLoads && await decides(0, (how) => runner.loadModule(mainModule, how))) {
-    return { module: module2, method, needed: "runtime", witness: "the main module" };
-  }
-  const duration = (test) => durations.get(test) ?? 0;
-  const tests = [...doubt.tests].sort((a, b) => Math.round(duration(a)) - Math.round(duration(b))).slice(0, MOST_TESTS);
-  for (const test of tests) {
-    if (await decides(duration(test), (how) => runner.runFile(test, how)))
-      return { module: module2, method, needed: "test", witness: test };
-  }
-  const [witness] = tests;
-  return isSettled && method === "hidden" && witness ? { module: module2, method, needed: null, witness } : null;
-}
-var MOST_TESTS, LOAD_SECONDS;
+var MOST_TESTS, LOAD_SECONDS, MAIN_MODULE, Experiments;
 var init_experiment = __esm({
   "src/trace/experiment.ts"() {
     "use strict";
+    init_collections();
     init_limits();
     init_parallel();
     MOST_TESTS = 3;
     LOAD_SECONDS = 20;
+    MAIN_MODULE = "the main module";
+    Experiments = class {
+      constructor(lab) {
+        this.lab = lab;
+      }
+      lab;
+      deadline = Date.now() + LIMITS.experimentSeconds * 1e3;
+      /** Each witness to the modules without which it has passed. */
+      spared = /* @__PURE__ */ new Map();
+      /** Most doubts come to nothing, and share their witnesses. One run without them all then spares one for each. */
+      async hideTogether(doubts) {
+        const byWitness = /* @__PURE__ */ new Map();
+        for (const doubt of doubts)
+          for (const witness of this.witnessesOf(doubt)) append(byWitness, witness, doubt.module);
+        const shared = [...byWitness].filter(([, modules]) => modules.length > 1);
+        await inParallel(shared, this.lab.jobs, async ([witness, modules]) => {
+          const result = await this.run(witness, { modules, method: "hidden" });
+          if (result?.outcome === "passed") this.spared.set(witness, modules);
+        });
+      }
+      async settle(doubt) {
+        const { module: module2, method } = doubt;
+        const witnesses = this.witnessesOf(doubt);
+        let isSettled = true;
+        for (const witness2 of witnesses) {
+          const decides = await this.decides(witness2, doubt);
+          if (decides) return { module: module2, method, needed: witness2 === MAIN_MODULE ? "runtime" : "test", witness: witness2 };
+          if (decides === null) isSettled = false;
+        }
+        const witness = witnesses.find((each) => each !== MAIN_MODULE);
+        return isSettled && method === "hidden" && witness ? { module: module2, method, needed: null, witness } : null;
+      }
+      witnessesOf({ tests, whileMainLoads }) {
+        const quickest = tests.toSorted(
+          (a, b) => Math.round(this.durationOf(a)) - Math.round(this.durationOf(b))
+        );
+        return [
+          ...this.lab.mainModule && whileMainLoads ? [MAIN_MODULE] : [],
+          ...quickest.slice(0, MOST_TESTS)
+        ];
+      }
+      durationOf(witness) {
+        return this.lab.durations.get(witness) ?? 0;
+      }
+      /** Whether the module alone makes the difference between failing and passing; null where that stays open. */
+      async decides(witness, { module: module2, method }) {
+        if (this.spared.get(witness)?.includes(module2)) return false;
+        const alteration = { modules: [module2], method };
+        const altered = await this.run(witness, alteration);
+        if (!altered || altered.outcome === "timed-out") return null;
+        if (method === "supplied") return !altered.fault && (await this.run(witness))?.outcome === "failed";
+        if (!altered.fault) return false;
+        const shadowed = await this.run(witness, { ...alteration, isShadowed: true });
+        if (shadowed && !shadowed.fault) return false;
+        const control = shadowed && await this.run(witness);
+        return control && !control.fault ? true : null;
+      }
+      /** Null where there is no time left for it. */
+      async run(witness, alteration) {
+        const { runner, mainModule, testTimeout } = this.lab;
+        const expected = this.durationOf(witness);
+        const seconds = Math.min(
+          testTimeout,
+          Math.max(LOAD_SECONDS, 3 * expected),
+          (this.deadline - Date.now()) / 1e3
+        );
+        if (seconds < Math.max(expected, 0.5)) return null;
+        const attempt = { seconds, alteration };
+        return witness === MAIN_MODULE ? runner.loadModule(mainModule ?? "", attempt) : runner.runFile(witness, attempt);
+      }
+    };
   }
 });
 
@@ -20723,7 +20765,7 @@ var init_test_runner = __esm({
       async runPerl(switches, args, { seconds, untraced, alteration }) {
         const { workspace } = this;
         const libraries = [
-          ...alteration?.isShadowed ? [this.shadow(alteration.module)] : [],
+          ...alteration?.isShadowed ? alteration.modules.map((module2) => this.shadow(module2)) : [],
           ...this.libraries
         ];
         const env = { ...this.env, PERL5LIB: libraries.join(import_node_path20.delimiter) };

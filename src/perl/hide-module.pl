@@ -1,20 +1,20 @@
 package PrereqAuditTracer;
 
-# Part of the tracer, for experiments. It makes one installed file look absent.
+# Part of the tracer, for experiments. It makes installed files look absent.
 
 BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
 
-my $hidden;
+my %is_hidden;
 
 sub refuse_if_hidden {
     my ( $target, undef, $file, $line ) = @_;
-    return if $target ne $hidden;
+    return if !$is_hidden{$target};
     $! = 2;    ## no critic (RequireLocalizedPunctuationVars)
-    die "Can't locate $hidden in \@INC (\@INC contains: @INC) at $file line $line.\n";
+    die "Can't locate $target in \@INC (\@INC contains: @INC) at $file line $line.\n";
 }
 
 sub require_without {
-    ($hidden) = @_;
+    %is_hidden = map { $_ => 1 } split q{ }, shift;
     return sub {
         refuse_if_hidden( $_[0], caller );
         goto &traced_require;

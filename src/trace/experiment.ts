@@ -1,8 +1,10 @@
 /** Settles what the source leaves open: hides a module, or stands in for an absent one, and runs again. */
+import { append } from '../model/collections';
 import { LIMITS } from '../model/limits';
 import type { Doubt, Proof } from '../model/trace';
 import { inParallel } from '../system/parallel';
-import type { Attempt, TestResult, TestRunner } from './test-runner';
+import type { TestResult, TestRunner } from './test-runner';
+import type { Alteration } from './workspace';
 
 export interface Lab {
   runner: TestRunner;
@@ -15,66 +17,100 @@ export interface Lab {
 
 const MOST_TESTS = 3;
 const LOAD_SECONDS = 20;
+const MAIN_MODULE = 'the main module';
 
 export async function runExperiments(doubts: readonly Doubt[], lab: Lab): Promise<Proof[]> {
-  const deadline = Date.now() + LIMITS.experimentSeconds * 1000;
+  const experiments = new Experiments(lab);
+  await experiments.hideTogether(doubts.filter(({ method }) => method === 'hidden'));
   const proofs = new Map<Doubt, Proof | null>();
   await inParallel(
     doubts,
     lab.jobs,
-    async (doubt) => void proofs.set(doubt, await settle(doubt, lab, deadline)),
+    async (doubt) => void proofs.set(doubt, await experiments.settle(doubt)),
   );
   // A test that is unsafe in parallel would prove anything, so a need must show again when nothing else runs.
   for (const doubt of lab.jobs > 1 && doubts.length > 1 ? doubts : []) {
-    if (proofs.get(doubt)?.needed) proofs.set(doubt, await settle(doubt, lab, deadline));
+    if (proofs.get(doubt)?.needed) proofs.set(doubt, await experiments.settle(doubt));
   }
   return doubts.flatMap((doubt) => proofs.get(doubt) ?? []);
 }
 
-async function settle(
-  doubt: Doubt,
-  { runner, mainModule, durations, testTimeout }: Lab,
-  deadline: number,
-): Promise<Proof | null> {
-  const { module, method } = doubt;
-  let isSettled = true;
-  /** Whether the module alone makes the difference between failing and passing. */
-  const decides = async (
-    expected: number,
-    attempt: (how: Attempt) => Promise<TestResult>,
-  ): Promise<boolean> => {
+/** A witness is a test file, or the loading of the main module. */
+class Experiments {
+  private readonly deadline = Date.now() + LIMITS.experimentSeconds * 1000;
+  /** Each witness to the modules without which it has passed. */
+  private readonly spared = new Map<string, string[]>();
+
+  constructor(private readonly lab: Lab) {}
+
+  /** Most doubts come to nothing, and share their witnesses. One run without them all then spares one for each. */
+  async hideTogether(doubts: readonly Doubt[]): Promise<void> {
+    const byWitness = new Map<string, string[]>();
+    for (const doubt of doubts)
+      for (const witness of this.witnessesOf(doubt)) append(byWitness, witness, doubt.module);
+    const shared = [...byWitness].filter(([, modules]) => modules.length > 1);
+    await inParallel(shared, this.lab.jobs, async ([witness, modules]) => {
+      const result = await this.run(witness, { modules, method: 'hidden' });
+      if (result?.outcome === 'passed') this.spared.set(witness, modules);
+    });
+  }
+
+  async settle(doubt: Doubt): Promise<Proof | null> {
+    const { module, method } = doubt;
+    const witnesses = this.witnessesOf(doubt);
+    let isSettled = true;
+    for (const witness of witnesses) {
+      const decides = await this.decides(witness, doubt);
+      if (decides) return { module, method, needed: witness === MAIN_MODULE ? 'runtime' : 'test', witness };
+      if (decides === null) isSettled = false;
+    }
+    const witness = witnesses.find((each) => each !== MAIN_MODULE);
+    return isSettled && method === 'hidden' && witness ? { module, method, needed: null, witness } : null;
+  }
+
+  private witnessesOf({ tests, whileMainLoads }: Doubt): string[] {
+    const quickest = tests.toSorted(
+      (a, b) => Math.round(this.durationOf(a)) - Math.round(this.durationOf(b)),
+    );
+    return [
+      ...(this.lab.mainModule && whileMainLoads ? [MAIN_MODULE] : []),
+      ...quickest.slice(0, MOST_TESTS),
+    ];
+  }
+
+  private durationOf(witness: string): number {
+    return this.lab.durations.get(witness) ?? 0;
+  }
+
+  /** Whether the module alone makes the difference between failing and passing; null where that stays open. */
+  private async decides(witness: string, { module, method }: Doubt): Promise<boolean | null> {
+    if (this.spared.get(witness)?.includes(module)) return false;
+    const alteration = { modules: [module], method };
+    const altered = await this.run(witness, alteration);
+    if (!altered || altered.outcome === 'timed-out') return null;
+    if (method === 'supplied') return !altered.fault && (await this.run(witness))?.outcome === 'failed';
+    if (!altered.fault) return false;
+    // Neither way to hide a module is perfect: a child may escape the tracer, and a shadow fails differently the second time.
+    const shadowed = await this.run(witness, { ...alteration, isShadowed: true });
+    if (shadowed && !shadowed.fault) return false;
+    // A failure that has another cause proves nothing.
+    const control = shadowed && (await this.run(witness));
+    return control && !control.fault ? true : null;
+  }
+
+  /** Null where there is no time left for it. */
+  private async run(witness: string, alteration?: Alteration): Promise<TestResult | null> {
+    const { runner, mainModule, testTimeout } = this.lab;
+    const expected = this.durationOf(witness);
     const seconds = Math.min(
       testTimeout,
       Math.max(LOAD_SECONDS, 3 * expected),
-      (deadline - Date.now()) / 1000,
+      (this.deadline - Date.now()) / 1000,
     );
-    if (seconds < Math.max(expected, 0.5)) return (isSettled = false);
-    const altered = await attempt({ seconds, alteration: { module, method } });
-    if (altered.outcome === 'timed-out') return (isSettled = false);
-    if (method === 'hidden' ? !altered.fault : altered.fault) return false;
-    // Neither way to hide a module is perfect: a child may escape the tracer, and a shadow fails differently the second time.
-    if (
-      method === 'hidden' &&
-      !(await attempt({ seconds, alteration: { module, method, isShadowed: true } })).fault
-    )
-      return false;
-    // A failure that has another cause proves nothing.
-    const control = await attempt({ seconds });
-    if (method === 'hidden' && control.fault) isSettled = false;
-    return method === 'hidden' ? !control.fault : control.outcome === 'failed';
-  };
-
-  if (mainModule && doubt.whileMainLoads && (await decides(0, (how) => runner.loadModule(mainModule, how)))) {
-    return { module, method, needed: 'runtime', witness: 'the main module' };
+    if (seconds < Math.max(expected, 0.5)) return null;
+    const attempt = { seconds, alteration };
+    return witness === MAIN_MODULE
+      ? runner.loadModule(mainModule ?? '', attempt)
+      : runner.runFile(witness, attempt);
   }
-  const duration = (test: string) => durations.get(test) ?? 0;
-  const tests = [...doubt.tests]
-    .sort((a, b) => Math.round(duration(a)) - Math.round(duration(b)))
-    .slice(0, MOST_TESTS);
-  for (const test of tests) {
-    if (await decides(duration(test), (how) => runner.runFile(test, how)))
-      return { module, method, needed: 'test', witness: test };
-  }
-  const [witness] = tests;
-  return isSettled && method === 'hidden' && witness ? { module, method, needed: null, witness } : null;
 }

@@ -82,7 +82,7 @@ export class TestRunner {
   ): Promise<TestResult> {
     const { workspace } = this;
     const libraries = [
-      ...(alteration?.isShadowed ? [this.shadow(alteration.module)] : []),
+      ...(alteration?.isShadowed ? alteration.modules.map((module) => this.shadow(module)) : []),
       ...this.libraries,
     ];
     const env = { ...this.env, PERL5LIB: libraries.join(delimiter) };

@@ -9,7 +9,9 @@ import { pathWithin, PERL_FOLDER, realPath } from '../system/files';
 import type { Scratch } from '../system/scratch';
 import { readEvents, type ProcessLog } from './events';
 
-export interface Alteration extends Pick<Proof, 'module' | 'method'> {
+export interface Alteration extends Pick<Proof, 'method'> {
+  /** Only one can be supplied. */
+  modules: string[];
   /** Also put a file that dies before the real one, for a child that escapes the tracer. */
   isShadowed?: boolean;
 }
@@ -45,7 +47,7 @@ export class Workspace {
     // A server under test may change to another user.
     chmodSync(folder, 0o1777);
     const target = (method: Proof['method']) =>
-      alteration?.method === method ? moduleFile(alteration.module) : '';
+      alteration?.method === method ? alteration.modules.map(moduleFile).join(' ') : '';
     const settings = [folder, this.root, target('hidden'), target('supplied')];
     const load = `-MPrereqAuditTracer=${settings.map((text) => Buffer.from(text.replaceAll('\\', '/')).toString('hex')).join(',')}`;
     // PERL5OPT is split at spaces.
