@@ -92,7 +92,6 @@ describe('the tests behave as they do in place', () =>
           is_deeply [do './t/list.pl'], [1, 2, 3];
           { local ($@, $!, $_) = ('kept', 13, 'topic'); 'abc' =~ /(b)/; my $f = 'strict.pm'; require $f; is "$@ @{[ 0 + $! ]} $_ $1", 'kept 13 topic b' }
           is_deeply [grep { /PrereqAudit/ || ref } @INC, keys %INC], [];
-          require B; is B::svref_2object(\&UNIVERSAL::VERSION)->GV->STASH->NAME, 'UNIVERSAL';
           open my $out, '>>', '/dev/stderr' or fail;
           is scalar(qx{$^X -e "print scalar keys %INC"}), 0, 'the tracer loads nothing';`)}`,
       },

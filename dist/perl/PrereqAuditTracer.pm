@@ -164,14 +164,11 @@ sub traced_do {
 sub wrap_version {
     my $original = \&UNIVERSAL::VERSION;
     return if $original == $version_wrapper;
-
-    # Code that lists the methods of a class goes by the package in which each was compiled.
-    package UNIVERSAL;    ## no critic (ProhibitMultiplePackages)
     return *UNIVERSAL::VERSION = $version_wrapper = sub {
         my ( undef, $file, $line ) = caller;
-        if ( @_ > 1 && !ref $_[0] && ord($file) != ord('(') && !PrereqAuditTracer::is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
-            $pending .= "V\t$_[0]\t" . PrereqAuditTracer::version_text( $_[1] ) . "\t$file\t$line\n";
-            PrereqAuditTracer::flush();
+        if ( @_ > 1 && !ref $_[0] && ord($file) != ord('(') && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
+            $pending .= "V\t$_[0]\t" . version_text( $_[1] ) . "\t$file\t$line\n";
+            flush();
         }
         goto &{$original};
     };
