@@ -2043,6 +2043,9 @@ function liesUnder(module2, parent) {
 function topNamespace(module2) {
   return module2.split("::")[0] ?? module2;
 }
+function lastName(name) {
+  return name.slice(name.lastIndexOf(":") + 1);
+}
 function shortNames(module2) {
   const parts = module2.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
@@ -2930,12 +2933,13 @@ var init_eval_outcome = __esm({
       }
       /** Whether the message of a fatal failure tells the user what to install. */
       asksToInstall(keyword) {
-        const head = this.tokens[keyword.parent];
-        const statement = this.statements.of(head?.text === "(" ? head : keyword);
-        const tokensOf = ({ from, to }) => this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
-        const own = tokensOf(statement);
-        const handler = own.some(({ text: text2 }) => DIES.test(text2)) ? own : tokensOf(this.statements.next(statement) ?? statement);
+        const statement = this.statements.around(keyword);
+        const own = this.tokensOf(statement);
+        const handler = own.some(({ text: text2 }) => DIES.test(text2)) ? own : this.tokensOf(this.statements.next(statement) ?? statement);
         return handler.some(({ quote }) => quote && /\binstall/i.test(quote.body));
+      }
+      tokensOf({ from, to }) {
+        return this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
       }
       /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
       dies(span) {
@@ -2947,10 +2951,7 @@ var init_eval_outcome = __esm({
         if (block?.text !== "{") return false;
         const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
         for (const statement of starts.map((start3) => this.statements.of(start3))) {
-          const tokens = this.tokens.slice(
-            statement.from,
-            Math.min(statement.to, statement.from + LONGEST_HANDLER)
-          );
+          const tokens = this.tokensOf(statement);
           if (tokens.some(({ kind, text: text2 }) => kind === "word" && LEAVES_IN_PEACE.test(text2))) return false;
           if (!statement.modifier && this.dies(statement)) return true;
         }
@@ -3337,6 +3338,11 @@ var init_statements = __esm({
       of(token) {
         return this.byStart(token.statement);
       }
+      /** The same, but for a token in parentheses, as in `if (eval {…})`, the statement that holds them. */
+      around(token) {
+        const head = this.tokens[token.parent];
+        return this.of(head?.text === "(" ? head : token);
+      }
       /** The statement that follows within the same block. */
       next(statement) {
         const ender = this.tokens[statement.to];
@@ -3396,6 +3402,7 @@ var init_contexts = __esm({
   "src/scan/context/contexts.ts"() {
     "use strict";
     init_collections();
+    init_module_name();
     init_source();
     init_eval_outcome();
     init_gates();
@@ -3494,7 +3501,7 @@ var init_contexts = __esm({
       /** The function in `f(sub {…})` and `f sub {…}`. */
       receiverOf({ index }) {
         const receiver = this.tokens[index - (this.tokens[index - 2]?.text === "(" ? 3 : 2)];
-        return receiver?.kind === "word" || receiver?.kind === "method" ? receiver.text.replace(/.*::/, "") : "";
+        return receiver?.kind === "word" || receiver?.kind === "method" ? lastName(receiver.text) : "";
       }
       caught(keyword, context) {
         if (this.outcome.isFatal(keyword))
@@ -3502,8 +3509,7 @@ var init_contexts = __esm({
         return withGuard(context, this.skipsOnFailure(keyword) ? "optional" : "eval");
       }
       skipsOnFailure(keyword) {
-        const head = this.tokens[keyword.parent];
-        const statement = this.statements.of(head?.text === "(" ? head : keyword);
+        const statement = this.statements.around(keyword);
         const next = this.statements.next(statement);
         const end = next && this.signals().has("probe", next) ? next.to : statement.to;
         const skips = this.skipPositions();
@@ -12066,7 +12072,8 @@ function addToTable(text2, tokens, { open: open2, entries }, mend, comment) {
 function addToList(text2, tokens, open2, lines, inLine, comment = "") {
   const last = tokens[open2.partner - 1];
   if (!last || open2.partner >= tokens.length) throw new NoSafeEdit("a bracket is never closed");
-  const final = splitAtCommas(tokens, inside(open2)).at(-1);
+  const entries = splitAtCommas(tokens, inside(open2));
+  const final = entries.at(-1);
   const first = tokens[open2.index + 1];
   if (final && first && topLevel(tokens, final).some(isComma)) {
     const indented = lines("    ").map(
@@ -12084,7 +12091,7 @@ function addToList(text2, tokens, open2, lines, inLine, comment = "") {
       `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text2.charAt(last.end)) ? " " : ""}`
     );
   }
-  const model = splitAtCommas(tokens, inside(open2)).map(({ from }) => tokens[from]).find((token) => token && startsLine(text2, token.start));
+  const model = entries.map(({ from }) => tokens[from]).find((token) => token && startsLine(text2, token.start));
   const outer = indentAt(text2, open2.start);
   const indent = model ? indentAt(text2, model.start) : `${outer}${outer.includes("	") ? "	" : "    "}`;
   const unit = indent.slice(outer.length) || "    ";
@@ -13145,6 +13152,16 @@ var init_links = __esm({
   }
 });
 
+// src/model/installed.ts
+function standsFor(named, module2, installed) {
+  return named === module2 || installed.shipTogether(named, module2) === true;
+}
+var init_installed = __esm({
+  "src/model/installed.ts"() {
+    "use strict";
+  }
+});
+
 // src/needs/link.ts
 function runsOf({ load, recording }) {
   return load.runs.flatMap((index) => recording.runs[index] ?? []);
@@ -13206,13 +13223,14 @@ function seenAs(link2, sighting, project) {
   return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name, link2.module ?? "", project)) ? settled("lazy") : standing;
 }
 function skipsWithout(test, module2, { scan, installed }) {
-  const brings = (guarded) => guarded === module2 || installed.shipTogether(guarded, module2) || installed.brings(guarded, module2);
+  const brings = (guarded) => standsFor(guarded, module2, installed) || installed.brings(guarded, module2);
   return scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ?? false;
 }
 var settled, CERTAIN, BEHIND_GUARD, UP_TO_CALLER, OF_ANOTHER_SYSTEM, PORTABLE_DESPITE_NAME;
 var init_standing = __esm({
   "src/needs/standing.ts"() {
     "use strict";
+    init_installed();
     init_source();
     init_link();
     init_own_code();
@@ -15116,17 +15134,21 @@ function moduleMatcher(glob) {
 function matchesAny(patterns, text2) {
   return patterns.some((pattern) => {
     try {
-      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(text2);
+      return compilePerlPattern(pattern).test(text2);
     } catch {
       return false;
     }
   });
 }
-var import_picomatch;
+var import_picomatch, compilePerlPattern;
 var init_glob = __esm({
   "src/model/glob.ts"() {
     "use strict";
     import_picomatch = __toESM(require_picomatch2(), 1);
+    init_collections();
+    compilePerlPattern = memoize(
+      (pattern) => new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$"))
+    );
   }
 });
 
@@ -15170,7 +15192,7 @@ function alternativeCounter({ tree, roles }) {
 function isDeclared(module2, { manifests, installed }) {
   return manifests.some(
     ({ declarations }) => declarations.some(
-      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module2 || installed.shipTogether(each.module, module2))
+      (each) => each.phase === "runtime" && isRequired(each) && standsFor(each.module, module2, installed)
     )
   );
 }
@@ -15194,6 +15216,7 @@ var init_optional_signs = __esm({
     "use strict";
     init_collections();
     init_glob();
+    init_installed();
     init_manifest();
     init_module_name();
     init_standing();
@@ -15593,10 +15616,9 @@ function assignRoles(tree, layout, manifests, paths) {
   };
 }
 function unshippedFiles(tree) {
-  const skipped = tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
-  const listed = new Set(
-    tree.read("MANIFEST")?.match(/^[^#\s]\S*/gm)?.map((file) => file.replace(/^\.\//, ""))
-  );
+  const entriesOf2 = (list) => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
+  const skipped = entriesOf2("MANIFEST.SKIP");
+  const listed = new Set(entriesOf2("MANIFEST").map((file) => file.replace(/^\.\//, "")));
   const shipsNoTests = BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith("t/"));
   return (file) => !listed.has(file) && (shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file));
 }
@@ -16738,7 +16760,7 @@ function unusedImport(facts) {
   const borrowed = once(
     () => new Set(
       scans().flatMap(({ file, usage }) => {
-        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
+        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, lastName(name)]);
         return [
           ...usage.methods,
           ...qualified.filter(
@@ -17695,9 +17717,6 @@ var init_match = __esm({
 function readUseIdioms(collector, keyword, module2, items) {
   for (const idiom of idiomsOfUse(module2)) record(collector, idiom, keyword, module2, items);
 }
-function lastName(text2) {
-  return text2.slice(text2.lastIndexOf(":") + 1);
-}
 function readCallIdioms(collector, definedHere) {
   const used = unique(collector.found.mentions.map((mention) => mention.module));
   const isInForce = memoize(({ given }) => !given || used.some((module2) => given.test(module2)));
@@ -17768,6 +17787,7 @@ var init_idiom_loads = __esm({
   "src/scan/idiom-loads.ts"() {
     "use strict";
     init_collections();
+    init_module_name();
     init_source();
     init_expression();
     init_match();
@@ -18580,19 +18600,14 @@ function reopen(text2) {
 function queriesOn(text2) {
   const names = once(() => indexNames(reopen(text2).index.tokens));
   const optional = once(() => namesCalledOptional(text2));
-  const contextsByLine = /* @__PURE__ */ new Map();
   return {
     linesNaming(name, orBareword) {
-      if (!text2.includes(name.slice(name.lastIndexOf(":") + 1))) return [];
+      if (!text2.includes(lastName(name))) return [];
       const { quoted, bare: bare2 } = names();
       return [...quoted.get(name) ?? [], ...orBareword && bare2.get(name) || []];
     },
     linesWithWord: (word) => text2.includes(word) ? findWord(reopen(text2).index.tokens, word) : [],
-    contextAt(line) {
-      const context = contextsByLine.get(line) ?? contextOfLine(text2, line);
-      contextsByLine.set(line, context);
-      return context;
-    },
+    contextAt: memoize((line) => contextOfLine(text2, line)),
     callsOf(kind, name) {
       const { index, contexts } = reopen(text2);
       return findCalls(index, kind, name).map((token) => ({
@@ -18624,6 +18639,7 @@ var init_queries = __esm({
   "src/scan/queries.ts"() {
     "use strict";
     init_collections();
+    init_module_name();
     init_token_index();
     init_tokenize();
     init_contexts();
@@ -19146,7 +19162,7 @@ function lookAtInstalled(perl, root) {
   };
 }
 var import_node_path9, localLibraries;
-var init_installed = __esm({
+var init_installed2 = __esm({
   "src/installed/installed.ts"() {
     "use strict";
     import_node_path9 = require("node:path");
@@ -20273,7 +20289,7 @@ var init_session = __esm({
   "src/pipeline/session.ts"() {
     "use strict";
     import_promises = require("node:timers/promises");
-    init_installed();
+    init_installed2();
     init_perl();
     init_collections();
     init_scan_source();
@@ -20370,13 +20386,10 @@ function openSites(module2, sites, project) {
   });
 }
 function isProvided({ module: module2, scope, link: link2 }, project) {
-  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module2, project);
+  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each.module, module2, project.installed);
   return project.manifests.every(
     ({ autoPrereqs, declarations }) => autoPrereqs && link2.mention?.autoDetected || declarations.some(provides)
   );
-}
-function standsFor(declared, module2, { installed }) {
-  return declared.module === module2 || installed.shipTogether(declared.module, module2) === true;
 }
 function isNeededByDependency(module2, { recordings, installed }) {
   return (askersIn(recordings).get(module2) ?? []).some((asker) => installed.loadsOf(asker).includes(module2));
@@ -20393,7 +20406,7 @@ function doubtAbout2(module2, sites, project) {
   const isNearMain = ({ scope, link: link2 }) => scope.phase === "runtime" && [link2, ...link2.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
   const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
   const isListed = project.manifests.some(
-    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module2, project))
+    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each.module, module2, project.installed))
   );
   const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
   return whileMainLoads || tests.length > 0 ? { module: module2, method, whileMainLoads, tests } : null;
@@ -20402,6 +20415,7 @@ var init_doubts = __esm({
   "src/needs/doubts.ts"() {
     "use strict";
     init_collections();
+    init_installed();
     init_manifest();
     init_phase();
     init_trace();

@@ -19438,6 +19438,9 @@ function liesUnder(module2, parent) {
 function topNamespace(module2) {
   return module2.split("::")[0] ?? module2;
 }
+function lastName(name) {
+  return name.slice(name.lastIndexOf(":") + 1);
+}
 function shortNames(module2) {
   const parts = module2.split("::");
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join("::"));
@@ -35161,6 +35164,7 @@ init_phase();
 
 // src/scan/context/contexts.ts
 init_collections();
+init_module_name();
 
 // src/model/source.ts
 var STRENGTHS = ["guarded", "lazy", "certain"];
@@ -35225,12 +35229,13 @@ var EvalOutcome = class {
   }
   /** Whether the message of a fatal failure tells the user what to install. */
   asksToInstall(keyword) {
-    const head = this.tokens[keyword.parent];
-    const statement = this.statements.of(head?.text === "(" ? head : keyword);
-    const tokensOf = ({ from, to }) => this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
-    const own = tokensOf(statement);
-    const handler2 = own.some(({ text: text3 }) => DIES.test(text3)) ? own : tokensOf(this.statements.next(statement) ?? statement);
+    const statement = this.statements.around(keyword);
+    const own = this.tokensOf(statement);
+    const handler2 = own.some(({ text: text3 }) => DIES.test(text3)) ? own : this.tokensOf(this.statements.next(statement) ?? statement);
     return handler2.some(({ quote }) => quote && /\binstall/i.test(quote.body));
+  }
+  tokensOf({ from, to }) {
+    return this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
   }
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
   dies(span) {
@@ -35242,10 +35247,7 @@ var EvalOutcome = class {
     if (block?.text !== "{") return false;
     const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
     for (const statement of starts.map((start3) => this.statements.of(start3))) {
-      const tokens = this.tokens.slice(
-        statement.from,
-        Math.min(statement.to, statement.from + LONGEST_HANDLER)
-      );
+      const tokens = this.tokensOf(statement);
       if (tokens.some(({ kind, text: text3 }) => kind === "word" && LEAVES_IN_PEACE.test(text3))) return false;
       if (!statement.modifier && this.dies(statement)) return true;
     }
@@ -35598,6 +35600,11 @@ var Statements = class {
   of(token) {
     return this.byStart(token.statement);
   }
+  /** The same, but for a token in parentheses, as in `if (eval {…})`, the statement that holds them. */
+  around(token) {
+    const head = this.tokens[token.parent];
+    return this.of(head?.text === "(" ? head : token);
+  }
   /** The statement that follows within the same block. */
   next(statement) {
     const ender = this.tokens[statement.to];
@@ -35742,7 +35749,7 @@ var Contexts = class {
   /** The function in `f(sub {…})` and `f sub {…}`. */
   receiverOf({ index }) {
     const receiver = this.tokens[index - (this.tokens[index - 2]?.text === "(" ? 3 : 2)];
-    return receiver?.kind === "word" || receiver?.kind === "method" ? receiver.text.replace(/.*::/, "") : "";
+    return receiver?.kind === "word" || receiver?.kind === "method" ? lastName(receiver.text) : "";
   }
   caught(keyword, context3) {
     if (this.outcome.isFatal(keyword))
@@ -35750,8 +35757,7 @@ var Contexts = class {
     return withGuard(context3, this.skipsOnFailure(keyword) ? "optional" : "eval");
   }
   skipsOnFailure(keyword) {
-    const head = this.tokens[keyword.parent];
-    const statement = this.statements.of(head?.text === "(" ? head : keyword);
+    const statement = this.statements.around(keyword);
     const next = this.statements.next(statement);
     const end = next && this.signals().has("probe", next) ? next.to : statement.to;
     const skips = this.skipPositions();
@@ -36847,7 +36853,8 @@ function addToTable(text3, tokens, { open: open2, entries }, mend, comment) {
 function addToList(text3, tokens, open2, lines, inLine, comment = "") {
   const last = tokens[open2.partner - 1];
   if (!last || open2.partner >= tokens.length) throw new NoSafeEdit("a bracket is never closed");
-  const final = splitAtCommas(tokens, inside(open2)).at(-1);
+  const entries = splitAtCommas(tokens, inside(open2));
+  const final = entries.at(-1);
   const first = tokens[open2.index + 1];
   if (final && first && topLevel(tokens, final).some(isComma)) {
     const indented = lines("    ").map(
@@ -36865,7 +36872,7 @@ function addToList(text3, tokens, open2, lines, inLine, comment = "") {
       `${needsComma ? "," : ""} ${inLine}${isEmpty && !/\s/.test(text3.charAt(last.end)) ? " " : ""}`
     );
   }
-  const model = splitAtCommas(tokens, inside(open2)).map(({ from }) => tokens[from]).find((token) => token && startsLine(text3, token.start));
+  const model = entries.map(({ from }) => tokens[from]).find((token) => token && startsLine(text3, token.start));
   const outer = indentAt(text3, open2.start);
   const indent = model ? indentAt(text3, model.start) : `${outer}${outer.includes("	") ? "	" : "    "}`;
   const unit = indent.slice(outer.length) || "    ";
@@ -37768,6 +37775,11 @@ var Links = class {
   }
 };
 
+// src/model/installed.ts
+function standsFor(named, module2, installed) {
+  return named === module2 || installed.shipTogether(named, module2) === true;
+}
+
 // src/needs/link.ts
 function runsOf({ load, recording }) {
   return load.runs.flatMap((index) => recording.runs[index] ?? []);
@@ -37830,7 +37842,7 @@ function seenAs(link2, sighting, project) {
   return runs.length > 0 && runs.every(({ name }) => name !== link2.file && skipsWithout(name, link2.module ?? "", project)) ? settled("lazy") : standing;
 }
 function skipsWithout(test, module2, { scan, installed }) {
-  const brings = (guarded) => guarded === module2 || installed.shipTogether(guarded, module2) || installed.brings(guarded, module2);
+  const brings = (guarded) => standsFor(guarded, module2, installed) || installed.brings(guarded, module2);
   return scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ?? false;
 }
 
@@ -37925,6 +37937,7 @@ init_collections();
 
 // src/model/glob.ts
 var import_picomatch = __toESM(require_picomatch2(), 1);
+init_collections();
 function pathMatcher(globs2) {
   const patterns = globs2.map((glob) => glob.replace(/^\.\/|\/+$/g, "")).filter(Boolean);
   const plain2 = new Set(patterns);
@@ -37941,10 +37954,13 @@ function moduleMatcher(glob) {
   const matches = (0, import_picomatch.default)(glob);
   return (module2) => matches(module2);
 }
+var compilePerlPattern = memoize(
+  (pattern) => new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$"))
+);
 function matchesAny(patterns, text3) {
   return patterns.some((pattern) => {
     try {
-      return new RegExp(pattern.replaceAll("\\A", "^").replace(/\\[zZ]/g, "$")).test(text3);
+      return compilePerlPattern(pattern).test(text3);
     } catch {
       return false;
     }
@@ -37992,7 +38008,7 @@ function alternativeCounter({ tree, roles }) {
 function isDeclared(module2, { manifests, installed }) {
   return manifests.some(
     ({ declarations }) => declarations.some(
-      (each) => each.phase === "runtime" && isRequired(each) && (each.module === module2 || installed.shipTogether(each.module, module2))
+      (each) => each.phase === "runtime" && isRequired(each) && standsFor(each.module, module2, installed)
     )
   );
 }
@@ -38364,10 +38380,9 @@ function assignRoles(tree, layout, manifests, paths) {
   };
 }
 function unshippedFiles(tree) {
-  const skipped = tree.read("MANIFEST.SKIP")?.match(/^[^#\s]\S*/gm) ?? [];
-  const listed = new Set(
-    tree.read("MANIFEST")?.match(/^[^#\s]\S*/gm)?.map((file) => file.replace(/^\.\//, ""))
-  );
+  const entriesOf2 = (list) => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
+  const skipped = entriesOf2("MANIFEST.SKIP");
+  const listed = new Set(entriesOf2("MANIFEST").map((file) => file.replace(/^\.\//, "")));
   const shipsNoTests = BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith("t/"));
   return (file) => !listed.has(file) && (shipsNoTests && file.startsWith("t/") || matchesAny(skipped, file));
 }
@@ -39332,7 +39347,7 @@ function unusedImport(facts) {
   const borrowed = once(
     () => new Set(
       scans().flatMap(({ file, usage }) => {
-        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, name.slice(name.lastIndexOf(":") + 1)]);
+        const qualified = [...usage.functions].filter((name) => name.includes("::")).flatMap((name) => [name, lastName(name)]);
         return [
           ...usage.methods,
           ...qualified.filter(
@@ -39927,6 +39942,7 @@ var Collector = class {
 
 // src/scan/idiom-loads.ts
 init_collections();
+init_module_name();
 
 // src/scan/idioms/match.ts
 init_module_name();
@@ -40145,9 +40161,6 @@ var CALL_IDIOMS = byWord((idiom) => idiom.calls);
 var KEY_IDIOMS = byWord((idiom) => idiom.keys);
 function readUseIdioms(collector, keyword, module2, items) {
   for (const idiom of idiomsOfUse(module2)) record(collector, idiom, keyword, module2, items);
-}
-function lastName(text3) {
-  return text3.slice(text3.lastIndexOf(":") + 1);
 }
 var WORDS = /* @__PURE__ */ new Set([
   ...KEY_IDIOMS.keys(),
@@ -40770,6 +40783,7 @@ function mayEnablePostderef({ found }) {
 
 // src/scan/queries.ts
 init_collections();
+init_module_name();
 
 // src/scan/manual.ts
 var SAYS_OPTIONAL = /\boptional|\bnot (?:a |an |listed as a )?(?:required|dependency|prerequisite|installed)|\b(?:need|have|must|requires? you) (?:to )?(?:also )?(?:install|have)\b|\bmust be installed|\bto be installed|\binstall(?:ed)? (?:it )?separately/i;
@@ -40927,19 +40941,14 @@ function reopen(text3) {
 function queriesOn(text3) {
   const names = once(() => indexNames(reopen(text3).index.tokens));
   const optional3 = once(() => namesCalledOptional(text3));
-  const contextsByLine = /* @__PURE__ */ new Map();
   return {
     linesNaming(name, orBareword) {
-      if (!text3.includes(name.slice(name.lastIndexOf(":") + 1))) return [];
+      if (!text3.includes(lastName(name))) return [];
       const { quoted, bare: bare2 } = names();
       return [...quoted.get(name) ?? [], ...orBareword && bare2.get(name) || []];
     },
     linesWithWord: (word) => text3.includes(word) ? findWord(reopen(text3).index.tokens, word) : [],
-    contextAt(line) {
-      const context3 = contextsByLine.get(line) ?? contextOfLine(text3, line);
-      contextsByLine.set(line, context3);
-      return context3;
-    },
+    contextAt: memoize((line) => contextOfLine(text3, line)),
     callsOf(kind, name) {
       const { index, contexts } = reopen(text3);
       return findCalls(index, kind, name).map((token) => ({
@@ -42490,13 +42499,10 @@ function openSites(module2, sites, project) {
   });
 }
 function isProvided({ module: module2, scope, link: link2 }, project) {
-  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module2, project);
+  const provides = (each) => isRequired(each) && covers(each.phase, scope.phase) && standsFor(each.module, module2, project.installed);
   return project.manifests.every(
     ({ autoPrereqs, declarations }) => autoPrereqs && link2.mention?.autoDetected || declarations.some(provides)
   );
-}
-function standsFor(declared, module2, { installed }) {
-  return declared.module === module2 || installed.shipTogether(declared.module, module2) === true;
 }
 function isNeededByDependency(module2, { recordings, installed }) {
   return (askersIn(recordings).get(module2) ?? []).some((asker) => installed.loadsOf(asker).includes(module2));
@@ -42513,7 +42519,7 @@ function doubtAbout2(module2, sites, project) {
   const isNearMain = ({ scope, link: link2 }) => scope.phase === "runtime" && [link2, ...link2.sightings.flatMap(({ load }) => load.stack)].some(({ file }) => scope.essential.has(file));
   const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
   const isListed = project.manifests.some(
-    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each, module2, project))
+    ({ declarations }) => declarations.some((each) => !isRequired(each) && standsFor(each.module, module2, project.installed))
   );
   const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
   return whileMainLoads || tests.length > 0 ? { module: module2, method, whileMainLoads, tests } : null;

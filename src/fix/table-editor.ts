@@ -140,8 +140,9 @@ function addToList(
 ): string {
   const last = tokens[open.partner - 1];
   if (!last || open.partner >= tokens.length) throw new NoSafeEdit('a bracket is never closed');
+  const entries = splitAtCommas(tokens, inside(open));
   // `AUTHOR => join ', ', @names` would swallow whatever came after it.
-  const final = splitAtCommas(tokens, inside(open)).at(-1);
+  const final = entries.at(-1);
   const first = tokens[open.index + 1];
   if (final && first && topLevel(tokens, final).some(isComma)) {
     const indented = lines('    ').map(
@@ -161,7 +162,7 @@ function addToList(
       `${needsComma ? ',' : ''} ${inLine}${isEmpty && !/\s/.test(text.charAt(last.end)) ? ' ' : ''}`,
     );
   }
-  const model = splitAtCommas(tokens, inside(open))
+  const model = entries
     .map(({ from }) => tokens[from])
     .find((token) => token && startsLine(text, token.start));
   const outer = indentAt(text, open.start);

@@ -1,4 +1,5 @@
 import picomatch from 'picomatch';
+import { memoize } from './collections';
 
 /** Matches the files that the globs name, and all that lies in the folders that they name. */
 export function pathMatcher(globs: readonly string[]): (path: string) => boolean {
@@ -22,11 +23,15 @@ export function moduleMatcher(glob: string): (module: string) => boolean {
   return (module) => matches(module);
 }
 
+const compilePerlPattern = memoize(
+  (pattern: string) => new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')),
+);
+
 /** Perl patterns, from dist.ini or MANIFEST.SKIP. One that JavaScript cannot read matches nothing. */
 export function matchesAny(patterns: readonly string[], text: string): boolean {
   return patterns.some((pattern) => {
     try {
-      return new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')).test(text);
+      return compilePerlPattern(pattern).test(text);
     } catch {
       return false;
     }

@@ -61,3 +61,8 @@ export interface Installed {
   /** Whether the module has a function or method of this name. */
   offers(module: string, name: string): boolean;
 }
+
+/** Whether to name the one is to name the other: the same module, or two known to ship together. */
+export function standsFor(named: string, module: string, installed: Installed): boolean {
+  return named === module || installed.shipTogether(named, module) === true;
+}

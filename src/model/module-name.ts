@@ -25,6 +25,11 @@ export function topNamespace(module: string): string {
   return module.split('::')[0] ?? module;
 }
 
+/** `A::B::c` gives `c`. */
+export function lastName(name: string): string {
+  return name.slice(name.lastIndexOf(':') + 1);
+}
+
 /** The names by which a framework may know a module: `A::B::C` gives `B::C` and `C`. */
 export function shortNames(module: string): string[] {
   const parts = module.split('::');

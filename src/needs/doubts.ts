@@ -1,5 +1,6 @@
 /** Picks the loads that are worth an experiment: open ones, of modules that nothing makes sure of. */
 import { compareText, groupBy, unique } from '../model/collections';
+import { standsFor } from '../model/installed';
 import { isRequired, type Declaration } from '../model/manifest';
 import { covers } from '../model/phase';
 import { wentWell, type Doubt, type Load } from '../model/trace';
@@ -41,15 +42,11 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
 
 function isProvided({ module, scope, link }: Site, project: Project): boolean {
   const provides = (each: Declaration) =>
-    isRequired(each) && covers(each.phase, scope.phase) && standsFor(each, module, project);
+    isRequired(each) && covers(each.phase, scope.phase) && standsFor(each.module, module, project.installed);
   return project.manifests.every(
     ({ autoPrereqs, declarations }) =>
       (autoPrereqs && link.mention?.autoDetected) || declarations.some(provides),
   );
-}
-
-function standsFor(declared: Declaration, module: string, { installed }: Project): boolean {
-  return declared.module === module || installed.shipTogether(declared.module, module) === true;
 }
 
 function isNeededByDependency(module: string, { recordings, installed }: Project): boolean {
@@ -79,7 +76,7 @@ function doubtAbout(module: string, sites: readonly Site[], project: Project): D
   const whileMainLoads = project.roles.mainModule !== null && sites.some(isNearMain);
   // Listing a module as optional settles it for the tests; only the main module can say otherwise.
   const isListed = project.manifests.some(({ declarations }) =>
-    declarations.some((each) => !isRequired(each) && standsFor(each, module, project)),
+    declarations.some((each) => !isRequired(each) && standsFor(each.module, module, project.installed)),
   );
   const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
   return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;

@@ -1,6 +1,7 @@
 /** Signs that the author means a module to be optional, though no guard stands around the load. */
 import { groupBy, once } from '../model/collections';
 import { matchesAny } from '../model/glob';
+import { standsFor } from '../model/installed';
 import { isRequired } from '../model/manifest';
 import { liesUnder, moduleOfFile, topNamespace } from '../model/module-name';
 import type { Link } from './link';
@@ -66,10 +67,7 @@ export function alternativeCounter({ tree, roles }: Project): (file: string) => 
 function isDeclared(module: string, { manifests, installed }: Project): boolean {
   return manifests.some(({ declarations }) =>
     declarations.some(
-      (each) =>
-        each.phase === 'runtime' &&
-        isRequired(each) &&
-        (each.module === module || installed.shipTogether(each.module, module)),
+      (each) => each.phase === 'runtime' && isRequired(each) && standsFor(each.module, module, installed),
     ),
   );
 }

@@ -143,13 +143,9 @@ export function assignRoles(
 
 /** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */
 function unshippedFiles(tree: FileTree): (file: string) => boolean {
-  const skipped = tree.read('MANIFEST.SKIP')?.match(/^[^#\s]\S*/gm) ?? [];
-  const listed = new Set(
-    tree
-      .read('MANIFEST')
-      ?.match(/^[^#\s]\S*/gm)
-      ?.map((file) => file.replace(/^\.\//, '')),
-  );
+  const entriesOf = (list: string): string[] => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
+  const skipped = entriesOf('MANIFEST.SKIP');
+  const listed = new Set(entriesOf('MANIFEST').map((file) => file.replace(/^\.\//, '')));
   const shipsNoTests =
     BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith('t/'));
   return (file) =>

@@ -1,4 +1,5 @@
 /** How firmly one link binds, by its guards and by what the trace saw. */
+import { standsFor } from '../model/installed';
 import { guardsModule, isStronger, weaker, type Strength } from '../model/source';
 import { runsOf, type Link, type Sighting } from './link';
 import { isTestCode } from './own-code';
@@ -99,7 +100,7 @@ function seenAs(link: Link, sighting: Sighting, project: Project): Standing {
 /** Whether a test has a guard for the module, or for one that brings it. */
 export function skipsWithout(test: string, module: string, { scan, installed }: Project): boolean {
   const brings = (guarded: string) =>
-    guarded === module || installed.shipTogether(guarded, module) || installed.brings(guarded, module);
+    standsFor(guarded, module, installed) || installed.brings(guarded, module);
   return (
     scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ??
     false

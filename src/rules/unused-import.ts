@@ -1,6 +1,6 @@
 import { append, once } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
-import { liesUnder } from '../model/module-name';
+import { lastName, liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import type { Mention, SourceScan } from '../model/source';
 import { installedVersion, type Facts } from './facts';
@@ -22,7 +22,7 @@ export function unusedImport(facts: Facts): Finding[] {
         scans().flatMap(({ file, usage }) => {
           const qualified = [...usage.functions]
             .filter((name) => name.includes('::'))
-            .flatMap((name) => [name, name.slice(name.lastIndexOf(':') + 1)]);
+            .flatMap((name) => [name, lastName(name)]);
           return [
             ...usage.methods,
             ...qualified.filter(

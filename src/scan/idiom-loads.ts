@@ -1,5 +1,6 @@
 /** Finds the loads that the tables in `idioms/` describe. */
 import { groupBy, memoize, unique } from '../model/collections';
+import { lastName } from '../model/module-name';
 import { weaker, withGuard, type Strength } from '../model/source';
 import { argumentsOf, itemsOf, listFrom, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
@@ -18,11 +19,6 @@ const KEY_IDIOMS = byWord((idiom) => idiom.keys);
 
 export function readUseIdioms(collector: Collector, keyword: Token, module: string, items: Item[]): void {
   for (const idiom of idiomsOfUse(module)) record(collector, idiom, keyword, module, items);
-}
-
-/** `with` for `Moose::with`. */
-function lastName(text: string): string {
-  return text.slice(text.lastIndexOf(':') + 1);
 }
 
 const WORDS = new Set([

@@ -1,5 +1,6 @@
 /** The questions about a file that are too rare to answer while it is scanned. */
-import { once } from '../model/collections';
+import { memoize, once } from '../model/collections';
+import { lastName } from '../model/module-name';
 import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
 import { tokenize } from '../syntax/tokenize';
@@ -27,19 +28,14 @@ type Queries = Pick<
 export function queriesOn(text: string): Queries {
   const names = once(() => indexNames(reopen(text).index.tokens));
   const optional = once(() => namesCalledOptional(text));
-  const contextsByLine = new Map<number, Context>();
   return {
     linesNaming(name, orBareword) {
-      if (!text.includes(name.slice(name.lastIndexOf(':') + 1))) return [];
+      if (!text.includes(lastName(name))) return [];
       const { quoted, bare } = names();
       return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
     },
     linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens, word) : []),
-    contextAt(line) {
-      const context = contextsByLine.get(line) ?? contextOfLine(text, line);
-      contextsByLine.set(line, context);
-      return context;
-    },
+    contextAt: memoize((line: number) => contextOfLine(text, line)),
     callsOf(kind, name) {
       const { index, contexts } = reopen(text);
       return findCalls(index, kind, name).map((token) => ({

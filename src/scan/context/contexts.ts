@@ -1,5 +1,6 @@
 /** Works out when a token runs, and what guards it. */
 import { firstAtOrAfter, groupBy, memoize, once } from '../../model/collections';
+import { lastName } from '../../model/module-name';
 import { withGuard, type Context, type Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
 import type { TokenIndex } from '../../syntax/token-index';
@@ -118,7 +119,7 @@ export class Contexts {
   /** The function in `f(sub {…})` and `f sub {…}`. */
   private receiverOf({ index }: Token): string {
     const receiver = this.tokens[index - (this.tokens[index - 2]?.text === '(' ? 3 : 2)];
-    return receiver?.kind === 'word' || receiver?.kind === 'method' ? receiver.text.replace(/.*::/, '') : '';
+    return receiver?.kind === 'word' || receiver?.kind === 'method' ? lastName(receiver.text) : '';
   }
 
   private caught(keyword: Token, context: Context): Context {
@@ -128,8 +129,7 @@ export class Contexts {
   }
 
   private skipsOnFailure(keyword: Token): boolean {
-    const head = this.tokens[keyword.parent];
-    const statement = this.statements.of(head?.text === '(' ? head : keyword);
+    const statement = this.statements.around(keyword);
     const next = this.statements.next(statement);
     const end = next && this.signals().has('probe', next) ? next.to : statement.to;
     const skips = this.skipPositions();

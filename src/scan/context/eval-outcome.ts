@@ -35,14 +35,16 @@ export class EvalOutcome {
 
   /** Whether the message of a fatal failure tells the user what to install. */
   asksToInstall(keyword: Token): boolean {
-    const head = this.tokens[keyword.parent];
-    const statement = this.statements.of(head?.text === '(' ? head : keyword);
-    const tokensOf = ({ from, to }: Span) => this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
-    const own = tokensOf(statement);
+    const statement = this.statements.around(keyword);
+    const own = this.tokensOf(statement);
     const handler = own.some(({ text }) => DIES.test(text))
       ? own
-      : tokensOf(this.statements.next(statement) ?? statement);
+      : this.tokensOf(this.statements.next(statement) ?? statement);
     return handler.some(({ quote }) => quote && /\binstall/i.test(quote.body));
+  }
+
+  private tokensOf({ from, to }: Span): Token[] {
+    return this.tokens.slice(from, Math.min(to, from + LONGEST_HANDLER));
   }
 
   /** Whether the code dies whenever it runs: `die …`, `Error->throw`, or a block that holds one. */
@@ -56,10 +58,7 @@ export class EvalOutcome {
     if (block?.text !== '{') return false;
     const starts = topLevel(this.tokens, inside(block)).filter((token) => token.statement === token.index);
     for (const statement of starts.map((start) => this.statements.of(start))) {
-      const tokens = this.tokens.slice(
-        statement.from,
-        Math.min(statement.to, statement.from + LONGEST_HANDLER),
-      );
+      const tokens = this.tokensOf(statement);
       if (tokens.some(({ kind, text }) => kind === 'word' && LEAVES_IN_PEACE.test(text))) return false;
       if (!statement.modifier && this.dies(statement)) return true;
     }

@@ -58,6 +58,12 @@ export class Statements {
     return this.byStart(token.statement);
   }
 
+  /** The same, but for a token in parentheses, as in `if (eval {…})`, the statement that holds them. */
+  around(token: Token): Statement {
+    const head = this.tokens[token.parent];
+    return this.of(head?.text === '(' ? head : token);
+  }
+
   /** The statement that follows within the same block. */
   next(statement: Statement): Statement | undefined {
     const ender = this.tokens[statement.to];
