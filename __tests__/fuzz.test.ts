@@ -70,8 +70,10 @@ test.each([
         has: (name) => name === file,
         read: (name) => (name === file ? text : null),
       };
+      // A dist.ini without a section is another tool's, and declares nothing.
+      const count = file === 'dist.ini' && !/^[ \t]*\[/m.test(text) ? 0 : 1;
       await readManifests(tree, null).then(
-        ({ manifests }) => expect(manifests.length).toBeLessThan(2),
+        ({ manifests }) => expect(manifests).toHaveLength(count),
         isRefusal,
       );
       const { done, byHand } = mendFile(file, text, [
