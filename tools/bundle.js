@@ -23,6 +23,9 @@ const { metafile } = await build({
   // Node starts a CommonJS file sooner than a module.
   format: 'cjs',
   target: 'node20',
+  // Less to parse at each start. The short lines keep a diff small.
+  minify: process.env.READABLE !== '1',
+  lineLimit: 200,
   legalComments: 'none',
   metafile: true,
   define: { 'import.meta.url': '__fileUrl' },

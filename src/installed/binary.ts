@@ -1,6 +1,7 @@
 /** Tells when a module's compiled part was built for another perl. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { once } from '../model/collections';
 import { perlName, versionParts } from '../model/version';
 import { isFile } from '../system/files';
 import type { Perl } from './perl';
@@ -22,20 +23,23 @@ export function binaryFault(module: string, folder: string, perl: Perl): string 
   return `it was built for perl 5.${first}, and this is perl ${perlName(perl.version)}`;
 }
 
+const NAMES_A_BUILD = /^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/;
+
 /** After a change of perl, a cached `local/` keeps compiled modules in a folder that is no longer searched. */
-export function strandedIn(
-  file: string,
+export function strandedFinder(
   inc: readonly string[],
   perl: Perl,
   namesIn: (folder: string) => string[],
-): { path: string; fault: string } | null {
-  for (const folder of inc) {
-    for (const name of namesIn(folder)) {
-      if (
-        name === perl.archname ||
-        !/^(?:5\.\d+\.\d+$|\w+-(?:linux|freebsd|netbsd|openbsd)|darwin-|MSWin32-)/.test(name)
-      )
-        continue;
+): (file: string) => { path: string; fault: string } | null {
+  const builds = once(() =>
+    inc.flatMap((folder) =>
+      namesIn(folder)
+        .filter((name) => name !== perl.archname && NAMES_A_BUILD.test(name))
+        .map((name) => ({ folder, name })),
+    ),
+  );
+  return (file) => {
+    for (const { folder, name } of builds()) {
       const path = [join(folder, name, file), join(folder, name, perl.archname, file)].find(isFile);
       if (path)
         return {
@@ -43,6 +47,6 @@ export function strandedIn(
           fault: `it was built for another perl (${name}), and this is perl ${perlName(perl.version)} (${perl.archname})`,
         };
     }
-  }
-  return null;
+    return null;
+  };
 }

@@ -5,7 +5,7 @@ import { moduleFile, moduleOfFile } from '../model/module-name';
 import { isBelow } from '../model/version';
 import { entriesOf, isFile, pathWithin, readIfThere } from '../system/files';
 import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
-import { binaryFault, strandedIn } from './binary';
+import { binaryFault, strandedFinder } from './binary';
 import { readCoreList } from './core-list';
 import { readManual } from './manual';
 import { readInterface } from './module-interface';
@@ -35,29 +35,27 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
   const spelling = (folder: string, file: string): string | null => {
     const found: string[] = [];
     for (const part of file.split('/')) {
-      const here = join(folder, ...found);
+      const here = [folder, ...found].join('/');
       const name = spellingsIn(here).get(part.toLowerCase());
       if (!name) return null;
       found.push(name === part || namesIn(here).includes(part) ? part : name);
     }
     return found.join('/');
   };
-  const folderOf = memoize((module: string) =>
-    inc.find(
-      (folder) =>
-        spelling(folder, moduleFile(module)) === moduleFile(module) &&
-        isFile(join(folder, moduleFile(module))),
-    ),
-  );
+  const folderOf = memoize((module: string) => {
+    const file = moduleFile(module);
+    return inc.find((folder) => spelling(folder, file) === file && isFile(join(folder, file)));
+  });
   const sourceOf = memoize((module: string) => {
     const folder = folderOf(module);
     return folder ? readIfThere(join(folder, moduleFile(module))) : null;
   });
   const outline = memoize((module: string) => outlineOf(sourceOf(module) ?? ''));
 
+  const findStranded = strandedFinder(inc, perl, namesIn);
   const find = memoize((module: string): InstalledModule | null => {
     const folder = folderOf(module);
-    const stranded = folder ? null : strandedIn(moduleFile(module), inc, perl, namesIn);
+    const stranded = folder ? null : findStranded(moduleFile(module));
     const path = folder ? join(folder, moduleFile(module)) : stranded?.path;
     if (!path) return null;
     const stated = once(() => readModuleVersion(module, sourceOf(module) ?? readIfThere(path) ?? ''));

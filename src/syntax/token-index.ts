@@ -8,7 +8,7 @@ const NONE: readonly Token[] = [];
 export class TokenIndex {
   /** Strings, `qw` lists and patterns. */
   readonly quoted: Token[] = [];
-  /** Every other token, but for the commonest: see `isEverywhere`. */
+  /** Every other token, but for the commonest: see `isNotable`. */
   readonly byText = new Map<string, Token[]>();
   /** For the plain scalars, which few readers want. */
   private readonly scalars = once(() =>
@@ -20,10 +20,10 @@ export class TokenIndex {
 
   constructor(readonly tokens: readonly Token[]) {
     // `for … of` would allocate at each step until it is optimised.
-    tokens.forEach((token) => {
+    for (let at = 0, token = tokens[0]; token; token = ++at < tokens.length ? tokens[at] : undefined) {
       if (token.quote) this.quoted.push(token);
-      else if (!isEverywhere(token) || isCalled(token, tokens)) append(this.byText, token.text, token);
-    });
+      else if (isNotable(token, tokens)) append(this.byText, token.text, token);
+    }
   }
 
   spelt(text: string): readonly Token[] {
@@ -49,23 +49,19 @@ export function inSourceOrder(tokens: Token[]): Token[] {
   return tokens.sort((a, b) => a.index - b.index);
 }
 
-/** As in `$with->(…)`. */
-function isCalled({ kind, index }: Token, tokens: readonly Token[]): boolean {
-  return kind === 'variable' && tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->';
-}
-
-/** Brackets but for a signature's, semicolons, four operators, decimal numbers and scalars named in lower case. */
-function isEverywhere({ kind, text, role }: Token): boolean {
+/** Not so: brackets but for a signature's, semicolons, four operators, decimal numbers and plain scalars. */
+function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[]): boolean {
   switch (kind) {
     case 'operator':
-      return text === ',' || text === '->' || text === '=' || text === '=>';
+      return text !== ',' && text !== '->' && text !== '=' && text !== '=>';
     case 'variable':
-      return PLAIN_SCALAR.test(text);
+      // One that is called, as in `$with->(…)`, is notable.
+      return !PLAIN_SCALAR.test(text) || (tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->');
     case 'number':
-      return !/^0[oO]/.test(text);
+      return /^0[oO]/.test(text);
     case 'open':
-      return role !== 'signature';
+      return role === 'signature';
     default:
-      return kind === 'close' || kind === 'semicolon';
+      return kind !== 'close' && kind !== 'semicolon';
   }
 }

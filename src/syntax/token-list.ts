@@ -43,10 +43,6 @@ export class TokenList {
     return this.tokens[this.level.statement];
   }
 
-  get isTooDeep(): boolean {
-    return this.outer.length > LIMITS.nesting;
-  }
-
   /** `text` is the source from `start` on. */
   add(kind: TokenKind, start: number, text: string): Token {
     const { last, level } = this;
@@ -57,7 +53,7 @@ export class TokenList {
         : followsTryStatement(last, this.firstOfStatement, text);
       if (starts) level.statement = index;
     }
-    this.mayStartStatement = kind === 'semicolon' || kind === 'label' || text === '}';
+    this.mayStartStatement = kind === 'semicolon' || kind === 'label';
     const token: Token = {
       kind,
       text,
@@ -76,13 +72,16 @@ export class TokenList {
     return (this.last = token);
   }
 
-  open(at: number, bracket: string): void {
+  /** False where it nests too deep to go on. */
+  open(at: number, bracket: string): boolean {
     const role = this.roleOf(bracket);
     const token = this.add('open', at, bracket);
     token.role = role;
     this.outer.push(this.level);
     this.level = { open: token, statement: token.index + 1, pendingSub: null };
-    if (this.isTooDeep) this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
+    if (this.outer.length <= LIMITS.nesting) return true;
+    this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
+    return false;
   }
 
   close(at: number, bracket: string, opener: string): void {
@@ -93,6 +92,7 @@ export class TokenList {
     }
     this.level = this.outer.pop() ?? this.level;
     const token = this.add('close', at, bracket);
+    this.mayStartStatement = bracket === '}';
     token.role = open.role;
     token.partner = open.index;
     open.partner = token.index;

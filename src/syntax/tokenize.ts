@@ -43,20 +43,13 @@ export function tokenize(source: string, firstLine = 1): Tokenized {
   return new Tokenizer(source, firstLine).run();
 }
 
-function isWordCode(code: number): boolean {
-  return (
-    (code >= 97 && code <= 122) ||
-    (code >= 65 && code <= 90) ||
-    code === 95 ||
-    (code >= 48 && code <= 57) ||
-    code > 127
-  );
-}
+/** Which ASCII characters may be part of a name. The hottest loops read it directly, since a call would double their time. */
+const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
 class Tokenizer {
   private at = 0;
-  /** The words of `qw` lists, each of which can cost as much as a short statement. */
-  private quotedWords = 0;
+  /** Each word of a `qw` list can cost as much as a short statement, and lowers this. */
+  private mostTokens: number = LIMITS.tokens;
   private data: Tokenized['data'] = null;
   private readonly list: TokenList;
   private readonly comments: Comment[] = [];
@@ -70,28 +63,19 @@ class Tokenizer {
   }
 
   run(): Tokenized {
-    const { source, list } = this;
-    while (this.at < source.length) {
-      if (this.isFull()) break;
-      let { at } = this;
-      let code = source.charCodeAt(at);
-      while ((code === 32 || code === 9) && at + 1 < source.length) code = source.charCodeAt(++at);
-      this.at = at;
-      if (code === 10) this.readNewline();
-      else if (code === 4 || code === 26) break;
-      else if (code <= 32) this.at++;
-      else if (code >= 48 && code <= 57) this.take('number', NUMBER);
-      else if (isWordCode(code)) this.readWord();
-      else this.readPunctuation(code);
+    const { list } = this;
+    const { length } = this.source;
+    while (this.at < length) {
+      if (list.tokens.length >= this.mostTokens) this.stopAtLimit();
+      else this.readNext(length);
     }
     list.finish();
     return { tokens: list.tokens, comments: this.comments, data: this.data, fault: list.fault };
   }
 
-  private isFull(): boolean {
-    const isFull = this.list.tokens.length + 3 * this.quotedWords >= LIMITS.tokens;
-    if (isFull) this.list.fail(`it has more than ${LIMITS.tokens} tokens`, this.list.lineAt(this.at));
-    return isFull;
+  private stopAtLimit(): void {
+    this.list.fail(`it has more than ${LIMITS.tokens} tokens`, this.list.lineAt(this.at));
+    this.at = this.source.length;
   }
 
   /** Where the pattern's match at `from` ends, or -1. */
@@ -103,10 +87,11 @@ class Tokenizer {
   /** Most names are plain, and a loop is quicker than a pattern. The pattern gets the rest. */
   private endOfName(pattern: RegExp, from: number): number {
     const { source } = this;
+    const { length } = source;
     let end = from;
     let code = source.charCodeAt(end);
     if (code < 65) return this.endOf(pattern, from);
-    while (isWordCode(code) && ++end < source.length) code = source.charCodeAt(end);
+    while ((code > 127 || IN_NAME[code] === 1) && ++end < length) code = source.charCodeAt(end);
     return end === from || code === 58 || code === 39 ? this.endOf(pattern, from) : end;
   }
 
@@ -120,7 +105,9 @@ class Tokenizer {
   }
 
   private emit(kind: TokenKind, end: number): Token {
-    return this.emitText(kind, this.source.slice(this.at, end));
+    const { at } = this;
+    this.at = end;
+    return this.list.add(kind, at, this.source.slice(at, end));
   }
 
   private emitText(kind: TokenKind, text: string): Token {
@@ -139,23 +126,29 @@ class Tokenizer {
     return expectsTerm(this.list.last, this.source, this.at);
   }
 
-  private readPunctuation(code: number): void {
-    const { source, at, list } = this;
+  private readNext(length: number): void {
+    const { source, list } = this;
+    let { at } = this;
+    let code = source.charCodeAt(at);
+    while ((code === 32 || code === 9) && at + 1 < length) code = source.charCodeAt(++at);
+    this.at = at;
     switch (code) {
+      case 10:
+        return this.heredocs.length > 0 ? this.readHeredocs() : void this.at++;
       case 36: // $
       case 64: // @
-        return this.readVariable();
+        return this.readVariable(code);
       case 44: // ,
-        return void this.emitText('operator', ',');
+        return void list.add('operator', this.at++, ',');
       case 59: // ;
-        return void this.emitText('semicolon', ';');
+        return void list.add('semicolon', this.at++, ';');
       case 40: // (
-      case 91: // [
-      case 123: // {
-        if (code === 40 && list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
-        list.open(this.at++, source.charAt(at));
-        if (list.isTooDeep) this.at = source.length;
-        return;
+        if (list.level.pendingSub && this.take('prototype', PROTOTYPE)) return;
+        return this.open('(');
+      case 91:
+        return this.open('[');
+      case 123:
+        return this.open('{');
       case 41:
         return list.close(this.at++, ')', '(');
       case 93:
@@ -169,6 +162,18 @@ class Tokenizer {
       case 96: // `
         return this.readQuote('string', '', at);
     }
+    if (code <= 32) this.at = code === 4 || code === 26 ? length : at + 1;
+    else if (code >= 48 && code <= 57) this.take('number', NUMBER);
+    else if (code > 127 || IN_NAME[code] === 1) this.readWord(code);
+    else this.readOperator(code);
+  }
+
+  private open(bracket: string): void {
+    if (!this.list.open(this.at++, bracket)) this.at = this.source.length;
+  }
+
+  private readOperator(code: number): void {
+    const { source, at } = this;
     const next = source.charCodeAt(at + 1);
     // Half of all operators are `->`, `=>` and `=`.
     if (next === 62 && (code === 45 || code === 61)) this.emitText('operator', code === 45 ? '->' : '=>');
@@ -183,7 +188,7 @@ class Tokenizer {
       case '&':
       case '*':
         if (!this.wantsTerm || this.source.startsWith('&&', this.at)) return false;
-        this.readVariable();
+        this.readVariable(character.charCodeAt(0));
         return true;
       case '/':
         if (!this.wantsTerm) return false;
@@ -204,9 +209,9 @@ class Tokenizer {
     }
   }
 
-  private readNewline(): void {
+  /** They start after the newline at hand. */
+  private readHeredocs(): void {
     this.at++;
-    if (this.heredocs.length === 0) return;
     for (const { quote, terminator, indented } of this.heredocs) {
       quote.line = this.list.lineAt(this.at);
       const read = readUntilLine(
@@ -271,8 +276,8 @@ class Tokenizer {
       return;
     }
     if (kind === 'words') {
-      this.quotedWords += source.slice(open + 1, close).split(/\s+/, LIMITS.tokens).length;
-      if (this.isFull()) return;
+      this.mostTokens -= 3 * source.slice(open + 1, close).split(/\s+/, LIMITS.tokens).length;
+      if (this.list.tokens.length >= this.mostTokens) return this.stopAtLimit();
     }
     const token = this.emit(kind, kind === 'regex' ? this.endOf(FLAGS, last + 1) : last + 1);
     token.quote = {
@@ -284,11 +289,10 @@ class Tokenizer {
     };
   }
 
-  private readVariable(): void {
+  private readVariable(code: number): void {
     const { source, at, list } = this;
     if (list.last?.text === '->' && this.take('cast', POSTFIX_DEREFERENCE)) return;
-    const sigil = source.charAt(at);
-    const isLastIndex = sigil === '$' && source[at + 1] === '#' && /[\w{$:]/.test(source.charAt(at + 2));
+    const isLastIndex = code === 36 && source.charCodeAt(at + 1) === 35 && /[\w{$:]/.test(source.charAt(at + 2));
     const nameStart = at + (isLastIndex ? 2 : 1);
     const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
     if (nameEnd >= 0) return void this.emit('variable', nameEnd);
@@ -297,11 +301,11 @@ class Tokenizer {
     const isDereference = next === '$' && /[\w${:]/.test(source.charAt(nameStart + 1));
     if (next === '{' || isDereference) return void this.emit('cast', nameStart);
     const isPlaceholder = list.level.open?.role === 'signature' && /[,)=]/.test(next);
-    const punctuation = sigil === '$' ? /[^\s}]/ : sigil === '*' ? /\S/ : /[-+!$]/;
+    const punctuation = code === 36 ? /[^\s}]/ : code === 42 ? /\S/ : /[-+!$]/;
     this.emit('variable', !isPlaceholder && punctuation.test(next) ? nameStart + 1 : nameStart);
   }
 
-  private readWord(): void {
+  private readWord(initial: number): void {
     const { source, list } = this;
     const { last } = list;
     const end = this.endOfName(WORD, this.at);
@@ -309,9 +313,8 @@ class Tokenizer {
     if (last?.text === '->') return void this.emitText('method', word);
     if (last?.kind === 'word' && list.level.pendingSub === 'named-sub')
       return void this.emit('name', this.withOldTail(end));
-    const follower = source.charCodeAt(end);
     const next = this.codeAfterBlanks(end);
-    if ((word === '__END__' || word === '__DATA__') && next !== 61 && next !== 125) {
+    if (initial === 95 && (word === '__END__' || word === '__DATA__') && next !== 61 && next !== 125) {
       this.data = { offset: end, line: list.lineAt(end) };
       return void (this.at = source.length);
     }
@@ -323,8 +326,8 @@ class Tokenizer {
 
     const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
-    if (word[0] === 'v' && this.take('number', V_STRING)) return;
-    if (word[0] === 'x' && /^x\d*$/.test(word) && !this.wantsTerm)
+    if (initial === 118 && this.take('number', V_STRING)) return;
+    if (initial === 120 && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit('operator', this.at + 1);
 
     const startsStatement = list.atStatementStart;
@@ -332,7 +335,7 @@ class Tokenizer {
     if (startsStatement && next === 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
       return void this.emit('label', this.endOf(LABEL_COLON, end));
     }
-    if (follower === 39 && last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
+    if (next === 39 && source[end] === "'" && last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
       return void this.emit('word', this.withOldTail(end));
     this.emitText('word', word);
     if (word === 'sub') {

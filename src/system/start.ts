@@ -7,11 +7,15 @@ const FOR_SHORT_RUNS = [
   '--no-use-osr',
   '--no-regexp-tier-up',
   '--no-allocation-site-pretenuring',
+  '--no-lazy-feedback-allocation',
+  '--always-sparkplug',
+  '--semi-space-growth-factor=16',
 ];
 
 /** Runs a program to its exit status. `fail` reports what it threw. */
 export function start(main: () => Promise<number>, fail: (error: unknown) => number): void {
-  for (const flag of FOR_SHORT_RUNS) setFlagsFromString(flag);
+  // Not at once: a change of flags voids the compiled form of Node's own modules, which `main` loads first.
+  setImmediate(() => FOR_SHORT_RUNS.forEach((flag) => setFlagsFromString(flag)));
   // Work that never ends must not look like a pass.
   process.exitCode = 2;
   void main()

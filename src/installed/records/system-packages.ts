@@ -1,9 +1,10 @@
 /** Which of the system's packages holds a module. They come without a `.packlist`. */
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoize, once } from '../../model/collections';
-import { moduleFile, moduleOfFile } from '../../model/module-name';
-import { entriesOf, isFile, isFolder, readIfThere } from '../../system/files';
+import { moduleFile, moduleOfFile, topNamespace } from '../../model/module-name';
+import { entriesOf, isFile, isFolder } from '../../system/files';
 import { recordsOf, type Records, type Shipment } from './shipment';
 
 const DATABASE_BYTES = 64 * 1024 * 1024;
@@ -16,6 +17,15 @@ function shipment(name: string, paths: readonly string[], requires: string[] = [
     (path) => (path.endsWith('.pm') && moduleOfFile(path.replace(IN_VENDOR_LIBRARY, ''))) || [],
   );
   return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
+}
+
+/** Only names in ASCII are looked up, and Latin-1 is the quickest to decode. */
+function readDatabase(path: string): string | null {
+  try {
+    return readFileSync(path, 'latin1');
+  } catch {
+    return null;
+  }
 }
 
 export function systemPackages(root = '/'): Records {
@@ -31,23 +41,17 @@ export function systemPackages(root = '/'): Records {
 /** Debian names a package after its main module, so one list is usually all that must be read. */
 function dpkg(folder: string): Records {
   const entries = once(() => {
-    const records = (readIfThere(join(folder, 'status'), DATABASE_BYTES) ?? '').split('\n\n');
-    return new Map(
-      records.flatMap(
-        (record) =>
-          /^Package: (\S*perl\S*)/
-            .exec(record)
-            ?.slice(1)
-            .map((name) => [name, record] as const) ?? [],
-      ),
-    );
+    const records = (readDatabase(join(folder, 'status')) ?? '').split('\n\n');
+    const nameOf = (record: string) => record.slice('Package: '.length, record.indexOf('\n'));
+    return new Map(records.filter((record) => nameOf(record).includes('perl')).map((record) => [nameOf(record), record]));
   });
   const fieldOf = (name: string, key: string) =>
     new RegExp(`^${key}: (.*)`, 'm').exec(entries().get(name) ?? '')?.[1] ?? '';
   const listOf = memoize((name: string) => {
     if (IS_PERL_ITSELF.test(name) || !entries().has(name)) return '';
-    const read = (stem: string) => readIfThere(`${folder}/info/${stem}.list`);
-    return read(name) ?? read(`${name}:${fieldOf(name, 'Architecture')}`) ?? '';
+    const read = (stem: string) => readDatabase(`${folder}/info/${stem}.list`);
+    const isPerArchitecture = entries().get(name)?.includes('\nMulti-Arch: same');
+    return read(isPerArchitecture ? `${name}:${fieldOf(name, 'Architecture')}` : name) ?? '';
   });
   const named = memoize((name: string) =>
     shipment(name, listOf(name).split('\n'), fieldOf(name, 'Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []),
@@ -55,19 +59,23 @@ function dpkg(folder: string): Records {
   const holding = (module: string) => {
     const parts = module.toLowerCase().split('::');
     const file = `/${moduleFile(module)}`;
-    const among = (names: string[]) =>
-      names
-        .filter((name) => listOf(name).includes(file))
-        .flatMap(named)
-        .filter(({ modules }) => modules.includes(module));
-    const likely = among(parts.map((_, at) => `lib${parts.slice(0, at + 1).join('-')}-perl`));
-    return likely.length > 0 ? likely : among([...entries().keys()]);
+    const holds = (name: string) =>
+      listOf(name).includes(file) && named(name).some(({ modules }) => modules.includes(module));
+    const likely = parts.map((_, at) => `lib${parts.slice(0, at + 1).join('-')}-perl`).filter(holds);
+    if (likely.length > 0) return likely.flatMap(named);
+    // HTTP::Status is in libhttp-message-perl, and the description of libwww-perl speaks of LWP.
+    const all = [...entries().keys()];
+    const holder =
+      all.find((name) => name.includes(parts[0] ?? '') && holds(name)) ??
+      all.find((name) => entries().get(name)?.includes(topNamespace(module)) && holds(name)) ??
+      all.find(holds);
+    return holder ? named(holder) : [];
   };
   return { holding, named };
 }
 
 function readApk(database: string): Shipment[] {
-  return (readIfThere(database, DATABASE_BYTES) ?? '').split('\n\n').flatMap((record) => {
+  return (readDatabase(database) ?? '').split('\n\n').flatMap((record) => {
     let folder = '';
     const paths = record.split('\n').flatMap((line) => {
       if (line.startsWith('F:')) folder = line.slice(2);
@@ -83,7 +91,7 @@ function readPacman(folder: string): Shipment[] {
     .flatMap(({ name }) =>
       shipment(
         name.replace(/-[^-]+-[^-]+$/, ''),
-        (readIfThere(join(folder, name, 'files')) ?? '').split('\n'),
+        (readDatabase(join(folder, name, 'files')) ?? '').split('\n'),
       ),
     );
 }

@@ -17,6 +17,12 @@ const CATCHES = new Set(['eval', 'try', 'dies', 'lives', 'exception', 'dies_ok',
 const NAMES_A_CATCHER = /^_*(?:try(?:_?(?:me|it|catch))?|(?:safe_)?eval)$/;
 const MOST_GATES = 200;
 
+interface ClosedGate {
+  index: number;
+  timing: Context['timing'];
+  passed: Context;
+}
+
 export class Contexts {
   readonly statements: Statements;
   private readonly tokens: readonly Token[];
@@ -29,9 +35,10 @@ export class Contexts {
       .map((gate) => gate.token.index),
   );
   private readonly gatesByScope = once(() => groupBy(this.gates(), (gate) => gate.scope));
-  private readonly closedGates = memoize((scope: number) =>
-    (this.gatesByScope().get(scope) ?? []).flatMap((gate) => this.judge(gate)).slice(0, MOST_GATES),
-  );
+  private readonly judged = memoize((scope: number) => ({
+    waiting: (this.gatesByScope().get(scope) ?? []).toReversed(),
+    closed: [] as ClosedGate[],
+  }));
   private readonly withinBracket = memoize((open: Token) => this.enter(open));
 
   /** `outer` is the context of the string `eval` whose code these tokens are. */
@@ -136,12 +143,22 @@ export class Contexts {
     return (skips[firstAtOrAfter(skips, statement.from)] ?? end) < end;
   }
 
+  /** At least those that stand before an index. Most loads come early in their sub, so the rest can wait. */
+  private closedGates(scope: number, before: number): ClosedGate[] {
+    const { waiting, closed } = this.judged(scope);
+    for (let gate = waiting.at(-1); gate && gate.token.index < before; gate = waiting.at(-1)) {
+      if (closed.length < MOST_GATES) closed.push(...this.judge(gate));
+      waiting.pop();
+    }
+    return closed;
+  }
+
   /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
   private judge({
     token,
     guard,
     scope,
-  }: Gate): { index: number; timing: Context['timing']; passed: Context }[] {
+  }: Gate): ClosedGate[] {
     const conditions: Condition[] = [];
     for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens[at.parent]) {
       conditions.push(...this.statements.conditionsOn(at));
@@ -177,9 +194,9 @@ export class Contexts {
       open;
       open = this.tokens[open.index - 1]?.text === 'BEGIN' ? undefined : this.tokens[open.parent]
     ) {
-      for (const gate of this.closedGates(open.index)) if (gate.index < token.index) pass(gate.passed);
+      for (const gate of this.closedGates(open.index, token.index)) if (gate.index < token.index) pass(gate.passed);
     }
-    for (const gate of this.closedGates(-1)) {
+    for (const gate of this.closedGates(-1, Infinity)) {
       const isEarlier = gate.index < token.statement;
       const runsFirst =
         gate.timing === 'compile'

@@ -31,6 +31,7 @@ const chained: Reader = (token, tokens) =>
   ];
 
 const lexical: Reader = (token, tokens) => {
+  if (tokens[token.index + 1]?.kind === 'variable' && token.text !== 'state') return undefined;
   const next = text(tokens, token, 1);
   if (next === 'sub') return ['5.018', 'a lexical sub'];
   if (next === 'method') return ['5.042', 'a lexical method'];
@@ -129,10 +130,11 @@ export function readPerlSyntax(collector: Collector): void {
   const found: [Token, Found][] = [];
   index.byText.forEach((alike, spelling) => {
     const reader = BY_TEXT.get(spelling);
-    if (!reader && !TELLING_SHAPE.test(spelling)) return;
+    const hasShape = TELLING_SHAPE.test(spelling);
+    if (!reader && !hasShape) return;
     for (const token of alike) {
       if (token.kind === 'key' || token.kind === 'method' || token.kind === 'name') continue;
-      const feature = reader?.(token, tokens) || byShape(token, tokens);
+      const feature = reader?.(token, tokens) || (hasShape && byShape(token, tokens));
       if (feature) found.push([token, feature]);
     }
   });
