@@ -3,7 +3,7 @@ import { memoize, once } from '../model/collections';
 import type { Arrival, CoreHistory, Installed, InstalledModule } from '../model/installed';
 import { moduleFile, moduleOfFile } from '../model/module-name';
 import { isBelow } from '../model/version';
-import { entriesOf, isFile, pathWithin, readIfThere } from '../system/files';
+import { isFile, namesIn, pathWithin, readIfThere } from '../system/files';
 import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
 import { binaryFault, strandedFinder } from './binary';
 import { readCoreList } from './core-list';
@@ -26,9 +26,9 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
   });
   const coreList = once(() => readCoreList(perl.coreRows));
-  const namesIn = memoize((folder: string) => entriesOf(folder).map((entry) => entry.name));
+  const listingOf = memoize(namesIn);
   const spellingsIn = memoize(
-    (folder: string) => new Map(namesIn(folder).map((name) => [name.toLowerCase(), name])),
+    (folder: string) => new Map(listingOf(folder).map((name) => [name.toLowerCase(), name])),
   );
 
   /** The file as it is spelt on disk. A lookup by `stat` would ignore letter case on macOS and Windows. */
@@ -38,7 +38,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
       const here = [folder, ...found].join('/');
       const name = spellingsIn(here).get(part.toLowerCase());
       if (!name) return null;
-      found.push(name === part || namesIn(here).includes(part) ? part : name);
+      found.push(name === part || listingOf(here).includes(part) ? part : name);
     }
     return found.join('/');
   };
@@ -52,7 +52,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
   });
   const outline = memoize((module: string) => outlineOf(sourceOf(module) ?? ''));
 
-  const findStranded = strandedFinder(inc, perl, namesIn);
+  const findStranded = strandedFinder(inc, perl, listingOf);
   const find = memoize((module: string): InstalledModule | null => {
     const folder = folderOf(module);
     const stranded = folder ? null : findStranded(moduleFile(module));

@@ -117,6 +117,8 @@ export interface SourceScan {
   ignores: InlineIgnore[];
   usage: Usage;
   looseCalls: LooseCall[];
+  /** The packages under which it makes up names. */
+  computedPrefixes: string[];
   fault: { message: string; line: number } | null;
   /** The lines on which a string is this name; with `orBareword`, also those on which code spells it out. */
   linesNaming(name: string, orBareword: boolean): number[];

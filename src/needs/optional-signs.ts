@@ -43,20 +43,12 @@ export function isAdapter(link: Link, project: Project): boolean {
   return module.length > 3 && !module.includes('::') && name.startsWith(module.toLowerCase());
 }
 
-/** A string in braces names a symbol, not a module. */
-function computedPrefixes(text: string): string[] {
-  return [...text.matchAll(/::(?:\$|["'] *\.)/g)].flatMap(
-    ({ index }) =>
-      /\n[^#\n]*[^{#\s]\s*["']([A-Z][\w:]*)$/.exec(text.slice(Math.max(0, index - 200), index))?.[1] ?? [],
-  );
-}
-
 /** Counts a file and its neighbours, if the code picks among them by name, as in `"Mail::Mailer::$type"`. */
-export function alternativeCounter({ tree, roles }: Project): (file: string) => number {
+export function alternativeCounter({ scan, roles }: Project): (file: string) => number {
   const folderOf = (file: string) => file.slice(0, file.lastIndexOf('/'));
   const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith('lib/')));
   const byFolder = once(() => groupBy(library(), folderOf));
-  const prefixes = once(() => new Set(library().flatMap((file) => computedPrefixes(tree.read(file) ?? ''))));
+  const prefixes = once(() => new Set(library().flatMap((file) => scan(file)?.computedPrefixes ?? [])));
   return (file) => {
     const folder = folderOf(file);
     const isPicked = prefixes().has(moduleOfFile(`${folder.slice('lib/'.length)}.pm`) ?? '');

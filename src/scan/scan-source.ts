@@ -2,6 +2,7 @@ import { groupBy } from '../model/collections';
 import type { SourceScan } from '../model/source';
 import { tokenize } from '../syntax/tokenize';
 import { Collector, type Found } from './collector';
+import { findComputedPrefixes } from './computed-names';
 import { AT_LOAD } from './context/contexts';
 import { readCallIdioms } from './idiom-loads';
 import { readImplied } from './implied';
@@ -44,6 +45,7 @@ export function scanSource(file: string, text: string, tokenized = tokenize(text
     perlFeatures: withoutBackported(found.perlFeatures, found.mentions),
     usage,
     looseCalls: findLooseCalls(collector, usage, firstCalls),
+    computedPrefixes: findComputedPrefixes(collector.index),
     skippingSubs: collector.contexts.skippingSubs(),
     ignores: readInlineIgnores(tokenized),
     fault: tokenized.fault,

@@ -1,7 +1,6 @@
 import { append, groupBy, once } from '../model/collections';
 import type { Token } from './token';
 
-const PLAIN_SCALAR = /^\$[a-z_]\w*$/;
 const NONE: readonly Token[] = [];
 
 /** Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file. */
@@ -13,21 +12,22 @@ export class TokenIndex {
   /** For the plain scalars, which few readers want. */
   private readonly scalars = once(() =>
     groupBy(
-      this.tokens.filter(({ text }) => PLAIN_SCALAR.test(text)),
+      this.tokens.filter(({ text }) => isPlainScalar(text)),
       ({ text }) => text,
     ),
   );
 
   constructor(readonly tokens: readonly Token[]) {
     // `for … of` would allocate at each step until it is optimised.
-    for (let at = 0, token = tokens[0]; token; token = ++at < tokens.length ? tokens[at] : undefined) {
+    for (let at = 0; at < tokens.length; at++) {
+      const token = tokens[at] as Token;
       if (token.quote) this.quoted.push(token);
       else if (isNotable(token, tokens)) append(this.byText, token.text, token);
     }
   }
 
   spelt(text: string): readonly Token[] {
-    return (PLAIN_SCALAR.test(text) ? this.scalars() : this.byText).get(text) ?? NONE;
+    return (isPlainScalar(text) ? this.scalars() : this.byText).get(text) ?? NONE;
   }
 
   /** In the order of the source, and from `byText` alone. */
@@ -49,6 +49,14 @@ export function inSourceOrder(tokens: Token[]): Token[] {
   return tokens.sort((a, b) => a.index - b.index);
 }
 
+/** `$name` or `$_name`, with no package. One in five tokens is, so a pattern would be too slow. */
+function isPlainScalar(text: string): boolean {
+  const { length } = text;
+  if (length < 2 || text.charCodeAt(0) !== 36 || text.charCodeAt(1) < 95 || text.charCodeAt(1) > 122) return false;
+  for (let at = 2; at < length; at++) if (text.charCodeAt(at) === 58) return false;
+  return true;
+}
+
 /** Not so: brackets but for a signature's, semicolons, four operators, decimal numbers and plain scalars. */
 function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[]): boolean {
   switch (kind) {
@@ -56,7 +64,7 @@ function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[])
       return text !== ',' && text !== '->' && text !== '=' && text !== '=>';
     case 'variable':
       // One that is called, as in `$with->(…)`, is notable.
-      return !PLAIN_SCALAR.test(text) || (tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->');
+      return !isPlainScalar(text) || (tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->');
     case 'number':
       return /^0[oO]/.test(text);
     case 'open':

@@ -43,6 +43,14 @@ export function entriesOf(folder: string): fs.Dirent[] {
   }
 }
 
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 export function realPath(path: string): string {
   try {
     return fs.realpathSync.native(path);

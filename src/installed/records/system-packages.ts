@@ -64,9 +64,10 @@ function dpkg(folder: string): Records {
     const likely = parts.map((_, at) => `lib${parts.slice(0, at + 1).join('-')}-perl`).filter(holds);
     if (likely.length > 0) return likely.flatMap(named);
     // HTTP::Status is in libhttp-message-perl, and the description of libwww-perl speaks of LWP.
+    const family = topNamespace(module).toLowerCase().replace(/\d+$/, '');
     const all = [...entries().keys()];
     const holder =
-      all.find((name) => name.includes(parts[0] ?? '') && holds(name)) ??
+      all.find((name) => name.includes(family) && holds(name)) ??
       all.find((name) => entries().get(name)?.includes(topNamespace(module)) && holds(name)) ??
       all.find(holds);
     return holder ? named(holder) : [];

@@ -1,0 +1,34 @@
+/** Sets V8 up for a run of a second or two. It expects a server, which has time to warm up. */
+import { setPriority } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+import { namesIn } from './files';
+
+const FOR_SHORT_RUNS = [
+  // An audit is over before these repay their cost. Without them the optimised scanner is ready much sooner.
+  '--no-turbo-inlining',
+  '--no-turbo-loop-peeling',
+  '--no-use-osr',
+  '--no-allocation-site-pretenuring',
+  // These skip the first, slow steps of a warm-up that the scan always goes through.
+  '--no-regexp-tier-up',
+  '--no-lazy-feedback-allocation',
+  '--always-sparkplug',
+  '--semi-space-growth-factor=16',
+];
+
+const HELPER_NICENESS = 5;
+
+export function tuneEngine(): void {
+  for (const flag of FOR_SHORT_RUNS) setFlagsFromString(flag);
+  if (process.platform === 'linux') putMainThreadFirst();
+}
+
+/** On two cores, V8's four compiling threads would crowd it out. Child processes keep its priority. */
+function putMainThreadFirst(): void {
+  try {
+    for (const thread of namesIn('/proc/self/task').map(Number))
+      if (thread !== process.pid) setPriority(thread, HELPER_NICENESS);
+  } catch {
+    // They are lower already, or a sandbox forbids it. Only speed is lost.
+  }
+}
