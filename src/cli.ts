@@ -27,8 +27,7 @@ async function main([name, ...argv]: string[]): Promise<number> {
   if (!command) throw new AuditError(`"${name}" is not a command.`, didYouMean(name, Object.keys(COMMANDS)));
   const own = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
   if (own.includes('--help') || own.includes('-h')) return print(commandHelp(command));
-  const invocation = parseInvocation(name, command, argv);
-  return (await command.load()).run(invocation);
+  return command.run(parseInvocation(name, command, argv));
 }
 
 function fail(error: unknown): number {

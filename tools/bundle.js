@@ -1,22 +1,33 @@
-// Usage: node tools/bundle.js [FOLDER]. Writes the bundle of src/ to dist/, or to FOLDER.
+// Usage: node tools/bundle.js [--readable] [FOLDER]. Writes the bundle of src/ to dist/, or to FOLDER.
+// --readable keeps the names, for a profile or a stack trace.
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
-const outdir = process.argv[2] ?? 'dist';
+const { values, positionals } = parseArgs({
+  options: { readable: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [outdir = 'dist'] = positionals;
 rmSync(outdir, { recursive: true, force: true });
 
-/** JSON.parse reads a large table faster than the compiler does. */
-const tablesAsText = {
-  name: 'tables-as-text',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /api-history\.json$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, 'utf8'))))});`,
-    })),
+/** Node parses a whole bundle at each start, so the two largest parts have files of their own. */
+const keptApart = {
+  name: 'kept-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^yaml$/ }, ({ kind }) =>
+      kind === 'entry-point' ? null : { path: './yaml.js', external: true },
+    );
+    bundler.onResolve({ filter: /\/api-history\.json$/ }, () => ({
+      path: './api-history.json',
+      external: true,
+    }));
+  },
 };
 
 const { metafile } = await build({
-  entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts' },
+  entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', yaml: 'yaml' },
   outdir,
   bundle: true,
   platform: 'node',
@@ -24,14 +35,15 @@ const { metafile } = await build({
   format: 'cjs',
   target: 'node20',
   // Less to parse at each start. The short lines keep a diff small.
-  minify: process.env.READABLE !== '1',
+  minify: !values.readable,
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,
   define: { 'import.meta.url': '__fileUrl' },
   banner: { js: `'use strict';\nconst __fileUrl = require('node:url').pathToFileURL(__filename).href;` },
-  plugins: [tablesAsText],
+  plugins: [keptApart],
 });
+cpSync('src/installed/api-history.json', join(outdir, 'api-history.json'));
 writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
 cpSync('src/perl', join(outdir, 'perl'), { recursive: true });
 chmodSync(join(outdir, 'cli.js'), 0o755);

@@ -21,7 +21,7 @@ export function reporterFor(format = 'text'): (report: Report, root: string) => 
   return REPORTERS[parseChoice(format, ['text', 'json', 'markdown', 'sarif'] as const, '--format')];
 }
 
-export async function run({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
+export async function check({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = reporterFor(flags.format);
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine());

@@ -25,6 +25,6 @@ export interface Command {
   mostPositionals: number;
   takesRest?: boolean;
   examples: [command: string, meaning: string][];
-  /** Loaded when needed, so that one command does not pay for the others. Gives the exit status. */
-  load(): Promise<{ run(invocation: Invocation): Promise<number> }>;
+  /** Gives the exit status. */
+  run(invocation: Invocation): Promise<number>;
 }

@@ -11,7 +11,7 @@ import { reporterFor } from './check';
 import type { Invocation } from './command';
 import { progressLine, tell } from './terminal';
 
-export async function run({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
+export async function fix({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = flags.format && flags.format !== 'text' ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
   const report = await audit(settings, progressLine(), true);

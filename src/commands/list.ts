@@ -5,7 +5,7 @@ import { parseChoice } from '../settings/options';
 import type { Invocation } from './command';
 import { answer } from './subject';
 
-export function run(invocation: Invocation): Promise<number> {
+export function list(invocation: Invocation): Promise<number> {
   const { flags, positionals } = invocation;
   const format = parseChoice(
     flags.format ?? 'text',

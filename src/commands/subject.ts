@@ -13,10 +13,10 @@ import { progressLine, tell } from './terminal';
 export async function answer(
   subject: string,
   { rest, options, flags }: Invocation,
-  ask: (analysis: Analysis) => string,
+  ask: (analysis: Analysis) => string | Promise<string>,
 ): Promise<number> {
-  const print = ({ analysis, gaps }: Evidence) => {
-    process.stdout.write(ask(analysis));
+  const print = async ({ analysis, gaps }: Evidence) => {
+    process.stdout.write(await ask(analysis));
     const unseen = whatWasNotSeen(analysis, gaps);
     if (unseen) tell(`The answer may be incomplete. ${unseen}`);
     return 0;

@@ -1,5 +1,11 @@
 import { OPTIONS } from '../settings/options';
+import { check } from './check';
 import type { Command, Flag } from './command';
+import { fix } from './fix';
+import { list } from './list';
+import { trace } from './trace';
+import { tree } from './tree';
+import { why } from './why';
 
 const RUNNING = ['perl', 'jobs', 'test-timeout', 'test-command'];
 const ASKING = ['static', 'traces', ...RUNNING];
@@ -22,7 +28,7 @@ export const COMMANDS: Record<string, Command> = {
       ['check --static', 'the same by reading alone'],
       ['check --base main --only-new', 'fail only on what this branch adds'],
     ],
-    load: () => import('./check'),
+    run: check,
   },
   fix: {
     usage: 'fix [DIR]',
@@ -42,7 +48,7 @@ export const COMMANDS: Record<string, Command> = {
       ['fix --diff', 'see the patch first'],
       ['fix --fail-on warning', 'mend the warnings too'],
     ],
-    load: () => import('./fix'),
+    run: fix,
   },
   trace: {
     usage: 'trace [DIR] [-- COMMAND…]',
@@ -59,7 +65,7 @@ export const COMMANDS: Record<string, Command> = {
       ['trace --shard 1/4 --out traces/1.json', 'a quarter of the suite, for check --traces traces'],
       ['trace --out server.json -- plackup app.psgi', 'a server, until Ctrl-C'],
     ],
-    load: () => import('./trace'),
+    run: trace,
   },
   list: {
     usage: 'list [DIR|SCRIPT] [-- SCRIPT ARGS…]',
@@ -80,7 +86,7 @@ export const COMMANDS: Record<string, Command> = {
       ['list --no-core report.pl -- --year 2025', 'run a script and list what it needs'],
       ['list --missing --static | xargs cpanm', 'install what is absent'],
     ],
-    load: () => import('./list'),
+    run: list,
   },
   why: {
     usage: 'why MODULE [DIR]',
@@ -89,7 +95,7 @@ export const COMMANDS: Record<string, Command> = {
     flags: { config },
     mostPositionals: 2,
     examples: [['why List::Util', 'every place that needs it, and its floor']],
-    load: () => import('./why'),
+    run: why,
   },
   tree: {
     usage: 'tree [DIR|SCRIPT] [-- SCRIPT ARGS…]',
@@ -104,6 +110,6 @@ export const COMMANDS: Record<string, Command> = {
     mostPositionals: 1,
     takesRest: true,
     examples: [['tree --no-core --format dot | dot -Tsvg > loads.svg', 'a picture of the code base']],
-    load: () => import('./tree'),
+    run: tree,
   },
 };

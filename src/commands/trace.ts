@@ -7,7 +7,7 @@ import { resolveSettings } from '../settings/resolve';
 import type { Invocation } from './command';
 import { progressLine, tell } from './terminal';
 
-export async function run({
+export async function trace({
   positionals: [folder = '.'],
   rest,
   options,

@@ -4,7 +4,7 @@ import { parseChoice } from '../settings/options';
 import type { Invocation } from './command';
 import { answer } from './subject';
 
-export function run(invocation: Invocation): Promise<number> {
+export function tree(invocation: Invocation): Promise<number> {
   const { flags, positionals } = invocation;
   const draw =
     TREE_FORMATS[parseChoice(flags.format ?? 'text', ['text', 'dot', 'mermaid'] as const, '--format')];

@@ -1,10 +1,10 @@
 import { AuditError } from '../model/audit-error';
 import { isModuleName, moduleOfFile } from '../model/module-name';
-import { why } from '../query/why';
+import { explainNeed } from '../query/why';
 import type { Invocation } from './command';
 import { answer } from './subject';
 
-export function run(invocation: Invocation): Promise<number> {
+export function why(invocation: Invocation): Promise<number> {
   const [name = '', folder = '.'] = invocation.positionals;
   const module = moduleOfFile(name) ?? name;
   if (!isModuleName(module)) {
@@ -13,5 +13,5 @@ export function run(invocation: Invocation): Promise<number> {
       'Write, for example: prereq-audit why List::Util',
     );
   }
-  return answer(folder, invocation, (analysis) => why(module, analysis));
+  return answer(folder, invocation, (analysis) => explainNeed(module, analysis));
 }

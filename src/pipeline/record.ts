@@ -1,17 +1,17 @@
 import type { Settings } from '../model/settings';
 import { Git } from '../system/git';
-import { addToTrace, openTrace } from '../trace/stored-traces';
 import type { Progress } from '../trace/suite';
 import { gatherEvidence, readDeclared, type Evidence, type Selection } from './evidence';
 import { withSession } from './session';
 
 /** Runs the suite, a shard of it or a command, and adds what it loaded to a trace file. */
-export function record(
+export async function record(
   settings: Settings,
   out: string,
   selection: Selection,
   progress: Progress,
 ): Promise<Evidence> {
+  const { addToTrace, openTrace } = await import('../trace/stored-traces');
   return withSession({ ...settings, static: false, traces: [] }, progress, async (session) => {
     const trace = openTrace(out, await new Git(settings.root).commitOf('HEAD'), session.tree);
     const evidence = await gatherEvidence(session, await readDeclared(session), selection);

@@ -15,7 +15,7 @@ export function withScript<T>(
   path: string,
   args: string[],
   given: Partial<Options>,
-  use: (evidence: Evidence) => T,
+  use: (evidence: Evidence) => Promise<T>,
 ): Promise<T> {
   const script = realPath(resolve(path));
   const folder = dirname(script);
@@ -65,7 +65,7 @@ export function withScript<T>(
         await traceCommand(workspace, recorder, { argv, seconds: null, cwd: process.cwd() });
         recordings.push(recorder.snapshot());
       }
-      return use({
+      return await use({
         name: file,
         analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }),
         gaps: [],

@@ -1,4 +1,3 @@
-import { stringify } from 'yaml';
 import { PHASES } from '../model/phase';
 import { REPORT_SCHEMA } from '../model/report';
 import { isVersion } from '../model/version';
@@ -10,11 +9,8 @@ import type { Listed } from './list';
 export const LIST_FORMATS = {
   text: asText,
   json: (modules: Listed[]) => jsonReport({ schema: REPORT_SCHEMA, modules }),
-  yaml: (modules: Listed[]) =>
-    stringify(
-      { schema: REPORT_SCHEMA, modules },
-      { defaultStringType: 'QUOTE_SINGLE', defaultKeyType: 'PLAIN' },
-    ),
+  yaml: async (modules: Listed[]) =>
+    (await import('../syntax/yaml')).formatYaml({ schema: REPORT_SCHEMA, modules }),
   cpanfile: asCpanfile,
 };
 

@@ -10,7 +10,7 @@ import { plain } from '../report/phrases';
 import { installedVersion } from '../rules/facts';
 import { floorReason, highestFloor } from '../rules/need-finding';
 
-export function why(module: string, analysis: Analysis): string {
+export function explainNeed(module: string, analysis: Analysis): string {
   const { installed, manifests, sites, scopes, graph } = analysis;
   const inside = scopes.flatMap((scope) =>
     [...scope.files.keys()]

@@ -52,7 +52,8 @@ export function inSourceOrder(tokens: Token[]): Token[] {
 /** `$name` or `$_name`, with no package. One in five tokens is, so a pattern would be too slow. */
 function isPlainScalar(text: string): boolean {
   const { length } = text;
-  if (length < 2 || text.charCodeAt(0) !== 36 || text.charCodeAt(1) < 95 || text.charCodeAt(1) > 122) return false;
+  if (length < 2 || text.charCodeAt(0) !== 36 || text.charCodeAt(1) < 95 || text.charCodeAt(1) > 122)
+    return false;
   for (let at = 2; at < length; at++) if (text.charCodeAt(at) === 58) return false;
   return true;
 }

@@ -292,7 +292,8 @@ class Tokenizer {
   private readVariable(code: number): void {
     const { source, at, list } = this;
     if (list.last?.text === '->' && this.take('cast', POSTFIX_DEREFERENCE)) return;
-    const isLastIndex = code === 36 && source.charCodeAt(at + 1) === 35 && /[\w{$:]/.test(source.charAt(at + 2));
+    const isLastIndex =
+      code === 36 && source.charCodeAt(at + 1) === 35 && /[\w{$:]/.test(source.charAt(at + 2));
     const nameStart = at + (isLastIndex ? 2 : 1);
     const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
     if (nameEnd >= 0) return void this.emit('variable', nameEnd);
@@ -335,7 +336,13 @@ class Tokenizer {
     if (startsStatement && next === 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
       return void this.emit('label', this.endOf(LABEL_COLON, end));
     }
-    if (next === 39 && source[end] === "'" && last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
+    if (
+      next === 39 &&
+      source[end] === "'" &&
+      last?.kind === 'word' &&
+      NAMES_A_PACKAGE.has(last.text) &&
+      /^[A-Z]/.test(word)
+    )
       return void this.emit('word', this.withOldTail(end));
     this.emitText('word', word);
     if (word === 'sub') {

@@ -1,4 +1,5 @@
-import { LineCounter, parseDocument, type Document, type Node } from 'yaml';
+/** Imported on demand: most audits read no YAML, and need not wait for the library. */
+import { LineCounter, parseDocument, stringify, type Document, type Node } from 'yaml';
 
 export { isMap, isScalar } from 'yaml';
 
@@ -24,4 +25,9 @@ export function parseYaml(text: string, { uniqueKeys }: { uniqueKeys: boolean })
       ? { cause: error.message.replace(/(?: at line \d+|\n).*/s, ''), line: error.linePos?.[0].line ?? 1 }
       : null,
   };
+}
+
+/** Strings are quoted, so that no reader takes `1.10` for a number. */
+export function formatYaml(data: object): string {
+  return stringify(data, { defaultStringType: 'QUOTE_SINGLE', defaultKeyType: 'PLAIN' });
 }

@@ -18,6 +18,7 @@ const FOR_SHORT_RUNS = [
 
 const HELPER_NICENESS = 5;
 
+/** Call it after the imports: a change of flags voids the compiled form of Node's own modules. */
 export function tuneEngine(): void {
   for (const flag of FOR_SHORT_RUNS) setFlagsFromString(flag);
   if (process.platform === 'linux') putMainThreadFirst();

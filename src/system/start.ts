@@ -2,8 +2,7 @@ import { tuneEngine } from './engine';
 
 /** Runs a program to its exit status. `fail` reports what it threw. */
 export function start(main: () => Promise<number>, fail: (error: unknown) => number): void {
-  // Not at once: a change of flags voids the compiled form of Node's own modules, which `main` loads first.
-  setImmediate(tuneEngine);
+  tuneEngine();
   // Work that never ends must not look like a pass.
   process.exitCode = 2;
   void main()

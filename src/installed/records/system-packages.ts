@@ -43,7 +43,9 @@ function dpkg(folder: string): Records {
   const entries = once(() => {
     const records = (readDatabase(join(folder, 'status')) ?? '').split('\n\n');
     const nameOf = (record: string) => record.slice('Package: '.length, record.indexOf('\n'));
-    return new Map(records.filter((record) => nameOf(record).includes('perl')).map((record) => [nameOf(record), record]));
+    return new Map(
+      records.filter((record) => nameOf(record).includes('perl')).map((record) => [nameOf(record), record]),
+    );
   });
   const fieldOf = (name: string, key: string) =>
     new RegExp(`^${key}: (.*)`, 'm').exec(entries().get(name) ?? '')?.[1] ?? '';

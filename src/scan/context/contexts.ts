@@ -154,11 +154,7 @@ export class Contexts {
   }
 
   /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
-  private judge({
-    token,
-    guard,
-    scope,
-  }: Gate): ClosedGate[] {
+  private judge({ token, guard, scope }: Gate): ClosedGate[] {
     const conditions: Condition[] = [];
     for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens[at.parent]) {
       conditions.push(...this.statements.conditionsOn(at));
@@ -194,7 +190,8 @@ export class Contexts {
       open;
       open = this.tokens[open.index - 1]?.text === 'BEGIN' ? undefined : this.tokens[open.parent]
     ) {
-      for (const gate of this.closedGates(open.index, token.index)) if (gate.index < token.index) pass(gate.passed);
+      for (const gate of this.closedGates(open.index, token.index))
+        if (gate.index < token.index) pass(gate.passed);
     }
     for (const gate of this.closedGates(-1, Infinity)) {
       const isEarlier = gate.index < token.statement;
