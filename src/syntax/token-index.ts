@@ -30,23 +30,19 @@ export class TokenIndex {
     return (isPlainScalar(text) ? this.scalars() : this.byText).get(text) ?? NONE;
   }
 
-  /** In the order of the source, and from `byText` alone. */
-  anyOf(texts: Iterable<string>): Token[] {
-    const found: Token[] = [];
+  /** From `byText` alone, with the `others`, in the order of the source. */
+  anyOf(texts: Iterable<string>, others: readonly Token[] = NONE): Token[] {
+    const found = [...others];
     for (const text of texts) for (const token of this.byText.get(text) ?? NONE) found.push(token);
-    return inSourceOrder(found);
+    return found.sort((a, b) => a.index - b.index);
   }
 
-  /** In the order of the source. Each text is tested once. */
-  where(test: (text: string) => boolean): Token[] {
+  /** The same, for the texts that pass a test. Each text is tested once. */
+  where(test: (text: string) => boolean, others?: readonly Token[]): Token[] {
     const texts: string[] = [];
-    for (const text of this.byText.keys()) if (test(text)) texts.push(text);
-    return this.anyOf(texts);
+    this.byText.forEach((_, text) => test(text) && texts.push(text));
+    return this.anyOf(texts, others);
   }
-}
-
-export function inSourceOrder(tokens: Token[]): Token[] {
-  return tokens.sort((a, b) => a.index - b.index);
 }
 
 /** `$name` or `$_name`, with no package. One in five tokens is, so a pattern would be too slow. */

@@ -37,6 +37,15 @@ const QUOTE_OPERATORS = new Map<string, TokenKind>([
   ['y', 'regex'],
 ]);
 const TWO_PARTS = new Set(['s', 'tr', 'y']);
+const DECLARES_A_SUB = ['method', 'fun', 'func'];
+const CHANGES_THE_READING = new Set([
+  ...QUOTE_OPERATORS.keys(),
+  ...DECLARES_A_SUB,
+  'sub',
+  'format',
+  '__END__',
+  '__DATA__',
+]);
 
 /** Splits Perl source into tokens. It never evaluates anything, never throws, and takes linear time. */
 export function tokenize(source: string, firstLine = 1): Tokenized {
@@ -90,9 +99,8 @@ class Tokenizer {
     const { length } = source;
     let end = from;
     let code = source.charCodeAt(end);
-    if (code < 65) return this.endOf(pattern, from);
     while ((code > 127 || IN_NAME[code] === 1) && ++end < length) code = source.charCodeAt(end);
-    return end === from || code === 58 || code === 39 ? this.endOf(pattern, from) : end;
+    return code === 58 || code === 39 ? this.endOf(pattern, from) : end;
   }
 
   private codeAfterBlanks(from: number): number {
@@ -116,8 +124,8 @@ class Tokenizer {
     return token;
   }
 
-  private take(kind: TokenKind, pattern: RegExp): boolean {
-    const end = this.endOf(pattern);
+  private take(kind: TokenKind, pattern: RegExp, from = this.at): boolean {
+    const end = this.endOf(pattern, from);
     if (end >= 0) this.emit(kind, end);
     return end >= 0;
   }
@@ -290,13 +298,17 @@ class Tokenizer {
   }
 
   private readVariable(code: number): void {
+    const initial = this.source.charCodeAt(this.at + 1);
+    if (initial >= 97 && initial <= 122) this.emit('variable', this.endOfName(VARIABLE_NAME, this.at + 1));
+    else this.readOtherVariable(code);
+  }
+
+  private readOtherVariable(code: number): void {
     const { source, at, list } = this;
     if (list.last?.text === '->' && this.take('cast', POSTFIX_DEREFERENCE)) return;
-    const isLastIndex =
-      code === 36 && source.charCodeAt(at + 1) === 35 && /[\w{$:]/.test(source.charAt(at + 2));
+    const isLastIndex = code === 36 && source[at + 1] === '#' && /[\w{$:]/.test(source.charAt(at + 2));
     const nameStart = at + (isLastIndex ? 2 : 1);
-    const nameEnd = this.endOfName(VARIABLE_NAME, nameStart);
-    if (nameEnd >= 0) return void this.emit('variable', nameEnd);
+    if (this.take('variable', VARIABLE_NAME, nameStart)) return;
 
     const next = source.charAt(nameStart);
     const isDereference = next === '$' && /[\w${:]/.test(source.charAt(nameStart + 1));
@@ -311,48 +323,53 @@ class Tokenizer {
     const { last } = list;
     const end = this.endOfName(WORD, this.at);
     const word = source.slice(this.at, end);
-    if (last?.text === '->') return void this.emitText('method', word);
-    if (last?.kind === 'word' && list.level.pendingSub === 'named-sub')
+    if (last && last.text === '->') return void this.emitText('method', word);
+    if (last && last.kind === 'word' && list.level.pendingSub === 'named-sub')
       return void this.emit('name', this.withOldTail(end));
     const next = this.codeAfterBlanks(end);
-    if (initial === 95 && (word === '__END__' || word === '__DATA__') && next !== 61 && next !== 125) {
-      this.data = { offset: end, line: list.lineAt(end) };
-      return void (this.at = source.length);
-    }
-    if ((next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0) return void this.emitText('key', word);
-    if (next === 125) {
-      const opener = last?.text === '-' ? list.tokens[last.index - 1] : last;
-      if (opener?.kind === 'open' && opener.role === 'subscript') return void this.emitText('key', word);
-    }
+    // A colon may end a label, an apostrophe may join packages, and `v` and `x` may start other tokens.
+    const isPlain =
+      !CHANGES_THE_READING.has(word) && next !== 58 && next !== 39 && initial !== 118 && initial !== 120;
+    if (!isPlain && this.readEnd(word, end, next)) return;
+    if (this.isKey(end, next)) this.emitText('key', word);
+    else if (isPlain) this.emitText('word', word);
+    else this.readSpecialWord(word, end);
+  }
 
-    const quoteKind = word.length <= 2 ? QUOTE_OPERATORS.get(word) : undefined;
+  private readEnd(word: string, end: number, next: number): boolean {
+    if ((word !== '__END__' && word !== '__DATA__') || next === 61 || next === 125) return false;
+    this.data = { offset: end, line: this.list.lineAt(end) };
+    this.at = this.source.length;
+    return true;
+  }
+
+  /** Whether `=>` follows the word, or a subscript's braces hold it alone. */
+  private isKey(end: number, next: number): boolean {
+    const { last, tokens } = this.list;
+    if (next !== 125 || !last) return (next === 61 || next < 32) && this.endOf(FAT_COMMA, end) >= 0;
+    const opener = last.text === '-' ? tokens[last.index - 1] : last;
+    return opener?.kind === 'open' && opener.role === 'subscript';
+  }
+
+  private readSpecialWord(word: string, end: number): void {
+    const { source, list } = this;
+    const { last } = list;
+    const quoteKind = QUOTE_OPERATORS.get(word);
     if (quoteKind) return this.readQuote(quoteKind, word, skipToDelimiter(source, end));
-    if (initial === 118 && this.take('number', V_STRING)) return;
-    if (initial === 120 && /^x\d*$/.test(word) && !this.wantsTerm)
+    if (word[0] === 'v' && this.take('number', V_STRING)) return;
+    if (word[0] === 'x' && /^x\d*$/.test(word) && !this.wantsTerm)
       return void this.emit('operator', this.at + 1);
 
     const startsStatement = list.atStatementStart;
     if (startsStatement && word === 'format' && this.skipFormat(end)) return;
-    if (startsStatement && next === 58 && word !== 'sub' && this.endOf(LABEL_COLON, end) >= 0) {
-      return void this.emit('label', this.endOf(LABEL_COLON, end));
-    }
-    if (
-      next === 39 &&
-      source[end] === "'" &&
-      last?.kind === 'word' &&
-      NAMES_A_PACKAGE.has(last.text) &&
-      /^[A-Z]/.test(word)
-    )
+    if (startsStatement && word !== 'sub' && this.take('label', LABEL_COLON, end)) return;
+    if (source[end] === "'" && last?.kind === 'word' && NAMES_A_PACKAGE.has(last.text) && /^[A-Z]/.test(word))
       return void this.emit('word', this.withOldTail(end));
     this.emitText('word', word);
     if (word === 'sub') {
       const isNamed = this.endOf(WORD, skipToDelimiter(source, end)) >= 0;
       list.level.pendingSub = isNamed ? 'named-sub' : 'anonymous-sub';
-    } else if (
-      startsStatement &&
-      (word === 'method' || word === 'fun' || word === 'func') &&
-      this.endOf(METHOD_HEAD, end) >= 0
-    ) {
+    } else if (startsStatement && DECLARES_A_SUB.includes(word) && this.endOf(METHOD_HEAD, end) >= 0) {
       list.level.pendingSub = 'named-sub';
     }
   }

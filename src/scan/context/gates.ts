@@ -1,7 +1,7 @@
 /** Places after which code may not run: a skip, an early `exit` or `return`, a module that skips for us. */
 import type { Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
-import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
+import type { TokenIndex } from '../../syntax/token-index';
 
 export interface Gate {
   token: Token;
@@ -35,7 +35,7 @@ export function findGates(index: TokenIndex): Gate[] {
   const skipStrings = index.quoted.filter(
     ({ kind, text, quote }) => kind === 'string' && (text.includes('1..0') || quote?.body === 'skip_all'),
   );
-  for (const token of inSourceOrder([...index.anyOf(MAY_BE_A_GATE), ...skipStrings])) {
+  for (const token of index.anyOf(MAY_BE_A_GATE, skipStrings)) {
     const { kind, text } = token;
     if (kind === 'string') add(token, 'skip', isSub);
     else if (text === '$TODO' && tokens[token.index - 1]?.text === 'local') add(token, 'skip', () => true);

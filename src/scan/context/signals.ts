@@ -2,7 +2,7 @@
 import { append, firstAtOrAfter } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
-import { inSourceOrder, type TokenIndex } from '../../syntax/token-index';
+import type { TokenIndex } from '../../syntax/token-index';
 
 export type Signal = 'system' | 'perl' | 'environment' | 'author' | 'probe';
 
@@ -70,8 +70,8 @@ export class Signals {
 
   constructor(index: TokenIndex) {
     this.tokens = index.tokens;
-    const sources = [...index.where(mayBeSignal), ...index.quoted.filter((each) => this.signalOf(each))];
-    for (const source of inSourceOrder(sources)) {
+    const strings = index.quoted.filter((each) => this.signalOfString(each));
+    for (const source of index.where(mayBeSignal, strings)) {
       const flag = this.signalOf(source) && this.flagSetBy(source);
       if (flag) append(this.flags, flag.text, { source, until: this.endOfScope(flag) });
     }
@@ -108,17 +108,19 @@ export class Signals {
   private signalOf(token: Token | undefined): Signal | undefined {
     if (!token || !TELLING_KINDS.has(token.kind)) return undefined;
     const { kind, text } = token;
-    if (token.quote) {
-      const before = this.tokens[token.index - 1]?.text;
-      const isFileTest = before === '-e' || before === '-f' || before === '-d';
-      if (isFileTest && MARKS_A_CHECKOUT.test(token.quote.body)) return 'author';
-      return text === '"$]"' ? 'perl' : undefined;
-    }
+    if (token.quote) return this.signalOfString(token);
     if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
     if (text === 'try' && kind !== 'word') return undefined;
     const known = BY_TEXT.get(text);
     if (known || kind === 'key') return known;
     return signalByName(text);
+  }
+
+  private signalOfString({ text, index, quote }: Token): Signal | undefined {
+    if (text === '"$]"') return 'perl';
+    const before = index > 0 ? this.tokens[index - 1]?.text : '';
+    const isFileTest = before === '-e' || before === '-f' || before === '-d';
+    return isFileTest && MARKS_A_CHECKOUT.test(quote?.body ?? '') ? 'author' : undefined;
   }
 
   private flagSetBy(source: Token): Token | undefined {
