@@ -3,18 +3,11 @@ import { setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { namesIn } from './files';
 
-const FOR_SHORT_RUNS = [
-  // An audit is over before these repay their cost. Without them the optimised scanner is ready much sooner.
-  '--no-turbo-inlining',
-  '--no-turbo-loop-peeling',
-  '--no-use-osr',
-  '--no-allocation-site-pretenuring',
-  // These skip the first, slow steps of a warm-up that the scan always goes through.
-  '--no-regexp-tier-up',
-  '--no-lazy-feedback-allocation',
-  '--always-sparkplug',
-  '--semi-space-growth-factor=16',
-];
+/**
+ * An audit is over before these two repay their cost, and without them the optimised scanner is ready much sooner.
+ * Add no flag that bears on what V8 has already built: --no-regexp-tier-up, for one, crashes a run now and then.
+ */
+const FOR_SHORT_RUNS = ['--no-turbo-inlining', '--no-turbo-loop-peeling'];
 
 const HELPER_NICENESS = 5;
 
