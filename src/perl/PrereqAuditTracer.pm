@@ -21,11 +21,12 @@ BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuat
 my ( $home, $out, $root, $cwd, $writer, $written, $pending, $events, $version_wrapper );
 
 # No key of these names a string eval: each has a new number, and a test for leaks would see them grow.
-my ( %is_foreign, %count, %starts_test2 );
+my ( %is_foreign, %count, %starts_test2, %extended );
 
 # The file is opened for each write: a program may close, count or pass on its descriptors.
 sub flush {
     local $!;    ## no critic (RequireInitializationForLocalVars)
+    $pending .= $_[0];
     if ( $writer != $$ ) {
         ( $writer, $written ) = ( $$, 0 );
         $pending = "P\t" . ( $^O eq 'MSWin32' ? 0 : getppid ) . "\t$cwd\t$0\n$pending";
@@ -41,7 +42,7 @@ sub flush {
     return $pending = q{};
 }
 
-# An absolute path outside the distribution. The reader of the events sorts out the rest.
+# An absolute path outside the distribution, or undef for a string eval. The reader of the events sorts out the rest.
 sub is_foreign {
     return if ord( $_[0] ) == ord '(';
     return $is_foreign{ $_[0] } = ( ord( $_[0] ) == ord q{/} || substr( $_[0], 1, 1 ) eq q{:} ) && index $_[0], $root;
@@ -49,21 +50,23 @@ sub is_foreign {
 
 # Records a load with its callers, outwards as far as the file that is being loaded.
 sub record {
-    my ( $target, $flags, $depth, $stack, $has_own, $after_begin ) = @_;
+    my ( $target, $flags, $depth, $stack, $own, $after_begin ) = @_;
 
     # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
-    my $most = $count{$target}++ < 8 ? 100 : 4;
+    my $most = $count{$target}++ < 4 ? 100 : 4;
     while ( $depth++ < $most and my ( $file, $line, $sub, $is_require ) = ( caller $depth )[ 1, 2, 3, 7 ] ) {
         my $is_begin = substr( $sub, -7 ) eq '::BEGIN';
         last if $is_require || $is_begin && ( $file eq $0 || substr( $file, -3 ) eq '.pm' );
         $file = '(eval)' if ord($file) == ord '(';
-        $has_own ||= !$is_foreign{$file} && $file ne '(eval)' && !is_foreign($file);
+        $own ||= $file ne '(eval)' && !( exists $is_foreign{$file} ? $is_foreign{$file} : is_foreign($file) ) && $file;
         $stack .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin );
         $after_begin = $is_begin;
     }
-    return if !$has_own && $INC{$target} || $count{"$target$stack"}++;
+    return if !$own && $INC{$target} || $count{"$target$stack"}++;
     $pending .= "A\t$target\t$flags$stack\n";
-    return $has_own && flush();
+
+    # Another way to a load that is on disk already can wait.
+    return $own && !$count{"$own $target"}++ && flush();
 }
 
 # Perl's messages and `caller` must name the program's line, so the real operation is compiled as if it stood there.
@@ -97,42 +100,40 @@ sub loaded {
 
 sub traced_require {
 
-    # Most calls end here: a dependency repeats a `use`. A bareword arrives read-only, a computed name does not.
+    # Most calls end here, with two pragmas or a dependency that repeats a `use`. Only a bareword arrives read-only.
     my $target = $_[0];
-    return !0
-      if $INC{$target}
-      && ( $target eq 'strict.pm' || $target eq 'warnings.pm' || $is_foreign{ (caller)[1] } && Internals::SvREADONLY( $_[0] ) );
-    my ( $known, $package, $file, $line, $may_wait, $is_use ) = ( $INC{$target}, caller );
+    return CORE::require($target) if $target eq 'strict.pm' || $target eq 'warnings.pm';
+    my ( $known, $package, $file, $line ) = ( $INC{$target}, caller );
+    my $is_foreign = exists $is_foreign{$file} ? $is_foreign{$file} : is_foreign($file);
+    return !0 if $known && $is_foreign && Internals::SvREADONLY( $_[0] ) || $target eq 'PrereqAuditTracer.pm';
 
-    # A version of perl. `no 6` looks like `use 6` from here, and only the first is ever written.
-    if ( !( $target =~ tr/a-uw-zA-Z// ) ) {
-        my $number = $target lt "\t" ? sprintf '%d.%03d%03d', unpack 'U*', $target : $target;
-        return !0                   if $number == 6 && !defined $^S;
-        return CORE::require( $_[0] ) if $number >= 5 && $number <= $];
-        goto &{ stand_in( 'CORE::require($_[0])', $package, $file, $line ) };
+    # A version of perl is a number or a v-string.
+    if ( !$known && !( $target =~ tr/a-uw-zA-Z// ) ) {
+        return CORE::require( $_[0] ) if $target >= 5 && $target <= $];
+        extend('trace-versions');
+        goto &require_perl;
     }
-    return !0 if $target eq 'PrereqAuditTracer.pm';
 
+    my ( $may_wait, $is_use );
     if ( !Internals::SvREADONLY( $_[0] ) ) {
         record( $target, $known ? 'cl' : 'c' );
     }
-    elsif ( $is_foreign{$file} || is_foreign($file) ) {
-        $pending .= "A\t$target\t\t$file\t$line\t\n" if !$known;
+    elsif ($is_foreign) {
+        $pending .= "A\t$target\t\t$file\t$line\t\n";
         $may_wait = !defined $^S;
     }
-    elsif ( $is_use = ord($file) != ord('(') && substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
+    elsif ( $is_use = defined $is_foreign && substr( ( caller 1 )[3], -7 ) eq '::BEGIN' ) {
         $pending .= "A\t$target\t" . ( $known && 'l' ) . "\t$file\t$line\t\n";
-        $may_wait = $file ne $0;
-        flush() if !$known && !$may_wait;
+        flush() if !( $may_wait = $file ne $0 ) && !$known;
     }
-    elsif ( ord($file) == ord('(') || $count{"$target $file $line"}++ < 8 ) {
+    elsif ( !defined $is_foreign || $count{"$target $file $line"}++ < 4 ) {
         record( $target, $known && 'l' );
     }
     return !0                                            if $known;
     return loaded( $target, 0, load_unwatched($target) ) if $starts_test2{$target};
 
     # A stand-in is dear. BEGIN catches and rethrows anyway, and a dependency needs only its place in the message.
-    if ( $is_foreign{$file} || $is_use && $] >= 5.008009 ) {
+    if ( $is_foreign || $is_use && $] >= 5.008009 ) {
         my $result = $is_use ? eval as_if_at( $package, $file, $line ) . 'CORE::require $target' : eval { CORE::require $target };    ## no critic (ProhibitStringyEval)
         return loaded( $target, $may_wait, $result ) if defined $result;
         $@ =~ s/\Q${\ __FILE__ }\E[ ]line[ ]\d+/$file line $line/xms if !ref $@;
@@ -165,29 +166,18 @@ sub wrap_version {
     my $original = \&UNIVERSAL::VERSION;
     return if $original == $version_wrapper;
     return *UNIVERSAL::VERSION = $version_wrapper = sub {
-        my ( undef, $file, $line ) = caller;
-        if ( @_ > 1 && !ref $_[0] && ord($file) != ord('(') && !is_foreign($file) && !$count{"V$_[0] $file $line"}++ ) {
-            $pending .= "V\t$_[0]\t" . version_text( $_[1] ) . "\t$file\t$line\n";
-            flush();
-        }
+        record_demand( caller, @_ ) if @_ > 1 && !is_foreign( (caller)[1] ) && extend('trace-versions');
         goto &{$original};
     };
 }
 
 # What few programs need is compiled when one does.
 sub extend {
-    local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
-    my $path   = "$home/$_[0].pl";
-    my $result = CORE::do($path);
-    delete $INC{$path};
-    return $result;
-}
-
-# An object of another class than version's might run the program's code if it were made a string.
-sub version_text {
-    my ($version) = @_;
-    return index( ref $version, 'version' ) ? q{} : "$version" if ref $version;
-    return ref \$version eq 'VSTRING' || $version && $version lt "\t" ? sprintf 'v%vd', $version : $version;
+    return $extended{ $_[0] } ||= do {
+        local ( $@, $! );    ## no critic (RequireInitializationForLocalVars)
+        my $path = "$home/$_[0].pl";
+        ( scalar CORE::do($path), delete $INC{$path} )[0];
+    };
 }
 
 sub import {
@@ -196,16 +186,15 @@ sub import {
 
     # A harness may pass the switch on although PERL5OPT has it too.
     return if $out;
-    ( undef, $out, $root, my $hidden, my $supplied ) = map { pack 'H*', /(.*)/xms } @_;
+    ( undef, $out, $root, my @experiment ) = map { pack 'H*', $_ } @_;
     local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
     %starts_test2 = ( 'Test/More.pm' => 1, 'Test/Builder.pm' => 1, 'Test2/API.pm' => 1 )
-      if $] >= 5.026 && !$hidden && !-e "$root/lib/Test/Builder.pm";
-    $INC{$supplied} ||= $supplied  if $supplied;
+      if $] >= 5.026 && !$experiment[0] && !-e "$root/lib/Test/Builder.pm";
     extend('trace-module-runtime') if $INC{'Module/Runtime.pm'};
     wrap_version();
-    *CORE::GLOBAL::require = $hidden && extend('hide-module') ? require_without($hidden) : \&traced_require;
+    *CORE::GLOBAL::require = @experiment && extend('hide-module') ? require_for_experiment(@experiment) : \&traced_require;
     *CORE::GLOBAL::do      = \&traced_do;
     return;
 }
@@ -216,11 +205,10 @@ END {
 
         # Test2 is a third of all files, and states each version plainly.
         my $version = index( $target, 'Test2/' ) ? ${ join( q{::}, split m{/}xms, substr $target, 0, -3 ) . '::VERSION' } : q{};
-        $version = version_text($version) if ref \$version ne 'SCALAR' || $version && $version lt "\t";
+        $version = extend('trace-versions') && version_text($version) if ref \$version ne 'SCALAR' || $version && $version lt "\t";
         $pending .= "I\t$target\t$INC{$target}\t$version\n" if $INC{$target};
     }
-    $pending .= "E\n";
-    flush() if $out;
+    flush("E\n") if $out;
 }
 
 1;
