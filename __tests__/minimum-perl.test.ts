@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { highest } from '../src/model/version';
 import { perlFloors } from '../src/needs/perl-floors';
 import { scanSource } from '../src/scan/scan-source';
+import { tokenize } from '../src/syntax/tokenize';
 import { perl, PROJECT } from './support/sandbox';
 
 const minimumOf = (source) =>
@@ -90,3 +91,16 @@ test.each(readdirSync(join(PROJECT, 'src/perl')))(
     expect(Number(perl(check, '', join(PROJECT, 'src/perl', file)))).toBeLessThanOrEqual(5.008001);
   },
 );
+
+test("the tracer's later parts load nothing, since perl 5.8.1 would send even CORE::require back to the tracer", () => {
+  const sources = readdirSync(join(PROJECT, 'src/perl')).map((name) =>
+    readFileSync(join(PROJECT, 'src/perl', name), 'utf8'),
+  );
+  const parts = sources.filter((source) => source.includes('# Part of the tracer'));
+  const loads = parts.flatMap((source) =>
+    tokenize(source).tokens.filter(
+      ({ kind, text }) => kind === 'word' && /^(?:CORE::)?(?:require|do|use)$/.test(text),
+    ),
+  );
+  expect([parts.length, loads]).toEqual([3, []]);
+});

@@ -28,6 +28,15 @@ test.concurrent('list', async () => {
   );
 });
 
+test.concurrent('list shows versions that are made at run time', async () => {
+  const { stdout } = await sandbox({
+    'site/Acme/Object.pm': `package Acme::Object; require version; my $text = 'v1.2.3'; our $VERSION = version->new($text); 1;`,
+    'site/Acme/Packed.pm': 'package Acme::Packed; my $packed = v4.5.6; our $VERSION = $packed; 1;',
+    'a.pl': 'use Acme::Object; use Acme::Packed;',
+  }).run(['list', 'a.pl', '--no-core']);
+  expect(stdout).toBe('Acme::Object  v1.2.3\nAcme::Packed  v4.5.6\n');
+});
+
 test.concurrent('list --missing gives bare names, and no optional module', async () =>
   expect(await ask('list', '--missing')).toBe('Acme::Gone\n'),
 );

@@ -167,3 +167,16 @@ describe('idioms', () => {
     expect(mentionsIn('use parent qw(\n  A\n  B\n);').map(({ line }) => line)).toEqual([1, 2, 3]);
   });
 });
+
+test.each([
+  ['my $class = "Mail::Mailer::$type";', ['Mail::Mailer']],
+  ['load("Mail::Mailer::${type}Lite");', ['Mail::Mailer']],
+  ["load('Mail::Mailer::' . lc $type);", ['Mail::Mailer']],
+  ['load(qq{Mail::Mailer::$type});', ['Mail::Mailer']],
+  ['*{"Mail::Mailer::$name"} = $code;', []],
+  ["my $stash = 'Mail::Mailer::';", []],
+  ['1; # load("Mail::Mailer::$type")', []],
+  ['=pod\n\n  load("Mail::Mailer::$type");\n\n=cut', []],
+])('names are made up in %j under %j', (source, prefixes) => {
+  expect(scanSource('x', source).computedPrefixes).toEqual(prefixes);
+});

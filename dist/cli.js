@@ -425,38 +425,40 @@ test(n)&&!Vh.has(n)}var Ru={"(":")","[":"]","{":"}","<":">"},_u=92;function Mu(t
 0||t.charCodeAt(s-1)!==_u)return s}let i=1;for(let s=e+1;s<t.length;s++){let o=t.charCodeAt(s);if(o===r){if(--i===0)return s}else o===_u?s++:o===n&&i++}return-1}function Ar(t,e){let n=e;for(;n<t.length;)
 if(` 	\r
 \f`.includes(t.charAt(n)))n++;else if(t[n]==="#"&&n>e)n=$r(t,n);else break;return n}function $r(t,e){let n=t.indexOf(`
-`,e);return n<0?t.length:n}function oa(t,e,n){for(let r=e;r<t.length;){let i=$r(t,r),s=t.slice(r,t[i-1]==="\r"?i-1:i);if(n(s))return{body:t.slice(e,r),end:Math.min(i+1,t.length)};r=i+1}return null}vt();var us=class{constructor(e,n){this.source=e;this.line=n;this.nextNewline=e.indexOf(`
-`)}source;line;tokens=[];fault=null;last;level={open:void 0,statement:0,pendingSub:null};outer=[];nextNewline;mayStartStatement=!1;lineAt(e){for(;this.nextNewline>=0&&this.nextNewline<e;)this.line++,this.
-nextNewline=this.source.indexOf(`
+`,e);return n<0?t.length:n}function oa(t,e,n){for(let r=e;r<t.length;){let i=$r(t,r),s=t.slice(r,t[i-1]==="\r"?i-1:i);if(n(s))return{body:t.slice(e,r),end:Math.min(i+1,t.length)};r=i+1}return null}vt();var us=class{constructor(e,n){this.source=e;this.line=n,this.nextNewline=e.indexOf(`
+`)}source;tokens=[];fault=null;last;level={open:void 0,parent:-1,statement:0,pendingSub:null};outer=[];line=0;nextNewline=0;mayStartStatement=!1;lineAt(e){for(;this.nextNewline>=0&&this.nextNewline<e;)
+this.line++,this.nextNewline=this.source.indexOf(`
 `,this.nextNewline+1);return this.line}get atStatementStart(){return!this.last||oi(this.last)||this.last.kind==="open"&&this.last.text==="{"}get firstOfStatement(){return this.tokens[this.level.statement]}add(e,n,r){
-let{last:i,level:s}=this,o=this.tokens.length;this.mayStartStatement&&i&&e!=="close"&&(oi(i)?!this.continuesCompound(r):Ou(i,this.firstOfStatement,r))&&(s.statement=o),this.mayStartStatement=e==="semi\
-colon"||e==="label";let a={kind:e,text:r,start:n,end:n+r.length,line:this.nextNewline<n?this.lineAt(n):this.line,index:o,parent:s.open?s.open.index:-1,statement:s.statement,partner:-1,role:null,quote:null};
-return e==="semicolon"&&(s.pendingSub=null),this.tokens.push(a),this.last=a}open(e,n){let r=this.roleOf(n),i=this.add("open",e,n);return i.role=r,this.outer.push(this.level),this.level={open:i,statement:i.
-index+1,pendingSub:null},this.outer.length<=U.nesting?!0:(this.fail(`brackets nest more than ${U.nesting} deep`,i.line),!1)}close(e,n,r){let{open:i}=this.level;if(!i||i.text!==r){this.fail(`unmatched ${n}`,
-this.add("operator",e,n).line);return}this.level=this.outer.pop()??this.level;let s=this.add("close",e,n);this.mayStartStatement=n==="}",s.role=i.role,s.partner=i.index,i.partner=s.index}fail(e,n){this.
-fault??={message:e,line:n}}finish(){for(let{open:e}of[...this.outer,this.level])e&&(e.partner=this.tokens.length,this.fail(`${e.text} is never closed`,e.line))}continuesCompound(e){return this.last?.kind===
-"close"&&(e==="else"||e==="elsif"||e==="continue")}roleOf(e){let{pendingSub:n}=this.level;return e!=="{"?n&&e==="("?"signature":"list":(this.level.pendingSub=null,n??$u(this.last,this.firstOfStatement))}};var ai=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*)*/y,Kh=/(?:'[A-Za-z_]\w*(?:::\w+)*)+/y,Iu=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*|'(?=[A-Za-z_])\w+)*|::|\d+|\^[A-Z[\]^_?\\]|\{\^\w+\}|\{[^\w\s{}$@%&*\\]\}/y,
+let{tokens:i,level:s}=this,o=i.length;this.mayStartStatement&&this.noteStatement(e,r);let a={kind:e,text:r,start:n,end:n+r.length,line:this.nextNewline<n?this.lineAt(n):this.line,index:o,parent:s.parent,
+statement:s.statement,partner:-1,role:null,quote:null};return e==="semicolon"?(s.pendingSub=null,this.mayStartStatement=!0):e==="label"&&(this.mayStartStatement=!0),i.push(a),this.last=a}open(e,n){let r=this.
+roleOf(n),i=this.add("open",e,n);return i.role=r,this.outer.push(this.level),this.level={open:i,parent:i.index,statement:i.index+1,pendingSub:null},this.outer.length<=U.nesting?!0:(this.fail(`brackets\
+ nest more than ${U.nesting} deep`,i.line),!1)}close(e,n,r){let{open:i}=this.level;if(!i||i.text!==r){this.fail(`unmatched ${n}`,this.add("operator",e,n).line);return}this.level=this.outer.pop()??this.
+level;let s=this.add("close",e,n);this.mayStartStatement=n==="}"&&i.role!=="subscript",s.role=i.role,s.partner=i.index,i.partner=s.index}fail(e,n){this.fault??={message:e,line:n}}finish(){for(let{open:e}of[
+...this.outer,this.level])e&&(e.partner=this.tokens.length,this.fail(`${e.text} is never closed`,e.line))}noteStatement(e,n){let{last:r}=this;if(this.mayStartStatement=!1,!r||e==="close")return;(oi(r)?
+!this.continuesCompound(n):Ou(r,this.firstOfStatement,n))&&(this.level.statement=this.tokens.length)}continuesCompound(e){return this.last?.kind==="close"&&(e==="else"||e==="elsif"||e==="continue")}roleOf(e){
+let{pendingSub:n}=this.level;return e!=="{"?n&&e==="("?"signature":"list":(this.level.pendingSub=null,n??$u(this.last,this.firstOfStatement))}};var ai=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*)*/y,Kh=/(?:'[A-Za-z_]\w*(?:::\w+)*)+/y,Iu=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*|'(?=[A-Za-z_])\w+)*|::|\d+|\^[A-Z[\]^_?\\]|\{\^\w+\}|\{[^\w\s{}$@%&*\\]\}/y,
 Lu=/0[xX][\da-fA-F_]+|0[bB][01_]+|0[oO][0-7_]+|\d[\d_]*(?:\.\d[\d_]*){2,}|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?/y,Xh=/v\d+(?:\.\d[\d_]*)*(?![\w:])(?!\s*(?:=>|\())/y,Zh=/<=>|\*\*=|\|\|=|&&=|\/\/=|\^\^=|<<=|>>=|\.\.\.|->|=>|\+\+|--|\*\*|=~|!~|==|!=|<=|>=|&&|\|\||\/\/|\^\^|\.\.|<<|>>|~~|[-+*/.%&|^]=|[^]/y,
 Yh=/-[rwxoRWXOezsfdlpSbctugkTBAMC](?![\w:])(?!\s*=>)/y,Pu=/<<(~?)(?:\\?([A-Za-z_]\w*)|[ \t]*(["'`])([^\n]{0,200}?)\3)/y,Qh=/<<>>|<[^\n<>;=]{0,200}>/y,Jh=/\$#\*|[$@%&*]\*|[@%](?=[[{])/y,eg=/\([\s$@%&*;\\[\]+_]*\)/y,
 tg=/(?:[ \t]+[\w:']+)?[ \t]*=[ \t]*\r?\n/y,ng=/\s*=>/y,rg=/[ \t]*:(?!:)/y,ig=/\s+[A-Za-z_]\w*\s*[({:]/y,sg=/[a-z]*/y,Cu=/=cut\b.*/y,Fu=new Map([["q","string"],["qq","string"],["qx","string"],["qw","wo\
 rds"],["m","regex"],["qr","regex"],["s","regex"],["tr","regex"],["y","regex"]]),og=new Set(["s","tr","y"]),Du=["method","fun","func"],ag=new Set([...Fu.keys(),...Du,"sub","format","__END__","__DATA__"]);
-function ve(t,e=1){return new aa(t,e).run()}var Nu=Uint8Array.from({length:128},(t,e)=>Number(/\w/.test(String.fromCharCode(e)))),aa=class{constructor(e,n){this.source=e;this.list=new us(e,n)}source;at=0;mostTokens=U.
-tokens;data=null;list;comments=[];heredocs=[];run(){let{list:e}=this,{length:n}=this.source;for(;this.at<n;)e.tokens.length>=this.mostTokens?this.stopAtLimit():this.readNext(n);return e.finish(),{tokens:e.
-tokens,comments:this.comments,data:this.data,fault:e.fault}}stopAtLimit(){this.list.fail(`it has more than ${U.tokens} tokens`,this.list.lineAt(this.at)),this.at=this.source.length}endOf(e,n=this.at){
-return e.lastIndex=n,e.test(this.source)?e.lastIndex:-1}endOfName(e,n){let{source:r}=this,{length:i}=r,s=n,o=r.charCodeAt(s);for(;(o>127||Nu[o]===1)&&++s<i;)o=r.charCodeAt(s);return o===58||o===39?this.
-endOf(e,n):s}codeAfterBlanks(e){let{source:n}=this;for(let r=e;r<n.length;r++){let i=n.charCodeAt(r);if(i!==32&&i!==9)return i}return 0}emit(e,n){let{at:r}=this;return this.at=n,this.list.add(e,r,this.
-source.slice(r,n))}emitText(e,n){let r=this.list.add(e,this.at,n);return this.at=r.end,r}take(e,n,r=this.at){let i=this.endOf(n,r);return i>=0&&this.emit(e,i),i>=0}get wantsTerm(){return Au(this.list.
-last,this.source,this.at)}readNext(e){let{source:n,list:r}=this,{at:i}=this,s=n.charCodeAt(i);for(;(s===32||s===9)&&i+1<e;)s=n.charCodeAt(++i);switch(this.at=i,s){case 10:return this.heredocs.length>0?
-this.readHeredocs():void this.at++;case 36:case 64:return this.readVariable(s);case 44:return void r.add("operator",this.at++,",");case 59:return void r.add("semicolon",this.at++,";");case 40:return r.
-level.pendingSub&&this.take("prototype",eg)?void 0:this.open("(");case 91:return this.open("[");case 123:return this.open("{");case 41:return r.close(this.at++,")","(");case 93:return r.close(this.at++,
-"]","[");case 125:return r.close(this.at++,"}","{");case 35:return this.readComment();case 34:case 39:case 96:return this.readQuote("string","",i)}s<=32?this.at=s===4||s===26?e:i+1:s>=48&&s<=57?this.take(
-"number",Lu):s>127||Nu[s]===1?this.readWord(s):this.readOperator(s)}open(e){this.list.open(this.at++,e)||(this.at=this.source.length)}readOperator(e){let{source:n,at:r}=this,i=n.charCodeAt(r+1);i===62&&
-(e===45||e===61)?this.emitText("operator",e===45?"->":"=>"):i===32&&e===61?this.emitText("operator","="):this.readAmbiguous(n.charAt(r))||this.take("operator",Zh)}readAmbiguous(e){switch(e){case"%":case"\
-&":case"*":return!this.wantsTerm||this.source.startsWith("&&",this.at)?!1:(this.readVariable(e.charCodeAt(0)),!0);case"/":return this.wantsTerm?(this.readQuote("regex","m",this.at),!0):!1;case"<":return this.
-readHeredocMarker()||this.wantsTerm&&this.take("readline",Qh);case"=":return this.skipPod();case"-":return this.wantsTerm&&this.take("operator",Yh);case".":return this.wantsTerm&&this.take("number",Lu);case"\
-:":return this.take("word",ai)||this.readAttributes();default:return!1}}readHeredocs(){this.at++;for(let{quote:e,terminator:n,indented:r}of this.heredocs){e.line=this.list.lineAt(this.at);let i=oa(this.
-source,this.at,s=>(r?s.trimStart():s)===n);i||this.list.fail(`the here-document ${n} never ends`,e.line-1),e.body=i?.body??"",this.at=i?.end??this.source.length}this.heredocs=[]}readComment(){let e=$r(
-this.source,this.at);this.comments.push({text:this.source.slice(this.at,e),line:this.list.lineAt(this.at)}),this.at=e}skipPod(){let{source:e,at:n}=this;if(n>0&&e[n-1]!==`
+function ve(t,e=1){return new aa(t,e).run()}var Nu=Uint8Array.from({length:128},(t,e)=>Number(/\w/.test(String.fromCharCode(e)))),aa=class{constructor(e,n){this.source=e;this.list=new us(e,n),this.hasDirectives=
+e.includes("prereq-audit:")}source;at=0;mostTokens=U.tokens;data=null;list;hasDirectives;comments=[];heredocs=[];run(){let{list:e}=this,{length:n}=this.source;for(;this.at<n;)e.tokens.length>=this.mostTokens?
+this.stopAtLimit():this.readNext(n);return e.finish(),{tokens:e.tokens,comments:this.comments,data:this.data,fault:e.fault}}stopAtLimit(){this.list.fail(`it has more than ${U.tokens} tokens`,this.list.
+lineAt(this.at)),this.at=this.source.length}endOf(e,n=this.at){return e.lastIndex=n,e.test(this.source)?e.lastIndex:-1}endOfName(e,n){let{source:r}=this,{length:i}=r,s=n,o=r.charCodeAt(s);for(;(o>127||
+Nu[o]===1)&&++s<i;)o=r.charCodeAt(s);return o===58||o===39?this.endOf(e,n):s}codeAfterBlanks(e){let{source:n}=this;for(let r=e;r<n.length;r++){let i=n.charCodeAt(r);if(i!==32&&i!==9)return i}return 0}emit(e,n){
+let{at:r}=this;return this.at=n,this.list.add(e,r,this.source.slice(r,n))}emitText(e,n){let r=this.list.add(e,this.at,n);return this.at=r.end,r}take(e,n,r=this.at){let i=this.endOf(n,r);return i>=0&&this.
+emit(e,i),i>=0}get wantsTerm(){return Au(this.list.last,this.source,this.at)}readNext(e){let{source:n,list:r}=this,{at:i}=this,s=n.charCodeAt(i);for(;(s===32||s===9||s===10&&this.heredocs.length===0)&&
+i+1<e;)s=n.charCodeAt(++i);switch(this.at=i,s){case 10:return this.readHeredocs();case 36:case 64:return this.readVariable(s);case 44:return void r.add("operator",this.at++,",");case 59:return void r.
+add("semicolon",this.at++,";");case 40:return r.level.pendingSub&&this.take("prototype",eg)?void 0:this.open("(");case 91:return this.open("[");case 123:return this.open("{");case 41:return r.close(this.
+at++,")","(");case 93:return r.close(this.at++,"]","[");case 125:return r.close(this.at++,"}","{");case 35:return this.readComment();case 34:case 39:case 96:return this.readQuote("string","",i)}s<=32?
+this.at=s===4||s===26?e:i+1:s>=48&&s<=57?this.take("number",Lu):s>127||Nu[s]===1?this.readWord(s):this.readOperator(s)}open(e){this.list.open(this.at++,e)||(this.at=this.source.length)}readOperator(e){
+let{source:n,at:r}=this,i=n.charCodeAt(r+1);i===62&&(e===45||e===61)?this.emitText("operator",e===45?"->":"=>"):i===32&&e===61?this.emitText("operator","="):this.readAmbiguous(n.charAt(r))||this.take(
+"operator",Zh)}readAmbiguous(e){switch(e){case"%":case"&":case"*":return!this.wantsTerm||this.source.startsWith("&&",this.at)?!1:(this.readVariable(e.charCodeAt(0)),!0);case"/":return this.wantsTerm?(this.
+readQuote("regex","m",this.at),!0):!1;case"<":return this.readHeredocMarker()||this.wantsTerm&&this.take("readline",Qh);case"=":return this.skipPod();case"-":return this.wantsTerm&&this.take("operator",
+Yh);case".":return this.wantsTerm&&this.take("number",Lu);case":":return this.take("word",ai)||this.readAttributes();default:return!1}}readHeredocs(){this.at++;for(let{quote:e,terminator:n,indented:r}of this.
+heredocs){e.line=this.list.lineAt(this.at);let i=oa(this.source,this.at,s=>(r?s.trimStart():s)===n);i||this.list.fail(`the here-document ${n} never ends`,e.line-1),e.body=i?.body??"",this.at=i?.end??this.
+source.length}this.heredocs=[]}readComment(){let e=$r(this.source,this.at);this.hasDirectives&&this.comments.push({text:this.source.slice(this.at,e),line:this.list.lineAt(this.at)}),this.at=e}skipPod(){
+let{source:e,at:n}=this;if(n>0&&e[n-1]!==`
 `||!/[A-Za-z]/.test(e.charAt(n+1)))return!1;let r=this.endOf(Cu);for(let i=n;r<0;)i=e.indexOf(`
 =cut`,i)+1,r=i===0?e.length:this.endOf(Cu,i);return this.at=r,!0}readHeredocMarker(){Pu.lastIndex=this.at;let e=Pu.exec(this.source);if(!e)return!1;let[n,r,i,s,o]=e,{last:a}=this.list,l=a&&a.end<this.
 at&&(a.kind==="variable"||a.text==="}");if(i&&!this.wantsTerm&&a?.kind!=="word"&&!l)return!1;let u=this.emit("string",this.at+n.length),c=s!=="'"&&!n.includes("\\");return u.quote={body:"",line:u.line+
@@ -1054,8 +1056,8 @@ calls?.includes("use_ok")?li(s,"lazy"):s,acceptsInline:d,autoDetected:g})}var px
 col::https"],["WWW::Mechanize","LWP::Protocol::https"],["HTTP::Tiny","IO::Socket::SSL"]]),mx=/^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;function pp(t){
 let{tokens:e,index:n,found:r}=t,i=r.mentions.find(o=>cp.has(o.module)),s=cp.get(i?.module??"");for(let o of n.quoted){if(o.kind!=="string"||!o.quote)continue;let{body:a}=o.quote,l=px.exec(a)?.[1];if(l){
 let u=fp(e,o,dx)?"certain":"guarded";t.mention(o,`DBD::${l}`,{via:"data source",atMost:u})}else if(s&&/^https:\/\/\S+$/.test(a)){let u=fp(e,o,mx)||e[o.index-1]?.text==="=";t.mention(o,s,{via:"https",atMost:u?
-"lazy":"guarded"})}}}function fp(t,e,n){return n.test(t[e.parent-1]?.text??"")||n.test(t[e.index-1]?.text??"")}var hx=/#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;function dp(t,{tokens:e,comments:n}){if(!t.includes("prereq-audit:"))return[];let r=0;return n.flatMap(({text:i,line:s})=>{let o=hx.exec(i)?.[1];
-if(o===void 0)return[];for(;(e[r]?.line??1/0)<s;)r++;let a=(o.split(/--|[(#]/)[0]??"").split(/[\s,]+/).filter(Boolean);return[{line:e[r]?.line??s,only:a}]})}M();B();B();z();var mp=new Set(["isa","does","extends","with","implements"]);function ro(t,e){let n=t.tokens[e.index+1];if(e.statement!==e.index||n?.kind!=="word")return;let{parts:r}=t.contexts.statements.of(e),i=r[2];
+"lazy":"guarded"})}}}function fp(t,e,n){return n.test(t[e.parent-1]?.text??"")||n.test(t[e.index-1]?.text??"")}var hx=/#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;function dp({tokens:t,comments:e}){let n=0;return e.flatMap(({text:r,line:i})=>{let s=hx.exec(r)?.[1];if(s===void 0)return[];for(;(t[n]?.line??
+1/0)<i;)n++;let o=(s.split(/--|[(#]/)[0]??"").split(/[\s,]+/).filter(Boolean);return[{line:t[n]?.line??i,only:o}]})}M();B();B();z();var mp=new Set(["isa","does","extends","with","implements"]);function ro(t,e){let n=t.tokens[e.index+1];if(e.statement!==e.index||n?.kind!=="word")return;let{parts:r}=t.contexts.statements.of(e),i=r[2];
 if(!(!i||i.text==="{"||i.kind==="number"||i.kind==="attribute"||mp.has(i.text))||(t.found.packages.push(n.text.replaceAll("'","::")),e.text==="package"))return;let o=(l,u,c)=>{X(u)&&t.mention(l,u,{via:e.
 text,context:t.outer??pa,version:c&&J(c)?c:null,acceptsInline:!0})},a=!1;for(let l of r.slice(2)){let[,u,c]=/^:?\s*(?:isa|does)\(\s*([\w:]+)\s*([^\s)]+)?/.exec(l.text)??[];if(l.kind==="attribute"&&u)o(
 l,u,c);else{if(l.kind!=="word")continue;mp.has(l.text)||l.text==="is"?a=l.text!=="is":a&&o(l,l.text,t.tokens[l.index+1]?.text)}}}B();z();z();function io(t){return new Map(Object.entries(t).flatMap(([e,n])=>n.split(" ").map(r=>[r,e])))}var gp=io({"5.010":"say state switch","5.012":"unicode_strings","5.016":"unicode_eval evalbytes curren\
@@ -1142,7 +1144,7 @@ index:s,contexts:o}=oo(t);return Dp(s,r,i).map(a=>({line:a.line,context:o.of(a)}
 e),o=s.findLast(p=>p.kind==="word"||p.kind==="method")??s[0];if(!o)return tr;let{to:a}=r.statements.of(o),l=i.slice(o.index,a).find(p=>p.role==="block"||p.role?.endsWith("-sub")),u=[...s,...i.slice(o.
 index,l?.index??a)].filter(p=>p.kind==="word"),c=u.find(p=>p.text==="require");if(c)return r.of(c);let f=u.find(p=>p.text==="eval"||p.text==="try");return f?r.within(f):r.of(o)}function ao(t,e,n=ve(e)){let r={mentions:[],fileMentions:[],perlFeatures:[],libraries:[],packages:[],faked:[]},i=new fr(n.tokens,r),{usage:s,firstCalls:o}=Np(i.index);if(so(i),n.data&&r.mentions.some(
 ({module:a})=>a==="AutoLoader"||a==="SelfLoader")){let{tokens:a}=ve(e.slice(n.data.offset),n.data.line);so(new fr(a,r,{...tr,timing:"call"}))}up(i,s.defined),pp(i),Mp(i);for(let a of N(r.mentions,l=>l.
-module).values())kp(a);return{file:t,...r,perlFeatures:Sp(r.perlFeatures,r.mentions),usage:s,looseCalls:Ep(i,s,o),computedPrefixes:Zf(i.index),skippingSubs:i.contexts.skippingSubs(),ignores:dp(e,n),fault:n.
+module).values())kp(a);return{file:t,...r,perlFeatures:Sp(r.perlFeatures,r.mentions),usage:s,looseCalls:Ep(i,s,o),computedPrefixes:Zf(i.index),skippingSubs:i.contexts.skippingSubs(),ignores:dp(n),fault:n.
 fault,...Bp(e)}}var jp=/^(?:Exporter|DynaLoader|XSLoader|AutoLoader|SelfLoader)$/,Wx=/^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERSAL|main)?::.*)$/;function Gp(t,e){let n=ve(e),{tokens:r}=n,i=ao(t,e,n),o=i.mentions.
 filter(({via:f})=>/^(?:parent|base|extends|with|Mojo::Base)$/.test(f)).some(f=>!jp.test(f.module))||cl(r,/^@(?:.*::)?ISA$/)?.some(f=>!jp.test(f.value??""))!==!1,a=i.mentions.some(({module:f})=>/Export|Import|^Filter::|^Devel::Declare/.
 test(f)&&f!=="Exporter"),l=i.usage.defined.has("import")||i.usage.defined.has("export_fail")||a,u=r.some(f=>/^@(?:.*::)?EXPORT(?:_OK)?$/.test(f.text)),c=f=>f.includes("::")&&!f.startsWith(`${t}::`);return{
@@ -1173,9 +1175,8 @@ flatMap(i=>i.endsWith(".pm")&&te(i.replace(eb,""))||[]);return r.length>0&&!Zp.t
 let e=C(()=>{let o=(lo((0,$i.join)(t,"status"))??"").split(`
 
 `),a=l=>l.slice(9,l.indexOf(`
-`));return new Map(o.filter(l=>a(l).includes("perl")).map(l=>[a(l),l]))}),n=(o,a)=>new RegExp(`^${a}: (.*)`,"m").exec(e().get(o)??"")?.[1]??"",r=O(o=>{if(Zp.test(o)||!e().has(o))return"";let a=u=>lo(`${t}\
-/info/${u}.list`),l=e().get(o)?.includes(`
-Multi-Arch: same`);return a(l?`${o}:${n(o,"Architecture")}`:o)??""}),i=O(o=>uo(o,r(o).split(`
+`));return new Map(o.filter(l=>a(l).includes("perl")).map(l=>[a(l),l]))}),n=(o,a)=>new RegExp(`^${a}: (.*)`,"m").exec(e().get(o)??"")?.[1]??"",r=O(o=>{if(Zp.test(o)||!e().has(o))return"";let a=l=>lo(`${t}\
+/info/${l}.list`);return a(o)??a(`${o}:${n(o,"Architecture")}`)??""}),i=O(o=>uo(o,r(o).split(`
 `),n(o,"Depends").match(/(?<=^|, )[^\s:,]+/g)??[]));return{holding:o=>{let a=o.toLowerCase().split("::"),l=`/${Ae(o)}`,u=d=>r(d).includes(l)&&i(d).some(({modules:g})=>g.includes(o)),c=a.map((d,g)=>`li\
 b${a.slice(0,g+1).join("-")}-perl`).filter(u);if(c.length>0)return c.flatMap(i);let f=bt(o).toLowerCase().replace(/\d+$/,""),p=[...e().keys()],m=p.find(d=>d.includes(f)&&u(d))??p.find(d=>e().get(d)?.includes(
 bt(o))&&u(d))??p.find(u);return m?i(m):[]},named:i}}function nb(t){return(lo(t)??"").split(`

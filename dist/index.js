@@ -2659,38 +2659,40 @@ test(r)&&!T$.has(r)}var lR={"(":")","[":"]","{":"}","<":">"},aR=92;function cR(t
 0||t.charCodeAt(i-1)!==aR)return i}let s=1;for(let i=e+1;i<t.length;i++){let o=t.charCodeAt(i);if(o===n){if(--s===0)return i}else o===aR?i++:o===r&&s++}return-1}function wA(t,e){let r=e;for(;r<t.length;)
 if(` 	\r
 \f`.includes(t.charAt(r)))r++;else if(t[r]==="#"&&r>e)r=bA(t,r);else break;return r}function bA(t,e){let r=t.indexOf(`
-`,e);return r<0?t.length:r}function vE(t,e,r){for(let n=e;n<t.length;){let s=bA(t,n),i=t.slice(n,t[s-1]==="\r"?s-1:s);if(r(i))return{body:t.slice(e,n),end:Math.min(s+1,t.length)};n=s+1}return null}kr();var Cg=class{constructor(e,r){this.source=e;this.line=r;this.nextNewline=e.indexOf(`
-`)}source;line;tokens=[];fault=null;last;level={open:void 0,statement:0,pendingSub:null};outer=[];nextNewline;mayStartStatement=!1;lineAt(e){for(;this.nextNewline>=0&&this.nextNewline<e;)this.line++,this.
-nextNewline=this.source.indexOf(`
+`,e);return r<0?t.length:r}function vE(t,e,r){for(let n=e;n<t.length;){let s=bA(t,n),i=t.slice(n,t[s-1]==="\r"?s-1:s);if(r(i))return{body:t.slice(e,n),end:Math.min(s+1,t.length)};n=s+1}return null}kr();var Cg=class{constructor(e,r){this.source=e;this.line=r,this.nextNewline=e.indexOf(`
+`)}source;tokens=[];fault=null;last;level={open:void 0,parent:-1,statement:0,pendingSub:null};outer=[];line=0;nextNewline=0;mayStartStatement=!1;lineAt(e){for(;this.nextNewline>=0&&this.nextNewline<e;)
+this.line++,this.nextNewline=this.source.indexOf(`
 `,this.nextNewline+1);return this.line}get atStatementStart(){return!this.last||ul(this.last)||this.last.kind==="open"&&this.last.text==="{"}get firstOfStatement(){return this.tokens[this.level.statement]}add(e,r,n){
-let{last:s,level:i}=this,o=this.tokens.length;this.mayStartStatement&&s&&e!=="close"&&(ul(s)?!this.continuesCompound(n):AR(s,this.firstOfStatement,n))&&(i.statement=o),this.mayStartStatement=e==="semi\
-colon"||e==="label";let A={kind:e,text:n,start:r,end:r+n.length,line:this.nextNewline<r?this.lineAt(r):this.line,index:o,parent:i.open?i.open.index:-1,statement:i.statement,partner:-1,role:null,quote:null};
-return e==="semicolon"&&(i.pendingSub=null),this.tokens.push(A),this.last=A}open(e,r){let n=this.roleOf(r),s=this.add("open",e,r);return s.role=n,this.outer.push(this.level),this.level={open:s,statement:s.
-index+1,pendingSub:null},this.outer.length<=K.nesting?!0:(this.fail(`brackets nest more than ${K.nesting} deep`,s.line),!1)}close(e,r,n){let{open:s}=this.level;if(!s||s.text!==n){this.fail(`unmatched ${r}`,
-this.add("operator",e,r).line);return}this.level=this.outer.pop()??this.level;let i=this.add("close",e,r);this.mayStartStatement=r==="}",i.role=s.role,i.partner=s.index,s.partner=i.index}fail(e,r){this.
-fault??={message:e,line:r}}finish(){for(let{open:e}of[...this.outer,this.level])e&&(e.partner=this.tokens.length,this.fail(`${e.text} is never closed`,e.line))}continuesCompound(e){return this.last?.kind===
-"close"&&(e==="else"||e==="elsif"||e==="continue")}roleOf(e){let{pendingSub:r}=this.level;return e!=="{"?r&&e==="("?"signature":"list":(this.level.pendingSub=null,r??oR(this.last,this.firstOfStatement))}};var gl=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*)*/y,S$=/(?:'[A-Za-z_]\w*(?:::\w+)*)+/y,uR=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*|'(?=[A-Za-z_])\w+)*|::|\d+|\^[A-Z[\]^_?\\]|\{\^\w+\}|\{[^\w\s{}$@%&*\\]\}/y,
+let{tokens:s,level:i}=this,o=s.length;this.mayStartStatement&&this.noteStatement(e,n);let A={kind:e,text:n,start:r,end:r+n.length,line:this.nextNewline<r?this.lineAt(r):this.line,index:o,parent:i.parent,
+statement:i.statement,partner:-1,role:null,quote:null};return e==="semicolon"?(i.pendingSub=null,this.mayStartStatement=!0):e==="label"&&(this.mayStartStatement=!0),s.push(A),this.last=A}open(e,r){let n=this.
+roleOf(r),s=this.add("open",e,r);return s.role=n,this.outer.push(this.level),this.level={open:s,parent:s.index,statement:s.index+1,pendingSub:null},this.outer.length<=K.nesting?!0:(this.fail(`brackets\
+ nest more than ${K.nesting} deep`,s.line),!1)}close(e,r,n){let{open:s}=this.level;if(!s||s.text!==n){this.fail(`unmatched ${r}`,this.add("operator",e,r).line);return}this.level=this.outer.pop()??this.
+level;let i=this.add("close",e,r);this.mayStartStatement=r==="}"&&s.role!=="subscript",i.role=s.role,i.partner=s.index,s.partner=i.index}fail(e,r){this.fault??={message:e,line:r}}finish(){for(let{open:e}of[
+...this.outer,this.level])e&&(e.partner=this.tokens.length,this.fail(`${e.text} is never closed`,e.line))}noteStatement(e,r){let{last:n}=this;if(this.mayStartStatement=!1,!n||e==="close")return;(ul(n)?
+!this.continuesCompound(r):AR(n,this.firstOfStatement,r))&&(this.level.statement=this.tokens.length)}continuesCompound(e){return this.last?.kind==="close"&&(e==="else"||e==="elsif"||e==="continue")}roleOf(e){
+let{pendingSub:r}=this.level;return e!=="{"?r&&e==="("?"signature":"list":(this.level.pendingSub=null,r??oR(this.last,this.firstOfStatement))}};var gl=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*)*/y,S$=/(?:'[A-Za-z_]\w*(?:::\w+)*)+/y,uR=/(?:::)?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*(?:::[\w\u0080-\uffff]*|'(?=[A-Za-z_])\w+)*|::|\d+|\^[A-Z[\]^_?\\]|\{\^\w+\}|\{[^\w\s{}$@%&*\\]\}/y,
 gR=/0[xX][\da-fA-F_]+|0[bB][01_]+|0[oO][0-7_]+|\d[\d_]*(?:\.\d[\d_]*){2,}|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?/y,R$=/v\d+(?:\.\d[\d_]*)*(?![\w:])(?!\s*(?:=>|\())/y,v$=/<=>|\*\*=|\|\|=|&&=|\/\/=|\^\^=|<<=|>>=|\.\.\.|->|=>|\+\+|--|\*\*|=~|!~|==|!=|<=|>=|&&|\|\||\/\/|\^\^|\.\.|<<|>>|~~|[-+*/.%&|^]=|[^]/y,
 D$=/-[rwxoRWXOezsfdlpSbctugkTBAMC](?![\w:])(?!\s*=>)/y,fR=/<<(~?)(?:\\?([A-Za-z_]\w*)|[ \t]*(["'`])([^\n]{0,200}?)\3)/y,F$=/<<>>|<[^\n<>;=]{0,200}>/y,x$=/\$#\*|[$@%&*]\*|[@%](?=[[{])/y,N$=/\([\s$@%&*;\\[\]+_]*\)/y,
 M$=/(?:[ \t]+[\w:']+)?[ \t]*=[ \t]*\r?\n/y,L$=/\s*=>/y,U$=/[ \t]*:(?!:)/y,G$=/\s+[A-Za-z_]\w*\s*[({:]/y,O$=/[a-z]*/y,pR=/=cut\b.*/y,hR=new Map([["q","string"],["qq","string"],["qx","string"],["qw","wo\
 rds"],["m","regex"],["qr","regex"],["s","regex"],["tr","regex"],["y","regex"]]),_$=new Set(["s","tr","y"]),mR=["method","fun","func"],P$=new Set([...hR.keys(),...mR,"sub","format","__END__","__DATA__"]);
-function rt(t,e=1){return new DE(t,e).run()}var dR=Uint8Array.from({length:128},(t,e)=>Number(/\w/.test(String.fromCharCode(e)))),DE=class{constructor(e,r){this.source=e;this.list=new Cg(e,r)}source;at=0;mostTokens=K.
-tokens;data=null;list;comments=[];heredocs=[];run(){let{list:e}=this,{length:r}=this.source;for(;this.at<r;)e.tokens.length>=this.mostTokens?this.stopAtLimit():this.readNext(r);return e.finish(),{tokens:e.
-tokens,comments:this.comments,data:this.data,fault:e.fault}}stopAtLimit(){this.list.fail(`it has more than ${K.tokens} tokens`,this.list.lineAt(this.at)),this.at=this.source.length}endOf(e,r=this.at){
-return e.lastIndex=r,e.test(this.source)?e.lastIndex:-1}endOfName(e,r){let{source:n}=this,{length:s}=n,i=r,o=n.charCodeAt(i);for(;(o>127||dR[o]===1)&&++i<s;)o=n.charCodeAt(i);return o===58||o===39?this.
-endOf(e,r):i}codeAfterBlanks(e){let{source:r}=this;for(let n=e;n<r.length;n++){let s=r.charCodeAt(n);if(s!==32&&s!==9)return s}return 0}emit(e,r){let{at:n}=this;return this.at=r,this.list.add(e,n,this.
-source.slice(n,r))}emitText(e,r){let n=this.list.add(e,this.at,r);return this.at=n.end,n}take(e,r,n=this.at){let s=this.endOf(r,n);return s>=0&&this.emit(e,s),s>=0}get wantsTerm(){return iR(this.list.
-last,this.source,this.at)}readNext(e){let{source:r,list:n}=this,{at:s}=this,i=r.charCodeAt(s);for(;(i===32||i===9)&&s+1<e;)i=r.charCodeAt(++s);switch(this.at=s,i){case 10:return this.heredocs.length>0?
-this.readHeredocs():void this.at++;case 36:case 64:return this.readVariable(i);case 44:return void n.add("operator",this.at++,",");case 59:return void n.add("semicolon",this.at++,";");case 40:return n.
-level.pendingSub&&this.take("prototype",N$)?void 0:this.open("(");case 91:return this.open("[");case 123:return this.open("{");case 41:return n.close(this.at++,")","(");case 93:return n.close(this.at++,
-"]","[");case 125:return n.close(this.at++,"}","{");case 35:return this.readComment();case 34:case 39:case 96:return this.readQuote("string","",s)}i<=32?this.at=i===4||i===26?e:s+1:i>=48&&i<=57?this.take(
-"number",gR):i>127||dR[i]===1?this.readWord(i):this.readOperator(i)}open(e){this.list.open(this.at++,e)||(this.at=this.source.length)}readOperator(e){let{source:r,at:n}=this,s=r.charCodeAt(n+1);s===62&&
-(e===45||e===61)?this.emitText("operator",e===45?"->":"=>"):s===32&&e===61?this.emitText("operator","="):this.readAmbiguous(r.charAt(n))||this.take("operator",v$)}readAmbiguous(e){switch(e){case"%":case"\
-&":case"*":return!this.wantsTerm||this.source.startsWith("&&",this.at)?!1:(this.readVariable(e.charCodeAt(0)),!0);case"/":return this.wantsTerm?(this.readQuote("regex","m",this.at),!0):!1;case"<":return this.
-readHeredocMarker()||this.wantsTerm&&this.take("readline",F$);case"=":return this.skipPod();case"-":return this.wantsTerm&&this.take("operator",D$);case".":return this.wantsTerm&&this.take("number",gR);case"\
-:":return this.take("word",gl)||this.readAttributes();default:return!1}}readHeredocs(){this.at++;for(let{quote:e,terminator:r,indented:n}of this.heredocs){e.line=this.list.lineAt(this.at);let s=vE(this.
-source,this.at,i=>(n?i.trimStart():i)===r);s||this.list.fail(`the here-document ${r} never ends`,e.line-1),e.body=s?.body??"",this.at=s?.end??this.source.length}this.heredocs=[]}readComment(){let e=bA(
-this.source,this.at);this.comments.push({text:this.source.slice(this.at,e),line:this.list.lineAt(this.at)}),this.at=e}skipPod(){let{source:e,at:r}=this;if(r>0&&e[r-1]!==`
+function rt(t,e=1){return new DE(t,e).run()}var dR=Uint8Array.from({length:128},(t,e)=>Number(/\w/.test(String.fromCharCode(e)))),DE=class{constructor(e,r){this.source=e;this.list=new Cg(e,r),this.hasDirectives=
+e.includes("prereq-audit:")}source;at=0;mostTokens=K.tokens;data=null;list;hasDirectives;comments=[];heredocs=[];run(){let{list:e}=this,{length:r}=this.source;for(;this.at<r;)e.tokens.length>=this.mostTokens?
+this.stopAtLimit():this.readNext(r);return e.finish(),{tokens:e.tokens,comments:this.comments,data:this.data,fault:e.fault}}stopAtLimit(){this.list.fail(`it has more than ${K.tokens} tokens`,this.list.
+lineAt(this.at)),this.at=this.source.length}endOf(e,r=this.at){return e.lastIndex=r,e.test(this.source)?e.lastIndex:-1}endOfName(e,r){let{source:n}=this,{length:s}=n,i=r,o=n.charCodeAt(i);for(;(o>127||
+dR[o]===1)&&++i<s;)o=n.charCodeAt(i);return o===58||o===39?this.endOf(e,r):i}codeAfterBlanks(e){let{source:r}=this;for(let n=e;n<r.length;n++){let s=r.charCodeAt(n);if(s!==32&&s!==9)return s}return 0}emit(e,r){
+let{at:n}=this;return this.at=r,this.list.add(e,n,this.source.slice(n,r))}emitText(e,r){let n=this.list.add(e,this.at,r);return this.at=n.end,n}take(e,r,n=this.at){let s=this.endOf(r,n);return s>=0&&this.
+emit(e,s),s>=0}get wantsTerm(){return iR(this.list.last,this.source,this.at)}readNext(e){let{source:r,list:n}=this,{at:s}=this,i=r.charCodeAt(s);for(;(i===32||i===9||i===10&&this.heredocs.length===0)&&
+s+1<e;)i=r.charCodeAt(++s);switch(this.at=s,i){case 10:return this.readHeredocs();case 36:case 64:return this.readVariable(i);case 44:return void n.add("operator",this.at++,",");case 59:return void n.
+add("semicolon",this.at++,";");case 40:return n.level.pendingSub&&this.take("prototype",N$)?void 0:this.open("(");case 91:return this.open("[");case 123:return this.open("{");case 41:return n.close(this.
+at++,")","(");case 93:return n.close(this.at++,"]","[");case 125:return n.close(this.at++,"}","{");case 35:return this.readComment();case 34:case 39:case 96:return this.readQuote("string","",s)}i<=32?
+this.at=i===4||i===26?e:s+1:i>=48&&i<=57?this.take("number",gR):i>127||dR[i]===1?this.readWord(i):this.readOperator(i)}open(e){this.list.open(this.at++,e)||(this.at=this.source.length)}readOperator(e){
+let{source:r,at:n}=this,s=r.charCodeAt(n+1);s===62&&(e===45||e===61)?this.emitText("operator",e===45?"->":"=>"):s===32&&e===61?this.emitText("operator","="):this.readAmbiguous(r.charAt(n))||this.take(
+"operator",v$)}readAmbiguous(e){switch(e){case"%":case"&":case"*":return!this.wantsTerm||this.source.startsWith("&&",this.at)?!1:(this.readVariable(e.charCodeAt(0)),!0);case"/":return this.wantsTerm?(this.
+readQuote("regex","m",this.at),!0):!1;case"<":return this.readHeredocMarker()||this.wantsTerm&&this.take("readline",F$);case"=":return this.skipPod();case"-":return this.wantsTerm&&this.take("operator",
+D$);case".":return this.wantsTerm&&this.take("number",gR);case":":return this.take("word",gl)||this.readAttributes();default:return!1}}readHeredocs(){this.at++;for(let{quote:e,terminator:r,indented:n}of this.
+heredocs){e.line=this.list.lineAt(this.at);let s=vE(this.source,this.at,i=>(n?i.trimStart():i)===r);s||this.list.fail(`the here-document ${r} never ends`,e.line-1),e.body=s?.body??"",this.at=s?.end??this.
+source.length}this.heredocs=[]}readComment(){let e=bA(this.source,this.at);this.hasDirectives&&this.comments.push({text:this.source.slice(this.at,e),line:this.list.lineAt(this.at)}),this.at=e}skipPod(){
+let{source:e,at:r}=this;if(r>0&&e[r-1]!==`
 `||!/[A-Za-z]/.test(e.charAt(r+1)))return!1;let n=this.endOf(pR);for(let s=r;n<0;)s=e.indexOf(`
 =cut`,s)+1,n=s===0?e.length:this.endOf(pR,s);return this.at=n,!0}readHeredocMarker(){fR.lastIndex=this.at;let e=fR.exec(this.source);if(!e)return!1;let[r,n,s,i,o]=e,{last:A}=this.list,a=A&&A.end<this.
 at&&(A.kind==="variable"||A.text==="}");if(s&&!this.wantsTerm&&A?.kind!=="word"&&!a)return!1;let l=this.emit("string",this.at+r.length),c=i!=="'"&&!r.includes("\\");return l.quote={body:"",line:l.line+
@@ -3288,8 +3290,8 @@ calls?.includes("use_ok")?pl(i,"lazy"):i,acceptsInline:f,autoDetected:d})}var W9
 col::https"],["WWW::Mechanize","LWP::Protocol::https"],["HTTP::Tiny","IO::Socket::SSL"]]),j9=/^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;function jD(t){
 let{tokens:e,index:r,found:n}=t,s=n.mentions.find(o=>WD.has(o.module)),i=WD.get(s?.module??"");for(let o of r.quoted){if(o.kind!=="string"||!o.quote)continue;let{body:A}=o.quote,a=W9.exec(A)?.[1];if(a){
 let l=$D(e,o,$9)?"certain":"guarded";t.mention(o,`DBD::${a}`,{via:"data source",atMost:l})}else if(i&&/^https:\/\/\S+$/.test(A)){let l=$D(e,o,j9)||e[o.index-1]?.text==="=";t.mention(o,i,{via:"https",atMost:l?
-"lazy":"guarded"})}}}function $D(t,e,r){return r.test(t[e.parent-1]?.text??"")||r.test(t[e.index-1]?.text??"")}var z9=/#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;function zD(t,{tokens:e,comments:r}){if(!t.includes("prereq-audit:"))return[];let n=0;return r.flatMap(({text:s,line:i})=>{let o=z9.exec(s)?.[1];
-if(o===void 0)return[];for(;(e[n]?.line??1/0)<i;)n++;let A=(o.split(/--|[(#]/)[0]??"").split(/[\s,]+/).filter(Boolean);return[{line:e[n]?.line??i,only:A}]})}L();re();re();le();var KD=new Set(["isa","does","extends","with","implements"]);function gf(t,e){let r=t.tokens[e.index+1];if(e.statement!==e.index||r?.kind!=="word")return;let{parts:n}=t.contexts.statements.of(e),s=n[2];
+"lazy":"guarded"})}}}function $D(t,e,r){return r.test(t[e.parent-1]?.text??"")||r.test(t[e.index-1]?.text??"")}var z9=/#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;function zD({tokens:t,comments:e}){let r=0;return e.flatMap(({text:n,line:s})=>{let i=z9.exec(n)?.[1];if(i===void 0)return[];for(;(t[r]?.line??
+1/0)<s;)r++;let o=(i.split(/--|[(#]/)[0]??"").split(/[\s,]+/).filter(Boolean);return[{line:t[r]?.line??s,only:o}]})}L();re();re();le();var KD=new Set(["isa","does","extends","with","implements"]);function gf(t,e){let r=t.tokens[e.index+1];if(e.statement!==e.index||r?.kind!=="word")return;let{parts:n}=t.contexts.statements.of(e),s=n[2];
 if(!(!s||s.text==="{"||s.kind==="number"||s.kind==="attribute"||KD.has(s.text))||(t.found.packages.push(r.text.replaceAll("'","::")),e.text==="package"))return;let o=(a,l,c)=>{Ee(l)&&t.mention(a,l,{via:e.
 text,context:t.outer??LE,version:c&&ke(c)?c:null,acceptsInline:!0})},A=!1;for(let a of n.slice(2)){let[,l,c]=/^:?\s*(?:isa|does)\(\s*([\w:]+)\s*([^\s)]+)?/.exec(a.text)??[];if(a.kind==="attribute"&&l)
 o(a,l,c);else{if(a.kind!=="word")continue;KD.has(a.text)||a.text==="is"?A=a.text!=="is":A&&o(a,a.text,t.tokens[a.index+1]?.text)}}}re();le();le();function ff(t){return new Map(Object.entries(t).flatMap(([e,r])=>r.split(" ").map(n=>[n,e])))}var XD=ff({"5.010":"say state switch","5.012":"unicode_strings","5.016":"unicode_eval evalbytes curre\
@@ -3376,7 +3378,7 @@ index:i,contexts:o}=df(t);return BF(i,n,s).map(A=>({line:A.line,context:o.of(A)}
 e),o=i.findLast(g=>g.kind==="word"||g.kind==="method")??i[0];if(!o)return $i;let{to:A}=n.statements.of(o),a=s.slice(o.index,A).find(g=>g.role==="block"||g.role?.endsWith("-sub")),l=[...i,...s.slice(o.
 index,a?.index??A)].filter(g=>g.kind==="word"),c=l.find(g=>g.text==="require");if(c)return n.of(c);let u=l.find(g=>g.text==="eval"||g.text==="try");return u?n.within(u):n.of(o)}function hf(t,e,r=rt(e)){let n={mentions:[],fileMentions:[],perlFeatures:[],libraries:[],packages:[],faked:[]},s=new Ao(r.tokens,n),{usage:i,firstCalls:o}=IF(s.index);if(pf(s),r.data&&n.mentions.some(
 ({module:A})=>A==="AutoLoader"||A==="SelfLoader")){let{tokens:A}=rt(e.slice(r.data.offset),r.data.line);pf(new Ao(A,n,{...$i,timing:"call"}))}VD(s,i.defined),jD(s),pF(s);for(let A of $(n.mentions,a=>a.
-module).values())iF(A);return{file:t,...n,perlFeatures:AF(n.perlFeatures,n.mentions),usage:i,looseCalls:oF(s,i,o),computedPrefixes:xD(s.index),skippingSubs:s.contexts.skippingSubs(),ignores:zD(e,r),fault:r.
+module).values())iF(A);return{file:t,...n,perlFeatures:AF(n.perlFeatures,n.mentions),usage:i,looseCalls:oF(s,i,o),computedPrefixes:xD(s.index),skippingSubs:s.contexts.skippingSubs(),ignores:zD(r),fault:r.
 fault,...QF(e)}}var yF=/^(?:Exporter|DynaLoader|XSLoader|AutoLoader|SelfLoader)$/,bK=/^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERSAL|main)?::.*)$/;function bF(t,e){let r=rt(e),{tokens:n}=r,s=hf(t,e,r),o=s.mentions.
 filter(({via:u})=>/^(?:parent|base|extends|with|Mojo::Base)$/.test(u)).some(u=>!yF.test(u.module))||MI(n,/^@(?:.*::)?ISA$/)?.some(u=>!yF.test(u.value??""))!==!1,A=s.mentions.some(({module:u})=>/Export|Import|^Filter::|^Devel::Declare/.
 test(u)&&u!=="Exporter"),a=s.usage.defined.has("import")||s.usage.defined.has("export_fail")||A,l=n.some(u=>/^@(?:.*::)?EXPORT(?:_OK)?$/.test(u.text)),c=u=>u.includes("::")&&!u.startsWith(`${t}::`);return{
@@ -3407,9 +3409,8 @@ flatMap(s=>s.endsWith(".pm")&&He(s.replace(MK,""))||[]);return n.length>0&&!xF.t
 let e=U(()=>{let o=(mf((0,Nl.join)(t,"status"))??"").split(`
 
 `),A=a=>a.slice(9,a.indexOf(`
-`));return new Map(o.filter(a=>A(a).includes("perl")).map(a=>[A(a),a]))}),r=(o,A)=>new RegExp(`^${A}: (.*)`,"m").exec(e().get(o)??"")?.[1]??"",n=F(o=>{if(xF.test(o)||!e().has(o))return"";let A=l=>mf(`${t}\
-/info/${l}.list`),a=e().get(o)?.includes(`
-Multi-Arch: same`);return A(a?`${o}:${r(o,"Architecture")}`:o)??""}),s=F(o=>Ef(o,n(o).split(`
+`));return new Map(o.filter(a=>A(a).includes("perl")).map(a=>[A(a),a]))}),r=(o,A)=>new RegExp(`^${A}: (.*)`,"m").exec(e().get(o)??"")?.[1]??"",n=F(o=>{if(xF.test(o)||!e().has(o))return"";let A=a=>mf(`${t}\
+/info/${a}.list`);return A(o)??A(`${o}:${r(o,"Architecture")}`)??""}),s=F(o=>Ef(o,n(o).split(`
 `),r(o,"Depends").match(/(?<=^|, )[^\s:,]+/g)??[]));return{holding:o=>{let A=o.toLowerCase().split("::"),a=`/${at(o)}`,l=f=>n(f).includes(a)&&s(f).some(({modules:d})=>d.includes(o)),c=A.map((f,d)=>`li\
 b${A.slice(0,d+1).join("-")}-perl`).filter(l);if(c.length>0)return c.flatMap(s);let u=Pr(o).toLowerCase().replace(/\d+$/,""),g=[...e().keys()],p=g.find(f=>f.includes(u)&&l(f))??g.find(f=>e().get(f)?.includes(
 Pr(o))&&l(f))??g.find(l);return p?s(p):[]},named:s}}function UK(t){return(mf(t)??"").split(`

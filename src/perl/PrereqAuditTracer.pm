@@ -53,7 +53,7 @@ sub record {
     my ( $target, $flags, $depth, $stack, $own, $after_begin ) = @_;
 
     # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
-    my $most = $count{$target}++ < 4 ? 100 : 4;
+    my $most = $count{$target}++ < 8 ? 100 : 4;
     while ( $depth++ < $most and my ( $file, $line, $sub, $is_require ) = ( caller $depth )[ 1, 2, 3, 7 ] ) {
         my $is_begin = substr( $sub, -7 ) eq '::BEGIN';
         last if $is_require || $is_begin && ( $file eq $0 || substr( $file, -3 ) eq '.pm' );

@@ -4,8 +4,7 @@ import type { Tokenized } from '../syntax/token';
 const DIRECTIVE = /#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;
 
 /** `# prereq-audit: ignore [NAMES] [-- reason]` covers its own line, or the next line of code if it stands alone. */
-export function readInlineIgnores(source: string, { tokens, comments }: Tokenized): InlineIgnore[] {
-  if (!source.includes('prereq-audit:')) return [];
+export function readInlineIgnores({ tokens, comments }: Tokenized): InlineIgnore[] {
   let next = 0;
   return comments.flatMap(({ text, line }) => {
     const rest = DIRECTIVE.exec(text)?.[1];

@@ -47,7 +47,7 @@ export function scanSource(file: string, text: string, tokenized = tokenize(text
     looseCalls: findLooseCalls(collector, usage, firstCalls),
     computedPrefixes: findComputedPrefixes(collector.index),
     skippingSubs: collector.contexts.skippingSubs(),
-    ignores: readInlineIgnores(text, tokenized),
+    ignores: readInlineIgnores(tokenized),
     fault: tokenized.fault,
     ...queriesOn(text),
   };

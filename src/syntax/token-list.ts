@@ -4,6 +4,8 @@ import type { BracketRole, Token, Tokenized, TokenKind } from './token';
 
 interface Level {
   open: Token | undefined;
+  /** The index of `open`, or -1. */
+  parent: number;
   statement: number;
   /** A `sub` was read here, and its body has not begun. */
   pendingSub: 'named-sub' | 'anonymous-sub' | null;
@@ -14,15 +16,17 @@ export class TokenList {
   readonly tokens: Token[] = [];
   fault: Tokenized['fault'] = null;
   last: Token | undefined;
-  level: Level = { open: undefined, statement: 0, pendingSub: null };
+  level: Level = { open: undefined, parent: -1, statement: 0, pendingSub: null };
   private readonly outer: Level[] = [];
-  private nextNewline: number;
+  private line = 0;
+  private nextNewline = 0;
   private mayStartStatement = false;
 
   constructor(
     private readonly source: string,
-    private line: number,
+    firstLine: number,
   ) {
+    this.line = firstLine;
     this.nextNewline = source.indexOf('\n');
   }
 
@@ -45,15 +49,9 @@ export class TokenList {
 
   /** `text` is the source from `start` on. */
   add(kind: TokenKind, start: number, text: string): Token {
-    const { last, level } = this;
-    const index = this.tokens.length;
-    if (this.mayStartStatement && last && kind !== 'close') {
-      const starts = endsStatement(last)
-        ? !this.continuesCompound(text)
-        : followsTryStatement(last, this.firstOfStatement, text);
-      if (starts) level.statement = index;
-    }
-    this.mayStartStatement = kind === 'semicolon' || kind === 'label';
+    const { tokens, level } = this;
+    const index = tokens.length;
+    if (this.mayStartStatement) this.noteStatement(kind, text);
     const token: Token = {
       kind,
       text,
@@ -61,14 +59,17 @@ export class TokenList {
       end: start + text.length,
       line: this.nextNewline < start ? this.lineAt(start) : this.line,
       index,
-      parent: level.open ? level.open.index : -1,
+      parent: level.parent,
       statement: level.statement,
       partner: -1,
       role: null,
       quote: null,
     };
-    if (kind === 'semicolon') level.pendingSub = null;
-    this.tokens.push(token);
+    if (kind === 'semicolon') {
+      level.pendingSub = null;
+      this.mayStartStatement = true;
+    } else if (kind === 'label') this.mayStartStatement = true;
+    tokens.push(token);
     return (this.last = token);
   }
 
@@ -78,7 +79,7 @@ export class TokenList {
     const token = this.add('open', at, bracket);
     token.role = role;
     this.outer.push(this.level);
-    this.level = { open: token, statement: token.index + 1, pendingSub: null };
+    this.level = { open: token, parent: token.index, statement: token.index + 1, pendingSub: null };
     if (this.outer.length <= LIMITS.nesting) return true;
     this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
     return false;
@@ -92,7 +93,8 @@ export class TokenList {
     }
     this.level = this.outer.pop() ?? this.level;
     const token = this.add('close', at, bracket);
-    this.mayStartStatement = bracket === '}';
+    // Most braces close a subscript, which ends nothing.
+    this.mayStartStatement = bracket === '}' && open.role !== 'subscript';
     token.role = open.role;
     token.partner = open.index;
     open.partner = token.index;
@@ -108,6 +110,17 @@ export class TokenList {
       open.partner = this.tokens.length;
       this.fail(`${open.text} is never closed`, open.line);
     }
+  }
+
+  /** Takes the token that is about to be added. */
+  private noteStatement(kind: TokenKind, text: string): void {
+    const { last } = this;
+    this.mayStartStatement = false;
+    if (!last || kind === 'close') return;
+    const starts = endsStatement(last)
+      ? !this.continuesCompound(text)
+      : followsTryStatement(last, this.firstOfStatement, text);
+    if (starts) this.level.statement = this.tokens.length;
   }
 
   private continuesCompound(text: string): boolean {

@@ -66,6 +66,7 @@ export interface Comment {
 
 export interface Tokenized {
   tokens: Token[];
+  /** Kept only for a file that has a `prereq-audit:` directive. */
   comments: Comment[];
   /** Where the text after `__END__` or `__DATA__` starts. */
   data: { offset: number; line: number } | null;

@@ -61,6 +61,7 @@ class Tokenizer {
   private mostTokens: number = LIMITS.tokens;
   private data: Tokenized['data'] = null;
   private readonly list: TokenList;
+  private readonly hasDirectives: boolean;
   private readonly comments: Comment[] = [];
   private heredocs: { quote: Quote; terminator: string; indented: boolean }[] = [];
 
@@ -69,6 +70,7 @@ class Tokenizer {
     firstLine: number,
   ) {
     this.list = new TokenList(source, firstLine);
+    this.hasDirectives = source.includes('prereq-audit:');
   }
 
   run(): Tokenized {
@@ -138,11 +140,12 @@ class Tokenizer {
     const { source, list } = this;
     let { at } = this;
     let code = source.charCodeAt(at);
-    while ((code === 32 || code === 9) && at + 1 < length) code = source.charCodeAt(++at);
+    while ((code === 32 || code === 9 || (code === 10 && this.heredocs.length === 0)) && at + 1 < length)
+      code = source.charCodeAt(++at);
     this.at = at;
     switch (code) {
       case 10:
-        return this.heredocs.length > 0 ? this.readHeredocs() : void this.at++;
+        return this.readHeredocs();
       case 36: // $
       case 64: // @
         return this.readVariable(code);
@@ -236,7 +239,8 @@ class Tokenizer {
 
   private readComment(): void {
     const end = endOfLine(this.source, this.at);
-    this.comments.push({ text: this.source.slice(this.at, end), line: this.list.lineAt(this.at) });
+    if (this.hasDirectives)
+      this.comments.push({ text: this.source.slice(this.at, end), line: this.list.lineAt(this.at) });
     this.at = end;
   }
 

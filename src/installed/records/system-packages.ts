@@ -7,7 +7,7 @@ import { moduleFile, moduleOfFile, topNamespace } from '../../model/module-name'
 import { entriesOf, isFile, isFolder } from '../../system/files';
 import { recordsOf, type Records, type Shipment } from './shipment';
 
-const DATABASE_BYTES = 64 * 1024 * 1024;
+const MOST_RPM_BYTES = 64 * 1024 * 1024;
 /** Perl's own packages hold hundreds of distributions. */
 const IS_PERL_ITSELF = /^(?:perl(?:-base|-modules.*|-libs|-interpreter|-utils|-doc)?|libperl\d.*)$/;
 const IN_VENDOR_LIBRARY = /^.*?\/perl5\/(?:vendor_perl\/)?(?:\d[\d.]*\/)?(?:vendor_perl\/)?/;
@@ -52,8 +52,7 @@ function dpkg(folder: string): Records {
   const listOf = memoize((name: string) => {
     if (IS_PERL_ITSELF.test(name) || !entries().has(name)) return '';
     const read = (stem: string) => readDatabase(`${folder}/info/${stem}.list`);
-    const isPerArchitecture = entries().get(name)?.includes('\nMulti-Arch: same');
-    return read(isPerArchitecture ? `${name}:${fieldOf(name, 'Architecture')}` : name) ?? '';
+    return read(name) ?? read(`${name}:${fieldOf(name, 'Architecture')}`) ?? '';
   });
   const named = memoize((name: string) =>
     shipment(name, listOf(name).split('\n'), fieldOf(name, 'Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []),
@@ -103,7 +102,7 @@ function readRpm(): Shipment[] {
   const query = ['-qa', '--qf', '%{NAME}[\\t%{FILENAMES}]\\n', 'perl-*'];
   const { stdout } = spawnSync('rpm', query, {
     encoding: 'utf8',
-    maxBuffer: DATABASE_BYTES,
+    maxBuffer: MOST_RPM_BYTES,
     timeout: 30_000,
   });
   return (stdout ?? '').split('\n').flatMap((line) => {
