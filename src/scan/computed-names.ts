@@ -1,13 +1,17 @@
 import type { TokenIndex } from '../syntax/token-index';
 
+const PREFIX = /^([A-Z][\w:]{0,200})::(?:(\$)|$)/;
+
 /** The packages under which the code makes up a name, as in `"Mail::Mailer::$type"` or `'Mail::Mailer::' . $type`. */
 export function findComputedPrefixes({ quoted, tokens }: TokenIndex): string[] {
-  return quoted
-    .filter(({ kind, text }) => kind === 'string' && text.includes('::'))
-    .flatMap(({ index, quote }) => {
-      const [, prefix, variable] = /^([A-Z][\w:]{0,200})::(?:(\$)|$)/.exec(quote?.body ?? '') ?? [];
-      const goesOn = variable !== undefined || tokens[index + 1]?.text === '.';
-      // A string in braces names a symbol, not a module.
-      return prefix && goesOn && tokens[index - 1]?.text !== '{' ? [prefix] : [];
-    });
+  const prefixes: string[] = [];
+  quoted.forEach(({ kind, index, quote }) => {
+    const match = kind === 'string' && quote && PREFIX.exec(quote.body);
+    if (!match) return;
+    const [, prefix = '', variable] = match;
+    // A string in braces names a symbol, not a module.
+    if ((variable || tokens[index + 1]?.text === '.') && tokens[index - 1]?.text !== '{')
+      prefixes.push(prefix);
+  });
+  return prefixes;
 }

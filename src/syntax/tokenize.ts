@@ -70,7 +70,8 @@ class Tokenizer {
     firstLine: number,
   ) {
     this.list = new TokenList(source, firstLine);
-    this.hasDirectives = source.includes('prereq-audit:');
+    // The search is quickest from a rare letter.
+    this.hasDirectives = source.includes('q-audit:');
   }
 
   run(): Tokenized {

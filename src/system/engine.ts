@@ -4,10 +4,18 @@ import { setFlagsFromString } from 'node:v8';
 import { namesIn } from './files';
 
 /**
- * An audit is over before these two repay their cost, and without them the optimised scanner is ready much sooner.
- * Add no flag that bears on what V8 has already built: --no-regexp-tier-up, for one, crashes a run now and then.
+ * These only steer choices that V8 makes afresh each time. Add none that bears on what it has already built:
+ * --no-regexp-tier-up, for one, crashes a run now and then.
  */
-const FOR_SHORT_RUNS = ['--no-turbo-inlining', '--no-turbo-loop-peeling'];
+const FOR_SHORT_RUNS = [
+  // An audit is over before these repay their cost. Without them the optimised scanner is ready much sooner.
+  '--no-turbo-inlining',
+  '--no-turbo-loop-peeling',
+  '--no-use-osr',
+  // A file's tokens are many and die young.
+  '--no-allocation-site-pretenuring',
+  '--semi-space-growth-factor=16',
+];
 
 const HELPER_NICENESS = 5;
 
