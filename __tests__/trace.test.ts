@@ -26,6 +26,14 @@ describe('a computed load is seen', () =>
     },
     'before _exit': inTest(`use POSIX (); fork or do { ${load} POSIX::_exit(0) }; wait;`),
     'before exec': inTest(`fork or do { ${load} exec 'true' }; wait;`),
+    'before exec, where an earlier load was guarded': {
+      site,
+      files: {
+        ...demo('sub pick { my $file = shift;\neval { require $file } if $_[0];\nrequire $file if !$_[0] }'),
+        't/a.t': `use Demo; Demo::pick(join('/', 'Acme', uc 'x') . '.pm', $_) for 1, 0;\n$| = 1; print "1..1\\nok\\n"; exec 'true';`,
+      },
+      want: ['error undeclared Acme::X runtime'],
+    },
     'before a kill': inTest(`fork or do { ${load} kill KILL => $$ }; wait;`),
     'after chdir, with no environment': {
       ...inTest(`chdir '/'; %ENV = ();\n${load}`),
@@ -71,6 +79,25 @@ describe('a computed load is seen', () =>
       want: SEEN,
     },
   }));
+
+describe('a loader fails to load', () => {
+  const loader = 'sub find { my $class = shift; eval "require $class; 1" }';
+  verdicts({
+    'a name that a test made up': {
+      files: { ...demo(loader), 't/a.t': testFile('use Demo; ok !Demo::find("No::Such::Class$$");') },
+      want: [],
+      none: 'optional-undeclared',
+    },
+    'a name that the code holds': {
+      files: {
+        ...demo(`${loader}\nsub probe { find($_) for split /,/, 'Absent,Gone' }`),
+        't/a.t': testFile('use Demo; Demo::probe();'),
+      },
+      want: [],
+      notes: ['optional-undeclared Absent runtime', 'optional-undeclared Gone runtime'],
+    },
+  });
+});
 
 describe('the tests behave as they do in place', () =>
   verdicts({

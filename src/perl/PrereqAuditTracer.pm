@@ -50,7 +50,7 @@ sub is_foreign {
 
 # Records a load with its callers, outwards as far as the file that is being loaded.
 sub record {
-    my ( $target, $flags, $depth, $stack, $own, $after_begin ) = @_;
+    my ( $target, $flags, $depth, $stack, $has_own, $after_begin ) = @_;
 
     # A framework may ask for one class thousands of times; after the first few, only a near caller counts.
     my $most = $count{$target}++ < 8 ? 100 : 4;
@@ -58,15 +58,13 @@ sub record {
         my $is_begin = substr( $sub, -7 ) eq '::BEGIN';
         last if $is_require || $is_begin && ( $file eq $0 || substr( $file, -3 ) eq '.pm' );
         $file = '(eval)' if ord($file) == ord '(';
-        $own ||= $file ne '(eval)' && !( exists $is_foreign{$file} ? $is_foreign{$file} : is_foreign($file) ) && $file;
+        $has_own ||= $file ne '(eval)' && !( exists $is_foreign{$file} ? $is_foreign{$file} : is_foreign($file) );
         $stack .= "\t$file\t$line\t" . ( $sub eq '(eval)' && !$after_begin );
         $after_begin = $is_begin;
     }
-    return if !$own && $INC{$target} || $count{"$target$stack"}++;
+    return if !$has_own && $INC{$target} || $count{"$target$stack"}++;
     $pending .= "A\t$target\t$flags$stack\n";
-
-    # Another way to a load that is on disk already can wait.
-    return $own && !$count{"$own $target"}++ && flush();
+    return $has_own && flush();
 }
 
 # Perl's messages and `caller` must name the program's line, so the real operation is compiled as if it stood there.
