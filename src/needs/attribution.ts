@@ -63,10 +63,11 @@ export class Attribution {
       const owner = this.holderOf(load, module, files, names);
       if (owner) return owner.file === site.file && asker !== 'framework' && !owner.mention ? atSite : owner;
     }
+    if (asker === 'framework') return null;
     // A name that no module bears, no test misses and no caller holds was made up, as in the tests of a loader.
     const isMadeUp =
       load.result === 'failed' && !callers.some((file) => this.project.tree.read(file)?.includes(module));
-    return asker === 'framework' || isMadeUp ? null : atSite;
+    return isMadeUp ? null : atSite;
   }
 
   /** A framework's own parts come with it, whatever words our source happens to hold. */

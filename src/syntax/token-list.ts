@@ -4,8 +4,6 @@ import type { BracketRole, Token, Tokenized, TokenKind } from './token';
 
 interface Level {
   open: Token | undefined;
-  /** The index of `open`, or -1. */
-  parent: number;
   statement: number;
   /** A `sub` was read here, and its body has not begun. */
   pendingSub: 'named-sub' | 'anonymous-sub' | null;
@@ -16,17 +14,15 @@ export class TokenList {
   readonly tokens: Token[] = [];
   fault: Tokenized['fault'] = null;
   last: Token | undefined;
-  level: Level = { open: undefined, parent: -1, statement: 0, pendingSub: null };
+  level: Level = { open: undefined, statement: 0, pendingSub: null };
   private readonly outer: Level[] = [];
-  private line = 0;
-  private nextNewline = 0;
+  private nextNewline: number;
   private mayStartStatement = false;
 
   constructor(
     private readonly source: string,
-    firstLine: number,
+    private line: number,
   ) {
-    this.line = firstLine;
     this.nextNewline = source.indexOf('\n');
   }
 
@@ -59,7 +55,7 @@ export class TokenList {
       end: start + text.length,
       line: this.nextNewline < start ? this.lineAt(start) : this.line,
       index,
-      parent: level.parent,
+      parent: level.open ? level.open.index : -1,
       statement: level.statement,
       partner: -1,
       role: null,
@@ -79,7 +75,7 @@ export class TokenList {
     const token = this.add('open', at, bracket);
     token.role = role;
     this.outer.push(this.level);
-    this.level = { open: token, parent: token.index, statement: token.index + 1, pendingSub: null };
+    this.level = { open: token, statement: token.index + 1, pendingSub: null };
     if (this.outer.length <= LIMITS.nesting) return true;
     this.fail(`brackets nest more than ${LIMITS.nesting} deep`, token.line);
     return false;

@@ -52,7 +52,7 @@ export function tokenize(source: string, firstLine = 1): Tokenized {
   return new Tokenizer(source, firstLine).run();
 }
 
-/** Which ASCII characters may be part of a name. The hottest loops read it directly, since a call would double their time. */
+/** Which ASCII characters may be part of a name. The hottest loops read it directly, since V8 is told not to inline calls. */
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
 class Tokenizer {

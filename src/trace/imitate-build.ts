@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { entriesOf, isFolder, statOf } from '../system/files';
+import { isFolder, namesIn, statOf } from '../system/files';
 
 /** Lays out `blib` with links, for tests that look there or into a share folder. Gives the folders for `@INC`. */
 export function imitateBuild(root: string, name: string): string[] {
@@ -15,9 +15,9 @@ export function imitateBuild(root: string, name: string): string[] {
   // In place there would be no blib for `git status` to show.
   writeFileSync(join(root, 'blib/.gitignore'), '*\n');
   link('share', `lib/auto/share/dist/${name.replace(/[\\/]/g, '-')}`);
-  for (const { name: entry } of entriesOf(join(root, 'lib'))) link(`lib/${entry}`, `lib/${entry}`);
+  for (const entry of namesIn(join(root, 'lib'))) link(`lib/${entry}`, `lib/${entry}`);
   for (const folder of ['script', 'bin']) link(folder, 'script');
 
-  const hasTopModules = entriesOf(root).some(({ name: entry }) => entry.endsWith('.pm'));
+  const hasTopModules = namesIn(root).some((entry) => entry.endsWith('.pm'));
   return [join(root, 'lib'), ...(hasTopModules ? [root] : []), ...blib].filter(isFolder);
 }

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isBuildProduct, isForeignFolder } from '../system/file-tree';
-import { entriesOf, isFolder, pathWithin, readIfThere, realPath } from '../system/files';
+import { entriesOf, isFolder, namesIn, pathWithin, readIfThere, realPath } from '../system/files';
 import { repositoryRoot } from '../system/git';
 
 const MOST_NEIGHBOURS = 500;
@@ -76,7 +76,7 @@ function borrowRepository(dotGit: string, to: string): void {
     /^(?:HEAD|index|sharedindex\..*|config|packed-refs|shallow|refs|reftable|info)$/.test(basename(path));
   fs.mkdirSync(join(to, 'objects/info'), { recursive: true });
   for (const folder of new Set([shared, own])) {
-    for (const { name } of entriesOf(folder)) {
+    for (const name of namesIn(folder)) {
       if (isNeeded(name))
         fs.cpSync(join(folder, name), join(to, name), { recursive: true, dereference: true });
     }

@@ -1,12 +1,12 @@
 /** The records that CPAN installers leave: `.packlist` files, and `install.json` of cpanm and cpm. */
 import { join } from 'node:path';
 import { moduleOfFile } from '../../model/module-name';
-import { entriesOf, readIfThere } from '../../system/files';
+import { entriesOf, namesIn, readIfThere } from '../../system/files';
 import type { Shipment } from './shipment';
 
 export function readInstallRecords(inc: readonly string[]): Shipment[] {
   return inc.flatMap((folder) =>
-    entriesOf(join(folder, '.meta')).flatMap(({ name }) => {
+    namesIn(join(folder, '.meta')).flatMap((name) => {
       const read = (file: string) => readIfThere(join(folder, '.meta', name, file)) ?? 'null';
       try {
         const install = JSON.parse(read('install.json')) as { provides?: object } | null;

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoize, once } from '../../model/collections';
 import { moduleFile, moduleOfFile, topNamespace } from '../../model/module-name';
-import { entriesOf, isFile, isFolder } from '../../system/files';
+import { isFile, isFolder, namesIn } from '../../system/files';
 import { recordsOf, type Records, type Shipment } from './shipment';
 
 const MOST_RPM_BYTES = 64 * 1024 * 1024;
@@ -88,9 +88,9 @@ function readApk(database: string): Shipment[] {
 }
 
 function readPacman(folder: string): Shipment[] {
-  return entriesOf(folder)
-    .filter(({ name }) => name.startsWith('perl-'))
-    .flatMap(({ name }) =>
+  return namesIn(folder)
+    .filter((name) => name.startsWith('perl-'))
+    .flatMap((name) =>
       shipment(
         name.replace(/-[^-]+-[^-]+$/, ''),
         (readDatabase(join(folder, name, 'files')) ?? '').split('\n'),
