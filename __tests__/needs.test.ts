@@ -704,3 +704,25 @@ test('optional modules that share a test are hidden in one run', async () => {
   expect(findings.filter(({ message }) => message.includes('passes without it'))).toHaveLength(3);
   expect(box.read('../site/runs')).toBe('run run ');
 });
+
+test('an experiment reruns the tests that serve most doubts, and not one that was skipped', async () => {
+  const logged = (body) =>
+    `use Test::More; open my $log, '>>', '$SITE/runs'; print $log "$0 "; close $log;\n${body}`;
+  const passing = (loads) => logged(`use Demo; ${loads}; ok 1; done_testing;`);
+  const both = 'Demo::one(); Demo::other()';
+  const box = sandbox(
+    {
+      cpanfile: '',
+      ...demo('sub one { eval { require Acme::X } }\nsub other { eval { require Acme::Y } }'),
+      't/a.t': passing('Demo::one()'),
+      't/b.t': logged(`use Demo; ${both}; plan skip_all => 'not today';`),
+      ...Object.fromEntries(['c', 'd', 'e'].map((name) => [`t/${name}.t`, passing(both)])),
+    },
+    { site: 'Acme::X Acme::Y' },
+  );
+  const { findings } = await box.check('--jobs', '1');
+  expect(findings.filter(({ message }) => message.includes('passes without it'))).toHaveLength(2);
+  const reruns = box.read('../site/runs').trim().split(' ').slice(5);
+  expect(reruns).toContain('t/e.t');
+  expect(reruns).not.toContain('t/b.t');
+});

@@ -1,8 +1,19 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CLI, demo, hidden, sandbox, snapshotOf, start, testFile, until, verdicts } from './support/sandbox';
+import {
+  CLI,
+  demo,
+  hidden,
+  perl,
+  sandbox,
+  snapshotOf,
+  start,
+  testFile,
+  until,
+  verdicts,
+} from './support/sandbox';
 
 const site = 'Acme::X';
 const SEEN = ['error undeclared Acme::X test'];
@@ -347,4 +358,25 @@ const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', tm
     status: 2,
     stderr: expect.stringMatching(/is full[^]*TMPDIR/),
   });
+});
+
+test.each([
+  ['only copies', {}, '-j6 pure_all'],
+  ['generates a file', { 'lib/Demo/Made.pm.PL': 'open my $out, ">", shift; print $out 1;' }, 'pure_all'],
+  [
+    'has rules from a helper',
+    { 'rules.pl': 'sub MY::postamble { "config ::\\n\\ttrue\\n" } 1;' },
+    'pure_all',
+  ],
+])('make runs in parallel only where the order cannot matter: it %s', async (_, files, expected) => {
+  const make = perl('use Config; print $Config{make}');
+  const box = sandbox({
+    'Makefile.PL': `use ExtUtils::MakeMaker; do './rules.pl'; WriteMakefile(NAME => 'Demo', VERSION => 1);`,
+    [`site/${make}`]: `#!/bin/sh\necho "$@" > $SITE/arguments\nPATH='${process.env.PATH}' exec ${make} "$@"\n`,
+    ...files,
+  });
+  chmodSync(join(box.top, 'site', make), 0o755);
+  const { stdout } = await box.run(['check'], { env: { PATH: `${box.top}/site:${process.env.PATH}` } });
+  expect(stdout).toContain('1 passed');
+  expect(box.read('../site/arguments').trim()).toBe(expected);
 });

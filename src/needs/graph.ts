@@ -1,6 +1,6 @@
 /** The distribution's files as a graph: who loads whom, and how firmly. */
 import { memoize } from '../model/collections';
-import { runsIn } from '../model/trace';
+import { skippedIn } from '../model/trace';
 import type { Link } from './link';
 import { Links } from './links';
 import type { OwnCode } from './own-code';
@@ -14,8 +14,7 @@ export class Graph {
 
   constructor(private readonly project: Project) {
     const links = new Links(project);
-    const runs = runsIn(project.recordings);
-    const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
+    const skipped = skippedIn(project.recordings);
     this.own = links.own;
     this.linksOf = links.of;
     const courseOf = memoize((file: string): Course => {

@@ -5,7 +5,7 @@ import { PERL_PRAGMAS } from '../model/perl-pragmas';
 import { PHASES } from '../model/phase';
 import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
-import { isTesting, type Recording } from '../model/trace';
+import { isTesting, type Proof, type Recording } from '../model/trace';
 import { highest, perlName } from '../model/version';
 import { floorFinder } from './file-floors';
 import type { ModuleFloor } from './floors';
@@ -27,10 +27,19 @@ export interface Analysis extends Project {
 
 export function analyse(project: Project): Analysis {
   const graph = new Graph(project);
-  const scopes = findScopes(project, graph);
+  return withSites(project, graph, findScopes(project, graph));
+}
+
+function withSites(project: Project, graph: Graph, scopes: Scope[]): Analysis {
   const sites = findSites(project, graph, scopes);
   const analysis: Analysis = { ...project, graph, scopes, sites, needs: once(() => findNeeds(analysis)) };
   return analysis;
+}
+
+/** The same evidence with what experiments proved, which bears on the sites alone. */
+export function withProofs(analysis: Analysis, proofs: Proof[]): Analysis {
+  const recordings = analysis.recordings.map((recording) => ({ ...recording, proofs }));
+  return withSites({ ...analysis, recordings }, analysis.graph, analysis.scopes);
 }
 
 function findNeeds(analysis: Analysis): Need[] {

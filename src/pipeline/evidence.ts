@@ -4,9 +4,9 @@ import { readManifests, type Declared } from '../manifest/read-manifests';
 import type { FileTree } from '../model/distribution';
 import { pathMatcher } from '../model/glob';
 import type { Layout } from '../model/manifest';
-import { gap, type Gap, type Recording, type Shard } from '../model/trace';
+import { gap, skippedIn, type Gap, type Recording, type Shard } from '../model/trace';
 import { findDoubts } from '../needs/doubts';
-import { analyse, type Analysis } from '../needs/needs';
+import { analyse, withProofs, type Analysis } from '../needs/needs';
 import type { Project } from '../needs/project';
 import { assignRoles, mainModuleName } from '../needs/roles';
 import { readFileTree } from '../system/file-tree';
@@ -108,10 +108,11 @@ async function trace(
     runner,
     mainModule: required,
     durations,
+    skipped: skippedIn([recording]),
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
   });
-  return analyse({ ...project, recordings: [{ ...recording, proofs }] });
+  return withProofs(first, proofs);
 }
 
 /** Some build files write tests of their own. */

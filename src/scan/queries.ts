@@ -1,6 +1,6 @@
 /** The questions about a file that are too rare to answer while it is scanned. */
 import { memoize, once } from '../model/collections';
-import { lastName } from '../model/module-name';
+import { moduleFile } from '../model/module-name';
 import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
 import { tokenize } from '../syntax/tokenize';
@@ -28,9 +28,10 @@ type Queries = Pick<
 export function queriesOn(text: string): Queries {
   const names = once(() => indexNames(reopen(text).index.tokens));
   const optional = once(() => namesCalledOptional(text));
+  const spells = memoize((name: string) => text.includes(name) || text.includes(moduleFile(name)));
   return {
     linesNaming(name, orBareword) {
-      if (!text.includes(lastName(name))) return [];
+      if (!spells(name)) return [];
       const { quoted, bare } = names();
       return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
     },

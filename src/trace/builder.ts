@@ -11,6 +11,7 @@ import { isFile, isFolder, PERL_FOLDER, readIfThere } from '../system/files';
 import { run } from '../system/run';
 import { explainFailure } from './failure';
 import { imitateBuild } from './imitate-build';
+import { makeArguments } from './make-arguments';
 import type { Recorder } from './recorder';
 import type { Workspace } from './workspace';
 
@@ -120,9 +121,10 @@ export class Builder implements Evaluator {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
-      // pure_all leaves out the manual pages, but also whatever an author has hung on `all`.
-      const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? '') ? [] : ['pure_all'];
-      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make, ...target];
+      const argv =
+        file === 'Build.PL'
+          ? [perl.path, 'Build']
+          : [perl.make, ...makeArguments(this.tree, configured.products.get('Makefile') ?? '')];
       return this.step(
         { name: file === 'Build.PL' ? 'Build' : 'make', kind: 'build' },
         argv,

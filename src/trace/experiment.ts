@@ -11,6 +11,7 @@ export interface Lab {
   /** The main module as `require` takes it. */
   mainModule: string | null;
   durations: ReadonlyMap<string, number>;
+  skipped: ReadonlySet<string>;
   jobs: number;
   testTimeout: number;
 }
@@ -20,7 +21,7 @@ const LOAD_SECONDS = 20;
 const MAIN_MODULE = 'the main module';
 
 export async function runExperiments(doubts: readonly Doubt[], lab: Lab): Promise<Proof[]> {
-  const experiments = new Experiments(lab);
+  const experiments = new Experiments(lab, doubts);
   await experiments.hideTogether(doubts.filter(({ method }) => method === 'hidden'));
   const proofs = new Map<Doubt, Proof | null>();
   await inParallel(
@@ -41,7 +42,15 @@ class Experiments {
   /** Each witness to the modules without which it has passed. */
   private readonly spared = new Map<string, string[]>();
 
-  constructor(private readonly lab: Lab) {}
+  /** Each test to the number of doubts that it could witness. */
+  private readonly reach = new Map<string, number>();
+
+  constructor(
+    private readonly lab: Lab,
+    doubts: readonly Doubt[],
+  ) {
+    for (const test of doubts.flatMap(({ tests }) => tests)) this.reach.set(test, this.reachOf(test) + 1);
+  }
 
   /** Most doubts come to nothing, and share their witnesses. One run without them all then spares one for each. */
   async hideTogether(doubts: readonly Doubt[]): Promise<void> {
@@ -68,14 +77,20 @@ class Experiments {
     return isSettled && method === 'hidden' && witness ? { module, method, needed: null, witness } : null;
   }
 
+  /** A skipped test shows little. Of equally quick ones, one that serves many doubts saves runs. */
   private witnessesOf({ tests, whileMainLoads }: Doubt): string[] {
-    const quickest = tests.toSorted(
-      (a, b) => Math.round(this.durationOf(a)) - Math.round(this.durationOf(b)),
+    const { mainModule, skipped } = this.lab;
+    const best = tests.toSorted(
+      (a, b) =>
+        Number(skipped.has(a)) - Number(skipped.has(b)) ||
+        Math.round(this.durationOf(a)) - Math.round(this.durationOf(b)) ||
+        this.reachOf(b) - this.reachOf(a),
     );
-    return [
-      ...(this.lab.mainModule && whileMainLoads ? [MAIN_MODULE] : []),
-      ...quickest.slice(0, MOST_TESTS),
-    ];
+    return [...(mainModule && whileMainLoads ? [MAIN_MODULE] : []), ...best.slice(0, MOST_TESTS)];
+  }
+
+  private reachOf(test: string): number {
+    return this.reach.get(test) ?? 0;
   }
 
   private durationOf(witness: string): number {
