@@ -1,6 +1,6 @@
 /** Reads what an installed module exports and defines, and whether loading it does more than that. */
 import type { ModuleInterface } from '../model/installed';
-import { scanSource } from '../scan/scan-source';
+import { scanTokens } from '../scan/scan-source';
 import { after, itemsOf, listFrom, nestedItems, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
@@ -11,7 +11,7 @@ const CHANGES_THE_WORLD = /^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERS
 export function readInterface(module: string, source: string): ModuleInterface {
   const tokenized = tokenize(source);
   const { tokens } = tokenized;
-  const scan = scanSource(module, source, tokenized);
+  const scan = scanTokens(module, source, tokenized);
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits =
     parents.some((parent) => !EXPORTERS.test(parent.module)) ||

@@ -14,17 +14,10 @@ export function floorFinder(
 ): (file: string) => ModuleFloor[] {
   const { graph, installed, recordings, scopes } = analysis;
   const used = unique(analysis.sites.map((site) => site.module));
-  const ownNames = once(
-    () =>
-      new Set(
-        scopes.flatMap(({ files }) =>
-          [...files.keys()].flatMap((file) => [...(analysis.scan(file)?.usage.defined ?? [])]),
-        ),
-      ),
-  );
+  const ownFiles = once(() => unique(scopes.flatMap(({ files }) => [...files.keys()])));
   const suppliers = memoize((name: string) => used.filter((module) => installed.offers(module, name)));
   const owners: MethodOwners = {
-    isOurs: (name) => ownNames().has(name),
+    isOurs: memoize((name) => ownFiles().some((file) => analysis.scan(file)?.usage.defined.has(name))),
     hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name),
   };
   const hasStandIn = memoize((pragma: string) => used.some((module) => STAND_INS.get(pragma)?.test(module)));

@@ -79,11 +79,11 @@ export function inferredFloors(
     for (const [name, arrival] of installed.arrivals(module)) {
       if (usage.functions.has(`${module}::${name}`))
         addCalls(module, name, arrival, 'function', `${module}::${name}`, true);
+      else if (!usage.methods.has(name)) continue;
       else if (usage.methods.has(`${module}->${name}`))
         addCalls(module, name, arrival, 'method', `${module}->${name}`, true);
       else if (
         isLoaded &&
-        usage.methods.has(name) &&
         !owners.isOurs(name) &&
         !installed.defaultExports(module).includes(name) &&
         !owners.hasRival(name, module)

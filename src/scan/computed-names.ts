@@ -6,12 +6,13 @@ const PREFIX = /^([A-Z][\w:]{0,200})::(?:(\$)|$)/;
 export function findComputedPrefixes({ quoted, tokens }: TokenIndex): string[] {
   const prefixes: string[] = [];
   quoted.forEach(({ kind, index, quote }) => {
-    const match = kind === 'string' && quote && PREFIX.exec(quote.body);
+    if (kind !== 'string' || !quote) return;
+    const isContinued = tokens[index + 1]?.text === '.';
+    const match = (isContinued || quote.interpolates) && PREFIX.exec(quote.body);
     if (!match) return;
     const [, prefix = '', variable] = match;
     // A string in braces names a symbol, not a module.
-    if ((variable || tokens[index + 1]?.text === '.') && tokens[index - 1]?.text !== '{')
-      prefixes.push(prefix);
+    if ((variable || isContinued) && tokens[index - 1]?.text !== '{') prefixes.push(prefix);
   });
   return prefixes;
 }

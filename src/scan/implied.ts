@@ -18,9 +18,8 @@ export function readImplied(collector: Collector): void {
   const { tokens, index, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
   const tls = TLS_BY_CLIENT.get(client?.module ?? '');
-  for (const token of index.quoted) {
-    if (token.kind !== 'string' || !token.quote) continue;
-    const { body } = token.quote;
+  for (const token of index.quoted.filter(mayImply)) {
+    const body = token.quote?.body ?? '';
     const driver = DATA_SOURCE.exec(body)?.[1];
     if (driver) {
       const atMost = isArgumentOf(tokens, token, CONNECTS) ? 'certain' : 'guarded';
@@ -31,6 +30,12 @@ export function readImplied(collector: Collector): void {
       collector.mention(token, tls, { via: 'https', atMost: isUsed ? 'lazy' : 'guarded' });
     }
   }
+}
+
+/** The colon of `dbi:` or of `https:`. */
+function mayImply({ kind, quote }: Token): boolean {
+  const body = kind === 'string' && quote ? quote.body : '';
+  return body.length > 5 && (body[3] === ':' || body[5] === ':');
 }
 
 function isArgumentOf(tokens: readonly Token[], token: Token, name: RegExp): boolean {

@@ -38,8 +38,7 @@ const KEYWORDS = unique(Object.values(READERS).flatMap(Object.keys));
 export function readLoads(collector: Collector, depth = 0): void {
   for (const token of collector.index.anyOf(KEYWORDS))
     READERS[token.kind]?.[token.text]?.(collector, token, depth);
-  for (const literal of collector.index.quoted)
-    if (literal.text.includes('.pm')) readFakedModule(collector, literal);
+  collector.index.quoted.forEach((literal) => readFakedModule(collector, literal));
 }
 
 /** The string is tokenized like any source. It is never evaluated. */
@@ -74,6 +73,7 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
 
 /** `$INC{'Foo.pm'} = 1`, and its like in a FatPacker script. */
 function readFakedModule({ tokens, found }: Collector, literal: Token): void {
+  if (tokens[literal.index + 1]?.kind !== 'close' || !literal.text.includes('.pm')) return;
   const [hash, , , , operator] = tokens.slice(Math.max(0, literal.index - 2), literal.index + 3);
   if (
     !/^\$(?:INC|fatpacked)$/.test(hash?.text ?? '') ||

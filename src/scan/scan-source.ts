@@ -1,5 +1,6 @@
 import { groupBy } from '../model/collections';
 import type { SourceScan } from '../model/source';
+import type { Tokenized } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
 import { Collector, type Found } from './collector';
 import { findComputedPrefixes } from './computed-names';
@@ -15,7 +16,16 @@ import { queriesOn } from './queries';
 import { readUsage } from './usage';
 
 /** Everything that reading one file can tell. */
-export function scanSource(file: string, text: string, tokenized = tokenize(text)): SourceScan {
+export function scanSource(file: string, text: string): SourceScan {
+  const tokenized = tokenize(text);
+  const scan = scanTokens(file, text, tokenized);
+  // The list can outlive the scan until V8's next full collection, and each minor one would copy its tokens.
+  tokenized.tokens.length = 0;
+  return scan;
+}
+
+/** The same, for a caller that has its own use for the tokens. */
+export function scanTokens(file: string, text: string, tokenized: Tokenized): SourceScan {
   const found: Found = {
     mentions: [],
     fileMentions: [],

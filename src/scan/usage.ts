@@ -35,6 +35,8 @@ class UsageReader {
       if (text.length > 10 && text.endsWith('::VERSION')) this.probed.add(text.slice(1, -'::VERSION'.length));
       return;
     }
+    // `x` is the one operator that can also be a name.
+    if (alike[0]?.kind === 'operator' && text !== 'x') return;
     let isSettled = false;
     for (const token of alike) {
       const { kind } = token;

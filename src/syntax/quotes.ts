@@ -1,16 +1,16 @@
 /** Finds the ends of quoted constructs. */
 
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
+const CLOSERS = new Map(['()', '[]', '{}', '<>'].map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 const BACKSLASH = 92;
 
 export function isBracketDelimiter(delimiter: string): boolean {
-  return delimiter in CLOSERS;
+  return CLOSERS.has(delimiter.charCodeAt(0));
 }
 
 /** The offset of the delimiter that closes the one at `open`, or -1. */
 export function closingDelimiter(source: string, open: number): number {
   const opener = source.charCodeAt(open);
-  const closer = CLOSERS[source.charAt(open)]?.charCodeAt(0) ?? opener;
+  const closer = CLOSERS.get(opener) ?? opener;
   if (closer === opener) {
     const first = source.indexOf(source.charAt(open), open + 1);
     if (first < 0 || source.charCodeAt(first - 1) !== BACKSLASH) return first;

@@ -1,12 +1,12 @@
 import { append, groupBy, once } from '../model/collections';
-import type { Token } from './token';
+import { noTokens, type Token } from './token';
 
 const NONE: readonly Token[] = [];
 
 /** Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file. */
 export class TokenIndex {
   /** Strings, `qw` lists and patterns. */
-  readonly quoted: Token[] = [];
+  readonly quoted = noTokens();
   /** Every other token, but for the commonest: see `isNotable`. */
   readonly byText = new Map<string, Token[]>();
   /** For the plain scalars, which few readers want. */
@@ -21,6 +21,8 @@ export class TokenIndex {
     // `for … of` would allocate at each step until it is optimised.
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at] as Token;
+      const { kind } = token;
+      if (kind === 'close' || kind === 'semicolon') continue;
       if (token.quote) this.quoted.push(token);
       else if (isNotable(token, tokens)) append(this.byText, token.text, token);
     }
@@ -54,19 +56,21 @@ function isPlainScalar(text: string): boolean {
   return true;
 }
 
-/** Not so: brackets but for a signature's, semicolons, four operators, decimal numbers and plain scalars. */
+/** Not so: brackets but for a signature's, four operators, decimal numbers, plain scalars and a plain `my`. */
 function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[]): boolean {
   switch (kind) {
     case 'operator':
       return text !== ',' && text !== '->' && text !== '=' && text !== '=>';
+    case 'word':
+      return text !== 'my' || tokens[index + 1]?.kind !== 'variable';
     case 'variable':
       // One that is called, as in `$with->(…)`, is notable.
-      return !isPlainScalar(text) || (tokens[index + 2]?.text === '(' && tokens[index + 1]?.text === '->');
+      return !isPlainScalar(text) || (tokens[index + 1]?.text === '->' && tokens[index + 2]?.text === '(');
     case 'number':
       return /^0[oO]/.test(text);
     case 'open':
       return role === 'signature';
     default:
-      return kind !== 'close' && kind !== 'semicolon';
+      return true;
   }
 }

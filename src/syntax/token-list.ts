@@ -1,6 +1,6 @@
 import { LIMITS } from '../model/limits';
 import { braceRole, endsStatement, followsTryStatement } from './expectation';
-import type { BracketRole, Token, Tokenized, TokenKind } from './token';
+import { noTokens, type BracketRole, type Token, type Tokenized, type TokenKind } from './token';
 
 interface Level {
   open: Token | undefined;
@@ -11,7 +11,7 @@ interface Level {
 
 /** Collects tokens, and gives each its line, its brackets and its statement. */
 export class TokenList {
-  readonly tokens: Token[] = [];
+  readonly tokens = noTokens();
   fault: Tokenized['fault'] = null;
   last: Token | undefined;
   level: Level = { open: undefined, statement: 0, pendingSub: null };

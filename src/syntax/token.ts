@@ -73,3 +73,8 @@ export interface Tokenized {
   /** Why the text could not be read to its end as Perl. */
   fault: { message: string; line: number } | null;
 }
+
+/** V8 takes `[]` for a list of small numbers, and once it has been proved wrong it stops inlining `push`. */
+export function noTokens(): Token[] {
+  return [{} as Token].slice(1);
+}

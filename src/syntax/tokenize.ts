@@ -304,7 +304,8 @@ class Tokenizer {
 
   private readVariable(code: number): void {
     const initial = this.source.charCodeAt(this.at + 1);
-    if (initial >= 97 && initial <= 122) this.emit('variable', this.endOfName(VARIABLE_NAME, this.at + 1));
+    if (initial >= 65 && initial < 128 && IN_NAME[initial] === 1)
+      this.emit('variable', this.endOfName(VARIABLE_NAME, this.at + 1));
     else this.readOtherVariable(code);
   }
 

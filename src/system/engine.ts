@@ -11,6 +11,7 @@ const FOR_SHORT_RUNS = [
   // An audit is over before these repay their cost. Without them the optimised scanner is ready much sooner.
   '--no-turbo-inlining',
   '--no-turbo-loop-peeling',
+  '--no-turbo-escape',
   '--no-use-osr',
   // A file's tokens are many and die young.
   '--no-allocation-site-pretenuring',

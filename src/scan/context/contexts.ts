@@ -5,7 +5,7 @@ import { withGuard, type Context, type Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
 import type { TokenIndex } from '../../syntax/token-index';
 import { EvalOutcome } from './eval-outcome';
-import { findGates, isSub, type Gate } from './gates';
+import { findExits, findSkips, isSub, startOfExits, type Gate } from './gates';
 import { intersect, perlBranchOf } from './perl-branch';
 import { Signals } from './signals';
 import { Statements, type Condition } from './statements';
@@ -28,15 +28,20 @@ export class Contexts {
   private readonly tokens: readonly Token[];
   private readonly outcome: EvalOutcome;
   private readonly signals = once(() => new Signals(this.index));
-  private readonly gates = once(() => findGates(this.index));
+  private readonly skips = once(() => findSkips(this.index));
+  private readonly startOfGates = once(() =>
+    Math.min(this.skips()[0]?.token.index ?? Infinity, startOfExits(this.index)),
+  );
   private readonly skipPositions = once(() =>
-    this.gates()
+    this.skips()
       .filter((gate) => gate.guard === 'skip')
       .map((gate) => gate.token.index),
   );
-  private readonly gatesByScope = once(() => groupBy(this.gates(), (gate) => gate.scope));
+  private readonly gatesByScope = once(() =>
+    groupBy([...this.skips(), ...findExits(this.index)], (gate) => gate.scope),
+  );
   private readonly judged = memoize((scope: number) => ({
-    waiting: (this.gatesByScope().get(scope) ?? []).toReversed(),
+    waiting: (this.gatesByScope().get(scope) ?? []).sort((a, b) => b.token.index - a.token.index),
     closed: [] as ClosedGate[],
   }));
   private readonly withinBracket = memoize((open: Token) => this.enter(open));
@@ -62,8 +67,8 @@ export class Contexts {
 
   /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
   skippingSubs(): string[] {
-    return this.gates().flatMap(({ guard, scope, token }) => {
-      if (!guard || token.text === 'skip' || token.text === '$TODO') return [];
+    return this.skips().flatMap(({ scope, token }) => {
+      if (token.text === 'skip' || token.text === '$TODO') return [];
       const name = scope < 0 ? undefined : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
       return scope < 0 ? ['import'] : name?.kind === 'name' ? [name.text] : [];
     });
@@ -145,6 +150,7 @@ export class Contexts {
 
   /** At least those that stand before an index. Most loads come early in their sub, so the rest can wait. */
   private closedGates(scope: number, before: number): ClosedGate[] {
+    if (before <= this.startOfGates()) return [];
     const { waiting, closed } = this.judged(scope);
     for (let gate = waiting.at(-1); gate && gate.token.index < before; gate = waiting.at(-1)) {
       if (closed.length < MOST_GATES) closed.push(...this.judge(gate));
@@ -193,7 +199,7 @@ export class Contexts {
       for (const gate of this.closedGates(open.index, token.index))
         if (gate.index < token.index) pass(gate.passed);
     }
-    for (const gate of this.closedGates(-1, Infinity)) {
+    for (const gate of this.closedGates(-1, start.timing === 'compile' ? token.statement : Infinity)) {
       const isEarlier = gate.index < token.statement;
       const runsFirst =
         gate.timing === 'compile'

@@ -13,7 +13,6 @@ const BY_TEXT = new Map<string, Signal>([
   ['os_is', 'system'],
   ['is_os_type', 'system'],
   ['$]', 'perl'],
-  ['"$]"', 'perl'],
   ['$^V', 'perl'],
   ['$PERL_VERSION', 'perl'],
   ['$ENV', 'environment'],
@@ -36,6 +35,8 @@ const NAMES_A_PERL =
 const NAMES_A_PROBE = /^\$?_*(?:HAS|HAVE|CAN|GOT)_[A-Z]/;
 const MARKS_A_CHECKOUT =
   /^(?:\.\/)?(?:META\.(?:yml|json)|\.git|\.svn|inc\/\.author|MANIFEST\.SKIP|dist\.ini)$/;
+const FILE_TESTS = ['-e', '-f', '-d'];
+const QUOTED_PERL = '"$]"';
 const AUTHOR_VARIABLE = /AUTHOR|RELEASE|MAINTAINER|DEVELOPER/;
 const DECLARERS = new Set(['my', 'our', 'state', 'local']);
 
@@ -70,7 +71,10 @@ export class Signals {
 
   constructor(index: TokenIndex) {
     this.tokens = index.tokens;
-    const strings = index.quoted.filter((each) => this.signalOfString(each));
+    const strings = [
+      ...index.quoted.filter(({ text }) => text === QUOTED_PERL),
+      ...index.anyOf(FILE_TESTS).flatMap((test) => this.tokens[test.index + 1] ?? []),
+    ].filter((each) => each.quote && this.signalOfString(each));
     for (const source of index.where(mayBeSignal, strings)) {
       const flag = this.signalOf(source) && this.flagSetBy(source);
       if (flag) append(this.flags, flag.text, { source, until: this.endOfScope(flag) });
@@ -117,9 +121,8 @@ export class Signals {
   }
 
   private signalOfString({ text, index, quote }: Token): Signal | undefined {
-    if (text === '"$]"') return 'perl';
-    const before = index > 0 ? this.tokens[index - 1]?.text : '';
-    const isFileTest = before === '-e' || before === '-f' || before === '-d';
+    if (text === QUOTED_PERL) return 'perl';
+    const isFileTest = FILE_TESTS.includes(this.tokens[index - 1]?.text ?? '');
     return isFileTest && MARKS_A_CHECKOUT.test(quote?.body ?? '') ? 'author' : undefined;
   }
 

@@ -31,8 +31,8 @@ const BY_FLAG: [RegExp, ...Found][] = [
 const MAY_BE_NEW = /\(\?[^:=!]|\(\*|\\[bBNKRhHVgk]|[*+?]\+/;
 
 /** Most strings end here. */
-export function mayHaveFeatures({ kind, text }: Token): boolean {
-  return kind === 'regex' || text[0] === '<' || text.includes('\\o');
+export function mayHaveFeatures({ kind, text, quote }: Token): boolean {
+  return kind === 'regex' || text[0] === '<' || (quote?.interpolates === true && text.includes('\\o'));
 }
 
 export function quoteFeatures({ kind, text, quote }: Token): Found[] {

@@ -121,8 +121,7 @@ export function readPerlSyntax(collector: Collector): void {
     collector.perlFeature(token, isEarly ? '5.020' : version, what, context);
   };
 
-  for (const token of index.quoted) {
-    if (!mayHaveFeatures(token)) continue;
+  for (const token of index.quoted.filter(mayHaveFeatures)) {
     for (const feature of quoteFeatures(token)) add(token, feature);
     for (const feature of patternFeatures(token))
       add(token, feature, () => contextOfPattern(token, contexts));
