@@ -705,24 +705,19 @@ test('optional modules that share a test are hidden in one run', async () => {
   expect(box.read('../site/runs')).toBe('run run ');
 });
 
-test('an experiment reruns the tests that serve most doubts, and not one that was skipped', async () => {
-  const logged = (body) =>
-    `use Test::More; open my $log, '>>', '$SITE/runs'; print $log "$0 "; close $log;\n${body}`;
-  const passing = (loads) => logged(`use Demo; ${loads}; ok 1; done_testing;`);
-  const both = 'Demo::one(); Demo::other()';
+test.each([
+  ['is about that module alone', 'ok Demo::one(); done_testing;'],
+  ['goes on to skip', `Demo::one() or die; plan skip_all => 'no server';`],
+])('an experiment does not pass over a test that %s', async (_, body) => {
+  const tolerant = testFile('use Demo; Demo::one(); Demo::other();');
   const box = sandbox(
     {
       cpanfile: '',
       ...demo('sub one { eval { require Acme::X } }\nsub other { eval { require Acme::Y } }'),
-      't/a.t': passing('Demo::one()'),
-      't/b.t': logged(`use Demo; ${both}; plan skip_all => 'not today';`),
-      ...Object.fromEntries(['c', 'd', 'e'].map((name) => [`t/${name}.t`, passing(both)])),
+      't/a.t': `use Test::More; use Demo; ${body}`,
+      ...Object.fromEntries(['b', 'c', 'd'].map((name) => [`t/${name}.t`, tolerant])),
     },
     { site: 'Acme::X Acme::Y' },
   );
-  const { findings } = await box.check('--jobs', '1');
-  expect(findings.filter(({ message }) => message.includes('passes without it'))).toHaveLength(2);
-  const reruns = box.read('../site/runs').trim().split(' ').slice(5);
-  expect(reruns).toContain('t/e.t');
-  expect(reruns).not.toContain('t/b.t');
+  expect((await box.check()).loud).toContain('error undeclared Acme::X test');
 });

@@ -1,19 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import {
-  CLI,
-  demo,
-  hidden,
-  perl,
-  sandbox,
-  snapshotOf,
-  start,
-  testFile,
-  until,
-  verdicts,
-} from './support/sandbox';
+import { CLI, demo, hidden, sandbox, snapshotOf, start, testFile, until, verdicts } from './support/sandbox';
 
 const site = 'Acme::X';
 const SEEN = ['error undeclared Acme::X test'];
@@ -360,23 +349,32 @@ const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', tm
   });
 });
 
-test.each([
-  ['only copies', {}, '-j6 pure_all'],
-  ['generates a file', { 'lib/Demo/Made.pm.PL': 'open my $out, ">", shift; print $out 1;' }, 'pure_all'],
-  [
-    'has rules from a helper',
-    { 'rules.pl': 'sub MY::postamble { "config ::\\n\\ttrue\\n" } 1;' },
-    'pure_all',
-  ],
-])('make runs in parallel only where the order cannot matter: it %s', async (_, files, expected) => {
-  const make = perl('use Config; print $Config{make}');
+test("an author's own rules run in their order", async () => {
+  const rule = (script) => `"\\n\\t\\$(PERLRUN) ${script}"`;
   const box = sandbox({
-    'Makefile.PL': `use ExtUtils::MakeMaker; do './rules.pl'; WriteMakefile(NAME => 'Demo', VERSION => 1);`,
-    [`site/${make}`]: `#!/bin/sh\necho "$@" > $SITE/arguments\nPATH='${process.env.PATH}' exec ${make} "$@"\n`,
-    ...files,
+    'Makefile.PL': `use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Demo', VERSION => 1,
+      depend => { pm_to_blib => 'table index', table => ${rule('table.pl')}, index => ${rule('index.pl')} });`,
+    'table.pl': 'select undef, undef, undef, 0.3; open my $out, ">", "table"; print $out 1;',
+    'index.pl': 'link "table", "index" or die $!;',
+    't/a.t': 'use Test::More tests => 1; ok -s "index";',
   });
-  chmodSync(join(box.top, 'site', make), 0o755);
-  const { stdout } = await box.run(['check'], { env: { PATH: `${box.top}/site:${process.env.PATH}` } });
-  expect(stdout).toContain('1 passed');
-  expect(box.read('../site/arguments').trim()).toBe(expected);
+  const { report, loud } = await box.check();
+  expect(report.tests).toMatchObject({ passed: 1, failed: 0 });
+  expect(loud).toEqual([]);
+});
+
+test('a load by what a test left running is not counted just because another test takes long', async () => {
+  const late = `select undef, undef, undef, 0.02 until -e '$SITE/go'; ${hidden('X')}`;
+  const box = sandbox(
+    {
+      cpanfile: '',
+      // It fails, so it is recorded last.
+      't/a.t': `if (!fork) { ${late} mkdir '$SITE/done'; exit } print "1..1\\nnot ok 1\\n";`,
+      't/b.t': testFile(`mkdir '$SITE/go'; select undef, undef, undef, 0.02 until -e '$SITE/done';`),
+    },
+    { site },
+  );
+  const { report, loud } = await box.check('--jobs', '1');
+  expect(report.tests).toMatchObject({ passed: 1, failed: 1 });
+  expect(loud).toEqual(['warning incomplete-trace']);
 });

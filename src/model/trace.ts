@@ -120,11 +120,3 @@ export function isTesting(run: Run | undefined): boolean {
 export function runsIn(recordings: readonly Recording[]): Run[] {
   return recordings.flatMap(({ runs }) => runs);
 }
-
-export function skippedIn(recordings: readonly Recording[]): Set<string> {
-  return new Set(
-    runsIn(recordings)
-      .filter(({ outcome }) => outcome === 'skipped')
-      .map(({ name }) => name),
-  );
-}

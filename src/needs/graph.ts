@@ -1,6 +1,6 @@
 /** The distribution's files as a graph: who loads whom, and how firmly. */
 import { memoize } from '../model/collections';
-import { skippedIn } from '../model/trace';
+import { runsIn } from '../model/trace';
 import type { Link } from './link';
 import { Links } from './links';
 import type { OwnCode } from './own-code';
@@ -14,7 +14,8 @@ export class Graph {
 
   constructor(private readonly project: Project) {
     const links = new Links(project);
-    const skipped = skippedIn(project.recordings);
+    const runs = runsIn(project.recordings);
+    const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;
     const courseOf = memoize((file: string): Course => {

@@ -24,9 +24,6 @@ emit( 'perl', $], $^O, $^X, $Config{make}, $Config{archname}, $Config{dlext} );
 emit( 'inc',  @searched );
 emit( 'own',  $Config{privlibexp}, $Config{archlibexp} );
 
-# The tables take a while to load, and the scan that runs meanwhile should go first. Windows has no such call.
-eval { setpriority 0, 0, 10 if getpriority( 0, 0 ) < 10; 1 } or undef $@;
-
 # Perls before 5.8.9 come without it.
 exit 0 if !eval { require Module::CoreList; 1 };
 

@@ -4,7 +4,7 @@ import { readManifests, type Declared } from '../manifest/read-manifests';
 import type { FileTree } from '../model/distribution';
 import { pathMatcher } from '../model/glob';
 import type { Layout } from '../model/manifest';
-import { gap, skippedIn, type Gap, type Recording, type Shard } from '../model/trace';
+import { gap, type Gap, type Recording, type Shard } from '../model/trace';
 import { findDoubts } from '../needs/doubts';
 import { analyse, withProofs, type Analysis } from '../needs/needs';
 import type { Project } from '../needs/project';
@@ -108,7 +108,6 @@ async function trace(
     runner,
     mainModule: required,
     durations,
-    skipped: skippedIn([recording]),
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
   });

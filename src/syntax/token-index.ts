@@ -7,7 +7,7 @@ const NONE: readonly Token[] = [];
 export class TokenIndex {
   /** Strings, `qw` lists and patterns. */
   readonly quoted = noTokens();
-  /** Every other token, but for the commonest: see `isNotable`. */
+  /** Every other token, but for closing brackets, semicolons and those that fail `isNotable`. */
   readonly byText = new Map<string, Token[]>();
   /** For the plain scalars, which few readers want. */
   private readonly scalars = once(() =>
@@ -56,7 +56,7 @@ function isPlainScalar(text: string): boolean {
   return true;
 }
 
-/** Not so: brackets but for a signature's, four operators, decimal numbers, plain scalars and a plain `my`. */
+/** Not so: opening brackets but for a signature's, four operators, decimal numbers, plain scalars and a plain `my`. */
 function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[]): boolean {
   switch (kind) {
     case 'operator':

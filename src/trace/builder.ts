@@ -11,7 +11,6 @@ import { isFile, isFolder, PERL_FOLDER, readIfThere } from '../system/files';
 import { run } from '../system/run';
 import { explainFailure } from './failure';
 import { imitateBuild } from './imitate-build';
-import { makeArguments } from './make-arguments';
 import type { Recorder } from './recorder';
 import type { Workspace } from './workspace';
 
@@ -121,10 +120,10 @@ export class Builder implements Evaluator {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
-      const argv =
-        file === 'Build.PL'
-          ? [perl.path, 'Build']
-          : [perl.make, ...makeArguments(this.tree, configured.products.get('Makefile') ?? '')];
+      if (file === 'Makefile.PL') await this.makeFolders();
+      // pure_all leaves out the manual pages, but also whatever an author has hung on `all`.
+      const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? '') ? [] : ['pure_all'];
+      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make, ...target];
       return this.step(
         { name: file === 'Build.PL' ? 'Build' : 'make', kind: 'build' },
         argv,
@@ -132,6 +131,18 @@ export class Builder implements Evaluator {
       );
     }
     return fault;
+  }
+
+  /**
+   * Most of a plain `make` is some twenty short perls that create the folders of blib, so those run side by side.
+   * The rest stays in order, which an author's rules may count on, and makes up for whatever fails here.
+   */
+  private async makeFolders(): Promise<void> {
+    // Other systems' makes spell the switch differently.
+    if (process.platform !== 'linux' && process.platform !== 'darwin') return;
+    const { scratch, root, env, perl } = this.workspace;
+    const argv = [perl.make, '-j6', 'blibdirs'];
+    await run(scratch, { argv, cwd: root, env: { ...env, ...UNATTENDED } }, LIMITS.configureSeconds);
   }
 
   /** Perl reads UTF-16 only by chance, so the working copy gets such a build file as UTF-8. */

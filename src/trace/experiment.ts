@@ -11,7 +11,6 @@ export interface Lab {
   /** The main module as `require` takes it. */
   mainModule: string | null;
   durations: ReadonlyMap<string, number>;
-  skipped: ReadonlySet<string>;
   jobs: number;
   testTimeout: number;
 }
@@ -21,7 +20,7 @@ const LOAD_SECONDS = 20;
 const MAIN_MODULE = 'the main module';
 
 export async function runExperiments(doubts: readonly Doubt[], lab: Lab): Promise<Proof[]> {
-  const experiments = new Experiments(lab, doubts);
+  const experiments = new Experiments(lab);
   await experiments.hideTogether(doubts.filter(({ method }) => method === 'hidden'));
   const proofs = new Map<Doubt, Proof | null>();
   await inParallel(
@@ -42,15 +41,7 @@ class Experiments {
   /** Each witness to the modules without which it has passed. */
   private readonly spared = new Map<string, string[]>();
 
-  /** Each test to the number of doubts that it could witness. */
-  private readonly reach = new Map<string, number>();
-
-  constructor(
-    private readonly lab: Lab,
-    doubts: readonly Doubt[],
-  ) {
-    for (const test of doubts.flatMap(({ tests }) => tests)) this.reach.set(test, this.reachOf(test) + 1);
-  }
+  constructor(private readonly lab: Lab) {}
 
   /** Most doubts come to nothing, and share their witnesses. One run without them all then spares one for each. */
   async hideTogether(doubts: readonly Doubt[]): Promise<void> {
@@ -77,20 +68,14 @@ class Experiments {
     return isSettled && method === 'hidden' && witness ? { module, method, needed: null, witness } : null;
   }
 
-  /** A skipped test shows little. Of equally quick ones, one that serves many doubts saves runs. */
   private witnessesOf({ tests, whileMainLoads }: Doubt): string[] {
-    const { mainModule, skipped } = this.lab;
-    const best = tests.toSorted(
-      (a, b) =>
-        Number(skipped.has(a)) - Number(skipped.has(b)) ||
-        Math.round(this.durationOf(a)) - Math.round(this.durationOf(b)) ||
-        this.reachOf(b) - this.reachOf(a),
+    const quickest = tests.toSorted(
+      (a, b) => Math.round(this.durationOf(a)) - Math.round(this.durationOf(b)),
     );
-    return [...(mainModule && whileMainLoads ? [MAIN_MODULE] : []), ...best.slice(0, MOST_TESTS)];
-  }
-
-  private reachOf(test: string): number {
-    return this.reach.get(test) ?? 0;
+    return [
+      ...(this.lab.mainModule && whileMainLoads ? [MAIN_MODULE] : []),
+      ...quickest.slice(0, MOST_TESTS),
+    ];
   }
 
   private durationOf(witness: string): number {

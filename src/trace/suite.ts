@@ -26,15 +26,15 @@ export async function runSuite(
   const untraced: string[] = [];
   const disturbed: string[] = [];
   const record = (file: string, { outcome, fault, logs, output }: TestResult) => {
-    recorder.add({ name: file, kind: 'test', outcome, ...(fault ? { fault } : {}) }, logs(), output);
-    if (!fault && logs().length === 0) untraced.push(file);
+    recorder.add({ name: file, kind: 'test', outcome, ...(fault ? { fault } : {}) }, logs, output);
+    if (!fault && logs.length === 0) untraced.push(file);
   };
 
   const started = Date.now();
   const ended: [string, TestResult][] = [];
   const recordEnded = async () => ended.splice(0).forEach(([file, result]) => record(file, result));
   await inParallel(files, jobs, async (file) => {
-    // The last test's trace is read while this one runs.
+    // The last test's trace is recorded while this one runs.
     const [result] = await Promise.all([runner.runFile(file, { seconds }), recordEnded()]);
     durations.set(file, result.seconds);
     if (result.outcome === 'failed' && !diedForWantOfModule(result.output)) doubtful.set(file, result);

@@ -1,7 +1,6 @@
 /** Runs one test file as a harness would. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { once } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { moduleFile } from '../model/module-name';
 import type { Outcome } from '../model/trace';
@@ -16,8 +15,7 @@ export interface TestResult {
   outcome: Outcome;
   fault: string | null;
   output: string;
-  /** Read when first asked for, so that the next test need not wait for it. */
-  logs(): ProcessLog[];
+  logs: ProcessLog[];
   seconds: number;
 }
 
@@ -111,7 +109,7 @@ export class TestRunner {
       outcome: exit.stopped ? 'timed-out' : outcome,
       fault: fault && explainFailure(workspace, exit, seconds, fault),
       output: exit.output,
-      logs: once(() => tracing?.collect() ?? []),
+      logs: tracing?.collect() ?? [],
       seconds: (Date.now() - started) / 1000,
     };
   }
