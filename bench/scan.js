@@ -27,13 +27,18 @@ const peer = (module, code) => () =>
     { cwd: root },
   );
 
+/** Some hosts drop idle files from memory while the slowest scanner runs. The quick ones would then time the disk. */
+const warmed = (measure) => () => {
+  measure();
+  return measure();
+};
+
 console.log(`${files.length} modules`);
 compare(
   {
-    'prereq-audit check --static': () => seconds(audit('check', root, '--static')),
-    'Perl::PrereqScanner::NotQuiteLite': peer(
-      'Perl::PrereqScanner::NotQuiteLite',
-      'new(parsers => [":bundled"])',
+    'prereq-audit check --static': warmed(() => seconds(audit('check', root, '--static'))),
+    'Perl::PrereqScanner::NotQuiteLite': warmed(
+      peer('Perl::PrereqScanner::NotQuiteLite', 'new(parsers => [":bundled"])'),
     ),
     'Perl::PrereqScanner': peer('Perl::PrereqScanner', 'new'),
   },
