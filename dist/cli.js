@@ -1250,8 +1250,8 @@ c.split(/\r?\n/).filter(Boolean).map(f=>{let[p="",m="0",d="",g,h,y]=f.split("	")
 let a=await this.make();if(a===null&&Je((0,nn.join)(n,"blib/lib")))return[(0,nn.join)(n,"blib/lib"),(0,nn.join)(n,"blib/arch")];if(s||i.recording.runs.some(({kind:l,outcome:u})=>l==="build"&&u==="fail\
 ed")){let l=a??"the build left no blib/lib";i.recording.gaps.push({...ie("The distribution could not be built, so the tests ran against its source."),detail:l})}return vl(n,e)}async make(){let{perl:e}=this.
 workspace,n="there is no Makefile.PL or Build.PL",r=Object.keys(vo).filter(i=>this.tree.has(i));for(let i of r.sort((s,o)=>Number(this.configured.has(o))-Number(this.configured.has(s)))){let s=this.configured.
-get(i)??await this.configure(i);if(s.fault){n=`${i} did not run: ${s.fault}`;continue}i==="Makefile.PL"&&await this.makeFolders();let o=/postamble|\bMY\b/.test(this.tree.read(i)??"")?[]:["pure_all"],a=i===
-"Build.PL"?[e.path,"Build"]:[e.make,...o];return this.step({name:i==="Build.PL"?"Build":"make",kind:"build"},a,U.buildSeconds)}return n}async makeFolders(){if(process.platform!=="linux"&&process.platform!==
+get(i)??await this.configure(i);if(s.fault){n=`${i} did not run: ${s.fault}`;continue}let o=(l,u)=>this.step({name:l,kind:"build"},u,U.buildSeconds);if(i==="Build.PL")return o("Build",[e.path,"Build"]);
+await this.makeFolders();let a=/postamble|\bMY\b/.test(this.tree.read(i)??"")?[]:["pure_all"];return o("make",[e.make,...a])}return n}async makeFolders(){if(process.platform!=="linux"&&process.platform!==
 "darwin")return;let{scratch:e,root:n,env:r,perl:i}=this.workspace,s=[i.make,"-j6","blibdirs"];await Nn(e,{argv:s,cwd:n,env:{...r,...bl}},U.configureSeconds)}runnable(e){let n=(0,nn.join)(this.workspace.
 root,e);return(0,Fn.readFileSync)(n).subarray(0,8).includes(0)&&((0,Fn.rmSync)(n),(0,Fn.writeFileSync)(n,this.tree.read(e)??"")),e}async step(e,n,r){let{scratch:i,root:s,env:o}=this.workspace,l=e.kind===
 "configure"||this.tree.files.some(c=>c.endsWith(".PL")&&!(c in vo))?this.workspace.tracing({...o,...bl}):null,u=await Nn(i,{argv:n,cwd:s,env:l?.env??{...o,...bl}},r);return this.recorder.add({...e,outcome:u.

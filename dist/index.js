@@ -3485,8 +3485,8 @@ c.split(/\r?\n/).filter(Boolean).map(u=>{let[g="",d="0",f="",p,h,m]=u.split("	")
 let A=await this.make();if(A===null&&jt((0,Jn.join)(r,"blib/lib")))return[(0,Jn.join)(r,"blib/lib"),(0,Jn.join)(r,"blib/arch")];if(i||s.recording.runs.some(({kind:a,outcome:l})=>a==="build"&&l==="fail\
 ed")){let a=A??"the build left no blib/lib";s.recording.gaps.push({...De("The distribution could not be built, so the tests ran against its source."),detail:a})}return YI(r,e)}async make(){let{perl:e}=this.
 workspace,r="there is no Makefile.PL or Build.PL",n=Object.keys(kf).filter(s=>this.tree.has(s));for(let s of n.sort((i,o)=>Number(this.configured.has(o))-Number(this.configured.has(i)))){let i=this.configured.
-get(s)??await this.configure(s);if(i.fault){r=`${s} did not run: ${i.fault}`;continue}s==="Makefile.PL"&&await this.makeFolders();let o=/postamble|\bMY\b/.test(this.tree.read(s)??"")?[]:["pure_all"],A=s===
-"Build.PL"?[e.path,"Build"]:[e.make,...o];return this.step({name:s==="Build.PL"?"Build":"make",kind:"build"},A,K.buildSeconds)}return r}async makeFolders(){if(process.platform!=="linux"&&process.platform!==
+get(s)??await this.configure(s);if(i.fault){r=`${s} did not run: ${i.fault}`;continue}let o=(a,l)=>this.step({name:a,kind:"build"},l,K.buildSeconds);if(s==="Build.PL")return o("Build",[e.path,"Build"]);
+await this.makeFolders();let A=/postamble|\bMY\b/.test(this.tree.read(s)??"")?[]:["pure_all"];return o("make",[e.make,...A])}return r}async makeFolders(){if(process.platform!=="linux"&&process.platform!==
 "darwin")return;let{scratch:e,root:r,env:n,perl:s}=this.workspace,i=[s.make,"-j6","blibdirs"];await ti(e,{argv:i,cwd:r,env:{...n,...qI}},K.configureSeconds)}runnable(e){let r=(0,Jn.join)(this.workspace.
 root,e);return(0,ri.readFileSync)(r).subarray(0,8).includes(0)&&((0,ri.rmSync)(r),(0,ri.writeFileSync)(r,this.tree.read(e)??"")),e}async step(e,r,n){let{scratch:s,root:i,env:o}=this.workspace,a=e.kind===
 "configure"||this.tree.files.some(c=>c.endsWith(".PL")&&!(c in kf))?this.workspace.tracing({...o,...qI}):null,l=await ti(s,{argv:r,cwd:i,env:a?.env??{...o,...qI}},n);return this.recorder.add({...e,outcome:l.

@@ -120,21 +120,19 @@ export class Builder implements Evaluator {
         fault = `${file} did not run: ${configured.fault}`;
         continue;
       }
-      if (file === 'Makefile.PL') await this.makeFolders();
+      const build = (name: string, argv: string[]) =>
+        this.step({ name, kind: 'build' }, argv, LIMITS.buildSeconds);
+      if (file === 'Build.PL') return build('Build', [perl.path, 'Build']);
+      await this.makeFolders();
       // pure_all leaves out the manual pages, but also whatever an author has hung on `all`.
       const target = /postamble|\bMY\b/.test(this.tree.read(file) ?? '') ? [] : ['pure_all'];
-      const argv = file === 'Build.PL' ? [perl.path, 'Build'] : [perl.make, ...target];
-      return this.step(
-        { name: file === 'Build.PL' ? 'Build' : 'make', kind: 'build' },
-        argv,
-        LIMITS.buildSeconds,
-      );
+      return build('make', [perl.make, ...target]);
     }
     return fault;
   }
 
   /**
-   * Most of a plain `make` is some twenty short perls that create the folders of blib, so those run side by side.
+   * `make` starts some twenty short perls to create the folders of blib, so those run side by side.
    * The rest stays in order, which an author's rules may count on, and makes up for whatever fails here.
    */
   private async makeFolders(): Promise<void> {
