@@ -24,12 +24,24 @@ emit( 'perl', $], $^O, $^X, $Config{make}, $Config{archname}, $Config{dlext} );
 emit( 'inc',  @searched );
 emit( 'own',  $Config{privlibexp}, $Config{archlibexp} );
 
+# Loading Module::CoreList expands its deltas to a table for each release, which takes most of this program's time.
+# So its hash of deltas is tied to ours, and tells it that there are no keys.
+my %deltas;
+sub TIEHASH  { return bless {}, __PACKAGE__ }
+sub STORE    { return $deltas{ $_[1] } = $_[2] }
+sub FETCH    { return $deltas{ $_[1] } }
+sub EXISTS   { return exists $deltas{ $_[1] } }
+sub DELETE   { return delete $deltas{ $_[1] } }
+sub CLEAR    { return %deltas = () }
+sub FIRSTKEY { return }
+
+no warnings 'once';    ## no critic (ProhibitNoWarnings)
+tie %Module::CoreList::delta, __PACKAGE__;
+
 # Perls before 5.8.9 come without it.
 exit 0 if !eval { require Module::CoreList; 1 };
 
-no warnings 'once';    ## no critic (ProhibitNoWarnings)
-my %changes;           # module => [ "release=version", or "release" where it was removed ]
-my %deltas = %Module::CoreList::delta;
+my %changes;    # module => "release=version", or "release" where it was removed, each ended by a NUL
 if ( !%deltas ) {
     $deltas{$_} = { changed => $Module::CoreList::version{$_} } for keys %Module::CoreList::version;
 }
@@ -37,11 +49,11 @@ for my $release ( keys %deltas ) {
     my $delta = $deltas{$release};
     emit( 'release', $release, $delta->{delta_from} );
     while ( my ( $module, $version ) = each %{ $delta->{changed} || {} } ) {
-        push @{ $changes{$module} }, "$release=" . ( defined $version ? $version : q{} );
+        $changes{$module} .= "$release=" . ( defined $version ? $version : q{} ) . "\0";
     }
-    push @{ $changes{$_} }, $release for keys %{ $delta->{removed} || {} };
+    $changes{$_} .= "$release\0" for keys %{ $delta->{removed} || {} };
 }
-emit( 'module', $_, join "\0", @{ $changes{$_} } ) for keys %changes;
+emit( 'module', $_, substr $changes{$_}, 0, -1 ) for keys %changes;
 
 for my $release ( grep { /\A5[.]\d\d[02468]0*\z/xms } keys %Module::CoreList::deprecated ) {
     emit( 'deprecated', $release, keys %{ $Module::CoreList::deprecated{$release} || {} } );
