@@ -8,7 +8,8 @@ import { readManifests } from '../src/manifest/read-manifests';
 import { AuditError } from '../src/model/audit-error';
 import { scanSource } from '../src/scan/scan-source';
 import { parseConfig } from '../src/settings/config-file';
-import { tokenize } from '../src/syntax/tokenize';
+import { TokenIndex } from '../src/syntax/token-index';
+import { tokenize, tokenizeToTable } from '../src/syntax/tokenize';
 import { parseEvents } from '../src/trace/events';
 import { parseTraceFile } from '../src/trace/trace-file';
 import { mutationsOf, soup } from './support/mutations';
@@ -37,6 +38,27 @@ test('any text gives tokens that lie in order, on their lines, and a scan that a
         readInterface('A', text),
         readManual(text),
       ]).not.toContain(undefined);
+    }),
+    options,
+  );
+});
+
+test('rows that held another text give the tokens and the index that fresh ones give', () => {
+  const viewOf = (table) => {
+    const tokens = table.slice();
+    const index = new TokenIndex(table);
+    const alike = tokens.map(({ text }) => index.anyOf([text]).map((token) => token.index));
+    return JSON.stringify([tokens, alike, table.asides], (key, value) =>
+      key === 'lines' ? undefined : value,
+    );
+  };
+  fc.assert(
+    fc.property(soup, soup, (earlier, text) => {
+      const used = tokenizeToTable(earlier.padEnd(text.length, ';'));
+      viewOf(used);
+      const again = tokenizeToTable(text, 1, used.rows);
+      expect(again.rows).toBe(used.rows);
+      expect(viewOf(again)).toBe(viewOf(tokenizeToTable(text)));
     }),
     options,
   );

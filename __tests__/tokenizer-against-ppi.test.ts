@@ -33,9 +33,9 @@ function modulesToRead() {
 
 /** Only the statements that name a module by a bareword: PPI reads no strings. */
 function ourStatements(source) {
-  const { tokens } = tokenize(source);
+  const { tokens, table } = tokenize(source);
   const found = { mentions: [], fileMentions: [], perlFeatures: [], packages: [], faked: [], libraries: [] };
-  const collector = new Collector(tokens, found);
+  const collector = new Collector(table, found);
   return tokens.flatMap((token) => {
     if (
       token.kind !== 'word' ||

@@ -34,6 +34,7 @@ test.each([
   ['readline and comparison', 'while (<$fh>) { 1 } my @f = <*.c>; $a < $b and $c > $d;'],
   ['postfix dereference', 'my @a = $r->@*; my $n = $r->$#* / 2; $r->%*;'],
   ['the old package separator', `&main'f; $main'x = 1; print'; use Wrong;';`],
+  ['a key named class before a conditional', `f(class => $x ? 1 : g(')'));`],
   ['a label', 'OUTER: for (1) { next OUTER }'],
   ['a hash key named use', 'my %h = (use => Wrong, require => Wrong); $o->require_it; $h{require};'],
   ['try without a semicolon', 'try { 1 } catch { 2 }'],
@@ -49,6 +50,7 @@ test.each([
 test.each([
   ['my $x = "open;', 'the quote that starts with " never ends'],
   [';'.repeat(1_000_001), 'it has more than 1000000 tokens'],
+  [`sub f :${'a '.repeat(1_000_001)}`, 'it has more than 1000000 tokens'],
   [`qw(${'A '.repeat(400_000)})`, 'it has more than 1000000 tokens'],
   ['sub f {', '{ is never closed'],
   ['1 }', 'unmatched }'],
@@ -67,6 +69,19 @@ test.each(['utf8', 'utf8-bom', 'latin1', 'latin1-bom', 'utf16le', 'utf16le-bom',
 );
 
 test('the data may start with =>, but a key may be named like its marker', () => {
-  expect(tokenize('1;\n__DATA__\n => ]')).toMatchObject({ fault: null, data: { line: 2 } });
-  expect(tokenize('%h = (__END__ => 1); $h{__END__};').data).toBeNull();
+  expect(tokenize('1;\n__DATA__\n => ]')).toMatchObject({ fault: null, dataStart: 11 });
+  expect(tokenize('%h = (__END__ => 1); $h{__END__};').dataStart).toBeNull();
+});
+
+test('names beyond ASCII stay apart', () => {
+  const names = ['aλ', 'aπ', 'aÿ', 'aλ', 'aш'];
+  expect(tokenize(names.join(' ')).tokens.map(({ text }) => text)).toEqual(names);
+});
+
+test('a file may have more names than the tables start with', () => {
+  const names = Array.from({ length: 70_000 }, (_, number) => `f${number}`);
+  const { mentions, usage } = scanSource('x', `use First;\n${names.join('(); ')}(); Late->new;\nuse Last;`);
+  expect(mentions.map(({ module }) => module)).toEqual(['First', 'Last']);
+  expect(names.filter((name) => !usage.functions.has(name))).toEqual([]);
+  expect([...usage.packages]).toEqual(['Late']);
 });

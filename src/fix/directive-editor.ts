@@ -33,8 +33,8 @@ const KEYWORD_OF: Record<Phase, string> = {
 export function directiveEditor(file: string, dialect: Dialect): Editor {
   const separator = dialect === 'cpanfile' ? ', ' : ' => ';
   const parse = (text: string) => {
-    const { tokens } = tokenize(text);
-    return { tokens, ...readDirectives(file, tokens, dialect) };
+    const tokenized = tokenize(text);
+    return { tokens: tokenized.tokens, ...readDirectives(file, tokenized, dialect) };
   };
   const statement = (text: string, keyword: string, neighbours: readonly Directive[], mend: Mend) =>
     dialect === 'module-install' && mend.module === 'perl'

@@ -38,8 +38,8 @@ const KEYS: Record<string, Partial<Record<Phase, string>>> = {
 
 export function tableEditor(file: string): Editor {
   const parse = (text: string) => {
-    const { tokens } = tokenize(text);
-    return { tokens, ...readTables(file, tokens) };
+    const tokenized = tokenize(text);
+    return { tokens: tokenized.tokens, ...readTables(file, tokenized) };
   };
   const isPerlKey = (mend: Mend) => file === 'Makefile.PL' && mend.module === 'perl';
   const keyOf = (mend: Mend) => (isPerlKey(mend) ? 'MIN_PERL_VERSION' : KEYS[file]?.[mend.phase]);

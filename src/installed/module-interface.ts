@@ -3,15 +3,16 @@ import type { ModuleInterface } from '../model/installed';
 import { scanTokens } from '../scan/scan-source';
 import { after, itemsOf, listFrom, nestedItems, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
-import { tokenize } from '../syntax/tokenize';
+import { withTokens } from '../syntax/tokenize';
 
 const EXPORTERS = /^(?:Exporter|DynaLoader|XSLoader|AutoLoader|SelfLoader)$/;
 const CHANGES_THE_WORLD = /^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERSAL|main)?::.*)$/;
 
 export function readInterface(module: string, source: string): ModuleInterface {
-  const tokenized = tokenize(source);
-  const { tokens } = tokenized;
-  const scan = scanTokens(module, source, tokenized);
+  const { tokens, scan } = withTokens(source, 1, (table) => ({
+    tokens: table.slice(),
+    scan: scanTokens(module, table),
+  }));
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));
   const inherits =
     parents.some((parent) => !EXPORTERS.test(parent.module)) ||

@@ -12,7 +12,7 @@ import { isModuleName } from '../model/module-name';
 import { isVersion, perlDecimal } from '../model/version';
 import { wordsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
-import { tokenize } from '../syntax/tokenize';
+import { tokenize, type Tokenized } from '../syntax/tokenize';
 import { findNamingKey, hasHiddenArguments, valuesOf } from './arguments';
 import { readDirectives } from './directives';
 import type { Configured, Evaluator } from './evaluator';
@@ -52,9 +52,9 @@ export function kindOf(file: string, tokens: readonly Token[]): ManifestKind {
     : 'makemaker';
 }
 
-function readLiterally(file: string, tokens: readonly Token[]): Literal {
-  if (kindOf(file, tokens) !== 'module-install') return readTables(file, tokens);
-  return { ...readDirectives(file, tokens, 'module-install'), tables: [] };
+function readLiterally(file: string, tokenized: Tokenized): Literal {
+  if (kindOf(file, tokenized.tokens) !== 'module-install') return readTables(file, tokenized);
+  return { ...readDirectives(file, tokenized, 'module-install'), tables: [] };
 }
 
 export async function readBuildFile(
@@ -62,9 +62,10 @@ export async function readBuildFile(
   tree: FileTree,
   evaluator: Evaluator | null,
 ): Promise<BuildFile> {
-  const { tokens, fault: syntaxFault } = tokenize(tree.read(file) ?? '');
+  const tokenized = tokenize(tree.read(file) ?? '');
+  const { tokens, fault: syntaxFault } = tokenized;
   const kind = kindOf(file, tokens);
-  const literal = readLiterally(file, tokens);
+  const literal = readLiterally(file, tokenized);
   const written = [...literal.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = (await evaluator?.configure(file)) ?? null;
   const ran = configured && !configured.fault ? await declaredByRun(configured) : null;
@@ -119,9 +120,7 @@ async function declaredByRun({ products }: Configured): Promise<Declaration[] | 
     ?.match(/^# +[A-Z_]+ => .*/gm)
     ?.map((line) => line.slice(1));
   return head
-    ? unplaced(
-        readTables('Makefile', tokenize(head.join(',')).tokens).entries.map((entry) => entry.declaration),
-      )
+    ? unplaced(readTables('Makefile', tokenize(head.join(','))).entries.map((entry) => entry.declaration))
     : null;
 }
 

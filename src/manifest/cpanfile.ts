@@ -9,8 +9,9 @@ const FILE = 'cpanfile';
 const REMEDY = "Mend it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';";
 
 export async function readCpanfile(text: string, evaluator: Evaluator | null): Promise<Manifest> {
-  const { tokens, fault } = tokenize(text);
-  const { entries, isComputed, runOn } = readDirectives(FILE, tokens, 'cpanfile');
+  const tokenized = tokenize(text);
+  const { fault } = tokenized;
+  const { entries, isComputed, runOn } = readDirectives(FILE, tokenized, 'cpanfile');
   const written = entries.map((entry) => entry.declaration);
   const line =
     written.findLast(({ phase, feature }) => phase === 'runtime' && feature === null)?.place?.line ?? 1;

@@ -6,6 +6,7 @@ import { Contexts } from '../scan/context/contexts';
 import { after, argumentsOf, inside, itemsOf, nestedItems, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { TokenIndex } from '../syntax/token-index';
+import type { Tokenized } from '../syntax/tokenize';
 import { conditionOf, rangeOf, type Entry } from './literal';
 
 export type Dialect = 'cpanfile' | 'module-install';
@@ -45,9 +46,9 @@ function nextKeyword(tokens: readonly Token[], keyword: Token, end: number): Tok
   return null;
 }
 
-export function readDirectives(file: string, tokens: readonly Token[], dialect: Dialect): Directives {
+export function readDirectives(file: string, { tokens, table }: Tokenized, dialect: Dialect): Directives {
   const result: Directives = { entries: [], blocks: [], isComputed: false, runOn: null };
-  const contexts = new Contexts(new TokenIndex(tokens));
+  const contexts = new Contexts(new TokenIndex(table));
   const scopes = new Map<number, Partial<Declaration>>();
   const scopeOf = (token: Token): Partial<Declaration> => {
     const open = tokens[token.parent];

@@ -7,6 +7,7 @@ import { Contexts } from '../scan/context/contexts';
 import { after, constantOf, inside, isComma, splitAtCommas, topLevel, type Span } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { TokenIndex } from '../syntax/token-index';
+import type { Tokenized } from '../syntax/tokenize';
 import { conditionOf, rangeOf, type Entry, type Literal } from './literal';
 
 type Slot = Pick<Declaration, 'phase' | 'relationship' | 'feature' | 'condition'>;
@@ -27,21 +28,20 @@ const KEYS = new Map<string, [Phase, Relationship]>([
 /** The name of the hash behind `%x`, `$x{…}` or `$x->{…}`. */
 const bare = (variable: Token) => variable.text.slice(1);
 
-export function readTables(file: string, tokens: readonly Token[]): Literal {
-  return new TableReader(file, tokens).read();
+export function readTables(file: string, { tokens, table }: Tokenized): Literal {
+  return new TableReader(file, tokens, new Contexts(new TokenIndex(table))).read();
 }
 
 class TableReader {
   private readonly result: Literal = { entries: [], tables: [], isComputed: false };
-  private readonly contexts: Contexts;
   private readonly variables: Map<string, Token[]>;
   private readonly followed = new Set<string>();
 
   constructor(
     private readonly file: string,
     private readonly tokens: readonly Token[],
+    private readonly contexts: Contexts,
   ) {
-    this.contexts = new Contexts(new TokenIndex(tokens));
     this.variables = groupBy(
       tokens.filter((token) => token.kind === 'variable'),
       bare,

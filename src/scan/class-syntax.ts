@@ -8,7 +8,7 @@ import { AT_COMPILE } from './context/contexts';
 const RELATIONS = new Set(['isa', 'does', 'extends', 'with', 'implements']);
 
 export function readPackage(collector: Collector, keyword: Token): void {
-  const name = collector.tokens[keyword.index + 1];
+  const name = collector.tokens.at(keyword.index + 1);
   if (keyword.statement !== keyword.index || name?.kind !== 'word') return;
   const { parts } = collector.contexts.statements.of(keyword);
   const third = parts[2];
@@ -37,6 +37,6 @@ export function readPackage(collector: Collector, keyword: Token): void {
     if (part.kind === 'attribute' && module) inherit(part, module, version);
     else if (part.kind !== 'word') continue;
     else if (RELATIONS.has(part.text) || part.text === 'is') isRelated = part.text !== 'is';
-    else if (isRelated) inherit(part, part.text, collector.tokens[part.index + 1]?.text);
+    else if (isRelated) inherit(part, part.text, collector.tokens.at(part.index + 1)?.text);
   }
 }

@@ -1,6 +1,7 @@
 /** What the finders of loads share while they walk one token list. */
 import type { Context, FileMention, Mention, PerlFeature } from '../model/source';
 import type { Token } from '../syntax/token';
+import type { TokenTable } from '../syntax/token-table';
 import { TokenIndex } from '../syntax/token-index';
 import { Constants } from './constants';
 import { Contexts } from './context/contexts';
@@ -21,7 +22,7 @@ export class Collector {
 
   /** `outer` is set for the code of a string `eval`. */
   constructor(
-    readonly tokens: readonly Token[],
+    readonly tokens: TokenTable,
     readonly found: Found,
     readonly outer: Context | null = null,
   ) {
@@ -35,7 +36,10 @@ export class Collector {
     this.found.mentions.push({
       module,
       line: token.line,
-      lines: [(this.tokens[from] ?? token).line, (this.tokens[to] ?? this.tokens.at(-1) ?? token).line],
+      lines: [
+        (this.tokens.at(from) ?? token).line,
+        (this.tokens.at(to) ?? this.tokens.at(this.tokens.length - 1) ?? token).line,
+      ],
       via: token.text,
       context: fields.context ?? this.contexts.of(token),
       version: null,

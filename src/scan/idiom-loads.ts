@@ -3,6 +3,7 @@ import { groupBy, memoize, unique } from '../model/collections';
 import { lastName } from '../model/module-name';
 import { weaker, withGuard, type Strength } from '../model/source';
 import { argumentsOf, itemsOf, listFrom, type Item } from '../syntax/expression';
+import { SpellingTest } from '../syntax/spellings';
 import type { Token } from '../syntax/token';
 import type { Collector } from './collector';
 import type { Idiom } from './idioms/idiom';
@@ -25,8 +26,9 @@ const WORDS = new Set([
   ...KEY_IDIOMS.keys(),
   ...[...CALL_IDIOMS.keys()].flatMap((name) => [name, `$${name}`]),
 ]);
-const mayBeIdiom = (text: string) =>
-  WORDS.has(text) || (text.includes('::') && CALL_IDIOMS.has(lastName(text)));
+const mayBeIdiom = new SpellingTest(
+  (text) => WORDS.has(text) || (text.includes('::') && CALL_IDIOMS.has(lastName(text))),
+);
 /** Such sugar is a function; a method of that name is somebody else's. */
 const NEVER_A_METHOD = /^(?:with|extends|inherit|apply|load|autoload|enable|set)$/;
 
@@ -45,7 +47,7 @@ export function readCallIdioms(collector: Collector, definedHere: ReadonlySet<st
 function readKey(collector: Collector, key: Token, isInForce: (idiom: Idiom) => boolean): void {
   const { tokens } = collector;
   const idiom = KEY_IDIOMS.get(key.text)?.[0]?.idiom;
-  if (!idiom || !isInForce(idiom) || tokens[key.index + 1]?.text !== '=>') return;
+  if (!idiom || !isInForce(idiom) || tokens.textAt(key.index + 1) !== '=>') return;
   record(collector, idiom, key, key.text, itemsOf(tokens, listFrom(tokens, key.index + 2)).slice(0, 1));
 }
 
@@ -54,8 +56,8 @@ function readCallByReference(collector: Collector, variable: Token): void {
   const { tokens } = collector;
   const name = variable.text.slice(1);
   const idiom = CALL_IDIOMS.get(name)?.find((entry) => entry.idiom.orDoubtful)?.idiom;
-  const arrow = tokens[variable.index + 1];
-  if (!idiom || arrow?.text !== '->' || tokens[arrow.index + 1]?.text !== '(') return;
+  const arrow = tokens.at(variable.index + 1);
+  if (!idiom || arrow?.text !== '->' || tokens.textAt(arrow.index + 1) !== '(') return;
   const items = itemsOf(tokens, argumentsOf(tokens, arrow));
   record(collector, { ...idiom, autoDetected: false }, arrow, name, items, 'lazy');
 }
@@ -65,7 +67,7 @@ function readCall(collector: Collector, token: Token, isInForce: (idiom: Idiom) 
   const name = lastName(token.text);
   const owner = name === token.text ? null : token.text.slice(0, -name.length - 2);
   for (const { idiom, word } of CALL_IDIOMS.get(name) ?? []) {
-    if (word.includes('->') && word !== `${tokens[token.index - 2]?.text}->${name}`) continue;
+    if (word.includes('->') && word !== `${tokens.at(token.index - 2)?.text}->${name}`) continue;
     if (token.kind === 'method' && NEVER_A_METHOD.test(word)) continue;
     const isSure = owner === null ? isInForce(idiom) : (idiom.given?.test(owner) ?? true);
     if (!isSure && !(idiom.orDoubtful && token.statement === token.index)) continue;

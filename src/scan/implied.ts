@@ -1,5 +1,7 @@
 /** Modules that a string implies: the driver of a DBI data source, and TLS support for an `https` URL. */
+import { quotesHolding } from '../syntax/quote-search';
 import type { Token } from '../syntax/token';
+import type { TokenTable } from '../syntax/token-table';
 import type { Collector } from './collector';
 
 const DATA_SOURCE = /^dbi:([A-Za-z]\w*)(?:\([^)]*\))?:/i;
@@ -15,10 +17,11 @@ const FETCHES =
   /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
 
 export function readImplied(collector: Collector): void {
-  const { tokens, index, found } = collector;
+  const { tokens, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
   const tls = TLS_BY_CLIENT.get(client?.module ?? '');
-  for (const token of index.quoted.filter(mayImply)) {
+  for (const token of quotesHolding(tokens, tls ? /dbi:|https:/i : /dbi:/i)) {
+    if (token.kind !== 'string') continue;
     const body = token.quote?.body ?? '';
     const driver = DATA_SOURCE.exec(body)?.[1];
     if (driver) {
@@ -26,18 +29,12 @@ export function readImplied(collector: Collector): void {
       collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
     } else if (tls && /^https:\/\/\S+$/.test(body)) {
       // An address that is only compared or printed needs nothing.
-      const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens[token.index - 1]?.text === '=';
+      const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens.textAt(token.index - 1) === '=';
       collector.mention(token, tls, { via: 'https', atMost: isUsed ? 'lazy' : 'guarded' });
     }
   }
 }
 
-/** The colon of `dbi:` or of `https:`. */
-function mayImply({ kind, quote }: Token): boolean {
-  const body = kind === 'string' && quote ? quote.body : '';
-  return body.length > 5 && (body[3] === ':' || body[5] === ':');
-}
-
-function isArgumentOf(tokens: readonly Token[], token: Token, name: RegExp): boolean {
-  return name.test(tokens[token.parent - 1]?.text ?? '') || name.test(tokens[token.index - 1]?.text ?? '');
+function isArgumentOf(tokens: TokenTable, token: Token, name: RegExp): boolean {
+  return name.test(tokens.textAt(token.parent - 1)) || name.test(tokens.textAt(token.index - 1));
 }

@@ -1,16 +1,16 @@
 import type { InlineIgnore } from '../model/source';
-import type { Tokenized } from '../syntax/token';
+import type { TokenTable } from '../syntax/token-table';
 
 const DIRECTIVE = /#[ \t]?[ \t]?prereq-audit:[ \t]*ignore(?![\w-])(.*)/;
 
 /** `# prereq-audit: ignore [NAMES] [-- reason]` covers its own line, or the next line of code if it stands alone. */
-export function readInlineIgnores({ tokens, comments }: Tokenized): InlineIgnore[] {
+export function readInlineIgnores(tokens: TokenTable): InlineIgnore[] {
   let next = 0;
-  return comments.flatMap(({ text, line }) => {
+  return tokens.asides.comments.flatMap(({ text, line }) => {
     const rest = DIRECTIVE.exec(text)?.[1];
     if (rest === undefined) return [];
-    while ((tokens[next]?.line ?? Infinity) < line) next++;
+    while ((tokens.at(next)?.line ?? Infinity) < line) next++;
     const names = (rest.split(/--|[(#]/)[0] ?? '').split(/[\s,]+/).filter(Boolean);
-    return [{ line: tokens[next]?.line ?? line, only: names }];
+    return [{ line: tokens.at(next)?.line ?? line, only: names }];
   });
 }

@@ -4,7 +4,7 @@ import { isModuleName, moduleOfFile } from '../model/module-name';
 import { guardsModule, runsBefore, withGuard, type Mention } from '../model/source';
 import { constantOf } from '../syntax/expression';
 import type { Token, TokenKind } from '../syntax/token';
-import { tokenize } from '../syntax/tokenize';
+import { withTokens } from '../syntax/tokenize';
 import { readPackage } from './class-syntax';
 import { Collector } from './collector';
 import { readChildScript, readClassMethod, readFileLoad, readRequire, readUse } from './statements';
@@ -38,20 +38,20 @@ const KEYWORDS = unique(Object.values(READERS).flatMap(Object.keys));
 export function readLoads(collector: Collector, depth = 0): void {
   for (const token of collector.index.anyOf(KEYWORDS))
     READERS[token.kind]?.[token.text]?.(collector, token, depth);
-  collector.index.quoted.forEach((literal) => readFakedModule(collector, literal));
+  readFakedModules(collector);
 }
 
 /** The string is tokenized like any source. It is never evaluated. */
 function readStringEval(collector: Collector, keyword: Token, depth: number): void {
   const { tokens } = collector;
-  const next = tokens[keyword.index + 1];
-  const literal = next?.text === '(' ? tokens[next.index + 1] : next;
+  const next = tokens.at(keyword.index + 1);
+  const literal = next?.text === '(' ? tokens.at(next.index + 1) : next;
   if (literal?.kind !== 'string' || !literal.quote || depth >= DEEPEST_EVAL) return;
-  const { body, interpolates, line } = literal.quote;
+  const { body, interpolates, start } = literal.quote;
   const code = interpolates
     ? body.replace(/\\(.)/g, (_, escaped: string) => (/[nt]/.test(escaped) ? ' ' : escaped))
     : body;
-  const goesOn = tokens[literal.index + 1]?.text === '.';
+  const goesOn = tokens.textAt(literal.index + 1) === '.';
   const variable =
     interpolates && code.length < 200
       ? /(?<=\b(?:use|require) +)\$\w+(?=$|[\s;(])/.exec(code)?.[0]
@@ -62,9 +62,8 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
   for (const text of variable && names.length > 0
     ? names.map((name) => code.replaceAll(variable, name))
     : [code]) {
-    readLoads(
-      new Collector(tokenize(goesOn ? `${text}$rest` : text, line).tokens, collector.found, context),
-      depth + 1,
+    withTokens(goesOn ? `${text}$rest` : text, tokens.lines.at(start), (inner) =>
+      readLoads(new Collector(inner, collector.found, context), depth + 1),
     );
   }
   // The variable's value is a good guess, not a fact.
@@ -72,16 +71,14 @@ function readStringEval(collector: Collector, keyword: Token, depth: number): vo
 }
 
 /** `$INC{'Foo.pm'} = 1`, and its like in a FatPacker script. */
-function readFakedModule({ tokens, found }: Collector, literal: Token): void {
-  if (tokens[literal.index + 1]?.kind !== 'close' || !literal.text.includes('.pm')) return;
-  const [hash, , , , operator] = tokens.slice(Math.max(0, literal.index - 2), literal.index + 3);
-  if (
-    !/^\$(?:INC|fatpacked)$/.test(hash?.text ?? '') ||
-    !/^(?:=|\|\|=|\/\/=|\+\+)$/.test(operator?.text ?? '')
-  )
-    return;
-  const module = moduleOfFile(constantOf(literal) ?? '');
-  if (module) found.faked.push(module);
+function readFakedModules({ tokens, index, found }: Collector): void {
+  const packed = tokens.source.includes('$fatpacked') ? index.spelt('$fatpacked') : [];
+  for (const { index: at } of index.anyOf(['$INC'], packed)) {
+    if (tokens.kindAt(at + 3) !== 'close' || !/^(?:=|\|\|=|\/\/=|\+\+)$/.test(tokens.textAt(at + 4)))
+      continue;
+    const module = moduleOfFile(constantOf(tokens.at(at + 2)) ?? '');
+    if (module) found.faked.push(module);
+  }
 }
 
 /** A load that runs after a guard for the same module is guarded too. */

@@ -1,5 +1,5 @@
 import { mayProbe, type LooseCall, type Usage } from '../model/source';
-import type { Token } from '../syntax/token';
+import { Kind, type Token } from '../syntax/token';
 import type { Collector } from './collector';
 
 /** Packages that perl has from the start, and file handles. */
@@ -8,9 +8,9 @@ const BUILT_IN =
 
 /** The packages that a file calls without loading or defining them. */
 export function findLooseCalls(
-  { index, found, contexts }: Collector,
+  { tokens, found, contexts }: Collector,
   usage: Usage,
-  firstCalls: ReadonlyMap<string, Token>,
+  firstCalls: ReadonlyMap<string, number>,
 ): LooseCall[] {
   const present = new Set([...found.packages, ...found.mentions.map(({ module }) => module)]);
   const loose = [...firstCalls].filter(
@@ -18,19 +18,18 @@ export function findLooseCalls(
   );
   if (loose.length === 0) return [];
   // A name in a string may well be handed to a loader.
-  const strings = index.quoted.filter(
-    ({ kind, text }) => kind === 'words' || (kind === 'string' && text.length < 200),
-  );
+  const strings = tokens
+    .indexesOf(Kind.string, Kind.words)
+    .filter((at) => tokens.kindAt(at) === 'words' || tokens.textAt(at).length < 200);
   const quoted = new Set(
     strings
-      .map(({ quote }) => quote?.body)
+      .map((at) => tokens.bodyAt(at))
       .join(' ')
       .replaceAll('/', '::')
       .match(/[A-Z][\w:]*/g),
   );
-  return loose.map(([name, token]) => ({
-    name,
-    line: token.line,
-    isCareless: !quoted.has(name) && !mayProbe(contexts.of(token)),
-  }));
+  return loose.map(([name, at]) => {
+    const token = tokens.at(at) as Token;
+    return { name, line: token.line, isCareless: !quoted.has(name) && !mayProbe(contexts.of(token)) };
+  });
 }

@@ -3,7 +3,7 @@ import { memoize, once } from '../model/collections';
 import { moduleFile } from '../model/module-name';
 import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
-import { tokenize } from '../syntax/tokenize';
+import { tokenizeToTable } from '../syntax/tokenize';
 import { AT_LOAD, Contexts } from './context/contexts';
 import { namesCalledOptional } from './manual';
 import { findWord, indexNames } from './names';
@@ -14,7 +14,7 @@ let lastOpened: { text: string; index: TokenIndex; contexts: Contexts } | undefi
 /** Tokens take twenty times the memory of their text, so they are made again for the rare question. */
 function reopen(text: string): { index: TokenIndex; contexts: Contexts } {
   if (lastOpened?.text !== text) {
-    const index = new TokenIndex(tokenize(text).tokens);
+    const index = new TokenIndex(tokenizeToTable(text, 1, lastOpened?.index.tokens.rows));
     lastOpened = { text, index, contexts: new Contexts(index) };
   }
   return lastOpened;
@@ -26,7 +26,7 @@ type Queries = Pick<
 >;
 
 export function queriesOn(text: string): Queries {
-  const names = once(() => indexNames(reopen(text).index.tokens));
+  const names = once(() => indexNames(reopen(text).index.tokens.slice()));
   const optional = once(() => namesCalledOptional(text));
   const spells = memoize((name: string) => text.includes(name) || text.includes(moduleFile(name)));
   return {
@@ -35,7 +35,7 @@ export function queriesOn(text: string): Queries {
       const { quoted, bare } = names();
       return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
     },
-    linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens, word) : []),
+    linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens.slice(), word) : []),
     contextAt: memoize((line: number) => contextOfLine(text, line)),
     callsOf(kind, name) {
       const { index, contexts } = reopen(text);
@@ -52,7 +52,7 @@ export function queriesOn(text: string): Queries {
 function contextOfLine(text: string, line: number): Context {
   const { index, contexts } = reopen(text);
   const { tokens } = index;
-  const onLine = tokens.filter((token) => token.line === line);
+  const onLine = tokens.slice().filter((token) => token.line === line);
   const last = onLine.findLast((token) => token.kind === 'word' || token.kind === 'method') ?? onLine[0];
   if (!last) return AT_LOAD;
   const { to } = contexts.statements.of(last);

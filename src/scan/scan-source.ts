@@ -1,7 +1,7 @@
 import { groupBy } from '../model/collections';
 import type { SourceScan } from '../model/source';
-import type { Tokenized } from '../syntax/token';
-import { tokenize } from '../syntax/tokenize';
+import type { TokenTable } from '../syntax/token-table';
+import { withTokens } from '../syntax/tokenize';
 import { Collector, type Found } from './collector';
 import { findComputedPrefixes } from './computed-names';
 import { AT_LOAD } from './context/contexts';
@@ -17,15 +17,12 @@ import { readUsage } from './usage';
 
 /** Everything that reading one file can tell. */
 export function scanSource(file: string, text: string): SourceScan {
-  const tokenized = tokenize(text);
-  const scan = scanTokens(file, text, tokenized);
-  // The list can outlive the scan until V8's next full collection, and each minor one would copy its tokens.
-  tokenized.tokens.length = 0;
-  return scan;
+  return withTokens(text, 1, (tokens) => scanTokens(file, tokens));
 }
 
 /** The same, for a caller that has its own use for the tokens. */
-export function scanTokens(file: string, text: string, tokenized: Tokenized): SourceScan {
+export function scanTokens(file: string, tokens: TokenTable): SourceScan {
+  const { dataStart, fault } = tokens.asides;
   const found: Found = {
     mentions: [],
     fileMentions: [],
@@ -34,16 +31,17 @@ export function scanTokens(file: string, text: string, tokenized: Tokenized): So
     packages: [],
     faked: [],
   };
-  const collector = new Collector(tokenized.tokens, found);
+  const collector = new Collector(tokens, found);
   const { usage, firstCalls } = readUsage(collector.index);
   readLoads(collector);
   // AutoLoader and SelfLoader keep subs after the end of the code.
   if (
-    tokenized.data &&
+    dataStart !== null &&
     found.mentions.some(({ module }) => module === 'AutoLoader' || module === 'SelfLoader')
   ) {
-    const { tokens } = tokenize(text.slice(tokenized.data.offset), tokenized.data.line);
-    readLoads(new Collector(tokens, found, { ...AT_LOAD, timing: 'call' }));
+    withTokens(tokens.source.slice(dataStart), tokens.lines.at(dataStart), (subs) =>
+      readLoads(new Collector(subs, found, { ...AT_LOAD, timing: 'call' })),
+    );
   }
   readCallIdioms(collector, usage.defined);
   readImplied(collector);
@@ -57,8 +55,8 @@ export function scanTokens(file: string, text: string, tokenized: Tokenized): So
     looseCalls: findLooseCalls(collector, usage, firstCalls),
     computedPrefixes: findComputedPrefixes(collector.index),
     skippingSubs: collector.contexts.skippingSubs(),
-    ignores: readInlineIgnores(tokenized),
-    fault: tokenized.fault,
-    ...queriesOn(text),
+    ignores: readInlineIgnores(tokens),
+    fault,
+    ...queriesOn(tokens.source),
   };
 }

@@ -12,13 +12,14 @@ import {
   type Item,
 } from '../syntax/expression';
 import type { Token } from '../syntax/token';
+import type { TokenTable } from '../syntax/token-table';
 import type { Collector } from './collector';
 import { readUseIdioms } from './idiom-loads';
 import { readPragmaFeatures } from './perl/pragmas';
 
 export function readUse(collector: Collector, keyword: Token): void {
   const { tokens } = collector;
-  const name = tokens[keyword.index + 1];
+  const name = tokens.at(keyword.index + 1);
   if (keyword.statement !== keyword.index || !name) return;
   if (name.kind === 'number') {
     if (keyword.text === 'use') statePerl(collector, keyword, name);
@@ -28,8 +29,8 @@ export function readUse(collector: Collector, keyword: Token): void {
   if (!module) return;
 
   const { to } = collector.contexts.statements.of(keyword);
-  const stated = tokens[name.index + 1];
-  const hasVersion = stated?.kind === 'number' && !isComma(tokens[stated.index + 1]);
+  const stated = tokens.at(name.index + 1);
+  const hasVersion = stated?.kind === 'number' && !isComma(tokens.at(stated.index + 1));
   const from = name.index + (hasVersion ? 2 : 1);
   const items = itemsOf(tokens, { from, to });
   collector.mention(keyword, module, {
@@ -46,12 +47,12 @@ export function readUse(collector: Collector, keyword: Token): void {
 
 export function readRequire(collector: Collector, keyword: Token): void {
   const { tokens } = collector;
-  const next = tokens[keyword.index + 1];
-  const operand = next?.text === '(' ? tokens[next.index + 1] : next;
+  const next = tokens.at(keyword.index + 1);
+  const operand = next?.text === '(' ? tokens.at(next.index + 1) : next;
   if (!operand) return;
   if (operand.kind === 'number') return statePerl(collector, keyword, operand);
 
-  const follower = tokens[after(operand)]?.text;
+  const follower = tokens.at(after(operand))?.text;
   if (operand.kind === 'word' && follower !== '(' && follower !== '->') {
     const module = bareModule(tokens, operand);
     if (module) collector.mention(keyword, module, { via: 'require', autoDetected: true });
@@ -65,7 +66,7 @@ export function readRequire(collector: Collector, keyword: Token): void {
 /** `do` and `require` of a path. Of `"$dir/lib/x.pl"` or `catfile($dir, 'x.pl')`, the literal end is kept. */
 export function readFileLoad(collector: Collector, keyword: Token): void {
   const { tokens } = collector;
-  if (tokens[keyword.index + 1]?.text === '{') return;
+  if (tokens.textAt(keyword.index + 1) === '{') return;
   const { from, to } = listFrom(tokens, keyword.index + 1, 20);
   const strings = tokens.slice(from, Math.min(to, from + 40)).filter((token) => token.kind === 'string');
   const body =
@@ -94,7 +95,7 @@ export function readChildScript(collector: Collector, perl: Token): void {
 /** `Foo->VERSION(1.2)`, `Foo->import::into`, and `Foo->require` or `Foo->use` of UNIVERSAL::require. */
 export function readClassMethod(collector: Collector, method: Token): void {
   const { tokens } = collector;
-  const invocant = tokens[method.index - 2];
+  const invocant = tokens.at(method.index - 2);
   const module = invocant?.kind === 'word' ? invocant.text : constantOf(invocant);
   if (!module || !isModuleName(module) || /^(?:__|shift$|caller$)/.test(module)) return;
   if (method.text !== 'VERSION') {
@@ -118,8 +119,8 @@ function statePerl(collector: Collector, keyword: Token, number: Token): void {
 }
 
 /** Null for the start of an interpolated name, such as `Foo::$kind` in a string `eval`. */
-function bareModule(tokens: readonly Token[], name: Token): string | null {
-  const next = tokens[name.index + 1];
+function bareModule(tokens: TokenTable, name: Token): string | null {
+  const next = tokens.at(name.index + 1);
   if (name.kind !== 'word' && name.kind !== 'key') return null;
   if (next?.start === name.end && (next.kind === 'variable' || next.kind === 'cast')) return null;
   const module = name.text.replaceAll("'", '::');

@@ -2,17 +2,20 @@
 import type { CallKind, Usage } from '../model/source';
 import { constantOf, wordsOf } from '../syntax/expression';
 import { NAMES_A_PACKAGE } from '../syntax/expectation';
-import type { Token } from '../syntax/token';
+import { SPELT, SpellingTest } from '../syntax/spellings';
+import { Kind, type Token } from '../syntax/token';
 import type { TokenIndex } from '../syntax/token-index';
+import type { TokenTable } from '../syntax/token-table';
 
 const UNIVERSAL_METHODS = new Set(['can', 'isa', 'DOES', 'VERSION', 'require', 'use', 'import', 'unimport']);
 /** Each call of such a name may tell something new. Of any other, the first says all. */
-const TELLING_NAME = /^[A-Z&]|:|^(?:eval|has)$/;
+const isTelling = new SpellingTest((name) => /^[A-Z]|:|^(?:eval|has)$/.test(name));
 
-/** `firstCalls` has the token at which each package is first called. */
-export function readUsage(index: TokenIndex): { usage: Usage; firstCalls: ReadonlyMap<string, Token> } {
+/** `firstCalls` has the index at which each package is first called. */
+export function readUsage(index: TokenIndex): { usage: Usage; firstCalls: ReadonlyMap<string, number> } {
   const reader = new UsageReader(index.tokens);
-  index.byText.forEach((tokens, text) => reader.read(text, tokens));
+  const { spellings, firsts } = index.tokens.rows.chains;
+  firsts.forEach((first, place) => reader.read(spellings[place] as number, first));
   const { functions, methods, firstCalls, probed, defined, evaluates, computesClass } = reader;
   const packages = new Set(firstCalls.keys());
   return { usage: { functions, methods, packages, probed, defined, evaluates, computesClass }, firstCalls };
@@ -21,84 +24,88 @@ export function readUsage(index: TokenIndex): { usage: Usage; firstCalls: Readon
 class UsageReader {
   readonly functions = new Set<string>();
   readonly methods = new Set<string>();
-  readonly firstCalls = new Map<string, Token>();
+  readonly firstCalls = new Map<string, number>();
   readonly probed = new Set<string>();
   readonly defined = new Set<string>();
   evaluates = false;
   computesClass = false;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(private readonly tokens: TokenTable) {}
 
   /** Reads all the tokens that are spelt alike. */
-  read(text: string, alike: readonly Token[]): void {
+  read(spelling: number, first: number): void {
+    const { tokens } = this;
+    const { kinds, chains } = tokens.rows;
+    const text = SPELT[spelling] as string;
     if (text[0] === '$') {
       if (text.length > 10 && text.endsWith('::VERSION')) this.probed.add(text.slice(1, -'::VERSION'.length));
       return;
     }
     // `x` is the one operator that can also be a name.
-    if (alike[0]?.kind === 'operator' && text !== 'x') return;
+    if (kinds[first] === Kind.operator && text !== 'x') return;
     let isSettled = false;
-    for (const token of alike) {
-      const { kind } = token;
-      if (kind === 'method') this.readMethod(token);
-      else if (kind === 'name') this.defined.add(text);
-      else if (kind === 'word') isSettled ||= this.readFunction(token, text) && !TELLING_NAME.test(text);
-      else if (kind !== 'variable') continue;
-      else if (text[0] === '&') this.readFunction(token, text.slice(1));
-      else if (text[0] === '*' && this.tokens[token.index + 1]?.text === '=') this.defined.add(text.slice(1));
+    for (let at = first; at >= 0; at = chains.next[at] as number) {
+      const kind = kinds[at];
+      if (kind === Kind.method) this.readMethod(at, text);
+      else if (kind === Kind.name) this.defined.add(text);
+      else if (kind === Kind.word) isSettled ||= this.readFunction(at, text, isTelling.passes(spelling));
+      else if (kind !== Kind.variable) continue;
+      else if (text[0] === '&') this.readFunction(at, text.slice(1), true);
+      else if (text[0] === '*' && tokens.textAt(at + 1) === '=') this.defined.add(text.slice(1));
     }
   }
 
-  private readMethod(token: Token): void {
-    const { text, index } = token;
-    const invocant = this.tokens[index - 2];
-    const owner = classOf(invocant);
-    this.methods.add(text);
-    if (text === 'can') this.probed.add(constantOf(this.tokens[index + 2]) ?? '');
-    if (owner) {
-      this.methods.add(`${owner}->${text}`);
-      if (!UNIVERSAL_METHODS.has(text)) this.callPackage(owner, token);
-      else if (text === 'VERSION' || text === 'can') this.probed.add(owner);
-    } else if (text === 'new' && invocant?.text !== '__PACKAGE__') this.computesClass = true;
-  }
-
-  /** False where the name is a module's. */
-  private readFunction(token: Token, name: string): boolean {
+  private readMethod(at: number, name: string): void {
     const { tokens } = this;
-    const { kind, index } = token;
-    const before = tokens[index - 1]?.text ?? '';
-    const next = tokens[index + 1];
-    if (NAMES_A_PACKAGE.has(before)) return false;
-    this.functions.add(name);
-    const split = name.lastIndexOf('::');
-    if (kind === 'variable' && (before === 'defined' || tokens[index - 2]?.text === 'defined')) {
-      this.probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
-    } else if (before === 'new' && /^[A-Z]/.test(name)) this.callPackage(name, token);
-    else if (split > 0 && next?.text === '(') this.callPackage(name.slice(0, split), token);
-    else if (name === 'eval' && next?.text !== '{' && constantOf(next) === null) this.evaluates = true;
-    else if (name === 'has' && next) for (const each of attributeNames(tokens, next)) this.defined.add(each);
-    return true;
+    const owner = classAt(tokens, at - 2);
+    this.methods.add(name);
+    if (name === 'can') this.probed.add(constantOf(tokens.at(at + 2)) ?? '');
+    if (owner) {
+      this.methods.add(`${owner}->${name}`);
+      if (!UNIVERSAL_METHODS.has(name)) this.callPackage(owner, at);
+      else if (name === 'VERSION' || name === 'can') this.probed.add(owner);
+    } else if (name === 'new' && tokens.textAt(at - 2) !== '__PACKAGE__') this.computesClass = true;
   }
 
-  private callPackage(name: string, token: Token): void {
-    if (token.index < (this.firstCalls.get(name)?.index ?? Infinity)) this.firstCalls.set(name, token);
+  /** True where later calls of the name can tell nothing new. */
+  private readFunction(at: number, name: string, mayTell: boolean): boolean {
+    const { tokens } = this;
+    const before = tokens.kindAt(at - 1) === 'word' ? tokens.textAt(at - 1) : '';
+    if (before !== '' && NAMES_A_PACKAGE.has(before)) return false;
+    this.functions.add(name);
+    if (!mayTell) return true;
+    const split = name.lastIndexOf('::');
+    const next = tokens.textAt(at + 1);
+    if (tokens.kindAt(at) === 'variable' && (before === 'defined' || tokens.textAt(at - 2) === 'defined')) {
+      this.probed.add(name.slice(split < 0 ? 0 : split + 2)).add(name.slice(0, Math.max(0, split)));
+    } else if (before === 'new' && /^[A-Z]/.test(name)) this.callPackage(name, at);
+    else if (split > 0 && next === '(') this.callPackage(name.slice(0, split), at);
+    else if (name === 'eval' && next !== '{' && constantOf(tokens.at(at + 1)) === null) this.evaluates = true;
+    else if (name === 'has' && next)
+      for (const each of attributeNames(tokens, at + 1)) this.defined.add(each);
+    return false;
+  }
+
+  private callPackage(name: string, at: number): void {
+    if (at < (this.firstCalls.get(name) ?? Infinity)) this.firstCalls.set(name, at);
   }
 }
 
-function classOf(invocant: Token | undefined): string | null {
-  if (invocant?.kind !== 'word' && invocant?.kind !== 'string') return null;
-  const name = invocant.kind === 'word' ? invocant.text.replace(/::$/, '') : constantOf(invocant);
+function classAt(tokens: TokenTable, at: number): string | null {
+  const kind = tokens.kindAt(at);
+  if (kind !== 'word' && kind !== 'string') return null;
+  const name = kind === 'word' ? tokens.textAt(at).replace(/::$/, '') : constantOf(tokens.at(at));
   return name && /^(?:[A-Z]|\w+::)[\w:]*$/.test(name) ? name : null;
 }
 
-function attributeNames(tokens: readonly Token[], first: Token): string[] {
-  const name = first.kind === 'open' ? tokens[first.index + 1] : first;
+function attributeNames(tokens: TokenTable, at: number): string[] {
+  const name = tokens.at(tokens.kindAt(at) === 'open' ? at + 1 : at);
   return name?.kind === 'words' ? wordsOf(name) : [constantOf(name) ?? ''];
 }
 
 export function findCalls(index: TokenIndex, kind: CallKind, name: string): Token[] {
   const { tokens } = index;
-  if (kind === 'key') return tokens.filter((token) => constantOf(token) === name);
+  if (kind === 'key') return tokens.slice().filter((token) => constantOf(token) === name);
   if (kind === 'function')
     return index
       .anyOf([name, `&${name}`])
@@ -106,5 +113,5 @@ export function findCalls(index: TokenIndex, kind: CallKind, name: string): Toke
   const [method = '', owner] = name.split('->').reverse();
   return index
     .spelt(method)
-    .filter((token) => token.kind === 'method' && (!owner || classOf(tokens[token.index - 2]) === owner));
+    .filter((token) => token.kind === 'method' && (!owner || classAt(tokens, token.index - 2) === owner));
 }

@@ -1,5 +1,16 @@
 /** Perl's grammar depends on what came before: `/` divides or starts a match, `{` opens a block or a hash. */
-import type { BracketRole, Token } from './token';
+import { Kind, Role } from './token';
+
+/** What stands before the token at hand. */
+export interface Behind {
+  readonly lastKind: Kind;
+  readonly lastText: string;
+  readonly lastEnd: number;
+  readonly lastRole: Role;
+  /** The word that the statement starts with, if any. */
+  readonly keyword: string;
+  readonly lastStartsStatement: boolean;
+}
 
 const set = (words: string) => new Set(words.split(' '));
 
@@ -16,63 +27,53 @@ export const NAMES_A_PACKAGE = set('use no require package');
 const DECLARES_A_PACKAGE = set('package class role');
 
 /** Whether a term comes next. After an unknown word only the spacing can tell: `foo /x/` against `FOO / 2`. */
-export function expectsTerm(previous: Token | undefined, source: string, at: number): boolean {
-  if (!previous) return true;
-  switch (previous.kind) {
-    case 'operator':
-      return previous.text !== '++' && previous.text !== '--';
-    case 'open':
-    case 'semicolon':
-    case 'label':
+export function expectsTerm(behind: Behind, source: string, at: number): boolean {
+  const { lastText: text } = behind;
+  switch (behind.lastKind) {
+    case Kind.operator:
+      return text !== '++' && text !== '--';
+    case Kind.open:
+    case Kind.semicolon:
+    case Kind.label:
       return true;
-    case 'cast':
-      return !previous.text.endsWith('*') || previous.text === '*';
-    case 'close':
-      return endsStatement(previous) || previous.role === 'argument-block';
-    case 'word':
-      if (TAKES_A_TERM.has(previous.text)) return true;
-      if (IS_A_TERM.has(previous.text) || previous.end === at) return false;
-      return /[a-z]/.test(previous.text) && !/^(?:.[\s=]|\/\/[\s=])/.test(source.slice(at, at + 3));
+    case Kind.cast:
+      return !text.endsWith('*') || text === '*';
+    case Kind.close:
+      return endsStatement(behind) || behind.lastRole === Role['argument-block'];
+    case Kind.word:
+      if (TAKES_A_TERM.has(text)) return true;
+      if (IS_A_TERM.has(text) || behind.lastEnd === at) return false;
+      return /[a-z]/.test(text) && !/^(?:.[\s=]|\/\/[\s=])/.test(source.slice(at, at + 3));
     default:
       return false;
   }
 }
 
-export function endsStatement(token: Token): boolean {
-  if (token.kind === 'semicolon' || token.kind === 'label') return true;
-  return token.kind === 'close' && (token.role === 'block' || token.role === 'named-sub');
+export function endsStatement({ lastKind: kind, lastRole: role }: Behind): boolean {
+  if (kind === Kind.semicolon || kind === Kind.label) return true;
+  return kind === Kind.close && (role === Role.block || role === Role['named-sub']);
 }
 
-/** What a `{` opens, given the token before it and the first of its statement. */
-export function braceRole(previous: Token | undefined, first: Token | undefined): BracketRole {
-  if (!previous || endsStatement(previous)) return 'block';
-  if (first?.kind === 'word' && DECLARES_A_PACKAGE.has(first.text) && previous !== first) {
-    if (['word', 'number', 'attribute'].includes(previous.kind)) return 'block';
-  }
-  switch (previous.kind) {
-    case 'open':
-      return previous.text === '{' && previous.role !== 'hash' ? 'block' : 'hash';
-    case 'close':
-      return previous.text === ')' ? 'block' : 'subscript';
-    case 'variable':
-    case 'cast':
-      return 'subscript';
-    case 'operator':
-      return previous.text === '->' ? 'subscript' : 'hash';
-    case 'word':
-      if (OPENS_A_BLOCK.has(previous.text)) return 'block';
-      if (previous.text === 'do' || previous.text === 'eval') return 'value-block';
-      return previous.text === 'return' || previous.text === 'bless' ? 'hash' : 'argument-block';
-    default:
-      return 'hash';
-  }
+/** What a `{` opens. */
+export function braceRole(behind: Behind): Role {
+  const { lastKind: kind, lastText: text } = behind;
+  if (kind === Kind.variable || kind === Kind.cast) return Role.subscript;
+  if (kind === Kind.operator) return text === '->' ? Role.subscript : Role.hash;
+  if (endsStatement(behind)) return Role.block;
+  if (kind === Kind.close) return text === ')' ? Role.block : Role.subscript;
+  if (kind === Kind.open) return text === '{' && behind.lastRole !== Role.hash ? Role.block : Role.hash;
+  if (kind !== Kind.word && kind !== Kind.number && kind !== Kind.attribute) return Role.hash;
+  if (DECLARES_A_PACKAGE.has(behind.keyword) && !behind.lastStartsStatement) return Role.block;
+  if (kind !== Kind.word || text === 'return' || text === 'bless') return Role.hash;
+  if (OPENS_A_BLOCK.has(text)) return Role.block;
+  return text === 'do' || text === 'eval' ? Role['value-block'] : Role['argument-block'];
 }
 
 const CONTINUES_AFTER_BLOCK = set('catch finally or and xor if unless for foreach while until');
 
-/** `try {…} catch {…}` needs no semicolon under the keyword modules, so a new statement may follow. */
-export function followsTryStatement(previous: Token, first: Token | undefined, text: string): boolean {
-  if (previous.kind !== 'close' || previous.role !== 'argument-block') return false;
+/** `try {…} catch {…}` needs no semicolon under the keyword modules, so a new statement may follow its brace. */
+export function followsTryStatement(behind: Behind, text: string): boolean {
+  if (behind.lastRole !== Role['argument-block']) return false;
   if (text === 'use' || text === 'no') return true;
-  return first?.text === 'try' && /^[\w$]/.test(text) && !CONTINUES_AFTER_BLOCK.has(text);
+  return behind.keyword === 'try' && /^[\w$]/.test(text) && !CONTINUES_AFTER_BLOCK.has(text);
 }

@@ -1,5 +1,5 @@
 /** Reads lists, literals and statements out of a token list. */
-import type { Token } from './token';
+import type { Token, Tokens } from './token';
 
 /** The tokens from `from` up to, but without, `to`. */
 export interface Span {
@@ -30,16 +30,17 @@ export function inside(open: Token): Span {
 }
 
 /** The tokens of a span that no bracket within it encloses. Opening brackets stand for their contents. */
-export function topLevel(tokens: readonly Token[], { from, to }: Span): Token[] {
+export function topLevel(tokens: Tokens, { from, to }: Span): Token[] {
   const found: Token[] = [];
-  for (let token = tokens[from]; token && token.index < to; token = tokens[after(token)]) found.push(token);
+  for (let token = tokens.at(from); token && token.index < to; token = tokens.at(after(token)))
+    found.push(token);
   return found;
 }
 
 /** The statement that a token belongs to, without its semicolon. */
-export function statementOf(tokens: readonly Token[], member: Token): Span {
+export function statementOf(tokens: Tokens, member: Token): Span {
   let to = member.statement;
-  for (let token = tokens[to]; token; token = tokens[to]) {
+  for (let token = tokens.at(to); token; token = tokens.at(to)) {
     if (token.kind === 'semicolon' || token.kind === 'close' || token.statement !== member.statement) break;
     to = after(token);
   }
@@ -50,9 +51,9 @@ export function statementOf(tokens: readonly Token[], member: Token): Span {
 const MOST_BARE_ARGUMENTS = 600;
 
 /** A list that starts at `from` and runs to the end of its statement, its brackets or a word such as `or`. */
-export function listFrom(tokens: readonly Token[], from: number, most = MOST_BARE_ARGUMENTS): Span {
+export function listFrom(tokens: Tokens, from: number, most = MOST_BARE_ARGUMENTS): Span {
   let to = from;
-  for (let token = tokens[to], seen = 0; token && seen < most; token = tokens[to], seen++) {
+  for (let token = tokens.at(to), seen = 0; token && seen < most; token = tokens.at(to), seen++) {
     if (token.kind === 'semicolon' || token.kind === 'close') break;
     if (token.kind === 'word' && ENDS_A_LIST.has(token.text)) break;
     to = after(token);
@@ -61,8 +62,8 @@ export function listFrom(tokens: readonly Token[], from: number, most = MOST_BAR
 }
 
 /** The arguments of the function or method named by this token. */
-export function argumentsOf(tokens: readonly Token[], name: Token): Span {
-  const next = tokens[name.index + 1];
+export function argumentsOf(tokens: Tokens, name: Token): Span {
+  const next = tokens.at(name.index + 1);
   if (next?.text === '(') return inside(next);
   return name.kind === 'method' ? { from: name.index, to: name.index } : listFrom(tokens, name.index + 1);
 }
@@ -75,17 +76,17 @@ function takesTheRest({ text }: Token, next: Token | undefined, startsElement: b
   );
 }
 
-export function splitAtCommas(tokens: readonly Token[], span: Span): Span[] {
+export function splitAtCommas(tokens: Tokens, span: Span): Span[] {
   const parts: Span[] = [];
   let from = span.from;
   for (const token of topLevel(tokens, span)) {
     // In `map f($_), @list` and `Trait name => 1` the commas belong to the call.
-    if (token.kind === 'word' && takesTheRest(token, tokens[token.index + 1], token.index === from)) break;
+    if (token.kind === 'word' && takesTheRest(token, tokens.at(token.index + 1), token.index === from)) break;
     if (
       token.index === span.from &&
       token.role === 'argument-block' &&
       after(token) < span.to &&
-      tokens[after(token)]?.kind !== 'operator'
+      tokens.at(after(token))?.kind !== 'operator'
     ) {
       parts.push({ from, to: after(token) });
       from = after(token);
@@ -119,12 +120,12 @@ export interface Item {
 }
 
 /** The elements of a list, with `qw` and inner parentheses flattened. Barewords count as their names. */
-export function itemsOf(tokens: readonly Token[], span: Span): Item[] {
+export function itemsOf(tokens: Tokens, span: Span): Item[] {
   return splitAtCommas(tokens, span).flatMap((part): Item[] => {
-    const token = tokens[part.from];
+    const token = tokens.at(part.from);
     if (!token) return [];
     const item = (value: string | null) => ({ value, token, span: part });
-    const next = tokens[part.from + 1];
+    const next = tokens.at(part.from + 1);
     if (token.text === '-' && part.to === part.from + 2 && (next?.kind === 'word' || next?.kind === 'key')) {
       return [item(`-${next.text}`)];
     }
@@ -138,7 +139,7 @@ export function itemsOf(tokens: readonly Token[], span: Span): Item[] {
 }
 
 /** The elements of an item that is a literal hash or array; otherwise null. */
-export function nestedItems(tokens: readonly Token[], item: Item | undefined): Item[] | null {
+export function nestedItems(tokens: Tokens, item: Item | undefined): Item[] | null {
   const isNested = item?.token.kind === 'open' && after(item.token) >= item.span.to;
   return isNested ? itemsOf(tokens, inside(item.token)) : null;
 }

@@ -1,7 +1,8 @@
 /** Finds the ends of quoted constructs. */
+import { Code } from './codes';
+import type { Quote } from './token';
 
 const CLOSERS = new Map(['()', '[]', '{}', '<>'].map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
-const BACKSLASH = 92;
 
 export function isBracketDelimiter(delimiter: string): boolean {
   return CLOSERS.has(delimiter.charCodeAt(0));
@@ -13,17 +14,28 @@ export function closingDelimiter(source: string, open: number): number {
   const closer = CLOSERS.get(opener) ?? opener;
   if (closer === opener) {
     const first = source.indexOf(source.charAt(open), open + 1);
-    if (first < 0 || source.charCodeAt(first - 1) !== BACKSLASH) return first;
+    if (first < 0 || source.charCodeAt(first - 1) !== Code.backslash) return first;
   }
   let depth = 1;
   for (let at = open + 1; at < source.length; at++) {
     const code = source.charCodeAt(at);
     if (code === closer) {
       if (--depth === 0) return at;
-    } else if (code === BACKSLASH) at++;
+    } else if (code === Code.backslash) at++;
     else if (code === opener) depth++;
   }
   return -1;
+}
+
+/** For a string that has no operator and is no here-document. */
+export function plainQuote(text: string, start: number): Quote {
+  return {
+    body: text.slice(1, -1),
+    start: start + 1,
+    interpolates: text[0] !== "'",
+    replacement: '',
+    flags: '',
+  };
 }
 
 /** Skips what may stand between a quote operator and its delimiter. A `#` right after it is the delimiter. */

@@ -1,76 +1,64 @@
-import { append, groupBy, once } from '../model/collections';
-import { noTokens, type Token } from './token';
+import { groupBy, memoize, once } from '../model/collections';
+import { spellingOf, type SpellingTest } from './spellings';
+import { Kind, type Token } from './token';
+import type { TokenTable } from './token-table';
 
 const NONE: readonly Token[] = [];
+const spellingOfSought = memoize(spellingOf);
 
-/** Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file. */
+/**
+ * Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file.
+ * It may leave out what is too common: quotes, decimal numbers, `my` before a scalar, `,`, `;`, `=`, `=>`, `->`,
+ * brackets but for a signature's, and plain scalars unless they are called.
+ */
 export class TokenIndex {
-  /** Strings, `qw` lists and patterns. */
-  readonly quoted = noTokens();
-  /** Every other token, but for closing brackets, semicolons and those that fail `isNotable`. */
-  readonly byText = new Map<string, Token[]>();
-  /** For the plain scalars, which few readers want. */
-  private readonly scalars = once(() =>
-    groupBy(
-      this.tokens.filter(({ text }) => isPlainScalar(text)),
-      ({ text }) => text,
-    ),
+  private readonly variables = once(() =>
+    groupBy(this.tokens.indexesOf(Kind.variable), (at) => this.tokens.textAt(at)),
   );
 
-  constructor(readonly tokens: readonly Token[]) {
-    // `for … of` would allocate at each step until it is optimised.
-    for (let at = 0; at < tokens.length; at++) {
-      const token = tokens[at] as Token;
-      const { kind } = token;
-      if (kind === 'close' || kind === 'semicolon') continue;
-      if (token.quote) this.quoted.push(token);
-      else if (isNotable(token, tokens)) append(this.byText, token.text, token);
-    }
+  constructor(readonly tokens: TokenTable) {}
+
+  /** The index of the first token with this text, or -1. */
+  first(text: string): number {
+    return this.tokens.rows.chains.first(spellingOfSought(text));
   }
 
+  /** The index of the next token that is spelt the same, or -1. */
+  next(at: number): number {
+    return this.tokens.rows.chains.next[at] as number;
+  }
+
+  /** This finds plain scalars too. */
   spelt(text: string): readonly Token[] {
-    return (isPlainScalar(text) ? this.scalars() : this.byText).get(text) ?? NONE;
+    if (text[0] !== '$') return this.anyOf([text]);
+    return (
+      this.variables()
+        .get(text)
+        ?.map((at) => this.tokens.at(at) as Token) ?? NONE
+    );
   }
 
-  /** From `byText` alone, with the `others`, in the order of the source. */
-  anyOf(texts: Iterable<string>, others: readonly Token[] = NONE): Token[] {
-    const found = [...others];
-    for (const text of texts) for (const token of this.byText.get(text) ?? NONE) found.push(token);
-    return found.sort((a, b) => a.index - b.index);
+  /** With the `others`, in the order of the source. */
+  anyOf(texts: readonly string[], others: readonly Token[] = NONE): Token[] {
+    const found = others.slice();
+    texts.forEach((text) => this.collect(this.first(text), found));
+    return inOrder(found);
   }
 
-  /** The same, for the texts that pass a test. Each text is tested once. */
-  where(test: (text: string) => boolean, others?: readonly Token[]): Token[] {
-    const texts: string[] = [];
-    this.byText.forEach((_, text) => test(text) && texts.push(text));
-    return this.anyOf(texts, others);
+  /** The same, for the spellings that pass a test. */
+  where(test: SpellingTest, others: readonly Token[] = NONE): Token[] {
+    const { spellings, firsts } = this.tokens.rows.chains;
+    const found = others.slice();
+    for (let place = 0; place < spellings.length; place++)
+      if (test.passes(spellings[place] as number)) this.collect(firsts[place] as number, found);
+    return inOrder(found);
+  }
+
+  private collect(first: number, found: Token[]): void {
+    for (let at = first; at >= 0; at = this.next(at)) found.push(this.tokens.at(at) as Token);
   }
 }
 
-/** `$name` or `$_name`, with no package. One in five tokens is, so a pattern would be too slow. */
-function isPlainScalar(text: string): boolean {
-  const { length } = text;
-  if (length < 2 || text.charCodeAt(0) !== 36 || text.charCodeAt(1) < 95 || text.charCodeAt(1) > 122)
-    return false;
-  for (let at = 2; at < length; at++) if (text.charCodeAt(at) === 58) return false;
-  return true;
-}
-
-/** Not so: opening brackets but for a signature's, four operators, decimal numbers, plain scalars and a plain `my`. */
-function isNotable({ kind, text, role, index }: Token, tokens: readonly Token[]): boolean {
-  switch (kind) {
-    case 'operator':
-      return text !== ',' && text !== '->' && text !== '=' && text !== '=>';
-    case 'word':
-      return text !== 'my' || tokens[index + 1]?.kind !== 'variable';
-    case 'variable':
-      // One that is called, as in `$with->(…)`, is notable.
-      return !isPlainScalar(text) || (tokens[index + 1]?.text === '->' && tokens[index + 2]?.text === '(');
-    case 'number':
-      return /^0[oO]/.test(text);
-    case 'open':
-      return role === 'signature';
-    default:
-      return true;
-  }
+export function inOrder(tokens: Token[]): Token[] {
+  return tokens.sort((a, b) => a.index - b.index);
 }

@@ -13,9 +13,9 @@ const FOR_SHORT_RUNS = [
   '--no-turbo-loop-peeling',
   '--no-turbo-escape',
   '--no-use-osr',
-  // A file's tokens are many and die young.
+  // What is made for one file dies young, and a larger nursery costs more in fresh memory than it saves.
   '--no-allocation-site-pretenuring',
-  '--semi-space-growth-factor=16',
+  '--semi-space-growth-factor=1',
 ];
 
 const HELPER_NICENESS = 5;

@@ -4,8 +4,9 @@ import { lastName } from '../../model/module-name';
 import { withGuard, type Context, type Guard } from '../../model/source';
 import type { Token } from '../../syntax/token';
 import type { TokenIndex } from '../../syntax/token-index';
+import type { TokenTable } from '../../syntax/token-table';
 import { EvalOutcome } from './eval-outcome';
-import { findExits, findSkips, isSub, startOfExits, type Gate } from './gates';
+import { findExits, findSkips, startOfExits, type Gate } from './gates';
 import { intersect, perlBranchOf } from './perl-branch';
 import { Signals } from './signals';
 import { Statements, type Condition } from './statements';
@@ -25,23 +26,23 @@ interface ClosedGate {
 
 export class Contexts {
   readonly statements: Statements;
-  private readonly tokens: readonly Token[];
+  private readonly tokens: TokenTable;
   private readonly outcome: EvalOutcome;
   private readonly signals = once(() => new Signals(this.index));
   private readonly skips = once(() => findSkips(this.index));
   private readonly startOfGates = once(() =>
-    Math.min(this.skips()[0]?.token.index ?? Infinity, startOfExits(this.index)),
+    Math.min(this.skips()[0]?.at ?? Infinity, startOfExits(this.index)),
   );
   private readonly skipPositions = once(() =>
     this.skips()
       .filter((gate) => gate.guard === 'skip')
-      .map((gate) => gate.token.index),
+      .map((gate) => gate.at),
   );
   private readonly gatesByScope = once(() =>
     groupBy([...this.skips(), ...findExits(this.index)], (gate) => gate.scope),
   );
   private readonly judged = memoize((scope: number) => ({
-    waiting: (this.gatesByScope().get(scope) ?? []).sort((a, b) => b.token.index - a.token.index),
+    waiting: (this.gatesByScope().get(scope) ?? []).sort((a, b) => b.at - a.at),
     closed: [] as ClosedGate[],
   }));
   private readonly withinBracket = memoize((open: Token) => this.enter(open));
@@ -67,9 +68,9 @@ export class Contexts {
 
   /** The named subs that may skip the test which calls them. `import` stands for the file itself too. */
   skippingSubs(): string[] {
-    return this.skips().flatMap(({ scope, token }) => {
-      if (token.text === 'skip' || token.text === '$TODO') return [];
-      const name = scope < 0 ? undefined : this.tokens[(this.tokens[scope]?.statement ?? 0) + 1];
+    return this.skips().flatMap(({ scope, at }) => {
+      if (['skip', '$TODO'].includes(this.tokens.textAt(at))) return [];
+      const name = scope < 0 ? undefined : this.tokens.at((this.tokens.at(scope)?.statement ?? 0) + 1);
       return scope < 0 ? ['import'] : name?.kind === 'name' ? [name.text] : [];
     });
   }
@@ -94,7 +95,7 @@ export class Contexts {
   }
 
   private ungated(token: Token): Context {
-    const open = this.tokens[token.parent];
+    const open = this.tokens.at(token.parent);
     const isUse = this.isInUse(token);
     const around = isUse ? this.atCompileTime : open ? this.withinBracket(open) : (this.outer ?? AT_LOAD);
     if (isUse && token.statement === token.index) return around;
@@ -104,7 +105,7 @@ export class Contexts {
   }
 
   private isInUse(token: Token): boolean {
-    const first = this.tokens[token.statement];
+    const first = this.tokens.at(token.statement);
     return first?.kind === 'word' && (first.text === 'use' || first.text === 'no');
   }
 
@@ -113,7 +114,7 @@ export class Contexts {
   }
 
   private enter(open: Token): Context {
-    const before = this.tokens[open.index - 1];
+    const before = this.tokens.at(open.index - 1);
     if (open.text === '{' && before?.text === 'BEGIN') return this.atCompileTime;
     const context = this.ungated(open);
     if (open.role === 'named-sub') return { ...this.atCompileTime, timing: 'call' };
@@ -121,16 +122,17 @@ export class Contexts {
     if (before?.kind === 'word' && CATCHES.has(before.text)) return this.caught(before, context);
     if (open.role === 'anonymous-sub' && NAMES_A_CATCHER.test(this.receiverOf(open)))
       return withGuard({ ...context, timing: 'call' }, 'eval');
-    if (before?.text === 'catch' || this.tokens[(before?.partner ?? -1) - 1]?.text === 'catch') {
+    if (before?.text === 'catch' || this.tokens.at((before?.partner ?? -1) - 1)?.text === 'catch') {
       return withGuard({ ...context, conditional: true }, 'probe');
     }
-    const runsLater = isSub(open) || open.role === 'argument-block' || before?.text === 'END';
+    const runsLater =
+      this.tokens.opensSub(open.index) || open.role === 'argument-block' || before?.text === 'END';
     return runsLater ? { ...context, timing: 'call' } : context;
   }
 
   /** The function in `f(sub {…})` and `f sub {…}`. */
   private receiverOf({ index }: Token): string {
-    const receiver = this.tokens[index - (this.tokens[index - 2]?.text === '(' ? 3 : 2)];
+    const receiver = this.tokens.at(index - (this.tokens.textAt(index - 2) === '(' ? 3 : 2));
     return receiver?.kind === 'word' || receiver?.kind === 'method' ? lastName(receiver.text) : '';
   }
 
@@ -152,7 +154,7 @@ export class Contexts {
   private closedGates(scope: number, before: number): ClosedGate[] {
     if (before <= this.startOfGates()) return [];
     const { waiting, closed } = this.judged(scope);
-    for (let gate = waiting.at(-1); gate && gate.token.index < before; gate = waiting.at(-1)) {
+    for (let gate = waiting.at(-1); gate && gate.at < before; gate = waiting.at(-1)) {
       if (closed.length < MOST_GATES) closed.push(...this.judge(gate));
       waiting.pop();
     }
@@ -160,9 +162,10 @@ export class Contexts {
   }
 
   /** What a gate does to the code after it; nothing for a `return` under a condition that tells nothing. */
-  private judge({ token, guard, scope }: Gate): ClosedGate[] {
+  private judge({ at: index, guard, scope }: Gate): ClosedGate[] {
+    const token = this.tokens.at(index) as Token;
     const conditions: Condition[] = [];
-    for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens[at.parent]) {
+    for (let at: Token | undefined = token; at && at.index > scope; at = this.tokens.at(at.parent)) {
       conditions.push(...this.statements.conditionsOn(at));
     }
     if (!guard && conditions.length === 0) return [];
@@ -181,7 +184,7 @@ export class Contexts {
       passed = { ...passed, perl: perlBranchOf(this.tokens, signals, { ...only, holds: !only.holds }) };
     }
     if (!passed.guard && !passed.perl) return [];
-    return [{ index: token.index, timing: this.ungated(token).timing, passed }];
+    return [{ index, timing: this.ungated(token).timing, passed }];
   }
 
   private behindGates(token: Token, start: Context, isCompiled: boolean): Context {
@@ -190,11 +193,11 @@ export class Contexts {
       context = withGuard({ ...context, perl: intersect(context.perl, passed.perl) }, passed.guard);
     };
     // What is compiled within a block does not wait for that block to run.
-    let open = isCompiled ? undefined : this.tokens[token.parent];
+    let open = isCompiled ? undefined : this.tokens.at(token.parent);
     for (
       ;
       open;
-      open = this.tokens[open.index - 1]?.text === 'BEGIN' ? undefined : this.tokens[open.parent]
+      open = this.tokens.textAt(open.index - 1) === 'BEGIN' ? undefined : this.tokens.at(open.parent)
     ) {
       for (const gate of this.closedGates(open.index, token.index))
         if (gate.index < token.index) pass(gate.passed);

@@ -1,6 +1,7 @@
 /** What the code does when an `eval` or a `try` fails. A guard that ends in `die` is none. */
 import { after, inside, topLevel, type Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
+import type { TokenTable } from '../../syntax/token-table';
 import type { Statement, Statements } from './statements';
 
 const DIES = /^(?:(?:CORE::|Carp::)?(?:die|croak|confess)|_croak|BAIL_OUT|bail_out|throw\w*)$/;
@@ -9,7 +10,7 @@ const LONGEST_HANDLER = 400;
 
 export class EvalOutcome {
   constructor(
-    private readonly tokens: readonly Token[],
+    private readonly tokens: TokenTable,
     private readonly statements: Statements,
   ) {}
 
@@ -27,9 +28,9 @@ export class EvalOutcome {
     if (statement.modifier?.text === 'unless' && statement.modifier.index < keyword.index) {
       return this.dies({ from: statement.from, to: statement.modifier.index });
     }
-    const head = this.tokens[keyword.parent];
+    const head = this.tokens.at(keyword.parent);
     if (head?.text === '(')
-      return this.failingArmDies(this.statements.of(head), this.tokens[head.index + 1]?.text);
+      return this.failingArmDies(this.statements.of(head), this.tokens.at(head.index + 1)?.text);
     return this.nextStatementDies(statement);
   }
 

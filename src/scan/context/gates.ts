@@ -1,10 +1,13 @@
 /** Places after which code may not run: a skip, an early `exit` or `return`, a module that skips for us. */
 import type { Guard } from '../../model/source';
+import { quotesHolding } from '../../syntax/quote-search';
 import type { Token } from '../../syntax/token';
 import type { TokenIndex } from '../../syntax/token-index';
+import type { TokenTable } from '../../syntax/token-table';
 
 export interface Gate {
-  token: Token;
+  /** The index of its token. */
+  at: number;
   /** The bracket whose remaining statements it shuts off, or -1 for the file. */
   scope: number;
   /** Its guard whatever its condition; null where only a telling condition makes it one. */
@@ -24,32 +27,33 @@ const SKIPS_THE_REST = new Set([
 
 const MAY_SKIP = [...SKIPS_THE_REST, '$TODO', 'skip', 'use'];
 
-function scopeOf(tokens: readonly Token[], token: Token, isScope: (open: Token) => boolean): number {
-  let open = tokens[token.parent];
-  while (open && !isScope(open)) open = tokens[open.parent];
-  return open?.index ?? -1;
+function scopeOf(tokens: TokenTable, at: number, isScope: (open: number) => boolean): number {
+  let open = tokens.parentOf(at);
+  while (open >= 0 && !isScope(open)) open = tokens.parentOf(open);
+  return open;
 }
 
 /** The gates that are guards by themselves. They are rare. */
 export function findSkips(index: TokenIndex): Gate[] {
   const { tokens } = index;
   const gates: Gate[] = [];
-  const add = (token: Token, guard: Guard, isScope: (open: Token) => boolean) =>
-    gates.push({ token, scope: scopeOf(tokens, token, isScope), guard });
-  const strings = index.quoted.filter(
+  const add = ({ index: at }: Token, guard: Guard, isScope: (open: number) => boolean) =>
+    gates.push({ at, scope: scopeOf(tokens, at, isScope), guard });
+  const isSub = (open: number) => tokens.opensSub(open);
+  const strings = quotesHolding(tokens, /1\.\.0|skip_all/).filter(
     ({ kind, text, quote }) => kind === 'string' && (text.includes('1..0') || quote?.body === 'skip_all'),
   );
   for (const token of index.anyOf(MAY_SKIP, strings)) {
     const { kind, text } = token;
     if (kind === 'string') add(token, 'skip', isSub);
-    else if (text === '$TODO' && tokens[token.index - 1]?.text === 'local') add(token, 'skip', () => true);
+    else if (text === '$TODO' && tokens.textAt(token.index - 1) === 'local') add(token, 'skip', () => true);
     else if (kind !== 'word' && kind !== 'key' && kind !== 'method') continue;
     else if (SKIPS_THE_REST.has(text)) add(token, 'skip', isSub);
     else if (kind !== 'word') continue;
     else if (text === 'skip')
-      add(token, 'skip', (open) => isSub(open) || tokens[open.index - 1]?.kind === 'label');
+      add(token, 'skip', (open) => isSub(open) || tokens.kindAt(open - 1) === 'label');
     else if (text === 'use') {
-      const module = tokens[token.index + 1];
+      const module = tokens.at(token.index + 1);
       if (!module?.text.startsWith('Test')) continue;
       if (SKIPS_UNLESS_ASKED.test(module.text)) add(module, 'environment', () => false);
       else if (SKIPS.test(module.text)) add(module, 'skip', () => false);
@@ -60,24 +64,22 @@ export function findSkips(index: TokenIndex): Gate[] {
 
 /** The gates that a condition may make guards, in no order. Most subs have one. */
 export function findExits(index: TokenIndex): Gate[] {
+  const { tokens } = index;
+  const isSub = (open: number) => tokens.opensSub(open);
   const gates: Gate[] = [];
   for (const word of LEAVES) {
-    index.spelt(word).forEach((token) => {
-      if (token.kind !== 'word') return;
-      const scope = scopeOf(index.tokens, token, isSub);
-      gates.push({ token, scope, guard: null });
+    for (let at = index.first(word); at >= 0; at = index.next(at)) {
+      if (tokens.kindAt(at) !== 'word') continue;
+      const scope = scopeOf(tokens, at, isSub);
+      gates.push({ at, scope, guard: null });
       // Within its own block, only its own condition counts.
-      if (scope !== token.parent) gates.push({ token, scope: token.parent, guard: null });
-    });
+      if (scope !== tokens.parentOf(at)) gates.push({ at, scope: tokens.parentOf(at), guard: null });
+    }
   }
   return gates;
 }
 
 /** No exit stands before this index. */
 export function startOfExits(index: TokenIndex): number {
-  return Math.min(...LEAVES.map((word) => index.spelt(word)[0]?.index ?? Infinity));
-}
-
-export function isSub(open: Token): boolean {
-  return open.role === 'named-sub' || open.role === 'anonymous-sub';
+  return Math.min(...LEAVES.map((word) => index.first(word)).filter((at) => at >= 0));
 }

@@ -2,7 +2,7 @@
 import type { PerlBranch } from '../../model/source';
 import { isBelow, isVersion, perlDecimal, versionParts } from '../../model/version';
 import { constantOf, versionText } from '../../syntax/expression';
-import type { Token } from '../../syntax/token';
+import type { TokenTable } from '../../syntax/token-table';
 import type { Signals } from './signals';
 import type { Condition } from './statements';
 
@@ -19,11 +19,7 @@ const MEANS_NEWER = new Map([
 ]);
 const LONGEST_UNDERSTOOD = 40;
 
-export function perlBranchOf(
-  tokens: readonly Token[],
-  signals: Signals,
-  condition: Condition,
-): PerlBranch | null {
+export function perlBranchOf(tokens: TokenTable, signals: Signals, condition: Condition): PerlBranch | null {
   const signal = signals.first('perl', condition);
   if (!signal) return null;
   if (condition.holds === null || condition.to - condition.from > LONGEST_UNDERSTOOD) return UNKNOWN;
@@ -32,8 +28,8 @@ export function perlBranchOf(
   if (texts.some((text) => escapes.includes(text))) return UNKNOWN;
 
   const subject = signals.sourceOf(signal) ?? signal;
-  const operator = tokens[subject.index + 1]?.text ?? '';
-  const operand = tokens[subject.index + 2];
+  const operator = tokens.textAt(subject.index + 1);
+  const operand = tokens.at(subject.index + 2);
   const meansNewer = MEANS_NEWER.get(operator);
   const version = operand ? versionText(operand, constantOf(operand) ?? '') : '';
   if (meansNewer === undefined || !isVersion(version)) return UNKNOWN;

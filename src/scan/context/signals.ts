@@ -1,8 +1,11 @@
 /** Finds the tokens that tell what a condition is about: the system, the perl, the environment or a probe. */
 import { append, firstAtOrAfter } from '../../model/collections';
 import type { Span } from '../../syntax/expression';
+import { quotesHolding } from '../../syntax/quote-search';
+import { SpellingTest } from '../../syntax/spellings';
 import type { Token } from '../../syntax/token';
 import type { TokenIndex } from '../../syntax/token-index';
+import type { TokenTable } from '../../syntax/token-table';
 
 export type Signal = 'system' | 'perl' | 'environment' | 'author' | 'probe';
 
@@ -52,7 +55,7 @@ const MAY_NAME_ONE = /win|vms|os2|mac|perl|_5_|(?:has|have|can|got)_/i;
 
 const signalByName = (name: string) =>
   MAY_NAME_ONE.test(name) ? BY_NAME.find(([pattern]) => pattern.test(name))?.[1] : undefined;
-const mayBeSignal = (text: string) => BY_TEXT.has(text) || signalByName(text) !== undefined;
+const mayBeSignal = new SpellingTest((text) => BY_TEXT.has(text) || signalByName(text) !== undefined);
 
 /** Far above any real condition. It keeps a long chain of `or` from taking quadratic time. */
 const MOST_TOKENS = 300;
@@ -64,7 +67,7 @@ interface Flag {
 }
 
 export class Signals {
-  private readonly tokens: readonly Token[];
+  private readonly tokens: TokenTable;
   /** Variables and constants that were set from a signal stand for it afterwards. */
   private readonly flags = new Map<string, Flag[]>();
   private last: (Span & { found: Map<Signal, Token> }) | undefined;
@@ -72,8 +75,8 @@ export class Signals {
   constructor(index: TokenIndex) {
     this.tokens = index.tokens;
     const strings = [
-      ...index.quoted.filter(({ text }) => text === QUOTED_PERL),
-      ...index.anyOf(FILE_TESTS).flatMap((test) => this.tokens[test.index + 1] ?? []),
+      ...quotesHolding(this.tokens, '$]').filter(({ text }) => text === QUOTED_PERL),
+      ...index.anyOf(FILE_TESTS).flatMap((test) => this.tokens.at(test.index + 1) ?? []),
     ].filter((each) => each.quote && this.signalOfString(each));
     for (const source of index.where(mayBeSignal, strings)) {
       const flag = this.signalOf(source) && this.flagSetBy(source);
@@ -105,15 +108,15 @@ export class Signals {
   }
 
   private endOfScope({ index, parent }: Token): number {
-    const block = this.tokens[parent];
-    return this.tokens[index - 1]?.text === 'my' && block?.text === '{' ? block.partner : Infinity;
+    const block = this.tokens.at(parent);
+    return this.tokens.textAt(index - 1) === 'my' && block?.text === '{' ? block.partner : Infinity;
   }
 
   private signalOf(token: Token | undefined): Signal | undefined {
     if (!token || !TELLING_KINDS.has(token.kind)) return undefined;
     const { kind, text } = token;
     if (token.quote) return this.signalOfString(token);
-    if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens[token.index + 2]?.text ?? '')) return 'author';
+    if (text === '$ENV' && AUTHOR_VARIABLE.test(this.tokens.textAt(token.index + 2))) return 'author';
     if (text === 'try' && kind !== 'word') return undefined;
     const known = BY_TEXT.get(text);
     if (known || kind === 'key') return known;
@@ -122,13 +125,13 @@ export class Signals {
 
   private signalOfString({ text, index, quote }: Token): Signal | undefined {
     if (text === QUOTED_PERL) return 'perl';
-    const isFileTest = FILE_TESTS.includes(this.tokens[index - 1]?.text ?? '');
+    const isFileTest = FILE_TESTS.includes(this.tokens.textAt(index - 1));
     return isFileTest && MARKS_A_CHECKOUT.test(quote?.body ?? '') ? 'author' : undefined;
   }
 
   private flagSetBy(source: Token): Token | undefined {
     let token: Token | undefined = source.text === '$@' ? undefined : source;
-    for (let depth = 0; token && depth < 3; depth++, token = this.tokens[token.parent]) {
+    for (let depth = 0; token && depth < 3; depth++, token = this.tokens.at(token.parent)) {
       const name = this.assignedName(token);
       if (name && name !== source) return name;
     }
@@ -139,11 +142,11 @@ export class Signals {
   private assignedName(member: Token): Token | undefined {
     const { tokens } = this;
     const at = member.statement;
-    const [first, second, third] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+    const [first, second, third] = [tokens.at(at), tokens.at(at + 1), tokens.at(at + 2)];
     if (first?.text === 'use' && second?.text === 'constant')
       return third?.kind === 'key' ? third : undefined;
     if (first?.text === 'sub' && third?.kind === 'prototype') return second;
-    if (tokens[member.parent - 1]?.text === 'constant') {
+    if (tokens.textAt(member.parent - 1) === 'constant') {
       return tokens
         .slice(Math.max(member.parent, member.index - 8), member.index)
         .findLast((t) => t.kind === 'key');

@@ -2,6 +2,7 @@
 import { firstAtOrAfter, memoize } from '../../model/collections';
 import { inside, isComma, isModifier, statementOf, topLevel, type Span } from '../../syntax/expression';
 import type { Token } from '../../syntax/token';
+import type { TokenTable } from '../../syntax/token-table';
 
 export interface Condition extends Span {
   /** The value that the condition has when the token runs. Null for a loop. */
@@ -35,8 +36,8 @@ const POLARITY = new Map([
 ]);
 const MOST_ARMS = 50;
 
-function readStatement(tokens: readonly Token[], from: number): Statement {
-  const first = tokens[from];
+function readStatement(tokens: TokenTable, from: number): Statement {
+  const first = tokens.at(from);
   const to = first ? statementOf(tokens, first).to : from;
   const parts = topLevel(tokens, { from, to });
   const statement: Statement = { from, to, parts, modifier: undefined, junctions: [], commas: [] };
@@ -52,7 +53,7 @@ function readStatement(tokens: readonly Token[], from: number): Statement {
 export class Statements {
   private readonly byStart = memoize((start: number) => readStatement(this.tokens, start));
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(private readonly tokens: TokenTable) {}
 
   of(token: Token): Statement {
     return this.byStart(token.statement);
@@ -60,14 +61,14 @@ export class Statements {
 
   /** The same, but for a token in parentheses, as in `if (eval {…})`, the statement that holds them. */
   around(token: Token): Statement {
-    const head = this.tokens[token.parent];
+    const head = this.tokens.at(token.parent);
     return this.of(head?.text === '(' ? head : token);
   }
 
   /** The statement that follows within the same block. */
   next(statement: Statement): Statement | undefined {
-    const ender = this.tokens[statement.to];
-    const first = ender?.kind === 'semicolon' ? this.tokens[statement.to + 1] : ender;
+    const ender = this.tokens.at(statement.to);
+    const first = ender?.kind === 'semicolon' ? this.tokens.at(statement.to + 1) : ender;
     return first && first.kind !== 'close' ? this.of(first) : undefined;
   }
 
@@ -92,7 +93,7 @@ export class Statements {
     { from, junctions, commas, modifier }: Statement,
   ): Condition | undefined {
     const position = firstAtOrAfter(junctions, token.index) - 1;
-    const junction = this.tokens[junctions[position] ?? -1];
+    const junction = this.tokens.at(junctions[position] ?? -1);
     const start = modifier && modifier.index < token.index ? modifier.index + 1 : from;
     if (!junction || junction.index < start) return undefined;
     const holds = RUNS_WHEN.get(junction.text) ?? null;
@@ -108,11 +109,11 @@ export class Statements {
     const heads: Condition[] = [];
     let isOwn = true;
     for (let at = block.index - 1; at > from && heads.length < MOST_ARMS; at--) {
-      const token = this.tokens[at];
+      const token = this.tokens.at(at);
       if (token?.kind !== 'close') continue;
-      const open = this.tokens[token.partner];
+      const open = this.tokens.at(token.partner);
       if (open?.text === '(') {
-        const polarity = POLARITY.get(this.tokens[open.index - 1]?.text ?? '');
+        const polarity = POLARITY.get(this.tokens.textAt(open.index - 1));
         heads.push({ ...inside(open), holds: polarity === undefined ? null : polarity === isOwn });
       } else isOwn = false;
       at = token.partner;

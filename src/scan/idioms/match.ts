@@ -2,7 +2,7 @@
 import { isModuleName, moduleOfFile } from '../../model/module-name';
 import { isVersion } from '../../model/version';
 import { nestedItems, versionText, type Item } from '../../syntax/expression';
-import type { Token } from '../../syntax/token';
+import type { TokenTable } from '../../syntax/token-table';
 import { FRAMEWORKS } from './frameworks';
 import type { Idiom } from './idiom';
 import { LOADERS } from './loaders';
@@ -19,7 +19,7 @@ export interface Named {
   line: number;
 }
 
-export function namedBy(idiom: Idiom, tokens: readonly Token[], allItems: Item[]): Named[] {
+export function namedBy(idiom: Idiom, tokens: TokenTable, allItems: Item[]): Named[] {
   if (allItems.some((item) => item.value === idiom.unless)) return [];
   const items = candidates(idiom, tokens, allItems);
   const limit = idiom.takes === 'first' || idiom.takes === 'after-condition' ? 1 : items.length;
@@ -27,11 +27,11 @@ export function namedBy(idiom: Idiom, tokens: readonly Token[], allItems: Item[]
     const module = item.value === null ? null : fullName(idiom, item.value);
     if (!module || !isModuleName(module) || /^(?:v\d+$|__)/.test(module)) return [];
     const short = idiom.searchesOwn ? item.value : null;
-    return [{ module, short, version: versionIn(tokens, items[position + 1]), line: lineOf(item) }];
+    return [{ module, short, version: versionIn(tokens, items[position + 1]), line: lineOf(tokens, item) }];
   });
 }
 
-function candidates({ takes }: Idiom, tokens: readonly Token[], items: Item[]): Item[] {
+function candidates({ takes }: Idiom, tokens: TokenTable, items: Item[]): Item[] {
   if (takes === 'first') return items;
   if (takes === 'values')
     return items.length === 1 ? items : items.filter((_, position) => position % 2 === 1);
@@ -56,7 +56,7 @@ function fullName({ prefix, rename }: Idiom, name: string): string | null {
 }
 
 /** The version in what follows a name: `1.2`, or `{ -version => 1.2 }`. */
-function versionIn(tokens: readonly Token[], item: Item | undefined): string | null {
+function versionIn(tokens: TokenTable, item: Item | undefined): string | null {
   const options = nestedItems(tokens, item);
   const stated = options ? options.find((_, position) => options[position - 1]?.value === '-version') : item;
   if (!stated?.value) return null;
@@ -65,11 +65,11 @@ function versionIn(tokens: readonly Token[], item: Item | undefined): string | n
 }
 
 /** A word of a `qw` list may stand on a later line than the list's start. */
-function lineOf({ token, value }: Item): number {
+function lineOf(tokens: TokenTable, { token, value }: Item): number {
   if (token.kind !== 'words' || !token.quote || token.text.length > 20_000) return token.line;
   const lines = token.quote.body.split('\n');
   return (
-    token.quote.line +
+    tokens.lines.at(token.quote.start) +
     Math.max(
       0,
       lines.findIndex((line) => line.split(/\s+/).includes(value ?? '')),

@@ -1,5 +1,8 @@
 /** The perl that a regular expression or a string's escapes call for. */
+import { quotesHolding } from '../../syntax/quote-search';
 import type { Token } from '../../syntax/token';
+import { inOrder } from '../../syntax/token-index';
+import type { TokenTable } from '../../syntax/token-table';
 
 export type Found = [version: string, what: string];
 
@@ -28,11 +31,20 @@ const BY_FLAG: [RegExp, ...Found][] = [
   [/[adlu]/, '5.014', 'a character set flag'],
   [/p/, '5.010', 'the /p flag'],
 ];
+const MAY_BE_NEW_FLAG = /[nradlup]|x.*x/;
 const MAY_BE_NEW = /\(\?[^:=!]|\(\*|\\[bBNKRhHVgk]|[*+?]\+/;
 
-/** Most strings end here. */
-export function mayHaveFeatures({ kind, text, quote }: Token): boolean {
-  return kind === 'regex' || text[0] === '<' || (quote?.interpolates === true && text.includes('\\o'));
+/** The few quotes that may have a feature, in the order of the source. */
+export function tellingQuotes(tokens: TokenTable): Token[] {
+  const found = new Set(quotesHolding(tokens, '\\o{'));
+  tokens.quotes.forEach(({ body, flags }, at) => {
+    const isTelling =
+      tokens.kindAt(at) === 'regex'
+        ? MAY_BE_NEW_FLAG.test(flags) || MAY_BE_NEW.test(body)
+        : tokens.textAt(at).startsWith('<<~');
+    if (isTelling) found.add(tokens.at(at) as Token);
+  });
+  return inOrder([...found]);
 }
 
 export function quoteFeatures({ kind, text, quote }: Token): Found[] {

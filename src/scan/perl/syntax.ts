@@ -1,37 +1,38 @@
 /** Finds syntax that came after perl 5.6. */
 import { mayProbe, type Context } from '../../model/source';
 import { after, inside, topLevel } from '../../syntax/expression';
+import { SpellingTest } from '../../syntax/spellings';
 import type { Token } from '../../syntax/token';
+import type { TokenTable } from '../../syntax/token-table';
 import type { Collector } from '../collector';
 import type { Contexts } from '../context/contexts';
-import { mayHaveFeatures, patternFeatures, quoteFeatures, type Found } from './patterns';
+import { patternFeatures, quoteFeatures, tellingQuotes, type Found } from './patterns';
 import { BUILTINS } from './pragmas';
 
-type Reader = (token: Token, tokens: readonly Token[]) => Found | false | undefined;
+type Reader = (token: Token, tokens: TokenTable) => Found | false | undefined;
 
-const text = (tokens: readonly Token[], token: Token, offset: number) =>
-  tokens[token.index + offset]?.text ?? '';
+const text = (tokens: TokenTable, token: Token, offset: number) => tokens.textAt(token.index + offset);
 const always =
   (version: string, what: string): Reader =>
   () => [version, what];
 const RELATIONAL = new Set(['<', '<=', '>', '>=']);
 
 const onArray: Reader = (token, tokens) => {
-  const operand = tokens[token.index + (text(tokens, token, 1) === '(' ? 2 : 1)];
+  const operand = tokens.at(token.index + (text(tokens, token, 1) === '(' ? 2 : 1));
   const isWhole = operand?.kind === 'variable' && !/^[[{]/.test(text(tokens, operand, 1));
   return isWhole && operand.text.startsWith('@') && ['5.012', `${token.text} on an array`];
 };
 
 const chained: Reader = (token, tokens) =>
   RELATIONAL.has(text(tokens, token, 2)) &&
-  ['variable', 'number'].includes(tokens[token.index + 1]?.kind ?? '') &&
-  ['variable', 'number', 'close'].includes(tokens[token.index - 1]?.kind ?? '') && [
+  ['variable', 'number'].includes(tokens.kindAt(token.index + 1) ?? '') &&
+  ['variable', 'number', 'close'].includes(tokens.kindAt(token.index - 1) ?? '') && [
     '5.032',
     'a chained comparison',
   ];
 
 const lexical: Reader = (token, tokens) => {
-  if (tokens[token.index + 1]?.kind === 'variable' && token.text !== 'state') return undefined;
+  if (tokens.kindAt(token.index + 1) === 'variable' && token.text !== 'state') return undefined;
   const next = text(tokens, token, 1);
   if (next === 'sub') return ['5.018', 'a lexical sub'];
   if (next === 'method') return ['5.042', 'a lexical method'];
@@ -54,7 +55,7 @@ const BY_TEXT = new Map<string, Reader>([
   ['__CLASS__', always('5.040', '__CLASS__')],
   ['CORE::fc', always('5.016', 'fc')],
   ['CORE::say', always('5.010', 'say')],
-  ['~~', (token, tokens) => isTerm(tokens[token.index - 1]) && ['5.010', 'smartmatch']],
+  ['~~', (token, tokens) => isTerm(tokens.at(token.index - 1)) && ['5.010', 'smartmatch']],
   ['...', (token) => token.statement === token.index && ['5.012', 'the ... statement']],
   ['UNITCHECK', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', 'UNITCHECK']],
   ['$+', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', '%+']],
@@ -63,7 +64,7 @@ const BY_TEXT = new Map<string, Reader>([
   [
     'isa',
     (token, tokens) =>
-      isTerm(tokens[token.index - 1]) && text(tokens, token, 1) !== '(' && ['5.032', 'the isa operator'],
+      isTerm(tokens.at(token.index - 1)) && text(tokens, token, 1) !== '(' && ['5.032', 'the isa operator'],
   ],
   [
     'defer',
@@ -81,7 +82,7 @@ const BY_TEXT = new Map<string, Reader>([
     'package',
     (token, tokens) => {
       if (token.statement !== token.index) return undefined;
-      const hasVersion = tokens[token.index + 2]?.kind === 'number';
+      const hasVersion = tokens.kindAt(token.index + 2) === 'number';
       if (text(tokens, token, hasVersion ? 3 : 2) === '{') return ['5.014', 'a package block'];
       return hasVersion && ['5.012', 'a version in a package statement'];
     },
@@ -89,11 +90,11 @@ const BY_TEXT = new Map<string, Reader>([
   ...['given', 'when'].map((word): [string, Reader] => [
     word,
     (token, tokens) => {
-      const head = tokens[token.index + 1];
+      const head = tokens.at(token.index + 1);
       return (
         token.statement === token.index &&
         head?.text === '(' &&
-        tokens[after(head)]?.text === '{' && ['5.010', word]
+        tokens.at(after(head))?.text === '{' && ['5.010', word]
       );
     },
   ]),
@@ -103,7 +104,8 @@ const BY_TEXT = new Map<string, Reader>([
 ]);
 
 /** How the tokens start for which `byShape` may find something. */
-const TELLING_SHAPE = /^(?:[(:%]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
+const TELLING_SHAPE = /^(?:[(%]|:[^:]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
+const mayBeNew = new SpellingTest((spelling) => BY_TEXT.has(spelling) || TELLING_SHAPE.test(spelling));
 
 export function readPerlSyntax(collector: Collector): void {
   const { tokens, index, contexts } = collector;
@@ -121,23 +123,15 @@ export function readPerlSyntax(collector: Collector): void {
     collector.perlFeature(token, isEarly ? '5.020' : version, what, context);
   };
 
-  for (const token of index.quoted.filter(mayHaveFeatures)) {
+  for (const token of tellingQuotes(tokens)) {
     for (const feature of quoteFeatures(token)) add(token, feature);
     for (const feature of patternFeatures(token))
       add(token, feature, () => contextOfPattern(token, contexts));
   }
-  const found: [Token, Found][] = [];
-  index.byText.forEach((alike, spelling) => {
-    const reader = BY_TEXT.get(spelling);
-    const hasShape = TELLING_SHAPE.test(spelling);
-    if (!reader && !hasShape) return;
-    for (const token of alike) {
-      if (token.kind === 'key' || token.kind === 'method' || token.kind === 'name') continue;
-      const feature = reader?.(token, tokens) || (hasShape && byShape(token, tokens));
-      if (feature) found.push([token, feature]);
-    }
-  });
-  for (const [token, feature] of found.sort(([a], [b]) => a.index - b.index)) {
+  for (const token of index.where(mayBeNew)) {
+    if (token.kind === 'key' || token.kind === 'method' || token.kind === 'name') continue;
+    const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
+    if (!feature) continue;
     if (token.text.startsWith('builtin::')) add(token, feature, () => contexts.of(token));
     // On an older perl it is an empty hash, which the code may well allow for.
     else if (feature[1] === '%+') add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
@@ -150,10 +144,10 @@ function contextOfPattern(pattern: Token, contexts: Contexts): Context {
   return whenRun && mayProbe(whenRun) ? whenRun : contexts.atCompileTimeOf(pattern);
 }
 
-function byShape(token: Token, tokens: readonly Token[]): Found | false {
+function byShape(token: Token, tokens: TokenTable): Found | false {
   switch (token.kind) {
     case 'open': {
-      if (token.role !== 'signature' || tokens[token.statement]?.text === 'method') return false;
+      if (token.role !== 'signature' || tokens.textAt(token.statement) === 'method') return false;
       const parts = topLevel(tokens, inside(token));
       if (parts.some((part) => part.text === '//=' || part.text === '||='))
         return ['5.038', 'a signature default with //= or ||='];
@@ -176,7 +170,7 @@ function byShape(token: Token, tokens: readonly Token[]): Found | false {
       return (
         /^%\w/.test(token.text) &&
         /^[[{]$/.test(text(tokens, token, 1)) &&
-        tokens[token.index + 1]?.start === token.end && ['5.020', 'a key/value slice']
+        tokens.at(token.index + 1)?.start === token.end && ['5.020', 'a key/value slice']
       );
     case 'operator':
       return (
