@@ -45,7 +45,7 @@ test('any text gives tokens that lie in order, on their lines, and a scan that a
 
 test('rows that held another text give the tokens and the index that fresh ones give', () => {
   const viewOf = (table) => {
-    const tokens = table.slice();
+    const tokens = table.all;
     const index = new TokenIndex(table);
     const alike = tokens.map(({ text }) => index.anyOf([text]).map((token) => token.index));
     return JSON.stringify([tokens, alike, table.asides], (key, value) =>

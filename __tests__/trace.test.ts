@@ -215,6 +215,20 @@ describe('what was not seen is said', () => {
   });
 });
 
+test('a source with too many names is refused, and passes once they are left out', async () => {
+  const names = (letter) => Array.from({ length: 700_000 }, (_, number) => `@${letter}${number}`).join(' ');
+  const box = sandbox({
+    cpanfile: '',
+    ...Object.fromEntries([...'abc'].map((letter) => [`lib/Demo/Data/${letter}.pm`, names(letter)])),
+  });
+  expect(await box.run(['check', '--static'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/lib\/Demo\/Data\/c\.pm.* 2000000 different names[^]*exclude/),
+  });
+  box.write({ '.prereq-audit.yml': 'paths:\n  exclude: [lib/Demo/Data]\n' });
+  expect(await box.check('--static')).toMatchObject({ status: 0, loud: [] });
+});
+
 const isAlive = (pid) =>
   existsSync(`/proc/${pid}`) && !/^\d+ \(.*\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
 const notePid = `open my $f, '>', "$SITE/../pid.new"; print $f $$; close $f; rename "$SITE/../pid.new", "$SITE/../pid";`;

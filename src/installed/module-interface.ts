@@ -10,7 +10,7 @@ const CHANGES_THE_WORLD = /^(?:[$%]SIG|[$%@]INC|END|INIT|CHECK|\*(?:CORE|UNIVERS
 
 export function readInterface(module: string, source: string): ModuleInterface {
   const { tokens, scan } = withTokens(source, 1, (table) => ({
-    tokens: table.slice(),
+    tokens: table.all,
     scan: scanTokens(module, table),
   }));
   const parents = scan.mentions.filter(({ via }) => /^(?:parent|base|extends|with|Mojo::Base)$/.test(via));

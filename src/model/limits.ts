@@ -4,6 +4,7 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   sourceBytes: 8 * MIB,
   tokens: 1_000_000,
+  spellings: 2_000_000,
   nesting: 1000,
   keptOutputBytes: 16 * 1024,
   testOutputBytes: 256 * MIB,

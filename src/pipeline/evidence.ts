@@ -35,7 +35,7 @@ export function readDeclared({ tree, settings, bench, scan }: Session): Promise<
     configure: (file: string) => bench().builder.configure(file),
     cpanfile: (text: string) => bench().builder.cpanfile(text),
   };
-  return whileScanning(readManifests(tree, settings.static ? null : evaluator), tree, scan);
+  return whileScanning(readManifests(tree, settings.static ? null : evaluator), { tree, scan, settings });
 }
 
 export async function gatherEvidence(
@@ -66,7 +66,7 @@ export async function gatherEvidence(
 }
 
 async function trace(
-  { settings, tree, bench, progress }: Session,
+  { settings, tree, scan, bench, progress }: Session,
   project: Project,
   { name, layout }: { name: string; layout: Layout },
   { shard, command }: Selection,
@@ -76,7 +76,7 @@ async function trace(
   const runner = new TestRunner(
     workspace,
     tree,
-    await whileScanning(builder.build(name), tree, project.scan),
+    await whileScanning(builder.build(name), { tree, scan, settings }),
   );
   const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
   let durations = new Map<string, number>();

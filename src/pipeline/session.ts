@@ -2,12 +2,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { lookAtInstalled } from '../installed/installed';
 import { describePerl, type Perl } from '../installed/perl';
+import { AuditError } from '../model/audit-error';
 import { memoize, once } from '../model/collections';
 import type { FileTree } from '../model/distribution';
+import { pathMatcher } from '../model/glob';
 import type { Installed } from '../model/installed';
+import { LIMITS } from '../model/limits';
 import type { Settings } from '../model/settings';
 import type { SourceScan } from '../model/source';
 import { scanSource } from '../scan/scan-source';
+import { SPELT } from '../syntax/spellings';
 import { readFileTree } from '../system/file-tree';
 import { Scratch } from '../system/scratch';
 import { Builder } from '../trace/builder';
@@ -46,8 +50,14 @@ export function benchAt(
 export function scannerOf(tree: FileTree): Session['scan'] {
   return memoize((file) => {
     const text = tree.read(file);
+    if (text === null) return null;
     // Only its comments matter, for inline ignores; the rest is no Perl.
-    return text === null ? null : scanSource(file, file.endsWith('.ini') ? commentsOfIni(text) : text);
+    const scan = scanSource(file, file.endsWith('.ini') ? commentsOfIni(text) : text);
+    if (SPELT.length <= LIMITS.spellings) return scan;
+    throw new AuditError(
+      `With ${file}, the source has more than ${LIMITS.spellings} different names, which is too many to hold.`,
+      'Leave generated data out, with `exclude` under `paths` in .prereq-audit.yml.',
+    );
   });
 }
 
@@ -61,16 +71,16 @@ function commentsOfIni(text: string): string {
 /** Scans the library and the tests for as long as another process keeps us waiting. */
 export async function whileScanning<T>(
   waiting: Promise<T>,
-  tree: FileTree,
-  scan: Session['scan'],
+  { tree, scan, settings }: Pick<Session, 'tree' | 'scan' | 'settings'>,
 ): Promise<T> {
+  const isExcluded = pathMatcher(settings.paths.exclude ?? []);
   let isWaiting = true;
   const done = () => (isWaiting = false);
   waiting.then(done, done);
   for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
     await setImmediate();
     if (!isWaiting) break;
-    scan(file);
+    if (!isExcluded(file)) scan(file);
   }
   return waiting;
 }
@@ -84,7 +94,7 @@ export async function withSession<T>(
 ): Promise<T> {
   const tree = readFileTree(settings.root, enters);
   const scan = scannerOf(tree);
-  const perl = await whileScanning(describePerl(settings.perl, settings.root), tree, scan);
+  const perl = await whileScanning(describePerl(settings.perl, settings.root), { tree, scan, settings });
   let opened: Scratch | undefined;
   const scratch = () => (opened ??= new Scratch());
   const bench = once(() =>

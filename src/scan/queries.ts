@@ -1,5 +1,5 @@
 /** The questions about a file that are too rare to answer while it is scanned. */
-import { memoize, once } from '../model/collections';
+import { firstAtOrAfter, memoize, once } from '../model/collections';
 import { moduleFile } from '../model/module-name';
 import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
@@ -11,7 +11,7 @@ import { findCalls } from './usage';
 
 let lastOpened: { text: string; index: TokenIndex; contexts: Contexts } | undefined;
 
-/** Tokens take twenty times the memory of their text, so they are made again for the rare question. */
+/** Tokens take several times the memory of their text, so they are made again for the rare question. */
 function reopen(text: string): { index: TokenIndex; contexts: Contexts } {
   if (lastOpened?.text !== text) {
     const index = new TokenIndex(tokenizeToTable(text, 1, lastOpened?.index.tokens.rows));
@@ -26,7 +26,7 @@ type Queries = Pick<
 >;
 
 export function queriesOn(text: string): Queries {
-  const names = once(() => indexNames(reopen(text).index.tokens.slice()));
+  const names = once(() => indexNames(reopen(text).index.tokens.all));
   const optional = once(() => namesCalledOptional(text));
   const spells = memoize((name: string) => text.includes(name) || text.includes(moduleFile(name)));
   return {
@@ -35,7 +35,7 @@ export function queriesOn(text: string): Queries {
       const { quoted, bare } = names();
       return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
     },
-    linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens.slice(), word) : []),
+    linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens.all, word) : []),
     contextAt: memoize((line: number) => contextOfLine(text, line)),
     callsOf(kind, name) {
       const { index, contexts } = reopen(text);
@@ -52,7 +52,8 @@ export function queriesOn(text: string): Queries {
 function contextOfLine(text: string, line: number): Context {
   const { index, contexts } = reopen(text);
   const { tokens } = index;
-  const onLine = tokens.slice().filter((token) => token.line === line);
+  const startOf = (wanted: number) => firstAtOrAfter(tokens.all, wanted, (token) => token.line);
+  const onLine = tokens.slice(startOf(line), startOf(line + 1));
   const last = onLine.findLast((token) => token.kind === 'word' || token.kind === 'method') ?? onLine[0];
   if (!last) return AT_LOAD;
   const { to } = contexts.statements.of(last);

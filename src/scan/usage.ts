@@ -105,7 +105,7 @@ function attributeNames(tokens: TokenTable, at: number): string[] {
 
 export function findCalls(index: TokenIndex, kind: CallKind, name: string): Token[] {
   const { tokens } = index;
-  if (kind === 'key') return tokens.slice().filter((token) => constantOf(token) === name);
+  if (kind === 'key') return tokens.all.filter((token) => constantOf(token) === name);
   if (kind === 'function')
     return index
       .anyOf([name, `&${name}`])

@@ -32,8 +32,6 @@ export enum Code {
   underscore = 95,
   backtick = 96,
   o = 111,
-  v = 118,
-  x = 120,
   openBrace = 123,
   closeBrace = 125,
   lastAscii = 127,

@@ -48,7 +48,10 @@ export function rowsFor(source: string, used?: Rows): Rows {
     used && used.longestSource >= source.length
       ? used
       : new Rows(Math.max(source.length, 4 * (used?.longestSource ?? 0)));
-  Buffer.from(rows.codes.buffer).write(source.replace(/[\u0100-\uffff]/g, '\xff'), 'latin1');
+  Buffer.from(rows.codes.buffer).write(source, 'latin1');
+  // Of a wider character, that kept only the low byte.
+  for (const wide of source.matchAll(/[\u0100-\uffff]{1,1000}/g))
+    rows.codes.fill(0xff, wide.index, wide.index + wide[0].length);
   rows.codes.fill(0, source.length, source.length + OVERHANG);
   rows.chains.clear();
   return rows;

@@ -4,11 +4,12 @@ import { Kind, type Token } from './token';
 import type { TokenTable } from './token-table';
 
 const NONE: readonly Token[] = [];
+/** A small map is much quicker than that of all spellings. */
 const spellingOfSought = memoize(spellingOf);
 
 /**
  * Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file.
- * It may leave out what is too common: quotes, decimal numbers, `my` before a scalar, `,`, `;`, `=`, `=>`, `->`,
+ * It may leave out what is too common: quotes, numbers but for `0o…`, `my` before a scalar, `,`, `;`, `=`, `=>`, `->`,
  * brackets but for a signature's, and plain scalars unless they are called.
  */
 export class TokenIndex {

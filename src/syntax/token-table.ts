@@ -36,6 +36,7 @@ class TableToken implements Token {
 /** A file's tokens. Few are ever looked at closely, so each becomes an object when it is first asked for. */
 export class TokenTable implements Tokens {
   private readonly made: Token[] = [];
+  private whole: Token[] | undefined;
 
   /** `quotes` has all but the plain ones, by their index. */
   constructor(
@@ -55,7 +56,11 @@ export class TokenTable implements Tokens {
     return this.made[(this.rows.objects[index] ||= this.made.push(this.make(index))) - 1];
   }
 
-  slice(from = 0, to = this.length): Token[] {
+  get all(): Token[] {
+    return (this.whole ??= this.slice(0, this.length));
+  }
+
+  slice(from: number, to: number): Token[] {
     const tokens: Token[] = [];
     for (let at = Math.max(0, from); at < to && at < this.length; at++) tokens.push(this.at(at) as Token);
     return tokens;

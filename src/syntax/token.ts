@@ -7,6 +7,7 @@ export enum Kind {
   variable,
   cast, // a sigil before a block or another variable, or a postfix dereference
   number, // v-strings too
+  // The three kinds of quote must stay together, in this order.
   string, // here-documents too
   words, // qw
   regex, // m, qr, s and tr
@@ -80,7 +81,7 @@ export interface Comment {
 
 /** What the tokenizer finds besides tokens. */
 export interface Asides {
-  /** Kept only for a file that has a `prereq-audit:` directive. */
+  /** Kept only for a file that may have a `prereq-audit:` directive. */
   comments: Comment[];
   /** The offset at which the text after `__END__` or `__DATA__` starts. */
   dataStart: number | null;

@@ -12,7 +12,7 @@ export interface Tokenized extends Asides {
 /** Splits Perl source into tokens. It never evaluates anything, never throws, and takes linear time. */
 export function tokenize(source: string): Tokenized {
   const table = tokenizeToTable(source);
-  return { ...table.asides, tokens: table.slice(), table };
+  return { ...table.asides, tokens: table.all, table };
 }
 
 /** Far quicker where most tokens are not looked at. The table that had the `used` rows becomes void. */

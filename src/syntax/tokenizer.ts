@@ -356,9 +356,9 @@ export class Tokenizer {
 
   private readWord(): void {
     const { codes, writer, at } = this;
+    // Most names have no package, and a loop is quicker than a pattern.
     let end = at + 1;
     while (IN_NAME[codes[end] as number] === 1) end++;
-    // Most names are plain, and a loop is quicker than a pattern.
     if (codes[end] === Code.colon) end = this.endOf(LEXEME.WORD);
     const spelling = spellingIn(this.source, codes, at, end);
     if (writer.lastSpelling === ARROW) return this.emit(Kind.method, end, spelling);

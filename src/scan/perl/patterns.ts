@@ -31,7 +31,6 @@ const BY_FLAG: [RegExp, ...Found][] = [
   [/[adlu]/, '5.014', 'a character set flag'],
   [/p/, '5.010', 'the /p flag'],
 ];
-const MAY_BE_NEW_FLAG = /[nradlup]|x.*x/;
 const MAY_BE_NEW = /\(\?[^:=!]|\(\*|\\[bBNKRhHVgk]|[*+?]\+/;
 
 /** The few quotes that may have a feature, in the order of the source. */
@@ -40,7 +39,7 @@ export function tellingQuotes(tokens: TokenTable): Token[] {
   tokens.quotes.forEach(({ body, flags }, at) => {
     const isTelling =
       tokens.kindAt(at) === 'regex'
-        ? MAY_BE_NEW_FLAG.test(flags) || MAY_BE_NEW.test(body)
+        ? flags !== '' || MAY_BE_NEW.test(body)
         : tokens.textAt(at).startsWith('<<~');
     if (isTelling) found.add(tokens.at(at) as Token);
   });
