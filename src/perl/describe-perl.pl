@@ -41,7 +41,7 @@ tie %Module::CoreList::delta, __PACKAGE__;
 # Perls before 5.8.9 come without it.
 exit 0 if !eval { require Module::CoreList; 1 };
 
-my %changes;    # module => "release=version", or "release" where it was removed, each ended by a NUL
+my %changes;    # module => [ "release=version", or "release" where it was removed ]
 if ( !%deltas ) {
     $deltas{$_} = { changed => $Module::CoreList::version{$_} } for keys %Module::CoreList::version;
 }
@@ -49,11 +49,11 @@ for my $release ( keys %deltas ) {
     my $delta = $deltas{$release};
     emit( 'release', $release, $delta->{delta_from} );
     while ( my ( $module, $version ) = each %{ $delta->{changed} || {} } ) {
-        $changes{$module} .= "$release=" . ( defined $version ? $version : q{} ) . "\0";
+        push @{ $changes{$module} }, "$release=" . ( defined $version ? $version : q{} );
     }
-    $changes{$_} .= "$release\0" for keys %{ $delta->{removed} || {} };
+    push @{ $changes{$_} }, $release for keys %{ $delta->{removed} || {} };
 }
-emit( 'module', $_, substr $changes{$_}, 0, -1 ) for keys %changes;
+emit( 'module', $_, join "\0", @{ $changes{$_} } ) for keys %changes;
 
 for my $release ( grep { /\A5[.]\d\d[02468]0*\z/xms } keys %Module::CoreList::deprecated ) {
     emit( 'deprecated', $release, keys %{ $Module::CoreList::deprecated{$release} || {} } );

@@ -71,7 +71,7 @@ class UsageReader {
   private readFunction(at: number, name: string, mayTell: boolean): boolean {
     const { tokens } = this;
     const before = tokens.kindAt(at - 1) === 'word' ? tokens.textAt(at - 1) : '';
-    if (before !== '' && NAMES_A_PACKAGE.has(before)) return false;
+    if (NAMES_A_PACKAGE.has(before)) return false;
     this.functions.add(name);
     if (!mayTell) return true;
     const split = name.lastIndexOf('::');

@@ -9,7 +9,7 @@ const spellingOfSought = memoize(spellingOf);
 
 /**
  * Finds tokens by their text. Most readers want a few rare words, and need not each walk the whole file.
- * It may leave out what is too common: quotes, numbers but for `0o…`, `my` before a scalar, `,`, `;`, `=`, `=>`, `->`,
+ * It may leave out what is too common: quotes, numbers but for `0o…`, `my` before a variable, `,`, `;`, `=`, `=>`, `->`,
  * brackets but for a signature's, and plain scalars unless they are called.
  */
 export class TokenIndex {

@@ -41,7 +41,7 @@ export class Tokenizer {
   private at = 0;
   /** Each word of a `qw` list can cost as much as a short statement, and lowers this. */
   private mostTokens: number = LIMITS.tokens;
-  private dataStart = -1;
+  private dataStart: number | null = null;
   private readonly codes: Uint8Array;
   private readonly writer: TokenWriter;
   private readonly hasDirectives: boolean;
@@ -69,7 +69,7 @@ export class Tokenizer {
     writer.finish();
     return new TokenTable(source, this.rows, writer.count, this.lines, this.quotes, {
       comments: this.comments,
-      dataStart: this.dataStart < 0 ? null : this.dataStart,
+      dataStart: this.dataStart,
       fault: writer.fault,
     });
   }
@@ -126,10 +126,10 @@ export class Tokenizer {
           this.readVariable(code);
           break;
         case Code.comma:
-          writer.add(Kind.operator, at, ++this.at, code);
+          this.emitUnlisted(Kind.operator, at + 1, code);
           break;
         case Code.semicolon:
-          writer.add(Kind.semicolon, at, ++this.at, code);
+          this.emitUnlisted(Kind.semicolon, at + 1, code);
           writer.endStatement();
           break;
         case Code.openParenthesis:
@@ -292,7 +292,7 @@ export class Tokenizer {
     let code = codes[end];
     while (code !== delimiter && code !== Code.backslash && code !== Code.nul) code = codes[++end];
     if (code !== delimiter) return this.readQuote(Kind.string, '', at);
-    this.writer.add(Kind.string, at, (this.at = end + 1), 0);
+    this.emitUnlisted(Kind.string, end + 1, 0);
   }
 
   private readQuote(kind: Kind, operator: string, open: number): void {
@@ -333,8 +333,7 @@ export class Tokenizer {
     if (code === Code.apostrophe || (code === Code.colon && codes[end + 1] === Code.colon))
       this.take(Kind.variable, LEXEME.VARIABLE_NAME, at + 1);
     // Plain scalars, `$name` and `$_name`, are too many to list.
-    else if (sigil === Code.dollar && initial >= Code.underscore)
-      this.writer.add(Kind.variable, at, (this.at = end), 0);
+    else if (sigil === Code.dollar && initial >= Code.underscore) this.emitUnlisted(Kind.variable, end, 0);
     else this.emit(Kind.variable, end);
   }
 
