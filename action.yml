@@ -10,19 +10,21 @@ inputs:
     description: The distribution's folder.
     default: .
   github-token:
-    description: 'The token for the comment. It needs `pull-requests: write`.'
+    description: 'The token for the comment, which needs `pull-requests: write`, and for fetching the base.'
     default: ${{ github.token }}
   fail-on:
     description: 'The least severity that fails the step: `error` (the default), `warning` or `never`.'
+  fail-on-tests:
+    description: '`true` fails the step when the build or a test fails, or no test runs, and logs their output.'
   only-new:
     description: '`true` fails only on findings that the base does not have.'
   base:
-    description: The git revision to compare with. On pull requests and merge queues it is found by itself.
+    description: The git revision to compare with. On pull requests, merge queues and pushes it is found by itself.
   comment:
     description: 'When to start a comment: `on-findings`, `always` or `never`. An existing one is updated unless `never`.'
     default: on-findings
   comment-key:
-    description: A name for this step's comment. Needed only where one job audits the same folder twice.
+    description: A name for this step's comment. Needed only where two steps audit one folder with the same inputs.
   static:
     description: "`true` runs none of the distribution's code, build files included."
   strict:
@@ -61,7 +63,7 @@ outputs:
   missing:
     description: The needed modules that are not installed, separated by spaces, for `cpanm`.
   report-file:
-    description: The path of the JSON report.
+    description: The path of the JSON report. When the audit could not be made, it holds the reason.
 
 runs:
   using: node24

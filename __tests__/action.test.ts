@@ -21,10 +21,11 @@ test.concurrent.each([20, 24])('drift, comment, mend, updated comment, on Node %
   const node = join(PROJECT, `node_modules/.cache/node${major}/node_modules/node/bin/node`);
   expect(execFileSync(node, ['-v'], { encoding: 'utf8' })).toMatch(`v${major}.`);
   const [box, github] = [drifting(), await fakeGitHub()];
-  box.commit();
+  const head = box.commit();
+  const payload = pullRequest({ head });
   github.comments.push(...Array.from({ length: 150 }, (_, id) => ({ id, body: 'chat', user: PERSON })));
 
-  const failed = await runAction(box, github, { node, inputs: { 'sarif-file': '../out/a.sarif' } });
+  const failed = await runAction(box, github, { node, payload, inputs: { 'sarif-file': '../out/a.sarif' } });
   expect(failed).toMatchObject({
     status: 1,
     stderr: '',
@@ -40,10 +41,10 @@ test.concurrent.each([20, 24])('drift, comment, mend, updated comment, on Node %
   expect(JSON.parse(readFileSync(failed.outputs['report-file'], 'utf8')).findings).toHaveLength(1);
   expect(JSON.parse(box.read('../out/a.sarif')).runs[0].results).toHaveLength(1);
   const [comment] = github.comments.slice(150);
-  expect(comment.body).toContain(`(https://git.example.com/acme/demo/blob/${'b'.repeat(40)}/lib/Demo.pm#L2)`);
+  expect(comment.body).toContain(`(https://git.example.com/acme/demo/blob/${head}/lib/Demo.pm#L2)`);
 
   execFileSync('git', ['apply'], { cwd: box.root, input: /```diff\n(.*?)```/s.exec(comment.body)[1] });
-  expect(await runAction(box, github, { node })).toMatchObject({ status: 0, commands: [] });
+  expect(await runAction(box, github, { node, payload })).toMatchObject({ status: 0, commands: [] });
   expect(github.comments.slice(150)).toEqual([
     { id: comment.id, user: BOT, body: expect.stringMatching(/^### ✅.*all clear/) },
   ]);
@@ -105,11 +106,29 @@ test.concurrent(
   },
 );
 
+test.concurrent.each([
+  ['inputs', { inputs: { 'test-command': 'prove -l' } }],
+  ['runners', { env: { RUNNER_NAME: 'second' } }],
+])('two calls of one reusable workflow with different %s each keep their comment', async (_, second) => {
+  const [box, github] = [drifting(), await fakeGitHub()];
+  const call = (GITHUB_RUN_ID, { inputs, env } = {}) =>
+    runAction(box, github, { inputs: { static: 'true', ...inputs }, env: { GITHUB_RUN_ID, ...env } });
+  await call('1');
+  await call('1', second);
+  expect(github.comments).toHaveLength(2);
+  box.write(demo('use Acme::Y; Acme::Y->new;'));
+  await call('2', second);
+  expect(github.comments.map(({ body }) => body.slice(4, 5)).sort()).toEqual(['✅', '❌']);
+  await call('2');
+  expect(github.comments.map(({ body }) => body.slice(4, 5))).toEqual(['✅', '✅']);
+});
+
 test.concurrent.each(['push', 'merge_group'])('on %s there is a verdict and no request', async (event) => {
   const [box, github] = [drifting(), await fakeGitHub()];
-  const payload = event === 'push' ? {} : { merge_group: { base_sha: box.commit() } };
-  expect((await runAction(box, github, { event, payload })).status).toBe(1);
-  expect((await runAction(box, github, { event, payload, inputs: { 'only-new': 'true' } })).status).toBe(
+  const env = { GITHUB_SHA: box.commit() };
+  const payload = event === 'push' ? {} : { merge_group: { base_sha: env.GITHUB_SHA } };
+  expect((await runAction(box, github, { event, payload, env })).status).toBe(1);
+  expect((await runAction(box, github, { event, payload, env, inputs: { 'only-new': 'true' } })).status).toBe(
     event === 'push' ? 1 : 0,
   );
   expect(github.requests).toEqual([]);
@@ -190,7 +209,8 @@ test.concurrent('a read-only token loses the comment only', async () => {
 
 test.concurrent('a server that keeps failing does not change the verdict', async () => {
   const github = Object.assign(await fakeGitHub(), { interfere: () => ({ status: 503 }) });
-  expect((await runAction(sandbox({ cpanfile: '' }), github)).status).toBe(0);
+  const box = sandbox({ cpanfile: '' });
+  expect((await runAction(box, github, { payload: pullRequest({ head: box.commit() }) })).status).toBe(0);
   expect(github.requests).toHaveLength(3);
 });
 
@@ -228,7 +248,10 @@ test.concurrent.each([
   ['pull_request_target', pullRequest(), {}, 1],
 ])("under %s a fork's code does not run", async (event, payload, inputs, status) => {
   const box = drifting({ '.prereq-audit.yml': 'static: false', 't/a.t': testFile('mkdir "$SITE/../ran";') });
-  expect((await runAction(box, await fakeGitHub(), { event, payload, inputs })).status).toBe(status);
+  const checkedOut = JSON.parse(JSON.stringify(payload).replace(HEAD, box.commit()));
+  expect((await runAction(box, await fakeGitHub(), { event, payload: checkedOut, inputs })).status).toBe(
+    status,
+  );
   expect(readdirSync(box.top).includes('ran')).toBe(
     payload.pull_request?.head.repo.full_name === 'acme/demo',
   );
@@ -275,6 +298,25 @@ describe('the second job', () => {
       2,
       [expect.stringContaining(`wrong at ${where}`)],
       [],
+    ]);
+  });
+
+  test.concurrent.each([
+    [{ cpanfile: 'requires (' }, {}, 'does not compile'],
+    [{}, { strict: 'yes' }, 'is not valid'],
+  ])('replaces a stale comment with the reason for exit 2 (%#)', async (files, inputs, reason) => {
+    const [box, github] = [drifting(), await withPull()];
+    for (const GITHUB_RUN_ID of ['1', '2']) {
+      const more = GITHUB_RUN_ID === '1' ? {} : inputs;
+      const job = await runAction(box, github, {
+        inputs: { comment: 'never', ...more },
+        env: { GITHUB_RUN_ID },
+      });
+      await post(box, github, job.outputs['report-file']);
+      box.write(files);
+    }
+    expect(github.comments).toMatchObject([
+      { body: expect.stringMatching(`could not be made[^]*${reason}`) },
     ]);
   });
 

@@ -30,6 +30,7 @@ function reportOf(findings, more = {}) {
     distribution: { name: 'Demo', manifests: ['cpanfile'] },
     perl: { version: '5.036', os: 'linux' },
     tests: null,
+    failedTests: [],
     counts: { error: findings.length, warning: 0, note: 0 },
     findings,
     notices: [],
@@ -65,7 +66,7 @@ test('SARIF is valid, and has what code scanning asks for', async () => {
   const [{ results, tool }] = log.runs;
   expect(results[0]).toMatchObject({
     level: 'error',
-    partialFingerprints: {},
+    partialFingerprints: { primaryLocationLineHash: expect.stringMatching(/^[0-9a-f]{16}:1$/) },
     locations: [
       {
         physicalLocation: {

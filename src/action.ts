@@ -1,32 +1,28 @@
 import * as core from '@actions/core';
 import { auditJob } from './github/audit-job';
-import { readEvent } from './github/event';
+import { isFromFork, readEvent } from './github/event';
 import { reportFailure } from './github/failure';
-import { readInputs } from './github/inputs';
+import { readDelivery, readInputs } from './github/inputs';
 import { postJob } from './github/post-job';
 import { traceJob } from './github/trace-job';
 import { AuditError, explain } from './model/audit-error';
 import { plain } from './report/phrases';
-import { resolveSettings } from './settings/resolve';
 import { start } from './system/start';
 
 async function main(): Promise<number> {
-  const inputs = readInputs();
-  const event = readEvent();
-  if (inputs.postReport) return postJob(inputs.postReport, event, inputs);
-  if (event.isPrivilegedForFork && !inputs.options.static) {
-    throw new AuditError(
-      `Refusing to run a fork's code under ${event.name}: this job has a write token and secrets, which that code could take.`,
-      'Audit on pull_request, and post the comment from a second job with post-report; or set static: true, which runs nothing.',
-    );
-  }
+  const [event, delivery] = [readEvent(), readDelivery()];
   try {
-    const settings = await resolveSettings(inputs.folder, inputs.options, inputs.config);
-    return await (inputs.traceFile
-      ? traceJob(settings, inputs.traceFile, inputs)
-      : auditJob(settings, event, inputs));
+    const inputs = readInputs(delivery);
+    if (inputs.postReport) return await postJob(inputs.postReport, event, inputs);
+    if (event.isPrivileged && isFromFork(event) && !inputs.options.static) {
+      throw new AuditError(
+        `Refusing to run a fork's code under ${event.name}: this job has a write token and secrets, which that code could take.`,
+        'Audit on pull_request, and post the comment from a second job with post-report; or set static: true, which runs nothing.',
+      );
+    }
+    return await (inputs.traceFile ? traceJob(inputs.traceFile, event, inputs) : auditJob(event, inputs));
   } catch (error) {
-    if (!inputs.traceFile) await reportFailure(explain(error), event, inputs);
+    if (!delivery.traceFile && !delivery.postReport) await reportFailure(explain(error), event, delivery);
     throw error;
   }
 }

@@ -12,12 +12,12 @@ const { values, positionals } = parseArgs({
 const [outdir = 'dist'] = positionals;
 rmSync(outdir, { recursive: true, force: true });
 
-/** Node parses a whole bundle at each start, so the two largest parts have files of their own. */
+/** Node parses a whole bundle at each start, so the largest parts have files of their own. */
 const keptApart = {
   name: 'kept-apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^yaml$/ }, ({ kind }) =>
-      kind === 'entry-point' ? null : { path: './yaml.js', external: true },
+    bundler.onResolve({ filter: /^(?:yaml|tar)$/ }, ({ kind, path }) =>
+      kind === 'entry-point' ? null : { path: `./${path}.js`, external: true },
     );
     bundler.onResolve({ filter: /\/api-history\.json$/ }, () => ({
       path: './api-history.json',
@@ -27,7 +27,7 @@ const keptApart = {
 };
 
 const { metafile } = await build({
-  entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', yaml: 'yaml' },
+  entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', yaml: 'yaml', tar: 'tar' },
   outdir,
   bundle: true,
   platform: 'node',

@@ -1,4 +1,6 @@
 import { createServer } from 'node:http';
+import { historyRoute, serveGit } from './repository-host';
+import { TOKEN } from './runner';
 
 export const BOT = { login: 'github-actions[bot]', type: 'Bot' };
 const servers = [];
@@ -17,6 +19,9 @@ export async function fakeGitHub() {
     isReadOnly: false,
     /** May answer in place of the API, before or after it has acted. */
     interfere: () => null,
+    /** The folder of the repository that it hosts. */
+    repository: null,
+    origin: '',
     url: '',
   };
   let nextId = 1000;
@@ -53,6 +58,8 @@ export async function fakeGitHub() {
       state.reviewComments.push(...body.comments);
       return { status: 200, data: { id: nextId++ } };
     }
+    const fromHistory = state.repository && historyRoute(state.repository, route);
+    if (fromHistory) return fromHistory;
     const edited = state.comments.find(({ id }) => route === `PATCH /issues/comments/${id}`);
     return edited
       ? { status: 200, data: Object.assign(edited, { body: body.body }) }
@@ -63,6 +70,8 @@ export async function fakeGitHub() {
     const chunks = [];
     for await (const chunk of request) chunks.push(chunk);
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
+    if (pathname.startsWith('/acme/demo/'))
+      return serveGit(state.repository, TOKEN, request, Buffer.concat(chunks), response);
     const body = chunks.length > 0 ? JSON.parse(Buffer.concat(chunks).toString()) : undefined;
     state.requests.push(`${request.method} ${pathname}`);
     const proceed = () => act(request.method, pathname, searchParams, body);
@@ -72,10 +81,11 @@ export async function fakeGitHub() {
     if (answer === 'silence') return;
     response
       .writeHead(answer.status, { 'content-type': 'application/json', ...answer.headers })
-      .end(JSON.stringify(answer.data ?? { message: 'Error' }));
+      .end(answer.bytes ?? JSON.stringify(answer.data ?? { message: 'Error' }));
   });
   servers.push(server);
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  state.url = `http://127.0.0.1:${server.address().port}/api/v3`;
+  state.origin = `http://127.0.0.1:${server.address().port}`;
+  state.url = `${state.origin}/api/v3`;
   return state;
 }

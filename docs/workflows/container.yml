@@ -11,6 +11,8 @@ jobs:
     runs-on: ubuntu-latest
     container: perl:5.40
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
+        with:
+          only-new: true

@@ -11,11 +11,12 @@ jobs:
     runs-on: ubuntu-latest
     container: perl:5.40
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: cpanm --quiet --notest --installdeps .
       - id: audit
         uses: OWNER/prereq-audit@v1
         with:
+          only-new: true
           comment: never
       - if: ${{ !cancelled() && steps.audit.outputs.report-file }}
         uses: actions/upload-artifact@v4

@@ -15,12 +15,12 @@ jobs:
         shard: [1, 2]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
-          install-modules-with: cpm
-          install-modules-args: --with-test --with-configure
+      # The cpm that the action bundles needs perl 5.24.
+      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
           shard: ${{ matrix.shard }}/2
@@ -38,16 +38,16 @@ jobs:
       contents: read
       pull-requests: write
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: '5.40'
-          install-modules-with: cpm
-          install-modules-args: --with-test --with-configure
+      - run: cpanm --quiet --notest --installdeps .
       - uses: actions/download-artifact@v5
         with:
           pattern: trace-*
           path: ${{ runner.temp }}/traces
       - uses: OWNER/prereq-audit@v1
         with:
+          only-new: true
           traces: ${{ runner.temp }}/traces

@@ -10,10 +10,12 @@ jobs:
   audit:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: '5.40'
-          install-modules-with: cpm
-          install-modules-args: --with-test --with-configure
+      # The action's own install-modules-with installs nothing where there is no cpanfile.
+      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
+        with:
+          only-new: true

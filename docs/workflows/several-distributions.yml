@@ -15,9 +15,10 @@ jobs:
       matrix:
         folder: [client, server]
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: cpanm --quiet --notest --installdeps .
         working-directory: ${{ matrix.folder }}
       - uses: OWNER/prereq-audit@v1
         with:
+          only-new: true
           working-directory: ${{ matrix.folder }}

@@ -5,9 +5,9 @@ import { markdownReport } from '../report/markdown';
 import { textReport } from '../report/text';
 import { parseChoice } from '../settings/options';
 import { resolveSettings } from '../settings/resolve';
-import { prefixInRepository } from '../system/git';
+import { prefixInRepository } from '../system/checkout';
 import type { Invocation } from './command';
-import { outputStyle, progressLine } from './terminal';
+import { outputStyle, progressLine, showFailures } from './terminal';
 
 const REPORTERS = {
   text: (report: Report) => textReport(report, outputStyle()),
@@ -24,7 +24,8 @@ export function reporterFor(format = 'text'): (report: Report, root: string) => 
 export async function check({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = reporterFor(flags.format);
   const settings = await resolveSettings(folder, options, flags.config);
-  const report = await audit(settings, progressLine());
+  const { report, failures } = await audit(settings, progressLine());
+  showFailures(failures);
   process.stdout.write(await print(report, settings.root));
   return report.verdict === 'fail' ? 1 : 0;
 }

@@ -14,7 +14,9 @@ import { progressLine, tell } from './terminal';
 export async function fix({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = flags.format && flags.format !== 'text' ? reporterFor(flags.format) : null;
   const settings = await resolveSettings(folder, options, flags.config);
-  const report = await audit(settings, progressLine(), true);
+  const { report } = await audit({ ...settings, failOnTests: false }, progressLine(), {
+    mayStartEmpty: true,
+  });
 
   // A first cpanfile should be whole, not just enough to pass.
   const isFirst = report.distribution.manifests.every((file) => !isFile(join(settings.root, file)));

@@ -33,7 +33,7 @@ export const COMMANDS: Record<string, Command> = {
   fix: {
     usage: 'fix [DIR]',
     summary: 'Mend the build files so that check passes.',
-    options: Object.keys(OPTIONS),
+    options: Object.keys(OPTIONS).filter((name) => name !== 'fail-on-tests'),
     flags: {
       diff: { description: 'Print the patch and write nothing.' },
       prune: { description: 'Also remove the prerequisites that `unused` warns of.' },
@@ -53,7 +53,7 @@ export const COMMANDS: Record<string, Command> = {
   trace: {
     usage: 'trace [DIR] [-- COMMAND…]',
     summary: 'Record what the tests, or any command, load.',
-    options: RUNNING,
+    options: [...RUNNING, 'fail-on-tests'],
     flags: {
       out: { value: 'FILE', description: 'The trace file to write or add to (prereq-audit.trace.json).' },
       shard: { value: 'I/N', description: 'Run every Nth test file, starting with the Ith.' },

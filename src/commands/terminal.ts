@@ -1,10 +1,16 @@
 /** Standard output holds the report alone. All else goes to standard error. */
+import type { TestFailure } from '../model/report';
 import { truncate } from '../model/wording';
-import { plain } from '../report/phrases';
+import { plain, transcriptOf } from '../report/phrases';
 import type { Progress } from '../trace/suite';
 
 export function tell(text: string): void {
   process.stderr.write(`${plain(text)}\n`);
+}
+
+export function showFailures(failures: readonly TestFailure[]): void {
+  for (const failure of failures.filter(({ output }) => output))
+    process.stderr.write(`${[plain(`Output of ${failure.name}:`), ...transcriptOf(failure)].join('\n')}\n\n`);
 }
 
 export function outputStyle(): { colour: boolean; width: number } {

@@ -2,10 +2,12 @@ import { AuditError } from '../model/audit-error';
 import { count } from '../model/wording';
 import { whatWasNotSeen } from '../pipeline/judge';
 import { record } from '../pipeline/record';
+import { failuresOf } from '../pipeline/test-failures';
+import { failureLine } from '../report/phrases';
 import { parseShard } from '../settings/options';
 import { resolveSettings } from '../settings/resolve';
 import type { Invocation } from './command';
-import { progressLine, tell } from './terminal';
+import { progressLine, showFailures, tell } from './terminal';
 
 export async function trace({
   positionals: [folder = '.'],
@@ -18,16 +20,20 @@ export async function trace({
     throw new AuditError('Both --test-command and a command after -- were given.', 'Give one of them.');
   const settings = await resolveSettings(folder, options, flags.config);
   const out = flags.out ?? 'prereq-audit.trace.json';
-  const { analysis, gaps } = await record(
+  const evidence = await record(
     settings,
     out,
     { shard, command: rest.length > 0 ? rest : undefined },
     progressLine(),
   );
 
+  const { analysis, gaps } = evidence;
+  const failures = failuresOf(evidence, settings);
+  showFailures(failures);
+  failures.map(failureLine).forEach(tell);
   const loaded = analysis.recordings.flatMap(({ modules }) => Object.keys(modules));
   const unseen = whatWasNotSeen(analysis, gaps);
   if (unseen) tell(`The trace is incomplete. ${unseen}`);
   tell(`Recorded ${count(loaded.length, 'module')} in ${out}.`);
-  return 0;
+  return failures.length > 0 ? 1 : 0;
 }

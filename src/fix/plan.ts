@@ -6,8 +6,8 @@ import { groupBy, memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import type { Finding } from '../model/finding';
 import { decode, encode, type Decoded } from '../syntax/encoding';
-import { isFile, pathWithin, realPath } from '../system/files';
-import { repositoryRoot } from '../system/git';
+import { isCommitted } from '../system/checkout';
+import { isFile } from '../system/files';
 import { editorFor, mendFile, type Mended } from './mend-file';
 
 export interface FilePlan extends Mended {
@@ -25,12 +25,7 @@ export function planMends(root: string, findings: readonly Finding[]): FilePlan[
     const mends = group.map(({ mend }) => mend);
     const original = isFile(path) ? decode(readFileSync(path)) : null;
     // A patch quotes its file, which a link could make any file on the machine.
-    if (
-      pathWithin(repositoryRoot(root) ?? root, realPath(path))
-        ?.split('/')
-        .includes('.git') ??
-      true
-    ) {
+    if (!isCommitted(path, root)) {
       return {
         file,
         original,

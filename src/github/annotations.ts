@@ -3,14 +3,15 @@ import type { Finding } from '../model/finding';
 import { placeText, type Place } from '../model/place';
 import { blocks, type Report } from '../model/report';
 import { truncate } from '../model/wording';
-import { isAboutVersions, mendText, plain, versionsOf } from '../report/phrases';
+import { failureLine, isAboutVersions, mendText, plain, versionsOf } from '../report/phrases';
+import type { ToHead } from './head-lines';
 
 /** The runner shows this many of each level for a step. */
 const MOST_OF_A_LEVEL = 10;
 const LONGEST_MESSAGE = 4000;
 type Level = 'error' | 'warning' | 'notice';
 
-export function annotate(report: Report, prefix: string): void {
+export function annotate(report: Report, prefix: string, toHead: ToHead): void {
   const levelOf = (finding: Finding): Level => {
     // An old error that is let through must not look like the reason for a failure.
     const isExcused = report.gate.onlyNew && finding.new === false;
@@ -31,7 +32,8 @@ export function annotate(report: Report, prefix: string): void {
   for (const placesOf of rounds) {
     for (const finding of findings) {
       const level = levelOf(finding);
-      for (const place of placesOf(finding)) {
+      for (const audited of placesOf(finding)) {
+        const place = audited && toHead(audited);
         if (given[level]++ >= MOST_OF_A_LEVEL) break;
         const title = plain([finding.rule, finding.module].filter(Boolean).join(': '));
         core[level](messageOf(finding), {
@@ -41,6 +43,8 @@ export function annotate(report: Report, prefix: string): void {
       }
     }
   }
+  for (const failure of report.failedTests.slice(0, Math.max(0, MOST_OF_A_LEVEL - given.error)))
+    core.error(plain(failureLine(failure)), { title: 'fail-on-tests' });
 }
 
 function messageOf(finding: Finding): string {

@@ -10,6 +10,8 @@ export interface Patience {
 
 const PATIENCE: Patience = { requestMs: 10_000, firstPauseMs: 1000, totalPauseMs: 65_000 };
 const ATTEMPTS = 3;
+/** How many times as long as a request an archive may take. */
+const DOWNLOAD_FACTOR = 12;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 100;
 
@@ -29,6 +31,11 @@ export class ApiError extends Error {
   }
 }
 
+export function connect(token: string): Api {
+  if (!token) throw new ApiError('the github-token input is empty', null, null);
+  return new Api(token, process.env.GITHUB_API_URL || 'https://api.github.com');
+}
+
 export class Api {
   private readonly octokit: ReturnType<typeof getOctokit>;
   private pausedMs = 0;
@@ -46,6 +53,13 @@ export class Api {
 
   get<T>(path: string): Promise<T> {
     return this.withRetries(() => this.send<T>('GET', path));
+  }
+
+  async download(path: string): Promise<Buffer> {
+    const patience = this.patience.requestMs * DOWNLOAD_FACTOR;
+    return Buffer.from(
+      await this.withRetries(() => this.send<ArrayBuffer>('GET', path, undefined, patience)),
+    );
   }
 
   async list<T>(path: string, query: Record<string, string> = {}): Promise<T[]> {
@@ -92,8 +106,13 @@ export class Api {
     }
   }
 
-  private async send<T>(method: string, path: string, data?: object): Promise<T> {
-    const signal = AbortSignal.timeout(this.patience.requestMs);
+  private async send<T>(
+    method: string,
+    path: string,
+    data?: object,
+    ms = this.patience.requestMs,
+  ): Promise<T> {
+    const signal = AbortSignal.timeout(ms);
     try {
       // The client reads a colon in a path as the start of a placeholder.
       const response = await this.octokit.request({

@@ -1,64 +1,46 @@
 /** The usual job: audit, then annotations, comment, summary and outputs. */
-import { mkdtempSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import * as core from '@actions/core';
 import { audit } from '../audit';
-import type { Report } from '../model/report';
-import type { Settings } from '../model/settings';
-import { jsonReport } from '../report/json';
 import { markdownReport } from '../report/markdown';
 import { prose } from '../report/markdown-text';
 import { plain } from '../report/phrases';
 import { sarifReport } from '../report/sarif';
 import { textReport } from '../report/text';
 import { writeAtomically } from '../system/files';
-import { Git } from '../system/git';
 import { annotate } from './annotations';
 import type { GitHubEvent } from './event';
+import { linesOfHead, SAME_LINES } from './head-lines';
 import type { Inputs } from './inputs';
-import { progress, SUMMARY_LIMIT, writeSummary } from './job-log';
+import { logFailures, progress, saveReport, SUMMARY_LIMIT, writeSummary } from './job-log';
 import { originOf, type Origin } from './origin';
 import { markdownOptions, publish } from './publish';
+import { findSubject } from './subject';
 
-export async function auditJob(settings: Settings, event: GitHubEvent, inputs: Inputs): Promise<number> {
-  const report = await audit(
-    { ...settings, base: inputs.options.base ?? (await baseOf(event, settings.root)) ?? settings.base },
-    progress(),
-  );
-  const origin = originOf(inputs, report.perl.version);
+export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<number> {
+  const subject = await findSubject(event, inputs);
+  const { settings, lineage, notices } = subject;
+  const { report, failures } = await audit(settings, progress(), { lineage, notices });
+  // A commit that a step made is not on the server, so no link can lead to it.
+  const commit = [event.commit, event.headCommit].find((each) => each === lineage.commit);
+  const origin: Origin = { ...originOf(inputs, report.perl.version), ...(commit ? { commit } : {}) };
+  const toHead = report.findings.length > 0 ? await linesOfHead(subject, event) : SAME_LINES;
 
+  logFailures(failures);
   core.info(textReport(report, { colour: !process.env.NO_COLOR }));
   const trouble =
     event.pullRequest !== null && inputs.comment !== 'never'
-      ? await publish(report, origin, event.pullRequest, event, inputs)
+      ? await publish(report, origin, event.pullRequest, event, inputs, toHead)
       : null;
   if (trouble) core.warning(plain(trouble));
-  annotate(report, origin.prefix);
+  annotate(report, origin.prefix, toHead);
   await writeSummary(
     markdownReport(report, { ...markdownOptions(event, origin), limit: SUMMARY_LIMIT }) +
       (trouble ? `\n> ${prose(trouble).replace('"pull-requests: write"', '`pull-requests: write`')}\n` : ''),
   );
-  setOutputs(report, origin);
-  if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
-  return report.verdict === 'fail' ? 1 : 0;
-}
-
-/** The event's base may be older than the branch that was merged into; the merge commit knows better. */
-async function baseOf(
-  { pullRequest, headCommit, baseCommit }: GitHubEvent,
-  root: string,
-): Promise<string | null> {
-  if (pullRequest === null) return baseCommit;
-  const [first, second] = await new Git(root).parentsOfHead();
-  return first && second === headCommit ? first : baseCommit;
-}
-
-function setOutputs(report: Report, origin: Origin): void {
-  const file = join(mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'prereq-report-')), 'report.json');
-  writeAtomically(file, jsonReport({ ...report, origin }));
   core.setOutput('errors', report.counts.error);
   core.setOutput('warnings', report.counts.warning);
   core.setOutput('missing', report.missing.join(' '));
-  core.setOutput('report-file', file);
+  saveReport(report, origin);
+  if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
+  return report.verdict === 'fail' ? 1 : 0;
 }

@@ -1,20 +1,23 @@
 import * as core from '@actions/core';
-import { failureMarkdown } from '../report/markdown';
+import { failureReport } from '../report/assemble';
+import { markdownReport } from '../report/markdown';
 import { plain } from '../report/phrases';
-import { keepComment } from './comment';
 import type { GitHubEvent } from './event';
-import type { Inputs } from './inputs';
-import { writeSummary } from './job-log';
+import type { Delivery } from './inputs';
+import { saveReport, writeSummary } from './job-log';
 import { originOf } from './origin';
-import { connect, explainApiFault } from './publish';
+import { publish } from './publish';
 
-/** An earlier verdict must not stand as if it were about this commit. */
-export async function reportFailure(explanation: string, event: GitHubEvent, inputs: Inputs): Promise<void> {
-  const text = failureMarkdown(explanation);
-  await writeSummary(text);
-  if (event.pullRequest === null || inputs.comment === 'never' || !inputs.token) return;
-  const pull = { repository: `/repos/${event.repository}`, number: event.pullRequest };
-  await keepComment(connect(inputs), pull, originOf(inputs).key, text, false).catch((error: unknown) =>
-    core.warning(plain(`The comment was not updated: ${explainApiFault(error)}`)),
-  );
+/** An earlier verdict must not stand as if it were about this commit, here or in a job that posts the report. */
+export async function reportFailure(
+  explanation: string,
+  event: GitHubEvent,
+  delivery: Delivery,
+): Promise<void> {
+  const [report, origin] = [failureReport(explanation), originOf(delivery)];
+  saveReport(report, origin);
+  await writeSummary(markdownReport(report));
+  if (event.pullRequest === null || delivery.comment === 'never' || !delivery.token) return;
+  const trouble = await publish(report, origin, event.pullRequest, event, delivery);
+  if (trouble) core.warning(plain(trouble));
 }

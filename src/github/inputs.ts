@@ -4,24 +4,44 @@ import type { Options } from '../model/settings';
 import type { Shard } from '../model/trace';
 import { OPTIONS, parseChoice, parseOption, parseShard } from '../settings/options';
 
-export interface Inputs {
+/** What it takes to say that an audit failed. Reading it cannot fail. */
+export interface Delivery {
   folder: string;
-  config: string | undefined;
-  options: Partial<Options>;
   token: string;
-  comment: 'on-findings' | 'always' | 'never';
+  comment: string;
   commentKey: string;
   /** The job's matrix as JSON; undefined where the runner did not say. */
   matrix: string | undefined;
-  sarifFile: string | undefined;
+  perl: string | undefined;
   traceFile: string | undefined;
-  shard: Shard | undefined;
   postReport: string | undefined;
+}
+
+export interface Inputs extends Delivery {
+  config: string | undefined;
+  options: Partial<Options>;
+  sarifFile: string | undefined;
+  shard: Shard | undefined;
 }
 
 const optional = (name: string) => getInput(name) || undefined;
 
-export function readInputs(): Inputs {
+export function readDelivery(): Delivery {
+  return {
+    folder: optional('working-directory') ?? '.',
+    token: getInput('github-token'),
+    comment: optional('comment') ?? 'on-findings',
+    commentKey: getInput('comment-key'),
+    matrix: optional('matrix')?.startsWith('${{') ? undefined : optional('matrix'),
+    perl: optional('perl'),
+    traceFile: optional('trace-file'),
+    postReport: optional('post-report'),
+  };
+}
+
+export function readInputs(delivery: Delivery): Inputs {
+  const { traceFile, comment } = delivery;
+  parseChoice(comment, ['on-findings', 'always', 'never'], 'The input comment');
   const options: Partial<Options> = {};
   for (const [name, spec] of Object.entries(OPTIONS)) {
     const text = getInput(name);
@@ -35,7 +55,6 @@ export function readInputs(): Inputs {
     if (text) Object.assign(options, parseOption(spec, values, `The input ${name}`));
   }
   const shard = optional('shard');
-  const traceFile = optional('trace-file');
   if (shard && !traceFile) {
     throw new AuditError(
       'The input shard needs trace-file: one shard is too little to judge by.',
@@ -49,20 +68,10 @@ export function readInputs(): Inputs {
     );
   }
   return {
-    folder: optional('working-directory') ?? '.',
+    ...delivery,
     config: optional('config'),
     options,
-    token: getInput('github-token'),
-    comment: parseChoice(
-      optional('comment') ?? 'on-findings',
-      ['on-findings', 'always', 'never'] as const,
-      'The input comment',
-    ),
-    commentKey: getInput('comment-key'),
-    matrix: optional('matrix')?.startsWith('${{') ? undefined : optional('matrix'),
     sarifFile: optional('sarif-file'),
-    traceFile,
     shard: shard ? parseShard(shard, 'The input shard') : undefined,
-    postReport: optional('post-report'),
   };
 }

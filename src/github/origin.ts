@@ -1,9 +1,9 @@
 /** Which job and which folder a report comes from. Each origin keeps a comment of its own. */
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
+import { prefixInRepository, repositoryRoot } from '../system/checkout';
 import { realPath } from '../system/files';
-import { prefixInRepository, repositoryRoot } from '../system/git';
-import type { Inputs } from './inputs';
+import type { Delivery } from './inputs';
 
 export interface Origin {
   key: string;
@@ -11,21 +11,49 @@ export interface Origin {
   label: string;
   /** The distribution's folder within the repository, with a trailing slash. */
   prefix: string;
+  /** The commit whose lines the report counts. */
+  commit?: string;
+  call?: Call;
 }
 
-export function originOf(inputs: Inputs, perlVersion = ''): Origin {
-  const { commentKey, matrix, options } = inputs;
-  const prefix = prefixOf(inputs);
+/** Two calls of one reusable workflow share a key. These digests tell them apart. */
+export interface Call {
+  run: string;
+  attempt: string;
+  runner: string;
+  inputs: string;
+  /** Empty where the audit did not get that far. */
+  perl: string;
+}
+
+const digest = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 16);
+/** The inputs that change what is found, and not only what is done about it. */
+const TELLING_INPUTS = /^INPUT_(?:CONFIG|MANIFEST|STATIC|STRICT|OLDEST-PERL|FLOORS|TEST-COMMAND|TRACES)$/;
+
+export function originOf({ folder, commentKey, matrix, perl }: Delivery, perlVersion = ''): Origin {
+  const prefix = prefixOf(folder);
   const { GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS } = process.env;
   // The perl's version is the last resort: `latest` changes under an open pull request.
-  const job =
-    commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, options.perl, matrix ?? perlVersion].join('\n');
+  const job = commentKey || [GITHUB_WORKFLOW, GITHUB_JOB, RUNNER_OS, perl, matrix ?? perlVersion].join('\n');
   return {
-    key: createHash('sha256').update(`${prefix}\n${job}`).digest('hex').slice(0, 16),
+    key: digest(`${prefix}\n${job}`),
     label: [prefix.replace(/\/$/, ''), ...(commentKey ? [commentKey] : valuesOf(matrix))]
       .filter((part, at, all) => part && all.indexOf(part) === at)
       .join(', '),
     prefix,
+    ...(commentKey ? {} : { call: callOf(perlVersion) }),
+  };
+}
+
+function callOf(perlVersion: string): Call {
+  const { GITHUB_RUN_ID = '', GITHUB_RUN_ATTEMPT = '', RUNNER_NAME = '' } = process.env;
+  const inputs = Object.entries(process.env).filter(([name, value]) => value && TELLING_INPUTS.test(name));
+  return {
+    run: digest(GITHUB_RUN_ID),
+    attempt: digest(GITHUB_RUN_ATTEMPT),
+    runner: digest(RUNNER_NAME),
+    inputs: digest(inputs.sort().join('\n')),
+    perl: perlVersion && digest(perlVersion),
   };
 }
 
@@ -39,7 +67,7 @@ function valuesOf(matrix = 'null'): string[] {
   }
 }
 
-function prefixOf({ folder }: Inputs): string {
+export function prefixOf(folder: string): string {
   const root = realPath(resolve(folder));
   return prefixInRepository(root, repositoryRoot(root) ?? realPath(process.env.GITHUB_WORKSPACE ?? '.'));
 }

@@ -2,9 +2,10 @@
 import * as core from '@actions/core';
 import { AuditError } from '../model/audit-error';
 import { plain } from '../report/phrases';
+import { connect } from './api';
 import type { GitHubEvent } from './event';
 import type { Inputs } from './inputs';
-import { connect, explainApiFault, publish } from './publish';
+import { explainApiFault, publish } from './publish';
 import { readSavedReport } from './saved-report';
 
 export async function postJob(file: string, event: GitHubEvent, inputs: Inputs): Promise<number> {
@@ -37,7 +38,7 @@ async function findPullRequest(
   inputs: Inputs,
 ): Promise<number | undefined> {
   const query = { state: 'open', ...(headLabel ? { head: headLabel } : {}) };
-  const pulls = await connect(inputs).list<{ number: number; head: { sha: string } }>(
+  const pulls = await connect(inputs.token).list<{ number: number; head: { sha: string } }>(
     `/repos/${repository}/pulls`,
     query,
   );

@@ -11,6 +11,7 @@ import type { Origin } from './origin';
 
 const text = v.string();
 const maybeText = v.nullable(text);
+const digest = v.pipe(text, v.regex(/^[0-9a-f]{0,64}$/));
 const phase = v.picklist(PHASES);
 const path = v.pipe(
   text,
@@ -30,6 +31,8 @@ const SAVED_REPORT = v.object({
   distribution: v.object({ name: text, manifests: v.array(path) }),
   perl: v.object({ version: text, os: text }),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
+  failedTests: v.optional(v.array(v.object({ name: text, reason: text })), []),
+  failure: v.optional(maybeText, null),
   counts: v.object({ error: count, warning: count, note: count }),
   findings: v.array(
     v.object({
@@ -70,11 +73,18 @@ const SAVED_REPORT = v.object({
   ),
   patch: maybeText,
   // A report that the command line wrote has none.
-  origin: v.optional(v.object({ key: v.pipe(text, v.regex(/^[0-9a-f]{16}$/)), label: text, prefix: path }), {
-    key: '0'.repeat(16),
-    label: '',
-    prefix: '',
-  }),
+  origin: v.optional(
+    v.object({
+      key: v.pipe(text, v.regex(/^[0-9a-f]{16}$/)),
+      label: text,
+      prefix: path,
+      commit: v.optional(digest),
+      call: v.optional(
+        v.object({ run: digest, attempt: digest, runner: digest, inputs: digest, perl: digest }),
+      ),
+    }),
+    { key: '0'.repeat(16), label: '', prefix: '' },
+  ),
 });
 
 export function readSavedReport(file: string): { report: Report; origin: Origin } {

@@ -4,6 +4,7 @@ import { parsePatch } from 'diff';
 import { fenced } from '../report/markdown-text';
 import type { Api } from './api';
 import type { PullRequest } from './comment';
+import type { ToHead } from './head-lines';
 
 interface Line {
   number: number;
@@ -24,16 +25,23 @@ export async function suggest(
   commit: string,
   patch: string,
   prefix: string,
+  toHead: ToHead,
 ): Promise<void> {
   const pull = `${repository}/pulls/${number}`;
   const changed = await api.list<{ filename: string; patch?: string }>(`${pull}/files`);
   const comments = parsePatch(patch).flatMap(({ newFileName = '', hunks }) => {
-    const path = prefix + newFileName.replace(/^b\//, '');
+    const file = newFileName.replace(/^b\//, '');
+    const path = prefix + file;
+    const inHead = ({ old, replacement }: Edit): Edit => ({
+      old: old.map(({ number, text }) => ({ number: toHead({ file, line: number })?.line ?? 0, text })),
+      replacement,
+    });
     const visible = linesInDiff(changed.find(({ filename }) => filename === path)?.patch ?? '');
-    // The audit saw the merge commit. A line is the same one only if its text is.
-    const fits = ({ old }: Edit) => old.every((line) => visible.get(line.number) === line.text);
+    // The head may lack a line of the merge commit, or have others between two of them.
+    const fits = ({ old }: Edit) =>
+      old.every(({ number, text }, at) => visible.get(number) === text && number - at === old[0]?.number);
     return hunks.flatMap(editsOf).flatMap((ways) => {
-      const edit = ways.find(fits);
+      const edit = ways.map(inHead).find(fits);
       return edit ? [commentOf(path, edit)] : [];
     });
   });

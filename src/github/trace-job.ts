@@ -1,16 +1,22 @@
 import * as core from '@actions/core';
-import type { Settings } from '../model/settings';
 import { whatWasNotSeen } from '../pipeline/judge';
 import { record } from '../pipeline/record';
-import { plain } from '../report/phrases';
+import { failuresOf } from '../pipeline/test-failures';
+import { failureLine, plain } from '../report/phrases';
+import type { GitHubEvent } from './event';
 import type { Inputs } from './inputs';
-import { progress } from './job-log';
+import { logFailures, progress } from './job-log';
+import { findSubject } from './subject';
 
 /** One job of a matrix only records. The job that merges the traces gives the verdict. */
-export async function traceJob(settings: Settings, traceFile: string, { shard }: Inputs): Promise<number> {
-  const { analysis, gaps } = await record(settings, traceFile, { shard }, progress());
-  const unseen = whatWasNotSeen(analysis, gaps);
+export async function traceJob(traceFile: string, event: GitHubEvent, inputs: Inputs): Promise<number> {
+  const { settings } = await findSubject(event, { ...inputs, options: { ...inputs.options, static: false } });
+  const evidence = await record(settings, traceFile, { shard: inputs.shard }, progress());
+  const failures = failuresOf(evidence, settings);
+  logFailures(failures);
+  for (const failure of failures) core.error(plain(failureLine(failure)));
+  const unseen = whatWasNotSeen(evidence.analysis, evidence.gaps);
   if (unseen) core.warning(plain(unseen), { title: 'incomplete-trace' });
   core.info(plain(`The trace is in ${traceFile}.`));
-  return 0;
+  return failures.length > 0 ? 1 : 0;
 }

@@ -12,6 +12,8 @@ export const LIMITS = {
   tracedModules: 10_000,
   traceFileBytes: 64 * MIB,
   reportFileBytes: 32 * MIB,
+  shownOutputBytes: 8 * MIB,
+  unpackedBytes: 2048 * MIB,
   configureSeconds: 120,
   buildSeconds: 1800,
   experimentSeconds: 60,

@@ -4,7 +4,7 @@ import type { Evidence } from './need';
 import type { Phase } from './phase';
 import type { Strength } from './source';
 
-export const REPORT_SCHEMA = '1.0.0';
+export const REPORT_SCHEMA = '1.1.0';
 
 export const FAIL_ON = ['error', 'warning', 'never'] as const;
 export type FailOn = (typeof FAIL_ON)[number];
@@ -19,6 +19,13 @@ export interface TestTotals {
   passed: number;
   skipped: number;
   failed: number;
+}
+
+/** A test, a step of the build or the whole suite, under `fail-on-tests`. */
+export interface TestFailure {
+  name: string;
+  reason: string;
+  output: string;
 }
 
 export interface ReportedNeed {
@@ -48,6 +55,10 @@ export interface Report {
   perl: { version: string; os: string };
   /** Null where no test was run. */
   tests: TestTotals | null;
+  /** What fails the audit under `fail-on-tests`. */
+  failedTests: Omit<TestFailure, 'output'>[];
+  /** Why the audit could not be made. The rest of the report is then empty. */
+  failure: string | null;
   counts: Record<Severity, number>;
   findings: Finding[];
   needs: ReportedNeed[];

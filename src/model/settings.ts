@@ -13,6 +13,7 @@ export interface Ignore {
 /** What a flag, an input or the settings file may set. */
 export interface Options {
   failOn: FailOn;
+  failOnTests: boolean;
   static: boolean;
   strict: boolean;
   base: string | null;
@@ -28,6 +29,8 @@ export interface Options {
 export interface Settings extends Options {
   /** The distribution's folder, as an absolute and real path. */
   root: string;
+  /** The folders from which nothing may run. There are some only under `static`. */
+  untrusted: string[];
   /** The settings file, as reports name it. */
   configFile: string;
   ignore: Ignore[];

@@ -11,6 +11,8 @@ export interface Run {
   outcome: Outcome;
   /** Why it failed. It quotes output, so it stays out of trace files. */
   fault?: string;
+  /** All that it printed, where it failed. */
+  output?: string;
 }
 
 export type Asker =
@@ -101,6 +103,8 @@ export interface Gap {
   message: string;
   /** It quotes output, so it stays out of trace files. */
   detail?: string;
+  /** For this reason, some of the suite did not run as it should. */
+  stopsTests?: true;
   places: Place[];
 }
 

@@ -1,12 +1,15 @@
 #!/usr/bin/env perl
+# Usage: describe-perl.pl CORELIST [FOLDER...]
 # Prints what the audit needs to know about this perl, as tab-separated lines.
+# CORELIST is a copy of Module::CoreList to prefer, or empty. The folders supply what perl's own library lacks.
 
 # A relative folder on @INC is the distribution's, and none of its code may run here.
-my @searched;
+my ( @searched, $core_list );
 
 BEGIN {
-    @searched = grep { !ref } @INC;
-    @INC      = grep { m{\A(?:[/\\]|\w:)}xms } @searched;    ## no critic (RequireLocalizedPunctuationVars)
+    $core_list = shift @ARGV;
+    @searched  = grep { !ref } @INC;
+    @INC       = grep { m{\A(?:[/\\]|\w:)}xms } @searched, @ARGV;    ## no critic (RequireLocalizedPunctuationVars)
 }
 use strict;
 use warnings;
@@ -39,7 +42,7 @@ no warnings 'once';    ## no critic (ProhibitNoWarnings)
 tie %Module::CoreList::delta, __PACKAGE__;
 
 # Perls before 5.8.9 come without it.
-exit 0 if !eval { require Module::CoreList; 1 };
+exit 0 if !( $core_list && eval { require $core_list } ) && !eval { require Module::CoreList; 1 };
 
 my %changes;    # module => [ "release=version", or "release" where it was removed ]
 if ( !%deltas ) {

@@ -3,13 +3,14 @@ import { readManifests } from '../manifest/read-manifests';
 import { AuditError } from '../model/audit-error';
 import type { FileTree } from '../model/distribution';
 import type { Finding } from '../model/finding';
+import { orReason, Unavailable } from '../model/history';
 import type { Report } from '../model/report';
 import { carryBack, LineMap } from '../needs/carry-back';
 import { analyse, type Analysis } from '../needs/needs';
 import { assignRoles } from '../needs/roles';
 import { markNew, prerequisiteChanges } from '../rules/novelty';
 import { readFileTree } from '../system/file-tree';
-import { Git } from '../system/git';
+import { findBase, lineageOfCheckout, type Lineage } from './find-base';
 import { judge } from './judge';
 import { benchAt, scannerOf, type Session } from './session';
 
@@ -23,8 +24,9 @@ export async function compareWithBase(
   session: Session,
   head: Analysis,
   findings: Finding[],
+  lineage: Lineage | undefined,
 ): Promise<Comparison> {
-  const { base: ref, onlyNew, root } = session.settings;
+  const { base: ref, onlyNew } = session.settings;
   const allNew = (reason: string): Comparison => ({
     findings: findings.map((each) => ({ ...each, new: true })),
     base: null,
@@ -32,23 +34,19 @@ export async function compareWithBase(
   });
   if (ref === null) return onlyNew ? allNew('No base was given') : { findings, base: null, notices: [] };
 
-  const git = new Git(root);
-  const tip = (await git.commitOf(ref)) ?? (await git.fetch(ref.replace(/^origin\//, '')));
-  if (!tip) return allNew(`The base ${ref} is not in this checkout and could not be fetched`);
-  const commit = (await git.mergeBase(tip)) ?? tip;
-  const folder = session.scratch().folder('base');
-  if (!(await git.extract(commit, folder, session.scratch().name('index'))))
-    return allNew(`The base ${ref} does not have this folder`);
+  const base = await orReason(findBase(ref, lineage ?? (await lineageOfCheckout(session))));
+  if (base instanceof Unavailable) return allNew(`The base ${ref} could not be had (${base.message})`);
+  const { commit, folder, renames, notices } = base;
 
   const tree = { ...readFileTree(folder), name: session.tree.name, reaches: session.tree.reaches };
   try {
-    const lines = new LineMap(session.tree, tree, await git.renamesSince(commit));
+    const lines = new LineMap(session.tree, tree, renames);
     const { analysis, old } = await judgeBase(session, head, tree, folder, lines);
     const changes = prerequisiteChanges(analysis.manifests, head.manifests);
     return {
       findings: markNew(findings, old, (place) => lines.toBase(place) === null),
       base: { commit, changes },
-      notices: [],
+      notices,
     };
   } catch (error) {
     if (!(error instanceof AuditError)) throw error;

@@ -56,7 +56,7 @@ export async function gatherEvidence(
   if (settings.traces.length > 0) {
     const { mergeTraces } = await import('../trace/stored-traces');
     const merged = mergeTraces(settings.traces, await new Git(settings.root).commitOf('HEAD'), tree);
-    gaps.push(...merged.gaps);
+    gaps.push(...merged.gaps.map((each): Gap => ({ ...each, stopsTests: true })));
     analysis = analyse({ ...project, recordings: merged.recordings });
   } else if (settings.static) {
     notices.push('No code was run, so modules whose names are computed were not seen.');
@@ -85,6 +85,7 @@ async function trace(
     await traceCommand(workspace, recorder, {
       argv: settings.testCommand,
       seconds: settings.testTimeout * Math.max(1, tests.length),
+      confirmsFailure: settings.failOnTests,
     });
   } else if (tests.length === 0) {
     recorder.recording.gaps.push(

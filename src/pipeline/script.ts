@@ -5,6 +5,7 @@ import type { Options } from '../model/settings';
 import { analyse } from '../needs/needs';
 import type { Roles } from '../needs/roles';
 import { DEFAULTS } from '../settings/options';
+import { checkoutFolders, repositoryRoot } from '../system/checkout';
 import { pathWithin, realPath } from '../system/files';
 import { traceCommand } from '../trace/command';
 import { taintSwitches } from '../trace/test-runner';
@@ -24,7 +25,18 @@ export function withScript<T>(
     !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname(folder));
   const root = isInProject ? dirname(folder) : folder;
   const file = pathWithin(root, script) ?? '';
-  const settings = { ...DEFAULTS, ...given, root, configFile: '', ignore: [], rules: {}, paths: {} };
+  // A script in /usr/bin lies beside perl itself.
+  const untrusted = given.static && (isInProject || repositoryRoot(root)) ? checkoutFolders(root) : [];
+  const settings = {
+    ...DEFAULTS,
+    ...given,
+    root,
+    untrusted,
+    configFile: '',
+    ignore: [],
+    rules: {},
+    paths: {},
+  };
   // The folder may be a whole home directory.
   const searched = (process.env.PERL5LIB ?? '')
     .split(delimiter)

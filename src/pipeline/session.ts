@@ -94,7 +94,7 @@ export async function withSession<T>(
 ): Promise<T> {
   const tree = readFileTree(settings.root, enters);
   const scan = scannerOf(tree);
-  const perl = await whileScanning(describePerl(settings.perl, settings.root), { tree, scan, settings });
+  const perl = await whileScanning(describePerl(settings), { tree, scan, settings });
   let opened: Scratch | undefined;
   const scratch = () => (opened ??= new Scratch());
   const bench = once(() =>

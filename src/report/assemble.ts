@@ -15,13 +15,16 @@ import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;
 
-type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch'> & { name: string; gate: Gate };
+type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch' | 'failedTests'> & {
+  name: string;
+  gate: Gate;
+};
 
 export function assembleReport(analysis: Analysis, { name, gate, findings, ...rest }: Parts): Report {
   const countOf = (severity: Severity) => findings.filter((each) => each.severity === severity).length;
   return {
     schema: REPORT_SCHEMA,
-    verdict: findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
+    verdict: rest.failedTests.length > 0 || findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
     gate,
     distribution: { name, manifests: analysis.manifests.map(({ file }) => file) },
     perl: analysis.installed.perl,
@@ -31,6 +34,28 @@ export function assembleReport(analysis: Analysis, { name, gate, findings, ...re
     needs: reportedNeeds(analysis),
     missing: missingModules(analysis),
     ...rest,
+    failure: null,
+  };
+}
+
+/** It has every field, so that whatever reads reports can read this one. */
+export function failureReport(failure: string): Report {
+  return {
+    schema: REPORT_SCHEMA,
+    verdict: 'fail',
+    failure,
+    gate: { failOn: 'error', onlyNew: false },
+    distribution: { name: '', manifests: [] },
+    perl: { version: '', os: '' },
+    tests: null,
+    failedTests: [],
+    counts: { error: 0, warning: 0, note: 0 },
+    findings: [],
+    needs: [],
+    missing: [],
+    notices: [],
+    base: null,
+    patch: null,
   };
 }
 

@@ -3,7 +3,7 @@ import { placeText, type Place } from '../model/place';
 import type { PrerequisiteChange, Report } from '../model/report';
 import { count, truncate } from '../model/wording';
 import { code, fenced, prose } from './markdown-text';
-import { blocking, isPartial, mendText, tally, whatRan } from './phrases';
+import { blocking, failureLine, isPartial, mendText, onlyOldHint, tally, whatRan } from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -17,9 +17,11 @@ export interface MarkdownOptions {
 }
 
 const MOST_PLACES = 2;
+const MOST_FAILURES = 10;
 
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
   const { limit = Infinity } = options;
+  if (report.failure) return failureMarkdown(report.failure);
   for (
     let rows = report.findings.length + (report.base?.changes.length ?? 0);
     ;
@@ -30,7 +32,7 @@ export function markdownReport(report: Report, options: MarkdownOptions = {}): s
   }
 }
 
-export function failureMarkdown(explanation: string): string {
+function failureMarkdown(explanation: string): string {
   const lines = explanation
     .split('\n')
     .slice(0, 5)
@@ -72,6 +74,8 @@ function render(report: Report, options: MarkdownOptions, mostRows: number): str
   const changes = report.base?.changes ?? [];
   return `${[
     headline(report, stoppers.length, options),
+    onlyOldHint(report),
+    failedTests(report),
     stoppers.length > 0 && findingsTable(stoppers),
     stoppers.length > 0 && mendSection(report, options),
     changes.length > 0 &&
@@ -90,6 +94,12 @@ function render(report: Report, options: MarkdownOptions, mostRows: number): str
     .join('\n\n')}\n`;
 }
 
+function failedTests({ failedTests: all }: Report): string {
+  const lines = all.slice(0, MOST_FAILURES).map((each) => `- ${prose(truncate(failureLine(each), 400))}`);
+  const more = all.length > MOST_FAILURES ? [`- …and ${all.length - MOST_FAILURES} more`] : [];
+  return [...lines, ...more].join('\n');
+}
+
 function headline(report: Report, stoppers: number, { label }: MarkdownOptions): string {
   const name =
     code(truncate(report.distribution.name, 100)) + (label ? ` (${code(truncate(label, 100))})` : '');
@@ -97,6 +107,7 @@ function headline(report: Report, stoppers: number, { label }: MarkdownOptions):
     const fresh = report.base ? blocking(report).filter((each) => each.new).length : stoppers;
     return `### ❌ Prerequisites of ${name}: ${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'} the merge${fresh < stoppers ? ` (${fresh} new)` : ''}`;
   }
+  if (report.failedTests.length > 0) return `### ❌ Prerequisites of ${name}: the tests fail`;
   if (isPartial(report)) return `### ⚠️ Prerequisites of ${name}: nothing blocks, but not all was seen`;
   if (report.counts.error + report.counts.warning > 0)
     return `### ⚠️ Prerequisites of ${name}: nothing blocks; ${tally(report)}`;

@@ -1,6 +1,6 @@
 /** The sentences that every kind of report shares. */
 import type { Finding } from '../model/finding';
-import { blocks, type Report } from '../model/report';
+import { blocks, type Report, type TestFailure } from '../model/report';
 import { perlName } from '../model/version';
 import { count, listOf } from '../model/wording';
 
@@ -10,6 +10,28 @@ export function blocking(report: Report): Finding[] {
 
 export function isPartial({ findings }: Report): boolean {
   return findings.some(({ rule }) => rule === 'incomplete-trace');
+}
+
+/** Where all that blocks was there before the change, says so, with the way to let it through. */
+export function onlyOldHint(report: Report): string | null {
+  const stoppers = blocking(report);
+  return stoppers.length > 0 && stoppers.every((each) => each.new === false)
+    ? 'This change adds none of what blocks: the base has it too. To block only on new findings, set `only-new`.'
+    : null;
+}
+
+export function failureLine({ name, reason }: Report['failedTests'][number]): string {
+  return `${name} failed: ${reason.replace(/\.?$/, '.')}`;
+}
+
+/** A run's output, line for line, with nothing in it that a terminal or a runner would obey. */
+export function transcriptOf({ output }: TestFailure): string[] {
+  return output === ''
+    ? []
+    : output
+        .trimEnd()
+        .split(/\r\n|\r|\n/)
+        .map(plain);
 }
 
 export function tally({ counts }: Report): string {

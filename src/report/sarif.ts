@@ -43,6 +43,9 @@ export function sarifReport(report: Report, prefix = ''): string {
     ]
       .filter(Boolean)
       .join(' ');
+    const identity = createHash('sha256')
+      .update([prefix, rule, module, phase, manifest?.file].join('\n'))
+      .digest('hex');
     return {
       ruleId: rule,
       ruleIndex: RULE_NAMES.indexOf(rule),
@@ -51,10 +54,10 @@ export function sarifReport(report: Report, prefix = ''): string {
       message: { text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') },
       locations: [location(first)],
       relatedLocations: rest.map((place, id) => ({ id, ...location(place) })),
+      // Code scanning looks at the second name alone.
       partialFingerprints: {
-        'prereqAudit/v1': createHash('sha256')
-          .update([prefix, rule, module, phase, manifest?.file].join('\n'))
-          .digest('hex'),
+        'prereqAudit/v1': identity,
+        primaryLocationLineHash: `${identity.slice(0, 16)}:1`,
       },
       ...(finding.new === null ? {} : { baselineState: finding.new ? 'new' : 'unchanged' }),
     };

@@ -3,7 +3,18 @@ import type { Finding, Severity } from '../model/finding';
 import { placeText } from '../model/place';
 import type { Report } from '../model/report';
 import { count } from '../model/wording';
-import { blocking, isAboutVersions, isPartial, mendText, plain, tally, versionsOf, whatRan } from './phrases';
+import {
+  blocking,
+  failureLine,
+  onlyOldHint,
+  isAboutVersions,
+  isPartial,
+  mendText,
+  plain,
+  tally,
+  versionsOf,
+  whatRan,
+} from './phrases';
 
 const STYLES = { bold: 1, dim: 2, error: 31, good: 32, warning: 33, note: 36 };
 type Paint = (style: keyof typeof STYLES, text: string) => string;
@@ -21,7 +32,8 @@ export function textReport(report: Report, { colour = false, width = 0 } = {}): 
     ].join('\n\n'),
   );
   const notices = report.notices.flatMap((notice) => wrapped(notice, '')).map((line) => paint('dim', line));
-  return `${[...sections, notices.join('\n'), closing(report, paint).join('\n')].filter(Boolean).join('\n\n')}\n`;
+  const failures = report.failedTests.flatMap((each) => wrapped(failureLine(each), ''));
+  return `${[...sections, failures.join('\n'), notices.join('\n'), closing(report, paint).join('\n')].filter(Boolean).join('\n\n')}\n`;
 }
 
 function headingOf(severity: Severity, amount: number): string {
@@ -55,8 +67,11 @@ function closing(report: Report, paint: Paint): string[] {
   const name = plain(report.distribution.name);
   const stoppers = blocking(report).length;
   const verdict =
-    stoppers > 0
-      ? paint('error', `Failed: ${name} has ${tally(report)}.`)
+    report.verdict === 'fail'
+      ? paint(
+          'error',
+          `Failed: ${name} has ${report.failedTests.length > 0 ? 'failing tests, and ' : ''}${tally(report)}.`,
+        )
       : paint(
           isPartial(report) ? 'warning' : 'good',
           `Passed${isPartial(report) ? ', but not all was seen' : ''}: ${name} has ${tally(report)}.`,
@@ -72,6 +87,7 @@ function closing(report: Report, paint: Paint): string[] {
           ),
         ]
       : []),
+    ...[onlyOldHint(report)].filter((hint) => hint !== null),
     ...(stoppers > 0 && report.patch ? ['Run `prereq-audit fix` to mend the build file.'] : []),
   ];
 }

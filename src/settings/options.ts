@@ -14,6 +14,11 @@ export interface OptionSpec {
 
 export const OPTIONS: Record<string, OptionSpec> = {
   'fail-on': { key: 'failOn', type: FAIL_ON, description: 'The least severity that fails the audit.' },
+  'fail-on-tests': {
+    key: 'failOnTests',
+    type: 'boolean',
+    description: 'Fail when the build or a test does, and show its output.',
+  },
   static: {
     key: 'static',
     type: 'boolean',
@@ -56,6 +61,7 @@ export const OPTIONS: Record<string, OptionSpec> = {
 
 export const DEFAULTS: Options = {
   failOn: 'error',
+  failOnTests: false,
   static: false,
   strict: false,
   base: null,

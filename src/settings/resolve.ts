@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
 import type { Options, Settings } from '../model/settings';
+import { checkoutFolders, isCommitted } from '../system/checkout';
 import { isFolder, pathWithin, readIfThere, realPath, statOf } from '../system/files';
 import type { FileSettings } from './config-file';
 import { DEFAULTS } from './options';
@@ -27,15 +28,31 @@ export async function resolveSettings(
   const path =
     candidates.find((candidate) => statOf(candidate)) ?? (config === undefined ? null : resolve(config));
   const configFile = path ? (pathWithin(root, realPath(path)) ?? config ?? path) : (USUAL_NAMES[0] ?? '');
+  // An error quotes the file, which a link could make any file on the machine.
+  if (given.static && path && config === undefined && !isCommitted(path, root))
+    throw new AuditError(
+      `${configFile} is a link that leads out of the repository.`,
+      'Name that file with --config.',
+    );
   const { options, ...rest } = path
     ? await readConfig(path, configFile)
     : { options: {}, ignore: [], rules: {}, paths: {} };
 
   if (options.traces) options.traces = options.traces.map((each) => resolve(root, each));
   if (options.perl && /[\\/]/.test(options.perl)) options.perl = resolve(root, options.perl);
+  const isStatic = given.static ?? options.static ?? false;
   // A program that the repository names is the repository's code.
-  if (given.static) delete options.perl;
-  return { ...DEFAULTS, ...options, ...given, ...rest, root, configFile };
+  if (isStatic) delete options.perl;
+  // One settings file serves the workflows that run tests and those that do not.
+  if (given.static) delete options.failOnTests;
+  const untrusted = isStatic ? checkoutFolders(root) : [];
+  const settings = { ...DEFAULTS, ...options, ...given, ...rest, root, untrusted, configFile };
+  if (isStatic && settings.failOnTests)
+    throw new AuditError(
+      'fail-on-tests needs the tests to run, which static rules out.',
+      'Leave one of them out.',
+    );
+  return settings;
 }
 
 async function readConfig(path: string, name: string): Promise<FileSettings> {

@@ -1,4 +1,9 @@
-import { exec } from '@actions/exec';
+/** Runs the audit's own helpers, such as git and the probe of perl. */
+import { execFile } from 'node:child_process';
+import { accessSync, constants } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { leadsInto } from './checkout';
+import { isFile } from './files';
 
 export interface Captured {
   status: number;
@@ -6,20 +11,41 @@ export interface Captured {
   stderr: string;
 }
 
-/** Runs a program that we trust to end, such as git. Throws where it cannot be started. */
-export async function capture(
+/** The first program of this name on PATH that owes nothing to the `untrusted` folders. */
+export function findProgram(name: string, untrusted: readonly string[]): string | null {
+  const endings = process.platform === 'win32' ? ['.exe', '.com', ''] : [''];
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((each) => !leadsInto(untrusted, each));
+  const candidates = (/[\\/]/.test(name) ? ['.'] : folders).flatMap((folder) =>
+    endings.map((ending) => resolve(folder, name + ending)),
+  );
+  return candidates.find((path) => isRunnable(path) && !leadsInto(untrusted, path)) ?? null;
+}
+
+function isRunnable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return isFile(path);
+  } catch {
+    return false;
+  }
+}
+
+/** For a program that we trust to end. One that cannot be started has the reason on its standard error. */
+export function capture(
   program: string,
   args: string[],
-  options: { cwd?: string; env: Record<string, string> },
+  options: { cwd: string; env: Record<string, string> },
 ): Promise<Captured> {
-  const stdout: Buffer[] = [];
-  const stderr: Buffer[] = [];
-  // The library splits its first argument like a command line.
-  const status = await exec(`"${program.replaceAll('"', '\\"')}"`, args, {
-    ...options,
-    silent: true,
-    ignoreReturnCode: true,
-    listeners: { stdout: (data) => stdout.push(data), stderr: (data) => stderr.push(data) },
+  return new Promise((done) => {
+    const child = execFile(
+      program,
+      args,
+      { ...options, maxBuffer: Infinity, windowsHide: true },
+      (error, stdout, stderr) => {
+        const status = !error ? 0 : typeof error.code === 'number' ? error.code : -1;
+        done({ status, stdout, stderr: stderr || (status < 0 ? (error?.message ?? '') : '') });
+      },
+    );
+    child.stdin?.end();
   });
-  return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
 }

@@ -1,3 +1,6 @@
+import { delimiter } from 'node:path';
+import { leadsInto } from './checkout';
+
 const RUNNER_CHANNELS =
   /^(?:INPUT_|ACTIONS_|STATE_|GITHUB_(?:ENV|OUTPUT|PATH|STATE|STEP_SUMMARY|TOKEN)$|GH_(?:ENTERPRISE_)?TOKEN$)/i;
 
@@ -15,4 +18,17 @@ export function childEnvironment(): Record<string, string> {
       environment[name] = value;
   }
   return environment;
+}
+
+/** Lists of places from which a program takes code. */
+const SEARCH_PATHS = /PATH$|PRELOAD$|_LIBRARIES$|^(?:BASH_)?ENV$|^PERL5?LIB$|^LD_AUDIT$/i;
+
+/** The environment for the audit's own programs, in which no search path leads into the given folders. */
+export function environmentWithout(untrusted: readonly string[]): Record<string, string> {
+  const entries = Object.entries(childEnvironment()).flatMap(([name, value]) => {
+    if (untrusted.length === 0 || !SEARCH_PATHS.test(name)) return [[name, value] as const];
+    const kept = value.split(delimiter).filter((path) => !leadsInto(untrusted, path));
+    return kept.length > 0 ? [[name, kept.join(delimiter)] as const] : [];
+  });
+  return Object.fromEntries(entries);
 }

@@ -56,7 +56,7 @@ function markedInProc(scratch: string): number[] {
 
 function markedInPs(scratch: string): number[] {
   if (process.platform !== 'darwin') return [];
-  const { stdout } = spawnSync('ps', ['-Eww', '-xo', 'pid=,command='], {
+  const { stdout } = spawnSync('/bin/ps', ['-Eww', '-xo', 'pid=,command='], {
     encoding: 'utf8',
     maxBuffer: 1 << 26,
   });

@@ -12,6 +12,8 @@ export interface Command {
   argv: string[] | string;
   cwd: string;
   env: Record<string, string>;
+  /** Its output may be shown to a person, who wants all of it. */
+  isShown?: boolean;
 }
 
 export interface Exit {
@@ -49,7 +51,8 @@ export async function run(
     const { status, fault } = await ended(scratch, child);
     if (!stopped) scratch.demandRoom();
     if (onLine && !stopped) eachLine(stdout, onLine);
-    return { status, stopped, output: fault ?? excerpt(stdout) + excerpt(stderr) };
+    const most = command.isShown ? LIMITS.shownOutputBytes : LIMITS.keptOutputBytes;
+    return { status, stopped, output: fault ?? excerpt(stdout, most) + excerpt(stderr, most) };
   } finally {
     clearInterval(watch);
     closeSync(stdout);
@@ -125,9 +128,9 @@ function eachLine(descriptor: number, onLine: (line: string) => void): void {
   if (rest) onLine(rest);
 }
 
-function excerpt(descriptor: number): string {
+function excerpt(descriptor: number, most: number): string {
   const { size } = fstatSync(descriptor);
-  const half = LIMITS.keptOutputBytes / 2;
+  const half = most / 2;
   if (size <= 2 * half) return readAt(descriptor, 0, size).toString();
   return `${readAt(descriptor, 0, half).toString()}\n…\n${readAt(descriptor, size - half, half).toString()}`;
 }

@@ -101,6 +101,7 @@ export class Builder implements Evaluator {
       recorder.recording.gaps.push({
         ...gap('The distribution could not be built, so the tests ran against its source.'),
         detail,
+        stopsTests: true,
       });
     }
     return imitateBuild(root, name);
@@ -162,14 +163,15 @@ export class Builder implements Evaluator {
     const tracing = isWorthTracing ? this.workspace.tracing({ ...env, ...UNATTENDED }) : null;
     const exit = await run(
       scratch,
-      { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED } },
+      { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED }, isShown: true },
       seconds,
     );
+    const fault = exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);
     this.recorder.add(
-      { ...step, outcome: exit.status === 0 ? 'passed' : 'failed' },
+      fault ? { ...step, outcome: 'failed', fault, output: exit.output } : { ...step, outcome: 'passed' },
       tracing?.collect() ?? [],
       exit.output,
     );
-    return exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);
+    return fault;
   }
 }

@@ -15,6 +15,8 @@ export interface TracedCommand {
   /** Null gives it our input and no time limit. */
   seconds: number | null;
   cwd?: string;
+  /** A failure counts only if it shows without the tracer too. */
+  confirmsFailure?: boolean;
 }
 
 const NAME = 'the command';
@@ -23,7 +25,7 @@ const NAME = 'the command';
 export async function traceCommand(
   workspace: Workspace,
   recorder: Recorder,
-  { argv, seconds, cwd }: TracedCommand,
+  { argv, seconds, cwd, confirmsFailure }: TracedCommand,
 ): Promise<void> {
   const tracing = workspace.tracing(workspace.env);
   const env = { ...tracing.env };
@@ -49,7 +51,12 @@ export async function traceCommand(
   const exit = await (seconds === null
     ? runAttached(workspace.scratch, command)
     : run(workspace.scratch, command, seconds, notePass));
-  const hasPassed = exit.status === 0 || exit.stopped === 'interrupt';
+  const untracedEnv = { ...workspace.env, [path]: env[path] ?? '' };
+  const last =
+    exit.status !== 0 && confirmsFailure && seconds !== null
+      ? await run(workspace.scratch, { ...command, env: untracedEnv, isShown: true }, seconds, notePass)
+      : exit;
+  const hasPassed = last.status === 0 || last.stopped === 'interrupt';
 
   const logs = byTest(tracing.collect(), recorder);
   for (const [name, ofOneTest] of logs) {
@@ -58,11 +65,16 @@ export async function traceCommand(
   }
   const { gaps } = recorder.recording;
   const untraced = [...reported].filter((name) => !logs.has(name));
-  if (!hasPassed)
-    gaps.push({
-      ...gap('The command failed, so the trace may stop short.'),
-      detail: explainFailure(workspace, exit, seconds ?? 0),
-    });
+  if (!hasPassed) {
+    const detail = explainFailure(workspace, last, seconds ?? 0);
+    gaps.push({ ...gap('The command failed, so the trace may stop short.'), detail });
+    recorder.add(
+      { name: NAME, kind: 'command', outcome: 'failed', fault: detail, output: last.output },
+      [],
+      '',
+    );
+  } else if (last !== exit)
+    gaps.push(gap('The command failed when traced and passed when not, so the trace may stop short.'));
   else if (logs.size === 0)
     gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
   else if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`));

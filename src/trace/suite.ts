@@ -18,7 +18,7 @@ export async function runSuite(
   files: readonly string[],
   runner: TestRunner,
   recorder: Recorder,
-  { jobs, testTimeout: seconds }: Settings,
+  { jobs, testTimeout: seconds, failOnTests }: Settings,
   progress: Progress,
 ): Promise<Map<string, number>> {
   const durations = new Map<string, number>();
@@ -26,7 +26,7 @@ export async function runSuite(
   const untraced: string[] = [];
   const disturbed: string[] = [];
   const record = (file: string, { outcome, fault, logs, output }: TestResult) => {
-    recorder.add({ name: file, kind: 'test', outcome, ...(fault ? { fault } : {}) }, logs, output);
+    recorder.add({ name: file, kind: 'test', outcome, ...(fault ? { fault, output } : {}) }, logs, output);
     if (!fault && logs.length === 0) untraced.push(file);
   };
 
@@ -37,23 +37,31 @@ export async function runSuite(
     // The last test's trace is recorded while this one runs.
     const [result] = await Promise.all([runner.runFile(file, { seconds }), recordEnded()]);
     durations.set(file, result.seconds);
-    if (result.outcome === 'failed' && !diedForWantOfModule(result.output)) doubtful.set(file, result);
+    if (result.fault && (failOnTests || mayBeOurFault(result))) doubtful.set(file, result);
     else ended.push([file, result]);
     progress(durations.size, files.length, file);
   });
   await recordEnded();
 
-  const deadline = Date.now() + Math.max(Date.now() - started, LEAST_RETRY_SECONDS * 1000);
+  // A failure that will fail the step is always checked, however long that takes.
+  const deadline = failOnTests
+    ? Infinity
+    : Date.now() + Math.max(Date.now() - started, LEAST_RETRY_SECONDS * 1000);
   for (const [file, first] of [...doubtful].sort(([a], [b]) => compareText(a, b))) {
     const retry = (attempt: { untraced?: boolean }) =>
       Date.now() < deadline ? runner.runFile(file, { seconds, ...attempt }) : first;
-    const alone = jobs > 1 && files.length > 1 ? await retry({}) : first;
+    const alone = jobs > 1 && files.length > 1 && mayBeOurFault(first) ? await retry({}) : first;
     const plain = alone.fault ? await retry({ untraced: true }) : null;
     if (plain && !plain.fault) disturbed.push(file);
-    record(file, plain && !plain.fault ? { ...plain, logs: alone.logs } : alone);
+    record(file, plain && (failOnTests || !plain.fault) ? { ...plain, logs: alone.logs } : alone);
   }
   recorder.recording.gaps.push(...describe(untraced.sort(compareText), disturbed));
   return durations;
+}
+
+/** Running it beside others, or traced, may be what made it fail. */
+function mayBeOurFault({ outcome, output }: TestResult): boolean {
+  return outcome === 'failed' && !diedForWantOfModule(output);
 }
 
 function describe(untraced: string[], disturbed: string[]): Gap[] {

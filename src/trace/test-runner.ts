@@ -100,7 +100,7 @@ export class TestRunner {
     const started = Date.now();
     const exit = await run(
       workspace.scratch,
-      { argv, cwd: workspace.root, env: tracing?.env ?? env },
+      { argv, cwd: workspace.root, env: tracing?.env ?? env, isShown: untraced },
       seconds,
       tap.read,
     );

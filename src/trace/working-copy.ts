@@ -1,9 +1,9 @@
 /** A copy of the distribution in which its code can run without touching the original. */
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { repositoryRoot } from '../system/checkout';
 import { isBuildProduct, isForeignFolder } from '../system/file-tree';
 import { entriesOf, isFolder, namesIn, pathWithin, readIfThere, realPath } from '../system/files';
-import { repositoryRoot } from '../system/git';
 
 const MOST_NEIGHBOURS = 500;
 /** What is not the distribution's fault, and must stop the audit. */

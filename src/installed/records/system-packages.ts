@@ -100,7 +100,8 @@ function readPacman(folder: string): Shipment[] {
 
 function readRpm(): Shipment[] {
   const query = ['-qa', '--qf', '%{NAME}[\\t%{FILENAMES}]\\n', 'perl-*'];
-  const { stdout } = spawnSync('rpm', query, {
+  const { stdout } = spawnSync('/usr/bin/rpm', query, {
+    env: {},
     encoding: 'utf8',
     maxBuffer: MOST_RPM_BYTES,
     timeout: 30_000,

@@ -1,0 +1,90 @@
+/** The repository's history from GitHub's API, for a job in which git is absent or cannot fetch. */
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { messageOf } from '../model/audit-error';
+import { memoize } from '../model/collections';
+import { Unavailable, type History, type Snapshot } from '../model/history';
+import { unpack } from '../system/archive';
+import { isFolder, pathWithin, realPath } from '../system/files';
+import type { Scratch } from '../system/scratch';
+import { ApiError, type Api } from './api';
+
+interface Commit {
+  sha: string;
+  parents: { sha: string }[];
+}
+
+interface Comparison {
+  merge_base_commit: { sha: string };
+  files?: { filename: string; previous_filename?: string }[];
+}
+
+interface Tree {
+  tree: { path: string; mode: string; sha: string }[];
+}
+
+/** Each takes a request of its own. */
+const MOST_UNARCHIVED = 500;
+
+export function remoteHistory(api: () => Api, repository: string, scratch: () => Scratch): History {
+  const get = <T>(path: string) => api().get<T>(`/repos/${repository}/${path}`);
+  const commitAt = memoize((ref: string) => get<Commit>(`commits/${encodeURIComponent(ref)}`));
+  const compare = (from: string, to: string) => get<Comparison>(`compare/${from}...${to}?per_page=1`);
+
+  const whole = memoize(async (commit: string): Promise<Snapshot> => {
+    const [archive, folder] = [scratch().name('archive'), scratch().folder('commit')];
+    writeFileSync(archive, await api().download(`/repos/${repository}/tarball/${commit}`));
+    await unpack(archive, folder);
+    return { folder, unarchived: await addUnarchived(commit, folder) };
+  });
+
+  /** An archive lacks what is marked `export-ignore`, and a change could hide its files that way. */
+  const addUnarchived = async (commit: string, folder: string) => {
+    const { tree } = await get<Tree>(`git/trees/${commit}?recursive=1`);
+    const lacking = tree.filter(
+      ({ path, mode }) => mode.startsWith('100') && !lstatSync(join(folder, path), { throwIfNoEntry: false }),
+    );
+    if (lacking.length > MOST_UNARCHIVED) throw new Error(`its archive lacks ${lacking.length} files`);
+    for (const { path, sha } of lacking) {
+      const target = join(folder, path);
+      if (pathWithin(folder, target) === null) continue;
+      mkdirSync(dirname(target), { recursive: true });
+      const { content } = await get<{ content: string }>(`git/blobs/${sha}`);
+      if (pathWithin(folder, realPath(dirname(target))) !== null) writeFileSync(target, content, 'base64');
+    }
+    return lacking.map(({ path }) => path);
+  };
+
+  return {
+    resolve: (ref) => asking(async () => (await commitAt(ref.replace(/^origin\//, ''))).sha),
+    parentsOf: (commit) => asking(async () => (await commitAt(commit)).parents.map(({ sha }) => sha)),
+    mergeBase: (one, other) => asking(async () => (await compare(other, one)).merge_base_commit.sha),
+    extract: (commit, prefix) =>
+      asking(async () => {
+        const { folder, unarchived } = await whole(commit);
+        if (!isFolder(join(folder, prefix))) throw new Error(`the commit has no folder ${prefix}`);
+        return {
+          folder: join(folder, prefix, '.').replace(/[\\/]$/, ''),
+          unarchived: unarchived.flatMap((file) =>
+            file.startsWith(prefix) ? file.slice(prefix.length) : [],
+          ),
+        };
+      }),
+    renames: (from, to) =>
+      asking(async () => {
+        const { files = [] } = await compare(from, to);
+        return new Map(
+          files.flatMap(({ filename, previous_filename: former }) => (former ? [[filename, former]] : [])),
+        );
+      }),
+  };
+}
+
+async function asking<T>(ask: () => Promise<T>): Promise<T> {
+  try {
+    return await ask();
+  } catch (error) {
+    const hint = error instanceof ApiError && error.isDenied ? ' (the token needs "contents: read")' : '';
+    throw new Unavailable(`GitHub's API: ${messageOf(error)}${hint}`);
+  }
+}

@@ -1,0 +1,67 @@
+/** The repository's history from the checkout, which is made to fetch what it lacks. */
+import { sep } from 'node:path';
+import { orReason, Unavailable, type History, type Snapshot } from '../model/history';
+import type { Git } from './git';
+import type { Scratch } from './scratch';
+
+/** Most branches are short, and a whole history can be huge. */
+const DEEPENINGS = ['--deepen=50', '--deepen=1000', '--unshallow'];
+
+export class GitHistory implements History {
+  constructor(
+    private readonly git: Git,
+    private readonly scratch: () => Scratch,
+  ) {}
+
+  async resolve(ref: string): Promise<string> {
+    const { git } = this;
+    const present = await git.commitOf(ref);
+    if (present) return present;
+    // A depth would cut a full clone's history short.
+    await git.fetch([ref.replace(/^origin\//, '')], (await git.isShallow()) ? ['--depth=1'] : []);
+    return (await git.run(['rev-parse', '--verify', 'FETCH_HEAD^{commit}'])).trim();
+  }
+
+  /** Read from the commit itself, since a shallow clone hides its parents from `^`. */
+  async parentsOf(commit: string): Promise<string[]> {
+    const [header = ''] = (await this.git.run(['cat-file', '-p', await this.resolve(commit)])).split('\n\n');
+    return header.match(/(?<=^parent )\w+$/gm) ?? [];
+  }
+
+  async mergeBase(one: string, other: string): Promise<string> {
+    const { git } = this;
+    if (one === other || (await this.parentsOf(one)).includes(other)) return other;
+    const find = () => git.line(['merge-base', one, other]);
+    await this.resolve(other);
+    let found = await find();
+    for (const deepening of DEEPENINGS) {
+      if (found || !(await git.isShallow())) break;
+      // The server does not know a commit that was made here.
+      if ((await orReason(git.fetch([one, other], [deepening]))) instanceof Unavailable)
+        await git.fetch([other], [deepening]);
+      found = await find();
+    }
+    if (found) return found;
+    throw new Unavailable('git merge-base: they share no commit');
+  }
+
+  /** `git archive` would drop `export-ignore` files. */
+  async extract(commit: string, prefix: string): Promise<Snapshot> {
+    const folder = this.scratch().folder('commit');
+    const env = { GIT_INDEX_FILE: this.scratch().name('index') };
+    await this.git.run(['read-tree', `${await this.resolve(commit)}:${prefix}`], env);
+    const everything = ['--all', `--prefix=${folder}${sep}`];
+    await this.git.run(['checkout-index', ...everything], { ...env, GIT_LFS_SKIP_SMUDGE: '1' });
+    return { folder, unarchived: [] };
+  }
+
+  async renames(from: string, to: string): Promise<Map<string, string>> {
+    // The work tree may hold a rename that is not yet committed.
+    const ends = to === (await this.git.commitOf('HEAD')) ? [from] : [from, await this.resolve(to)];
+    const switches = ['--find-renames', '--diff-filter=R', '--name-status', '-z'];
+    const fields = (await this.git.run(['diff', ...switches, ...ends, '--'])).split('\0');
+    const renames = new Map<string, string>();
+    for (let i = 0; i + 2 < fields.length; i += 3) renames.set(fields[i + 2] ?? '', fields[i + 1] ?? '');
+    return renames;
+  }
+}
