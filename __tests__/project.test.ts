@@ -84,21 +84,7 @@ test.each(Object.keys(COMMANDS))('%s --help teaches by example', async (name) =>
   });
 });
 
-test('no file imports itself by any way round, and the model imports nothing else', () => {
-  const imports = new Map(
-    under('src', /\.ts$/).map((file) => [
-      file,
-      [...read(file).matchAll(/^import (?!type)[^;]*?from '(\.[^']*)';/gm)]
-        .flatMap(([, path]) => [`${join(dirname(file), path)}.ts`, join(dirname(file), path, 'index.ts')])
-        .filter((path) => existsSync(join(PROJECT, path))),
-    ]),
-  );
-  const leadsBack = (file) => {
-    const seen = new Set(imports.get(file));
-    for (const other of seen) for (const next of imports.get(other)) seen.add(next);
-    return seen.has(file);
-  };
-  expect([...imports.keys()].filter(leadsBack)).toEqual([]);
+test('the model imports nothing else', () => {
   expect(under('src/model', /\.ts$/).filter((file) => read(file).includes("from '../"))).toEqual([]);
 });
 

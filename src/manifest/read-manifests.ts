@@ -12,7 +12,7 @@ import type { Evaluator } from './evaluator';
 import { layoutFromName, NO_LAYOUT } from './layout';
 import { readMeta } from './meta';
 
-export interface Declared {
+export interface Manifests {
   /** Empty where no file declares anything. */
   manifests: Manifest[];
   layout: Layout;
@@ -20,9 +20,9 @@ export interface Declared {
   notices: string[];
 }
 
-const NOTHING: Declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
+const NOTHING: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 
-export async function readManifests(tree: FileTree, evaluator: Evaluator | null): Promise<Declared> {
+export async function readManifests(tree: FileTree, evaluator: Evaluator | null): Promise<Manifests> {
   refuseUnreadable(tree);
   const cpanfile = once(() => readCpanfile(tree.read('cpanfile') ?? '', evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
@@ -58,7 +58,7 @@ function refuseUnreadable(tree: FileTree): void {
   }
 }
 
-async function fromMeta(tree: FileTree): Promise<Declared | null> {
+async function fromMeta(tree: FileTree): Promise<Manifests | null> {
   const file = ['META.json', 'META.yml'].find((candidate) => tree.has(candidate));
   if (!file) return null;
   const { name, declarations } = await readMeta(file, tree.read(file) ?? '');
@@ -74,8 +74,8 @@ async function readHandWritten(
   tree: FileTree,
   evaluator: Evaluator | null,
   cpanfile: () => Promise<Manifest>,
-): Promise<Declared> {
-  const declared: Declared = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
+): Promise<Manifests> {
+  const declared: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
   for (const file of files) {
     const build = await readBuildFile(file, tree, evaluator);
     const delegates = build.readsCpanfile || build.readsMeta;
@@ -113,7 +113,7 @@ function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
   );
 }
 
-function whatWasMissed({ manifest: { file, complete }, fault }: BuildFile, meta: Declared | null): Gap[] {
+function whatWasMissed({ manifest: { file, complete }, fault }: BuildFile, meta: Manifests | null): Gap[] {
   const instead = meta ? `${meta.manifests[0]?.file} was read instead` : 'its text was read instead';
   const doubt =
     complete || meta

@@ -62,7 +62,7 @@ export interface LoadedModule {
   path?: string;
 }
 
-/** The outcome of hiding a module, or of standing in for one that is absent. */
+/** The outcome of hiding a module, or of firmness in for one that is absent. */
 export interface Proof {
   module: string;
   /** Null where everything went on without it. */
@@ -73,7 +73,7 @@ export interface Proof {
 }
 
 /** A question for an experiment. */
-export interface Doubt extends Pick<Proof, 'module' | 'method'> {
+export interface Question extends Pick<Proof, 'module' | 'method'> {
   whileMainLoads: boolean;
   /** The tests that loaded it. */
   tests: string[];

@@ -7,15 +7,15 @@ import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
 import { isTesting, type Proof, type Recording } from '../model/trace';
 import { highest, perlName } from '../model/version';
-import { floorFinder } from './file-floors';
-import type { ModuleFloor } from './floors';
-import { Graph } from './graph';
-import { runsOf } from './link';
-import { branchesOfFiles, unite } from './perl-branches';
+import { floorFinder } from './floors/of-file';
+import type { ModuleFloor } from './floors/stated';
+import { Graph } from './loads/graph';
+import { runsOf } from './loads/link';
+import { branchesOfFiles, unite } from './loads/perl-branches';
 import type { Project } from './project';
-import { findScopes, type Scope } from './scopes';
-import { findSites, type Site } from './sites';
-import { rank } from './standing';
+import { findScopes, type Scope } from './files/scopes';
+import { findSites, type Site } from './loads/sites';
+import { rank } from './loads/firmness';
 
 /** The evidence, joined. */
 export interface Analysis extends Project {
@@ -77,9 +77,9 @@ function needOf(
     branchOf,
   }: { recordings: readonly Recording[]; branchOf: (file: string) => PerlBranch | null },
 ): Need {
-  const [best] = [...all].sort((a, b) => rank(b.standing) - rank(a.standing));
-  const strength = best?.standing.strength ?? 'certain';
-  const sites = all.filter((site) => site.standing.strength === strength);
+  const [best] = [...all].sort((a, b) => rank(b.firmness) - rank(a.firmness));
+  const strength = best?.firmness.strength ?? 'certain';
+  const sites = all.filter((site) => site.firmness.strength === strength);
   const evidence = sites.map(({ link: { file, line, sightings } }): Evidence => ({
     file,
     line,

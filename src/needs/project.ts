@@ -3,7 +3,7 @@ import type { Installed } from '../model/installed';
 import type { Manifest } from '../model/manifest';
 import type { SourceScan } from '../model/source';
 import type { Recording } from '../model/trace';
-import type { Roles } from './roles';
+import type { Roles } from './files/roles';
 
 /** All the evidence there is. */
 export interface Project {

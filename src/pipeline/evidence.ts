@@ -1,18 +1,18 @@
 /** Gathers the three kinds of evidence: declared, traced and scanned. */
 import { posix } from 'node:path';
-import { readManifests, type Declared } from '../manifest/read-manifests';
+import { readManifests, type Manifests } from '../manifest/read-manifests';
 import type { FileTree } from '../model/distribution';
 import { pathMatcher } from '../model/glob';
 import type { Layout } from '../model/manifest';
 import { gap, type Gap, type Recording, type Shard } from '../model/trace';
-import { findDoubts } from '../needs/doubts';
+import { findQuestions } from '../trials/questions';
 import { analyse, withProofs, type Analysis } from '../needs/needs';
 import type { Project } from '../needs/project';
-import { assignRoles, mainModuleName } from '../needs/roles';
+import { assignRoles, mainModuleName } from '../needs/files/roles';
 import { readFileTree } from '../system/file-tree';
 import { Git } from '../system/git';
 import { traceCommand } from '../trace/command';
-import { runExperiments } from '../trace/experiment';
+import { runExperiments } from '../trials/experiment';
 import { runSuite } from '../trace/suite';
 import { TestRunner } from '../trace/test-runner';
 import { whileScanning, type Session } from './session';
@@ -30,7 +30,7 @@ export interface Selection {
   command?: string[];
 }
 
-export function readDeclared({ tree, settings, bench, scan }: Session): Promise<Declared> {
+export function readDeclared({ tree, settings, bench, scan }: Session): Promise<Manifests> {
   const evaluator = {
     configure: (file: string) => bench().builder.configure(file),
     cpanfile: (text: string) => bench().builder.cpanfile(text),
@@ -40,7 +40,7 @@ export function readDeclared({ tree, settings, bench, scan }: Session): Promise<
 
 export async function gatherEvidence(
   session: Session,
-  declared: Declared,
+  declared: Manifests,
   selection: Selection = {},
 ): Promise<Evidence> {
   const { settings, tree, scan, installed } = session;
@@ -100,12 +100,12 @@ async function trace(
 
   const recording: Recording = { ...recorder.snapshot(), shard: shard ?? null };
   const first = analyse({ ...project, recordings: [recording] });
-  const doubts = findDoubts(first, first.sites);
-  if (doubts.length === 0) return first;
+  const questions = findQuestions(first, first.sites);
+  if (questions.length === 0) return first;
   const required = mainModule?.startsWith('lib/')
     ? mainModule.slice('lib/'.length)
     : mainModule && posix.join(...name.split('-').slice(0, -1), mainModule);
-  const proofs = await runExperiments(doubts, {
+  const proofs = await runExperiments(questions, {
     runner,
     mainModule: required,
     durations,

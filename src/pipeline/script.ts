@@ -3,7 +3,7 @@ import { basename, delimiter, dirname, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
 import type { Options } from '../model/settings';
 import { analyse } from '../needs/needs';
-import type { Roles } from '../needs/roles';
+import type { Roles } from '../needs/files/roles';
 import { DEFAULTS } from '../settings/options';
 import { checkoutFolders, repositoryRoot } from '../system/checkout';
 import { pathWithin, realPath } from '../system/files';

@@ -5,7 +5,7 @@ import { isStronger, type Strength } from '../model/source';
 import { highest } from '../model/version';
 import type { Analysis } from '../needs/needs';
 import { reportedNeeds } from '../report/assemble';
-import { installedVersion } from '../rules/facts';
+import { installedVersion } from '../coverage/facts';
 
 export interface Listed {
   module: string;

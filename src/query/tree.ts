@@ -3,7 +3,7 @@ import { append, reachable, uniqueBy } from '../model/collections';
 import { moduleOfFile } from '../model/module-name';
 import type { Strength } from '../model/source';
 import type { Analysis } from '../needs/needs';
-import { installedVersion } from '../rules/facts';
+import { installedVersion } from '../coverage/facts';
 
 export interface TreeNode {
   id: string;
@@ -48,7 +48,7 @@ export function buildTree(analysis: Analysis, { all, noCore }: TreeOptions): Loa
     const edges = graph.linksOf(id).flatMap((link) => {
       const to = link.target ?? (link.isForeign && link.module && isShown(link.module) ? link.module : null);
       return to && to !== id && link.mention?.via !== 'VERSION'
-        ? [{ to, line: link.line, strength: graph.standingOf(link).strength }]
+        ? [{ to, line: link.line, strength: graph.firmnessOf(link).strength }]
         : [];
     });
     const module = id.startsWith('lib/') ? moduleOfFile(id.slice('lib/'.length)) : null;

@@ -3,12 +3,12 @@ import { append, reachable, unique, uniqueBy } from '../model/collections';
 import { placeText } from '../model/place';
 import { perlName } from '../model/version';
 import { listOf } from '../model/wording';
-import { askersIn } from '../needs/askers';
-import { runsOf, type Link } from '../needs/link';
+import { dependenciesLoading } from '../needs/loads/loaded-by';
+import { runsOf, type Link } from '../needs/loads/link';
 import type { Analysis } from '../needs/needs';
 import { plain } from '../report/phrases';
-import { installedVersion } from '../rules/facts';
-import { floorReason, highestFloor } from '../rules/need-finding';
+import { installedVersion } from '../coverage/facts';
+import { floorReason, highestFloor } from '../coverage/need-fault';
 
 export function explainNeed(module: string, analysis: Analysis): string {
   const { installed, manifests, sites, scopes, graph } = analysis;
@@ -16,7 +16,7 @@ export function explainNeed(module: string, analysis: Analysis): string {
     [...scope.files.keys()]
       .flatMap(graph.linksOf)
       .filter((link) => link.module === module && link.target)
-      .map((link) => ({ link, scope, standing: graph.standingOf(link) })),
+      .map((link) => ({ link, scope, firmness: graph.firmnessOf(link) })),
   );
   const own = [...sites.filter((site) => site.module === module), ...inside];
   const found = installed.find(module);
@@ -27,8 +27,8 @@ export function explainNeed(module: string, analysis: Analysis): string {
     [
       'Needed by',
       uniqueBy(own, ({ link, scope }) => `${placeText(link)} ${scope.phase}`).map(
-        ({ link, scope, standing }) =>
-          `${placeText(link)} (${scope.phase}, ${standing.strength}, ${link.sightings.length > 0 ? 'traced' : 'scanned'})`,
+        ({ link, scope, firmness }) =>
+          `${placeText(link)} (${scope.phase}, ${firmness.strength}, ${link.sightings.length > 0 ? 'traced' : 'scanned'})`,
       ),
     ],
     ['Loaded through', chain ? [chain] : []],
@@ -126,7 +126,7 @@ function chainTo(module: string, { graph, scopes, recordings, roles }: Analysis)
     const above =
       links.length > 0
         ? links.map((link) => [link.file, placeText(link)])
-        : (askersIn(recordings).get(step) ?? []).map((asker) => [asker, asker]);
+        : (dependenciesLoading(recordings).get(step) ?? []).map((asker) => [asker, asker]);
     for (const [key = '', label = ''] of above)
       if (!ways.has(key)) ways.set(key, [label, ...(ways.get(step) ?? [])]);
     return above.map(([key = '']) => key);

@@ -9,8 +9,8 @@ import {
 } from '../model/report';
 import { runsIn, type Outcome, type Recording } from '../model/trace';
 import type { Analysis } from '../needs/needs';
-import { installedVersion } from '../rules/facts';
-import { highestFloor } from '../rules/need-finding';
+import { installedVersion } from '../coverage/facts';
+import { highestFloor } from '../coverage/need-fault';
 import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;

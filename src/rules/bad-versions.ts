@@ -2,11 +2,11 @@
 import { finding, type Finding } from '../model/finding';
 import { parseRange } from '../model/range';
 import { isVersion } from '../model/version';
-import type { Ledger } from './ledger';
+import type { Declared } from '../coverage/declared';
 
 const REMEDY = 'Write a decimal such as 1.20, or a dotted version such as v1.2.3.';
 
-export function badVersions({ declarations, needs, placeOf }: Ledger): Finding[] {
+export function badVersions({ declarations, needs, placeOf }: Declared): Finding[] {
   const common = { rule: 'version-too-low', severity: 'warning' } as const;
   const inManifest = declarations
     .filter(({ range }) => range !== null && parseRange(range) === null)

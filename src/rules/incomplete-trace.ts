@@ -2,8 +2,8 @@ import { compareText, unique } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
 import { gap, isTesting, runsIn, wentWell, type Gap, type Run } from '../model/trace';
 import { count, listOf } from '../model/wording';
-import { NEVER_INSTALLED } from '../needs/roles';
-import type { Facts } from './facts';
+import { NEVER_INSTALLED } from '../needs/files/roles';
+import type { Facts } from '../coverage/facts';
 
 type Seen = Omit<Facts, 'settings' | 'today'>;
 

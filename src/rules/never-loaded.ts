@@ -2,9 +2,9 @@ import { append, once, reachable } from '../model/collections';
 import { finding, type Finding } from '../model/finding';
 import { liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
-import { isTestCode } from '../needs/own-code';
-import { installedVersion, type Facts } from './facts';
-import { unloadedCalls, type Unloaded } from './within-reach';
+import { isTestCode } from '../needs/files/own-code';
+import { installedVersion, type Facts } from '../coverage/facts';
+import { unloadedCalls, type Unloaded } from '../needs/loads/unloaded-calls';
 
 export function neverLoaded(facts: Facts): Finding[] {
   const { graph, installed, roles } = facts;

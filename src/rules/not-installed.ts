@@ -2,10 +2,10 @@ import { finding, type Finding } from '../model/finding';
 import { isRequired, type Declaration } from '../model/manifest';
 import { satisfies } from '../model/range';
 import { isVersion, perlName } from '../model/version';
-import { installedVersion, type Facts } from './facts';
-import type { Ledger } from './ledger';
+import { installedVersion, type Facts } from '../coverage/facts';
+import type { Declared } from '../coverage/declared';
 
-export function notInstalled({ declarations, facts, needs, placeOf }: Ledger): Finding[] {
+export function notInstalled({ declarations, facts, needs, placeOf }: Declared): Finding[] {
   return declarations.flatMap((declared) => {
     const { module, phase, range, place, condition } = declared;
     if (!isRequired(declared) || phase === 'develop' || condition !== null) return [];

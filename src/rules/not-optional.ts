@@ -1,13 +1,14 @@
+import { coverageOf } from '../coverage/coverage';
 import type { Finding } from '../model/finding';
 import { isRequired } from '../model/manifest';
 import type { Need } from '../model/need';
-import { isBinding } from '../needs/scopes';
-import { coreFault, isOnlyOnOldPerls } from './core';
-import type { Ledger } from './ledger';
-import { circumstances, findingAbout, mendByAdding, sentences } from './need-finding';
+import { isBinding } from '../needs/files/scopes';
+import { coreFault, isOnlyOnOldPerls } from '../coverage/core';
+import type { Declared } from '../coverage/declared';
+import { circumstances, findingAbout, mendByAdding, sentences } from '../coverage/need-fault';
 
 /** Where most scripts do without a recommended module, the others are what the recommendation is for. */
-function isForFewScripts({ essentialTo, evidence }: Need, { facts: { graph, roles } }: Ledger): boolean {
+function isForFewScripts({ essentialTo, evidence }: Need, { facts: { graph, roles } }: Declared): boolean {
   const scripts = [...roles.roots].flatMap(([file, { kind, phase }]) =>
     kind === 'script' && phase === 'runtime' ? [file] : [],
   );
@@ -21,7 +22,7 @@ function isForFewScripts({ essentialTo, evidence }: Need, { facts: { graph, role
 const NEARBY_LINES = 15;
 
 /** The code tries two optional modules in turn. It needs either, which no build file can say. */
-function isOneOfTwo({ module, evidence }: Need, { declarationsOf, facts: { graph } }: Ledger): boolean {
+function isOneOfTwo({ module, evidence }: Need, { declarationsOf, facts: { graph } }: Declared): boolean {
   return evidence.some(({ file, line }) => {
     const tried = graph
       .linksOf(file)
@@ -39,25 +40,25 @@ function isOneOfTwo({ module, evidence }: Need, { declarationsOf, facts: { graph
   });
 }
 
-export function notOptional(ledger: Ledger): Finding[] {
-  return ledger.needs.flatMap((need) => {
-    const { kind, by } = ledger.coverage(need);
+export function notOptional(known: Declared): Finding[] {
+  return known.needs.flatMap((need) => {
+    const { kind, by } = coverageOf(need, known);
     if (kind !== 'optional' || need.strength !== 'certain' || !need.essentialTo) return [];
     const how =
       by.feature === null ? `only ${by.relationship} it` : `has it only in the feature ${by.feature}`;
-    const fault = coreFault(need, ledger);
-    return findingAbout(need, ledger, by, {
+    const fault = coreFault(need, known);
+    return findingAbout(need, known, by, {
       rule: 'not-optional',
       severity:
-        isOnlyOnOldPerls(fault, ledger) || isForFewScripts(need, ledger) || isOneOfTwo(need, ledger)
+        isOnlyOnOldPerls(fault, known) || isForFewScripts(need, known) || isOneOfTwo(need, known)
           ? 'warning'
           : 'error',
       message: sentences(
-        `${need.essentialTo.replace(/^the/, 'The')} cannot do without ${need.module}, but ${ledger.placeOf(by).file} ${how}.`,
+        `${need.essentialTo.replace(/^the/, 'The')} cannot do without ${need.module}, but ${known.placeOf(by).file} ${how}.`,
         fault?.reason,
         ...circumstances(need),
       ),
-      mend: mendByAdding(need, ledger, by, by.phase === need.phase),
+      mend: mendByAdding(need, known, by, by.phase === need.phase),
     });
   });
 }

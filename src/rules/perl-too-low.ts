@@ -3,17 +3,17 @@ import { isRequired } from '../model/manifest';
 import { covers } from '../model/phase';
 import { floorOf, raiseFloor } from '../model/range';
 import { highest, isBelow, perlDecimal, perlName } from '../model/version';
-import type { Ledger } from './ledger';
-import { findingAbout } from './need-finding';
+import type { Declared } from '../coverage/declared';
+import { findingAbout } from '../coverage/need-fault';
 
 /** Needing no more than this is not worth a note. */
 const UBIQUITOUS = '5.008001';
 
-export function perlTooLow(ledger: Ledger): Finding[] {
-  const { perl, manifest } = ledger;
+export function perlTooLow(known: Declared): Finding[] {
+  const { perl, manifest } = known;
   if (manifest.derivesPerl) return [];
-  return ledger.perlNeeds.flatMap((need) => {
-    const inForce = ledger
+  return known.perlNeeds.flatMap((need) => {
+    const inForce = known
       .declarationsOf('perl')
       .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, need.phase));
     if (need.phase === 'develop' || inForce.some(({ range }) => range === null)) return [];
@@ -24,11 +24,11 @@ export function perlTooLow(ledger: Ledger): Finding[] {
     const floor = highest(sure.length > 0 ? sure : above, ({ version }) => version);
     if (!floor) return [];
 
-    const { file } = ledger.placeOf(perl);
+    const { file } = known.placeOf(perl);
     const version = raiseFloor(perl?.range ?? '0', floor.version);
     const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
     const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
-    return findingAbout(need, ledger, perl ?? undefined, {
+    return findingAbout(need, known, perl ?? undefined, {
       rule: 'perl-too-low',
       severity: !declared ? 'note' : floor.isSure ? 'error' : 'warning',
       required: floor.version,

@@ -1,20 +1,21 @@
+import { coverageOf } from '../coverage/coverage';
 import { finding, type Finding } from '../model/finding';
 import type { Need } from '../model/need';
-import { installedVersion } from './facts';
-import type { Ledger } from './ledger';
-import { deletable, isUsedIn, servesDependency } from './uses';
+import { installedVersion } from '../coverage/facts';
+import type { Declared } from '../coverage/declared';
+import { deletable, isUsedIn, servesDependency } from '../coverage/uses';
 
-export function testOnly(ledger: Ledger): Finding[] {
-  const leansOnIt = (relative: Need) => !/^(?:declared|core)$/.test(ledger.coverage(relative).kind);
-  return deletable(ledger).flatMap((declared) => {
+export function testOnly(known: Declared): Finding[] {
+  const leansOnIt = (relative: Need) => !/^(?:declared|core)$/.test(coverageOf(relative, known).kind);
+  return deletable(known).flatMap((declared) => {
     const { module, phase, range } = declared;
-    const need = ledger.needs.find((each) => each.module === module && each.phase === 'test');
+    const need = known.needs.find((each) => each.module === module && each.phase === 'test');
     if (!need || (phase !== 'runtime' && phase !== 'build')) return [];
     const users =
       phase === 'runtime' ? (['runtime', 'build'] as const) : (['runtime', 'build', 'configure'] as const);
     if (
-      isUsedIn(users, module, ledger, leansOnIt) ||
-      (phase === 'runtime' && servesDependency(module, ['runtime'], ledger))
+      isUsedIn(users, module, known, leansOnIt) ||
+      (phase === 'runtime' && servesDependency(module, ['runtime'], known))
     )
       return [];
     return finding({
@@ -23,10 +24,10 @@ export function testOnly(ledger: Ledger): Finding[] {
       module,
       phase,
       declared: range,
-      installed: installedVersion(module, ledger.facts),
+      installed: installedVersion(module, known.facts),
       message: `${module} is required for the ${phase} phase, but only tests use it.`,
       evidence: need.evidence,
-      manifest: ledger.placeOf(declared),
+      manifest: known.placeOf(declared),
       mend: {
         action: 'add',
         module,

@@ -1,40 +1,41 @@
+import { coverageOf } from '../coverage/coverage';
 import { atMost, type Finding, type Severity } from '../model/finding';
 import { matchesAny } from '../model/glob';
 import type { Declaration } from '../model/manifest';
 import { liesUnder } from '../model/module-name';
 import type { Need } from '../model/need';
-import { mainModuleName } from '../needs/roles';
-import { arrivesThrough } from './arrival';
-import { coreFault } from './core';
-import { whoNeeds, type Facts } from './facts';
-import type { Ledger } from './ledger';
-import { circumstances, findingAbout, mendByAdding, sentences } from './need-finding';
+import { mainModuleName } from '../needs/files/roles';
+import { arrivesThrough } from '../coverage/arrival';
+import { coreFault } from '../coverage/core';
+import { whoNeeds, type Facts } from '../coverage/facts';
+import type { Declared } from '../coverage/declared';
+import { circumstances, findingAbout, mendByAdding, sentences } from '../coverage/need-fault';
 
-export function undeclared(ledger: Ledger): Finding[] {
-  return ledger.needs.flatMap((need) => {
-    const { kind, by } = ledger.coverage(need);
+export function undeclared(known: Declared): Finding[] {
+  return known.needs.flatMap((need) => {
+    const { kind, by } = coverageOf(need, known);
     if (kind !== 'none' || need.strength === 'guarded') return [];
-    return [misspelt(need, ledger) ?? leftBehind(need, ledger) ?? missing(need, ledger, by)];
+    return [misspelt(need, known) ?? leftBehind(need, known) ?? missing(need, known, by)];
   });
 }
 
-function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Finding {
+function missing(need: Need, known: Declared, near: Declaration | undefined): Finding {
   const { module, strength } = need;
-  const { installed, settings } = ledger.facts;
-  const fault = coreFault(need, ledger);
-  const doubt = doubtAbout(need, ledger, near);
-  const isOwnName = liesUnder(module, mainModuleOf(ledger.facts)) && !installed.find(module);
+  const { installed, settings } = known.facts;
+  const fault = coreFault(need, known);
+  const doubt = doubtAbout(need, known, near);
+  const isOwnName = liesUnder(module, mainModuleOf(known.facts)) && !installed.find(module);
   const isMild =
-    fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !ledger.perl));
-  const isWaived = matchesAny(ledger.manifest.autoPrereqs?.skip ?? [], module);
+    fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !known.perl));
+  const isWaived = matchesAny(known.manifest.autoPrereqs?.skip ?? [], module);
   const severity: Severity = strength === 'certain' ? 'error' : isWaived ? 'note' : 'warning';
-  const parent = installed.core(module) ? undefined : arrivesThrough(need, ledger);
+  const parent = installed.core(module) ? undefined : arrivesThrough(need, known);
   const declared = near?.module === module ? near : undefined;
-  return findingAbout(need, ledger, declared, {
+  return findingAbout(need, known, declared, {
     rule: 'undeclared',
     severity: atMost(severity, doubt || isMild ? 'warning' : 'error'),
     message: sentences(
-      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${ledger.manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
+      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${known.manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
       fault?.reason ?? (installed.core(module) && 'It is a core module, which --strict wants declared too.'),
       parent && `It only arrives through ${parent}.`,
       doubt,
@@ -42,13 +43,13 @@ function missing(need: Need, ledger: Ledger, near: Declaration | undefined): Fin
       ...circumstances(need),
       strength === 'lazy' && 'Require it, or list it as recommended if it is optional.',
     ),
-    mend: isOwnName && doubt ? null : mendByAdding(need, ledger, declared),
+    mend: isOwnName && doubt ? null : mendByAdding(need, known, declared),
   });
 }
 
 function doubtAbout(
   { module, evidence }: Need,
-  { facts, declarations }: Ledger,
+  { facts, declarations }: Declared,
   near: Declaration | undefined,
 ): string | null {
   if (near?.module === module)
@@ -76,28 +77,28 @@ function mainModuleOf({ roles }: Facts): string {
 }
 
 /** Declaring it would make the distribution its own prerequisite. */
-function leftBehind(need: Need, ledger: Ledger): Finding | null {
-  const { facts } = ledger;
+function leftBehind(need: Need, known: Declared): Finding | null {
+  const { facts } = known;
   if (
     !facts.installed.find(need.module) ||
     facts.installed.core(need.module) ||
     !facts.installed.shipTogether(mainModuleOf(facts), need.module)
   )
     return null;
-  return findingAbout(need, ledger, undefined, {
+  return findingAbout(need, known, undefined, {
     rule: 'undeclared',
     severity: need.strength === 'certain' ? 'error' : 'warning',
     message: `${need.module} is no longer in this distribution, and is found here only because an earlier release is installed. Bring it back, or stop using it.`,
   });
 }
 
-function misspelt(need: Need, ledger: Ledger): Finding | null {
+function misspelt(need: Need, known: Declared): Finding | null {
   const { module, strength } = need;
-  const { installed, graph } = ledger.facts;
+  const { installed, graph } = known.facts;
   if (installed.find(module)) return null;
   const spelling = installed.otherSpelling(module) ?? graph.own.otherSpelling(module);
   if (!spelling) return null;
-  return findingAbout(need, ledger, undefined, {
+  return findingAbout(need, known, undefined, {
     rule: 'undeclared',
     severity: strength === 'certain' ? 'error' : 'warning',
     message: `There is no module ${module}, but there is ${spelling}: the letter case differs. Write ${spelling}. A file system that ignores case finds the file, and then imports nothing.`,

@@ -3,8 +3,8 @@ import { finding, type Finding } from '../model/finding';
 import { lastName, liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import type { Mention, SourceScan } from '../model/source';
-import { installedVersion, type Facts } from './facts';
-import { speaksFor, unloadedCalls } from './within-reach';
+import { installedVersion, type Facts } from '../coverage/facts';
+import { speaksFor, unloadedCalls } from '../needs/loads/unloaded-calls';
 
 /** Loaded for what they do to perl, to handles or to another module. Pragmas start in lower case. */
 const FOR_EFFECT =

@@ -3,10 +3,10 @@ import { topNamespace } from '../model/module-name';
 import { floorOf } from '../model/range';
 import { isTesting, runsIn, wentWell, type Load } from '../model/trace';
 import { isZero } from '../model/version';
-import { installedVersion } from './facts';
-import type { Ledger } from './ledger';
-import { sentences } from './need-finding';
-import { deletable, isUsedIn, servesDependency } from './uses';
+import { installedVersion } from '../coverage/facts';
+import type { Declared } from '../coverage/declared';
+import { sentences } from '../coverage/need-fault';
+import { deletable, isUsedIn, servesDependency } from '../coverage/uses';
 
 /** Programs that are run, never loaded, and bundles whose whole purpose is what they require. */
 const NOT_FOR_LOADING =
@@ -16,8 +16,8 @@ const PICKED_AT_DEPLOYMENT =
   /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
 const PHASES = ['runtime', 'configure', 'build', 'test'] as const;
 
-export function unused(ledger: Ledger): Finding[] {
-  const { facts } = ledger;
+export function unused(known: Declared): Finding[] {
+  const { facts } = known;
   const { installed, recordings, roles } = facts;
   if (
     /^lib\/(?:Task|Bundle)\/|PluginBundle/.test(roles.mainModule ?? '') ||
@@ -38,20 +38,20 @@ export function unused(ledger: Ledger): Finding[] {
   const runs = runsIn(recordings).filter(isTesting);
   const wasTraced = runs.length > 0 && runs.every(wentWell);
 
-  return deletable(ledger).flatMap((declared) => {
+  return deletable(known).flatMap((declared) => {
     const { module, phase, range } = declared;
     if (phase === 'develop' || phase === 'configure' || NOT_FOR_LOADING.test(module) || asked.has(module))
       return [];
     if (
-      isUsedIn(PHASES, module, ledger) ||
+      isUsedIn(PHASES, module, known) ||
       [...asked].some(
         (other) => topNamespace(other) === topNamespace(module) && installed.shipTogether(module, other),
       )
     )
       return [];
-    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES, ledger);
+    const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES, known);
     if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
-    const place = ledger.placeOf(declared);
+    const place = known.placeOf(declared);
     return finding({
       rule: 'unused',
       // Some systems package core modules apart, and maintainers declare them for that.
@@ -61,7 +61,7 @@ export function unused(ledger: Ledger): Finding[] {
       declared: range,
       installed: installedVersion(module, facts),
       message: sentences(
-        `${module} is required, but nothing ${isUsedIn(['develop'], module, ledger) ? "outside the authors' own code " : ''}loads or names it.`,
+        `${module} is required, but nothing ${isUsedIn(['develop'], module, known) ? "outside the authors' own code " : ''}loads or names it.`,
         isIndirect && 'A dependency or a deployment may want it.',
         !wasTraced && 'No whole trace backs this: check for a computed name before you remove it.',
       ),

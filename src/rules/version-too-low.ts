@@ -1,45 +1,46 @@
+import { coverageOf } from '../coverage/coverage';
 import { atMost, SEVERITIES, type Finding, type Mend, type Severity } from '../model/finding';
 import { isRequired } from '../model/manifest';
 import type { Need } from '../model/need';
 import { raiseFloor } from '../model/range';
 import { compareVersions, highest, isVersion, isZero, perlName } from '../model/version';
-import { installedVersion } from './facts';
-import type { Ledger } from './ledger';
-import { findingAbout, floorReason, proposed, sentences } from './need-finding';
-import { shortfallOf, type Shortfall } from './shortfall';
+import { installedVersion } from '../coverage/facts';
+import type { Declared } from '../coverage/declared';
+import { findingAbout, floorReason, proposed, sentences } from '../coverage/need-fault';
+import { shortfallOf, type Shortfall } from '../coverage/shortfall';
 
 /** A release this old is on nearly every machine that has the module at all. */
 const LONG_PAST_YEARS = 7;
 
-export function versionTooLow(ledger: Ledger): Finding[] {
-  return ledger.needs.flatMap((need) => {
+export function versionTooLow(known: Declared): Finding[] {
+  return known.needs.flatMap((need) => {
     // A need that nothing covers gets its floor with the finding that says so.
-    if (!/^(?:declared|core|sibling|optional)$/.test(ledger.coverage(need).kind)) return [];
+    if (!/^(?:declared|core|sibling|optional)$/.test(coverageOf(need, known).kind)) return [];
     const shortfalls = need.floors.flatMap(
-      (floor) => (isVersion(floor.version) && shortfallOf(floor, need, ledger)) || [],
+      (floor) => (isVersion(floor.version) && shortfallOf(floor, need, known)) || [],
     );
     for (const severity of SEVERITIES) {
-      const alike = shortfalls.filter((shortfall) => severityOf(shortfall, need, ledger) === severity);
+      const alike = shortfalls.filter((shortfall) => severityOf(shortfall, need, known) === severity);
       const worst = highest(alike, ({ version }) => version);
-      if (worst) return describe(worst, alike, severity, need, ledger);
+      if (worst) return describe(worst, alike, severity, need, known);
     }
     return [];
   });
 }
 
-function severityOf({ floor, declared, stuckOn }: Shortfall, need: Need, ledger: Ledger): Severity {
+function severityOf({ floor, declared, stuckOn }: Shortfall, need: Need, known: Declared): Severity {
   const isFirm =
-    floor.isSure && (!declared || isRequired(declared)) && !ledger.manifest.autoPrereqs?.isPartlyKnown;
+    floor.isSure && (!declared || isRequired(declared)) && !known.manifest.autoPrereqs?.isPartlyKnown;
   const ceiling = isFirm ? 'error' : 'warning';
   if (floor.basis === 'stated')
-    return atMost(declared || (stuckOn && ledger.perl) ? 'error' : 'warning', ceiling);
+    return atMost(declared || (stuckOn && known.perl) ? 'error' : 'warning', ceiling);
   if (stuckOn && floor.isSure)
     return atMost(
-      ledger.perl && floor.basis === 'table' && need.strength === 'certain' ? 'error' : 'warning',
+      known.perl && floor.basis === 'table' && need.strength === 'certain' ? 'error' : 'warning',
       ceiling,
     );
   const years = floor.date
-    ? (Date.parse(ledger.facts.today) - Date.parse(floor.date)) / (365.25 * 86_400_000)
+    ? (Date.parse(known.facts.today) - Date.parse(floor.date)) / (365.25 * 86_400_000)
     : 0;
   return years > LONG_PAST_YEARS ? 'note' : 'warning';
 }
@@ -49,10 +50,10 @@ function describe(
   alike: Shortfall[],
   severity: Severity,
   need: Need,
-  ledger: Ledger,
+  known: Declared,
 ): Finding {
   const { floor, module, version, declared, stuckOn } = worst;
-  const { file } = ledger.placeOf(declared);
+  const { file } = known.placeOf(declared);
   const range = declared?.range ?? '0';
   const asks = !declared
     ? ''
@@ -65,13 +66,13 @@ function describe(
     ships,
     asks || (ships ? '' : `${file} names no version of it`),
   ];
-  const mend = mendOf(worst, need, ledger);
-  return findingAbout(need, ledger, declared, {
+  const mend = mendOf(worst, need, known);
+  return findingAbout(need, known, declared, {
     rule: 'version-too-low',
     severity,
     module,
     required: version,
-    installed: installedVersion(module, ledger.facts),
+    installed: installedVersion(module, known.facts),
     message: sentences(
       `${reasons.filter(Boolean).join('; ')}.`,
       module !== need.module && `${need.module} comes with ${module}.`,
@@ -86,9 +87,9 @@ function describe(
 }
 
 /** A test's floor is not forced on those who only install: it gets a declaration of its own. */
-function mendOf({ module, version, declared }: Shortfall, { phase }: Need, ledger: Ledger): Mend | null {
+function mendOf({ module, version, declared }: Shortfall, { phase }: Need, known: Declared): Mend | null {
   const range =
-    raiseFloor(declared?.range ?? '0', proposed(module, version, ledger)) ??
+    raiseFloor(declared?.range ?? '0', proposed(module, version, known)) ??
     raiseFloor(declared?.range ?? '0', version);
   if (range === null) return null;
   const isRaised =

@@ -35,7 +35,7 @@ export function explainFailure(
     fallback ??
     lastWords ??
     `it exited with status ${status}`;
-  const text = truncate(workspace.tidy(said.replace(/^#\s*(?:Error:\s*)?/, '')).trim(), 300);
+  const text = truncate(workspace.withOwnPaths(said.replace(/^#\s*(?:Error:\s*)?/, '')).trim(), 300);
   return TELLING[1]?.test(said)
     ? `a compiled module was built for another perl, and must be installed again (${text})`
     : text;

@@ -70,7 +70,7 @@ export class Workspace {
   }
 
   /** Output names the distribution's own paths, never the scratch folder's. */
-  tidy(output: string): string {
+  withOwnPaths(output: string): string {
     return output
       .replace(/\s*\(@INC[^)]*\)/g, '')
       .replace(/ \(you may need to install the \S+ module\)/g, '')

@@ -1,0 +1,26 @@
+import type { Place } from '../../model/place';
+import type { Context, Mention } from '../../model/source';
+import type { Load, Recording } from '../../model/trace';
+
+/** One load in the trace, as it bears on a link. */
+export interface Sighting {
+  load: Load;
+  recording: Recording;
+}
+
+/** One place at which a file of the distribution loads something: what the scan and the trace say of it. */
+export interface Link extends Place {
+  module: string | null;
+  /** The distribution's file that it leads to. */
+  target: string | null;
+  /** It leads out of the distribution. */
+  isForeign: boolean;
+  /** Null where the name is computed. */
+  mention: Mention | null;
+  context: Context;
+  sightings: Sighting[];
+}
+
+export function runsOf({ load, recording }: Sighting): Recording['runs'] {
+  return load.runs.flatMap((index) => recording.runs[index] ?? []);
+}

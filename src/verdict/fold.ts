@@ -1,0 +1,45 @@
+import { compareText, groupBy, uniqueBy } from '../model/collections';
+import { identityOf, isAtLeast, RULE_NAMES, SEVERITIES, type Finding } from '../model/finding';
+import { covers, PHASES } from '../model/phase';
+import { isBelow } from '../model/version';
+
+const ABOUT_A_DECLARATION = new Set([
+  'undeclared',
+  'wrong-phase',
+  'not-optional',
+  'optional-undeclared',
+  'sibling',
+]);
+
+/** One finding for each rule, module, phase and build file, none that another's mend settles, in a stable order. */
+export function foldFindings(findings: readonly Finding[]): Finding[] {
+  const sorted = findings.toSorted(
+    (a, b) =>
+      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+      RULE_NAMES.indexOf(a.rule) - RULE_NAMES.indexOf(b.rule) ||
+      compareText(a.module ?? '', b.module ?? '') ||
+      PHASES.indexOf(a.phase ?? 'runtime') - PHASES.indexOf(b.phase ?? 'runtime') ||
+      compareText(a.manifest?.file ?? '', b.manifest?.file ?? '') ||
+      Number(asksMore(b, a)) - Number(asksMore(a, b)),
+  );
+  const distinct = uniqueBy(sorted, identityOf);
+  const subjectOf = ({ rule, module, manifest }: Finding) =>
+    `${ABOUT_A_DECLARATION.has(rule) ? '' : rule} ${module} ${manifest?.file}`;
+  const bySubject = groupBy(distinct, subjectOf);
+  const settles = (wider: Finding, each: Finding) =>
+    wider.phase !== each.phase &&
+    (wider.phase === 'runtime' || each.phase === 'develop' || each.rule === 'not-installed') &&
+    (each.module === 'perl' || covers(wider.phase ?? 'runtime', each.phase ?? 'runtime')) &&
+    isAtLeast(wider.severity, each.severity) &&
+    !asksMore(each, wider);
+  return distinct.filter(
+    (each) =>
+      !each.manifest ||
+      each.rule === 'unused' ||
+      !bySubject.get(subjectOf(each))?.some((other) => settles(other, each)),
+  );
+}
+
+function asksMore(a: Finding, b: Finding): boolean {
+  return isBelow(b.required ?? '0', a.required ?? '0');
+}
