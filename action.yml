@@ -29,8 +29,12 @@ inputs:
     description: "`true` runs none of the distribution's code, build files included."
   strict:
     description: '`true` makes siblings and undeclared core modules errors.'
+  oldest-perl:
+    description: "The oldest perl that you care about, such as `'5.16'`. What breaks only below it does not block."
   propose:
     description: 'Which version a mend writes: `required` (the default) or `installed`.'
+  manifest:
+    description: The build file, where it is not at the top of the code, such as `etc/cpanfile`.
   config:
     description: The settings file, in place of `.prereq-audit.yml`.
   perl:

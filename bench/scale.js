@@ -14,7 +14,7 @@ const body = Array.from(
     `sub task_${at} {\n    my ($self, %args) = @_;\n    return first { $_ > ${at} } map { $args{$_} / 2 } keys %args;\n}\n`,
 ).join('\n');
 
-function measure(label, { modules, tests = 0, foreign = 0 }) {
+function measure(label, { modules, tests = 0, foreign = 0, assets = 0 }) {
   const root = mkdtempSync(join(tmpdir(), 'bench-'));
   const write = (path, text) => {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -32,6 +32,9 @@ function measure(label, { modules, tests = 0, foreign = 0 }) {
     write(`t/${at}.t`, `use Test::More;\nuse ${nameOf(at % modules)};\nok 1;\ndone_testing;\n`);
   for (let at = 0; at < foreign; at++)
     write(`${['local', 'node_modules', '.git/objects'][at % 3]}/${at % 200}/F${at}.pm`, body);
+  const picture = Buffer.alloc(assets > 0 ? 20_000 : 0, 1);
+  for (let at = 0; at < assets; at++)
+    write(`static/${at % 200}/a${at}.${['png', 'js', 'css'][at % 3]}`, picture);
 
   const started = performance.now();
   const { stderr } = spawnSync(
@@ -49,3 +52,6 @@ for (const modules of [1000, 10_000]) measure(`${modules} modules, --static`, { 
 for (const tests of [200, 2000]) measure(`${tests} tests`, { modules: 200, tests });
 measure('1 test', { modules: 10, tests: 1 });
 measure('1 test, 30000 files in local/ and the like', { modules: 10, tests: 1, foreign: 30_000 });
+measure('10 modules, --static', { modules: 10 });
+measure('the same, 30000 files in local/ and the like', { modules: 10, foreign: 30_000 });
+measure('the same, 30000 assets of 20 kB', { modules: 10, assets: 30_000 });

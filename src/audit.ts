@@ -1,19 +1,23 @@
 /** The whole pipeline: settings in, a report out. */
+import { idleMends, mustBeMended, type Kinship } from './fix/choose';
+import { newerPerl } from './fix/newer-perl';
 import { patchOf, planMends, withPaste } from './fix/plan';
-import { AuditError } from './model/audit-error';
 import { manifest } from './model/manifest';
-import { blocks, type Report, type TestFailure } from './model/report';
+import type { Report, TestFailure } from './model/report';
 import type { Settings } from './model/settings';
 import { compareWithBase } from './pipeline/base';
 import { gatherEvidence, readDeclared } from './pipeline/evidence';
 import type { Lineage } from './pipeline/find-base';
-import { judge } from './pipeline/judge';
+import { faultsOf } from './pipeline/judge';
+import { refuseUndeclared, refuseWithoutCode } from './pipeline/refusals';
 import { withSession } from './pipeline/session';
+import { withSource } from './pipeline/source-line';
 import { failuresOf } from './pipeline/test-failures';
 import { assembleReport } from './report/assemble';
 import type { Progress } from './trace/suite';
+import { findingsOf } from './verdict/findings';
 
-/** Each mend is read back, so a patch of more would cost seconds. `fix` has no such bound. */
+/** Nobody reads a longer patch in a comment. `fix` has no such bound. */
 const MOST_PATCHED = 100;
 
 export interface Circumstances {
@@ -24,51 +28,51 @@ export interface Circumstances {
   notices?: string[];
 }
 
-/** `failures` has the output of what failed, which is for the log alone. */
+export interface Audit {
+  report: Report;
+  /** With the output of what failed, which is for the log alone. */
+  failures: TestFailure[];
+  kinship: Kinship | null;
+}
+
 export function audit(
   settings: Settings,
   progress: Progress,
-  { mayStartEmpty, lineage, notices: known = [] }: Circumstances = {},
-): Promise<{ report: Report; failures: TestFailure[] }> {
+  circumstances: Circumstances = {},
+): Promise<Audit> {
+  const { mayStartEmpty = false, lineage, notices = [] } = circumstances;
   return withSession(settings, progress, async (session) => {
     const declared = await readDeclared(session);
     if (declared.manifests.length === 0) {
-      if (!mayStartEmpty) throw nothingDeclared(settings.root);
+      refuseUndeclared(session, mayStartEmpty);
       declared.manifests = [manifest({ file: 'cpanfile', kind: 'cpanfile' })];
     }
+    refuseWithoutCode(session);
     const evidence = await gatherEvidence(session, declared);
-    const { name, analysis, gaps, notices } = evidence;
-    const failures = failuresOf(evidence, settings);
-    const compared = await compareWithBase(session, analysis, judge(analysis, gaps, settings), lineage);
+    const { name, analysis, gaps } = evidence;
+    const compared = await compareWithBase(session, analysis, lineage);
+    const faults = faultsOf(analysis, gaps, settings, compared.formerFileOf);
+    const findings = withPaste(
+      findingsOf(faults, settings, compared.isNew).map((each) => withSource(each, compared, session)),
+      session.tree,
+    );
 
-    const gate = { failOn: settings.failOn, onlyNew: settings.onlyNew };
-    const findings = withPaste(compared.findings, session.tree);
+    const { failOn, onlyNew, oldestPerl, strict, root } = settings;
+    const gate = { failOn, onlyNew, oldestPerl };
+    const kinship = strict ? null : session.installed;
     const toMend = findings.filter((each) => mustBeMended(each, gate));
-    const patch = toMend.length <= MOST_PATCHED ? patchOf(planMends(settings.root, toMend)).toString() : '';
+    const plans = toMend.length <= MOST_PATCHED ? planMends(root, toMend, idleMends(toMend, kinship)) : [];
+    const failures = failuresOf(evidence, settings);
     const report = assembleReport(analysis, {
       name,
       gate,
       findings,
       base: compared.base,
-      notices: [...known, ...notices, ...compared.notices],
-      patch: patch || null,
-      failedTests: failures.map(({ name, reason }) => ({ name, reason })),
+      notices: [...notices, ...evidence.notices, ...compared.notices],
+      patch: patchOf(plans).toString() || null,
+      newerPerl: newerPerl(findings, gate, analysis),
+      failedTests: failures.map((each) => ({ name: each.name, reason: each.reason })),
     });
-    return { report, failures };
+    return { report, failures, kinship };
   });
-}
-
-/** What stands between the distribution and a pass. Nothing is removed unasked. */
-export function mustBeMended(finding: Report['findings'][number], gate: Report['gate']): boolean {
-  return (
-    finding.mend?.action !== 'remove' &&
-    blocks(finding, { ...gate, failOn: gate.failOn === 'never' ? 'error' : gate.failOn })
-  );
-}
-
-function nothingDeclared(root: string): AuditError {
-  return new AuditError(
-    `${root} has no Makefile.PL, Build.PL, cpanfile, META.json, META.yml or dist.ini for Dist::Zilla, so nothing declares its prerequisites.`,
-    "Name the distribution's folder (the `working-directory` input), or run `prereq-audit fix` there to write a first cpanfile.",
-  );
 }

@@ -21,6 +21,7 @@ function schemaOf({ type, description }: OptionSpec): object {
     text,
     count: { type: 'integer', minimum: 1, maximum: 9999 },
     seconds: { type: 'number', exclusiveMinimum: 0 },
+    perl: { anyOf: [text, { type: 'number' }] },
     paths: oneOrMany(text),
   };
   return { description, ...(typeof type === 'string' ? simple[type] : { enum: type }) };

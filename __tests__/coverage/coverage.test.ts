@@ -1,4 +1,4 @@
-import { packlist, X } from '../support/fixtures';
+import { packlist } from '../support/fixtures';
 import { ARCH, demo, verdicts } from '../support/sandbox';
 
 describe('who ships what', () => {
@@ -48,7 +48,8 @@ describe('who ships what', () => {
     'a module that is declared only for the sake of others, and absent': {
       cpanfile: `requires 'Acme::Tools';`,
       files: { 'bin/a.pl': 'use Acme::X;' },
-      want: [X('warning'), 'warning not-installed Acme::Tools runtime'],
+      want: ['warning not-installed Acme::Tools runtime'],
+      first: { message: expect.stringContaining('whether it ships Acme::X') },
     },
     'nobody knows': { ...big, files: part, want: ['warning undeclared Acme::Big::Part runtime'] },
     'another distribution': {

@@ -80,7 +80,7 @@ test.each(
         .replace('%', hasParentheses ? `${keyword}(${args});` : `${keyword} ${args};`);
     })
     .join('\n');
-  expectAgreement(text, (await readCpanfile(text, null)).declarations);
+  expectAgreement(text, (await readCpanfile('cpanfile', text, null)).declarations);
 });
 
 test('conditions, loops and variables', () => {
@@ -91,6 +91,7 @@ test('conditions, loops and variables', () => {
 
 test('read literally, a condition is kept and a loop is owned up to', async () => {
   const { declarations, complete } = await readCpanfile(
+    'cpanfile',
     `requires 'A' if $^O eq 'x';\nrequires $_ for qw(B);`,
     null,
   );

@@ -14,7 +14,7 @@ describe('phases', () =>
     },
     'a release that installs no script': {
       files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\nt/load.t\n', 'bin/tool': '#!perl\nuse Acme::X;' },
-      want: [X('warning')],
+      notes: ['undeclared Acme::X develop'],
     },
     'a script that is installed on request': {
       files: {
@@ -117,7 +117,7 @@ describe('phases', () =>
     },
     'code that cannot be placed is owned up to': {
       args: ['--static'],
-      files: { 'lib/Demo.pm': null, 't/a.t': '', 'core/a.pl': 'use Acme::X;' },
+      files: { ...MAKEFILE, 'lib/Demo.pm': null, 't/a.t': '', 'core/a.pl': 'use Acme::X;' },
       want: [GAP],
     },
     'declared and absent': {

@@ -97,19 +97,19 @@ describe('strength', () =>
     },
     'a back end whose manual says so': {
       files: { 'lib/Demo/B.pm': 'use Acme::X;\n\n=pod\n\nYou need to install L<Acme::X> for this.\n' },
-      want: [X('warning')],
+      notes: ['undeclared Acme::X runtime'],
     },
     'an adapter that is named after its module': {
       files: { 'lib/Demo/Store/AcmeX.pm': 'use Acme::X;' },
-      want: [X('warning')],
+      notes: ['undeclared Acme::X runtime'],
     },
     'an adapter whose name starts like its module': {
       files: { 'lib/Demo/Store/acmestream.pm': 'use Acme;' },
-      want: ['warning undeclared Acme runtime'],
+      notes: ['undeclared Acme runtime'],
     },
     'an adapter for a part of the module it is named after': {
       files: { 'lib/Demo/Store/AcmeX.pm': 'use Acme::X::Role;' },
-      want: ['warning undeclared Acme::X::Role runtime'],
+      notes: ['undeclared Acme::X::Role runtime'],
     },
     'a file that only shares a common word with its module': {
       files: { 'lib/Demo/Util/AcmeParser.pm': 'use Acme::X;' },
@@ -172,7 +172,8 @@ describe('strength', () =>
       files: {
         'bin/tool': `#!perl\nBEGIN { eval 'use Acme::X; 1' or die "Please install Acme::X" }\nuse Acme::Y;`,
       },
-      want: [X('warning'), 'warning undeclared Acme::Y runtime'],
+      want: ['warning undeclared Acme::Y runtime'],
+      notes: ['undeclared Acme::X runtime'],
     },
     'a script that only passes the failure on': {
       files: { 'bin/tool': `#!perl\neval { require Acme::X } or die $@;\nprint "installing";` },
@@ -180,7 +181,7 @@ describe('strength', () =>
     },
     'a back end that asks its user to install the module': {
       files: { 'lib/Demo/B.pm': `eval { require Acme::X };\ndie "install Acme::X first" if $@;` },
-      want: [X('warning')],
+      notes: ['undeclared Acme::X runtime'],
     },
     'the only script, with a recommended module': {
       cpanfile: `recommends 'Acme::X';`,
@@ -326,7 +327,7 @@ describe('a module is needed by the file that names it', () =>
         ...demo('use Acme::X;'),
         't/a.t': testFile(`require './Makefile.PL'; use Module::Load; load $MAIN;`),
       },
-      want: ['warning undeclared Module::Load test'],
+      notes: ['undeclared Module::Load test'],
     },
     'an accelerator that a dependency picks': {
       cpanfile: `requires 'JSON';`,

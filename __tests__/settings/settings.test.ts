@@ -96,7 +96,7 @@ test.concurrent.each([
   [{ cpanfile: '' }, ['check', '--perl', 'true'], /true is not a working perl/],
   [{ cpanfile: `requires 'A'\nrequires 'B';` }, ['check'], /cpanfile:2: does not compile.*\nMend it/],
   [{ cpanfile: `requires 'A'\nrequires 'B';` }, ['check', '--static'], /cpanfile:1: does not compile/],
-  [{ 'Makefile.PL': 'this is ( not perl' }, ['check'], /Makefile.PL does not run.*\nMend it/],
+  [{ 'Makefile.PL': 'this is ( not perl' }, ['check'], /Makefile.PL:1: does not compile.*\nMend it/],
   [{ 'Makefile.PL': 'this is ( not perl' }, ['check', '--static'], /Makefile.PL does not run/],
   [{ 'META.json': '{ "a": [' }, ['check'], /META.json:1: cannot be read/],
   [{ cpanfile: '', '.prereq-audit.yml': 'a: [' }, ['check'], /.prereq-audit.yml:1: not valid YAML/],

@@ -17,3 +17,16 @@ export const BY_NAME = {
 export const MAKEFILE = {
   'Makefile.PL': `use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Demo', VERSION => 1);`,
 };
+
+/** What cpanm leaves when it installs a distribution of one module. */
+export function installRecord(module, prerequisites = {}) {
+  const folder = `site/${ARCH}/.meta/${module.replaceAll('::', '-')}-1.0`;
+  const runtime = Object.entries(prerequisites).map(([relationship, modules]) => [
+    relationship,
+    Object.fromEntries(modules.map((each) => [each, '0'])),
+  ]);
+  return {
+    [`${folder}/install.json`]: JSON.stringify({ provides: { [module]: {} } }),
+    [`${folder}/MYMETA.json`]: JSON.stringify({ prereqs: { runtime: Object.fromEntries(runtime) } }),
+  };
+}

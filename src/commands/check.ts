@@ -9,20 +9,23 @@ import { prefixInRepository } from '../system/checkout';
 import type { Invocation } from './command';
 import { outputStyle, progressLine, showFailures } from './terminal';
 
-const REPORTERS = {
-  text: (report: Report) => textReport(report, outputStyle()),
-  json: jsonReport,
-  markdown: (report: Report) => markdownReport(report),
-  sarif: async (report: Report, root: string) =>
-    (await import('../report/sarif')).sarifReport(report, prefixInRepository(root)),
-};
-
-export function reporterFor(format = 'text'): (report: Report, root: string) => string | Promise<string> {
-  return REPORTERS[parseChoice(format, ['text', 'json', 'markdown', 'sarif'] as const, '--format')];
+export function reporterFor({
+  format = 'text',
+  verbose: flag,
+}: Invocation['flags']): (report: Report, root: string) => string | Promise<string> {
+  const verbose = flag !== undefined;
+  const reporters = {
+    text: (report: Report) => textReport(report, { ...outputStyle(), verbose }),
+    json: jsonReport,
+    markdown: (report: Report) => markdownReport(report, { verbose }),
+    sarif: async (report: Report, root: string) =>
+      (await import('../report/sarif')).sarifReport(report, prefixInRepository(root)),
+  };
+  return reporters[parseChoice(format, ['text', 'json', 'markdown', 'sarif'] as const, '--format')];
 }
 
 export async function check({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
-  const print = reporterFor(flags.format);
+  const print = reporterFor(flags);
   const settings = await resolveSettings(folder, options, flags.config);
   const { report, failures } = await audit(settings, progressLine());
   showFailures(failures);

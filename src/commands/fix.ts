@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { audit, mustBeMended } from '../audit';
+import { audit } from '../audit';
+import { idleMends, mustBeMended } from '../fix/choose';
+import { belongsInFirst, firstPlan, whatFirstLeavesOut } from '../fix/first-cpanfile';
 import { bytesOf, isChanged, patchOf, planMends, type FilePlan } from '../fix/plan';
 import type { Finding, Mend } from '../model/finding';
 import { count } from '../model/wording';
@@ -12,27 +14,23 @@ import type { Invocation } from './command';
 import { progressLine, tell } from './terminal';
 
 export async function fix({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
-  const print = flags.format && flags.format !== 'text' ? reporterFor(flags.format) : null;
+  const print = flags.format && flags.format !== 'text' ? reporterFor(flags) : null;
   const settings = await resolveSettings(folder, options, flags.config);
-  const { report } = await audit({ ...settings, failOnTests: false }, progressLine(), {
+  const { report, kinship } = await audit({ ...settings, failOnTests: false }, progressLine(), {
     mayStartEmpty: true,
   });
 
-  // A first cpanfile should be whole, not just enough to pass.
+  const { gate } = report;
   const isFirst = report.distribution.manifests.every((file) => !isFile(join(settings.root, file)));
-  const gate = isFirst ? ({ failOn: 'warning', onlyNew: false } as const) : report.gate;
-  const isPruned = ({ rule, severity }: Finding) =>
-    flags.prune !== undefined && rule === 'unused' && severity !== 'note';
-  const chosen = report.findings.filter((each) => mustBeMended(each, gate) || isPruned(each));
-  const plans = await rehearse(planMends(settings.root, chosen), settings);
-  if (isFirst && plans.length === 0)
-    plans.push({
-      file: 'cpanfile',
-      original: null,
-      text: '# No prerequisites outside the core.\n',
-      done: [],
-      byHand: [],
-    });
+  const isPruned = ({ rule, severity, doubts }: Finding) =>
+    flags.prune !== undefined && rule === 'unused' && severity !== 'note' && doubts.length === 0;
+  const chosen = report.findings.filter(
+    (each) => mustBeMended(each, gate) || isPruned(each) || (isFirst && belongsInFirst(each)),
+  );
+  const idle = idleMends(chosen, kinship);
+  const edits = await rehearse(planMends(settings.root, chosen, idle), settings);
+  const leftOut = isFirst ? whatFirstLeavesOut(report) : [];
+  const plans = isFirst ? [firstPlan(edits[0], leftOut)] : edits;
 
   if (flags.diff) process.stdout.write(patchOf(plans));
   else {
@@ -43,9 +41,10 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
 
   const mended = new Set(plans.flatMap(({ done }) => done));
   const reasons = new Map(plans.flatMap(({ byHand }) => byHand.map(({ mend, reason }) => [mend, reason])));
-  const left = chosen.filter(({ mend }) => !mend || !mended.has(mend));
+  const left = chosen.filter(({ mend }) => !mend || !mended.has(idle.get(mend) ?? mend));
+  leftOut.forEach(tell);
   for (const { mend, manifest, message, paste } of left) {
-    const reason = mend && reasons.get(mend);
+    const reason = mend && reasons.get(idle.get(mend) ?? mend);
     tell(
       reason
         ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describe(mend)}`

@@ -4,7 +4,9 @@ import { COMMANDS } from './table';
 
 const VALUE_NAMES: Record<string, string> = {
   base: 'REF',
+  manifest: 'FILE',
   perl: 'PATH',
+  'oldest-perl': 'VERSION',
   jobs: 'N',
   'test-timeout': 'SECONDS',
   'test-command': 'CMD',

@@ -7,7 +7,7 @@ import { trace } from './trace';
 import { tree } from './tree';
 import { why } from './why';
 
-const RUNNING = ['perl', 'jobs', 'test-timeout', 'test-command'];
+const RUNNING = ['manifest', 'perl', 'jobs', 'test-timeout', 'test-command'];
 const ASKING = ['static', 'traces', ...RUNNING];
 const config: Flag = { value: 'FILE', description: 'The settings file, in place of .prereq-audit.yml.' };
 const noCore: Flag = { description: 'Leave out the modules that come with perl.' };
@@ -21,7 +21,11 @@ export const COMMANDS: Record<string, Command> = {
     usage: 'check [DIR]',
     summary: 'Compare what is declared with what the code loads.',
     options: Object.keys(OPTIONS),
-    flags: { format: format('text|json|markdown|sarif'), config },
+    flags: {
+      format: format('text|json|markdown|sarif'),
+      verbose: { description: 'Show every note, and every finding of a group.' },
+      config,
+    },
     mostPositionals: 1,
     examples: [
       ['check', 'run the tests here and report drift'],

@@ -1,7 +1,7 @@
 /** What perl itself ships, judged against the perls that a distribution admits. */
 import type { CoreHistory } from '../model/installed';
 import type { Need } from '../model/need';
-import { isBelow, perlName } from '../model/version';
+import { isBelow } from '../model/version';
 import type { Declared } from './declared';
 
 type Copies = CoreHistory['copies'];
@@ -20,37 +20,17 @@ export function copiesFor({ module, phase, perl: branch }: Need, { facts, oldest
 
 export interface CoreFault {
   kind: 'late' | 'removed' | 'deprecated';
-  reason: string;
+  /** The perl in which it came, left or was deprecated. */
+  perl: string;
 }
 
 /** Why being in the core is not enough. Null where it is, and for a module that never was. */
 export function coreFault(need: Need, known: Declared): CoreFault | null {
   const history = known.facts.installed.core(need.module);
   if (!history) return null;
-  if (history.removedIn)
-    return { kind: 'removed', reason: `It left the core in perl ${perlName(history.removedIn)}.` };
+  if (history.removedIn) return { kind: 'removed', perl: history.removedIn };
   const copies = copiesFor(need, known);
   const lastWithout = copies.findLastIndex(({ version }) => version === null);
-  if (lastWithout >= 0) {
-    const admits = known.perl
-      ? `${known.manifest.file} admits`
-      : 'no minimum perl is declared, and the code admits';
-    const since = perlName(copies[lastWithout + 1]?.perl ?? '');
-    return {
-      kind: 'late',
-      reason: `It is in the core only from perl ${since}, but ${admits} perl ${perlName(known.oldestPerl(need.phase))}.`,
-    };
-  }
-  const { deprecatedIn } = history;
-  return deprecatedIn
-    ? {
-        kind: 'deprecated',
-        reason: `It is deprecated since perl ${perlName(deprecatedIn)}, and will leave the core.`,
-      }
-    : null;
-}
-
-/** With no perl declared, nobody has promised the perls that lack the module. */
-export function isOnlyOnOldPerls(fault: CoreFault | null, { perl }: Declared): boolean {
-  return fault !== null && fault.kind !== 'removed' && !perl;
+  if (lastWithout >= 0) return { kind: 'late', perl: copies[lastWithout + 1]?.perl ?? '' };
+  return history.deprecatedIn ? { kind: 'deprecated', perl: history.deprecatedIn } : null;
 }

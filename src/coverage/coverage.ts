@@ -1,12 +1,12 @@
 /** Finds what, if anything, makes sure that a needed module is there. */
 import { memoize } from '../model/collections';
 import { isRequired, type Declaration } from '../model/manifest';
-import { liesUnder, topNamespace } from '../model/module-name';
 import type { Need } from '../model/need';
 import { covers } from '../model/phase';
 import { isBelow } from '../model/version';
 import { coreFault } from './core';
 import type { Declared } from './declared';
+import { comesWith, mayComeWith } from './relatives';
 
 export type Coverage =
   | { kind: 'declared' | 'core' | 'unreached'; by?: undefined }
@@ -62,6 +62,9 @@ function findCoverage(need: Need, known: Declared): Coverage {
 
   const related = [...own, ...relatives];
   const isOptional = (each: Declaration) => !isRequired(each) && each.phase !== 'develop';
+  const isKeptForDevelop = known.facts.roles.isApplication && need.phase === 'test';
+  const forDevelop = isKeptForDevelop && own.find((each) => isRequired(each) && each.phase === 'develop');
+  if (forDevelop) return { kind: 'other-phase', by: forDevelop };
   const optional =
     related.find(isOptional) ??
     (need.essentialTo
@@ -77,37 +80,10 @@ function findCoverage(need: Need, known: Declared): Coverage {
     kind: 'none',
     by:
       own.find(isInForce) ??
-      known.declarations.find((each) => isInForce(each) && mayComeWith(each.module, need.module, known)),
+      known.declarations.find(
+        (each) => (isInForce(each) || isOptional(each)) && mayComeWith(each.module, need.module, known),
+      ),
   };
-}
-
-/** The same distribution, or an umbrella such as Sereal over Sereal::Encoder. */
-export function comesWith(declared: string, module: string, { facts: { installed } }: Declared): boolean {
-  if (installed.shipTogether(declared, module)) return true;
-  return (
-    liesUnder(module, declared) &&
-    (installed.brings(declared, module) ||
-      (installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module)))
-  );
-}
-
-/** Who ships it is unknown, and the names are close. */
-export function mayComeWith(
-  declared: string,
-  module: string,
-  { facts: { installed }, needs }: Declared,
-): boolean {
-  if (installed.shipTogether(declared, module) !== null) return false;
-  // MIME::Tools is declared for the sake of MIME::Entity, and never loaded itself.
-  const standsForOthers =
-    !installed.find(declared) && !installed.find(module) && !needs.some((need) => need.module === declared);
-  if (standsForOthers && topNamespace(declared) === topNamespace(module)) return true;
-  const parent = declared.replace(/::\w+$/, '');
-  return (
-    liesUnder(module, declared) ||
-    liesUnder(declared, module) ||
-    (parent.includes('::') && liesUnder(module, parent) && !installed.find(declared))
-  );
 }
 
 function preferMain(

@@ -1,8 +1,8 @@
 /** One manifest, with all that counts as declared in it, and the needs that it must answer for. */
 import { groupBy, memoize } from '../model/collections';
+import { doubtsAmong } from '../model/fault';
 import { matchesAny } from '../model/glob';
 import { declaration, isRequired, type Declaration, type Manifest } from '../model/manifest';
-import type { Severity } from '../model/finding';
 import type { Need } from '../model/need';
 import { covers, type Phase } from '../model/phase';
 import type { Place } from '../model/place';
@@ -24,8 +24,8 @@ export interface Declared {
   perl: Declaration | null;
   /** The oldest perl on which a phase can run, by which core modules are judged. */
   oldestPerl(phase: Phase): string;
-  /** Where part of the manifest could not be read, a missing entry proves little; where all, nothing. */
-  ceiling: Severity;
+  /** Why an entry that seems to be missing may be there after all. */
+  doubts: string[];
   placeOf(declaration?: Declaration | null): Place;
 }
 
@@ -73,7 +73,12 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
     perlNeeds,
     perl,
     oldestPerl,
-    ceiling: manifest.complete ? 'error' : isPartlyRead ? 'warning' : 'note',
+    doubts: manifest.complete
+      ? []
+      : doubtsAmong(
+          `Part of ${manifest.file} is computed, and was not run.`,
+          !isPartlyRead && 'None of its list could be read.',
+        ),
     placeOf: (declared) => declared?.place ?? { file: manifest.file, line: manifest.line },
   };
 }

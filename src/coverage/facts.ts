@@ -8,8 +8,8 @@ import type { Analysis } from '../needs/needs';
 export interface Facts extends Analysis {
   gaps: readonly Gap[];
   settings: Pick<Settings, 'strict' | 'propose'>;
-  /** `YYYY-MM-DD`. */
-  today: string;
+  /** The file that held the module at the base, and that the change removes. */
+  formerFileOf(module: string): string | null;
 }
 
 /** The version in the file, or else the one that the trace saw. */
@@ -23,13 +23,13 @@ export function installedVersion(
   return found.version ?? recordings.map(({ modules }) => modules[module]?.version).find(Boolean) ?? null;
 }
 
-/** `t/a.t` for a test need, and so on: who it is that needs a module, for a sentence. */
-export function whoNeeds({ phase, buildFile }: Need): string {
-  if (phase === 'configure') return buildFile ?? 'configuration';
+/** For a sentence such as "It is loaded …". */
+export function whenNeeded({ phase, buildFile }: Need): string {
   return {
-    runtime: 'the installed code',
-    build: 'the build',
-    test: 'the test suite',
-    develop: 'code that only authors run',
+    configure: `by ${buildFile ?? 'the configure step'}`,
+    runtime: 'at run time',
+    build: 'by the build',
+    test: 'by the tests',
+    develop: 'by code that only authors run',
   }[phase];
 }

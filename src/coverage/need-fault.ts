@@ -1,5 +1,6 @@
-/** What the findings about a need have in common. */
-import { atMost, finding, type Finding, type Mend } from '../model/finding';
+/** What the faults about a need have in common. */
+import { fault, type Fault } from '../model/fault';
+import type { Mend } from '../model/finding';
 import { isUnconditional, type Declaration } from '../model/manifest';
 import type { Floor, Need } from '../model/need';
 import { raiseFloor } from '../model/range';
@@ -8,7 +9,10 @@ import { listOf } from '../model/wording';
 import { installedVersion } from './facts';
 import type { Declared } from './declared';
 
-type Fields = Pick<Finding, 'rule' | 'severity' | 'message'> & Partial<Finding>;
+type Fields = Parameters<typeof fault>[0] & {
+  /** False where no entry in the build file could make it right. */
+  isAboutDeclarations?: boolean;
+};
 
 export function highestFloor({ floors }: Need): Floor | undefined {
   return highest(
@@ -18,26 +22,28 @@ export function highestFloor({ floors }: Need): Floor | undefined {
 }
 
 export function floorReason(module: string, { symbol, version }: Pick<Floor, 'symbol' | 'version'>): string {
-  return symbol ? `\`${symbol}\` came in ${module} ${version}` : `The code asks for ${module} ${version}`;
+  const release = isZero(version) ? module : `${module} ${version}`;
+  return symbol ? `\`${symbol}\` came in ${release}` : `The code asks for ${release}`;
 }
 
-export function findingAbout(
+export function faultAbout(
   need: Need,
   known: Declared,
   declared: Declaration | undefined,
-  fields: Fields,
-): Finding {
-  const ceiling = need.phase === 'develop' ? 'note' : known.ceiling;
-  return finding({
+  { isAboutDeclarations = true, doubts = [], ...fields }: Fields,
+): Fault {
+  return fault({
     module: need.module,
     phase: need.phase,
+    strength: need.strength,
     required: highestFloor(need)?.version ?? null,
     declared: declared?.range ?? null,
     installed: installedVersion(need.module, known.facts),
     evidence: need.evidence,
     manifest: known.placeOf(declared),
+    doubts: [...doubts, ...(isAboutDeclarations ? known.doubts : [])],
     ...fields,
-    severity: atMost(fields.severity, ceiling),
+    ...(need.phase === 'develop' ? { impact: 'upkeep', breaksBelow: null } : {}),
   });
 }
 
@@ -52,10 +58,6 @@ export function circumstances(need: Need): string[] {
     onlyOn.length > 0 ? `It was loaded only on ${listOf(onlyOn)}.` : '',
     proof ? `${how}: ${outcome}.` : '',
   ];
-}
-
-export function sentences(...parts: (string | null | undefined | false)[]): string {
-  return parts.filter(Boolean).join(' ');
 }
 
 /** The version to write: the required one, or for teams that ask for it, the one that they test with. */

@@ -17,6 +17,10 @@ export interface Shortfall {
   declared: Declaration | undefined;
   /** An admitted perl whose own copy is too old, and which no installer would upgrade. */
   stuckOn: { perl: string; version: string } | null;
+  /** The perl after the last such one. Null where even the newest is one. */
+  sparedFrom: string | null;
+  /** A required module that asks for enough by itself. */
+  forcedBy: string | undefined;
 }
 
 export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfall | null {
@@ -61,19 +65,46 @@ export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfal
   const inPhase = nearest.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest, ({ has }) => has);
   if (!chosen && isZero(floor.version)) return null;
-  const stuck = copies.find(
+  const stuckCopies = copies.filter(
     (copy) =>
       copy.version !== null &&
       isOld(copy) &&
       options.every(({ declared }) => satisfies(copy.version ?? '0', declared.range ?? '0')),
   );
+  const [stuck] = stuckCopies;
+  const last = stuckCopies.at(-1);
   return {
     floor,
     module: chosen?.declared.module ?? need.module,
     version: chosen?.version ?? floor.version,
     declared: chosen?.declared,
     stuckOn: stuck?.version ? { perl: stuck.perl, version: stuck.version } : null,
+    sparedFrom: last ? (copies[copies.indexOf(last) + 1]?.perl ?? null) : null,
+    forcedBy: forcerOf(floor, need, stuckCopies, known),
   };
+}
+
+/** A copy that perl itself ships forces nothing, since no installer looks at it. */
+function forcerOf(floor: Floor, need: Need, stuck: readonly { perl: string }[], known: Declared) {
+  const { installed } = known.facts;
+  const isShipped = ({ module, range }: Declaration) =>
+    installed
+      .core(module)
+      ?.copies.some(
+        ({ perl, version }) =>
+          version !== null && satisfies(version, range ?? '0') && stuck.some((each) => each.perl === perl),
+      );
+  return known.declarations.find(
+    (each) =>
+      isRequired(each) &&
+      !each.unmet &&
+      covers(each.phase, need.phase) &&
+      each.module !== need.module &&
+      !isZero(floor.version) &&
+      !isBelow(installed.demands(each.module, need.module) ?? '0', floor.version) &&
+      !installed.shipTogether(each.module, need.module) &&
+      !isShipped(each),
+  )?.module;
 }
 
 /** The floor as a version of another module of the same distribution; null where they are numbered apart. */

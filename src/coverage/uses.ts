@@ -1,13 +1,14 @@
 /** Whether anything uses a declared module, in the widest sense: `unused` and `test-only` must not cry wolf. */
 import { memoize, uniqueBy } from '../model/collections';
-import { BUILD_FILES, isRequired, type Declaration } from '../model/manifest';
+import { isBuildFile, isRequired, type Declaration } from '../model/manifest';
 import { liesUnder, shortNames } from '../model/module-name';
 import type { Need } from '../model/need';
 import type { Phase } from '../model/phase';
 import { isStronger } from '../model/source';
-import { comesWith, mayComeWith } from './coverage';
+import { languageIn, mayBeRead } from '../scan/languages';
 import type { Facts } from './facts';
 import type { Declared } from './declared';
+import { comesWith, mayComeWith } from './relatives';
 
 const CONFIGURATION =
   /^(?!(?:x?t|author|maint|examples?|eg)\/|\.|META\.|MYMETA\.|prereqs\.|cpm\.yml|dist\.ini|weaver\.ini|minil\.toml).*\.(?:ya?ml|conf|cfg|ini|json|toml|xml|tt2?|ep|tx|mas|mc|xs)$/;
@@ -47,7 +48,7 @@ export function isUsedIn(
         ? null
         : facts.scan(file);
     // A build file names every prerequisite.
-    if (!scan || BUILD_FILES.includes(file)) return false;
+    if (!scan || isBuildFile(file)) return false;
     return (
       scan.linesNaming(module, true).length > 0 ||
       (FOR_TLS.test(module) && scan.linesNaming('https', false).length > 0) ||
@@ -63,6 +64,33 @@ const configurationWords = memoize(({ tree }: Facts) => {
   const words = new Set(files.flatMap((file) => tree.read(file)?.match(/\b[A-Z]\w*(?:::\w+)*/g) ?? []));
   return (module: string, short: string[]) => words.has(module) || short.some((name) => words.has(name));
 });
+
+/** These list prerequisites, or files. */
+const ONLY_LISTS =
+  /(?:^|\/)(?:(?:MY)?META\.\w+|MANIFEST.*|Makefile|(?:dist|weaver)\.ini|cpm\.yml|prereqs\.\w+|[^/]*cpanfile[^/]*|Build|minil\.toml)$/;
+
+const namesInTree = memoize(({ tree, manifests, scopes }: Facts) => {
+  const judged = new Set(
+    scopes.flatMap(({ phase, files }) => (phase === 'develop' ? [] : [...files.keys()])),
+  );
+  const holders = new Map<string, string>();
+  for (const file of tree.files) {
+    if (judged.has(file) || !mayBeRead(file) || isBuildFile(file) || ONLY_LISTS.test(file)) continue;
+    if (manifests.some((each) => each.file === file)) continue;
+    // Outside Perl, a single word is a module's name only where it is loaded.
+    const name = languageIn(tree)(file)
+      ? /\b[A-Za-z]\w*(?:::\w+)*/g
+      : /\b[A-Za-z]\w*(?:::\w+)+|(?<=\buse |\brequire | -[Mm])\w+/g;
+    const text = languageIn(tree)(file) ? tree.read(file) : tree.peek(file);
+    for (const word of text?.match(name) ?? []) if (!holders.has(word)) holders.set(word, file);
+  }
+  return holders;
+});
+
+/** A file that names the module, of those that no user's need comes from. */
+export function namedElsewhere(module: string, facts: Facts): string | undefined {
+  return namesInTree(facts).get(module);
+}
 
 /** Whether it may be declared for the sake of a dependency: one that loads it, or tries to. */
 export function servesDependency(module: string, phases: readonly Phase[], known: Declared): boolean {

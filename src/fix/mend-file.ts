@@ -1,7 +1,7 @@
 /** Applies mends to the text of one build file, and reads the result again before it believes it. */
 import { kindOf } from '../manifest/build-file';
 import type { Mend } from '../model/finding';
-import { BUILD_FILES, declaration, isUnconditional, type Declaration } from '../model/manifest';
+import { isBuildFile, declaration, isUnconditional, type Declaration } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { floorOf, parseRange } from '../model/range';
 import { isBelow } from '../model/version';
@@ -20,9 +20,9 @@ export interface Mended {
 
 /** Null for a file that a tool generates, such as META.json. */
 export function editorFor(file: string, text: string): Editor | null {
-  if (file === 'cpanfile') return directiveEditor(file, 'cpanfile');
   if (file === 'dist.ini') return iniEditor;
-  if (!BUILD_FILES.includes(file)) return null;
+  if (/\.(?:json|ya?ml)$/.test(file)) return null;
+  if (!isBuildFile(file)) return directiveEditor(file, 'cpanfile');
   return kindOf(file, tokenize(text).tokens) === 'module-install'
     ? directiveEditor(file, 'module-install')
     : tableEditor(file);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { formatPatch, OMIT_HEADERS, structuredPatch } from 'diff';
 import { groupBy, memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
-import type { Finding } from '../model/finding';
+import type { Finding, Mend } from '../model/finding';
 import { decode, encode, type Decoded } from '../syntax/encoding';
 import { isCommitted } from '../system/checkout';
 import { isFile } from '../system/files';
@@ -16,9 +16,13 @@ export interface FilePlan extends Mended {
   original: Decoded | null;
 }
 
-export function planMends(root: string, findings: readonly Finding[]): FilePlan[] {
+export function planMends(
+  root: string,
+  findings: readonly Finding[],
+  idle: ReadonlyMap<Mend, Mend>,
+): FilePlan[] {
   const mendable = findings.flatMap(({ mend, manifest }) =>
-    mend && manifest ? [{ mend, file: manifest.file }] : [],
+    mend && manifest && !idle.has(mend) ? [{ mend, file: manifest.file }] : [],
   );
   return [...groupBy(mendable, ({ file }) => file)].map(([file, group]) => {
     const path = join(root, file);

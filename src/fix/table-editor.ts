@@ -41,8 +41,9 @@ export function tableEditor(file: string): Editor {
     const tokenized = tokenize(text);
     return { tokens: tokenized.tokens, ...readTables(file, tokenized) };
   };
-  const isPerlKey = (mend: Mend) => file === 'Makefile.PL' && mend.module === 'perl';
-  const keyOf = (mend: Mend) => (isPerlKey(mend) ? 'MIN_PERL_VERSION' : KEYS[file]?.[mend.phase]);
+  const builder = file.replace(/.*\//, '');
+  const isPerlKey = (mend: Mend) => builder === 'Makefile.PL' && mend.module === 'perl';
+  const keyOf = (mend: Mend) => (isPerlKey(mend) ? 'MIN_PERL_VERSION' : KEYS[builder]?.[mend.phase]);
 
   return {
     read: (text) => parse(text).entries.map((entry) => entry.declaration),
@@ -75,7 +76,7 @@ export function tableEditor(file: string): Editor {
       const isSet = (token: Token) =>
         constantOf(token) === key &&
         (tokens[token.index + 1]?.text === '=>'
-          ? token.parent === naming?.parent || file === 'Makefile.PL'
+          ? token.parent === naming?.parent || builder === 'Makefile.PL'
           : tokens[token.index + 2]?.text === '=');
       if (tokens.some(isSet)) throw new NoSafeEdit(`${key} is computed`);
       if (!naming || !list) throw new NoSafeEdit('its arguments are computed');

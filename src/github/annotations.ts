@@ -3,7 +3,8 @@ import type { Finding } from '../model/finding';
 import { placeText, type Place } from '../model/place';
 import { blocks, type Report } from '../model/report';
 import { truncate } from '../model/wording';
-import { failureLine, isAboutVersions, mendText, plain, versionsOf } from '../report/phrases';
+import { byHarm, oldPerlGroup } from '../report/outline';
+import { detailsOf, failureLine, plain } from '../report/phrases';
 import type { ToHead } from './head-lines';
 
 /** The runner shows this many of each level for a step. */
@@ -19,7 +20,11 @@ export function annotate(report: Report, prefix: string, toHead: ToHead): void {
   };
   const urgency = (finding: Finding) =>
     Number(blocks(finding, report.gate)) * 2 + Number(finding.new !== false);
-  const findings = report.findings.toSorted((a, b) => urgency(b) - urgency(a));
+  const waived = report.gate.oldestPerl ? oldPerlGroup(report) : null;
+  const folded = new Set(waived && !waived.isListed ? waived.findings : []);
+  const findings = byHarm(report.findings)
+    .filter((each) => !folded.has(each))
+    .sort((a, b) => urgency(b) - urgency(a));
 
   // Every finding gets its first line before any gets a second.
   const rounds: ((finding: Finding) => (Place | undefined)[])[] = [
@@ -43,16 +48,13 @@ export function annotate(report: Report, prefix: string, toHead: ToHead): void {
       }
     }
   }
+  if (waived && folded.size > 0)
+    core.warning(plain(`${waived.summary} ${waived.mend.lead}: ${waived.mend.line}`), { title: waived.name });
   for (const failure of report.failedTests.slice(0, Math.max(0, MOST_OF_A_LEVEL - given.error)))
     core.error(plain(failureLine(failure)), { title: 'fail-on-tests' });
 }
 
 function messageOf(finding: Finding): string {
-  const mend = mendText(finding);
-  const lines = [
-    truncate(finding.message, LONGEST_MESSAGE - 1000),
-    isAboutVersions(finding) && `Versions: ${versionsOf(finding)}.`,
-    mend && `${mend.lead}: ${mend.line}`,
-  ];
-  return truncate(lines.flatMap((line) => (line ? [plain(line)] : [])).join('\n'), LONGEST_MESSAGE);
+  const lines = detailsOf({ ...finding, message: truncate(finding.message, LONGEST_MESSAGE - 1000) });
+  return truncate(lines.map(plain).join('\n'), LONGEST_MESSAGE);
 }

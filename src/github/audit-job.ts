@@ -26,7 +26,7 @@ export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<numb
   const toHead = report.findings.length > 0 ? await linesOfHead(subject, event) : SAME_LINES;
 
   logFailures(failures);
-  core.info(textReport(report, { colour: !process.env.NO_COLOR }));
+  core.info(textReport(report, { colour: !process.env.NO_COLOR, verbose: core.isDebug() }));
   const trouble =
     event.pullRequest !== null && inputs.comment !== 'never'
       ? await publish(report, origin, event.pullRequest, event, inputs, toHead)
@@ -34,7 +34,7 @@ export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<numb
   if (trouble) core.warning(plain(trouble));
   annotate(report, origin.prefix, toHead);
   await writeSummary(
-    markdownReport(report, { ...markdownOptions(event, origin), limit: SUMMARY_LIMIT }) +
+    markdownReport(report, { ...markdownOptions(event, origin), limit: SUMMARY_LIMIT, verbose: true }) +
       (trouble ? `\n> ${prose(trouble).replace('"pull-requests: write"', '`pull-requests: write`')}\n` : ''),
   );
   core.setOutput('errors', report.counts.error);

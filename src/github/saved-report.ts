@@ -1,8 +1,9 @@
 /** Reads a report that an unprivileged job saved. A fork wrote it, so nothing in it is trusted. */
 import * as v from 'valibot';
 import { AuditError } from '../model/audit-error';
-import { RULE_NAMES, SEVERITIES } from '../model/finding';
+import { IMPACTS, RULE_NAMES, SEVERITIES } from '../model/finding';
 import { LIMITS, mebibytes } from '../model/limits';
+import { isModuleName } from '../model/module-name';
 import { PHASES } from '../model/phase';
 import { FAIL_ON, REPORT_SCHEMA, type Report } from '../model/report';
 import { canRead, count } from '../model/stored';
@@ -27,8 +28,16 @@ const SAVED_REPORT = v.object({
     v.check((value) => canRead(value, REPORT_SCHEMA)),
   ),
   verdict: v.picklist(['pass', 'fail']),
-  gate: v.object({ failOn: v.picklist(FAIL_ON), onlyNew: v.boolean() }),
-  distribution: v.object({ name: text, manifests: v.array(path) }),
+  gate: v.object({
+    failOn: v.picklist(FAIL_ON),
+    onlyNew: v.boolean(),
+    oldestPerl: v.optional(maybeText, null),
+  }),
+  distribution: v.object({ name: text, manifests: v.array(path), computed: v.optional(v.array(path), []) }),
+  files: v.optional(v.object({ judged: count, others: v.array(v.object({ file: path, reason: text })) }), {
+    judged: 0,
+    others: [],
+  }),
   perl: v.object({ version: text, os: text }),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
   failedTests: v.optional(v.array(v.object({ name: text, reason: text })), []),
@@ -38,6 +47,10 @@ const SAVED_REPORT = v.object({
     v.object({
       rule: v.picklist(RULE_NAMES),
       severity: v.picklist(SEVERITIES),
+      impact: v.optional(v.nullable(v.picklist(IMPACTS)), null),
+      breaksBelow: v.optional(maybeText, null),
+      doubts: v.optional(v.array(text), []),
+      source: v.optional(maybeText, null),
       module: maybeText,
       phase: v.nullable(phase),
       required: maybeText,
@@ -71,7 +84,9 @@ const SAVED_REPORT = v.object({
       changes: v.array(v.object({ module: text, phase, file: path, from: maybeText, to: maybeText })),
     }),
   ),
+  missing: v.optional(v.array(v.pipe(text, v.check(isModuleName))), []),
   patch: maybeText,
+  newerPerl: v.optional(v.nullable(v.object({ version: text, file: path, paste: maybeText })), null),
   // A report that the command line wrote has none.
   origin: v.optional(
     v.object({
@@ -108,5 +123,5 @@ export function readSavedReport(file: string): { report: Report; origin: Origin 
       `is not a report of prereq-audit: it is wrong at ${v.getDotPath(result.issues[0]) ?? 'its top'}`,
     );
   const { origin, ...report } = result.output;
-  return { report: { ...report, needs: [], missing: [] }, origin };
+  return { report: { ...report, needs: [] }, origin };
 }

@@ -125,6 +125,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages().has(packageName),
     loadsOf: (module) => outline(module).loads(),
+    demands: (module, other) => outline(module).demands().get(other) ?? null,
     interfaceOf,
     arrivals,
     makeMakerKeys,

@@ -6,6 +6,7 @@ export interface Outline {
   /** Subs and attributes. */
   defined(): ReadonlySet<string>;
   loads(): string[];
+  demands(): ReadonlyMap<string, string>;
   holds(name: string): boolean;
 }
 
@@ -20,6 +21,15 @@ export function outlineOf(source: string): Outline {
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm),
     ]),
+    demands: once(
+      () =>
+        new Map(
+          [...code.matchAll(/^use[ \t]+([\w:]+)[ \t]+(v?\d[\d._]*)/gm)].map(([, name = '', version = '']) => [
+            name,
+            version,
+          ]),
+        ),
+    ),
     holds: (name) => holdsName(code, name),
   };
 }

@@ -3,6 +3,7 @@ import { memoize, once, reachable } from '../model/collections';
 import type { Installed } from '../model/installed';
 import { isModuleName } from '../model/module-name';
 import { knownDistribution } from './api-table';
+import { familyOf } from './families';
 import type { Perl } from './perl';
 import { readInstallRecords, readPacklists } from './records/installers';
 import { recordsOf, type Shipment } from './records/shipment';
@@ -41,6 +42,7 @@ export function readShipping(
     shipTogether(a, b) {
       const [first, second] = [knownDistribution(a), knownDistribution(b)];
       if (first && second) return first === second;
+      if (familyOf(a) && familyOf(a) === familyOf(b)) return true;
       if (holding(a).some((shipment) => shipment.modules.includes(b))) return true;
       // A record lists all that it ships, so one is enough to tell two modules apart.
       const isListed = (module: string) => holding(module).length > 0 && folderOf(module) !== undefined;

@@ -7,6 +7,7 @@ import {
   listFrom,
   nestedItems,
   splitAtCommas,
+  wordsOf,
   type Item,
 } from '../syntax/expression';
 import type { Token } from '../syntax/token';
@@ -58,6 +59,18 @@ export function valuesOf(tokens: readonly Token[], name: RegExp): string[] {
     if (!isDirective && !isComma(tokens[token.index + 1])) return [];
     const items = itemsOf(tokens, listFrom(tokens, token.index + (isDirective ? 1 : 2)));
     const values: Item[] = isDirective ? items : (nestedItems(tokens, items[0]) ?? items.slice(0, 1));
-    return values.flatMap((item) => item.value ?? []);
+    return values.flatMap((item) => item.value ?? computedValues(tokens, item));
   });
+}
+
+/** The two usual ways to list files: `glob 'bin/*'`, which gives its pattern, and `map "bin/$_", qw(a b)`. */
+function computedValues(tokens: readonly Token[], { token, span }: Item): string[] {
+  const parts = tokens.slice(span.from, span.to).filter(({ kind }) => kind !== 'open' && kind !== 'close');
+  if (token.kind === 'readline' && token.text.includes('*')) return [token.text.slice(1, -1)];
+  if (token.text === 'glob' && parts.length === 2) return [constantOf(parts[1]) ?? []].flat();
+  const [, template, ...list] = parts.filter((part) => !isComma(part));
+  const body = template?.quote?.body ?? '';
+  const words = list.flatMap((part) => (part.kind === 'words' ? wordsOf(part) : constantOf(part)));
+  if (token.text !== 'map' || !/^[^$@]*\$_(?!\w)[^$@]*$/.test(body) || words.includes(null)) return [];
+  return words.map((word) => body.split('$_').join(word ?? ''));
 }

@@ -14,6 +14,7 @@ import { wordsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize, type Tokenized } from '../syntax/tokenize';
 import { findNamingKey, hasHiddenArguments, valuesOf } from './arguments';
+import { refuseIfCommaIsMissing, refuseIfPerlDid } from './compile-fault';
 import { readDirectives } from './directives';
 import type { Configured, Evaluator } from './evaluator';
 import { readLayout } from './layout';
@@ -46,7 +47,7 @@ export function isGenerated(text: string): boolean {
 }
 
 export function kindOf(file: string, tokens: readonly Token[]): ManifestKind {
-  if (file === 'Build.PL') return 'module-build';
+  if (file.endsWith('Build.PL')) return 'module-build';
   return tokens.some((token) => /^(?:inc::Module::Install|WriteAll)/.test(token.text))
     ? 'module-install'
     : 'makemaker';
@@ -68,6 +69,8 @@ export async function readBuildFile(
   const literal = readLiterally(file, tokenized);
   const written = [...literal.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
   const configured = (await evaluator?.configure(file)) ?? null;
+  if (configured?.fault) refuseIfPerlDid(file, kind, configured.output);
+  else if (!configured) refuseIfCommaIsMissing(file, tokens);
   const ran = configured && !configured.fault ? await declaredByRun(configured) : null;
 
   // Module::Install leaves out of MYMETA what `auto_install` skipped, and a Makefile's head only has some tables.

@@ -4,12 +4,14 @@ import type { Declaration } from '../model/manifest';
 export interface Evaluator {
   configure(file: string): Promise<Configured>;
   /** The declarations, or what perl said when the file died. */
-  cpanfile(text: string): Promise<Declaration[] | string>;
+  cpanfile(file: string, text: string): Promise<Declaration[] | string>;
 }
 
 export interface Configured {
   /** Why it did not run to its end. */
   fault: string | null;
+  /** What it printed. */
+  output: string;
   /** Reads a file that it wrote, such as `MYMETA.json`. */
   products: ReadonlyMap<string, string>;
 }

@@ -10,6 +10,7 @@ export const NO_LAYOUT: Layout = {
   mainModule: null,
   scripts: [],
   scriptsAreOptional: false,
+  installsNoScript: false,
   tests: [],
   modules: [],
 };
@@ -48,14 +49,15 @@ export function readLayout(tokens: readonly Token[], makefile: string | undefine
   const inScriptFolder = (path: string) =>
     !tree.has(path) && tree.has(`script/${path}`) ? `script/${path}` : path;
   const scripts = globs(valuesOf(tokens, /^(?:EXE_FILES|script_files|install_script)$/)).map(inScriptFolder);
-  const installsNone =
-    tree.has('MANIFEST') && !tree.has('Build.PL') && says(/WriteMakefile/) && !says(/EXE_FILES/);
+  const installsNone = !tree.has('Build.PL') && says(/WriteMakefile/) && !says(/EXE_FILES/);
   return {
     ...named,
     mainModule: named.mainModule ?? versionFrom ?? null,
     scripts: macro('EXE_FILES') ?? scripts,
     scriptsAreOptional:
       installsNone || (scripts.length === 0 && says(/EXE_FILES/) && says(/(?:^|::)prompt$/)),
+    installsNoScript:
+      installsNone && makefile !== undefined && !macro('EXE_FILES')?.length && !says(/postamble|^MY\b/),
     tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
     modules: macro('TO_INST_PM') ?? [],
   };

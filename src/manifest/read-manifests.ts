@@ -3,13 +3,14 @@ import { AuditError } from '../model/audit-error';
 import { once, uniqueBy } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
-import { BUILD_FILES, manifest, type Layout, type Manifest } from '../model/manifest';
+import { BUILD_FILES, isBuildFile, manifest, type Layout, type Manifest } from '../model/manifest';
 import { gap, type Gap } from '../model/trace';
 import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
 import { readCpanfile } from './cpanfile';
 import { listsRuntime, readDistZilla } from './dist-zilla';
 import type { Evaluator } from './evaluator';
 import { layoutFromName, NO_LAYOUT } from './layout';
+import { DECLARING_FILES, onlyCpanfile } from './locate';
 import { readMeta } from './meta';
 
 export interface Manifests {
@@ -22,9 +23,45 @@ export interface Manifests {
 
 const NOTHING: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 
-export async function readManifests(tree: FileTree, evaluator: Evaluator | null): Promise<Manifests> {
-  refuseUnreadable(tree);
-  const cpanfile = once(() => readCpanfile(tree.read('cpanfile') ?? '', evaluator));
+/** `named` is the file that the settings name. Only the base of a change may lack it. */
+export async function readManifests(
+  tree: FileTree,
+  evaluator: Evaluator | null,
+  named: string | null,
+): Promise<Manifests> {
+  refuseUnreadable(tree, named);
+  const isUsual = named === null || !tree.has(named) || DECLARING_FILES.includes(named);
+  const atTop = isUsual ? await readAtTop(tree, evaluator) : NOTHING;
+  const file = named !== null && tree.has(named) ? named : atTop.manifests.length === 0 && onlyCpanfile(tree);
+  if (!file) return atTop;
+  const judged = atTop.manifests.filter((each) => each.file === file || each.configures === file);
+  return judged.length > 0 ? { ...atTop, manifests: judged } : readAlone(file, tree, evaluator, atTop.layout);
+}
+
+/** A file that is not at the top says nothing of where the code is. */
+async function readAlone(
+  file: string,
+  tree: FileTree,
+  evaluator: Evaluator | null,
+  layout: Layout,
+): Promise<Manifests> {
+  const text = tree.read(file) ?? '';
+  const alone = (read: Manifest, gaps: Gap[] = []) => ({ ...NOTHING, manifests: [read], layout, gaps });
+  if (isBuildFile(file)) {
+    const build = await readBuildFile(file, tree, evaluator);
+    return alone(usable(build), whatWasMissed(build, null));
+  }
+  if (file.endsWith('.ini'))
+    throw new AuditError(
+      `${file} says which files beside it are released.`,
+      'Audit its folder, without --manifest.',
+    );
+  if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readCpanfile(file, text, evaluator));
+  return alone(manifest({ file, kind: 'meta', declarations: (await readMeta(file, text)).declarations }));
+}
+
+async function readAtTop(tree: FileTree, evaluator: Evaluator | null): Promise<Manifests> {
+  const cpanfile = once(() => readCpanfile('cpanfile', tree.read('cpanfile') ?? '', evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ''));
 
@@ -47,8 +84,8 @@ export async function readManifests(tree: FileTree, evaluator: Evaluator | null)
   );
 }
 
-function refuseUnreadable(tree: FileTree): void {
-  for (const file of [...BUILD_FILES, 'cpanfile', 'dist.ini']) {
+function refuseUnreadable(tree: FileTree, named: string | null): void {
+  for (const file of named ? [named] : DECLARING_FILES) {
     const reason = tree.read(file) === null && tree.passedOver.get(file);
     if (reason)
       throw new AuditError(

@@ -10,8 +10,10 @@ export interface FileTree {
   reaches(path: string): boolean;
   /** Null where the file is absent, too large or unreadable; the last two are added to `passedOver`. */
   read(file: string): string | null;
-  /** Whether the first line is a `#!` that names perl. */
-  isPerlScript(file: string): boolean;
+  /** The first few lines. Like `peek`, it neither keeps the text nor adds to `passedOver`. */
+  start(file: string): string | null;
+  /** For a file that is probably no Perl. Null where it is large. */
+  peek(file: string): string | null;
   /** File to the reason why it could not be read. */
   passedOver: ReadonlyMap<string, string>;
 }

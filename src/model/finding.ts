@@ -6,6 +6,10 @@ import type { Place } from './place';
 export const SEVERITIES = ['error', 'warning', 'note'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+/** Whom a finding hurts, the most people first. */
+export const IMPACTS = ['breaks', 'old-perl', 'indirect', 'optional', 'upkeep', 'unseen'] as const;
+export type Impact = (typeof IMPACTS)[number];
+
 /** Every rule, in the order of the report. */
 export const RULES = {
   undeclared: 'A module is needed, and nothing declares it.',
@@ -40,6 +44,10 @@ export interface Mend {
 export interface Finding {
   rule: RuleName;
   severity: Severity;
+  /** Null in a report of schema 1.0. */
+  impact: Impact | null;
+  breaksBelow: string | null;
+  doubts: string[];
   module: string | null;
   phase: Phase | null;
   required: string | null;
@@ -49,41 +57,37 @@ export interface Finding {
   new: boolean | null;
   message: string;
   evidence: Evidence[];
+  /** The text of the first line of evidence. */
+  source: string | null;
   manifest: Place | null;
   mend: Mend | null;
   /** The mend, in the build file's own language. */
   paste: string | null;
 }
 
+/** It has the fields of the report, in their order, and no others. */
 export function finding(fields: Pick<Finding, 'rule' | 'severity' | 'message'> & Partial<Finding>): Finding {
-  const { rule, severity, message, ...rest } = fields;
   return {
-    rule,
-    severity,
-    module: null,
-    phase: null,
-    required: null,
-    declared: null,
-    installed: null,
-    new: null,
-    message,
-    evidence: [],
-    manifest: null,
-    mend: null,
-    paste: null,
-    ...rest,
+    rule: fields.rule,
+    severity: fields.severity,
+    impact: fields.impact ?? null,
+    breaksBelow: fields.breaksBelow ?? null,
+    doubts: fields.doubts ?? [],
+    module: fields.module ?? null,
+    phase: fields.phase ?? null,
+    required: fields.required ?? null,
+    declared: fields.declared ?? null,
+    installed: fields.installed ?? null,
+    new: fields.new ?? null,
+    message: fields.message,
+    evidence: fields.evidence ?? [],
+    source: fields.source ?? null,
+    manifest: fields.manifest ?? null,
+    mend: fields.mend ?? null,
+    paste: fields.paste ?? null,
   };
 }
 
 export function isAtLeast(severity: Severity, threshold: Severity): boolean {
   return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
-}
-
-export function atMost(severity: Severity, ceiling: Severity): Severity {
-  return isAtLeast(severity, ceiling) ? ceiling : severity;
-}
-
-/** A report has one finding for each rule, module, phase and build file. */
-export function identityOf({ rule, module, phase, manifest }: Finding): string {
-  return `${rule} ${module} ${phase} ${manifest?.file}`;
 }

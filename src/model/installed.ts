@@ -52,6 +52,8 @@ export interface Installed {
   defines(module: string, packageName: string): boolean;
   /** The modules that it loads outside any sub or `eval`, by the look of its lines. */
   loadsOf(module: string): readonly string[];
+  /** The version of the other that it states in a `use`. */
+  demands(module: string, other: string): string | null;
   interfaceOf(module: string): ModuleInterface | null;
   /** The functions of a module whose first release is known. */
   arrivals(module: string): ReadonlyMap<string, Arrival>;

@@ -3,6 +3,7 @@ const MIB = 1024 * 1024;
 /** Bounds on what a repository can make the audit hold or wait for. docs/limits.md lists them. */
 export const LIMITS = {
   sourceBytes: 8 * MIB,
+  templateBytes: 1 * MIB,
   tokens: 1_000_000,
   spellings: 2_000_000,
   nesting: 1000,

@@ -44,8 +44,10 @@ export interface Layout {
   mainModule: string | null;
   /** Globs. Empty where the build file does not say. */
   scripts: string[];
-  /** The build file asks which scripts to install, or makes a release that installs none. */
+  /** The build file asks which scripts to install, or seems to install none. */
   scriptsAreOptional: boolean;
+  /** It was run, and installs none. */
+  installsNoScript: boolean;
   tests: string[];
   modules: string[];
 }
@@ -88,3 +90,7 @@ export function isUnconditional({ condition, feature }: Pick<Declaration, 'condi
 
 /** The build files that are programs. */
 export const BUILD_FILES: readonly string[] = ['Build.PL', 'Makefile.PL'];
+
+export function isBuildFile(file: string): boolean {
+  return /(?:^|\/)(?:Build|Makefile)\.PL$/.test(file);
+}

@@ -25,6 +25,11 @@ export function topNamespace(module: string): string {
   return module.split('::')[0] ?? module;
 }
 
+/** `A::B::C` gives `A::B`, and `A` gives itself. */
+export function parentOf(module: string): string {
+  return module.replace(/::\w+$/, '');
+}
+
 /** `A::B::c` gives `c`. */
 export function lastName(name: string): string {
   return name.slice(name.lastIndexOf(':') + 1);

@@ -29,6 +29,10 @@ export interface Need {
   strength: Strength;
   /** What cannot load without it: a test, a build file, a script or the main module. */
   essentialTo: string | null;
+  /** For a lazy need, what shows that the author leaves the module to those who want it. */
+  leftToUser: string | null;
+  /** It is loaded at once, by files of which only their place says that users run them. */
+  isGuess: boolean;
   /** The places that give it this strength. */
   evidence: Evidence[];
   floors: Floor[];

@@ -12,6 +12,7 @@ export type FailOn = (typeof FAIL_ON)[number];
 export interface Gate {
   failOn: FailOn;
   onlyNew: boolean;
+  oldestPerl: string | null;
 }
 
 export interface TestTotals {
@@ -51,7 +52,10 @@ export interface Report {
   schema: string;
   verdict: 'pass' | 'fail';
   gate: Gate;
-  distribution: { name: string; manifests: string[] };
+  /** `computed` are the manifests that were not run, and cannot be read whole. */
+  distribution: { name: string; manifests: string[]; computed: string[] };
+  /** The Perl files. */
+  files: { judged: number; others: { file: string; reason: string }[] };
   perl: { version: string; os: string };
   /** Null where no test was run. */
   tests: TestTotals | null;
@@ -69,6 +73,8 @@ export interface Report {
   base: { commit: string; changes: PrerequisiteChange[] } | null;
   /** A unified diff that mends what can be mended. */
   patch: string | null;
+  /** The one declaration that settles every finding which concerns old perls alone. */
+  newerPerl: { version: string; file: string; paste: string | null } | null;
 }
 
 export function blocks(finding: Finding, { failOn, onlyNew }: Gate): boolean {

@@ -1,5 +1,6 @@
 import type { RuleName, Severity } from './finding';
 import type { Phase } from './phase';
+import type { Place } from './place';
 import type { FailOn } from './report';
 
 export interface Ignore {
@@ -10,14 +11,23 @@ export interface Ignore {
   line: number;
 }
 
+/** An ignore, of the settings or inline, that matched nothing. */
+export interface IdleIgnore extends Place {
+  module: string | null;
+}
+
 /** What a flag, an input or the settings file may set. */
 export interface Options {
   failOn: FailOn;
   failOnTests: boolean;
   static: boolean;
   strict: boolean;
+  /** As a decimal, such as `5.016`. */
+  oldestPerl: string | null;
   base: string | null;
   onlyNew: boolean;
+  /** The build file, from the distribution's folder. */
+  manifest: string | null;
   propose: 'required' | 'installed';
   perl: string;
   jobs: number;

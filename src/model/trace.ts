@@ -74,6 +74,10 @@ export interface Proof {
 
 /** A question for an experiment. */
 export interface Question extends Pick<Proof, 'module' | 'method'> {
+  /** The modules that nobody can have without it, which are hidden with it. */
+  dependents: string[];
+  /** Only a skip stands before the load, so a test that fails and does not skip is enough. */
+  hangsOnSkip: boolean;
   whileMainLoads: boolean;
   /** The tests that loaded it. */
   tests: string[];

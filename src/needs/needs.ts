@@ -7,6 +7,7 @@ import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
 import { isTesting, type Proof, type Recording } from '../model/trace';
 import { highest, perlName } from '../model/version';
+import { whyLeftToUser } from './files/optional-parts';
 import { floorFinder } from './floors/of-file';
 import type { ModuleFloor } from './floors/stated';
 import { Graph } from './loads/graph';
@@ -15,7 +16,7 @@ import { branchesOfFiles, unite } from './loads/perl-branches';
 import type { Project } from './project';
 import { findScopes, type Scope } from './files/scopes';
 import { findSites, type Site } from './loads/sites';
-import { rank } from './loads/firmness';
+import { bindsAtLoad, rank } from './loads/firmness';
 
 /** The evidence, joined. */
 export interface Analysis extends Project {
@@ -59,7 +60,7 @@ function findNeeds(analysis: Analysis): Need[] {
     );
     if (floors.has('perl')) byModule.set('perl', []);
     return [...byModule].map(([module, sites]) =>
-      needOf(module, scope, sites, floors.get(module) ?? [], { recordings: analysis.recordings, branchOf }),
+      needOf(module, scope, sites, floors.get(module) ?? [], analysis, branchOf),
     );
   });
   return needs.sort(
@@ -72,10 +73,8 @@ function needOf(
   { phase, buildFile }: Scope,
   all: Site[],
   floors: ModuleFloor[],
-  {
-    recordings,
-    branchOf,
-  }: { recordings: readonly Recording[]; branchOf: (file: string) => PerlBranch | null },
+  project: Project,
+  branchOf: (file: string) => PerlBranch | null,
 ): Need {
   const [best] = [...all].sort((a, b) => rank(b.firmness) - rank(a.firmness));
   const strength = best?.firmness.strength ?? 'certain';
@@ -98,6 +97,13 @@ function needOf(
     phase,
     buildFile,
     strength,
+    leftToUser: strength === 'lazy' ? ofAll(sites, ({ link }) => whyLeftToUser(link, project)) : null,
+    isGuess:
+      strength === 'lazy' &&
+      sites.some(
+        ({ link }) =>
+          project.roles.roots.get(link.file)?.isGuess && bindsAtLoad(link) && !link.context.conditional,
+      ),
     essentialTo: sites.find((site) => site.essentialTo)?.essentialTo ?? null,
     evidence: uniqueBy(
       evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
@@ -105,7 +111,7 @@ function needOf(
     ),
     floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
     perl: unite(sites.map(({ link }) => link.context.perl ?? branchOf(link.file))),
-    onlyOn: onlyOn(sites, recordings),
+    onlyOn: onlyOn(sites, project.recordings),
     isEverywhere: sites.some(
       ({ link: { context, file } }) =>
         context.guard !== 'system' && !context.perl && !branchOf(file) && !context.conditional,
@@ -122,6 +128,11 @@ function needOf(
         .map((run) => run.name),
     ).sort(compareText),
   };
+}
+
+/** The first site's reason, if every site has one. */
+function ofAll(sites: readonly Site[], reasonOf: (site: Site) => string | null | undefined): string | null {
+  return (sites.every(reasonOf) && sites[0] && reasonOf(sites[0])) || null;
 }
 
 /** Among traces of several systems or perls, those that saw the load, if others did not. */

@@ -33,9 +33,13 @@ export interface Selection {
 export function readDeclared({ tree, settings, bench, scan }: Session): Promise<Manifests> {
   const evaluator = {
     configure: (file: string) => bench().builder.configure(file),
-    cpanfile: (text: string) => bench().builder.cpanfile(text),
+    cpanfile: (file: string, text: string) => bench().builder.cpanfile(file, text),
   };
-  return whileScanning(readManifests(tree, settings.static ? null : evaluator), { tree, scan, settings });
+  return whileScanning(readManifests(tree, settings.static ? null : evaluator, settings.manifest), {
+    tree,
+    scan,
+    settings,
+  });
 }
 
 export async function gatherEvidence(
@@ -45,7 +49,7 @@ export async function gatherEvidence(
 ): Promise<Evidence> {
   const { settings, tree, scan, installed } = session;
   const { manifests, layout } = declared;
-  const roles = assignRoles(tree, layout, manifests, settings.paths);
+  const roles = assignRoles({ tree, layout, manifests, scan }, settings.paths);
   const project: Project = { tree, roles, scan, manifests, installed, recordings: [] };
   const mainName = mainModuleName(roles)?.replaceAll('::', '-');
   const name = (layout.mainModule ? layout.name : mainName) ?? layout.name ?? tree.name;

@@ -1,15 +1,58 @@
-import type { Finding } from '../model/finding';
+/** Runs every rule. To add one, name it in `model/finding.ts` and list its function here. */
+import { declaredIn, type Declared } from '../coverage/declared';
+import type { Facts } from '../coverage/facts';
+import { uniqueBy } from '../model/collections';
+import type { Fault } from '../model/fault';
+import { placeText } from '../model/place';
 import type { Settings } from '../model/settings';
 import type { Gap } from '../model/trace';
 import type { Analysis } from '../needs/needs';
-import { applyRules } from './apply-rules';
-import { applyIgnores } from '../verdict/ignores';
 import { incompleteTrace } from '../rules/incomplete-trace';
-import { foldFindings } from '../verdict/fold';
+import { neverLoaded } from '../rules/never-loaded';
+import { notInstalled } from '../rules/not-installed';
+import { notOptional } from '../rules/not-optional';
+import { optionalUndeclared } from '../rules/optional-undeclared';
+import { perlTooLow } from '../rules/perl-too-low';
+import { sibling } from '../rules/sibling';
+import { staleIgnore } from '../rules/stale-ignore';
+import { testOnly } from '../rules/test-only';
+import { undeclared } from '../rules/undeclared';
+import { unused } from '../rules/unused';
+import { unusedImport } from '../rules/unused-import';
+import { versionTooLow } from '../rules/version-too-low';
+import { wrongPhase } from '../rules/wrong-phase';
+import { applyIgnores } from '../verdict/ignores';
 
-export function judge(analysis: Analysis, gaps: readonly Gap[], settings: Settings): Finding[] {
-  const facts = { ...analysis, gaps, settings, today: new Date().toISOString().slice(0, 10) };
-  return foldFindings(applyIgnores(applyRules(facts), facts, settings));
+const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
+  undeclared,
+  wrongPhase,
+  notOptional,
+  versionTooLow,
+  perlTooLow,
+  notInstalled,
+  unused,
+  optionalUndeclared,
+  sibling,
+  testOnly,
+];
+const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [incompleteTrace, neverLoaded, unusedImport];
+
+/** The faults that no ignore hides. */
+export function faultsOf(
+  analysis: Analysis,
+  gaps: readonly Gap[],
+  settings: Settings,
+  formerFileOf: Facts['formerFileOf'] = () => null,
+): Fault[] {
+  const facts = { ...analysis, gaps, settings, formerFileOf };
+  const faults = [
+    ...facts.manifests
+      .map((manifest) => declaredIn(manifest, facts))
+      .flatMap((known) => FOR_EACH_MANIFEST.flatMap((rule) => rule(known))),
+    ...FOR_THE_SOURCE.flatMap((rule) => rule(facts)),
+  ].map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
+  const { kept, idle } = applyIgnores(faults, facts, settings);
+  return [...kept, ...staleIgnore(idle)];
 }
 
 /** For the commands that give no findings, but must not pass over what they could not see. */

@@ -58,6 +58,8 @@ export function withScript<T>(
         );
       const roles: Roles = {
         roots: new Map([[file, { phase: 'runtime', kind: 'script', atMost: 'certain' }]]),
+        others: new Map(),
+        isApplication: true,
         mainModule: null,
         tests: [],
         absentSubmodules: [],

@@ -10,7 +10,9 @@ import type { Installed } from '../model/installed';
 import { LIMITS } from '../model/limits';
 import type { Settings } from '../model/settings';
 import type { SourceScan } from '../model/source';
+import { languageIn } from '../scan/languages';
 import { scanSource } from '../scan/scan-source';
+import { perlIn } from '../scan/templates';
 import { SPELT } from '../syntax/spellings';
 import { readFileTree } from '../system/file-tree';
 import { Scratch } from '../system/scratch';
@@ -51,14 +53,22 @@ export function scannerOf(tree: FileTree): Session['scan'] {
   return memoize((file) => {
     const text = tree.read(file);
     if (text === null) return null;
-    // Only its comments matter, for inline ignores; the rest is no Perl.
-    const scan = scanSource(file, file.endsWith('.ini') ? commentsOfIni(text) : text);
+    const scan = scanSource(file, codeOf(file, text, tree));
     if (SPELT.length <= LIMITS.spellings) return scan;
     throw new AuditError(
       `With ${file}, the source has more than ${LIMITS.spellings} different names, which is too many to hold.`,
       'Leave generated data out, with `exclude` under `paths` in .prereq-audit.yml.',
     );
   });
+}
+
+function codeOf(file: string, text: string, tree: FileTree): string {
+  // Only its comments matter, for inline ignores.
+  if (file.endsWith('.ini')) return commentsOfIni(text);
+  const language = languageIn(tree)(file);
+  // A file of any name is Perl if Perl code loads it. A harness also runs a test that is none.
+  if (language === null) return file.endsWith('.t') ? '' : text;
+  return language === 'perl' ? text : perlIn(text, language);
 }
 
 function commentsOfIni(text: string): string {

@@ -131,7 +131,8 @@ function chainTo(module: string, { graph, scopes, recordings, roles }: Analysis)
       if (!ways.has(key)) ways.set(key, [label, ...(ways.get(step) ?? [])]);
     return above.map(([key = '']) => key);
   });
-  const files = [...steps].filter((step) => roles.roots.has(step));
+  const isGuess = (file: string) => Number(!!roles.roots.get(file)?.isGuess);
+  const files = [...steps].filter((step) => roles.roots.has(step)).sort((a, b) => isGuess(a) - isGuess(b));
   const top = files.find((file) => roles.roots.get(file)?.kind !== 'module') ?? files.at(-1);
   return top ? (ways.get(top)?.join(' → ') ?? null) : null;
 }

@@ -8,6 +8,7 @@ import {
   type TestTotals,
 } from '../model/report';
 import { runsIn, type Outcome, type Recording } from '../model/trace';
+import { accountForFiles } from '../needs/files/account';
 import type { Analysis } from '../needs/needs';
 import { installedVersion } from '../coverage/facts';
 import { highestFloor } from '../coverage/need-fault';
@@ -15,7 +16,7 @@ import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;
 
-type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch' | 'failedTests'> & {
+type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch' | 'failedTests' | 'newerPerl'> & {
   name: string;
   gate: Gate;
 };
@@ -26,7 +27,12 @@ export function assembleReport(analysis: Analysis, { name, gate, findings, ...re
     schema: REPORT_SCHEMA,
     verdict: rest.failedTests.length > 0 || findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
     gate,
-    distribution: { name, manifests: analysis.manifests.map(({ file }) => file) },
+    distribution: {
+      name,
+      manifests: analysis.manifests.map(({ file }) => file),
+      computed: analysis.manifests.flatMap(({ file, complete }) => (complete ? [] : file)),
+    },
+    files: accountForFiles(analysis),
     perl: analysis.installed.perl,
     tests: totalsOf(analysis.recordings),
     counts: { error: countOf('error'), warning: countOf('warning'), note: countOf('note') },
@@ -44,8 +50,9 @@ export function failureReport(failure: string): Report {
     schema: REPORT_SCHEMA,
     verdict: 'fail',
     failure,
-    gate: { failOn: 'error', onlyNew: false },
-    distribution: { name: '', manifests: [] },
+    gate: { failOn: 'error', onlyNew: false, oldestPerl: null },
+    distribution: { name: '', manifests: [], computed: [] },
+    files: { judged: 0, others: [] },
     perl: { version: '', os: '' },
     tests: null,
     failedTests: [],
@@ -56,6 +63,7 @@ export function failureReport(failure: string): Report {
     notices: [],
     base: null,
     patch: null,
+    newerPerl: null,
   };
 }
 

@@ -22,7 +22,9 @@ export function prose(text: string): string {
       if (core === '') return word;
       return (
         open +
-        (HARMLESS.test(core) && !LOOKS_LIKE_CODE.test(core) ? core : code(core.replace(/^`(\w+)`$/, '$1'))) +
+        (HARMLESS.test(core) && !LOOKS_LIKE_CODE.test(core)
+          ? core
+          : code(core.replace(/^`([\w-]+)`$/, '$1'))) +
         close
       );
     })

@@ -3,7 +3,8 @@ import { placeText, type Place } from '../model/place';
 import type { PrerequisiteChange, Report } from '../model/report';
 import { count, truncate } from '../model/wording';
 import { code, fenced, prose } from './markdown-text';
-import { blocking, failureLine, isPartial, mendText, onlyOldHint, tally, whatRan } from './phrases';
+import { hintsFor, outlineOf, type Group } from './outline';
+import { blocking, failureLine, mendText, scopeLines, tally, verdictOf, whatRan, whoIsHurt } from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -14,21 +15,19 @@ export interface MarkdownOptions {
   prefix?: string;
   /** Tells this report from the others on a pull request. */
   label?: string;
+  /** With the notes, and each finding of a group. */
+  verbose?: boolean;
 }
 
-const MOST_PLACES = 2;
-const MOST_FAILURES = 10;
+const MOST_PLACES = 3;
 
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
   const { limit = Infinity } = options;
   if (report.failure) return failureMarkdown(report.failure);
-  for (
-    let rows = report.findings.length + (report.base?.changes.length ?? 0);
-    ;
-    rows = Math.floor(rows * 0.7)
-  ) {
-    const text = render(report, options, rows);
-    if (text.length <= limit || rows === 0) return text;
+  const all = report.findings.length + report.failedTests.length + (report.base?.changes.length ?? 0);
+  for (let items = all; ; items = Math.floor(items * 0.7)) {
+    const text = render(report, options, items);
+    if (text.length <= limit || items === 0) return text;
   }
 }
 
@@ -40,132 +39,111 @@ function failureMarkdown(explanation: string): string {
   return `### ❌ Prerequisites: the audit could not be made\n\n${lines.join('\n\n')}\n`;
 }
 
-/** What blocks takes its rows first. */
-function render(report: Report, options: MarkdownOptions, mostRows: number): string {
-  let room = mostRows;
-  const table = <T>(head: string[], items: readonly T[], row: (item: T) => string[]) => {
+/** What blocks takes its room first. */
+function render(report: Report, options: MarkdownOptions, mostItems: number): string {
+  let room = mostItems;
+  const list = <T>(items: readonly T[], describe: (item: T) => string) => {
     const shown = items.slice(0, room);
     room -= shown.length;
-    const lines = [head, head.map(() => '---'), ...shown.map(row)].map((cells) => `| ${cells.join(' | ')} |`);
     const rest =
       items.length > shown.length
-        ? `…and ${items.length - shown.length} more. The JSON report has them all.`
-        : '';
-    return [shown.length > 0 ? lines.join('\n') : '', rest].filter(Boolean).join('\n\n');
+        ? [`…and ${items.length - shown.length} more. The JSON report has them all.`]
+        : [];
+    return [...shown.map(describe), ...rest].map((item) => `- ${item}`).join('\n');
   };
-  const findingsTable = (findings: readonly Finding[]) =>
-    table(['Module', 'Phase', 'Required', 'Declared', 'Installed', 'Why, and where'], findings, (each) =>
-      rowOf(each, report, options),
-    );
-  const folded = (title: string, findings: readonly Finding[]) =>
-    findings.length > 0 &&
-    `<details>\n<summary>${title}</summary>\n\n${findingsTable(findings)}\n\n</details>`;
+  const findings = (items: readonly Finding[]) => list(items, (each) => itemOf(each, report, options));
+  const folded = (title: string, body: string) =>
+    body && `<details>\n<summary>${title}</summary>\n\n${body}\n\n</details>`;
+  const group = ({ summary, mend, findings: members, isListed }: Group) =>
+    [
+      `${prose(summary)} ${prose(mend.lead)}: ${code(truncate(mend.line, 600))}`,
+      isListed && findings(members),
+    ]
+      .filter(Boolean)
+      .join('\n\n');
 
-  const stoppers = blocking(report);
-  const isStopper = new Set(stoppers);
-  const others = (severity: Finding['severity']) =>
-    report.findings.filter(
-      (each) => each.severity === severity && !isStopper.has(each) && each.rule !== 'incomplete-trace',
-    );
+  const { inFull, groups, inBrief, notes } = outlineOf(report, !!options.verbose);
+  const isGap = ({ rule }: Finding) => rule === 'incomplete-trace';
+  const others = inBrief.filter((each) => !isGap(each));
   const unseen = [
-    ...report.findings.filter(({ rule }) => rule === 'incomplete-trace').map(({ message }) => message),
+    ...inBrief.filter(isGap).map(({ message }) => message),
     ...report.notices,
-  ].slice(0, 8);
-  const changes = report.base?.changes ?? [];
-  return `${[
-    headline(report, stoppers.length, options),
-    onlyOldHint(report),
-    failedTests(report),
-    stoppers.length > 0 && findingsTable(stoppers),
-    stoppers.length > 0 && mendSection(report, options),
-    changes.length > 0 &&
-      `**Prerequisites that this change touches**\n\n${table(['Module', 'Phase', 'Change', 'In'], changes, changeRow)}`,
+    ...scopeLines(report),
+  ];
+  const parts = [
+    headline(report, options),
+    list(report.failedTests, (each) => prose(truncate(failureLine(each), 400))),
+    findings(inFull),
+    ...groups.filter(({ isListed }) => isListed).map(group),
+    blocking(report).length > 0 && mendSection(report, options),
+    ...hintsFor(report),
     folded(
-      `${count(others('error').length, 'error')} that ${others('error').length === 1 ? 'does' : 'do'} not block`,
-      others('error'),
+      `${count(others.length, 'finding')} that ${others.length === 1 ? 'does' : 'do'} not block`,
+      findings(others),
     ),
-    folded(count(others('warning').length, 'warning'), others('warning')),
-    folded(count(others('note').length, 'note'), others('note')),
-    unseen.length > 0 &&
-      `**What was not seen**\n\n${unseen.map((text) => `- ${prose(truncate(text, 1200))}`).join('\n')}`,
-    `<sub>prereq-audit · ${prose(truncate(whatRan(report), 200))}</sub>`,
-  ]
-    .filter(Boolean)
-    .join('\n\n')}\n`;
+    ...groups.filter(({ isListed }) => !isListed).map(group),
+    folded('Prerequisites that this change touches', list(report.base?.changes ?? [], changeOf)),
+    options.verbose && folded(count(notes.length, 'note'), findings(notes)),
+    ...unseen.slice(0, 10).map((text) => prose(truncate(text, 1200))),
+    `<sub>prereq-audit · ${tally(report)} · ${prose(truncate(whatRan(report), 200))}</sub>`,
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-function failedTests({ failedTests: all }: Report): string {
-  const lines = all.slice(0, MOST_FAILURES).map((each) => `- ${prose(truncate(failureLine(each), 400))}`);
-  const more = all.length > MOST_FAILURES ? [`- …and ${all.length - MOST_FAILURES} more`] : [];
-  return [...lines, ...more].join('\n');
-}
-
-function headline(report: Report, stoppers: number, { label }: MarkdownOptions): string {
+function headline(report: Report, { label }: MarkdownOptions): string {
   const name =
     code(truncate(report.distribution.name, 100)) + (label ? ` (${code(truncate(label, 100))})` : '');
+  const say = (mark: string, words: string) => `### ${mark} Prerequisites of ${name}: ${words}`;
+  const stoppers = blocking(report).length;
   if (stoppers > 0) {
     const fresh = report.base ? blocking(report).filter((each) => each.new).length : stoppers;
-    return `### ❌ Prerequisites of ${name}: ${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'} the merge${fresh < stoppers ? ` (${fresh} new)` : ''}`;
+    const age = fresh < stoppers ? ` (${fresh} new)` : '';
+    return say('❌', `${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'} the merge${age}`);
   }
-  if (report.failedTests.length > 0) return `### ❌ Prerequisites of ${name}: the tests fail`;
-  if (isPartial(report)) return `### ⚠️ Prerequisites of ${name}: nothing blocks, but not all was seen`;
-  if (report.counts.error + report.counts.warning > 0)
-    return `### ⚠️ Prerequisites of ${name}: nothing blocks; ${tally(report)}`;
-  return `### ✅ Prerequisites of ${name}: all clear`;
+  if (report.failedTests.length > 0) return say('❌', 'the tests fail');
+  const { reservation } = verdictOf(report);
+  if (reservation) return say('⚠️', reservation);
+  return report.counts.error + report.counts.warning > 0
+    ? say('⚠️', `nothing blocks; ${tally(report)}`)
+    : say('✅', 'all clear');
 }
 
-function rowOf(
-  finding: Finding,
-  { base, patch }: Report,
-  { linkTo, prefix = '' }: MarkdownOptions,
-): string[] {
-  const { module, phase, required, declared, installed, evidence, manifest, rule } = finding;
-  const link = (place: Place, text = truncate(prefix + placeText(place), 200)) =>
-    linkTo ? `[${code(text)}](${linkTo(place)})` : code(text);
-  const version = (text: string | null, absent: string) =>
-    text === null ? absent : text === '0' ? 'any' : code(truncate(text, 60));
-  const places =
-    evidence
-      .slice(0, MOST_PLACES)
-      .map((place) => link(place))
-      .join(', ') + (evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '');
+function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = '' }: MarkdownOptions): string {
+  const { module, evidence, source, rule } = finding;
+  const link = (place: Place) => {
+    const text = code(truncate(prefix + placeText(place), 200));
+    return linkTo ? `[${text}](${linkTo(place)})` : text;
+  };
+  const [first, ...others] = evidence.slice(0, MOST_PLACES).map(link);
+  const more = evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '';
   const isInPatch =
     module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
   const mend = finding.severity === 'note' || isInPatch ? null : mendText(finding);
-  return [
-    (module ? `**${code(truncate(module, 100))}**` : '–') +
-      (base && finding.new === false ? '<br><sub>already there</sub>' : ''),
-    phase ?? '–',
-    version(required, module ? 'any' : '–'),
-    declared !== null && declared !== '0' && manifest
-      ? link(manifest, truncate(declared, 60))
-      : version(declared, '–'),
-    version(installed, '–'),
-    [
-      prose(truncate(finding.message, 600)),
-      mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`,
-      `<sub>${[rule, places].filter(Boolean).join(' · ')}</sub>`,
-    ]
-      .filter(Boolean)
-      .join('<br>'),
+  const small = [
+    rule,
+    base && finding.new === false && 'already there',
+    others.length > 0 && `also ${others.join(', ')}${more}`,
   ];
+  return [
+    prose(truncate(finding.message, 600)),
+    first && first + (source ? `: ${code(truncate(source, 200))}` : ''),
+    mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`,
+    `${finding.impact ? `**${prose(whoIsHurt(finding))}** ` : ''}<sub>${small.filter(Boolean).join(' · ')}</sub>`,
+  ]
+    .filter(Boolean)
+    .join('<br>');
 }
 
 function mendSection({ patch }: Report, { prefix = '', limit = Infinity }: MarkdownOptions): string | false {
   if (!patch) return false;
   if (patch.length > limit / 4) return '**To mend it**, run `prereq-audit fix`.';
-  const fromTop = patch.replace(
-    /^(--- a\/|\+\+\+ b\/)(?=(?:cpanfile|dist\.ini|Makefile\.PL|Build\.PL)$)/gm,
-    (head) => head + plainPath(prefix),
+  const fromTop = patch.replace(/^(--- a\/.*\n|--- \/dev\/null\n)\+\+\+ b\//gm, (heads) =>
+    heads.replace(/^(?:--- a|\+\+\+ b)\//gm, (head) => head + prefix.replace(/[\r\n]/g, ' ')),
   );
   return `**To mend it**, run \`prereq-audit fix\`, or give this to \`git apply\`:\n\n${fenced('diff', fromTop)}`;
 }
 
-function plainPath(path: string): string {
-  return path.replace(/[\r\n]/g, ' ');
-}
-
-function changeRow({ module, phase, file, from, to }: PrerequisiteChange): string[] {
+function changeOf({ module, phase, file, from, to }: PrerequisiteChange): string {
   const version = (text: string) => (text === '0' ? 'any version' : code(truncate(text, 60)));
   const change =
     from === null
@@ -173,5 +151,5 @@ function changeRow({ module, phase, file, from, to }: PrerequisiteChange): strin
       : to === null
         ? 'dropped'
         : `${version(from)} → ${version(to)}`;
-  return [code(truncate(module, 100)), phase, change, code(truncate(file, 100))];
+  return `${code(truncate(module, 100))} (${phase}, in ${code(truncate(file, 100))}): ${change}`;
 }

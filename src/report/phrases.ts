@@ -1,23 +1,67 @@
 /** The sentences that every kind of report shares. */
+import { groupBy } from '../model/collections';
 import type { Finding } from '../model/finding';
+import { isBuildFile } from '../model/manifest';
 import { blocks, type Report, type TestFailure } from '../model/report';
 import { perlName } from '../model/version';
-import { count, listOf } from '../model/wording';
+import { count, listOf, sentences } from '../model/wording';
 
 export function blocking(report: Report): Finding[] {
   return report.findings.filter((each) => blocks(each, report.gate));
 }
 
-export function isPartial({ findings }: Report): boolean {
-  return findings.some(({ rule }) => rule === 'incomplete-trace');
+/** `reservation` is what keeps a pass from being a plain one. */
+export function verdictOf({ verdict, findings, distribution: { manifests, computed } }: Report) {
+  if (verdict === 'fail') return { style: 'error', words: 'Failed', reservation: null } as const;
+  if (computed.length > 0 && computed.length === manifests.length) {
+    const reservation = `nothing could block, as ${listOf(computed)} is computed and was not run`;
+    return { style: 'warning', words: `No verdict (${reservation})`, reservation } as const;
+  }
+  return findings.some(({ rule }) => rule === 'incomplete-trace')
+    ? ({
+        style: 'warning',
+        words: 'Passed, but not all was seen',
+        reservation: 'nothing blocks, but not all was seen',
+      } as const)
+    : ({ style: 'good', words: 'Passed', reservation: null } as const);
 }
 
-/** Where all that blocks was there before the change, says so, with the way to let it through. */
-export function onlyOldHint(report: Report): string | null {
-  const stoppers = blocking(report);
-  return stoppers.length > 0 && stoppers.every((each) => each.new === false)
-    ? 'This change adds none of what blocks: the base has it too. To block only on new findings, set `only-new`.'
-    : null;
+export function whoIsHurt({ impact, breaksBelow, module, phase, doubts }: Finding): string {
+  const hurts = doubts.length > 0 ? 'May hurt' : 'Hurts';
+  switch (impact) {
+    case 'breaks':
+      return `${hurts} everyone who installs what is declared${phase === 'test' ? ' and runs the tests' : ''}.`;
+    case 'old-perl':
+      return `${hurts} users ${breaksBelow ? `of perl before ${perlName(breaksBelow)}` : `who have an old ${module}`}.`;
+    case 'indirect':
+      return 'Hurts nobody yet: something else brings it.';
+    case 'optional':
+      return `${hurts} those who use this part.`;
+    case 'upkeep':
+      return 'Hurts nobody.';
+    case 'unseen':
+      return 'Whom it hurts is not known.';
+    default:
+      return '';
+  }
+}
+
+export function leftOutLine({ judged, others }: Report['files']): string | null {
+  // A generated build file is never anyone's code.
+  const files = others.map(({ file }) => file).filter((file) => !isBuildFile(file));
+  if (files.length === 0) return null;
+  const folders = [...groupBy(files, (file) => file.replace(/\/.*/s, '/'))].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  const where = folders.map(([folder, [first, ...more]]) =>
+    more.length > 0 ? `${more.length + 1} in ${folder}` : `${first}`,
+  );
+  return `Judged ${count(judged, 'Perl file')}, and not ${listOf(where)}. To include those, list them under paths in .prereq-audit.yml.`;
+}
+
+/** How far the audit reached. */
+export function scopeLines({ files }: Report): string[] {
+  return [leftOutLine(files)].flatMap((line) => line ?? []);
 }
 
 export function failureLine({ name, reason }: Report['failedTests'][number]): string {
@@ -50,14 +94,27 @@ export function whatRan({ tests, perl }: Report): string {
   return `${count(tests.total, 'test file')} on ${onPerl}: ${outcomes.join(', ')}`;
 }
 
-export function versionsOf({ module, required, declared, installed }: Finding): string | null {
-  if (module === null) return null;
-  return `required ${required ?? 'any'}, declared ${declared === '0' ? 'any' : (declared ?? 'none')}, installed ${installed ?? 'none or unknown'}`;
+/** Null where the finding is not about a declaration, or no version is known. */
+export function versionsOf({ rule, module, required, declared, installed }: Finding): string | null {
+  if (!/^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/.test(rule)) return null;
+  const parts = [
+    required && `The code needs ${module} ${required} or later.`,
+    required && declared && `Declared: ${declared === '0' ? 'any version' : declared}.`,
+    installed && `Installed here: ${installed}.`,
+  ];
+  return sentences(...parts) || null;
 }
 
-/** Whether the three versions are part of what the finding says. */
-export function isAboutVersions({ rule }: Finding): boolean {
-  return /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low|not-installed)$/.test(rule);
+/** All that there is to say of a finding, for a place that shows it alone. */
+export function detailsOf(finding: Finding): string[] {
+  return [finding.message, whoIsHurt(finding), versionsOf(finding), mendLine(finding)].flatMap(
+    (line) => line || [],
+  );
+}
+
+export function mendLine(finding: Finding): string {
+  const mend = mendText(finding);
+  return mend ? `${mend.lead}: ${mend.line}` : '';
 }
 
 export function mendText({ paste, mend, manifest }: Finding): { lead: string; line: string } | null {

@@ -4,7 +4,8 @@ import { version } from '../../package.json';
 import { RULE_NAMES, RULES, type Finding, type RuleName } from '../model/finding';
 import type { Place } from '../model/place';
 import type { Report } from '../model/report';
-import { isAboutVersions, mendText, versionsOf } from './phrases';
+import { byHarm } from './outline';
+import { detailsOf } from './phrases';
 
 const HELP: Record<RuleName, string> = {
   undeclared: 'Declare the module for the phase that needs it, or guard the load.',
@@ -35,14 +36,7 @@ export function sarifReport(report: Report, prefix = ''): string {
     const { rule, module, phase, manifest } = finding;
     const places: Place[] = [...finding.evidence.slice(0, 10), ...(manifest ? [manifest] : [])];
     const [first = { file: report.distribution.manifests[0] ?? '.', line: 1 }, ...rest] = places;
-    const mend = mendText(finding);
-    const text = [
-      finding.message,
-      isAboutVersions(finding) && `(${versionsOf(finding)})`,
-      mend && `${mend.lead}: ${mend.line}`,
-    ]
-      .filter(Boolean)
-      .join(' ');
+    const text = detailsOf(finding).join(' ');
     const identity = createHash('sha256')
       .update([prefix, rule, module, phase, manifest?.file].join('\n'))
       .digest('hex');
@@ -52,6 +46,7 @@ export function sarifReport(report: Report, prefix = ''): string {
       level: finding.severity,
       // Brackets would make a link, and braces a placeholder.
       message: { text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') },
+      properties: { impact: finding.impact, breaksBelow: finding.breaksBelow, doubts: finding.doubts },
       locations: [location(first)],
       relatedLocations: rest.map((place, id) => ({ id, ...location(place) })),
       // Code scanning looks at the second name alone.
@@ -70,7 +65,7 @@ export function sarifReport(report: Report, prefix = ''): string {
   }));
   const run = {
     tool: { driver: { name: 'prereq-audit', version, rules } },
-    results: report.findings.map(resultOf),
+    results: byHarm(report.findings).map(resultOf),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
 }

@@ -1,104 +1,126 @@
-import { groupBy } from '../model/collections';
-import type { Finding, Severity } from '../model/finding';
+import type { Finding } from '../model/finding';
 import { placeText } from '../model/place';
 import type { Report } from '../model/report';
-import { count } from '../model/wording';
+import { count, sentences, wrap } from '../model/wording';
+import { hintsFor, outlineOf, type Group } from './outline';
 import {
   blocking,
   failureLine,
-  onlyOldHint,
-  isAboutVersions,
-  isPartial,
-  mendText,
+  mendLine,
   plain,
+  scopeLines,
   tally,
-  versionsOf,
+  verdictOf,
   whatRan,
+  whoIsHurt,
 } from './phrases';
 
 const STYLES = { bold: 1, dim: 2, error: 31, good: 32, warning: 33, note: 36 };
-type Paint = (style: keyof typeof STYLES, text: string) => string;
+type Style = keyof typeof STYLES;
+
+/** A line before it is wrapped and painted. `head` is painted apart from the rest. */
+interface Line {
+  text: string;
+  indent?: number;
+  style?: Style;
+  head?: [text: string, style: Style];
+}
 
 const MOST_PLACES = 3;
+const MOST_IN_BRIEF = 25;
 
-export function textReport(report: Report, { colour = false, width = 0 } = {}): string {
-  const paint: Paint = (style, text) => (colour ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
-  const wrapped = (text: string, indent: string) =>
-    wrap(plain(text), width - indent.length).map((line) => indent + plain(line));
-  const sections = [...groupBy(report.findings, ({ severity }) => severity)].map(([severity, findings]) =>
-    [
-      paint('bold', paint(severity, headingOf(severity, findings.length))),
-      ...findings.map((each) => describe(each, paint, wrapped).join('\n')),
-    ].join('\n\n'),
-  );
-  const notices = report.notices.flatMap((notice) => wrapped(notice, '')).map((line) => paint('dim', line));
-  const failures = report.failedTests.flatMap((each) => wrapped(failureLine(each), ''));
-  return `${[...sections, failures.join('\n'), notices.join('\n'), closing(report, paint).join('\n')].filter(Boolean).join('\n\n')}\n`;
+export function textReport(report: Report, { colour = false, width = 0, verbose = false } = {}): string {
+  const { inFull, groups, inBrief, notes } = outlineOf(report, verbose);
+  const shown = verbose ? [...inBrief, ...notes] : inBrief.slice(0, MOST_IN_BRIEF);
+  const hidden =
+    report.findings.length -
+    inFull.length -
+    shown.length -
+    groups.filter(({ isListed }) => isListed).flatMap(({ findings }) => findings).length;
+  const paragraphs: Line[][] = [
+    ...inFull.map(inFullLines),
+    ...groups.filter(({ isListed }) => isListed).map(groupLines),
+    [...shown.flatMap(inBriefLines), ...groups.filter(({ isListed }) => !isListed).flatMap(groupLines)],
+    report.failedTests.map((each) => ({ head: ['error[fail-on-tests]:', 'error'], text: failureLine(each) })),
+    closing(report, verbose ? 0 : hidden),
+  ];
+
+  const paint = (style: Style | undefined, text: string) =>
+    colour && style ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;
+  const render = ({ text, indent = 0, style, head: [head, headStyle] = ['', 'bold'] }: Line) =>
+    wrap(plain(sentences(head, text)), width - indent - 2).map((line, at) => {
+      const painted = at === 0 && head ? paint(headStyle, head) + line.slice(head.length) : plain(line);
+      return ' '.repeat(indent + (at > 0 ? 2 : 0)) + paint(style, painted);
+    });
+  const texts = paragraphs.map((lines) => lines.flatMap(render).join('\n'));
+  return `${texts.filter(Boolean).join('\n\n')}\n`;
 }
 
-function headingOf(severity: Severity, amount: number): string {
-  return `${severity.charAt(0).toUpperCase()}${severity.slice(1)}s (${amount})`;
+function headOf({ severity, rule, new: isNew }: Finding): Line['head'] {
+  return [`${severity}[${rule}]${isNew === false ? ' (already there)' : ''}:`, severity];
 }
 
-function describe(
-  finding: Finding,
-  paint: Paint,
-  wrapped: (text: string, indent: string) => string[],
-): string[] {
-  const { rule, severity, module, phase, evidence } = finding;
-  const tags = [phase, finding.new === null ? null : finding.new ? 'new' : 'already there']
-    .filter(Boolean)
-    .join(', ');
-  const places = evidence.slice(0, MOST_PLACES).map((place) => plain(placeText(place)));
-  const more = evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '';
-  const mend = severity === 'note' ? null : mendText(finding);
+function inFullLines(finding: Finding): Line[] {
+  const [first, ...others] = finding.evidence.map(placeText);
+  const more = others.length > MOST_PLACES ? ` and ${others.length - MOST_PLACES} more` : '';
+  const details: (Line | false)[] = [
+    !!first && { text: finding.source ? `${first}: ${finding.source}` : first },
+    others.length > 0 && { text: `also ${others.slice(0, MOST_PLACES).join(', ')}${more}`, style: 'dim' },
+    { text: whoIsHurt(finding) },
+    { text: mendLine(finding), style: 'good' },
+  ];
   return [
-    `  ${[paint(severity, rule), module && paint('bold', plain(module)), tags && paint('dim', `(${tags})`)].filter(Boolean).join(' ')}`,
-    ...wrapped(finding.message, '    '),
-    ...(places.length > 0 ? [paint('dim', `    at ${places.join(', ')}${more}`)] : []),
-    ...(isAboutVersions(finding) && severity !== 'note'
-      ? [paint('dim', `    ${plain(versionsOf(finding) ?? '')}`)]
-      : []),
-    ...(mend ? [`    ${plain(mend.lead)}: ${paint('good', plain(mend.line))}`] : []),
+    { head: headOf(finding), text: finding.message },
+    ...details.flatMap((line) => (line && line.text ? { ...line, indent: 2 } : [])),
   ];
 }
 
-function closing(report: Report, paint: Paint): string[] {
-  const name = plain(report.distribution.name);
+function withPlace({ evidence: [first], message, rule }: Finding): string {
+  return first && rule !== 'incomplete-trace' ? `${placeText(first)}: ${message}` : message;
+}
+
+function inBriefLines(finding: Finding): Line[] {
+  const mend = mendLine(finding);
+  const hurts = finding.impact === 'unseen' ? '' : whoIsHurt(finding);
+  return mend
+    ? [
+        { head: headOf(finding), text: withPlace(finding) },
+        { text: sentences(hurts, mend), indent: 2, style: 'dim' },
+      ]
+    : [{ head: headOf(finding), text: sentences(withPlace(finding), hurts) }];
+}
+
+function groupLines({ severity, name, summary, mend, findings, isListed }: Group): Line[] {
+  const listed = (isListed ? findings : []).flatMap((each): Line[] => [
+    { head: [`[${each.rule}]`, 'dim'], text: withPlace(each), indent: 2 },
+    ...(mendLine(each) ? [{ text: mendLine(each), indent: 4, style: 'good' as const }] : []),
+  ]);
+  return [
+    { head: [`${severity}[${name}]:`, severity], text: summary },
+    ...listed,
+    { text: `${mend.lead}: ${mend.line}`, indent: 2, style: isListed ? 'good' : 'dim' },
+  ];
+}
+
+function closing(report: Report, hidden: number): Line[] {
+  const { style, words } = verdictOf(report);
   const stoppers = blocking(report).length;
-  const verdict =
-    report.verdict === 'fail'
-      ? paint(
-          'error',
-          `Failed: ${name} has ${report.failedTests.length > 0 ? 'failing tests, and ' : ''}${tally(report)}.`,
-        )
-      : paint(
-          isPartial(report) ? 'warning' : 'good',
-          `Passed${isPartial(report) ? ', but not all was seen' : ''}: ${name} has ${tally(report)}.`,
-        );
+  const failing = report.failedTests.length > 0 ? 'failing tests, and ' : '';
+  const blocks =
+    report.gate.onlyNew &&
+    `Only new findings count: ${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'}.`;
   return [
-    paint('bold', verdict),
-    paint('dim', plain(whatRan(report))),
-    ...(report.gate.onlyNew
-      ? [
-          paint(
-            'dim',
-            `Only new findings count: ${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'}.`,
-          ),
-        ]
-      : []),
-    ...[onlyOldHint(report)].filter((hint) => hint !== null),
-    ...(stoppers > 0 && report.patch ? ['Run `prereq-audit fix` to mend the build file.'] : []),
+    ...[...report.notices, ...scopeLines(report)].map((text): Line => ({ text, style: 'dim' })),
+    {
+      style,
+      text: sentences(
+        `${words}: ${report.distribution.name} has ${failing}${tally(report)}.`,
+        blocks,
+        hidden > 0 && '--verbose shows them all.',
+      ),
+    },
+    { text: whatRan(report), style: 'dim' },
+    ...hintsFor(report).map((text) => ({ text })),
+    ...(stoppers > 0 && report.patch ? [{ text: 'Run `prereq-audit fix` to mend the build file.' }] : []),
   ];
-}
-
-function wrap(text: string, width: number): string[] {
-  if (width < 40) return [text];
-  const lines = [''];
-  for (const word of text.split(' ')) {
-    const line = lines.at(-1) ?? '';
-    if (line && line.length + word.length >= width) lines.push(word);
-    else lines[lines.length - 1] = line ? `${line} ${word}` : word;
-  }
-  return lines;
 }

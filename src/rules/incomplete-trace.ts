@@ -1,13 +1,14 @@
 import { compareText, unique } from '../model/collections';
-import { finding, type Finding } from '../model/finding';
+import { fault, type Fault } from '../model/fault';
+import { isBuildFile } from '../model/manifest';
 import { gap, isTesting, runsIn, wentWell, type Gap, type Run } from '../model/trace';
 import { count, listOf } from '../model/wording';
-import { NEVER_INSTALLED } from '../needs/files/roles';
+import { NEVER_INSTALLED } from '../needs/files/parts';
 import type { Facts } from '../coverage/facts';
 
-type Seen = Omit<Facts, 'settings' | 'today'>;
+type Seen = Omit<Facts, 'settings' | 'formerFileOf'>;
 
-export function incompleteTrace(facts: Seen): Finding[] {
+export function incompleteTrace(facts: Seen): Fault[] {
   const gaps = [
     ...facts.gaps,
     ...facts.recordings.flatMap((recording) => recording.gaps),
@@ -20,9 +21,9 @@ export function incompleteTrace(facts: Seen): Finding[] {
     detail ? `${message.replace(/\.$/, '')}: ${detail.replace(/\.?$/, '.')}` : message;
   const evidence = gaps.flatMap(({ places }) => places.map((place) => ({ ...place, seen: 'scan' as const })));
   return [
-    finding({
+    fault({
       rule: 'incomplete-trace',
-      severity: 'warning',
+      impact: 'unseen',
       message: unique(gaps.map(say)).join(' '),
       evidence,
     }),
@@ -45,26 +46,24 @@ function testGaps({ recordings }: Seen): Gap[] {
   return [gap(message, ...failed.map(({ name }) => name))];
 }
 
-function placementGaps({ tree, roles }: Seen): Gap[] {
-  const gaps = roles.absentSubmodules.map((path) =>
-    gap(
-      `The submodule ${path} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
-      '.gitmodules',
-    ),
-  );
+function placementGaps({ roles }: Seen): Gap[] {
+  const gaps = roles.absentSubmodules
+    .filter((path) => !NEVER_INSTALLED.test(`${path}/`))
+    .map((path) =>
+      gap(
+        `The submodule ${path} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
+        '.gitmodules',
+      ),
+    );
   if ([...roles.roots.values()].some(({ phase }) => phase === 'runtime')) return gaps;
-  const unplaced = tree.files.filter(
-    (file) =>
-      /\.p[lm]$/.test(file) &&
-      !roles.roots.has(file) &&
-      !NEVER_INSTALLED.test(file) &&
-      !roles.isLeftOut(file),
+  const unplaced = [...roles.others.keys()].filter(
+    (file) => !NEVER_INSTALLED.test(file) && !roles.isLeftOut(file) && !isBuildFile(file),
   );
   if (unplaced.length === 0) return gaps;
   return [
     ...gaps,
     gap(
-      `No installed code was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`,
+      `No code for users was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`,
     ),
   ];
 }

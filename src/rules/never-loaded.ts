@@ -1,12 +1,13 @@
+import { installedVersion, type Facts } from '../coverage/facts';
 import { append, once, reachable } from '../model/collections';
-import { finding, type Finding } from '../model/finding';
-import { liesUnder } from '../model/module-name';
+import { fault, type Fault } from '../model/fault';
+import { liesUnder, parentOf } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import { isTestCode } from '../needs/files/own-code';
-import { installedVersion, type Facts } from '../coverage/facts';
-import { unloadedCalls, type Unloaded } from '../needs/loads/unloaded-calls';
+import { isLoadedOnEveryWay, unloadedCalls, type Unloaded } from '../needs/loads/unloaded-calls';
+import { languageIn } from '../scan/languages';
 
-export function neverLoaded(facts: Facts): Finding[] {
+export function neverLoaded(facts: Facts): Fault[] {
   const { graph, installed, roles } = facts;
   const loadedByOwnCode = once(
     () =>
@@ -16,13 +17,27 @@ export function neverLoaded(facts: Facts): Finding[] {
           .flatMap((file) => graph.linksOf(file).map((link) => link.target)),
       ),
   );
-  /** It works today where a dependency, or the rest of the distribution, happens to load it. */
-  const isLoadedByLuck = (name: string, ownFile: string | null, { foreign }: Unloaded) =>
-    ownFile
-      ? ownFile === roles.mainModule || loadedByOwnCode().has(ownFile)
-      : [...reachable(foreign, installed.loadsOf)].some(
-          (module) => module === name || (liesUnder(name, module) && installed.names(module, name)),
-        );
+  /** It works today where the rest of the distribution or a dependency loads it. One that is absent here may. */
+  const isLoadedByLuck = (name: string, file: string, { foreign }: Unloaded) => {
+    const ownFile = graph.own.fileOf(name, file);
+    if (ownFile) return ownFile === roles.mainModule || loadedByOwnCode().has(ownFile);
+    return (
+      foreign.some((module) => !installed.find(module)) ||
+      isLoadedOnEveryWay(name, file, facts) ||
+      [...reachable(foreign, installed.loadsOf)].some(
+        (module) => module === name || (liesUnder(name, module) && installed.names(module, name)),
+      )
+    );
+  };
+  /** A part that its parent loads may have had no file of its own in an older release. */
+  const nameToUse = (module: string) => {
+    const parent = parentOf(module);
+    const isPart =
+      parent.includes('::') &&
+      installed.shipTogether(parent, module) &&
+      reachable([parent], installed.loadsOf).has(module);
+    return isPart ? parent : module;
+  };
 
   return facts.scopes.flatMap(({ phase, files }) => {
     if (phase !== 'runtime' && phase !== 'test') return [];
@@ -30,28 +45,27 @@ export function neverLoaded(facts: Facts): Finding[] {
     for (const [file, { strength }] of files) {
       // A file that others pull in with `do` or `require "x.pl"` lives on what they loaded.
       if (strength === 'guarded' || (!roles.roots.has(file) && !file.endsWith('.pm'))) continue;
+      // So does a template.
+      if (languageIn(facts.tree)(file) !== 'perl') continue;
       const unloaded = unloadedCalls(facts)(file);
       for (const { name, line, isCareless } of unloaded.calls) {
         if (!isCareless || graph.own.isGenerated(name, file)) continue;
-        const ownFile = graph.own.fileOf(name, file);
         // A test shows for itself whether it works.
-        append(calls, name, {
-          file,
-          line,
-          seen: 'scan',
-          isHarmless: phase === 'test' || isLoadedByLuck(name, ownFile, unloaded),
-        });
+        const isHarmless = phase === 'test' || isLoadedByLuck(name, file, unloaded);
+        append(calls, name, { file, line, seen: 'scan', isHarmless });
       }
     }
     return [...calls].map(([module, places]) => {
       const exposed = places.filter(({ isHarmless }) => !isHarmless);
-      return finding({
+      return fault({
         rule: 'never-loaded',
-        severity: exposed.length > 0 ? 'warning' : 'note',
+        ...(exposed.length > 0
+          ? { impact: 'breaks', doubts: ['It works only if something else has loaded it.'] }
+          : { impact: 'upkeep', strength: 'lazy' }),
         module,
         phase,
         installed: installedVersion(module, facts),
-        message: `${module} is called, but the file does not load it, and works only if something else has. Add \`use ${module};\`.`,
+        message: `${module} is called, but the file does not load it. Add \`use ${nameToUse(module)};\`.`,
         evidence: (exposed.length > 0 ? exposed : places).map(({ file, line, seen }) => ({
           file,
           line,

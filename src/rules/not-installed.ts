@@ -1,11 +1,11 @@
-import { finding, type Finding } from '../model/finding';
+import { fault, type Fault } from '../model/fault';
 import { isRequired, type Declaration } from '../model/manifest';
 import { satisfies } from '../model/range';
 import { isVersion, perlName } from '../model/version';
 import { installedVersion, type Facts } from '../coverage/facts';
 import type { Declared } from '../coverage/declared';
 
-export function notInstalled({ declarations, facts, needs, placeOf }: Declared): Finding[] {
+export function notInstalled({ declarations, facts, needs, placeOf }: Declared): Fault[] {
   return declarations.flatMap((declared) => {
     const { module, phase, range, place, condition } = declared;
     if (!isRequired(declared) || phase === 'develop' || condition !== null) return [];
@@ -14,9 +14,9 @@ export function notInstalled({ declarations, facts, needs, placeOf }: Declared):
     if (!place && module !== 'perl' && (!need || need.strength === 'guarded')) return [];
     const message = faultOf(declared, facts);
     if (!message) return [];
-    return finding({
+    return fault({
       rule: 'not-installed',
-      severity: 'warning',
+      impact: 'unseen',
       module,
       phase,
       declared: range,
@@ -43,7 +43,7 @@ function faultOf({ module, range }: Declaration, facts: Facts): string | null {
     const spelling = installed.otherSpelling(module);
     return spelling
       ? `${module} is required, but the module is spelt ${spelling}: the letter case differs.`
-      : `${module} is required, but is not installed here. Install the prerequisites before the audit.`;
+      : `${module} is required, but is not installed here.`;
   }
   if (found.binaryFault)
     return `${module} cannot be loaded: ${found.binaryFault}. Install it again, and drop any cache of local/.`;

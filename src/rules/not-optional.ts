@@ -1,11 +1,12 @@
 import { coverageOf } from '../coverage/coverage';
-import type { Finding } from '../model/finding';
+import { harmOf } from '../coverage/harm';
+import { doubtsAmong, type Fault } from '../model/fault';
 import { isRequired } from '../model/manifest';
 import type { Need } from '../model/need';
+import { sentences } from '../model/wording';
 import { isBinding } from '../needs/files/scopes';
-import { coreFault, isOnlyOnOldPerls } from '../coverage/core';
 import type { Declared } from '../coverage/declared';
-import { circumstances, findingAbout, mendByAdding, sentences } from '../coverage/need-fault';
+import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
 
 /** Where most scripts do without a recommended module, the others are what the recommendation is for. */
 function isForFewScripts({ essentialTo, evidence }: Need, { facts: { graph, roles } }: Declared): boolean {
@@ -40,22 +41,24 @@ function isOneOfTwo({ module, evidence }: Need, { declarationsOf, facts: { graph
   });
 }
 
-export function notOptional(known: Declared): Finding[] {
+export function notOptional(known: Declared): Fault[] {
   return known.needs.flatMap((need) => {
     const { kind, by } = coverageOf(need, known);
     if (kind !== 'optional' || need.strength !== 'certain' || !need.essentialTo) return [];
     const how =
       by.feature === null ? `only ${by.relationship} it` : `has it only in the feature ${by.feature}`;
-    const fault = coreFault(need, known);
-    return findingAbout(need, known, by, {
+    const { reason, doubts, ...harm } = harmOf(need, known);
+    return faultAbout(need, known, by, {
       rule: 'not-optional',
-      severity:
-        isOnlyOnOldPerls(fault, known) || isForFewScripts(need, known) || isOneOfTwo(need, known)
-          ? 'warning'
-          : 'error',
+      ...harm,
+      doubts: doubtsAmong(
+        ...doubts,
+        isForFewScripts(need, known) && 'Most scripts do without it.',
+        isOneOfTwo(need, known) && 'The code takes either of two modules.',
+      ),
       message: sentences(
         `${need.essentialTo.replace(/^the/, 'The')} cannot do without ${need.module}, but ${known.placeOf(by).file} ${how}.`,
-        fault?.reason,
+        reason,
         ...circumstances(need),
       ),
       mend: mendByAdding(need, known, by, by.phase === need.phase),

@@ -1,9 +1,10 @@
 import { coverageOf } from '../coverage/coverage';
-import type { Finding } from '../model/finding';
 import type { Declared } from '../coverage/declared';
-import { circumstances, findingAbout, sentences } from '../coverage/need-fault';
+import { circumstances, faultAbout } from '../coverage/need-fault';
+import type { Fault } from '../model/fault';
+import { sentences } from '../model/wording';
 
-export function optionalUndeclared(known: Declared): Finding[] {
+export function optionalUndeclared(known: Declared): Fault[] {
   const { installed } = known.facts;
   return known.needs
     .filter(
@@ -11,9 +12,9 @@ export function optionalUndeclared(known: Declared): Finding[] {
     )
     .filter((need) => coverageOf(need, known).kind === 'none')
     .map((need) =>
-      findingAbout(need, known, undefined, {
+      faultAbout(need, known, undefined, {
         rule: 'optional-undeclared',
-        severity: 'note',
+        impact: 'optional',
         message: sentences(
           `${need.module} is loaded behind a guard, and ${known.manifest.file} does not list it, not even as recommended or suggested.`,
           ...circumstances(need),

@@ -1,15 +1,15 @@
-import type { Finding } from '../model/finding';
+import type { Fault } from '../model/fault';
 import { isRequired } from '../model/manifest';
 import { covers } from '../model/phase';
 import { floorOf, raiseFloor } from '../model/range';
 import { highest, isBelow, perlDecimal, perlName } from '../model/version';
 import type { Declared } from '../coverage/declared';
-import { findingAbout } from '../coverage/need-fault';
+import { faultAbout } from '../coverage/need-fault';
 
 /** Needing no more than this is not worth a note. */
 const UBIQUITOUS = '5.008001';
 
-export function perlTooLow(known: Declared): Finding[] {
+export function perlTooLow(known: Declared): Fault[] {
   const { perl, manifest } = known;
   if (manifest.derivesPerl) return [];
   return known.perlNeeds.flatMap((need) => {
@@ -28,9 +28,12 @@ export function perlTooLow(known: Declared): Finding[] {
     const version = raiseFloor(perl?.range ?? '0', floor.version);
     const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
     const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
-    return findingAbout(need, known, perl ?? undefined, {
+    return faultAbout(need, known, perl ?? undefined, {
       rule: 'perl-too-low',
-      severity: !declared ? 'note' : floor.isSure ? 'error' : 'warning',
+      // Where no perl is declared, none was promised.
+      ...(declared ? { impact: 'old-perl', breaksBelow: floor.version } : { impact: 'upkeep' }),
+      doubts: floor.isSure ? [] : ['An older perl can still load the code.'],
+      strength: floor.isSure ? 'certain' : 'lazy',
       required: floor.version,
       declared: declared ?? null,
       message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,

@@ -1,11 +1,11 @@
 import { coverageOf } from '../coverage/coverage';
-import { finding, type Finding } from '../model/finding';
+import { fault, type Fault } from '../model/fault';
 import type { Need } from '../model/need';
 import { installedVersion } from '../coverage/facts';
 import type { Declared } from '../coverage/declared';
 import { deletable, isUsedIn, servesDependency } from '../coverage/uses';
 
-export function testOnly(known: Declared): Finding[] {
+export function testOnly(known: Declared): Fault[] {
   const leansOnIt = (relative: Need) => !/^(?:declared|core)$/.test(coverageOf(relative, known).kind);
   return deletable(known).flatMap((declared) => {
     const { module, phase, range } = declared;
@@ -18,9 +18,9 @@ export function testOnly(known: Declared): Finding[] {
       (phase === 'runtime' && servesDependency(module, ['runtime'], known))
     )
       return [];
-    return finding({
+    return fault({
       rule: 'test-only',
-      severity: 'note',
+      impact: 'upkeep',
       module,
       phase,
       declared: range,

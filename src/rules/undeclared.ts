@@ -1,106 +1,112 @@
 import { coverageOf } from '../coverage/coverage';
-import { atMost, type Finding, type Severity } from '../model/finding';
+import type { Declared } from '../coverage/declared';
+import { whenNeeded } from '../coverage/facts';
+import { harmOf } from '../coverage/harm';
+import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
+import { isLacking } from '../coverage/relatives';
+import { doubtsAmong, type Fault } from '../model/fault';
 import { matchesAny } from '../model/glob';
 import type { Declaration } from '../model/manifest';
 import { liesUnder } from '../model/module-name';
 import type { Need } from '../model/need';
+import { sentences } from '../model/wording';
+import { possibleSourceOf } from '../needs/files/generated';
+import { NEVER_INSTALLED } from '../needs/files/parts';
 import { mainModuleName } from '../needs/files/roles';
-import { arrivesThrough } from '../coverage/arrival';
-import { coreFault } from '../coverage/core';
-import { whoNeeds, type Facts } from '../coverage/facts';
-import type { Declared } from '../coverage/declared';
-import { circumstances, findingAbout, mendByAdding, sentences } from '../coverage/need-fault';
 
-export function undeclared(known: Declared): Finding[] {
+export function undeclared(known: Declared): Fault[] {
   return known.needs.flatMap((need) => {
     const { kind, by } = coverageOf(need, known);
     if (kind !== 'none' || need.strength === 'guarded') return [];
-    return [misspelt(need, known) ?? leftBehind(need, known) ?? missing(need, known, by)];
+    return [misspelt(need, known) ?? gone(need, known, by) ?? missing(need, known, by)];
   });
 }
 
-function missing(need: Need, known: Declared, near: Declaration | undefined): Finding {
+/** `near` is a declaration that may cover it after all. */
+function missing(need: Need, known: Declared, near: Declaration | undefined): Fault {
   const { module, strength } = need;
-  const { installed, settings } = known.facts;
-  const fault = coreFault(need, known);
-  const doubt = doubtAbout(need, known, near);
-  const isOwnName = liesUnder(module, mainModuleOf(known.facts)) && !installed.find(module);
-  const isMild =
-    fault && !settings.strict && (fault.kind === 'deprecated' || (fault.kind === 'late' && !known.perl));
-  const isWaived = matchesAny(known.manifest.autoPrereqs?.skip ?? [], module);
-  const severity: Severity = strength === 'certain' ? 'error' : isWaived ? 'note' : 'warning';
-  const parent = installed.core(module) ? undefined : arrivesThrough(need, known);
+  const { manifest, facts } = known;
+  const { reason, doubts, ...harm } = harmOf(need, known);
   const declared = near?.module === module ? near : undefined;
-  return findingAbout(need, known, declared, {
+  const relative = declared || facts.settings.strict ? undefined : near?.module;
+  const isSkipped = strength === 'lazy' && matchesAny(manifest.autoPrereqs?.skip ?? [], module);
+  return faultAbout(need, known, declared, {
     rule: 'undeclared',
-    severity: atMost(severity, doubt || isMild ? 'warning' : 'error'),
-    message: sentences(
-      `${module} ${strength === 'certain' ? 'is' : 'may be'} loaded by ${whoNeeds(need)}, but ${known.manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
-      fault?.reason ?? (installed.core(module) && 'It is a core module, which --strict wants declared too.'),
-      parent && `It only arrives through ${parent}.`,
-      doubt,
-      !doubt && isOwnName && 'If it is your own, its file is missing.',
-      ...circumstances(need),
-      strength === 'lazy' && 'Require it, or list it as recommended if it is optional.',
+    ...harm,
+    doubts: doubtsAmong(
+      ...doubts,
+      declared && declared.condition !== 'machine' && 'The condition may hold for your users.',
+      relative ? `It may come with ${relative}; who ships it is not known here.` : otherSupplier(need, known),
+      isSkipped && '[AutoPrereqs] is told to skip it.',
     ),
-    mend: isOwnName && doubt ? null : mendByAdding(need, known, declared),
+    followsFrom: relative && isLacking(relative, known) ? relative : null,
+    message: sentences(
+      `${module} ${strength === 'certain' || need.isGuess ? 'is' : 'may be'} loaded ${whenNeeded(need)}, but ${manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
+      reason,
+      ...circumstances(need),
+      harm.impact === 'optional' && 'Require it, or recommend it.',
+    ),
+    mend: mendByAdding(need, known, declared),
   });
 }
 
-function doubtAbout(
-  { module, evidence }: Need,
-  { facts, declarations }: Declared,
-  near: Declaration | undefined,
-): string | null {
-  if (near?.module === module)
-    return near.condition === 'machine' ? null : 'The condition may hold for your users.';
-  if (near && !facts.settings.strict)
-    return `It may come with ${near.module}; who ships it is not known here.`;
-  if (facts.installed.find(module)) return null;
+function otherSupplier({ module, phase }: Need, { facts, declarations }: Declared): string | undefined {
   const alien = declarations.find((each) =>
     each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`),
   );
-  if (alien) return `It may come with ${alien.module}.`;
-  const [submodule] = facts.roles.absentSubmodules;
-  if (submodule) return `It may be in the submodule ${submodule}.`;
-  const hasFailedAfterBuild =
-    evidence.some(({ seen }) => seen === 'trace') &&
-    facts.gaps.length === 0 &&
-    facts.recordings.every(({ gaps }) => gaps.length === 0);
-  return liesUnder(module, mainModuleOf(facts)) && !hasFailedAfterBuild
-    ? 'Its name suggests that it is your own, but no file has it.'
-    : null;
+  const submodule = (facts.installed.find(module) ? [] : facts.roles.absentSubmodules).find(
+    (path) => phase === 'test' || !NEVER_INSTALLED.test(`${path}/`),
+  );
+  return alien
+    ? `It may come with ${alien.module}.`
+    : submodule && `It may be in the submodule ${submodule}.`;
 }
 
-function mainModuleOf({ roles }: Facts): string {
-  return mainModuleName(roles) ?? '';
-}
-
-/** Declaring it would make the distribution its own prerequisite. */
-function leftBehind(need: Need, known: Declared): Finding | null {
-  const { facts } = known;
-  if (
-    !facts.installed.find(need.module) ||
-    facts.installed.core(need.module) ||
-    !facts.installed.shipTogether(mainModuleOf(facts), need.module)
-  )
-    return null;
-  return findingAbout(need, known, undefined, {
+/** One of the distribution's own modules. Declaring it would make the distribution its own prerequisite. */
+function gone(need: Need, known: Declared, near: Declaration | undefined): Fault | null {
+  const { module } = need;
+  const { installed, roles, tree, formerFileOf } = known.facts;
+  const main = mainModuleName(roles) ?? '';
+  const former = formerFileOf(module);
+  const isInstalled = installed.find(module) !== null;
+  const isOurs = isInstalled ? installed.shipTogether(main, module) : !near && liesUnder(module, main);
+  if (installed.core(module) || !(isOurs || (former && !isInstalled))) return null;
+  const source = former || isInstalled ? null : possibleSourceOf(module, tree);
+  const mayBeInline =
+    !former &&
+    known.facts.sites.every(
+      ({ module: other, link }) =>
+        other !== module || (link.mention?.acceptsInline && link.sightings.length === 0),
+    );
+  return faultAbout(need, known, undefined, {
     rule: 'undeclared',
-    severity: need.strength === 'certain' ? 'error' : 'warning',
-    message: `${need.module} is no longer in this distribution, and is found here only because an earlier release is installed. Bring it back, or stop using it.`,
+    impact: need.strength === 'certain' ? 'breaks' : 'optional',
+    doubts: doubtsAmong(
+      source && `It may be made from ${source}.`,
+      !former && otherSupplier(need, known),
+      mayBeInline && 'Other code may define the class at run time.',
+    ),
+    isAboutDeclarations: false,
+    message: sentences(
+      former || isInstalled
+        ? `${module} is still loaded, but its file${former ? `, ${former},` : ''} is gone.`
+        : `${module} is loaded, and by its name it is your own, but its file is gone.`,
+      isInstalled && 'It is found here only because an earlier release is installed.',
+      'Bring it back, or stop loading it.',
+    ),
   });
 }
 
-function misspelt(need: Need, known: Declared): Finding | null {
+function misspelt(need: Need, known: Declared): Fault | null {
   const { module, strength } = need;
   const { installed, graph } = known.facts;
   if (installed.find(module)) return null;
   const spelling = installed.otherSpelling(module) ?? graph.own.otherSpelling(module);
   if (!spelling) return null;
-  return findingAbout(need, known, undefined, {
+  return faultAbout(need, known, undefined, {
     rule: 'undeclared',
-    severity: strength === 'certain' ? 'error' : 'warning',
+    impact: strength === 'certain' ? 'breaks' : 'optional',
+    isAboutDeclarations: false,
     message: `There is no module ${module}, but there is ${spelling}: the letter case differs. Write ${spelling}. A file system that ignores case finds the file, and then imports nothing.`,
   });
 }

@@ -1,5 +1,5 @@
 import { append, once } from '../model/collections';
-import { finding, type Finding } from '../model/finding';
+import { fault, type Fault } from '../model/fault';
 import { lastName, liesUnder } from '../model/module-name';
 import type { Evidence } from '../model/need';
 import type { Mention, SourceScan } from '../model/source';
@@ -10,7 +10,7 @@ import { speaksFor, unloadedCalls } from '../needs/loads/unloaded-calls';
 const FOR_EFFECT =
   /^[a-z]|^(?:IO::|FileHandle$|English$|Errno$|PerlIO::|Encode::|DBD::|Devel::|Test2?::|Carp::|UNIVERSAL::|Moo|Mouse|Role::|Tie::|Time::HiRes$|AutoLoader$|SelfLoader$|DynaLoader$|XSLoader$|Exporter$)|::(?:XS|PP|Plugin|Protocol|Driver|Backend|Compat)(?:::|$)/;
 
-export function unusedImport(facts: Facts): Finding[] {
+export function unusedImport(facts: Facts): Fault[] {
   const { graph, scan, scopes } = facts;
   const scans = once(() =>
     scopes.flatMap(({ files }) => [...files.keys()].flatMap((file) => scan(file) ?? [])),
@@ -58,9 +58,9 @@ export function unusedImport(facts: Facts): Finding[] {
       }
     }
     return [...idle].map(([module, evidence]) =>
-      finding({
+      fault({
         rule: 'unused-import',
-        severity: 'note',
+        impact: 'upkeep',
         module,
         phase,
         installed: installedVersion(module, facts),

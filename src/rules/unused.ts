@@ -1,12 +1,14 @@
-import { finding, type Finding } from '../model/finding';
+import { isLacking } from '../coverage/relatives';
+import { doubtsAmong, fault, type Fault } from '../model/fault';
+import { isRequired } from '../model/manifest';
 import { topNamespace } from '../model/module-name';
 import { floorOf } from '../model/range';
 import { isTesting, runsIn, wentWell, type Load } from '../model/trace';
 import { isZero } from '../model/version';
 import { installedVersion } from '../coverage/facts';
 import type { Declared } from '../coverage/declared';
-import { sentences } from '../coverage/need-fault';
-import { deletable, isUsedIn, servesDependency } from '../coverage/uses';
+import { deletable, isUsedIn, namedElsewhere, servesDependency } from '../coverage/uses';
+import { sentences } from '../model/wording';
 
 /** Programs that are run, never loaded, and bundles whose whole purpose is what they require. */
 const NOT_FOR_LOADING =
@@ -16,7 +18,7 @@ const PICKED_AT_DEPLOYMENT =
   /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
 const PHASES = ['runtime', 'configure', 'build', 'test'] as const;
 
-export function unused(known: Declared): Finding[] {
+export function unused(known: Declared): Fault[] {
   const { facts } = known;
   const { installed, recordings, roles } = facts;
   if (
@@ -36,7 +38,13 @@ export function unused(known: Declared): Finding[] {
     }),
   );
   const runs = runsIn(recordings).filter(isTesting);
-  const wasTraced = runs.length > 0 && runs.every(wentWell);
+  const lacking = known.needs
+    .filter(
+      ({ module, phase }) =>
+        (phase === 'runtime' || phase === 'test') && known.declarationsOf(module).some(isRequired),
+    )
+    .map(({ module }) => module)
+    .filter((module) => isLacking(module, known));
 
   return deletable(known).flatMap((declared) => {
     const { module, phase, range } = declared;
@@ -52,18 +60,24 @@ export function unused(known: Declared): Finding[] {
     const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES, known);
     if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
     const place = known.placeOf(declared);
-    return finding({
+    const holder = namedElsewhere(module, facts);
+    return fault({
       rule: 'unused',
-      // Some systems package core modules apart, and maintainers declare them for that.
-      severity: isIndirect || installed.isInCore(module) ? 'note' : 'warning',
+      impact: 'upkeep',
+      doubts: doubtsAmong(
+        holder && `${holder} names it.`,
+        isIndirect && 'A dependency or a deployment may want it.',
+        installed.isInCore(module) && 'Some systems package this core module apart.',
+        runs.some((run) => !wentWell(run)) && 'A test that failed may not have got to it.',
+        lacking.some((other) => other !== module) && 'A prerequisite that is lacking here may want it.',
+      ),
       module,
       phase,
       declared: range,
       installed: installedVersion(module, facts),
       message: sentences(
-        `${module} is required, but nothing ${isUsedIn(['develop'], module, known) ? "outside the authors' own code " : ''}loads or names it.`,
-        isIndirect && 'A dependency or a deployment may want it.',
-        !wasTraced && 'No whole trace backs this: check for a computed name before you remove it.',
+        `${module} is required, but nothing that users run loads or names it.`,
+        runs.length === 0 && 'No test ran: check for a computed name before you remove it.',
       ),
       evidence: [{ ...place, seen: 'scan' }],
       manifest: place,

@@ -1,82 +1,100 @@
 import { coverageOf } from '../coverage/coverage';
-import { atMost, SEVERITIES, type Finding, type Mend, type Severity } from '../model/finding';
+import type { Declared } from '../coverage/declared';
+import { installedVersion } from '../coverage/facts';
+import { NO_PERL_DECLARED, NOT_ALWAYS_NEEDED } from '../coverage/harm';
+import { faultAbout, floorReason, proposed } from '../coverage/need-fault';
+import { shortfallOf, type Shortfall } from '../coverage/shortfall';
+import { groupBy } from '../model/collections';
+import { doubtsAmong, fault, type Fault, type Harm } from '../model/fault';
+import type { Mend } from '../model/finding';
 import { isRequired } from '../model/manifest';
 import type { Need } from '../model/need';
-import { raiseFloor } from '../model/range';
+import { parseRange, raiseFloor } from '../model/range';
 import { compareVersions, highest, isVersion, isZero, perlName } from '../model/version';
-import { installedVersion } from '../coverage/facts';
-import type { Declared } from '../coverage/declared';
-import { findingAbout, floorReason, proposed, sentences } from '../coverage/need-fault';
-import { shortfallOf, type Shortfall } from '../coverage/shortfall';
+import { sentences } from '../model/wording';
 
-/** A release this old is on nearly every machine that has the module at all. */
-const LONG_PAST_YEARS = 7;
+/** Nearly every machine that has a module at all has a release from this year or later. */
+const LONG_PAST_BEFORE = '2020';
 
-export function versionTooLow(known: Declared): Finding[] {
-  return known.needs.flatMap((need) => {
-    // A need that nothing covers gets its floor with the finding that says so.
-    if (!/^(?:declared|core|sibling|optional)$/.test(coverageOf(need, known).kind)) return [];
-    const shortfalls = need.floors.flatMap(
-      (floor) => (isVersion(floor.version) && shortfallOf(floor, need, known)) || [],
-    );
-    for (const severity of SEVERITIES) {
-      const alike = shortfalls.filter((shortfall) => severityOf(shortfall, need, known) === severity);
-      const worst = highest(alike, ({ version }) => version);
-      if (worst) return describe(worst, alike, severity, need, known);
-    }
-    return [];
+export function versionTooLow(known: Declared): Fault[] {
+  return [...known.needs.flatMap((need) => shortfalls(need, known)), ...badVersions(known)];
+}
+
+/** The highest floor of each degree of doubt, so that a doubtful one never hides a sure one. */
+function shortfalls(need: Need, known: Declared): Fault[] {
+  // A need that nothing covers gets its floor with the finding that says so.
+  if (!/^(?:declared|core|sibling|optional)$/.test(coverageOf(need, known).kind)) return [];
+  const all = need.floors.flatMap((floor) => {
+    const shortfall = isVersion(floor.version) && shortfallOf(floor, need, known);
+    return shortfall ? { ...shortfall, harm: harmOf(shortfall, need, known) } : [];
+  });
+  return [
+    ...groupBy(all, ({ harm }) => `${harm.doubts.length} ${harm.impact === 'upkeep'}`).values(),
+  ].flatMap((alike) => {
+    const worst = highest(alike, ({ version }) => version);
+    return worst ? describe(worst, alike, need, known) : [];
   });
 }
 
-function severityOf({ floor, declared, stuckOn }: Shortfall, need: Need, known: Declared): Severity {
-  const isFirm =
-    floor.isSure && (!declared || isRequired(declared)) && !known.manifest.autoPrereqs?.isPartlyKnown;
-  const ceiling = isFirm ? 'error' : 'warning';
-  if (floor.basis === 'stated')
-    return atMost(declared || (stuckOn && known.perl) ? 'error' : 'warning', ceiling);
-  if (stuckOn && floor.isSure)
-    return atMost(
-      known.perl && floor.basis === 'table' && need.strength === 'certain' ? 'error' : 'warning',
-      ceiling,
-    );
-  const years = floor.date
-    ? (Date.parse(known.facts.today) - Date.parse(floor.date)) / (365.25 * 86_400_000)
-    : 0;
-  return years > LONG_PAST_YEARS ? 'note' : 'warning';
-}
-
-function describe(
-  worst: Shortfall,
-  alike: Shortfall[],
-  severity: Severity,
+function harmOf(
+  { floor, declared, stuckOn, sparedFrom, forcedBy }: Shortfall,
   need: Need,
   known: Declared,
-): Finding {
-  const { floor, module, version, declared, stuckOn } = worst;
+): Harm {
+  const isStated = floor.basis === 'stated';
+  const year = floor.date?.slice(0, 4) ?? LONG_PAST_BEFORE;
+  const isOnStuckPerl = stuckOn !== null && floor.isSure;
+  const doubt = [
+    !floor.isSure && 'The code may not always get there.',
+    declared && !isRequired(declared) && 'The module is optional.',
+    known.manifest.autoPrereqs?.isPartlyKnown && 'The bundle in dist.ini may raise the version.',
+    floor.basis === 'manual' && "The date is from the module's manual.",
+    !isStated && need.strength !== 'certain' && NOT_ALWAYS_NEEDED,
+    !stuckOn && !(isStated && declared) && 'An installer takes the newest release where none is installed.',
+    stuckOn && !known.perl && !(isStated && declared) && NO_PERL_DECLARED,
+  ].find(Boolean);
+  const doubts = doubtsAmong(
+    doubt,
+    !isStated &&
+      !isOnStuckPerl &&
+      year < LONG_PAST_BEFORE &&
+      `That release is from ${year}, and few have an older one.`,
+  );
+  if (forcedBy) return { impact: isStated ? 'indirect' : 'upkeep', breaksBelow: null, doubts };
+  return {
+    impact: stuckOn && !sparedFrom ? 'breaks' : 'old-perl',
+    breaksBelow: stuckOn && sparedFrom,
+    doubts,
+  };
+}
+
+function describe(worst: Shortfall & { harm: Harm }, alike: Shortfall[], need: Need, known: Declared): Fault {
+  const { floor, module, version, declared, stuckOn, forcedBy, harm } = worst;
   const { file } = known.placeOf(declared);
   const range = declared?.range ?? '0';
-  const asks = !declared
-    ? ''
-    : isZero(range) && isVersion(range)
-      ? `${file} accepts any version`
-      : `${file} asks for ${range}`;
-  const ships = stuckOn ? `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}` : '';
+  const subject = module === need.module ? '' : `${module} `;
+  const isAny = isZero(range) && isVersion(range);
+  const asks =
+    declared &&
+    (isAny ? `${file} accepts any ${subject || 'version'}`.trim() : `${file} asks for ${subject}${range}`);
+  const ships = stuckOn && `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}`;
   const reasons = [
-    floorReason(module, { ...floor, version }),
+    floorReason(need.module, floor) +
+      (subject && `, ${isZero(floor.version) ? 'with' : 'which comes with'} ${subject}${version}`),
     ships,
-    asks || (ships ? '' : `${file} names no version of it`),
+    asks || (!ships && `${file} names no version of it`),
   ];
   const mend = mendOf(worst, need, known);
-  return findingAbout(need, known, declared, {
+  return faultAbout(need, known, declared, {
     rule: 'version-too-low',
-    severity,
+    ...harm,
+    strength: floor.isSure ? 'certain' : 'lazy',
     module,
     required: version,
     installed: installedVersion(module, known.facts),
     message: sentences(
       `${reasons.filter(Boolean).join('; ')}.`,
-      module !== need.module && `${need.module} comes with ${module}.`,
-      floor.basis === 'manual' && "The date is from the module's manual.",
+      forcedBy && `Today ${forcedBy} asks for enough.`,
       !mend && 'The declared upper bound rules that version out.',
     ),
     evidence: alike
@@ -104,4 +122,33 @@ function mendOf({ module, version, declared }: Shortfall, { phase }: Need, known
         from: { phase: declared.phase, relationship: declared.relationship },
       }
     : { action: 'add', module, phase, version: range, from: null };
+}
+
+/** Text that is no version counts as zero, which is too low. */
+function badVersions({ declarations, needs, placeOf }: Declared): Fault[] {
+  const remedy = 'Write a decimal such as 1.20, or a dotted version such as v1.2.3.';
+  const common = { rule: 'version-too-low', impact: 'old-perl' } as const;
+  const doubts = ['Which version was meant is not known.'];
+  const inManifest = declarations
+    .filter(({ range }) => range !== null && parseRange(range) === null)
+    .map((each) => ({
+      module: each.module,
+      phase: each.phase,
+      declared: each.range,
+      message: `"${each.range}" is no version or range, so any ${each.module} will do. ${remedy}`,
+      evidence: [{ ...placeOf(each), seen: 'scan' as const }],
+      manifest: placeOf(each),
+    }));
+  const inCode = needs.flatMap(({ module, phase, floors }) =>
+    floors
+      .filter(({ version }) => !isVersion(version))
+      .map(({ version, evidence }) => ({
+        module,
+        phase,
+        message: `The code asks for ${module} "${version}", which is no version. ${remedy}`,
+        evidence: [evidence],
+        manifest: placeOf(),
+      })),
+  );
+  return [...inManifest, ...inCode].map((fields) => fault({ ...common, doubts, ...fields }));
 }

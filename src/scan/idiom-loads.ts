@@ -102,13 +102,19 @@ function record(
   if (idiom.loadsWhen !== undefined && condition && condition.value !== '1') {
     context = collector.contexts.under(context, { ...condition.span, holds: idiom.loadsWhen });
   }
+  // A lone bareword, as in `with Keeper`, is as likely a function that gives the name.
+  const isGuess = (module: string) =>
+    (guesses.length > 0 && !idiom.calls?.includes('use_ok')) ||
+    (!!idiom.calls &&
+      !module.includes('::') &&
+      items.some(({ token: each }) => each.kind === 'word' && each.text === module));
   const { acceptsInline = false, autoDetected = false } = idiom;
   for (const { module, ...fields } of named) {
     collector.mention(token, module, {
       ...fields,
       via,
       context,
-      atMost: guesses.length > 0 && !idiom.calls?.includes('use_ok') ? weaker(atMost, 'lazy') : atMost,
+      atMost: isGuess(module) ? weaker(atMost, 'lazy') : atMost,
       acceptsInline,
       autoDetected,
     });

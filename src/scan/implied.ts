@@ -16,6 +16,9 @@ const TLS_BY_CLIENT = new Map([
 const FETCHES =
   /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
 
+const IS_KEPT = /^(?:=|=>|(?:\|\||\/\/)=?)$/;
+const ONLY_FOR_PEOPLE = /home|web|bug|repo|licen[cs]e|doc|help|xmlns|schema|refer/i;
+
 export function readImplied(collector: Collector): void {
   const { tokens, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
@@ -29,8 +32,10 @@ export function readImplied(collector: Collector): void {
       collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
     } else if (tls && /^https:\/\/\S+$/.test(body)) {
       // An address that is only compared or printed needs nothing.
-      const isUsed = isArgumentOf(tokens, token, FETCHES) || tokens.textAt(token.index - 1) === '=';
-      collector.mention(token, tls, { via: 'https', atMost: isUsed ? 'lazy' : 'guarded' });
+      const isUsed = isArgumentOf(tokens, token, FETCHES) || IS_KEPT.test(tokens.textAt(token.index - 1));
+      const isLabel =
+        tokens.textAt(token.index - 1) === '=>' && ONLY_FOR_PEOPLE.test(tokens.textAt(token.index - 2));
+      if (isUsed && !isLabel) collector.mention(token, tls, { via: 'https', atMost: 'lazy' });
     }
   }
 }

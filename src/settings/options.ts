@@ -5,10 +5,11 @@ import { AuditError } from '../model/audit-error';
 import { FAIL_ON } from '../model/report';
 import type { Options } from '../model/settings';
 import type { Shard } from '../model/trace';
+import { perlDecimal } from '../model/version';
 
 export interface OptionSpec {
   key: keyof Options;
-  type: 'boolean' | 'text' | 'count' | 'seconds' | 'paths' | readonly string[];
+  type: 'boolean' | 'text' | 'count' | 'seconds' | 'perl' | 'paths' | readonly string[];
   description: string;
 }
 
@@ -29,6 +30,11 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: 'boolean',
     description: 'Make siblings and undeclared core modules errors.',
   },
+  'oldest-perl': {
+    key: 'oldestPerl',
+    type: 'perl',
+    description: 'Let through what breaks only below this perl, such as 5.16.',
+  },
   base: {
     key: 'base',
     type: 'text',
@@ -38,6 +44,11 @@ export const OPTIONS: Record<string, OptionSpec> = {
     key: 'onlyNew',
     type: 'boolean',
     description: 'Fail only on findings that the base does not have.',
+  },
+  manifest: {
+    key: 'manifest',
+    type: 'text',
+    description: 'The build file, where it is not at the top of the code.',
   },
   propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a mend writes.' },
   perl: { key: 'perl', type: 'text', description: 'The perl to use.' },
@@ -64,8 +75,10 @@ export const DEFAULTS: Options = {
   failOnTests: false,
   static: false,
   strict: false,
+  oldestPerl: null,
   base: null,
   onlyNew: false,
+  manifest: null,
   propose: 'required',
   perl: 'perl',
   jobs: Math.min(availableParallelism(), 8),
@@ -109,11 +122,22 @@ export function parseOption({ key, type }: OptionSpec, values: string[], where: 
             ? Number(text)
             : refuse('Give a number of seconds above 0.'),
       };
+    case 'perl':
+      return {
+        [key]: perlOf(text) ?? refuse(`Give a release of perl, such as '5.16' or '5.20', in quotes.`),
+      };
     case 'text':
       return { [key]: text.trim() === '' ? refuse('Give a value, or leave it out.') : text };
     default:
       return { [key]: parseChoice(text, type, where) };
   }
+}
+
+/** As people say it, `5.20`, or as Perl does, `5.020`. YAML makes `5.2` of an unquoted 5.20. */
+function perlOf(text: string): string | null {
+  const spoken = text.replace(/^5\.[1-4]$/, '$&0');
+  if (/^5\.0\d\d(?:\d{3})?$/.test(spoken)) return perlDecimal(spoken);
+  return /^v?5\.[1-9]\d?(?:\.\d+)?$/.test(spoken) ? perlDecimal(spoken.replace(/^v?/, 'v')) : null;
 }
 
 export function parseShard(text: string, where: string): Shard {

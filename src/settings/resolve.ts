@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
 import type { Options, Settings } from '../model/settings';
 import { checkoutFolders, isCommitted } from '../system/checkout';
-import { isFolder, pathWithin, readIfThere, realPath, statOf } from '../system/files';
+import { isFile, isFolder, pathWithin, readIfThere, realPath, statOf } from '../system/files';
 import type { FileSettings } from './config-file';
 import { DEFAULTS } from './options';
 
@@ -52,7 +52,17 @@ export async function resolveSettings(
       'fail-on-tests needs the tests to run, which static rules out.',
       'Leave one of them out.',
     );
-  return settings;
+  return { ...settings, manifest: settings.manifest && manifestWithin(root, settings.manifest) };
+}
+
+function manifestWithin(root: string, name: string): string {
+  const path = [resolve(root, name), resolve(name)].find(isFile);
+  const within = path && pathWithin(root, join(realPath(dirname(path)), basename(path)));
+  if (within) return within;
+  throw new AuditError(
+    `The build file ${name} ${path ? `lies outside ${root}` : 'does not exist'}.`,
+    'Give --manifest (the `manifest` input) a file within the folder that is audited.',
+  );
 }
 
 async function readConfig(path: string, name: string): Promise<FileSettings> {

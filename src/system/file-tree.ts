@@ -4,7 +4,7 @@ import { compareText, groupBy, memoize, once } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
 import { decode } from '../syntax/encoding';
-import { isFile, realPath } from './files';
+import { isFile, readIfThere, realPath } from './files';
 
 /** Installed modules and other tools' stores: never the distribution's own, and often huge. */
 export function isForeignFolder(path: string): boolean {
@@ -80,7 +80,8 @@ export function readFileTree(root: string, enters: (folder: string) => boolean =
     named: (name) => byName().get(name) ?? [],
     reaches: (path) => isFile(join(root, path)),
     read: memoize((file) => attempt(file, readSource)),
-    isPerlScript: memoize((file) => /^#![^\n]*perl(?!6)/.test(attempt(file, readStart) ?? '')),
+    start: (file) => glanceAt(join(root, file), START_BYTES),
+    peek: (file) => readIfThere(join(root, file), LIMITS.templateBytes),
   };
 }
 
@@ -91,8 +92,14 @@ function readSource(path: string): string {
   return decode(bytes).text;
 }
 
-function readStart(path: string): string {
-  return decode(readUpTo(path, 256)).text;
+const START_BYTES = 400;
+
+function glanceAt(path: string, most: number): string | null {
+  try {
+    return decode(readUpTo(path, most)).text;
+  } catch {
+    return null;
+  }
 }
 
 /** One buffer serves every file, which spares a `stat` and an allocation for each. */

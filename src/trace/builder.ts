@@ -1,6 +1,6 @@
 /** Runs the build files and the build, in the working copy. */
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Configured, Evaluator } from '../manifest/evaluator';
 import type { FileTree } from '../model/distribution';
 import { LIMITS } from '../model/limits';
@@ -37,25 +37,28 @@ export class Builder implements Evaluator {
   ) {}
 
   async configure(file: string): Promise<Configured> {
-    const { root, perl } = this.workspace;
-    const product = PRODUCT_OF[file] ?? '';
+    const { perl } = this.workspace;
+    const root = join(this.workspace.root, dirname(file));
+    const product = PRODUCT_OF[basename(file)] ?? '';
     for (const stale of [...METADATA, product]) if (isFile(join(root, stale))) rmSync(join(root, stale));
     let fault = await this.step(
       { name: file, kind: 'configure' },
-      [perl.path, this.runnable(file)],
+      [perl.path, basename(this.runnable(file))],
       LIMITS.configureSeconds,
+      root,
     );
     if (!fault && !isFile(join(root, product))) fault = `it ended without writing ${product}`;
     const read = (name: string): [string, string][] => {
       const text = fault ? null : readIfThere(join(root, name));
       return text === null ? [] : [[name, text]];
     };
-    const configured = { fault, products: new Map([...METADATA, product].flatMap(read)) };
+    const output = this.recorder.recording.runs.at(-1)?.output ?? '';
+    const configured = { fault, output, products: new Map([...METADATA, product].flatMap(read)) };
     this.configured.set(file, configured);
     return configured;
   }
 
-  async cpanfile(text: string): Promise<Declaration[] | string> {
+  async cpanfile(file: string, text: string): Promise<Declaration[] | string> {
     const { scratch, perl, root, env } = this.workspace;
     const [source, result] = [scratch.name('cpanfile'), scratch.name('declared')];
     writeFileSync(source, text);
@@ -74,7 +77,7 @@ export class Builder implements Evaluator {
           phase: isPhase(phase) ? phase : 'develop',
           relationship: relationship as Relationship,
           feature: feature || null,
-          place: { file: 'cpanfile', line: Number(line) || 1 },
+          place: { file, line: Number(line) || 1 },
         });
       });
   }
@@ -154,8 +157,13 @@ export class Builder implements Evaluator {
     return file;
   }
 
-  private async step(step: Omit<Run, 'outcome'>, argv: string[], seconds: number): Promise<string | null> {
-    const { scratch, root, env } = this.workspace;
+  private async step(
+    step: Omit<Run, 'outcome'>,
+    argv: string[],
+    seconds: number,
+    cwd = this.workspace.root,
+  ): Promise<string | null> {
+    const { scratch, env } = this.workspace;
     // `make` starts many short perls that are none of ours. Only a `.PL` file among them is worth tracing.
     const isWorthTracing =
       step.kind === 'configure' ||
@@ -163,7 +171,7 @@ export class Builder implements Evaluator {
     const tracing = isWorthTracing ? this.workspace.tracing({ ...env, ...UNATTENDED }) : null;
     const exit = await run(
       scratch,
-      { argv, cwd: root, env: tracing?.env ?? { ...env, ...UNATTENDED }, isShown: true },
+      { argv, cwd, env: tracing?.env ?? { ...env, ...UNATTENDED }, isShown: true },
       seconds,
     );
     const fault = exit.status === 0 ? null : explainFailure(this.workspace, exit, seconds);

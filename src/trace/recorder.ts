@@ -55,11 +55,14 @@ export class Recorder {
     const paths = new Map(logs.flatMap((log) => [...log.paths]));
     for (const log of logs) this.addModules(log, run);
     for (const log of logs) {
-      for (const ask of this.asksOf(log, run)) {
+      for (const [at, ask] of this.asksOf(log, run).entries()) {
+        // A process that went on to load more did not die here.
+        const isLast = at >= log.asks.length - 1;
         const path =
           log.paths.get(ask.target) ?? (/[ld]/.test(ask.flags) ? (paths.get(ask.target) ?? '') : undefined);
         const isFatal =
-          !wentWell(run) && (!ask.frames.some((frame) => frame.isEval) || output.includes(ask.target));
+          !wentWell(run) &&
+          (output.includes(ask.target) || (isLast && !ask.frames.some((frame) => frame.isEval)));
         this.addLoad(ask, log.cwd, path, isFatal, index);
       }
       for (const { module, version, ...frame } of log.versionChecks) {

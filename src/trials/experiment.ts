@@ -1,5 +1,5 @@
 /** Settles what the source leaves open: hides a module, or stands in for an absent one, and runs again. */
-import { append } from '../model/collections';
+import { append, unique } from '../model/collections';
 import { LIMITS } from '../model/limits';
 import type { Question, Proof } from '../model/trace';
 import { inParallel } from '../system/parallel';
@@ -45,13 +45,18 @@ class Experiments {
 
   /** Most questions come to nothing, and share their witnesses. One run without them all then spares one for each. */
   async hideTogether(questions: readonly Question[]): Promise<void> {
-    const byWitness = new Map<string, string[]>();
+    const byWitness = new Map<string, Question[]>();
     for (const question of questions)
-      for (const witness of this.witnessesOf(question)) append(byWitness, witness, question.module);
-    const shared = [...byWitness].filter(([, modules]) => modules.length > 1);
-    await inParallel(shared, this.lab.jobs, async ([witness, modules]) => {
+      for (const witness of this.witnessesOf(question)) append(byWitness, witness, question);
+    const shared = [...byWitness].filter(([, asked]) => asked.length > 1);
+    await inParallel(shared, this.lab.jobs, async ([witness, asked]) => {
+      const modules = unique(asked.flatMap(({ module, dependents }) => [module, ...dependents]));
       const result = await this.run(witness, { modules, method: 'hidden' });
-      if (result?.outcome === 'passed') this.spared.set(witness, modules);
+      if (result?.outcome === 'passed')
+        this.spared.set(
+          witness,
+          asked.map(({ module }) => module),
+        );
     });
   }
 
@@ -83,9 +88,10 @@ class Experiments {
   }
 
   /** Whether the module alone makes the difference between failing and passing; null where that stays open. */
-  private async decides(witness: string, { module, method }: Question): Promise<boolean | null> {
+  private async decides(witness: string, question: Question): Promise<boolean | null> {
+    const { module, method, dependents, hangsOnSkip } = question;
     if (this.spared.get(witness)?.includes(module)) return false;
-    const alteration = { modules: [module], method };
+    const alteration = { modules: [module, ...dependents], method };
     const altered = await this.run(witness, alteration);
     if (!altered || altered.outcome === 'timed-out') return null;
     if (method === 'supplied') return !altered.fault && (await this.run(witness))?.outcome === 'failed';
@@ -94,7 +100,8 @@ class Experiments {
     const shadowed = await this.run(witness, { ...alteration, isShadowed: true });
     if (shadowed && !shadowed.fault) return false;
     // A failure that has another cause proves nothing.
-    const control = shadowed && (await this.run(witness));
+    const others = dependents.length > 0 && !hangsOnSkip ? { modules: dependents, method } : undefined;
+    const control = shadowed && (await this.run(witness, others));
     return control && !control.fault ? true : null;
   }
 

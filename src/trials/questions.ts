@@ -1,5 +1,5 @@
 /** Picks the loads that are worth an experiment: open ones, of modules that nothing makes sure of. */
-import { compareText, groupBy, unique } from '../model/collections';
+import { compareText, groupBy, reachable, unique } from '../model/collections';
 import { standsFor } from '../model/installed';
 import { isRequired, type Declaration } from '../model/manifest';
 import { covers } from '../model/phase';
@@ -11,8 +11,10 @@ import type { Site } from '../needs/loads/sites';
 import { skipsWithout } from '../needs/loads/firmness';
 
 export function findQuestions(project: Project, sites: readonly Site[]): Question[] {
-  return [...groupBy(sites, (site) => site.module)]
-    .flatMap(([module, all]) => questionAbout(module, openSites(module, all, project), project) ?? [])
+  const byModule = groupBy(sites, (site) => site.module);
+  const used = [...byModule.keys()];
+  return [...byModule]
+    .flatMap(([module, all]) => questionAbout(module, openSites(module, all, project), used, project) ?? [])
     .sort((a, b) => compareText(a.module, b.module));
 }
 
@@ -32,11 +34,7 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
       skipsWithout(test, module, project);
     if (link.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
     // A name that was computed, and that a dependency picks too, probably came from that dependency.
-    if (firmness.open === 'guard' && !link.mention && isPickedByDependency(module, project)) return false;
-    // Hiding what a dependency cannot do without breaks that dependency, whatever our guard does.
-    return (
-      firmness.open === 'caller' || link.context.guard === 'skip' || !isNeededByDependency(module, project)
-    );
+    return firmness.open !== 'guard' || !!link.mention || !isPickedByDependency(module, project);
   });
 }
 
@@ -49,9 +47,16 @@ function isProvided({ module, scope, link }: Site, project: Project): boolean {
   );
 }
 
-function isNeededByDependency(module: string, { recordings, installed }: Project): boolean {
-  return (dependenciesLoading(recordings).get(module) ?? []).some((asker) =>
-    installed.loadsOf(asker).includes(module),
+/** Of the modules that the distribution loads, those that cannot be installed or loaded without this one. */
+function dependentsOf(module: string, used: readonly string[], { recordings, installed }: Project): string[] {
+  const loading = (each: string) =>
+    (dependenciesLoading(recordings).get(each) ?? []).filter((other) =>
+      installed.loadsOf(other).includes(each),
+    );
+  const above = reachable([module], loading);
+  return used.filter(
+    (other) =>
+      other !== module && !installed.isInCore(other) && (above.has(other) || installed.brings(other, module)),
   );
 }
 
@@ -64,7 +69,12 @@ function isPickedByDependency(module: string, { recordings, scan, roles }: Proje
   );
 }
 
-function questionAbout(module: string, sites: readonly Site[], project: Project): Question | null {
+function questionAbout(
+  module: string,
+  sites: readonly Site[],
+  used: readonly string[],
+  project: Project,
+): Question | null {
   const sightings = sites.flatMap(({ link }) => link.sightings);
   const method = sightings.some(({ load }) => load.result === 'loaded') ? 'hidden' : 'supplied';
   const runs = sightings
@@ -81,5 +91,9 @@ function questionAbout(module: string, sites: readonly Site[], project: Project)
     declarations.some((each) => !isRequired(each) && standsFor(each.module, module, project.installed)),
   );
   const tests = isListed ? [] : unique(runs.map(({ name }) => name)).sort(compareText);
-  return whileMainLoads || tests.length > 0 ? { module, method, whileMainLoads, tests } : null;
+  if (!whileMainLoads && tests.length === 0) return null;
+  const dependents = method === 'hidden' ? dependentsOf(module, used, project) : [];
+  const isGuardOf = (test: string) => dependents.some((each) => skipsWithout(test, each, project));
+  const hangsOnSkip = sites.every(({ link }) => link.context.guard === 'skip' && !isGuardOf(link.file));
+  return { module, method, dependents, hangsOnSkip, whileMainLoads, tests };
 }

@@ -1,7 +1,10 @@
-import { compareText, groupBy, uniqueBy } from '../model/collections';
-import { identityOf, isAtLeast, RULE_NAMES, SEVERITIES, type Finding } from '../model/finding';
+/** Sees to it that nothing is told twice. */
+import { compareText, groupBy, unique, uniqueBy } from '../model/collections';
+import type { Fault } from '../model/fault';
+import { isAtLeast, RULE_NAMES, SEVERITIES, type Finding } from '../model/finding';
 import { covers, PHASES } from '../model/phase';
 import { isBelow } from '../model/version';
+import { listOf, sentences } from '../model/wording';
 
 const ABOUT_A_DECLARATION = new Set([
   'undeclared',
@@ -11,8 +14,24 @@ const ABOUT_A_DECLARATION = new Set([
   'sibling',
 ]);
 
+/** A fault that follows from an absent or outdated prerequisite is told inside the fault about that one. */
+export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
+  const causes = new Set(faults.filter(({ rule }) => rule === 'not-installed').map(({ module }) => module));
+  const isConsequence = ({ followsFrom }: Fault) => followsFrom !== null && causes.has(followsFrom);
+  const byCause = groupBy(faults.filter(isConsequence), ({ followsFrom }) => followsFrom);
+  return faults
+    .filter((each) => !isConsequence(each))
+    .map((each) => {
+      const consequences = each.rule === 'not-installed' ? byCause.get(each.module) : undefined;
+      if (!consequences) return each;
+      const modules = unique(consequences.map(({ module }) => module ?? ''));
+      const told = `So it is not known whether it ships ${listOf(modules, 10)}, which the code loads too.`;
+      return { ...each, message: sentences(each.message, told) };
+    });
+}
+
 /** One finding for each rule, module, phase and build file, none that another's mend settles, in a stable order. */
-export function foldFindings(findings: readonly Finding[]): Finding[] {
+export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const sorted = findings.toSorted(
     (a, b) =>
       SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
@@ -22,7 +41,10 @@ export function foldFindings(findings: readonly Finding[]): Finding[] {
       compareText(a.manifest?.file ?? '', b.manifest?.file ?? '') ||
       Number(asksMore(b, a)) - Number(asksMore(a, b)),
   );
-  const distinct = uniqueBy(sorted, identityOf);
+  const distinct = uniqueBy(
+    sorted,
+    ({ rule, module, phase, manifest }) => `${rule} ${module} ${phase} ${manifest?.file}`,
+  );
   const subjectOf = ({ rule, module, manifest }: Finding) =>
     `${ABOUT_A_DECLARATION.has(rule) ? '' : rule} ${module} ${manifest?.file}`;
   const bySubject = groupBy(distinct, subjectOf);

@@ -1,13 +1,17 @@
-/** Applies the settings' `ignore` and `rules`, and inline comments. What matches nothing is reported. */
+/** Applies the settings' `ignore`, and inline comments. */
+import type { Facts } from '../coverage/facts';
 import { memoize } from '../model/collections';
-import { finding, type Finding } from '../model/finding';
+import type { Fault } from '../model/fault';
 import { moduleMatcher, pathMatcher } from '../model/glob';
 import type { Place } from '../model/place';
-import type { Ignore, Settings } from '../model/settings';
+import type { IdleIgnore, Ignore, Settings } from '../model/settings';
 import type { InlineIgnore } from '../model/source';
-import type { Facts } from '../coverage/facts';
 
-export function applyIgnores(findings: readonly Finding[], facts: Facts, settings: Settings): Finding[] {
+export function applyIgnores(
+  faults: readonly Fault[],
+  facts: Facts,
+  settings: Settings,
+): { kept: Fault[]; idle: IdleIgnore[] } {
   const used = new Set<Ignore | InlineIgnore>();
   const inlineIn = memoize((file: string) => (facts.tree.has(file) ? (facts.scan(file)?.ignores ?? []) : []));
   const listed = settings.ignore.map((ignore) => ({
@@ -17,7 +21,7 @@ export function applyIgnores(findings: readonly Finding[], facts: Facts, setting
   }));
   const mark = (matches: (Ignore | InlineIgnore)[]) => matches.map((match) => used.add(match)).length > 0;
 
-  const kept = findings.flatMap((each) => {
+  const kept = faults.flatMap((each) => {
     const { rule, module } = each;
     const applicable = listed.filter(
       ({ ignore, hasModule }) =>
@@ -57,27 +61,5 @@ export function applyIgnores(findings: readonly Finding[], facts: Facts, setting
         .map(({ line }) => ({ module: null, file, line })),
     ),
   ];
-  const staleFindings = [...new Set(stale.map(({ module }) => module))].map((module) =>
-    finding({
-      rule: 'stale-ignore',
-      severity: 'warning',
-      module,
-      message: `${module ? `The ignore for ${module}` : 'This ignore'} matches no finding. Remove it.`,
-      evidence: stale
-        .filter((each) => each.module === module)
-        .map(({ file, line }) => ({ file, line, seen: 'scan' })),
-    }),
-  );
-  return [...kept, ...staleFindings].flatMap((each) => withSeverity(each, settings));
-}
-
-/** A rule that is lowered has a ceiling, so that its notes stay notes. `error` makes all of it block. */
-function withSeverity(each: Finding, { rules }: Settings): Finding[] {
-  const severity = rules[each.rule];
-  if (severity === 'off') return [];
-  if (!severity) return [each];
-  const isGraded = /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/.test(each.rule);
-  const staysNote =
-    each.severity === 'note' && (each.phase === 'develop' || (isGraded && severity === 'warning'));
-  return [staysNote ? each : { ...each, severity }];
+  return { kept, idle: stale };
 }

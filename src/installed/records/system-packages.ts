@@ -44,7 +44,9 @@ function dpkg(folder: string): Records {
     const records = (readDatabase(join(folder, 'status')) ?? '').split('\n\n');
     const nameOf = (record: string) => record.slice('Package: '.length, record.indexOf('\n'));
     return new Map(
-      records.filter((record) => nameOf(record).includes('perl')).map((record) => [nameOf(record), record]),
+      records
+        .filter((record) => nameOf(record).includes('perl') || record.includes('\nSection: perl\n'))
+        .map((record) => [nameOf(record), record]),
     );
   });
   const fieldOf = (name: string, key: string) =>

@@ -7,6 +7,7 @@ import { isTestCode } from './own-code';
 import {
   alternativeCounter,
   isAdapter,
+  isTestSupport,
   isOptionalByManual,
   isLeftToUser,
   isOptionalModule,
@@ -18,10 +19,7 @@ import { bindsAtLoad } from '../loads/firmness';
 const NAMES_A_SYSTEM =
   /(?:^|\/)(?:(?:MS)?Win32|Windows|VMS|OS2|Cygwin|cygwin|Darwin|darwin|MacOSX?|Solaris|(?:Free|Open|Net)BSD)(?:\/|\.pm$)/;
 
-/** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
-const SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
-
-const FEWEST_ALTERNATIVES = 3;
+const FEWEST_ALTERNATIVES = 2;
 
 export function findBackEnds(
   project: Project,
@@ -56,12 +54,13 @@ export function findBackEnds(
       alternativesTo(file) >= (tests.length > 0 ? 1 : FEWEST_ALTERNATIVES)
     );
   };
-  const isTestSupport = (file: string) =>
-    SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(project.roles.mainModule ?? '');
 
   const backEnds = new Map<string, Strength>();
   const queue = [...roots]
-    .filter(([file, { phase, kind }]) => phase === 'runtime' && kind === 'module' && !essential.has(file))
+    .filter(
+      ([file, { phase, kind, isGuess }]) =>
+        phase === 'runtime' && kind === 'module' && !isGuess && !essential.has(file),
+    )
     .map(([file]) => file);
   const candidates = new Set(queue);
   const judge = (file: string): Strength | null => {
@@ -72,7 +71,8 @@ export function findBackEnds(
     if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
     if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapter(link, project))) return 'lazy';
     if (loaders.length === 0 && isRarelyPicked(file)) return 'lazy';
-    if (isTestSupport(file) && loaders.every((link) => isTestSupport(link.file))) return 'lazy';
+    if (isTestSupport(file, project) && loaders.every((link) => isTestSupport(link.file, project)))
+      return 'lazy';
     if (loaders.length === 0 && incoming.get(file)?.some((link) => link.context.guard === 'optional'))
       return 'lazy';
     const hangsOnOptional = (link: Link) => {

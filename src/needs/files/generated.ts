@@ -1,4 +1,5 @@
 import type { FileTree } from '../../model/distribution';
+import { lastName } from '../../model/module-name';
 
 const MAY_NAME_A_PRODUCT = /^(?:\.gitignore|Makefile\.PL|Build\.PL|dist\.ini|(?:builder|inc)\/[^/]*\.pm)$/;
 
@@ -12,4 +13,17 @@ export function generatedModules(tree: FileTree): Set<string> {
     return /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1] ?? [];
   });
   return new Set(names.map((name) => name.replaceAll('/', '::')));
+}
+
+const MAY_MAKE_MODULES =
+  /(?:^|\/)(?:\.gitignore|\w+\.PL|GNUmakefile|Makefile(?:\.am|\.in)?|configure\.(?:ac|in)|dist\.ini)$/;
+
+/** A file that may yield an absent module: a template of that name, or a part of the build that names its file. */
+export function possibleSourceOf(module: string, tree: FileTree): string | undefined {
+  const name = lastName(module);
+  const isTemplate = new RegExp(`(?:^|/)${name}[._](?:pm[._-].+|yp|y|eyp|xs|i|pm\\w+)$`);
+  const names = new RegExp(`\\b${name}[._]pm\\b`);
+  return tree.files.find(
+    (file) => isTemplate.test(file) || (MAY_MAKE_MODULES.test(file) && names.test(tree.read(file) ?? '')),
+  );
 }

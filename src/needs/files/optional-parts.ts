@@ -83,3 +83,22 @@ export function isOptionalModule(module: string, guarded: ReadonlySet<string>, p
       (topNamespace(other) === topNamespace(module) && installed.shipTogether(other, module) === true),
   );
 }
+
+/** What shows that the author knows of the module, and leaves it to those who want this part. */
+export function whyLeftToUser(link: Link, project: Project): string | null {
+  const { mainModule } = project.roles;
+  if (link.context.asksToInstall) return 'The code tells its user to install it.';
+  if (
+    [link.file, mainModule].some((file) => file && project.scan(file)?.documentsAsOptional(link.module ?? ''))
+  )
+    return 'The manual calls it optional.';
+  if (isAdapter(link, project)) return 'The part is named after it.';
+  return isTestSupport(link.file, project) ? "The part only supports other people's tests." : null;
+}
+
+/** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */
+const SUPPORTS_TESTS = /^(?:perl)?lib\/.+\/(?:t|Tests?|Testing)(?:\/|\.pm$)/;
+
+export function isTestSupport(file: string, { roles }: Project): boolean {
+  return SUPPORTS_TESTS.test(file) && !SUPPORTS_TESTS.test(roles.mainModule ?? '');
+}

@@ -1,11 +1,12 @@
 /** Tells the distribution's own modules and files from those that it needs from elsewhere. */
 import { posix } from 'node:path';
 import { append, groupBy, once } from '../../model/collections';
-import { BUILD_FILES } from '../../model/manifest';
-import { moduleFile, moduleOfFile } from '../../model/module-name';
+import { isBuildFile } from '../../model/manifest';
+import { moduleFile, moduleOfFile, topNamespace } from '../../model/module-name';
 import type { Mention } from '../../model/source';
 import { generatedModules } from './generated';
 import type { Project } from '../project';
+import { libraryFolder, mainModuleName } from './roles';
 
 const FOR_TESTS = /^x?t\/|^test\.pl$/;
 const NOT_SHIPPED = /^(?:x?t|examples?|eg|corpus|share|docs?)\//;
@@ -60,7 +61,13 @@ export class OwnCode {
     if (wanted.startsWith('t/') && this.project.tree.has(wanted)) return wanted;
     const candidates = this.project.tree.named(posix.basename(wanted)).filter((file) => {
       if (!this.isVisible(file, from)) return false;
-      if (!`/${file}`.endsWith(`/${wanted}`) && !`/${wanted}`.endsWith(`/${file}`)) return false;
+      const isOnPath = `/${file}`.endsWith(`/${wanted}`) || `/${wanted}`.endsWith(`/${file}`);
+      // A hook on @INC may find an extension's modules in a folder of its own. A patch to an installed one is none.
+      const isOurName =
+        module.includes('::') &&
+        topNamespace(module) === topNamespace(mainModuleName(this.project.roles) ?? '');
+      if (!isOnPath && (!isOurName || file.startsWith('lib/') || this.project.installed.find(module)))
+        return false;
       // lib/My/JSON.pm is not JSON.
       const folder = file.slice(0, -wanted.length);
       const isInLibrary = file.endsWith(wanted) && /^$|(?:^|\/)(?:lib|inc|t)\/$/.test(folder);
@@ -135,17 +142,14 @@ export class OwnCode {
       !NOT_SHIPPED.test(file) ||
       NOT_SHIPPED.test(from) ||
       isTestCode(from) ||
-      (BUILD_FILES.includes(from) && this.project.scan(from)?.libraries.length !== 0) ||
+      (isBuildFile(from) && this.project.scan(from)?.libraries.length !== 0) ||
       this.project.roles.roots.get(file)?.phase === 'runtime'
     );
   }
 
   /** In a repository of several parts, `use lib '../common/lib'` leads to code that nobody installs. */
   private isBeside(folder: string, module: string, from: string): boolean {
-    const path = posix.join(
-      folder.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(from)),
-      moduleFile(module),
-    );
+    const path = posix.join(libraryFolder(folder, from), moduleFile(module));
     return path.startsWith('../') && !path.includes('/local/') && this.project.tree.reaches(path);
   }
 }

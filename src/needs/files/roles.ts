@@ -1,167 +1,216 @@
-/** Gives each file the phase that its place in the distribution implies. */
-import { memoize } from '../../model/collections';
+/** Gives each Perl file its phase, or the reason why it has none. What loads a file may overrule this: see `scopes.ts`. */
+import { posix } from 'node:path';
+import { memoize, once } from '../../model/collections';
 import type { FileTree } from '../../model/distribution';
-import { matchesAny, pathMatcher } from '../../model/glob';
-import { BUILD_FILES, type Layout, type Manifest } from '../../model/manifest';
+import { pathMatcher } from '../../model/glob';
+import { isBuildFile, type Layout, type Manifest } from '../../model/manifest';
 import { moduleOfFile } from '../../model/module-name';
 import { PHASES, type Phase } from '../../model/phase';
 import type { Settings } from '../../model/settings';
-import type { Strength } from '../../model/source';
+import type { SourceScan, Strength } from '../../model/source';
+import { languageIn } from '../../scan/languages';
+import { foreignParts, NEVER_INSTALLED, unshippedFiles } from './parts';
 
 export interface Role {
   phase: Phase;
   kind: 'module' | 'script' | 'test' | 'build-file';
   /** The most that a load in it can mean: a test that the build does not run breaks for nobody. */
   atMost: Strength;
+  /** Nothing but its place says that users run it. */
+  isGuess?: true;
 }
 
 export interface Roles {
   /** The files from which needs start. Any other counts only if one of these loads it. */
   roots: Map<string, Role>;
+  /** The other Perl files, each with the reason. */
+  others: Map<string, string>;
   mainModule: string | null;
   /** The test files to run. */
   tests: string[];
-  /** Submodules that are not checked out, and may hold code. */
+  /** Submodules that are not checked out. */
   absentSubmodules: string[];
+  /** It is run from its folder, and no installer picks among its files. */
+  isApplication: boolean;
   /** It may supply a module, but what it loads is not the distribution's business. */
   isLeftOut(file: string): boolean;
 }
 
-const VENDORED =
-  /^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
+interface Sources {
+  tree: FileTree;
+  layout: Layout;
+  manifests: readonly Manifest[];
+  scan(file: string): SourceScan | null;
+}
+
 const FIXTURES =
   /^x?t\/(?:.*\/)?(?:corpus|corpora|fixtures?|data|test[-_]?data|share|samples?|examples?|dists?|templates?|skel)\//;
-export const NEVER_INSTALLED =
-  /^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//;
-const PERL_EXTENSION = /\.(?:p[lm]|psgi|t)$/;
+const IN_SCRIPT_FOLDER = /^(?:bin|scripts?|cgi-bin)\//;
+const SERVES = /\.(?:psgi|f?cgi)(?:\.in)?$/;
+/** What a deployment takes, whatever the build file installs. */
+const DEPLOYED = /^(?:plugins|extensions|sbin|libexec|cgi|www|web|htdocs|html)\//;
+const NOT_INSTALLED = 'the build file does not install it';
 
-export function assignRoles(
-  tree: FileTree,
-  layout: Layout,
-  manifests: readonly Manifest[],
-  paths: Settings['paths'],
-): Roles {
-  const isExcluded = pathMatcher(paths.exclude ?? []);
+const role = (phase: Phase, kind: Role['kind'], atMost: Strength = 'certain'): Role => ({
+  phase,
+  kind,
+  atMost,
+});
+const kindOf = (file: string) => (/\.pm(?:\.in)?$/.test(file) ? 'module' : 'script');
+const guess = (file: string): Role => ({ ...role('runtime', kindOf(file), 'lazy'), isGuess: true });
+
+export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
+  const { tree, layout, manifests } = sources;
+  const language = languageIn(tree);
   const extra = PHASES.map((phase) => ({ phase, holds: pathMatcher(paths[phase] ?? []) }));
+  const addedTo = (file: string) => extra.find(({ holds }) => holds(file))?.phase;
+  const parts = foreignParts(
+    tree,
+    layout,
+    manifests,
+    paths.exclude ?? [],
+    (file) => addedTo(file) !== undefined,
+  );
   const isListedScript = pathMatcher(layout.scripts);
   const isListedTest = pathMatcher(layout.tests);
   const installedModules = new Set(layout.modules);
-  const isApplication = !['Makefile.PL', 'Build.PL', 'dist.ini', 'minil.toml'].some((file) => tree.has(file));
-  const isUnshipped = isApplication ? () => false : unshippedFiles(tree);
-  const hasLibrary = tree.files.some((file) => file.startsWith('lib/'));
-  const isPerl = (file: string) =>
-    PERL_EXTENSION.test(file) || (/(?:^|\/)[^./]+$|\.f?cgi$/.test(file) && tree.isPerlScript(file));
+  const hasBuilder = ['Makefile.PL', 'Build.PL', 'dist.ini', 'minil.toml'].some((file) => tree.has(file));
+  const isApplication = !hasBuilder || tree.files.some((file) => /^[^/]+\.f?cgi$/.test(file));
+  const isUnshipped = hasBuilder ? unshippedFiles(tree) : () => false;
+  const hasLibrary = tree.files.some(
+    (file) => /(?:^|\/)lib\/.*\.pm$/.test(file) && !NEVER_INSTALLED.test(file),
+  );
   const hasTestList =
     layout.tests.length > 0 && tree.files.some((file) => file.endsWith('.t') && isListedTest(file));
-  // A folder with a build file of its own is another distribution, or a fixture that imitates one.
-  const nested = tree.files
-    .flatMap((file) => /^(.+\/)(?:Makefile\.PL|Build\.PL|dist\.ini|cpanfile)$/.exec(file)?.[1] ?? [])
-    .filter((folder) => !/^(?:lib|t)\/$/.test(folder));
 
-  const roleOf = (file: string): Role | null => {
-    const role = (phase: Phase, kind: Role['kind'], atMost: Strength = 'certain') => ({
-      phase,
-      kind,
-      atMost,
-    });
-    const added = extra.find(({ holds }) => holds(file))?.phase;
-    if (added)
-      return isPerl(file)
-        ? role(added, file.endsWith('.t') ? 'test' : file.endsWith('.pm') ? 'module' : 'script')
-        : null;
+  /** By what the settings and the build file say, and by the conventions that every builder keeps. */
+  const stated = (file: string): Role | undefined => {
+    const added = addedTo(file);
+    if (added) return role(added, file.endsWith('.t') ? 'test' : kindOf(file));
     if (manifests.some((manifest) => manifest.configures === file)) return role('configure', 'build-file');
-    if (file.startsWith('lib/') && /\.p[lm]$/.test(file))
+    if (/^lib\/.*\.p[lm](?:\.in)?$/.test(file))
       return role(file !== layout.mainModule && isUnshipped(file) ? 'develop' : 'runtime', 'module');
-    if (isListedScript(file) && (isPerl(file) || tree.isPerlScript(file)))
+    if (isListedScript(file))
       return role('runtime', 'script', layout.scriptsAreOptional ? 'lazy' : 'certain');
-    if (file.endsWith('.t') && hasTestList && isListedTest(file) && !file.startsWith('xt/'))
-      return role('test', 'test');
-    if (nested.some((folder) => file.startsWith(folder)) || FIXTURES.test(file)) return null;
+    const isRun = file.endsWith('.t') && hasTestList && isListedTest(file) && !file.startsWith('xt/');
+    return isRun ? role('test', 'test') : undefined;
+  };
+
+  const amongTests = (file: string): Role | string => {
+    if (FIXTURES.test(file)) return 'it is a fixture that no test loads';
     if (/^(?:xt|t\/(?:author|release))\/.*\.t$/.test(file)) return role('develop', 'test');
     if (/^t\/.*\.t$/s.test(file)) return role('test', 'test', hasTestList ? 'lazy' : 'certain');
+    // Automake runs tests of any name.
+    const isTest =
+      isApplication &&
+      /^t\/[^/]*\.pl(?:\.in)?$/.test(file) &&
+      sources.scan(file)?.mentions.some(({ module }) => module === 'Test::More');
+    return isTest ? role('test', 'test', 'lazy') : 'no test loads it';
+  };
+
+  const inScriptFolder = (file: string): Role | string => {
+    if (layout.scripts.length > 0 || isUnshipped(file)) return role('develop', 'script');
+    if (layout.installsNoScript && !isApplication && !SERVES.test(file)) return role('develop', 'script');
+    // Tools for one task gather in scripts/ and in subfolders.
+    const mayBeTool =
+      /^scripts\/|^(?:bin|script)\/.*\//.test(file) || (layout.scriptsAreOptional && !file.endsWith('.psgi'));
+    return mayBeTool ? guess(file) : role('runtime', 'script');
+  };
+
+  const inApplication = (file: string): Role => {
+    if (hasBuilder || language(file) !== 'perl') return guess(file);
+    if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role('runtime', 'module');
+    if (SERVES.test(file) || /\/(?:bin|script|cgi-bin)\//.test(file)) return role('runtime', 'script');
+    // Beside a library, a script at the top is as likely a developer's tool as the program.
+    return /^[^/]+\.(?:pl|in)$/.test(file) && !hasLibrary ? role('runtime', 'script') : guess(file);
+  };
+
+  const byPlace = (file: string): Role | string => {
+    if (parts.isInSubproject(file)) return 'it belongs to a sub-project with a build file of its own';
+    if (/^x?t\//.test(file)) return amongTests(file);
     if (file === 'test.pl') return role('test', 'test');
-    if (NEVER_INSTALLED.test(file)) return null;
-    if (file.endsWith('.PL'))
-      return /(?:^|\/)(?:Makefile|Build)\.PL$/.test(file) ? null : role('build', 'build-file');
+    if (isBuildFile(file)) return 'it is a build file that is not the one to mend';
+    if (language(file) !== 'perl' && /^(?:share|lib)\//.test(file) && isApplication) return guess(file);
+    if (NEVER_INSTALLED.test(file))
+      return `nothing loads it, and ${file.split('/')[0]}/ is not for users to run`;
+    if (/\.t$|\/x?t\//.test(file)) return 'it lies among tests that are not run';
+    if (file.endsWith('.PL')) return role('build', 'build-file');
     if (file.endsWith('.pm') && (!file.includes('/') || installedModules.has(file)))
       return role('runtime', 'module');
     if (/^[^/]+\.psgi$/.test(file)) return role('runtime', 'script');
-    if (/^(?:bin|scripts?|cgi-bin)\//.test(file)) {
-      if (!isPerl(file)) return null;
-      if (layout.scripts.length > 0 || isUnshipped(file)) return role('develop', 'script');
-      // Tools for one task gather in scripts/ and in subfolders.
-      return role(
-        'runtime',
-        'script',
-        /^scripts\/|^(?:bin|script)\/.*\//.test(file) ||
-          (layout.scriptsAreOptional && !file.endsWith('.psgi'))
-          ? 'lazy'
-          : 'certain',
-      );
-    }
-    if (!isApplication) return null;
-    if (/(?:^|\/)(?:lib|perllib)\/.*\.pm$/.test(file)) return role('runtime', 'module');
-    if (/\.(?:psgi|f?cgi)$|(?:^|\/)(?:bin|script|cgi-bin)\//.test(file))
-      return isPerl(file) ? role('runtime', 'script') : null;
-    // Beside a library, a script at the top is as likely a developer's tool as the program.
-    return /^[^/]+\.pl$/.test(file) ? role('runtime', 'script', hasLibrary ? 'lazy' : 'certain') : null;
+    if (IN_SCRIPT_FOLDER.test(file) && language(file) === 'perl') return inScriptFolder(file);
+    if (isApplication) return inApplication(file);
+    return DEPLOYED.test(file) || SERVES.test(file) || file.startsWith('lib/') ? guess(file) : NOT_INSTALLED;
   };
 
-  const submodules = [...(tree.read('.gitmodules')?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm) ?? [])].map(
-    ([, path = '']) => path,
-  );
-  const isInSubmodule = pathMatcher(submodules);
-  const isLeftOut = (file: string) => isExcluded(file) || VENDORED.test(file) || isInSubmodule(file);
   const roots = new Map<string, Role>();
-  for (const file of tree.files) {
-    const role = isLeftOut(file) ? null : roleOf(file);
-    if (role) roots.set(file, role);
+  const others = new Map<string, string>();
+  // A harness runs a test in any language.
+  for (const file of tree.files.filter((each) => language(each) || /^t\/.*\.t$/s.test(each))) {
+    const placed = parts.whyLeftOut(file) ?? stated(file) ?? byPlace(file);
+    if (typeof placed === 'string') others.set(file, placed);
+    else roots.set(file, placed);
   }
-  const filesThat = (test: (role: Role) => boolean) =>
-    [...roots].filter(([, role]) => test(role)).map(([file]) => file);
+  const filesThat = (test: (each: Role) => boolean) =>
+    [...roots].filter(([, each]) => test(each)).map(([file]) => file);
+  const isOnPath = once(() =>
+    pathMatcher(
+      librariesOf(
+        filesThat(({ phase }) => phase === 'runtime'),
+        sources,
+      ),
+    ),
+  );
+  for (const [file, reason] of others) {
+    if (reason !== NOT_INSTALLED || !file.endsWith('.pm') || !isOnPath()(file)) continue;
+    roots.set(file, guess(file));
+    others.delete(file);
+  }
+
   const tests = filesThat(
     ({ phase, kind, atMost }) => phase === 'test' && kind === 'test' && atMost === 'certain',
   );
   // A test that is left out of the release still runs in a checkout, but on no user's machine.
-  for (const file of tests.filter(isUnshipped))
-    roots.set(file, { phase: 'develop', kind: 'test', atMost: 'certain' });
+  for (const file of tests.filter(isUnshipped)) roots.set(file, role('develop', 'test'));
   return {
     roots,
+    others,
     mainModule:
       layout.mainModule ??
-      shallowest(filesThat(({ phase, kind }) => phase === 'runtime' && kind === 'module')),
+      likeliestMain(
+        tree.name,
+        filesThat(({ phase, kind, isGuess }) => phase === 'runtime' && kind === 'module' && !isGuess),
+      ),
     tests,
-    absentSubmodules: submodules.filter(
-      (path) =>
-        !NEVER_INSTALLED.test(`${path}/`) &&
-        !isExcluded(path) &&
-        !tree.files.some((file) => file.startsWith(`${path}/`)),
-    ),
-    isLeftOut,
+    absentSubmodules: parts.absentSubmodules,
+    isApplication,
+    isLeftOut: (file) => parts.whyLeftOut(file) !== null,
   };
 }
 
-/** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */
-function unshippedFiles(tree: FileTree): (file: string) => boolean {
-  const entriesOf = (list: string): string[] => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
-  const skipped = entriesOf('MANIFEST.SKIP');
-  const listed = new Set(entriesOf('MANIFEST').map((file) => file.replace(/^\.\//, '')));
-  const shipsNoTests =
-    BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith('t/'));
-  return (file) =>
-    !listed.has(file) && ((shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file));
+/** The folders that these files put on `@INC`. */
+function librariesOf(files: readonly string[], { scan }: Sources): string[] {
+  return files.flatMap((file) => scan(file)?.libraries.map((folder) => libraryFolder(folder, file)) ?? []);
+}
+
+/** The argument of a `use lib`, from the distribution's folder. */
+export function libraryFolder(written: string, file: string): string {
+  return posix.normalize(written.replace(/^\$\{?(?:FindBin::)?(?:Real)?Bin\}?/, posix.dirname(file)) || '/');
 }
 
 export function mainModuleName({ mainModule }: Roles): string | null {
-  return moduleOfFile(mainModule?.replace(/^lib\//, '') ?? '');
+  return moduleOfFile(mainModule?.replace(/^(?:.*\/)?lib\//, '') ?? '');
 }
 
-/** Dist::Zilla guesses the main module the same way. */
-function shallowest(files: string[]): string | null {
+/** The one that is named like the folder, or else the shallowest, as Dist::Zilla guesses it. */
+function likeliestMain(name: string, files: string[]): string | null {
   const depth = memoize((file: string) => file.split('/').length);
-  return (
-    files
-      .filter((file) => file.endsWith('.pm'))
-      .sort((a, b) => depth(a) - depth(b) || a.length - b.length)[0] ?? null
-  );
+  const modules = files
+    .filter((file) => file.endsWith('.pm'))
+    .sort((a, b) => depth(a) - depth(b) || a.length - b.length);
+  const [shallowest = null] = modules;
+  const isNamesake = (file: string) =>
+    depth(file) === depth(shallowest ?? '') &&
+    posix.basename(file, '.pm').toLowerCase() === name.toLowerCase();
+  return modules.find(isNamesake) ?? shallowest;
 }

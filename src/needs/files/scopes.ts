@@ -1,6 +1,8 @@
 /** Which files belong to which phase. */
+import { reachable } from '../../model/collections';
 import { PHASES, type Phase } from '../../model/phase';
 import { isTesting } from '../../model/trace';
+import { languageIn } from '../../scan/languages';
 import { findBackEnds } from './back-ends';
 import type { Graph } from '../loads/graph';
 import type { Link } from '../loads/link';
@@ -35,8 +37,28 @@ export function isBinding(link: Link, graph: Graph): boolean {
   return graph.firmnessOf(link).strength === 'certain' || (isPlain && link.sightings.length > 0);
 }
 
+/** Who loads a module overrules its place: one that only a build file loads is none of the installed code's roots. */
+function rootsByLoaders({ roles: { roots, mainModule } }: Project, graph: Graph): Map<string, Role> {
+  const targetsOf = (file: string) => graph.linksOf(file).flatMap(({ target }) => target ?? []);
+  const loadedFrom = (test: (file: string, role: Role) => boolean) =>
+    reachable(
+      [...roots].filter(([file, role]) => test(file, role)).map(([file]) => file),
+      targetsOf,
+    );
+  const byBuild = loadedFrom((_, { phase }) => phase === 'configure');
+  const byTests = loadedFrom((_, { phase }) => phase === 'test');
+  const mayMove = (file: string, { phase, kind, isGuess }: Role) =>
+    phase === 'runtime' &&
+    kind === 'module' &&
+    file !== mainModule &&
+    (byTests.has(file) ? !!isGuess : byBuild.has(file));
+  const byUsers = loadedFrom((file, role) => role.phase === 'runtime' && !mayMove(file, role));
+  return new Map([...roots].filter(([file, role]) => !mayMove(file, role) || byUsers.has(file)));
+}
+
 export function findScopes(project: Project, graph: Graph): Scope[] {
-  const { roots, mainModule } = project.roles;
+  const { mainModule } = project.roles;
+  const roots = rootsByLoaders(project, graph);
   const rootsThat = (test: (role: Role) => boolean) => [...roots].filter(([, role]) => test(role));
   const start = ([file, { atMost }]: [string, Role]): [string, Firmness] => [
     file,
@@ -47,7 +69,7 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
       [...first, ...starts.filter(([, role]) => role.atMost === 'certain').map(([file]) => file)],
       (link) => isBinding(link, graph),
     );
-  const isNoRoot = (_: Link, target: string) => !roots.has(target);
+  const isNoRoot = (_: Link, target: string) => !roots.has(target) || !!roots.get(target)?.isGuess;
 
   const runtimeRoots = rootsThat(({ phase }) => phase === 'runtime').map(([file, role]): [string, Role] => {
     const isExtra = role.kind === 'script' && isExtraScript(graph.linksOf(file), project);
@@ -100,7 +122,7 @@ function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Pro
       const isOfTests = load.runs.some((index) => isTesting(runs[index]));
       for (const { file } of isOfTests ? load.stack : []) {
         // A template engine names its templates in `#line`.
-        if (!/\.(?:p[lm]|t|psgi|f?cgi|PL)$/.test(file) && !tree.isPerlScript(file)) continue;
+        if (languageIn(tree)(file) !== 'perl') continue;
         if (isPlaced(file) || roles.isLeftOut(file) || starts.get(file) === CERTAIN) continue;
         starts.set(file, load.result === 'fatal' ? CERTAIN : UP_TO_CALLER);
       }

@@ -1,18 +1,18 @@
 /** A module is needed by the file that names it. This finds that file for each load in the trace. */
 import { append, memoize, unique } from '../../model/collections';
-import { BUILD_FILES } from '../../model/manifest';
+import { isBuildFile } from '../../model/manifest';
 import { shortNames } from '../../model/module-name';
 import type { Place } from '../../model/place';
 import type { Mention } from '../../model/source';
 import type { Load, Recording } from '../../model/trace';
 import type { Project } from '../project';
+import { NAMES_ONLY_ITSELF } from './refuted';
 
 export interface Owner extends Place {
   /** The statement of the scan that this load is. */
   mention: Mention | null;
 }
 
-const NAMES_ONLY_ITSELF = new Set(['use', 'no', 'require', 'VERSION']);
 const TAKES_ALL_PLUG_INS = /^Module::(?:Pluggable|Find)\b/;
 /** A name that many tests lead to is looked for in the files of the first few. */
 const MOST_RUNS = 5;
@@ -46,7 +46,9 @@ export class Attribution {
         return { file: frame.file, line: mention.line, mention };
       }
     }
-    if (!load.computed || load.origin === 'own') return atSite;
+    if (load.origin === 'own') return atSite;
+    // A dependency may inject code that perl takes for the file's own.
+    if (!load.computed) return this.project.scan(site.file)?.linesNaming(module, true).length ? atSite : null;
 
     const callers = unique(stack.map((frame) => frame.file));
     const others = unique(
@@ -89,7 +91,7 @@ export class Attribution {
       const scan = this.project.scan(file);
       // A build file names every prerequisite, whoever goes on to load it.
       const isAsker = load.asker !== 'framework' && load.stack[0]?.file === file;
-      if (!scan || (BUILD_FILES.includes(file) && !isAsker)) continue;
+      if (!scan || (isBuildFile(file) && !isAsker)) continue;
       const mentions = scan.mentions.filter((mention) => mention.module === module);
       const idiom = mentions.find(
         (mention) => !NAMES_ONLY_ITSELF.has(mention.via) && mention.context.guard !== 'optional',

@@ -59,18 +59,30 @@ export function firmnessOf(link: Link, project: Project, course: Course): Firmne
   const { guard } = context;
   if (guard === 'optional' || guard === 'environment') return settled('guarded');
   if (sightings.length === 0) {
-    const isGuarded = guard !== null && !(guard === 'skip' && course === 'died past its skips');
+    const isGuarded = guard !== null && !(course === 'died past its skips' && isPastSkip(link, project));
     if (isGuarded || (link.module && isOfAnotherSystem(link.module))) return settled('guarded');
     if (mention?.via === 'use' && course === 'skipped') return settled('guarded');
     const runsAtOnce = context.timing !== 'call' && !context.conditional && !context.perl;
     return settled(weaker(runsAtOnce ? 'certain' : 'lazy', mention?.atMost ?? 'certain'));
   }
   if (guard === 'eval') return BEHIND_GUARD;
-  if (guard === 'skip' || guard === 'probe')
-    return sightings.some(({ load }) => load.result === 'fatal') ? CERTAIN : BEHIND_GUARD;
+  if (guard === 'skip' || guard === 'probe') return diedOf(link, project) ? CERTAIN : BEHIND_GUARD;
   return sightings
     .map((sighting) => seenAs(link, sighting, project))
     .reduce((best, next) => (rank(next) > rank(best) ? next : best));
+}
+
+/** A run died because this module is absent, and not because of one that it loads in turn. */
+export function diedOf({ module, isForeign, sightings }: Link, { installed }: Project): boolean {
+  return isForeign && sightings.some(({ load }) => load.result === 'fatal') && !installed.find(module ?? '');
+}
+
+/** The skips let the test go on, and none of them is about this module: it is absent, or the test names no guard for it. */
+function isPastSkip({ module, file, isForeign, context }: Link, project: Project): boolean {
+  if (context.guard !== 'skip' || !isForeign || !module) return false;
+  const mayBeGuarded =
+    skipsWithout(file, module, project) || !!project.scan(file)?.linesNaming(module, false).length;
+  return !project.installed.find(module) || !mayBeGuarded;
 }
 
 function seenAs(link: Link, sighting: Sighting, project: Project): Firmness {
@@ -85,22 +97,24 @@ function seenAs(link: Link, sighting: Sighting, project: Project): Firmness {
     const { guard } = project.scan(file)?.contextAt(line) ?? link.context;
     if (isTestCode(file) === isTestCode(link.file)) {
       if (guard === 'optional' || guard === 'environment') return settled('guarded');
-      if (guard === 'eval') return BEHIND_GUARD;
+      if (guard === 'eval' || (guard === 'probe' && load.result !== 'fatal')) return BEHIND_GUARD;
     } else if (guardsModule(guard) && load.result !== 'fatal') firmness = UP_TO_CALLER;
     else if (!isTestCode(file) && guard === 'probe') firmness = UP_TO_CALLER;
   }
   // Tests that skip without the module reach an optional feature, not the distribution's daily work.
   const runs = runsOf(sighting);
-  return runs.length > 0 &&
-    runs.every(({ name }) => name !== link.file && skipsWithout(name, link.module ?? '', project))
-    ? settled('lazy')
-    : firmness;
+  const isBehindTheirGuards =
+    runs.length > 0 &&
+    runs.every(({ name }) => name !== link.file && skipsWithout(name, link.module ?? '', project));
+  return isBehindTheirGuards ? settled(isTestCode(link.file) ? 'guarded' : 'lazy') : firmness;
 }
 
 /** Whether a test has a guard for the module, or for one that brings it. */
 export function skipsWithout(test: string, module: string, { scan, installed }: Project): boolean {
   const brings = (guarded: string) =>
-    standsFor(guarded, module, installed) || installed.brings(guarded, module);
+    standsFor(guarded, module, installed) ||
+    installed.brings(guarded, module) ||
+    installed.loadsOf(guarded).includes(module);
   return (
     scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ??
     false

@@ -13,6 +13,7 @@ import { Attribution } from './attribution';
 import type { Link, Sighting } from './link';
 import { isTestCode, OwnCode } from '../files/own-code';
 import type { Project } from '../project';
+import { refuter } from './refuted';
 
 /** Bundled into the release by the author, or no module at all. */
 const NEVER_A_NEED = /^(?:inc::|Module::Install(?:::|$)|main$|CORE$|UNIVERSAL$|v\d+$)/;
@@ -22,9 +23,11 @@ export class Links {
   readonly of = memoize((file: string) => this.build(file));
   private readonly byMention = new Map<Mention, Sighting[]>();
   private readonly computed = new Map<string, (Sighting & { line: number })[]>();
+  private readonly isRefuted: ReturnType<typeof refuter>;
 
   constructor(private readonly project: Project) {
     this.own = new OwnCode(project);
+    this.isRefuted = refuter(project.recordings);
     const attribution = new Attribution(project);
     for (const recording of project.recordings) {
       for (const load of recording.loads) {
@@ -38,14 +41,16 @@ export class Links {
   private build(file: string): Link[] {
     const scan = this.project.scan(file);
     if (!scan) return [];
-    const links: Link[] = scan.mentions.map((mention) => {
-      const seen = this.byMention.get(mention) ?? [];
-      const resolved = this.resolve(mention, file, seen);
-      // A test that got there with a mock shows nothing about who gets there without one.
-      const sightings = resolved.isForeign ? seen.filter(({ load }) => load.origin === 'installed') : seen;
-      const { module, line, context } = mention;
-      return { file, line, module, mention, context, sightings, ...resolved };
-    });
+    const links: Link[] = scan.mentions
+      .filter((mention) => !this.isRefuted(file, mention))
+      .map((mention) => {
+        const seen = this.byMention.get(mention) ?? [];
+        const resolved = this.resolve(mention, file, seen);
+        // A test that got there with a mock shows nothing about who gets there without one.
+        const sightings = resolved.isForeign ? seen.filter(({ load }) => load.origin === 'installed') : seen;
+        const { module, line, context } = mention;
+        return { file, line, module, mention, context, sightings, ...resolved };
+      });
     for (const { path, line, context } of scan.fileMentions) {
       const target = this.own.fileAt(path, file);
       if (target)

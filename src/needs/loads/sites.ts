@@ -1,10 +1,11 @@
 /** Every load of a module from outside, in each phase in which it happens. */
+import { groupBy, memoize, once, reachable } from '../../model/collections';
 import type { Proof } from '../../model/trace';
 import type { Graph } from './graph';
 import { runsOf, type Link } from './link';
 import type { Project } from '../project';
 import { isBinding, type Scope } from '../files/scopes';
-import { CERTAIN, skipsWithout, through, type Firmness } from './firmness';
+import { CERTAIN, diedOf, skipsWithout, through, type Firmness } from './firmness';
 
 export interface Site {
   module: string;
@@ -38,20 +39,45 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
         ({ essentialTo, module }) => essentialTo && !skipsWithout(essentialTo, module, project),
       ),
     );
-  // A test that died in a library's sub for want of a module cannot do without it, whoever else can.
-  const diedOf = sites.flatMap((site): Site[] => {
-    const deaths =
-      site.scope === runtime && site.firmness.strength === 'certain' && !site.essentialTo
-        ? site.link.sightings
-        : [];
-    const [test] = deaths
+  // A test that died for want of a module cannot do without it, whoever else can.
+  const fatal = sites.flatMap((site): Site[] => {
+    const { link, scope, essentialTo } = site;
+    if (essentialTo || (scope !== runtime && scope !== tests) || !diedOf(link, project)) return [];
+    const [test] = link.sightings
       .filter(({ load }) => load.result === 'fatal')
       .flatMap(runsOf)
       .filter(({ kind }) => kind === 'test');
-    return test ? [{ ...site, scope: tests, essentialTo: test.name }] : [];
+    const isFirm = graph.firmnessOf(link).strength === 'certain';
+    return test && isFirm ? [{ ...site, scope: tests, firmness: CERTAIN, essentialTo: test.name }] : [];
   });
   const proofs = project.recordings.flatMap((recording) => recording.proofs);
-  return [...sites, ...throughLibrary, ...diedOf].flatMap((site) => withProof(site, proofs, tests));
+  return [...withGuardsOfTests(sites, tests, project, graph), ...throughLibrary, ...fatal].flatMap((site) =>
+    withProof(site, proofs, tests),
+  );
+}
+
+/** A helper's sub runs only for the tests that call it, so it has the guards that all of them have. */
+function withGuardsOfTests(sites: Site[], tests: Scope, project: Project, graph: Graph): Site[] {
+  const { roots } = project.roles;
+  const loaders = once(() => groupBy([...tests.files.keys()].flatMap(graph.linksOf), ({ target }) => target));
+  const testsLoading = memoize((helper: string) =>
+    [
+      ...reachable(
+        [helper],
+        (file) =>
+          loaders()
+            .get(file)
+            ?.map((link) => link.file) ?? [],
+      ),
+    ].filter((file) => roots.has(file)),
+  );
+  return sites.map((site) => {
+    const { scope, firmness, link, module } = site;
+    if (scope !== tests || firmness.strength !== 'lazy' || roots.has(link.file)) return site;
+    const callers = testsLoading(link.file);
+    const isGuarded = callers.length > 0 && callers.every((test) => skipsWithout(test, module, project));
+    return isGuarded ? { ...site, firmness: { strength: 'guarded', open: null } } : site;
+  });
 }
 
 function withProof(site: Site, proofs: readonly Proof[], tests: Scope): Site[] {

@@ -41,7 +41,10 @@ export class EvalOutcome {
     const handler = own.some(({ text }) => DIES.test(text))
       ? own
       : this.tokensOf(this.statements.next(statement) ?? statement);
-    return handler.some(({ quote }) => quote && /\binstall/i.test(quote.body));
+    return handler.some(
+      ({ quote }) =>
+        quote && /\binstall(?!ing)|\b(?:is|are) (?:required|needed)|\b(?:requires|needs) /i.test(quote.body),
+    );
   }
 
   private tokensOf({ from, to }: Span): Token[] {

@@ -1,0 +1,16 @@
+import type { Finding } from '../model/finding';
+import type { Gate, Report } from '../model/report';
+import { highest } from '../model/version';
+import type { Project } from '../needs/project';
+import { concernsOldPerls } from '../verdict/severity';
+import { editorFor } from './mend-file';
+
+/** The declaration of perl that makes the findings about old perls moot. */
+export function newerPerl(findings: readonly Finding[], gate: Gate, { tree }: Project): Report['newerPerl'] {
+  const settled = findings.filter((each) => concernsOldPerls(each, gate));
+  const { breaksBelow: version, manifest } = highest(settled, ({ breaksBelow }) => breaksBelow ?? '0') ?? {};
+  if (!version || !manifest) return null;
+  const { file } = manifest;
+  const mend = { action: 'add', module: 'perl', phase: 'runtime', version, from: null } as const;
+  return { version, file, paste: editorFor(file, tree.read(file) ?? '')?.paste(mend) ?? null };
+}
