@@ -34,7 +34,7 @@ test.concurrent.each([20, 24])('drift, comment, mend, updated comment, on Node %
   });
   expect(failed.commands).toEqual([
     expect.stringMatching(
-      /^::error title=undeclared%3A Acme%3A%3AX,file=lib\/Demo.pm,line=2::.*required any, declared none, installed 1.00.*requires 'Acme::X';$/,
+      /^::error title=undeclared%3A Acme%3A%3AX,file=lib\/Demo.pm,line=2::.*Hurts everyone.*Installed here: 1.00.*requires 'Acme::X';$/,
     ),
     expect.stringMatching(/^::error .*file=cpanfile,line=1::/),
   ]);

@@ -191,7 +191,7 @@ describe('strength', () =>
     'one of many scripts, with a recommended module': {
       cpanfile: `recommends 'Acme::X';`,
       files: { 'bin/a': '#!perl\nuse Acme::X;', 'bin/b': '#!perl\n', 'bin/c': '#!perl\n' },
-      want: [X('warning', 'runtime', 'not-optional')],
+      notes: ['not-optional Acme::X runtime'],
     },
     'tools in scripts/ and in a subfolder': {
       files: { 'scripts/a.pl': 'use Acme::X;', 'bin/once/b.pl': 'use Acme::X;' },

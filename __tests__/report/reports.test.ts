@@ -8,7 +8,7 @@ import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { finding } from '../../src/model/finding';
 import { markdownReport } from '../../src/report/markdown';
 import { textReport } from '../../src/report/text';
-import { CLI, cleanEnvironment, PROJECT, start } from '../support/sandbox';
+import { CLI, cleanEnvironment, demo, PROJECT, sandbox, start } from '../support/sandbox';
 
 const example = (args, env = {}) =>
   start(process.execPath, [CLI, 'check', 'example', ...args], {
@@ -17,17 +17,15 @@ const example = (args, env = {}) =>
   });
 const render = (markdown) =>
   micromark(markdown, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] });
-const steady = (text) =>
-  text
-    .replace(/installed [\d.]+/g, 'installed V')
-    .replace(/\| `[\d.]+` \| (?=\S*`\S+` (is|came))/g, '| V | ')
-    .replace(/perl 5\.\d+(\.\d+)? \(\w+\)/, 'this perl');
+const steady = (text) => text.replace(/perl 5\.\d+(\.\d+)? \(\w+\)/, 'this perl');
 
 function reportOf(findings, more = {}) {
   return {
     verdict: 'fail',
     gate: { failOn: 'error', onlyNew: false },
-    distribution: { name: 'Demo', manifests: ['cpanfile'] },
+    distribution: { name: 'Demo', manifests: ['cpanfile'], computed: [] },
+    files: { judged: 1, others: [] },
+    missing: [],
     perl: { version: '5.036', os: 'linux' },
     tests: null,
     failedTests: [],
@@ -88,7 +86,7 @@ test('a thousand findings fit a comment, errors first', () => {
       rule: 'undeclared',
       severity: at < 500 ? 'error' : 'warning',
       module: `Acme::M${at}`,
-      message: 'word '.repeat(60),
+      message: `Acme::M${at} ${'word '.repeat(60)}`,
       evidence: [{ file: 'lib/A.pm', line: at }],
     }),
   );
@@ -133,6 +131,8 @@ test('text from the repository stays text', () => {
         required: text,
         declared: text,
         installed: text,
+        impact: 'breaks',
+        source: text,
         paste: text,
         evidence: [place],
         manifest: place,
@@ -142,7 +142,9 @@ test('text from the repository stays text', () => {
         changes: [{ module: text, phase: 'test', file: text, from: text, to: text }],
       };
       const report = reportOf([one], {
-        distribution: { name: text },
+        distribution: { name: text, manifests: [], computed: [] },
+        files: { judged: 1, others: [{ file: text, reason: text }] },
+        failedTests: [{ name: text, reason: text }],
         notices: [text],
         patch: text,
         base,
@@ -153,12 +155,34 @@ test('text from the repository stays text', () => {
       expect(
         html
           .match(/<\/?\w+/g)
-          .filter((tag) => !/^<\/?(h3|table|thead|tbody|tr|th|td|code|pre|strong|br|sub|p|ul|li)$/.test(tag)),
+          .filter((tag) => !/^<\/?(h3|details|summary|code|pre|strong|br|sub|p|ul|li)$/.test(tag)),
       ).toEqual([]);
-      expect([html.match(/<td>/g).length, html.match(/<strong>/g).length]).toEqual([10, text ? 4 : 3]);
+      expect([html.match(/<li>/g).length, html.match(/<strong>/g).length]).toEqual([3, text ? 2 : 1]);
       expect(html.replace(/<code[^>]*>.*?<\/code>/gs, '')).not.toMatch(/@\w|#\d|GH-|https:|www\.|:smile:|\$/);
       expect(textReport(report, { width: 44 })).not.toMatch(/^\s*::|##\[|[^\P{Cc}\n]/mu);
     }),
     { seed: 6, numRuns: 400 },
   );
+});
+
+test('one error among 150 absent modules and 150 notes is read at a glance', async () => {
+  const names = (kind) => Array.from({ length: 150 }, (_, at) => `Acme::${kind}${at}`);
+  const box = sandbox({
+    cpanfile: names('Absent')
+      .map((name) => `requires '${name}';`)
+      .join('\n'),
+    ...demo(
+      [
+        'use Acme::Forgotten;',
+        ...names('Absent').map((name) => `use ${name};`),
+        ...names('Maybe').map((name) => `eval { require ${name} };`),
+      ].join('\n'),
+    ),
+  });
+  const { stdout } = await box.run(['check', '--static']);
+  expect(stdout.split('\n').length).toBeLessThan(15);
+  expect(stdout).toMatch(/^error.*Acme::Forgotten[^]*150 required modules are not installed.*\n.*cpanm /);
+  expect(
+    (await box.run(['check', '--static', '--verbose'])).stdout.match(/^(note|warning)\[\S+ \S+:\d/gm),
+  ).toHaveLength(300);
 });

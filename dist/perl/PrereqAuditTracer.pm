@@ -1,6 +1,6 @@
 package PrereqAuditTracer;
 
-# Records what a perl process loads. Start it with -MPrereqAuditTracer=OUT,ROOT[,HIDE[,SUPPLY]], each
+# Records what a perl process loads. Start it with -MPrereqAuditTracer=OUT,ROOT[,HIDE,SUPPLY,SWAPS], each
 # argument in hexadecimal, so that it passes through PERL5OPT and taint mode whatever it holds.
 #
 # It loads nothing, not even strict, or it would hide the program's own omissions. It runs on perl 5.8.1.
@@ -10,6 +10,7 @@ package PrereqAuditTracer;
 #   P parent-pid cwd program          first in each file
 #   A target flags (file line eval)…  a load was asked for: c computed, l loaded before, d by `do`
 #   D target path                     it succeeded
+#   H target flags (file line require)…  a hidden or supplied module was asked for
 #   V package version file line       a version was demanded
 #   I target path version             an entry of %INC at exit
 #   M target                          it was loaded before the tracer, by -M
@@ -184,15 +185,15 @@ sub import {
 
     # A harness may pass the switch on although PERL5OPT has it too.
     return if $out;
-    ( undef, $out, $root, my @experiment ) = map { pack 'H*', $_ } @_;
+    ( undef, $out, $root, my @trial ) = map { pack 'H*', $_ } @_;
     local $!;    ## no critic (RequireInitializationForLocalVars)
     $cwd = defined &Internals::getcwd ? Internals::getcwd() : readlink '/proc/self/cwd';
     $pending .= "M\t$_\n" for keys %INC;
     %starts_test2 = ( 'Test/More.pm' => 1, 'Test/Builder.pm' => 1, 'Test2/API.pm' => 1 )
-      if $] >= 5.026 && !$experiment[0] && !-e "$root/lib/Test/Builder.pm";
+      if $] >= 5.026 && !$trial[0] && !-e "$root/lib/Test/Builder.pm";
     extend('trace-module-runtime') if $INC{'Module/Runtime.pm'};
     wrap_version();
-    *CORE::GLOBAL::require = @experiment && extend('hide-module') ? require_for_experiment(@experiment) : \&traced_require;
+    *CORE::GLOBAL::require = @trial && extend('hide-module') ? require_for_trial(@trial) : \&traced_require;
     *CORE::GLOBAL::do      = \&traced_do;
     return;
 }

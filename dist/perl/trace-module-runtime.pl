@@ -9,8 +9,8 @@ my $original = \&Module::Runtime::require_module;
 *Module::Runtime::require_module = sub ($) {
     my $target = ref $_[0] ? q{} : join( q{/}, split /::/xms, $_[0] ) . '.pm';
     record( $target, $INC{$target} ? 'cl' : 'c' );
-    refuse_if_hidden( $target, caller ) if defined &refuse_if_hidden;
-    goto &{$original}                   if $INC{$target};
+    alter( $target, 1, caller ) if defined &alter;
+    goto &{$original}           if $INC{$target};
     return loaded( $target, 0, scalar &{$original} );
 };
 

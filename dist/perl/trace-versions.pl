@@ -6,10 +6,24 @@ BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuat
 
 my %is_recorded;
 
-# `no 6` looks like `use 6` from here, and only the first is ever written.
+# From here `no 6` looks like `use 6`, so the source has to tell.
+sub is_refusal {
+    my ( undef, $file, $line ) = caller 1;
+    my ( $depth, $text ) = (1);
+    if ( ord($file) == ord '(' ) {
+        $text = ( caller $depth )[6] while !$text && caller ++$depth;
+    }
+    elsif ( open my $source, '<', $file ) {
+        local ( $/, $., $! ) = "\n";    ## no critic (RequireLocalizedPunctuationVars)
+        $text = (<$source>)[ $line - 1 ];
+        close $source;
+    }
+    return $text =~ /\bno\s+v?\d/xms;
+}
+
+# For a version above this perl's.
 sub require_perl {
-    my $target = $_[0];
-    return !0 if !defined $^S && ( $target lt "\t" ? sprintf '%d.%03d%03d', unpack 'U*', $target : $target ) == 6;
+    return !0 if !defined $^S && is_refusal();
     goto &{ stand_in( 'CORE::require($_[0])', caller ) };
 }
 

@@ -3,6 +3,7 @@ import { fault, type Fault } from '../model/fault';
 import type { Mend } from '../model/finding';
 import { isUnconditional, type Declaration } from '../model/manifest';
 import type { Floor, Need } from '../model/need';
+import { placeText } from '../model/place';
 import { raiseFloor } from '../model/range';
 import { highest, isBelow, isVersion, isZero } from '../model/version';
 import { listOf } from '../model/wording';
@@ -56,6 +57,7 @@ export function circumstances(need: Need): string[] {
   return [
     floor ? `${floorReason(module, floor)}.` : '',
     onlyOn.length > 0 ? `It was loaded only on ${listOf(onlyOn)}.` : '',
+    proof?.cause?.by ? `${proof.cause.by} loads it because of ${placeText(proof.cause.place)}.` : '',
     proof ? `${how}: ${outcome}.` : '',
   ];
 }

@@ -80,7 +80,7 @@ const namesInTree = memoize(({ tree, manifests, scopes }: Facts) => {
     // Outside Perl, a single word is a module's name only where it is loaded.
     const name = languageIn(tree)(file)
       ? /\b[A-Za-z]\w*(?:::\w+)*/g
-      : /\b[A-Za-z]\w*(?:::\w+)+|(?<=\buse |\brequire | -[Mm])\w+/g;
+      : /(?<=\buse |\brequire | -[Mm])[\w:]+|(?<![\w-])[A-Za-z]\w*(?:::\w+)+/g;
     const text = languageIn(tree)(file) ? tree.read(file) : tree.peek(file);
     for (const word of text?.match(name) ?? []) if (!holders.has(word)) holders.set(word, file);
   }

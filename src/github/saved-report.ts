@@ -6,7 +6,7 @@ import { LIMITS, mebibytes } from '../model/limits';
 import { isModuleName } from '../model/module-name';
 import { PHASES } from '../model/phase';
 import { FAIL_ON, REPORT_SCHEMA, type Report } from '../model/report';
-import { canRead, count } from '../model/stored';
+import { canRead, count, ROOM_TRIAL } from '../model/stored';
 import { readIfThere } from '../system/files';
 import type { Origin } from './origin';
 
@@ -40,6 +40,7 @@ const SAVED_REPORT = v.object({
   }),
   perl: v.object({ version: text, os: text }),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
+  cleanRoom: ROOM_TRIAL,
   failedTests: v.optional(v.array(v.object({ name: text, reason: text })), []),
   failure: v.optional(maybeText, null),
   counts: v.object({ error: count, warning: count, note: count }),

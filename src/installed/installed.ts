@@ -7,24 +7,25 @@ import { isFile, namesIn, pathWithin, readIfThere } from '../system/files';
 import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
 import { binaryFault, strandedFinder } from './binary';
 import { readCoreList } from './core-list';
+import { LOCAL_LIBRARY } from './library-path';
 import { readManual } from './manual';
 import { readInterface } from './module-interface';
 import { readModuleVersion } from './module-version';
 import { outlineOf } from './outline';
 import type { Perl } from './perl';
-import { readShipping } from './shipping';
-
-/** Where Carton, Carmel and cpm install. Code often adds it to `@INC` by itself. */
-const localLibraries = (perl: Perl) => [`local/lib/perl5/${perl.archname}`, 'local/lib/perl5'];
+import { isPerlsFolder, readShipping } from './shipping';
 
 /** What is installed for this perl, as seen from the distribution's folder. Nothing is run to find out. */
 export function lookAtInstalled(perl: Perl, root: string): Installed {
-  const inc = [
-    ...new Set([...perl.inc, ...localLibraries(perl)].map((folder) => resolve(root, folder))),
-  ].filter((folder) => {
-    const within = pathWithin(root, folder);
-    return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
-  });
+  const added = perl.inc.map((folder) => resolve(root, folder));
+  // As in the tests' runs, it comes first unless the environment gives it a place.
+  const local = [join(root, LOCAL_LIBRARY, perl.archname), join(root, LOCAL_LIBRARY)];
+  const inc = [...new Set([...local.filter((folder) => !added.includes(folder)), ...added])].filter(
+    (folder) => {
+      const within = pathWithin(root, folder);
+      return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
+    },
+  );
   const coreList = once(() => readCoreList(perl.coreRows));
   const listingOf = memoize(namesIn);
   const spellingsIn = memoize(
@@ -120,6 +121,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
           null),
     core,
     isInCore: (module) => core(module)?.removedIn === null,
+    isPerls: (module) => isPerlsFolder(folderOf(module) ?? '', perl),
     ...readShipping(inc, perl, readIfThere(join(root, 'cpanfile.snapshot')), folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),

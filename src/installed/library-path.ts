@@ -3,6 +3,9 @@ import { delimiter, join, resolve } from 'node:path';
 import { versionParts } from '../model/version';
 import { isFolder } from '../system/files';
 
+/** Where Carton, Carmel and cpm install. */
+export const LOCAL_LIBRARY = 'local/lib/perl5';
+
 /** As written: a relative one counts from the distribution. */
 export function addedLibraries(): string[] {
   const { PERL5OPT = '', PERL5LIB, PERLLIB = '' } = process.env;

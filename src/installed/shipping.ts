@@ -10,7 +10,14 @@ import { recordsOf, type Shipment } from './records/shipment';
 import { readSnapshot } from './records/snapshot';
 import { systemPackages } from './records/system-packages';
 
-type Shipping = Pick<Installed, 'shipper' | 'shipTogether' | 'brings' | 'bringsDirectly'>;
+type Shipping = Pick<
+  Installed,
+  'shipper' | 'shipTogether' | 'brings' | 'bringsDirectly' | 'withRequirements' | 'isRecorded'
+>;
+
+export function isPerlsFolder(folder: string, perl: Perl): boolean {
+  return perl.ownLibraries.includes(folder) || folder.endsWith('/perl-base');
+}
 
 /** `folderOf` gives the library folder in which a module is installed. */
 export function readShipping(
@@ -29,12 +36,12 @@ export function readShipping(
   const system = once(systemPackages);
   const holding = memoize((module: string) => {
     const folder = folderOf(module);
-    const isPerls = !folder || perl.ownLibraries.includes(folder) || folder.endsWith('/perl-base');
+    const isPerls = !folder || isPerlsFolder(folder, perl);
     const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
     return [...locked.holding(module), ...installed];
   });
   const requiredBy = ({ requires }: Shipment) =>
-    requires.flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name)));
+    (requires ?? []).flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name)));
   const closureOf = memoize((module: string) => reachable(holding(module), requiredBy));
 
   return {
@@ -49,6 +56,12 @@ export function readShipping(
       return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : null;
     },
     brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),
+    withRequirements(modules) {
+      const shipments = reachable(modules.flatMap(holding), requiredBy);
+      const named = new Set([...modules, ...[...shipments].flatMap(({ requires }) => requires ?? [])]);
+      return (module) => named.has(module) || holding(module).some((shipment) => shipments.has(shipment));
+    },
+    isRecorded: (module) => holding(module).some(({ requires }) => requires !== null),
     bringsDirectly: (parent, module) =>
       holding(parent)
         .flatMap(requiredBy)

@@ -8,9 +8,9 @@ import {
   type Manifest,
   type ManifestKind,
 } from '../model/manifest';
-import { isModuleName } from '../model/module-name';
+import { isModuleName, moduleFile } from '../model/module-name';
 import { isVersion, perlDecimal } from '../model/version';
-import { wordsOf } from '../syntax/expression';
+import { constantOf, wordsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize, type Tokenized } from '../syntax/tokenize';
 import { findNamingKey, hasHiddenArguments, valuesOf } from './arguments';
@@ -92,7 +92,7 @@ export async function readBuildFile(
       line: runtime?.open.line ?? literal.entries.at(-1)?.name.line ?? namingKey?.line ?? 1,
       declarations: ran
         ? mergeDeclarations(ran, written, isReportedWhole)
-        : [...written, ...(isWhole ? [] : listedWords(tokens))],
+        : [...written, ...(isWhole ? [] : [...listedWords(tokens), ...listedElsewhere(tokens, tree)])],
       complete: ran !== null || isWhole,
       configures: file,
     }),
@@ -134,6 +134,25 @@ function listedWords(tokens: readonly Token[]): Declaration[] {
     .flatMap(wordsOf)
     .filter((word) => isModuleName(word) && /^[A-Z].*[a-z]|::/.test(word))
     .map((module) => declaration({ module, phase: 'runtime', range: null, condition: 'other' }));
+}
+
+/** The list may be kept in a module of the distribution's own, in entries such as `{ module => 'DBI', … }`. */
+function listedElsewhere(tokens: readonly Token[], tree: FileTree): Declaration[] {
+  const used = tokens
+    .filter(({ index }) => /^(?:use|require)$/.test(tokens[index - 1]?.text ?? ''))
+    .map(({ text }) => moduleFile(text));
+  const files = used.flatMap((file) => [file, `lib/${file}`, `inc/${file}`]).filter((file) => tree.has(file));
+  return files.flatMap((file) => {
+    const own = tokenize(tree.read(file) ?? '').tokens;
+    return own.flatMap((token) => {
+      const module =
+        token.kind === 'key' && token.text === 'module' ? constantOf(own[token.index + 2]) : null;
+      const place = { file, line: token.line };
+      return module && isModuleName(module)
+        ? declaration({ module, phase: 'runtime', range: null, condition: 'other', place })
+        : [];
+    });
+  });
 }
 
 /** What the tool declares without being told. */

@@ -46,6 +46,12 @@ export interface Installed {
   brings(parent: string, module: string): boolean;
   /** The same, with no third distribution between them. */
   bringsDirectly(parent: string, module: string): boolean;
+  /** Tells whether installing these brings a module, by the same records. */
+  withRequirements(modules: readonly string[]): (module: string) => boolean;
+  /** A record says what it requires. */
+  isRecorded(module: string): boolean;
+  /** It lies in this perl's own library. */
+  isPerls(module: string): boolean;
   /** Whether the text of one installed module holds the other's name. */
   names(module: string, other: string): boolean;
   /** Whether its file defines this package too. */

@@ -17,7 +17,7 @@ export const LIMITS = {
   unpackedBytes: 2048 * MIB,
   configureSeconds: 120,
   buildSeconds: 1800,
-  experimentSeconds: 60,
+  trialSeconds: 120,
 } as const;
 
 export function mebibytes(bytes: number): string {

@@ -40,3 +40,8 @@ export function shortNames(module: string): string[] {
   const parts = module.split('::');
   return parts.slice(1).map((_, index) => parts.slice(index + 1).join('::'));
 }
+
+/** Without what frameworks change in a short name: `agent_sniff` and `AgentSniff` give the same. */
+export function squashed(text: string): string {
+  return text.replaceAll('_', '').toLowerCase();
+}

@@ -3,6 +3,7 @@ import { isAtLeast, type Finding, type Severity } from './finding';
 import type { Evidence } from './need';
 import type { Phase } from './phase';
 import type { Strength } from './source';
+import type { RoomTrial } from './trace';
 
 export const REPORT_SCHEMA = '1.1.0';
 
@@ -59,6 +60,8 @@ export interface Report {
   perl: { version: string; os: string };
   /** Null where no test was run. */
   tests: TestTotals | null;
+  /** Null where no test file ran. */
+  cleanRoom: RoomTrial | null;
   /** What fails the audit under `fail-on-tests`. */
   failedTests: Omit<TestFailure, 'output'>[];
   /** Why the audit could not be made. The rest of the report is then empty. */

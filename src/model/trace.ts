@@ -70,6 +70,21 @@ export interface Proof {
   /** The main module or the test that decided it. */
   witness: string;
   method: 'hidden' | 'supplied';
+  /** From the clean room: the line that made it necessary, and the dependency that asked for it, if one did. */
+  cause?: { place: Place; by: string | null };
+}
+
+export const MAIN_MODULE = 'the main module';
+
+/** How the clean room ended. */
+export interface RoomTrial {
+  /** How many modules were hidden, and how many test files ran without them. */
+  hidden: number;
+  tests: number;
+  /** Nothing was missed, and nothing is left open. */
+  isEnough: boolean;
+  /** Why not all was proved. */
+  unproved: string[];
 }
 
 /** A question for an experiment. */
@@ -98,6 +113,7 @@ export interface Recording {
   /** The `%INC` dumps of the tests. */
   modules: Record<string, LoadedModule>;
   proofs: Proof[];
+  room: RoomTrial | null;
   /** Why the recording is partial. */
   gaps: Gap[];
 }

@@ -5,7 +5,7 @@ import { PERL_PRAGMAS } from '../model/perl-pragmas';
 import { PHASES } from '../model/phase';
 import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
-import { isTesting, type Proof, type Recording } from '../model/trace';
+import { isTesting, type Recording } from '../model/trace';
 import { highest, perlName } from '../model/version';
 import { whyLeftToUser } from './files/optional-parts';
 import { floorFinder } from './floors/of-file';
@@ -37,9 +37,9 @@ function withSites(project: Project, graph: Graph, scopes: Scope[]): Analysis {
   return analysis;
 }
 
-/** The same evidence with what experiments proved, which bears on the sites alone. */
-export function withProofs(analysis: Analysis, proofs: Proof[]): Analysis {
-  const recordings = analysis.recordings.map((recording) => ({ ...recording, proofs }));
+/** The same evidence with what trials proved, which bears on the sites alone. */
+export function withTrials(analysis: Analysis, results: Pick<Recording, 'proofs' | 'room'>): Analysis {
+  const recordings = analysis.recordings.map((recording) => ({ ...recording, ...results }));
   return withSites({ ...analysis, recordings }, analysis.graph, analysis.scopes);
 }
 
@@ -79,10 +79,10 @@ function needOf(
   const [best] = [...all].sort((a, b) => rank(b.firmness) - rank(a.firmness));
   const strength = best?.firmness.strength ?? 'certain';
   const sites = all.filter((site) => site.firmness.strength === strength);
-  const evidence = sites.map(({ link: { file, line, sightings } }): Evidence => ({
+  const evidence = sites.map(({ link: { file, line, sightings }, proof }): Evidence => ({
     file,
     line,
-    seen: sightings.length > 0 ? 'trace' : 'scan',
+    seen: sightings.length > 0 || proof ? 'trace' : 'scan',
   }));
   const sightings = sites.flatMap((site) => site.link.sightings);
   const detected = all.flatMap(({ link }) =>

@@ -67,7 +67,17 @@ export function carryBack(recording: Recording, lines: LineMap): Recording {
       return place ? [{ ...check, place }] : [];
     }),
     proofs: recording.proofs
-      .filter(({ needed, witness }) => needed !== 'test' || lines.fileAtBase(witness) !== null)
-      .map((proof) => ({ ...proof, witness: nameAtBase(proof.witness) })),
+      .filter(
+        ({ needed, witness, cause }) => needed !== 'test' || cause || lines.fileAtBase(witness) !== null,
+      )
+      .flatMap(({ cause, ...proof }) => {
+        const place = cause && lines.toBase(cause.place);
+        if (cause && !place) return [];
+        return {
+          ...proof,
+          witness: nameAtBase(proof.witness),
+          ...(cause && place && { cause: { ...cause, place } }),
+        };
+      }),
   };
 }

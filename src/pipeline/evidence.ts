@@ -5,17 +5,16 @@ import type { FileTree } from '../model/distribution';
 import { pathMatcher } from '../model/glob';
 import type { Layout } from '../model/manifest';
 import { gap, type Gap, type Recording, type Shard } from '../model/trace';
-import { findQuestions } from '../trials/questions';
-import { analyse, withProofs, type Analysis } from '../needs/needs';
+import { analyse, type Analysis } from '../needs/needs';
 import type { Project } from '../needs/project';
 import { assignRoles, mainModuleName } from '../needs/files/roles';
 import { readFileTree } from '../system/file-tree';
 import { Git } from '../system/git';
 import { traceCommand } from '../trace/command';
-import { runExperiments } from '../trials/experiment';
 import { runSuite } from '../trace/suite';
 import { TestRunner } from '../trace/test-runner';
 import { whileScanning, type Session } from './session';
+import { runTrials } from './trials';
 
 export interface Evidence {
   name: string;
@@ -103,20 +102,17 @@ async function trace(
   }
 
   const recording: Recording = { ...recorder.snapshot(), shard: shard ?? null };
-  const first = analyse({ ...project, recordings: [recording] });
-  const questions = findQuestions(first, first.sites);
-  if (questions.length === 0) return first;
   const required = mainModule?.startsWith('lib/')
     ? mainModule.slice('lib/'.length)
     : mainModule && posix.join(...name.split('-').slice(0, -1), mainModule);
-  const proofs = await runExperiments(questions, {
+  const rig = {
     runner,
     mainModule: required,
     durations,
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
-  });
-  return withProofs(first, proofs);
+  };
+  return runTrials(analyse({ ...project, recordings: [recording] }), recording, recorder, rig);
 }
 
 /** Some build files write tests of their own. */

@@ -12,7 +12,7 @@ import type { Settings } from '../model/settings';
 import type { SourceScan } from '../model/source';
 import { languageIn } from '../scan/languages';
 import { scanSource } from '../scan/scan-source';
-import { perlIn } from '../scan/templates';
+import { perlIn, withoutShellPreamble } from '../scan/templates';
 import { SPELT } from '../syntax/spellings';
 import { readFileTree } from '../system/file-tree';
 import { Scratch } from '../system/scratch';
@@ -68,7 +68,7 @@ function codeOf(file: string, text: string, tree: FileTree): string {
   const language = languageIn(tree)(file);
   // A file of any name is Perl if Perl code loads it. A harness also runs a test that is none.
   if (language === null) return file.endsWith('.t') ? '' : text;
-  return language === 'perl' ? text : perlIn(text, language);
+  return language === 'perl' ? withoutShellPreamble(text) : perlIn(text, language);
 }
 
 function commentsOfIni(text: string): string {

@@ -1,3 +1,4 @@
+import { unique } from '../model/collections';
 import type { Finding, Severity } from '../model/finding';
 import {
   blocks,
@@ -35,6 +36,7 @@ export function assembleReport(analysis: Analysis, { name, gate, findings, ...re
     files: accountForFiles(analysis),
     perl: analysis.installed.perl,
     tests: totalsOf(analysis.recordings),
+    cleanRoom: roomOf(analysis.recordings, findings),
     counts: { error: countOf('error'), warning: countOf('warning'), note: countOf('note') },
     findings: findings.map((each): Finding => ({ ...each, evidence: each.evidence.slice(0, MOST_EVIDENCE) })),
     needs: reportedNeeds(analysis),
@@ -55,6 +57,7 @@ export function failureReport(failure: string): Report {
     files: { judged: 0, others: [] },
     perl: { version: '', os: '' },
     tests: null,
+    cleanRoom: null,
     failedTests: [],
     counts: { error: 0, warning: 0, note: 0 },
     findings: [],
@@ -64,6 +67,20 @@ export function failureReport(failure: string): Report {
     base: null,
     patch: null,
     newerPerl: null,
+  };
+}
+
+/** A module that some code lacks in the scan, or in one build file of two, is enough to withhold the claim. */
+function roomOf(recordings: readonly Recording[], findings: readonly Finding[]): Report['cleanRoom'] {
+  const rooms = recordings.flatMap(({ room }) => room ?? []);
+  if (rooms.length === 0) return null;
+  return {
+    hidden: Math.max(...rooms.map(({ hidden }) => hidden)),
+    tests: rooms.reduce((sum, { tests }) => sum + tests, 0),
+    isEnough:
+      rooms.every(({ isEnough }) => isEnough) &&
+      !findings.some(({ impact, severity }) => impact === 'breaks' && severity === 'error'),
+    unproved: unique(rooms.flatMap(({ unproved }) => unproved)),
   };
 }
 

@@ -3,6 +3,7 @@ import { groupBy } from '../model/collections';
 import type { Finding } from '../model/finding';
 import { isBuildFile } from '../model/manifest';
 import { blocks, type Report, type TestFailure } from '../model/report';
+import type { RoomTrial } from '../model/trace';
 import { perlName } from '../model/version';
 import { count, listOf, sentences } from '../model/wording';
 
@@ -59,9 +60,17 @@ export function leftOutLine({ judged, others }: Report['files']): string | null 
   return `Judged ${count(judged, 'Perl file')}, and not ${listOf(where)}. To include those, list them under paths in .prereq-audit.yml.`;
 }
 
+function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | null {
+  if (unproved.length > 0) return `Clean room: not all is proved, as ${unproved.slice(0, 4).join(', and ')}.`;
+  if (!isEnough) return null;
+  return hidden === 0
+    ? 'Clean room: the tests loaded only what is declared, and what that requires.'
+    : `Clean room: with ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded them ran again, and none failed.`;
+}
+
 /** How far the audit reached. */
-export function scopeLines({ files }: Report): string[] {
-  return [leftOutLine(files)].flatMap((line) => line ?? []);
+export function scopeLines({ files, cleanRoom }: Report): string[] {
+  return [leftOutLine(files), cleanRoom && roomLine(cleanRoom)].flatMap((line) => line ?? []);
 }
 
 export function failureLine({ name, reason }: Report['failedTests'][number]): string {

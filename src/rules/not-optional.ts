@@ -48,12 +48,14 @@ export function notOptional(known: Declared): Fault[] {
     const how =
       by.feature === null ? `only ${by.relationship} it` : `has it only in the feature ${by.feature}`;
     const { reason, doubts, ...harm } = harmOf(need, known);
+    const isForFew = isForFewScripts(need, known);
     return faultAbout(need, known, by, {
       rule: 'not-optional',
       ...harm,
+      ...(isForFew && { impact: 'optional', breaksBelow: null }),
       doubts: doubtsAmong(
         ...doubts,
-        isForFewScripts(need, known) && 'Most scripts do without it.',
+        isForFew && 'Most scripts do without it.',
         isOneOfTwo(need, known) && 'The code takes either of two modules.',
       ),
       message: sentences(

@@ -7,7 +7,7 @@ import { isLacking } from '../coverage/relatives';
 import { doubtsAmong, type Fault } from '../model/fault';
 import { matchesAny } from '../model/glob';
 import type { Declaration } from '../model/manifest';
-import { liesUnder } from '../model/module-name';
+import { liesUnder, moduleFile } from '../model/module-name';
 import type { Need } from '../model/need';
 import { sentences } from '../model/wording';
 import { possibleSourceOf } from '../needs/files/generated';
@@ -67,9 +67,14 @@ function gone(need: Need, known: Declared, near: Declaration | undefined): Fault
   const { module } = need;
   const { installed, roles, tree, formerFileOf } = known.facts;
   const main = mainModuleName(roles) ?? '';
-  const former = formerFileOf(module);
+  const listed = `lib/${moduleFile(module)}`;
+  const former =
+    formerFileOf(module) ?? (tree.read('MANIFEST')?.split(/\s+/).includes(listed) ? listed : null);
   const isInstalled = installed.find(module) !== null;
-  const isOurs = isInstalled ? installed.shipTogether(main, module) : !near && liesUnder(module, main);
+  // By its name alone, one that is loaded on request is more likely a plug-in that is released apart.
+  const isOurs = isInstalled
+    ? installed.shipTogether(main, module)
+    : !near && need.strength === 'certain' && liesUnder(module, main);
   if (installed.core(module) || !(isOurs || (former && !isInstalled))) return null;
   const source = former || isInstalled ? null : possibleSourceOf(module, tree);
   const mayBeInline =

@@ -66,5 +66,10 @@ function contextOfLine(text: string, line: number): Context {
   const loader = nearby.find((token) => token.text === 'require');
   if (loader) return contexts.of(loader);
   const catcher = nearby.find((token) => token.text === 'eval' || token.text === 'try');
-  return catcher ? contexts.within(catcher) : contexts.of(last);
+  if (catcher) return contexts.within(catcher);
+  // Perl gives a block's only statement the line of its `if`.
+  const first =
+    body && /^(?:if|unless)$/.test(tokens.textAt(body.statement)) ? tokens.at(body.index + 1) : undefined;
+  const isOnly = first && body && contexts.statements.of(first).to >= body.partner - 1;
+  return contexts.of(isOnly ? first : last);
 }

@@ -68,3 +68,9 @@ export function perlIn(template: string, language: TemplateLanguage): string {
   }
   return parts.join('');
 }
+
+/** `perl -x` starts at the second `#!` line, and what stands before it is for the shell. */
+export function withoutShellPreamble(script: string): string {
+  const start = /^#![^\n]*sh\b/.test(script) ? script.search(/^#!.*perl/m) : -1;
+  return start > 0 ? lineEnds(script.slice(0, start)) + script.slice(start) : script;
+}

@@ -55,3 +55,7 @@ export function askerOf(
     caught: foreign.some((frame) => frame.isEval),
   };
 }
+
+export function isLoader(module: string): boolean {
+  return LOADERS.test(module);
+}

@@ -91,7 +91,7 @@ export class Builder implements Evaluator {
     const isPlain =
       this.configured.size === 0 &&
       !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ''));
-    if (isPlain && !mustBeBuilt) return imitateBuild(root, name);
+    if (isPlain && !mustBeBuilt) return imitateBuild(root, name, tree);
 
     const fault = await this.make();
     if (fault === null && isFolder(join(root, 'blib/lib')))
@@ -107,7 +107,7 @@ export class Builder implements Evaluator {
         stopsTests: true,
       });
     }
-    return imitateBuild(root, name);
+    return imitateBuild(root, name, tree);
   }
 
   /** Null on success; otherwise why nothing was built. */

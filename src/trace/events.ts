@@ -6,7 +6,7 @@ import { entriesOf } from '../system/files';
 export interface Frame {
   file: string;
   line: number;
-  /** The call that was made here is an `eval`. */
+  /** The call that was made here is an `eval`. For an altered module, only that of a file counts. */
   isEval: boolean;
 }
 
@@ -22,6 +22,8 @@ export interface ProcessLog {
   cwd: string;
   program: string;
   asks: Ask[];
+  /** The asks for a hidden or supplied module. */
+  altered: Ask[];
   /** Target to path, for all that was loaded. */
   paths: Map<string, string>;
   versions: Map<string, string>;
@@ -37,7 +39,7 @@ export function readEvents(folder: string): ProcessLog[] {
       .filter((entry) => entry.isFile())
       .map(({ name }) => parseEvents(Number(name), readFileSync(join(folder, name), 'utf8')))
       // Perl starts the tracer even where it goes on to hand the file to another interpreter.
-      .filter(({ asks, hasEnded }) => hasEnded || asks.length > 0)
+      .filter(({ asks, altered, hasEnded }) => hasEnded || asks.length + altered.length > 0)
       .sort((a, b) => a.pid - b.pid)
   );
 }
@@ -49,6 +51,7 @@ export function parseEvents(pid: number, text: string): ProcessLog {
     cwd: '',
     program: '',
     asks: [],
+    altered: [],
     paths: new Map(),
     versions: new Map(),
     versionChecks: [],
@@ -61,7 +64,12 @@ export function parseEvents(pid: number, text: string): ProcessLog {
     const fields = line.split('\t');
     const [kind, first = '', second = '', third = '', fourth = ''] = fields;
     if (first === 'PrereqAuditTracer.pm') continue;
-    if (kind === 'A') log.asks.push({ target: first, flags: second, frames: framesOf(fields) });
+    if (kind === 'A' || kind === 'H')
+      (kind === 'A' ? log.asks : log.altered).push({
+        target: first,
+        flags: second,
+        frames: framesOf(fields),
+      });
     else if (kind === 'D' || kind === 'I') {
       log.paths.set(first, second);
       if (third) log.versions.set(first, third);

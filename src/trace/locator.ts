@@ -1,7 +1,9 @@
 /** Tells whose file a path in the trace is, and gives the distribution's own by their source paths. */
 import { isAbsolute, posix, resolve } from 'node:path';
+import { LOCAL_LIBRARY } from '../installed/library-path';
 import { memoize } from '../model/collections';
 import type { FileTree } from '../model/distribution';
+import { moduleOfFile } from '../model/module-name';
 import type { Load } from '../model/trace';
 import { isForeignFolder } from '../system/file-tree';
 import { pathWithin } from '../system/files';
@@ -22,7 +24,10 @@ export class Locator {
     private readonly workspace: Workspace,
     private readonly tree: FileTree,
   ) {
-    this.libraries = workspace.perl.inc.map((folder) => resolve(workspace.original, folder));
+    const { inc, archname } = workspace.perl;
+    this.libraries = [...inc, LOCAL_LIBRARY, `${LOCAL_LIBRARY}/${archname}`].map((folder) =>
+      resolve(workspace.original, folder),
+    );
   }
 
   /** `cwd` is where the process started: perl keeps the relative name of a script that changes folder. */
@@ -30,6 +35,15 @@ export class Locator {
     if (isAbsolute(path)) return this.absolute(path);
     const fromStart = this.absolute(resolve(cwd || this.workspace.root, path));
     return fromStart.ownFile ? fromStart : (this.afterChdir(path) ?? fromStart);
+  }
+
+  /** By its path alone, since a module that is still being loaded is in no list yet. */
+  installedModuleAt(path: string): string | null {
+    const { origin, path: inPlace } = this.locate(path, '');
+    const names = this.libraries
+      .flatMap((folder) => pathWithin(folder, inPlace) ?? [])
+      .sort((a, b) => a.length - b.length);
+    return origin === 'installed' ? moduleOfFile(names[0] ?? '') : null;
   }
 
   private afterChdir(path: string): Location | undefined {

@@ -1,5 +1,5 @@
 /** Turns the raw events of many processes into one recording, in the distribution's own terms. */
-import { compareText } from '../model/collections';
+import { append, compareText } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { LIMITS, mebibytes } from '../model/limits';
 import { isModuleName, moduleOfFile } from '../model/module-name';
@@ -13,11 +13,17 @@ import {
   type Run,
   type VersionCheck,
 } from '../model/trace';
-import { askerOf } from './asker';
+import { askerOf, isLoader } from './asker';
 import type { Ask, Frame, ProcessLog } from './events';
 import { LineDirectives } from './line-directives';
 import { Locator } from './locator';
 import type { Workspace } from './workspace';
+
+/** What a failed test printed, and the modules that a dependency looked for in vain while it ran. */
+interface Failure {
+  output: string;
+  missed: { module: string; by: string }[];
+}
 
 export class Recorder {
   readonly recording: Recording;
@@ -27,6 +33,9 @@ export class Recorder {
   private readonly versionChecks = new Map<string, VersionCheck>();
   private readonly asked = new Set<string>();
   private readonly moduleAtPath = new Map<string, string>();
+  /** Each module to the tests that loaded it. */
+  private readonly testsLoading = new Map<string, string[]>();
+  private readonly failures = new Map<string, Failure>();
 
   constructor(workspace: Workspace, tree: FileTree) {
     const { version: perl, os } = workspace.perl;
@@ -39,6 +48,7 @@ export class Recorder {
       versionChecks: [],
       modules: {},
       proofs: [],
+      room: null,
       gaps: [],
     };
     this.directives = new LineDirectives(tree);
@@ -49,11 +59,29 @@ export class Recorder {
     return this.locator.locate(path, cwd).ownFile;
   }
 
+  installedModuleAt(path: string): string | null {
+    return path.startsWith('(eval') ? null : this.locator.installedModuleAt(path);
+  }
+
+  /** The modules that each of these tests loaded. */
+  modulesOf(tests: readonly string[]): Map<string, Set<string>> {
+    const modules = new Map(tests.map((test) => [test, new Set<string>()]));
+    for (const [module, loaders] of this.testsLoading)
+      for (const test of loaders) modules.get(test)?.add(module);
+    return modules;
+  }
+
+  failureOf(test: string): Failure {
+    return this.failures.get(test) ?? { output: '', missed: [] };
+  }
+
   add(run: Run, logs: readonly ProcessLog[], output: string): void {
     const index = this.recording.runs.push(run) - 1;
     // A forked child finds loaded what its parent loaded.
     const paths = new Map(logs.flatMap((log) => [...log.paths]));
     for (const log of logs) this.addModules(log, run);
+    if (!wentWell(run))
+      this.failures.set(run.name, { output, missed: logs.flatMap((log) => this.missedIn(log)) });
     for (const log of logs) {
       for (const [at, ask] of this.asksOf(log, run).entries()) {
         // A process that went on to load more did not die here.
@@ -85,12 +113,23 @@ export class Recorder {
     return { ...this.recording, loads: sorted(this.loads), versionChecks: sorted(this.versionChecks) };
   }
 
+  private missedIn({ asks, paths }: ProcessLog): Failure['missed'] {
+    return asks.flatMap(({ target, frames }) => {
+      const module = paths.has(target) ? null : moduleOfFile(target);
+      const by =
+        module &&
+        frames.flatMap(({ file }) => this.installedModuleAt(file) ?? []).find((each) => !isLoader(each));
+      return module && by ? { module, by } : [];
+    });
+  }
+
   private addModules(log: ProcessLog, run: Run): void {
     const { modules } = this.recording;
     for (const [target, path] of log.paths) {
       const module = moduleOfFile(target);
       if (!module) continue;
       if (path.endsWith(target)) this.moduleAtPath.set(path, module);
+      if (run.kind === 'test') append(this.testsLoading, module, run.name);
       const known = Object.hasOwn(modules, module) ? modules[module] : undefined;
       if (known?.version || !isTesting(run)) continue;
       const { origin, ownFile, path: inPlace } = this.locator.locate(path, log.cwd);
@@ -117,7 +156,7 @@ export class Recorder {
     ];
   }
 
-  private placeOf({ file, line }: Pick<Frame, 'file' | 'line'>, cwd: string): Place | null {
+  placeOf({ file, line }: Pick<Frame, 'file' | 'line'>, cwd: string): Place | null {
     const own = this.ownFileOf(file, cwd);
     return this.directives.realPlace(own ?? file, line) ?? (own ? { file: own, line } : null);
   }

@@ -6,18 +6,22 @@ export class TapReader {
   private fault: string | null = null;
   private planned: number | null = null;
   private seen = 0;
+  passes = 0;
 
   readonly read = (line: string): void => {
-    if (/^ok\b/.test(line)) this.seen++;
-    else if (/^not ok\b/.test(line)) {
+    if (/^ok\b/.test(line)) {
+      this.seen++;
+      this.passes++;
+    } else if (/^not ok\b/.test(line)) {
       this.seen++;
       if (!/(?<!\\)#\s*TODO\b/i.test(line)) this.fault ??= line;
     } else if (/^\s*Bail out!/.test(line)) this.fault ??= line;
     else if (/^1\.\.\d+\s*(?:#|$|todo)/.test(line)) this.planned = parseInt(line.slice(3), 10);
   };
 
-  verdict(status: number | null): { outcome: Outcome; fault: string | null } {
-    const fault = this.fault ?? this.faultAtEnd(status);
+  /** `make test` runs test.pl without a harness, so there its exit status is all that counts. */
+  verdict(status: number | null, isBare: boolean): { outcome: Outcome; fault: string | null } {
+    const fault = isBare && status === 0 ? null : (this.fault ?? this.faultAtEnd(status));
     return { outcome: fault ? 'failed' : this.planned === 0 ? 'skipped' : 'passed', fault };
   }
 

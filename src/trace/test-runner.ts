@@ -1,19 +1,21 @@
 /** Runs one test file as a harness would. */
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter } from 'node:path';
+import { unique } from '../model/collections';
 import type { FileTree } from '../model/distribution';
-import { moduleFile } from '../model/module-name';
 import type { Outcome } from '../model/trace';
 import { run } from '../system/run';
+import { librariesWithout, shadowsOf, type Alteration } from './alteration';
 import type { ProcessLog } from './events';
 import { explainFailure } from './failure';
 import { readProverc } from './proverc';
 import { TapReader } from './tap';
-import type { Alteration, Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 export interface TestResult {
   outcome: Outcome;
   fault: string | null;
+  /** How many of its tests passed. */
+  passes: number;
   output: string;
   logs: ProcessLog[];
   seconds: number;
@@ -39,15 +41,11 @@ export class TestRunner {
   constructor(
     private readonly workspace: Workspace,
     private readonly tree: FileTree,
-    built: readonly string[],
+    private readonly built: readonly string[],
   ) {
     const { env, root } = workspace;
     const proverc = readProverc(tree.read('.proverc') ?? '', root);
-    this.libraries = [
-      ...built,
-      ...proverc.libraries,
-      ...(env.PERL5LIB ?? env.PERLLIB ?? '').split(delimiter),
-    ].filter(Boolean);
+    this.libraries = [...proverc.libraries, ...(env.PERL5LIB ?? '').split(delimiter)].filter(Boolean);
     this.switches = [...proverc.switches, ...(env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? [])];
     // Installers still put "." on @INC for a distribution's tests.
     this.env = {
@@ -67,26 +65,27 @@ export class TestRunner {
     return this.runPerl([], ['-e', 'require $ARGV[0]; print qq{\\nok 1\\n1..1\\n}', file], attempt);
   }
 
-  private shadow(module: string): string {
-    const folder = this.workspace.scratch.folder('shadow');
-    const path = join(folder, moduleFile(module));
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, `die "Can't locate ${moduleFile(module)} in \\@INC (\\@INC contains: nothing)";\n`);
-    return folder;
-  }
-
   private async runPerl(
     switches: string[],
     args: string[],
     { seconds, untraced, alteration }: Attempt,
   ): Promise<TestResult> {
     const { workspace } = this;
+    const { hidden = [], alsoBy, libraries: first = [] } = alteration ?? {};
+    const { scratch, perl } = workspace;
     const libraries = [
-      ...(alteration?.isShadowed ? alteration.modules.map((module) => this.shadow(module)) : []),
+      ...(alsoBy === 'shadow' ? [shadowsOf(hidden, scratch)] : []),
+      ...this.built,
+      ...first,
       ...this.libraries,
     ];
+    const swaps = librariesWithout(
+      alsoBy === 'removal' ? hidden : [],
+      unique([...this.libraries, ...perl.inc]),
+      scratch,
+    );
     const env = { ...this.env, PERL5LIB: libraries.join(delimiter) };
-    const tracing = untraced ? null : workspace.tracing(env, alteration);
+    const tracing = untraced ? null : workspace.tracing(env, alteration, swaps);
     // Taint mode ignores PERL5LIB and PERL5OPT.
     const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
     const inherited = [
@@ -104,10 +103,11 @@ export class TestRunner {
       seconds,
       tap.read,
     );
-    const { outcome, fault } = tap.verdict(exit.status);
+    const { outcome, fault } = tap.verdict(exit.status, args[0] === 'test.pl');
     return {
       outcome: exit.stopped ? 'timed-out' : outcome,
       fault: fault && explainFailure(workspace, exit, seconds, fault),
+      passes: tap.passes,
       output: exit.output,
       logs: tracing?.collect() ?? [],
       seconds: (Date.now() - started) / 1000,

@@ -4,11 +4,11 @@ import * as v from 'valibot';
 import { compareText, unique } from '../model/collections';
 import type { FileTree } from '../model/distribution';
 import { isModuleName } from '../model/module-name';
-import { canRead, count } from '../model/stored';
+import { canRead, count, ROOM_TRIAL } from '../model/stored';
 import type { Recording } from '../model/trace';
 
 const KIND = 'prereq-audit-trace';
-const FORMAT = '1.0.0';
+const FORMAT = '1.1.0';
 
 const moduleName = v.pipe(v.string(), v.check(isModuleName));
 const place = v.object({ file: v.string(), line: count });
@@ -47,8 +47,10 @@ const RECORDING = v.object({
       needed: v.nullable(v.picklist(['runtime', 'test'])),
       witness: v.string(),
       method: v.picklist(['hidden', 'supplied']),
+      cause: v.optional(v.object({ place, by: v.nullable(moduleName) })),
     }),
   ),
+  room: ROOM_TRIAL,
   gaps: v.array(v.object({ message: v.string(), places: v.array(place) })),
 });
 const TRACE_FILE = v.object({

@@ -21,8 +21,8 @@ export function makeWorkingCopy(root: string, scratchFolder: string): string {
       tolerantly(() => place(join(original, neighbour.name), join(copy, neighbour.name)));
     }
     original = join(original, name);
-    // A `#line` directive, on which the tracer rests, cannot hold a double quote.
-    copy = join(copy, name.replace(/["\n]/g, '_'));
+    // A `#line` directive, on which the tracer rests, cannot hold a double quote, nor PERL5LIB a colon.
+    copy = join(copy, name.replace(/[":;\n]/g, '_'));
     fs.mkdirSync(copy, { recursive: true });
   }
   copyFolder(root, copy, '', dirname(scratchFolder));

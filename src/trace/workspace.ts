@@ -1,20 +1,14 @@
 import { chmodSync, rmSync } from 'node:fs';
-import { delimiter, isAbsolute, join } from 'node:path';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { LOCAL_LIBRARY } from '../installed/library-path';
 import type { Perl } from '../installed/perl';
 import { moduleFile } from '../model/module-name';
-import type { Proof } from '../model/trace';
 import { childEnvironment } from '../system/environment';
 import { isForeignFolder } from '../system/file-tree';
-import { pathWithin, PERL_FOLDER, realPath } from '../system/files';
+import { isFolder, pathWithin, PERL_FOLDER, realPath } from '../system/files';
 import type { Scratch } from '../system/scratch';
+import type { Alteration } from './alteration';
 import { readEvents, type ProcessLog } from './events';
-
-export interface Alteration extends Pick<Proof, 'method'> {
-  /** Only one can be supplied. */
-  modules: string[];
-  /** Also put a file that dies before the real one, for a child that escapes the tracer. */
-  isShadowed?: boolean;
-}
 
 /** How to start a perl so that it is traced. */
 export interface Tracing {
@@ -36,19 +30,29 @@ export class Workspace {
     readonly root: string,
   ) {
     const { env } = this;
-    if (env.PERL5LIB)
-      env.PERL5LIB = env.PERL5LIB.split(delimiter)
-        .map((folder) => this.inCopy(folder))
-        .join(delimiter);
+    const named = (env.PERL5LIB ?? env.PERLLIB ?? '').split(delimiter).filter(Boolean);
+    const libraries = named.map((folder) => this.inCopy(folder));
+    // `carton exec` would add it. Its link in the copy has a name that PERL5LIB can hold.
+    const local = join(root, LOCAL_LIBRARY);
+    const isNamed = named.some((folder) => realPath(resolve(original, folder)) === realPath(local));
+    if (isFolder(local) && !isNamed) libraries.unshift(local);
+    if (libraries.length > 0) env.PERL5LIB = libraries.join(delimiter);
   }
 
-  tracing(env: Record<string, string>, alteration?: Alteration): Tracing {
+  tracing(
+    env: Record<string, string>,
+    { hidden = [], supplied }: Alteration = {},
+    swaps: ReadonlyMap<string, string> = new Map(),
+  ): Tracing {
     const folder = this.scratch.folder('events');
     // A server under test may change to another user.
     chmodSync(folder, 0o1777);
-    const target = (method: Proof['method']) =>
-      alteration?.method === method ? alteration.modules.map(moduleFile).join(' ') : '';
-    const settings = [folder, this.root, target('hidden'), target('supplied')];
+    const trial = [
+      hidden.map(moduleFile).join(' '),
+      supplied ? moduleFile(supplied) : '',
+      [...swaps].map((pair) => pair.join('\t')).join('\n'),
+    ];
+    const settings = [folder, this.root, ...trial];
     const load = `-MPrereqAuditTracer=${settings.map((text) => Buffer.from(text.replaceAll('\\', '/')).toString('hex')).join(',')}`;
     // PERL5OPT is split at spaces.
     const hasSpace = /\s/.test(PERL_FOLDER);

@@ -18,7 +18,7 @@ export function readInstallRecords(inc: readonly string[]): Shipment[] {
           {
             name: withoutVersion(name),
             modules,
-            requires: Object.keys(meta?.prereqs?.runtime?.requires ?? {}),
+            requires: meta && Object.keys(meta.prereqs?.runtime?.requires ?? {}),
           },
         ];
       } catch {
@@ -55,7 +55,7 @@ export function readPacklists(inc: readonly string[]): Shipment[] {
         {
           name: name.join('-'),
           modules: paths.flatMap((path) => moduleAt(path.replace(/ \w+=.*/, '')) ?? []),
-          requires: [],
+          requires: null,
         },
       ];
     });

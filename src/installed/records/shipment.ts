@@ -4,8 +4,8 @@ import { append, groupBy, once } from '../../model/collections';
 export interface Shipment {
   name: string;
   modules: string[];
-  /** What it needs at run time: modules, or the names of other system packages. */
-  requires: string[];
+  /** What it needs at run time: modules, or the names of other system packages. Null where the record does not say. */
+  requires: string[] | null;
 }
 
 export interface Records {

@@ -10,7 +10,7 @@ export function readSnapshot(text: string): Shipment[] {
     if (indent.length === 2) shipments.push({ name: withoutVersion(word), modules: [], requires: [] });
     else if (indent.length === 4) section = word;
     else if (indent.length === 6 && section === 'provides:') shipments.at(-1)?.modules.push(word);
-    else if (indent.length === 6 && section === 'requirements:') shipments.at(-1)?.requires.push(word);
+    else if (indent.length === 6 && section === 'requirements:') shipments.at(-1)?.requires?.push(word);
   }
   return shipments;
 }

@@ -12,7 +12,7 @@ const MOST_RPM_BYTES = 64 * 1024 * 1024;
 const IS_PERL_ITSELF = /^(?:perl(?:-base|-modules.*|-libs|-interpreter|-utils|-doc)?|libperl\d.*)$/;
 const IN_VENDOR_LIBRARY = /^.*?\/perl5\/(?:vendor_perl\/)?(?:\d[\d.]*\/)?(?:vendor_perl\/)?/;
 
-function shipment(name: string, paths: readonly string[], requires: string[] = []): Shipment[] {
+function shipment(name: string, paths: readonly string[], requires: string[] | null = null): Shipment[] {
   const modules = paths.flatMap(
     (path) => (path.endsWith('.pm') && moduleOfFile(path.replace(IN_VENDOR_LIBRARY, ''))) || [],
   );
@@ -45,7 +45,10 @@ function dpkg(folder: string): Records {
     const nameOf = (record: string) => record.slice('Package: '.length, record.indexOf('\n'));
     return new Map(
       records
-        .filter((record) => nameOf(record).includes('perl') || record.includes('\nSection: perl\n'))
+        .filter(
+          (record) =>
+            nameOf(record).includes('perl') || /^Depends: (?:.*, )?perl(?:api|:any| |,|$)/m.test(record),
+        )
         .map((record) => [nameOf(record), record]),
     );
   });
@@ -56,9 +59,19 @@ function dpkg(folder: string): Records {
     const read = (stem: string) => readDatabase(`${folder}/info/${stem}.list`);
     return read(name) ?? read(`${name}:${fieldOf(name, 'Architecture')}`) ?? '';
   });
-  const named = memoize((name: string) =>
-    shipment(name, listOf(name).split('\n'), fieldOf(name, 'Depends').match(/(?<=^|, )[^\s:,]+/g) ?? []),
+  const packagesIn = (name: string, key: string): string[] =>
+    fieldOf(name, key).match(/(?<=^|[,|] )[^\s:,]+/g) ?? [];
+  const providers = once(
+    () =>
+      new Map(
+        [...entries().keys()].flatMap((name) => packagesIn(name, 'Provides').map((each) => [each, name])),
+      ),
   );
+  const installed = memoize((name: string) =>
+    shipment(name, listOf(name).split('\n'), packagesIn(name, 'Depends')),
+  );
+  const named = (name: string) =>
+    installed(entries().has(name) || !name.endsWith('-perl') ? name : (providers().get(name) ?? name));
   const holding = (module: string) => {
     const parts = module.toLowerCase().split('::');
     const file = `/${moduleFile(module)}`;
@@ -85,7 +98,11 @@ function readApk(database: string): Shipment[] {
       if (line.startsWith('F:')) folder = line.slice(2);
       return line.startsWith('R:') ? [`/${folder}/${line.slice(2)}`] : [];
     });
-    return shipment(/^P:(.*)/m.exec(record)?.[1] ?? '', paths, /^D:(.*)/m.exec(record)?.[1]?.split(' '));
+    return shipment(
+      /^P:(.*)/m.exec(record)?.[1] ?? '',
+      paths,
+      /^D:(.*)/m.exec(record)?.[1]?.split(' ') ?? [],
+    );
   });
 }
 

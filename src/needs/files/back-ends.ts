@@ -69,6 +69,8 @@ export function findBackEnds(
     if (loaders.length > 0 ? loaders.every(isSystemOnly) : NAMES_A_SYSTEM.test(file)) return 'guarded';
     const isWeak = (link: Link) => backEnds.has(link.file) || graph.firmnessOf(link).strength === 'guarded';
     if (NAMES_A_SYSTEM.test(file) || (loaders.length > 0 && loaders.every(isWeak))) return 'lazy';
+    const isInUntakenBranch = (link: Link) => link.context.conditional && link.sightings.length === 0;
+    if (loaders.length > 0 && incoming.get(file)?.every(isInUntakenBranch)) return 'lazy';
     if (loaders.length === 0 && graph.linksOf(file).some((link) => isAdapter(link, project))) return 'lazy';
     if (loaders.length === 0 && isRarelyPicked(file)) return 'lazy';
     if (isTestSupport(file, project) && loaders.every((link) => isTestSupport(link.file, project)))

@@ -7,6 +7,7 @@ import { liesUnder, moduleOfFile, topNamespace } from '../../model/module-name';
 import type { Link } from '../loads/link';
 import type { Project } from '../project';
 import { bindsAtLoad, isOfAnotherSystem } from '../loads/firmness';
+import { mainModuleName } from './roles';
 
 /** The module of a link, where it is from CPAN and no installer brings it. */
 export function undeclaredModule({ module, isForeign }: Link, project: Project): string | null {
@@ -92,8 +93,14 @@ export function whyLeftToUser(link: Link, project: Project): string | null {
     [link.file, mainModule].some((file) => file && project.scan(file)?.documentsAsOptional(link.module ?? ''))
   )
     return 'The manual calls it optional.';
-  if (isAdapter(link, project)) return 'The part is named after it.';
+  if (isAdapter(link, project) || extendsIt(link, project)) return 'The part is named after it.';
   return isTestSupport(link.file, project) ? "The part only supports other people's tests." : null;
+}
+
+/** lib/MojoX/… or lib/Plack/Middleware/… in a distribution that is about something else. */
+function extendsIt({ file, module }: Link, { roles }: Project): boolean {
+  const [host, own] = [topNamespace(module ?? ''), /^lib\/(\w+)\//.exec(file)?.[1]];
+  return (own === host || own === `${host}X`) && topNamespace(mainModuleName(roles) ?? own) !== own;
 }
 
 /** Installed so that others can test with it, as lib/Foo/Test/Suite.pm is. */

@@ -1,6 +1,7 @@
 /** Joins the scan and the trace into the links of each file. */
 import { append, memoize } from '../../model/collections';
-import { liesUnder } from '../../model/module-name';
+import { lastName, liesUnder, squashed } from '../../model/module-name';
+import { placeText } from '../../model/place';
 import {
   guardsModule,
   runsBefore,
@@ -9,6 +10,7 @@ import {
   type Mention,
   type SourceScan,
 } from '../../model/source';
+import type { Load } from '../../model/trace';
 import { Attribution } from './attribution';
 import type { Link, Sighting } from './link';
 import { isTestCode, OwnCode } from '../files/own-code';
@@ -30,7 +32,7 @@ export class Links {
     this.isRefuted = refuter(project.recordings);
     const attribution = new Attribution(project);
     for (const recording of project.recordings) {
-      for (const load of recording.loads) {
+      for (const load of withoutShortNames(recording.loads)) {
         const owner = attribution.ownerOf(load, recording);
         if (owner?.mention) append(this.byMention, owner.mention, { load, recording });
         else if (owner) append(this.computed, owner.file, { load, recording, line: owner.line });
@@ -169,4 +171,16 @@ export class Links {
       !target && !isLocal && !NEVER_A_NEED.test(mention.module) && !this.own.supplies(mention, file);
     return { target, isForeign };
   }
+}
+
+/** A framework that finds no plug-in under its full name tries the short one, which is no module's. */
+function withoutShortNames(loads: readonly Load[]): Load[] {
+  const isTried = ({ asker, result }: Load) => asker === 'framework' && result !== 'loaded';
+  const keyOf = ({ module, stack }: Load) => `${squashed(lastName(module ?? ''))} ${stack.map(placeText)}`;
+  const hasFullName = new Set(
+    loads.filter((load) => load.asker === 'framework' && load.module?.includes('::')).map(keyOf),
+  );
+  return loads.filter(
+    (load) => !isTried(load) || load.module?.includes('::') || !hasFullName.has(keyOf(load)),
+  );
 }

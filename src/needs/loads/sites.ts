@@ -1,6 +1,8 @@
 /** Every load of a module from outside, in each phase in which it happens. */
 import { groupBy, memoize, once, reachable } from '../../model/collections';
 import type { Proof } from '../../model/trace';
+import { AT_LOAD } from '../../scan/context/contexts';
+import { configuredLinks } from './configured';
 import type { Graph } from './graph';
 import { runsOf, type Link } from './link';
 import type { Project } from '../project';
@@ -51,9 +53,53 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
     return test && isFirm ? [{ ...site, scope: tests, firmness: CERTAIN, essentialTo: test.name }] : [];
   });
   const proofs = project.recordings.flatMap((recording) => recording.proofs);
-  return [...withGuardsOfTests(sites, tests, project, graph), ...throughLibrary, ...fatal].flatMap((site) =>
-    withProof(site, proofs, tests),
+  return [
+    ...[...withGuardsOfTests(sites, tests, project, graph), ...throughLibrary, ...fatal].flatMap((site) =>
+      withProof(
+        site,
+        proofs.filter(({ cause }) => !cause),
+        tests,
+      ),
+    ),
+    ...configured(sites, runtime, project, graph),
+    ...proofs.flatMap((proof) => provedInRoom(proof, runtime, tests)),
+  ];
+}
+
+function configured(sites: readonly Site[], scope: Scope, project: Project, graph: Graph): Site[] {
+  if (!sites.some((site) => site.module === 'Dancer2' && site.scope === scope)) return [];
+  return configuredLinks(project).flatMap((link) =>
+    link.module && !graph.own.fileOf(link.module, link.file)
+      ? { module: link.module, link, scope, firmness: CERTAIN, essentialTo: null, proof: null }
+      : [],
   );
+}
+
+/** The need has the phase of the line that caused it, unless that lies in a part which a user can do without. */
+function provedInRoom(proof: Proof, runtime: Scope, tests: Scope): Site[] {
+  const { module, cause, needed, witness } = proof;
+  if (!cause) return [];
+  const link = {
+    ...cause.place,
+    module,
+    target: null,
+    isForeign: true,
+    mention: null,
+    context: AT_LOAD,
+    sightings: [],
+  };
+  const siteIn = (scope: Scope, essentialTo: string | null) => ({
+    module,
+    link,
+    scope,
+    firmness: CERTAIN,
+    essentialTo,
+    proof,
+  });
+  if (needed === 'runtime') return [siteIn(runtime, witness)];
+  // Where the distribution loads it itself, its own guards say what users need.
+  const isForUsers = cause.by !== null && runtime.files.get(link.file)?.strength === 'certain';
+  return [siteIn(tests, witness), ...(isForUsers ? [siteIn(runtime, null)] : [])];
 }
 
 /** A helper's sub runs only for the tests that call it, so it has the guards that all of them have. */

@@ -4,12 +4,17 @@ import type { Idiom } from './idiom';
 const camelize = (name: string) =>
   name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
-const DANCER_ENGINES = ['template', 'session', 'logger', 'serializer'].map((engine): Idiom => ({
+export const DANCER_ENGINE_KINDS = ['template', 'session', 'logger', 'serializer'];
+
+export function dancerEngine(kind: string, name: string): string {
+  return name.startsWith('+') ? name.slice(1) : `Dancer2::${camelize(kind)}::${camelize(name)}`;
+}
+
+const DANCER_ENGINES = DANCER_ENGINE_KINDS.map((engine): Idiom => ({
   calls: ['set', 'setting'],
   given: /^Dancer2$/,
   takes: { after: [engine] },
-  rename: (name) =>
-    name.startsWith('+') ? name.slice(1) : `Dancer2::${camelize(engine)}::${camelize(name)}`,
+  rename: (name) => dancerEngine(engine, name),
   acceptsInline: true,
 }));
 
