@@ -45,6 +45,12 @@ inputs:
     description: The seconds that one test file may take; 300 by default.
   test-command:
     description: A shell command that runs the tests in place of the built-in runner.
+  floors:
+    description: '`all` or `changed` fetches old releases, and runs the tests at the declared minimum versions.'
+  mirror:
+    description: With `floors`, the address or folder that old releases come from, in place of BackPAN.
+  cpanmetadb:
+    description: With `floors`, the address of the index of releases, in place of the one that cpanm uses.
   sarif-file:
     description: Where to write the findings as SARIF.
   trace-file:

@@ -49,11 +49,20 @@ export function audit(
     }
     refuseWithoutCode(session);
     const evidence = await gatherEvidence(session, declared);
-    const { name, analysis, gaps } = evidence;
+    const { name, analysis, gaps, rig } = evidence;
     const compared = await compareWithBase(session, analysis, lineage);
-    const faults = faultsOf(analysis, gaps, settings, compared.formerFileOf);
+    const floors =
+      settings.floors && rig
+        ? await (await import('./pipeline/floors')).tryFloors(session, analysis, rig, compared)
+        : null;
+    const faults = faultsOf(analysis, [...gaps, ...(floors?.gaps ?? [])], settings, {
+      formerFileOf: compared.formerFileOf,
+      floors: floors?.trials ?? [],
+    });
     const findings = withPaste(
-      findingsOf(faults, settings, compared.isNew).map((each) => withSource(each, compared, session)),
+      findingsOf(faults, settings, compared.novelty(floors?.atBase ?? [])).map((each) =>
+        withSource(each, compared, session),
+      ),
       session.tree,
     );
 
@@ -67,6 +76,7 @@ export function audit(
       name,
       gate,
       findings,
+      floors: floors?.trials ?? null,
       base: compared.base,
       notices: [...notices, ...evidence.notices, ...compared.notices],
       patch: patchOf(plans).toString() || null,

@@ -19,6 +19,7 @@ function schemaOf({ type, description }: OptionSpec): object {
   const simple = {
     boolean: { type: 'boolean' },
     text,
+    url: text,
     count: { type: 'integer', minimum: 1, maximum: 9999 },
     seconds: { type: 'number', exclusiveMinimum: 0 },
     perl: { anyOf: [text, { type: 'number' }] },

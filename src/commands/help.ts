@@ -5,6 +5,8 @@ import { COMMANDS } from './table';
 const VALUE_NAMES: Record<string, string> = {
   base: 'REF',
   manifest: 'FILE',
+  mirror: 'URL|FOLDER',
+  cpanmetadb: 'URL',
   perl: 'PATH',
   'oldest-perl': 'VERSION',
   jobs: 'N',

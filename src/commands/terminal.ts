@@ -31,8 +31,8 @@ export function progressLine(
   isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb',
 ): Progress {
   let lastShown = Date.now();
-  return (done, total, file) => {
-    const text = `Running tests: ${done}/${total} ${plain(file)}`;
+  return (done, total, subject, activity = 'Running tests') => {
+    const text = `${activity}: ${done > 0 ? `${done}/${total} ` : ''}${plain(subject)}`;
     if (isTerminal)
       write(`\r\u001b[K${done < total ? truncate(text, (process.stderr.columns || 80) - 1) : ''}`);
     else if (Date.now() - lastShown >= QUIET_MS) {

@@ -1,3 +1,4 @@
+import type { FloorTrial } from '../model/floor-trial';
 import type { Installed } from '../model/installed';
 import type { Need } from '../model/need';
 import type { Settings } from '../model/settings';
@@ -8,6 +9,7 @@ import type { Analysis } from '../needs/needs';
 export interface Facts extends Analysis {
   gaps: readonly Gap[];
   settings: Pick<Settings, 'strict' | 'propose'>;
+  floors: readonly FloorTrial[];
   /** The file that held the module at the base, and that the change removes. */
   formerFileOf(module: string): string | null;
 }

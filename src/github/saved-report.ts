@@ -41,6 +41,23 @@ const SAVED_REPORT = v.object({
   perl: v.object({ version: text, os: text }),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
   cleanRoom: ROOM_TRIAL,
+  floors: v.optional(
+    v.nullable(
+      v.array(
+        v.object({
+          module: text,
+          floor: text,
+          outcome: v.picklist(['holds', 'too-low', 'not-tried']),
+          tried: maybeText,
+          reason: maybeText,
+          failures: v.array(
+            v.object({ phase: v.picklist(['runtime', 'test']), release: text, test: text, required: text }),
+          ),
+        }),
+      ),
+    ),
+    null,
+  ),
   failedTests: v.optional(v.array(v.object({ name: text, reason: text })), []),
   failure: v.optional(maybeText, null),
   counts: v.object({ error: count, warning: count, note: count }),

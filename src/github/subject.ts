@@ -38,7 +38,8 @@ export async function findSubject(event: GitHubEvent, inputs: Inputs): Promise<S
   const checkout = await examineCheckout({ event, git, history, root, prefix });
 
   const subject = (settings: Settings, commit: string | null, merged: string | null, notices: string[]) => {
-    const fallback = settings.base ?? (settings.onlyNew ? event.earlier : null);
+    const fallback =
+      settings.base ?? (settings.onlyNew || settings.floors === 'changed' ? event.earlier : null);
     const base = options.base ?? (event.pullRequest === null ? null : merged) ?? event.baseCommit ?? fallback;
     return { settings: { ...settings, base }, lineage: { history, commit, prefix }, notices };
   };

@@ -18,6 +18,10 @@ export const LIMITS = {
   configureSeconds: 120,
   buildSeconds: 1800,
   trialSeconds: 120,
+  floorSeconds: 1800,
+  releaseSeconds: 300,
+  historyBytes: 4 * MIB,
+  archiveBytes: 128 * MIB,
 } as const;
 
 export function mebibytes(bytes: number): string {

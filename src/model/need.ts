@@ -10,8 +10,8 @@ export interface Evidence extends Place {
 /** A reason to need at least some version. */
 export interface Floor {
   version: string;
-  basis: 'stated' | 'table' | 'manual';
-  /** The function that sets it. */
+  basis: 'stated' | 'table' | 'manual' | 'trial';
+  /** The function that sets it; for a trial, the release that failed. */
   symbol: string | null;
   /** The version of the distribution's main module at that release. */
   mainVersion: string | null;

@@ -1,5 +1,6 @@
 /** The result of an audit. It is printed as it is for `--format json`; docs/formats.md describes it. */
 import { isAtLeast, type Finding, type Severity } from './finding';
+import type { FloorTrial } from './floor-trial';
 import type { Evidence } from './need';
 import type { Phase } from './phase';
 import type { Strength } from './source';
@@ -62,6 +63,8 @@ export interface Report {
   tests: TestTotals | null;
   /** Null where no test file ran. */
   cleanRoom: RoomTrial | null;
+  /** Null without `floors`. */
+  floors: FloorTrial[] | null;
   /** What fails the audit under `fail-on-tests`. */
   failedTests: Omit<TestFailure, 'output'>[];
   /** Why the audit could not be made. The rest of the report is then empty. */

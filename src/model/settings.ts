@@ -34,6 +34,10 @@ export interface Options {
   testTimeout: number;
   testCommand: string | null;
   traces: string[];
+  floors: 'all' | 'changed' | null;
+  /** An address, or a folder. */
+  mirror: string | null;
+  cpanmetadb: string | null;
 }
 
 export interface Settings extends Options {

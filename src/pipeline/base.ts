@@ -2,13 +2,17 @@
 import { prerequisiteChanges } from '../manifest/changes';
 import { readManifests } from '../manifest/read-manifests';
 import { AuditError } from '../model/audit-error';
+import { once } from '../model/collections';
 import type { Fault } from '../model/fault';
+import type { FloorTrial } from '../model/floor-trial';
 import { orReason, Unavailable } from '../model/history';
 import type { Place } from '../model/place';
 import type { Report } from '../model/report';
 import { assignRoles } from '../needs/files/roles';
 import { analyse, type Analysis } from '../needs/needs';
 import { readFileTree } from '../system/file-tree';
+import type { Alteration } from '../trace/alteration';
+import { TestRunner } from '../trace/test-runner';
 import { noveltyAgainst } from '../verdict/novelty';
 import { carryBack, LineMap } from './carry-back';
 import { findBase, lineageOfCheckout, type Base, type Lineage } from './find-base';
@@ -19,21 +23,27 @@ export interface Comparison {
   base: Report['base'];
   notices: string[];
   /** Null where nobody asked. */
-  isNew: ((fault: Fault) => boolean) | null;
+  novelty(floorsAtBase: readonly FloorTrial[]): ((fault: Fault) => boolean) | null;
   isNewLine(place: Place): boolean;
   formerFileOf(module: string): string | null;
+  /** Whether the declaration of one of these modules, or a file that uses one, differs from the base. */
+  touches(modules: readonly string[]): boolean;
+  /** Whether the base's own test passes, and fails in the altered world. */
+  failsAtBase(test: string, alteration: Alteration): Promise<boolean>;
 }
 
 const NO_BASE: Comparison = {
   base: null,
   notices: [],
-  isNew: null,
+  novelty: () => null,
   isNewLine: () => false,
   formerFileOf: () => null,
+  touches: () => true,
+  failsAtBase: () => Promise.resolve(false),
 };
 
 function allNew(reason: string): Comparison {
-  return { ...NO_BASE, isNew: () => true, notices: [`${reason}, so every finding counts as new.`] };
+  return { ...NO_BASE, novelty: () => () => true, notices: [`${reason}, so every finding counts as new.`] };
 }
 
 export async function compareWithBase(
@@ -41,8 +51,8 @@ export async function compareWithBase(
   head: Analysis,
   lineage?: Lineage,
 ): Promise<Comparison> {
-  const { base: ref, onlyNew } = session.settings;
-  if (ref === null) return onlyNew ? allNew('No base was given') : NO_BASE;
+  const { base: ref, onlyNew, floors } = session.settings;
+  if (ref === null) return onlyNew || floors === 'changed' ? allNew('No base was given') : NO_BASE;
   const base = await orReason(findBase(ref, lineage ?? (await lineageOfCheckout(session))));
   if (base instanceof Unavailable) return allNew(`The base ${ref} could not be had (${base.message})`);
   try {
@@ -58,9 +68,10 @@ async function compare(session: Session, head: Analysis, base: Base): Promise<Co
   const { commit, folder, renames, notices } = base;
   const tree = { ...readFileTree(folder), name: session.tree.name, reaches: session.tree.reaches };
   const lines = new LineMap(session.tree, tree, renames);
+  const bench = once(() => benchAt(folder, tree, session));
   const { manifests, layout, gaps } = await readManifests(
     tree,
-    settings.static ? null : benchAt(folder, tree, session).builder,
+    settings.static ? null : bench().builder,
     settings.manifest,
   );
   const scanBase = scannerOf(tree);
@@ -74,14 +85,36 @@ async function compare(session: Session, head: Analysis, base: Base): Promise<Co
     installed: session.installed,
     recordings: head.recordings.map((recording) => carryBack(recording, lines)),
   });
+  const changes = prerequisiteChanges(manifests, head.manifests);
+  const runner = once(
+    async () =>
+      new TestRunner(bench().workspace, tree, await bench().builder.build(layout.name ?? tree.name)),
+  );
   return {
-    base: { commit, changes: prerequisiteChanges(manifests, head.manifests) },
+    base: { commit, changes },
     notices,
-    isNew: noveltyAgainst(
-      faultsOf(analysis, gaps, settings),
-      manifests.map(({ file }) => file),
-    ),
+    novelty: (floors) =>
+      noveltyAgainst(
+        faultsOf(analysis, gaps, settings, { floors }),
+        manifests.map(({ file }) => file),
+      ),
     isNewLine: (place) => lines.toBase(place) === null,
+    touches: (modules) =>
+      changes.some(
+        ({ module }) =>
+          modules.includes(module) || (module === 'perl' && modules.some(head.installed.isInCore)),
+      ) ||
+      head.sites.some(
+        ({ module, link: { file } }) =>
+          modules.includes(module) && tree.read(file) !== session.tree.read(file),
+      ),
+    async failsAtBase(test, alteration) {
+      const file = lines.fileAtBase(test);
+      const fails = async (altered?: Alteration) =>
+        (await (await runner()).runFile(file ?? '', { seconds: settings.testTimeout, alteration: altered }))
+          .fault !== null;
+      return file !== null && (await fails(alteration)) && !(await fails());
+    },
     formerFileOf(module) {
       const file = analysis.graph.own.fileOf(module, 't/');
       return file !== null && !session.tree.has(file) && !analysis.roles.isLeftOut(file) ? file : null;

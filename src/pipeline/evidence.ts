@@ -13,6 +13,7 @@ import { Git } from '../system/git';
 import { traceCommand } from '../trace/command';
 import { runSuite } from '../trace/suite';
 import { TestRunner } from '../trace/test-runner';
+import type { Rig } from '../trials/lab';
 import { whileScanning, type Session } from './session';
 import { runTrials } from './trials';
 
@@ -21,6 +22,8 @@ export interface Evidence {
   analysis: Analysis;
   gaps: Gap[];
   notices: string[];
+  /** What it takes to run the tests again. Null where none was run here. */
+  rig: Rig | null;
 }
 
 /** What to run in place of the whole suite. */
@@ -56,6 +59,7 @@ export async function gatherEvidence(
   const notices = [...declared.notices];
 
   let analysis: Analysis;
+  let rig: Rig | null = null;
   if (settings.traces.length > 0) {
     const { mergeTraces } = await import('../trace/stored-traces');
     const merged = mergeTraces(settings.traces, await new Git(settings.root).commitOf('HEAD'), tree);
@@ -64,8 +68,8 @@ export async function gatherEvidence(
   } else if (settings.static) {
     notices.push('No code was run, so modules whose names are computed were not seen.');
     analysis = analyse(project);
-  } else analysis = await trace(session, project, { name, layout }, selection);
-  return { name, analysis, gaps, notices };
+  } else ({ analysis, rig } = await trace(session, project, { name, layout }, selection));
+  return { name, analysis, gaps, notices, rig };
 }
 
 async function trace(
@@ -73,7 +77,7 @@ async function trace(
   project: Project,
   { name, layout }: { name: string; layout: Layout },
   { shard, command }: Selection,
-): Promise<Analysis> {
+): Promise<{ analysis: Analysis; rig: Rig }> {
   const { workspace, recorder, builder } = bench();
   const { mainModule } = project.roles;
   const runner = new TestRunner(
@@ -112,7 +116,10 @@ async function trace(
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
   };
-  return runTrials(analyse({ ...project, recordings: [recording] }), recording, recorder, rig);
+  return {
+    analysis: await runTrials(analyse({ ...project, recordings: [recording] }), recording, recorder, rig),
+    rig,
+  };
 }
 
 /** Some build files write tests of their own. */

@@ -42,9 +42,9 @@ export function faultsOf(
   analysis: Analysis,
   gaps: readonly Gap[],
   settings: Settings,
-  formerFileOf: Facts['formerFileOf'] = () => null,
+  more: Partial<Pick<Facts, 'formerFileOf' | 'floors'>>,
 ): Fault[] {
-  const facts = { ...analysis, gaps, settings, formerFileOf };
+  const facts = { ...analysis, gaps, settings, formerFileOf: () => null, floors: [], ...more };
   const faults = [
     ...facts.manifests
       .map((manifest) => declaredIn(manifest, facts))

@@ -84,6 +84,7 @@ export function withScript<T>(
         analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }),
         gaps: [],
         notices: [],
+        rig: null,
       });
     },
     enters,

@@ -17,7 +17,10 @@ import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;
 
-type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch' | 'failedTests' | 'newerPerl'> & {
+type Parts = Pick<
+  Report,
+  'findings' | 'notices' | 'base' | 'patch' | 'failedTests' | 'newerPerl' | 'floors'
+> & {
   name: string;
   gate: Gate;
 };
@@ -58,6 +61,7 @@ export function failureReport(failure: string): Report {
     perl: { version: '', os: '' },
     tests: null,
     cleanRoom: null,
+    floors: null,
     failedTests: [],
     counts: { error: 0, warning: 0, note: 0 },
     findings: [],

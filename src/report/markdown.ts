@@ -2,6 +2,7 @@ import type { Finding } from '../model/finding';
 import { placeText, type Place } from '../model/place';
 import type { PrerequisiteChange, Report } from '../model/report';
 import { count, truncate } from '../model/wording';
+import { FLOOR_COLUMNS, floorRows } from './floors';
 import { code, fenced, prose } from './markdown-text';
 import { hintsFor, outlineOf, type Group } from './outline';
 import { blocking, failureLine, mendText, scopeLines, tally, verdictOf, whatRan, whoIsHurt } from './phrases';
@@ -24,7 +25,11 @@ const MOST_PLACES = 3;
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
   const { limit = Infinity } = options;
   if (report.failure) return failureMarkdown(report.failure);
-  const all = report.findings.length + report.failedTests.length + (report.base?.changes.length ?? 0);
+  const all =
+    report.findings.length +
+    report.failedTests.length +
+    (report.base?.changes.length ?? 0) +
+    (report.floors?.length ?? 0);
   for (let items = all; ; items = Math.floor(items * 0.7)) {
     const text = render(report, options, items);
     if (text.length <= limit || items === 0) return text;
@@ -83,6 +88,7 @@ function render(report: Report, options: MarkdownOptions, mostItems: number): st
     ),
     ...groups.filter(({ isListed }) => !isListed).map(group),
     folded('Prerequisites that this change touches', list(report.base?.changes ?? [], changeOf)),
+    folded('Floors by trial', floorTable(report, room)),
     options.verbose && folded(count(notes.length, 'note'), findings(notes)),
     ...unseen.slice(0, 10).map((text) => prose(truncate(text, 1200))),
     `<sub>prereq-audit · ${tally(report)} · ${prose(truncate(whatRan(report), 200))}</sub>`,
@@ -141,6 +147,16 @@ function mendSection({ patch }: Report, { prefix = '', limit = Infinity }: Markd
     heads.replace(/^(?:--- a|\+\+\+ b)\//gm, (head) => head + prefix.replace(/[\r\n]/g, ' ')),
   );
   return `**To mend it**, run \`prereq-audit fix\`, or give this to \`git apply\`:\n\n${fenced('diff', fromTop)}`;
+}
+
+function floorTable({ floors }: Report, mostRows: number): string {
+  const rows = floorRows(floors ?? [], false)
+    .slice(0, mostRows)
+    .map((row) => row.map((cell) => prose(truncate(cell, 300))));
+  const lines = [FLOOR_COLUMNS, FLOOR_COLUMNS.map(() => '---'), ...rows].map(
+    (cells) => `| ${cells.join(' | ')} |`,
+  );
+  return rows.length > 0 ? lines.join('\n') : '';
 }
 
 function changeOf({ module, phase, file, from, to }: PrerequisiteChange): string {

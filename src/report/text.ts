@@ -2,6 +2,7 @@ import type { Finding } from '../model/finding';
 import { placeText } from '../model/place';
 import type { Report } from '../model/report';
 import { count, sentences, wrap } from '../model/wording';
+import { FLOOR_COLUMNS, floorRows } from './floors';
 import { hintsFor, outlineOf, type Group } from './outline';
 import {
   blocking,
@@ -41,6 +42,7 @@ export function textReport(report: Report, { colour = false, width = 0, verbose 
     ...inFull.map(inFullLines),
     ...groups.filter(({ isListed }) => isListed).map(groupLines),
     [...shown.flatMap(inBriefLines), ...groups.filter(({ isListed }) => !isListed).flatMap(groupLines)],
+    floorLines(report, verbose),
     report.failedTests.map((each) => ({ head: ['error[fail-on-tests]:', 'error'], text: failureLine(each) })),
     closing(report, verbose ? 0 : hidden),
   ];
@@ -100,6 +102,16 @@ function groupLines({ severity, name, summary, mend, findings, isListed }: Group
     ...listed,
     { text: `${mend.lead}: ${mend.line}`, indent: 2, style: isListed ? 'good' : 'dim' },
   ];
+}
+
+function floorLines({ floors }: Report, verbose: boolean): Line[] {
+  if (!floors?.length) return [];
+  const rows = [FLOOR_COLUMNS, ...floorRows(floors, verbose)];
+  const widths = [0, 1].map((column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows.map((row, at) => ({
+    text: row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '),
+    ...(at === 0 && { style: 'bold' }),
+  }));
 }
 
 function closing(report: Report, hidden: number): Line[] {

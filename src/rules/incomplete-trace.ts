@@ -6,7 +6,7 @@ import { count, listOf } from '../model/wording';
 import { NEVER_INSTALLED } from '../needs/files/parts';
 import type { Facts } from '../coverage/facts';
 
-type Seen = Omit<Facts, 'settings' | 'formerFileOf'>;
+type Seen = Omit<Facts, 'settings' | 'formerFileOf' | 'floors'>;
 
 export function incompleteTrace(facts: Seen): Fault[] {
   const gaps = [

@@ -1,3 +1,4 @@
+import { needsByTrial } from '../coverage/by-trial';
 import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
 import { installedVersion } from '../coverage/facts';
@@ -17,7 +18,10 @@ import { sentences } from '../model/wording';
 const LONG_PAST_BEFORE = '2020';
 
 export function versionTooLow(known: Declared): Fault[] {
-  return [...known.needs.flatMap((need) => shortfalls(need, known)), ...badVersions(known)];
+  return [
+    ...[...known.needs, ...needsByTrial(known)].flatMap((need) => shortfalls(need, known)),
+    ...badVersions(known),
+  ];
 }
 
 /** The highest floor of each degree of doubt, so that a doubtful one never hides a sure one. */
@@ -41,7 +45,7 @@ function harmOf(
   need: Need,
   known: Declared,
 ): Harm {
-  const isStated = floor.basis === 'stated';
+  const isStated = floor.basis === 'stated' || floor.basis === 'trial';
   const year = floor.date?.slice(0, 4) ?? LONG_PAST_BEFORE;
   const isOnStuckPerl = stuckOn !== null && floor.isSure;
   const doubt = [
@@ -97,9 +101,12 @@ function describe(worst: Shortfall & { harm: Harm }, alike: Shortfall[], need: N
       forcedBy && `Today ${forcedBy} asks for enough.`,
       !mend && 'The declared upper bound rules that version out.',
     ),
-    evidence: alike
-      .filter((each) => compareVersions(each.version, version) === 0)
-      .map((each) => each.floor.evidence),
+    evidence: [
+      ...(floor.basis === 'trial' ? need.evidence : []),
+      ...alike
+        .filter((each) => compareVersions(each.version, version) === 0)
+        .map((each) => each.floor.evidence),
+    ],
     mend,
   });
 }

@@ -9,7 +9,7 @@ import { perlDecimal } from '../model/version';
 
 export interface OptionSpec {
   key: keyof Options;
-  type: 'boolean' | 'text' | 'count' | 'seconds' | 'perl' | 'paths' | readonly string[];
+  type: 'boolean' | 'text' | 'count' | 'seconds' | 'perl' | 'url' | 'paths' | readonly string[];
   description: string;
 }
 
@@ -51,6 +51,17 @@ export const OPTIONS: Record<string, OptionSpec> = {
     description: 'The build file, where it is not at the top of the code.',
   },
   propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a mend writes.' },
+  floors: {
+    key: 'floors',
+    type: ['all', 'changed'],
+    description: 'Fetch old releases, and run the tests at the declared minimum versions.',
+  },
+  mirror: { key: 'mirror', type: 'text', description: 'Where old releases come from, in place of BackPAN.' },
+  cpanmetadb: {
+    key: 'cpanmetadb',
+    type: 'url',
+    description: 'The index of releases, in place of the one that cpanm uses.',
+  },
   perl: { key: 'perl', type: 'text', description: 'The perl to use.' },
   jobs: { key: 'jobs', type: 'count', description: 'How many test files run at once.' },
   'test-timeout': {
@@ -85,6 +96,9 @@ export const DEFAULTS: Options = {
   testTimeout: 300,
   testCommand: null,
   traces: [],
+  floors: null,
+  mirror: null,
+  cpanmetadb: null,
 };
 
 export function didYouMean(wrong: string, valid: readonly string[]): string {
@@ -125,6 +139,13 @@ export function parseOption({ key, type }: OptionSpec, values: string[], where: 
     case 'perl':
       return {
         [key]: perlOf(text) ?? refuse(`Give a release of perl, such as '5.16' or '5.20', in quotes.`),
+      };
+    case 'url':
+      return {
+        [key]:
+          /^https?:\/\//.test(text) && URL.canParse(text)
+            ? text
+            : refuse('Give an address that starts with https:// or http://.'),
       };
     case 'text':
       return { [key]: text.trim() === '' ? refuse('Give a value, or leave it out.') : text };

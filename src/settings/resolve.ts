@@ -8,6 +8,8 @@ import { DEFAULTS } from './options';
 
 const USUAL_NAMES = ['.prereq-audit.yml', '.prereq-audit.yaml'];
 
+const isAddress = (text: string) => /^(?:https?|file):/.test(text);
+
 /** Defaults, then the settings file, then what the command line or the workflow gives. */
 export async function resolveSettings(
   folder: string,
@@ -45,12 +47,28 @@ export async function resolveSettings(
   if (isStatic) delete options.perl;
   // One settings file serves the workflows that run tests and those that do not.
   if (given.static) delete options.failOnTests;
+  if (given.static || given.traces) delete options.floors;
+  if (options.mirror && !isAddress(options.mirror)) options.mirror = resolve(root, options.mirror);
   const untrusted = isStatic ? checkoutFolders(root) : [];
   const settings = { ...DEFAULTS, ...options, ...given, ...rest, root, untrusted, configFile };
   if (isStatic && settings.failOnTests)
     throw new AuditError(
       'fail-on-tests needs the tests to run, which static rules out.',
       'Leave one of them out.',
+    );
+  if (settings.floors && (isStatic || settings.traces.length > 0))
+    throw new AuditError(
+      `--floors runs the tests with old releases, which ${isStatic ? '--static' : '--traces'} rules out.`,
+      'Leave one of them out.',
+    );
+  if (
+    settings.floors &&
+    settings.mirror &&
+    !(isAddress(settings.mirror) ? URL.canParse(settings.mirror) : isFolder(settings.mirror))
+  )
+    throw new AuditError(
+      `The mirror ${settings.mirror} is no address and no folder.`,
+      'Name the place that holds authors/id/.',
     );
   return { ...settings, manifest: settings.manifest && manifestWithin(root, settings.manifest) };
 }

@@ -26,3 +26,22 @@ export async function unpack(archive: string, target: string): Promise<string[]>
   if (damage) throw new Error(damage);
   return refused;
 }
+
+/** The text of the entries whose paths are wanted. */
+export async function readEntries(
+  archive: string,
+  isWanted: (path: string) => boolean,
+): Promise<Map<string, string>> {
+  const { list } = await import('tar');
+  const texts = new Map<string, string>();
+  await list({
+    file: archive,
+    strict: true,
+    filter: (path, { size }) => size <= LIMITS.sourceBytes && isWanted(path),
+    onReadEntry: (entry) =>
+      entry.on('data', (chunk) =>
+        texts.set(entry.path, (texts.get(entry.path) ?? '') + chunk.toString('latin1')),
+      ),
+  });
+  return texts;
+}

@@ -20,7 +20,7 @@ const DOES_MORE_THAN_COPY =
   /install_share\s*\(?\s*['"]?module|['"]?module['"]?\s*=>\s*\{|MyBuilder|inc::|Alien|PL_FILES['"]?\s*=>\s*\{\s*[^\s}]/;
 const METADATA = ['MYMETA.json', 'MYMETA.yml'];
 /** Prompts take their defaults, and nothing is fetched from CPAN. */
-const UNATTENDED = {
+export const UNATTENDED = {
   PERL_MM_USE_DEFAULT: '1',
   NONINTERACTIVE_TESTING: '1',
   PERL_AUTOINSTALL: '--skipdeps',

@@ -8,7 +8,7 @@ import { diedForWantOfModule } from './failure';
 import type { Recorder } from './recorder';
 import type { TestResult, TestRunner } from './test-runner';
 
-export type Progress = (done: number, total: number, file: string) => void;
+export type Progress = (done: number, total: number, subject: string, activity?: string) => void;
 
 /** Second tries may take as long as the suite did, and at least this long. */
 const LEAST_RETRY_SECONDS = 30;

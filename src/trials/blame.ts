@@ -36,11 +36,16 @@ export function blame(
   return null;
 }
 
-function placeOfDeath({ output, logs }: TestResult, recorder: Recorder): Place | undefined {
-  const places = [...output.matchAll(/ at (\S+) line (\d+)/g)].flatMap(
+/** The lines of the distribution that a run's messages name, in their order. */
+export function ownPlacesIn({ output, logs }: TestResult, recorder: Recorder): Place[] {
+  return [...output.matchAll(/ at (\S+) line (\d+)/g)].flatMap(
     ([, file = '', line]) => recorder.placeOf({ file, line: Number(line) }, logs[0]?.cwd ?? '') ?? [],
   );
-  // A test reports its own line first, and then what the code died with.
+}
+
+/** A test reports its own line first, and then what the code died with. */
+function placeOfDeath(result: TestResult, recorder: Recorder): Place | undefined {
+  const places = ownPlacesIn(result, recorder);
   return places.find(({ file }) => !file.endsWith('.t')) ?? places[0];
 }
 

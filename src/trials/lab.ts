@@ -42,12 +42,20 @@ export class Lab {
     return this.spared.get(witness)?.some((hidden) => hidden.includes(module)) ?? false;
   }
 
+  hasTimeFor(witness: string): boolean {
+    return this.secondsLeft >= Math.max(this.rig.durations.get(witness) ?? 0, 0.5);
+  }
+
+  load(file: string, alteration: Alteration): Promise<TestResult> {
+    return this.rig.runner.loadModule(file, { seconds: LEAST_SECONDS, alteration });
+  }
+
   /** Null where it did not end in the time that is left. */
   async run(witness: string, alteration?: Alteration): Promise<TestResult | null> {
     const { runner, mainModule, testTimeout, durations } = this.rig;
     const expected = durations.get(witness) ?? 0;
     const seconds = Math.min(testTimeout, Math.max(LEAST_SECONDS, 3 * expected), this.secondsLeft);
-    if (seconds < Math.max(expected, 0.5)) return null;
+    if (!this.hasTimeFor(witness)) return null;
     const attempt = { seconds, alteration };
     const result = await (witness === MAIN_MODULE
       ? runner.loadModule(mainModule ?? '', attempt)
