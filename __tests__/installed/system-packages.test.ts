@@ -49,8 +49,13 @@ describe("dpkg's database", () => {
     ).toEqual(names);
   });
 
-  test('of alternatives, the first is required', () => {
-    expect(dpkg().named('libacme-tool-perl')[0].requires).toEqual(['perl', 'libweb-perl', 'libc6']);
+  test('any of the alternatives may be the one that is installed', () => {
+    expect(dpkg().named('libacme-tool-perl')[0].requires).toEqual([
+      'perl',
+      'libweb-perl',
+      'libother-perl',
+      'libc6',
+    ]);
   });
 });
 

@@ -25,7 +25,13 @@ describe('strength', () =>
     'one that is recommended': {
       site,
       cpanfile: `recommends 'Acme::X';`,
+      files: demo('sub f { require Acme::X }'),
+    },
+    'unless a test fails without it': {
+      site,
+      cpanfile: `recommends 'Acme::X';`,
       files: { ...demo('sub f { require Acme::X }'), ...calling('Demo::f();') },
+      want: [X('error', 'test', 'not-optional')],
     },
     'one that only a test which skips without it reaches': {
       site,
@@ -83,7 +89,9 @@ describe('strength', () =>
       cpanfile: `recommends 'Acme::X';`,
       files: {
         'lib/Demo/B.pm': 'package Demo::B; use Acme::X; 1;',
-        't/a.t': testFile(`for my $kind (grep { -e "$SITE/Acme/X.pm" } 'B') { require "Demo/$kind.pm" }`),
+        't/a.t': testFile(
+          `for my $kind (grep { grep { -e "$_/Acme/X.pm" } @INC } 'B') { require "Demo/$kind.pm" }`,
+        ),
       },
     },
     'a back end that is guarded elsewhere': {

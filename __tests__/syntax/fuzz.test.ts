@@ -90,11 +90,12 @@ test.each([
         files: [file],
         passedOver: new Map(),
         has: (name) => name === file,
+        named: () => [],
         read: (name) => (name === file ? text : null),
       };
       // A dist.ini without a section is another tool's, and declares nothing.
       const count = file === 'dist.ini' && !/^[ \t]*\[/m.test(text) ? 0 : 1;
-      await readManifests(tree, null).then(
+      await readManifests(tree, null, null).then(
         ({ manifests }) => expect(manifests).toHaveLength(count),
         isRefusal,
       );

@@ -294,7 +294,7 @@ test('--perl names the perl that runs the tests', async () => {
 test('a clean audit runs each test once', async () => {
   const box = sandbox(
     {
-      cpanfile: `recommends 'Acme::X';`,
+      cpanfile: `requires 'Acme::X';`,
       ...demo('sub f { eval { require Acme::X } }'),
       't/a.t': testFile(`use Demo; Demo::f(); open my $f, '>>', "$SITE/../runs"; print $f 'x';`),
     },

@@ -66,7 +66,7 @@ describe('the experiment', () => {
         't/child.cgi': 'use Acme::X;',
         't/a.t': testFile(`use Test::Requires 'Acme::Y'; is system($^X, 't/child.cgi'), 0;`),
       },
-      notes: ['optional-undeclared Acme::X test'],
+      notes: ['optional-undeclared Acme::Y test'],
     },
     'a fallback that only a test forces': {
       site: 'Acme::X Acme::Y',

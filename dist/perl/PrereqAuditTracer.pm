@@ -107,7 +107,7 @@ sub traced_require {
     return !0 if $known && $is_foreign && Internals::SvREADONLY( $_[0] ) || $target eq 'PrereqAuditTracer.pm';
 
     # A version of perl is a number or a v-string.
-    if ( !$known && !( $target =~ tr/a-uw-zA-Z// ) ) {
+    if ( !$known && ( $target lt "\t" || !( $target =~ tr/a-uw-zA-Z// ) ) ) {
         return CORE::require( $_[0] ) if $target >= 5 && $target <= $];
         extend('trace-versions');
         goto &require_perl;

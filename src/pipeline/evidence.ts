@@ -11,7 +11,7 @@ import { assignRoles, mainModuleName } from '../needs/files/roles';
 import { readFileTree } from '../system/file-tree';
 import { Git } from '../system/git';
 import { traceCommand } from '../trace/command';
-import { runSuite } from '../trace/suite';
+import { runSuite, type FirstRun } from '../trace/suite';
 import { TestRunner } from '../trace/test-runner';
 import type { Rig } from '../trials/lab';
 import { whileScanning, type Session } from './session';
@@ -86,7 +86,7 @@ async function trace(
     await whileScanning(builder.build(name), { tree, scan, settings }),
   );
   const tests = [...project.roles.tests, ...generatedTests(workspace.root, tree, layout.tests)];
-  let durations = new Map<string, number>();
+  let firstRuns = new Map<string, FirstRun>();
   if (command) await traceCommand(workspace, recorder, { argv: command, seconds: null });
   else if (settings.testCommand) {
     await traceCommand(workspace, recorder, {
@@ -102,7 +102,7 @@ async function trace(
     );
   } else {
     const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
-    durations = await runSuite(chosen, runner, recorder, settings, progress);
+    firstRuns = await runSuite(chosen, runner, recorder, settings, progress);
   }
 
   const recording: Recording = { ...recorder.snapshot(), shard: shard ?? null };
@@ -112,7 +112,7 @@ async function trace(
   const rig = {
     runner,
     mainModule: required,
-    durations,
+    firstRuns,
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
   };

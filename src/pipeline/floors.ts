@@ -13,6 +13,7 @@ import { alterationFor, Attempts } from '../trials/floors/attempt';
 import { findCandidates, type Candidate } from '../trials/floors/candidates';
 import { FloorTrials } from '../trials/floors/try-floors';
 import { Lab, type Rig } from '../trials/lab';
+import { usersTests } from '../trials/room';
 import type { Comparison } from './base';
 import type { Session } from './session';
 
@@ -36,9 +37,7 @@ export async function tryFloors(
     analysis.manifests.map((each) => declaredIn(each, facts).oldestPerl('test')),
     (each) => each,
   );
-  const passing = recorder.recording.runs.filter(
-    ({ kind, outcome }) => kind === 'test' && outcome === 'passed',
-  );
+  const passing = usersTests(analysis, recorder.recording).filter(({ outcome }) => outcome === 'passed');
   const isChanged = ({ module, family }: Candidate) => compared.touches([module, ...family]);
   const candidates = findCandidates(
     analysis,

@@ -13,15 +13,16 @@ export type Progress = (done: number, total: number, subject: string, activity?:
 /** Second tries may take as long as the suite did, and at least this long. */
 const LEAST_RETRY_SECONDS = 30;
 
-/** Gives the seconds that each test took. */
+export type FirstRun = Pick<TestResult, 'seconds' | 'passes'>;
+
 export async function runSuite(
   files: readonly string[],
   runner: TestRunner,
   recorder: Recorder,
   { jobs, testTimeout: seconds, failOnTests }: Settings,
   progress: Progress,
-): Promise<Map<string, number>> {
-  const durations = new Map<string, number>();
+): Promise<Map<string, FirstRun>> {
+  const firstRuns = new Map<string, FirstRun>();
   const doubtful = new Map<string, TestResult>();
   const untraced: string[] = [];
   const disturbed: string[] = [];
@@ -36,10 +37,10 @@ export async function runSuite(
   await inParallel(files, jobs, async (file) => {
     // The last test's trace is recorded while this one runs.
     const [result] = await Promise.all([runner.runFile(file, { seconds }), recordEnded()]);
-    durations.set(file, result.seconds);
+    firstRuns.set(file, { seconds: result.seconds, passes: result.passes });
     if (result.fault && (failOnTests || mayBeOurFault(result))) doubtful.set(file, result);
     else ended.push([file, result]);
-    progress(durations.size, files.length, file);
+    progress(firstRuns.size, files.length, file);
   });
   await recordEnded();
 
@@ -56,7 +57,7 @@ export async function runSuite(
     record(file, plain && (failOnTests || !plain.fault) ? { ...plain, logs: alone.logs } : alone);
   }
   recorder.recording.gaps.push(...describe(untraced.sort(compareText), disturbed));
-  return durations;
+  return firstRuns;
 }
 
 /** Running it beside others, or traced, may be what made it fail. */

@@ -11,7 +11,7 @@ export class TapReader {
   readonly read = (line: string): void => {
     if (/^ok\b/.test(line)) {
       this.seen++;
-      this.passes++;
+      if (!/(?<!\\)#\s*skip/i.test(line)) this.passes++;
     } else if (/^not ok\b/.test(line)) {
       this.seen++;
       if (!/(?<!\\)#\s*TODO\b/i.test(line)) this.fault ??= line;

@@ -14,7 +14,7 @@ import type { Workspace } from './workspace';
 export interface TestResult {
   outcome: Outcome;
   fault: string | null;
-  /** How many of its tests passed. */
+  /** How many of its tests passed, less the skipped ones. */
   passes: number;
   output: string;
   logs: ProcessLog[];

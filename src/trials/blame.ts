@@ -28,7 +28,8 @@ export function blame(
 
     const callers = frames.slice(0, depth).flatMap(({ file }) => recorder.installedModuleAt(file) ?? []);
     const by = callers.find((caller) => !isLoader(caller)) ?? null;
-    if (by && flags.includes('c') && !isNamed(module, callers, analysis)) continue;
+    // A dependency may also inject a `use` that perl takes for the file's own.
+    if ((by !== null) === flags.includes('c') && !isNamed(module, callers, analysis)) continue;
     // A dependency that looks for a module as it is loaded misses it only later, where the test dies.
     const wasProbe = by !== null && frames.slice(0, depth + 1).some(({ isEval: isRequire }) => isRequire);
     return { module, cause: { by, place: (wasProbe && placeOfDeath(result, recorder)) || innermost } };

@@ -10,7 +10,7 @@ import type { TestResult } from '../trace/test-runner';
 import { blame } from './blame';
 import type { Lab } from './lab';
 import { pickTests } from './pick-tests';
-import { lackingPrerequisites, roomFor, type Room } from './room';
+import { lackingPrerequisites, roomFor, usersTests, type Room } from './room';
 
 const MOST_STAND_INS = 8;
 
@@ -20,7 +20,7 @@ export async function tryCleanRoom(
   recorder: Recorder,
   lab: Lab,
 ): Promise<{ proofs: Proof[]; room: RoomTrial | null }> {
-  const tests = recording.runs.filter(({ kind }) => kind === 'test');
+  const tests = usersTests(analysis, recording);
   if (tests.length === 0) return { proofs: [], room: null };
   const lacking = lackingPrerequisites(analysis);
   if (lacking.length > 0) {

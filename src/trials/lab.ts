@@ -2,14 +2,14 @@
 import { append } from '../model/collections';
 import { MAIN_MODULE } from '../model/trace';
 import type { Alteration } from '../trace/alteration';
+import type { FirstRun } from '../trace/suite';
 import type { TestResult, TestRunner } from '../trace/test-runner';
 
 export interface Rig {
   runner: TestRunner;
   /** The main module as `require` takes it. */
   mainModule: string | null;
-  /** The seconds that each test took. */
-  durations: ReadonlyMap<string, number>;
+  firstRuns: ReadonlyMap<string, FirstRun>;
   jobs: number;
   testTimeout: number;
 }
@@ -35,7 +35,7 @@ export class Lab {
 
   /** In whole seconds, so that the noise of a clock seldom changes which tests are picked. */
   costOf(witness: string): number {
-    return Math.round(this.rig.durations.get(witness) ?? 0);
+    return Math.round(this.rig.firstRuns.get(witness)?.seconds ?? 0);
   }
 
   hasPassedWithout(witness: string, module: string): boolean {
@@ -43,7 +43,7 @@ export class Lab {
   }
 
   hasTimeFor(witness: string): boolean {
-    return this.secondsLeft >= Math.max(this.rig.durations.get(witness) ?? 0, 0.5);
+    return this.secondsLeft >= Math.max(this.rig.firstRuns.get(witness)?.seconds ?? 0, 0.5);
   }
 
   load(file: string, alteration: Alteration): Promise<TestResult> {
@@ -52,15 +52,17 @@ export class Lab {
 
   /** Null where it did not end in the time that is left. */
   async run(witness: string, alteration?: Alteration): Promise<TestResult | null> {
-    const { runner, mainModule, testTimeout, durations } = this.rig;
-    const expected = durations.get(witness) ?? 0;
+    const { runner, mainModule, testTimeout, firstRuns } = this.rig;
+    const { seconds: expected = 0, passes = 0 } = firstRuns.get(witness) ?? {};
     const seconds = Math.min(testTimeout, Math.max(LEAST_SECONDS, 3 * expected), this.secondsLeft);
     if (!this.hasTimeFor(witness)) return null;
     const attempt = { seconds, alteration };
     const result = await (witness === MAIN_MODULE
       ? runner.loadModule(mainModule ?? '', attempt)
       : runner.runFile(witness, attempt));
-    if (result.outcome === 'passed' && alteration?.hidden) append(this.spared, witness, alteration.hidden);
+    // A run that skipped for want of one module says nothing of the others.
+    if (result.outcome === 'passed' && result.passes >= passes && alteration?.hidden)
+      append(this.spared, witness, alteration.hidden);
     return result.outcome === 'timed-out' ? null : result;
   }
 

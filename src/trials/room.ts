@@ -4,7 +4,7 @@ import { matchesAny } from '../model/glob';
 import { isRequired } from '../model/manifest';
 import { covers } from '../model/phase';
 import { satisfies } from '../model/range';
-import type { Recording } from '../model/trace';
+import type { Recording, Run } from '../model/trace';
 import { isVersion } from '../model/version';
 import type { Analysis } from '../needs/needs';
 
@@ -19,6 +19,11 @@ export interface Room {
   unrecorded: string[];
   /** The code surely needs these, which is a finding already. They are let in, or every test would fail for them. */
   letIn: string[];
+}
+
+/** Those who install never run the tests that are for authors. */
+export function usersTests({ roles }: Analysis, { runs }: Recording): Run[] {
+  return runs.filter(({ kind, name }) => kind === 'test' && roles.roots.get(name)?.phase !== 'develop');
 }
 
 /** The required modules that are absent or out of range here. Without them, the room is not known. */
