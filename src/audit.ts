@@ -1,7 +1,8 @@
 /** The whole pipeline: settings in, a report out. */
 import { idleMends, mustBeMended, type Kinship } from './fix/choose';
 import { newerPerl } from './fix/newer-perl';
-import { patchOf, planMends, withPaste } from './fix/plan';
+import { withPaste } from './fix/paste';
+import { patchOf, planMends } from './fix/plan';
 import { manifest } from './model/manifest';
 import type { Report, TestFailure } from './model/report';
 import type { Settings } from './model/settings';

@@ -232,7 +232,7 @@ test('after any fix, the declarations are the old ones plus exactly the mend', (
             : add(wanted.module, wanted.phase, wanted.range, old?.phase);
         const result = mendFile(file, text, [mend]);
         expect(result.byHand).toEqual([]);
-        expect(listed(editorFor(file, text).read(result.text))).toEqual(
+        expect(listed(editorFor(file, text)(result.text).declarations)).toEqual(
           listed([...entries.filter((each) => each !== old), { ...wanted, range: mend.version }]),
         );
         expect(result.text.split('note').length).toBe(text.split('note').length);

@@ -95,7 +95,7 @@ test.each([
       };
       // A dist.ini without a section is another tool's, and declares nothing.
       const count = file === 'dist.ini' && !/^[ \t]*\[/m.test(text) ? 0 : 1;
-      await readManifests(tree, null, null).then(
+      await readManifests({ tree, scan: () => null }, null, null).then(
         ({ manifests }) => expect(manifests).toHaveLength(count),
         isRefusal,
       );

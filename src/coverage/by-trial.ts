@@ -30,7 +30,7 @@ export function needsByTrial({ facts: { floors, installed }, needs }: Declared):
         perl: null,
         onlyOn: [],
         isEverywhere: true,
-        autoDetected: null,
+
         proof: null,
         tests: [test],
       };

@@ -1,8 +1,7 @@
 /** One manifest, with all that counts as declared in it, and the needs that it must answer for. */
 import { groupBy, memoize } from '../model/collections';
 import { doubtsAmong } from '../model/fault';
-import { matchesAny } from '../model/glob';
-import { declaration, isRequired, type Declaration, type Manifest } from '../model/manifest';
+import { isRequired, type Declaration, type Manifest } from '../model/manifest';
 import type { Need } from '../model/need';
 import { covers, type Phase } from '../model/phase';
 import type { Place } from '../model/place';
@@ -33,10 +32,7 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
   const applicable = facts
     .needs()
     .filter(({ buildFile }) => buildFile === null || buildFile === manifest.configures);
-  const declarations = [
-    ...manifest.declarations.filter(({ relationship }) => relationship !== 'conflicts'),
-    ...detected(manifest, applicable),
-  ];
+  const declarations = manifest.declarations.filter(({ relationship }) => relationship !== 'conflicts');
   const byModule = groupBy(declarations, ({ module }) => module);
   const perlNeeds = applicable.filter(({ module }) => module === 'perl');
 
@@ -73,22 +69,11 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
     perlNeeds,
     perl,
     oldestPerl,
-    doubts: manifest.complete
-      ? []
-      : doubtsAmong(
-          `Part of ${manifest.file} is computed, and was not run.`,
-          !isPartlyRead && 'None of its list could be read.',
-        ),
+    doubts: doubtsAmong(
+      ...manifest.doubts,
+      !manifest.complete && `Part of ${manifest.file} is computed, and was not run.`,
+      !manifest.complete && !isPartlyRead && 'None of its list could be read.',
+    ),
     placeOf: (declared) => declared?.place ?? { file: manifest.file, line: manifest.line },
   };
-}
-
-/** What [AutoPrereqs] will declare at the next release. */
-function detected({ autoPrereqs }: Manifest, needs: readonly Need[]): Declaration[] {
-  if (!autoPrereqs) return [];
-  return needs.flatMap(({ module, phase, autoDetected }) =>
-    autoDetected !== null && !matchesAny(autoPrereqs.skip, module)
-      ? [declaration({ module, phase, range: autoDetected })]
-      : [],
-  );
 }

@@ -24,7 +24,7 @@ export function highestFloor({ floors }: Need): Floor | undefined {
 
 export function floorReason(module: string, { symbol, version, basis, evidence }: Floor): string {
   if (basis === 'trial')
-    return `${evidence.file} fails with ${module} ${symbol}, and the oldest release that passes is ${version}`;
+    return `${evidence.file} fails with ${module} ${symbol}, and the oldest release seen to pass is ${version}`;
   const release = isZero(version) ? module : `${module} ${version}`;
   return symbol ? `\`${symbol}\` came in ${release}` : `The code asks for ${release}`;
 }

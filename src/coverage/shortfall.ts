@@ -61,7 +61,9 @@ export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfal
     return null;
 
   const own = options.filter(({ declared }) => declared.module === need.module);
-  const nearest = own.length > 0 ? own : options.filter(({ declared }) => declared.place !== null);
+  const isWritten = ({ declared }: { declared: Declaration }) => declared.place !== null;
+  const nearest =
+    [own.filter(isWritten), own, options.filter(isWritten)].find(({ length }) => length > 0) ?? [];
   const inPhase = nearest.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest, ({ has }) => has);
   if (!chosen && isZero(floor.version)) return null;
@@ -108,7 +110,12 @@ function forcerOf(floor: Floor, need: Need, stuck: readonly { perl: string }[], 
 }
 
 /** The floor as a version of another module of the same distribution; null where they are numbered apart. */
-function inTermsOf(declared: string, floor: Floor, module: string, { facts }: Declared): string | null {
+export function inTermsOf(
+  declared: string,
+  floor: Floor,
+  module: string,
+  { facts }: Declared,
+): string | null {
   if (declared === module) return isZero(floor.version) ? null : floor.version;
   const main = facts.installed.mainModule(module);
   const inStep = (a: string, b: string) =>

@@ -31,6 +31,7 @@ export function folderIndex(mirror: string, shipper: (module: string) => string 
       const archives = paths.flatMap((path) =>
         [parseArchiveName(path)].flatMap((each) => (each ? { path, ...each } : [])),
       );
+      if (archives.length === 0) throw new Error('it holds no release under authors/id');
       return groupBy(archives, ({ name }) => name);
     } catch (error) {
       throw new Outage(`the mirror ${mirror} cannot be read: ${messageOf(error)}`);

@@ -1,32 +1,21 @@
 import type { Mend } from '../model/finding';
-import { isUnconditional, type Declaration } from '../model/manifest';
+import type { Declaration } from '../model/manifest';
+import type { Phase } from '../model/phase';
+import type { Edit, Piece } from './text';
 
-/** Edits one kind of build file. Each method throws `NoSafeEdit` rather than guess. */
-export interface Editor {
-  read(text: string): Declaration[];
-  /** `comment` is that of a declaration which this one replaces. */
-  add(text: string, mend: Mend, comment: string): string;
-  raise(text: string, mend: Mend): string;
-  remove(text: string, mend: Mend): { text: string; comment: string };
-  /** The mend as a person would type it. */
-  paste(mend: Mend): string;
+/** `comments` are those of the declaration that it replaces, each with the blanks before it. */
+export type Addition = Mend & { comments: readonly string[] };
+
+/** One reading of a build file, from which any number of edits is made. Each method throws `NoSafeEdit` rather than guess. */
+export interface Draft {
+  declarations: Declaration[];
+  isBroken: boolean;
+  raise(target: Declaration, version: string): Edit[];
+  pieceOf(target: Declaration): Piece;
+  /** They are all for one phase, or for perl itself. */
+  add(additions: readonly Addition[], phase: Phase): Edit[];
+  /** The phase to write, where the builder knows no key for the one that is asked for. */
+  phaseFor?(phase: Phase): Phase;
 }
 
-/** Whether this is the declaration that a mend raises, replaces or removes. */
-export function isTarget(declared: Declaration, { module, from }: Mend): boolean {
-  return (
-    declared.module === module &&
-    declared.phase === from?.phase &&
-    declared.relationship === from.relationship
-  );
-}
-
-/** Of several that fit, the one that is always in force. */
-export function targetAmong<T>(
-  items: readonly T[],
-  mend: Mend,
-  declarationOf: (item: T) => Declaration,
-): T | undefined {
-  const targets = items.filter((item) => isTarget(declarationOf(item), mend));
-  return targets.find((item) => isUnconditional(declarationOf(item))) ?? targets[0];
-}
+export type Editor = (text: string) => Draft;

@@ -1,95 +1,97 @@
 /** Edits the [Prereqs] sections of a dist.ini. */
-import { readDistIni, slotOf } from '../manifest/dist-ini';
-import type { Mend } from '../model/finding';
+import { pluginsAmong, readIni, type Section } from '../manifest/dist-zilla/ini';
+import { removedBy } from '../manifest/dist-zilla/prerequisites';
+import { headingFor, slotOf, writtenIn } from '../manifest/dist-zilla/written';
+import type { Declaration } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
-import { isTarget, type Editor } from './editor';
-import {
-  addLinesAfter,
-  alignedSeparator,
-  appendLines,
-  lineEnd,
-  NoSafeEdit,
-  splice,
-  successorIn,
-} from './text';
+import type { Phase } from '../model/phase';
+import type { Addition, Draft } from './editor';
+import { aligner, bySuccessor, commented } from './style';
+import { lineEnd, linesAfter, linesAtEnd, linesBefore, replace, type Edit, type Piece } from './text';
 
 const SETTING = /^([ \t]*)([^\s=]+)([ \t]*=[ \t]*)(.*?)(?=[ \t]+;|[ \t]*$)/;
 
-function offsetOf(text: string, line: number): number {
-  return text.split('\n', line - 1).reduce((offset, each) => offset + each.length + 1, 0);
-}
+export class IniDraft implements Draft {
+  readonly declarations: Declaration[];
+  readonly isBroken = false;
+  private readonly sections: Section[];
+  private readonly lineStarts: number[];
 
-function partsOf(text: string, line: number) {
-  const start = offsetOf(text, line);
-  const end = lineEnd(text, start);
-  const [whole = '', indent = '', key = '', separator = '', value = ''] =
-    SETTING.exec(text.slice(start, end)) ?? [];
-  return { start, end, indent, key, separator, value, valueEnd: start + whole.length };
-}
+  constructor(private readonly text: string) {
+    this.sections = readIni(text);
+    this.declarations = this.sections.flatMap(writtenIn);
+    this.lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  }
 
-function targetOf(text: string, mend: Mend) {
-  const place = readDistIni(text).declarations.find((declared) => isTarget(declared, mend))?.place;
-  const parts = place && partsOf(text, place.line);
-  if (parts?.key !== mend.module) throw new NoSafeEdit('a plug-in declares it');
-  return parts;
-}
+  private partsOf(line = 1) {
+    const start = this.lineStarts[line - 1] ?? 0;
+    const end = lineEnd(this.text, start);
+    const [whole = '', indent = '', key = '', separator = '', value = ''] =
+      SETTING.exec(this.text.slice(start, end)) ?? [];
+    return { start, end, indent, key, separator, value, valueEnd: start + whole.length };
+  }
 
-const heading = ({ phase }: Mend) =>
-  phase === 'runtime' ? '[Prereqs]' : `[Prereqs / ${phase.charAt(0).toUpperCase()}${phase.slice(1)}Requires]`;
+  raise({ place }: Declaration, version: string): Edit[] {
+    const { value, valueEnd } = this.partsOf(place?.line);
+    return replace(this.text, valueEnd - value.length, valueEnd, version);
+  }
 
-export const iniEditor: Editor = {
-  read: (text) => readDistIni(text).declarations,
-
-  raise(text, mend) {
-    const { value, valueEnd } = targetOf(text, mend);
-    return splice(text, valueEnd - value.length, valueEnd, mend.version);
-  },
-
-  remove(text, mend) {
-    const { start, end, valueEnd } = targetOf(text, mend);
-    const next = text.indexOf('\n', end);
+  pieceOf({ place }: Declaration): Piece {
+    const { start, indent, end, valueEnd } = this.partsOf(place?.line);
     return {
-      text: splice(text, start, next < 0 ? end : next + 1, ''),
-      comment: text.slice(valueEnd, end).trimEnd(),
+      start: start + indent.length,
+      end,
+      comments: [this.text.slice(valueEnd, end).trimEnd()].filter(Boolean),
     };
-  },
+  }
 
-  add(text, mend, comment) {
-    const sections = readDistIni(text).sections.filter(({ plugin }) => plugin === 'Prereqs');
-    const section = sections.find(
-      (each) => slotOf(each).phase === mend.phase && slotOf(each).relationship === 'requires',
+  add(additions: readonly Addition[], phase: Phase): Edit[] {
+    const { text } = this;
+    const modules = new Set(additions.map(({ module }) => module));
+    // A section before the one that removes or softens a module would declare it in vain.
+    const undoing = this.sections.findLastIndex((each) =>
+      (each.plugin === 'Prereqs::Soften' ? each.settings.map(({ value }) => value) : removedBy(each)).some(
+        (module) => modules.has(module),
+      ),
     );
-    if (!section) {
-      // Two sections may not share a name.
-      const isTaken = mend.phase === 'runtime' && sections.some(({ name }) => name === '');
-      return appendLines(
-        text,
-        [
-          isTaken ? '[Prereqs / RuntimeRequires]' : heading(mend),
-          `${mend.module} = ${mend.version}${comment}`,
-        ],
-        true,
-      );
-    }
-    const peers = section.settings
+    const section = pluginsAmong(this.sections.slice(undoing + 1), /^Prereqs$/).find(
+      (each) => slotOf(each).phase === phase && slotOf(each).relationship === 'requires',
+    );
+    const peers = (section?.settings ?? [])
       .filter(({ key }) => isModuleName(key))
-      .map(({ line }) => partsOf(text, line));
-    const widths = peers.map(({ indent, key, separator }) => ({
-      column: indent.length + key.length + separator.length,
-      text: separator,
-      nameWidth: key.length,
-    }));
-    const separator = alignedSeparator(widths, peers.at(-1)?.separator ?? ' = ', mend.module.length);
-    const line = `${peers.at(-1)?.indent ?? ''}${mend.module}${separator}${mend.version}${comment}`;
-    const next = successorIn(peers, ({ key }) => key, mend.module);
-    const previous = next ? peers[peers.indexOf(next) - 1] : undefined;
-    const lastLine =
-      (next
-        ? section.settings.findLast(({ line: at }) => offsetOf(text, at) < next.start)
-        : section.settings.at(-1)
-      )?.line ?? section.line;
-    return addLinesAfter(text, previous?.start ?? offsetOf(text, lastLine), [line]);
-  },
+      .map(({ line }) => this.partsOf(line));
+    const separator = aligner(
+      peers.map(({ indent, key, separator: between }) => ({
+        column: indent.length + key.length + between.length,
+        text: between,
+        nameWidth: key.length,
+      })),
+      ' = ',
+    );
+    const linesOf = (group: readonly Addition[]) =>
+      group.flatMap((each) =>
+        commented(
+          peers.at(-1)?.indent ?? '',
+          each.module + separator(each.module.length) + each.version,
+          each,
+        ),
+      );
+    if (!section) return [linesAtEnd(text, [...this.newHeading(phase), ...linesOf(additions)], true)];
 
-  paste: (mend) => `${mend.module} = ${mend.version}  ; in ${heading(mend)}`,
-};
+    const end = this.partsOf(section.settings.at(-1)?.line ?? section.line).start;
+    return [...bySuccessor(peers, ({ key }) => key, additions)].map(([next, group]) =>
+      next ? linesBefore(text, next.start, linesOf(group)) : linesAfter(text, end, linesOf(group)),
+    );
+  }
+
+  /** Two sections may not share a name. */
+  private newHeading(phase: Phase): string[] {
+    const taken = new Set(
+      this.sections.map(({ plugin, name }) => `[${name ? `${plugin} / ${name}` : plugin}]`),
+    );
+    const usual = [headingFor(phase), ...(phase === 'runtime' ? ['[Prereqs / RuntimeRequires]'] : [])].find(
+      (each) => !taken.has(each),
+    );
+    return usual ? [usual] : [`[Prereqs / ${phase} ${this.sections.length}]`, `-phase = ${phase}`];
+  }
+}

@@ -1,16 +1,17 @@
-/** Applies mends to the text of one build file, and reads the result again before it believes it. */
-import { kindOf } from '../manifest/build-file';
+/** Applies mends to the text of one build file, many at once, and reads the result again before it believes it. */
+import { append, groupBy, memoize } from '../model/collections';
 import type { Mend } from '../model/finding';
-import { isBuildFile, declaration, isUnconditional, type Declaration } from '../model/manifest';
+import { declaration, isUnconditional, type Declaration } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { floorOf, parseRange } from '../model/range';
 import { isBelow } from '../model/version';
-import { tokenize } from '../syntax/tokenize';
-import { directiveEditor } from './directive-editor';
-import { isTarget, targetAmong, type Editor } from './editor';
-import { iniEditor } from './ini-editor';
-import { tableEditor } from './table-editor';
-import { NoSafeEdit } from './text';
+import { CpmDraft } from './cpm-editor';
+import { dialectOf } from './dialect';
+import { DirectiveDraft } from './directive-editor';
+import type { Addition, Draft, Editor } from './editor';
+import { IniDraft } from './ini-editor';
+import { TableDraft } from './table-editor';
+import { applyEdits, cut, lineEndingOf, NoSafeEdit, type Edit, type Piece } from './text';
 
 export interface Mended {
   text: string;
@@ -18,78 +19,118 @@ export interface Mended {
   byHand: { mend: Mend; reason: string }[];
 }
 
-/** Null for a file that a tool generates, such as META.json. */
-export function editorFor(file: string, text: string): Editor | null {
-  if (file === 'dist.ini') return iniEditor;
-  if (/\.(?:json|ya?ml)$/.test(file)) return null;
-  if (!isBuildFile(file)) return directiveEditor(file, 'cpanfile');
-  return kindOf(file, tokenize(text).tokens) === 'module-install'
-    ? directiveEditor(file, 'module-install')
-    : tableEditor(file);
+export function editorFor(file: string, original: string): Editor {
+  const dialect = dialectOf(file, original);
+  return (text) => {
+    switch (dialect) {
+      case 'meta':
+        throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
+      case 'dist.ini':
+        return new IniDraft(text);
+      case 'cpm':
+        return new CpmDraft(file, text);
+      case 'cpanfile':
+      case 'module-install':
+        return new DirectiveDraft(file, text, dialect);
+      default:
+        return new TableDraft(file, text);
+    }
+  };
 }
 
 export function mendFile(file: string, original: string, mends: readonly Mend[]): Mended {
-  const editor = editorFor(file, original);
-  const result: Mended = { text: original, done: [], byHand: [] };
-  for (const mend of mends) {
+  const editor = memoize(editorFor(file, original));
+  const ending = lineEndingOf(original);
+  const reasons = new Map<Mend, string>();
+  let text = original;
+  // Halving finds the few that cannot be made.
+  const attempt = (batch: readonly Mend[]): void => {
     try {
-      if (!editor) throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
-      if (!isModuleName(mend.module) || !parseRange(mend.version))
-        throw new NoSafeEdit('the name or the version is not valid');
-      result.text = apply(editor, result.text, mend, file !== 'dist.ini');
-      result.done.push(mend);
+      text = applyAll(editor, text, batch, ending);
     } catch (error) {
       if (!(error instanceof NoSafeEdit)) throw error;
-      result.byHand.push({ mend, reason: error.message });
+      const half = batch.length >> 1;
+      if (half > 0) [batch.slice(0, half), batch.slice(half)].forEach(attempt);
+      else for (const mend of batch) reasons.set(mend, error.message);
     }
-  }
-  return result;
+  };
+  inRounds(mends).forEach(attempt);
+  return {
+    text,
+    done: mends.filter((mend) => !reasons.has(mend)),
+    byHand: [...reasons].map(([mend, reason]) => ({ mend, reason })),
+  };
 }
 
-function apply(editor: Editor, text: string, asked: Mend, isPerl: boolean): string {
-  const before = editor.read(text);
-  // An earlier mend may have moved away the declaration that this one was to raise.
-  const isGone = asked.action === 'raise' && !before.some((each) => isTarget(each, asked));
-  const wanted: Mend = isGone ? { ...asked, action: 'add', from: null } : asked;
-  // An earlier mend may have declared it already, and a hash must not hold a key twice.
-  const slot = { phase: wanted.phase, relationship: 'requires' } as const;
-  const existing =
-    wanted.action === 'add'
-      ? before.find((each) => isTarget(each, { ...wanted, from: slot }) && isUnconditional(each))
-      : undefined;
-  const mend: Mend = existing ? { ...wanted, action: 'raise', from: slot } : wanted;
-  const target = targetAmong(before, mend, (each) => each);
-  if (mend.action === 'raise' && target?.range && !isBelow(floorOf(target.range), floorOf(mend.version)))
-    return text;
+/** Two mends of one module may bear on each other, so the second waits for the first. */
+function inRounds(mends: readonly Mend[]): Mend[][] {
+  const rounds = new Map<number, Mend[]>();
+  for (const alike of groupBy(mends, ({ module }) => module).values())
+    alike.forEach((mend, round) => append(rounds, round, mend));
+  return [...rounds.values()];
+}
 
-  let edited = text;
-  let expected = before;
-  if (mend.action === 'raise') {
-    edited = editor.raise(text, mend);
-    expected = before.map((each) => (each === target ? { ...each, range: mend.version } : each));
-  } else {
-    const removed =
-      mend.action === 'remove' ? editor.remove(text, mend) : target ? removeIfSafe(editor, text, mend) : null;
-    if (removed) [edited, expected] = [removed.text, before.filter((each) => each !== target)];
-    if (mend.action === 'add') {
-      edited = editor.add(edited, mend, removed?.comment ?? '');
-      expected = [...expected, declaration({ module: mend.module, phase: mend.phase, range: mend.version })];
-    }
-  }
-  // A move may have taken away the only line from which to learn the line ends.
-  if (text.includes('\r\n') && !/(?<!\r)\n/.test(text)) edited = edited.replace(/(?<!\r)\n/g, '\r\n');
-  const isBroken = isPerl && tokenize(edited).fault !== null;
-  if (isBroken || summary(editor.read(edited)) !== summary(expected))
+function applyAll(editor: Editor, original: string, mends: readonly Mend[], ending: string): string {
+  const { edits, additions, expected } = prepare(editor(original), original, mends);
+  if (edits.length + additions.length === 0) return original;
+  let text = applyEdits(original, edits, ending);
+  for (const group of groupBy(additions, ({ module, phase }) =>
+    module === 'perl' ? module : phase,
+  ).values())
+    text = applyEdits(text, editor(text).add(group, group[0]?.phase ?? 'runtime'), ending);
+  const { isBroken, declarations } = editor(text);
+  if (isBroken || summary(declarations) !== summary(expected))
     throw new NoSafeEdit('the edit would not read back as intended');
-  return edited;
+  return text;
+}
+
+/** The edits to the entries that are there, what is left to add, and what the file must then declare. */
+function prepare(draft: Draft, text: string, mends: readonly Mend[]) {
+  const byModule = groupBy(draft.declarations, ({ module }) => module);
+  const phaseFor = memoize((phase: Mend['phase']) => draft.phaseFor?.(phase) ?? phase);
+  const expected = new Set(draft.declarations);
+  const edits: Edit[] = [];
+  const additions: Addition[] = [];
+  for (const mend of mends) {
+    const { module, version, action, from } = mend;
+    if (!isModuleName(module) || !parseRange(version))
+      throw new NoSafeEdit('the name or the version is not valid');
+    const among = (slot: Mend['from']) =>
+      (byModule.get(module) ?? []).filter(
+        (each) => each.phase === slot?.phase && each.relationship === slot.relationship,
+      );
+    const named = among(from).find(isUnconditional) ?? among(from)[0];
+    if (action === 'remove') {
+      if (!named) throw new NoSafeEdit('its declaration is computed');
+      edits.push(cut(text, draft.pieceOf(named), false).edit);
+      expected.delete(named);
+      continue;
+    }
+    // An earlier mend may have moved the declaration, or made it. A hash must not hold a key twice.
+    const phase = phaseFor(mend.phase);
+    const raised =
+      (action === 'raise' && named) || among({ phase, relationship: 'requires' }).find(isUnconditional);
+    if (raised) {
+      if (raised.range && !isBelow(floorOf(raised.range), floorOf(version))) continue;
+      edits.push(...draft.raise(raised, version));
+      expected.add({ ...raised, range: version }).delete(raised);
+      continue;
+    }
+    const piece = named && pieceIfSafe(draft, named);
+    const moved = piece && cut(text, piece, true);
+    if (moved && expected.delete(named)) edits.push(moved.edit);
+    additions.push({ ...mend, phase, comments: moved?.comments ?? [] });
+    expected.add(declaration({ module, phase, range: version }));
+  }
+  return { edits, additions, expected: [...expected] };
 }
 
 /** A declaration that stays behind after a move does no harm. */
-function removeIfSafe(editor: Editor, text: string, mend: Mend): ReturnType<Editor['remove']> | null {
+function pieceIfSafe(draft: Draft, target: Declaration): Piece | undefined {
   try {
-    return editor.remove(text, mend);
+    return draft.pieceOf(target);
   } catch (error) {
-    if (error instanceof NoSafeEdit) return null;
+    if (error instanceof NoSafeEdit) return undefined;
     throw error;
   }
 }

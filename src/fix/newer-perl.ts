@@ -3,7 +3,8 @@ import type { Gate, Report } from '../model/report';
 import { highest } from '../model/version';
 import type { Project } from '../needs/project';
 import { concernsOldPerls } from '../verdict/severity';
-import { editorFor } from './mend-file';
+import { dialectOf } from './dialect';
+import { pasteFor } from './paste';
 
 /** The declaration of perl that makes the findings about old perls moot. */
 export function newerPerl(findings: readonly Finding[], gate: Gate, { tree }: Project): Report['newerPerl'] {
@@ -12,5 +13,5 @@ export function newerPerl(findings: readonly Finding[], gate: Gate, { tree }: Pr
   if (!version || !manifest) return null;
   const { file } = manifest;
   const mend = { action: 'add', module: 'perl', phase: 'runtime', version, from: null } as const;
-  return { version, file, paste: editorFor(file, tree.read(file) ?? '')?.paste(mend) ?? null };
+  return { version, file, paste: pasteFor(mend, file, dialectOf(file, tree.read(file) ?? '')) };
 }

@@ -2,13 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatPatch, OMIT_HEADERS, structuredPatch } from 'diff';
-import { groupBy, memoize } from '../model/collections';
-import type { FileTree } from '../model/distribution';
+import { groupBy } from '../model/collections';
 import type { Finding, Mend } from '../model/finding';
 import { decode, encode, type Decoded } from '../syntax/encoding';
 import { isCommitted } from '../system/checkout';
 import { isFile } from '../system/files';
-import { editorFor, mendFile, type Mended } from './mend-file';
+import { mendFile, type Mended } from './mend-file';
 
 export interface FilePlan extends Mended {
   file: string;
@@ -64,15 +63,4 @@ export function patchOf(plans: readonly FilePlan[]): Buffer {
     return `--- ${original ? `a/${file}` : '/dev/null'}\n+++ b/${file}\n${hunks}`;
   });
   return Buffer.from(patches.join(''), 'latin1');
-}
-
-/** Gives each finding the line to paste. */
-export function withPaste(findings: readonly Finding[], tree: FileTree): Finding[] {
-  const editorOf = memoize((file: string) => editorFor(file, tree.read(file) ?? ''));
-  return findings.map((each) => {
-    const { mend, manifest } = each;
-    return mend && manifest && mend.action !== 'remove'
-      ? { ...each, paste: editorOf(manifest.file)?.paste(mend) ?? null }
-      : each;
-  });
 }

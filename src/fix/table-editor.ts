@@ -1,177 +1,222 @@
 /** Edits the hashes of a MakeMaker Makefile.PL or of a Build.PL. */
 import { findNamingKey } from '../manifest/arguments';
-import type { Table } from '../manifest/literal';
+import type { Entry, Literal, Table } from '../manifest/literal';
 import { readTables } from '../manifest/tables';
-import type { Mend } from '../model/finding';
+import { builderOf, FIRST_KNOWN_IN, type BuilderKeys } from '../model/builders';
+import type { Declaration } from '../model/manifest';
 import type { Phase } from '../model/phase';
+import { floorOf } from '../model/range';
+import { highest, isBelow, isVersion, isZero } from '../model/version';
 import { constantOf, inside, isComma, splitAtCommas, topLevel } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
-import type { Editor } from './editor';
-import { formatPair, raiseEntry, targetIn } from './perl-entries';
+import type { Addition, Draft } from './editor';
+import { commentsAbove, finderOf, pairWriter, pieceBetween, raiseEntry } from './perl-entries';
+import { bySuccessor, commented } from './style';
 import {
-  addLinesAfter,
-  addLinesBefore,
-  cut,
   endsLine,
   indentAt,
+  insert,
+  linesAfter,
+  linesBefore,
   NoSafeEdit,
-  splice,
   startsLine,
-  successorIn,
+  type Edit,
+  type Piece,
 } from './text';
 
-const KEYS: Record<string, Partial<Record<Phase, string>>> = {
-  'Makefile.PL': {
-    runtime: 'PREREQ_PM',
-    configure: 'CONFIGURE_REQUIRES',
-    build: 'BUILD_REQUIRES',
-    test: 'TEST_REQUIRES',
-  },
-  'Build.PL': {
-    runtime: 'requires',
-    configure: 'configure_requires',
-    build: 'build_requires',
-    test: 'test_requires',
-  },
-};
+/** New elements of a list, in the two forms that they can take. */
+interface Elements {
+  lines(indent: string, unit: string): string[];
+  inLine: string;
+  additions: readonly Addition[];
+}
 
-export function tableEditor(file: string): Editor {
-  const parse = (text: string) => {
+/** What is installed before a phase too, for a builder that has no key for it. */
+const EARLIER: Partial<Record<Phase, Phase>> = { test: 'build', build: 'runtime' };
+
+export class TableDraft implements Draft {
+  readonly declarations: Declaration[];
+  readonly isBroken: boolean;
+  private readonly tokens: readonly Token[];
+  private readonly read: Literal;
+  private readonly entryOf: (target: Declaration) => Entry;
+  private readonly builder: BuilderKeys;
+
+  constructor(
+    file: string,
+    private readonly text: string,
+  ) {
     const tokenized = tokenize(text);
-    return { tokens: tokenized.tokens, ...readTables(file, tokenized) };
-  };
-  const builder = file.replace(/.*\//, '');
-  const isPerlKey = (mend: Mend) => builder === 'Makefile.PL' && mend.module === 'perl';
-  const keyOf = (mend: Mend) => (isPerlKey(mend) ? 'MIN_PERL_VERSION' : KEYS[builder]?.[mend.phase]);
+    this.tokens = tokenized.tokens;
+    this.isBroken = tokenized.fault !== null;
+    this.read = readTables(file, tokenized);
+    this.declarations = this.read.entries.map((entry) => entry.declaration);
+    this.entryOf = finderOf(this.read.entries);
+    this.builder = builderOf(file);
+  }
 
-  return {
-    read: (text) => parse(text).entries.map((entry) => entry.declaration),
-    raise: (text, mend) => raiseEntry(text, targetIn(parse(text).entries, mend), mend, ' => '),
+  raise(target: Declaration, version: string): Edit[] {
+    return raiseEntry(this.text, this.entryOf(target), version, () => ' => ');
+  }
 
-    remove(text, mend) {
-      const { tokens, entries } = parse(text);
-      const { own, name } = targetIn(entries, mend);
-      const last = own && (isComma(tokens[own.to]) ? tokens[own.to] : tokens[own.to - 1]);
-      if (!last) throw new NoSafeEdit('it does not stand in a literal table');
-      return cut(text, name.start, last.end);
-    },
+  pieceOf(target: Declaration): Piece {
+    const { tokens } = this;
+    const { own, name } = this.entryOf(target);
+    const last = own && (isComma(tokens[own.to]) ? tokens[own.to] : tokens[own.to - 1]);
+    if (!last) throw new NoSafeEdit('it does not stand in a literal table');
+    return pieceBetween(this.text, tokens, name, last);
+  }
 
-    add(text, mend, comment) {
-      const { tokens, tables } = parse(text);
-      const fitting = tables.filter(
+  phaseFor(phase: Phase): Phase {
+    const earlier = EARLIER[phase];
+    return earlier && !this.tableOf(phase) && this.lacks(this.builder.keys[phase] ?? '')
+      ? this.phaseFor(earlier)
+      : phase;
+  }
+
+  add(additions: readonly Addition[], phase: Phase): Edit[] {
+    const [first] = additions;
+    if (first?.module === 'perl' && this.builder.perlKey) {
+      const { list, head } = this.newKey(this.builder.perlKey);
+      const inLine = `${head} '${first.version}'`;
+      return this.addToList(list, {
+        lines: (indent) => commented(indent, `${inLine},`, first),
+        inLine,
+        additions,
+      });
+    }
+    const table = this.tableOf(phase);
+    if (table) return this.addToTable(table, additions);
+
+    const key = this.builder.keys[phase];
+    if (!key) throw new NoSafeEdit(`it has no table for the ${phase} phase`);
+    const { list, head } = this.newKey(key);
+    const pairs = this.pairs(this.read.tables.flatMap(({ entries }) => entries).slice(-1))(additions);
+    return this.addToList(list, {
+      lines: (indent, unit) => [`${indent}${head} {`, ...pairs.lines(indent + unit, unit), `${indent}},`],
+      inLine: `${head} { ${pairs.inLine} }`,
+      additions,
+    });
+  }
+
+  /** The file names a release of its builder, and that one does not know the key. */
+  private lacks(key: string): boolean {
+    const { tokens, builder } = this;
+    const stated = [
+      ...this.declarations
+        .filter(({ module, phase }) => module === builder.module && phase === 'configure')
+        .map(({ range }) => floorOf(range ?? '0')),
+      ...tokens
+        .filter(
+          ({ index }) => tokens[index - 1]?.text === builder.module && tokens[index - 2]?.text === 'use',
+        )
+        .map(({ text }) => text),
+    ];
+    const floor = highest(stated.filter(isVersion), (version) => version);
+    return !!floor && !isZero(floor) && isBelow(floor, FIRST_KNOWN_IN.get(key) ?? '0');
+  }
+
+  private tableOf(phase: Phase): Table | undefined {
+    return this.read.tables
+      .filter(
         (table) =>
           table.isPlain &&
-          table.phase === mend.phase &&
+          table.phase === phase &&
           table.relationship === 'requires' &&
-          !isOnlyMetadata(tokens, table),
-      );
-      const [table] = isPerlKey(mend) ? [] : fitting.sort((a, b) => b.entries.length - a.entries.length);
-      if (table) return addToTable(text, tokens, table, mend, comment);
+          !this.isOnlyMetadata(table),
+      )
+      .sort((a, b) => b.entries.length - a.entries.length)[0];
+  }
 
-      const key = keyOf(mend);
-      if (!key) throw new NoSafeEdit(`it has no table for the ${mend.phase} phase`);
-      const naming = findNamingKey(tokens);
-      const list = tokens[naming?.parent ?? -1];
-      const isSet = (token: Token) =>
-        constantOf(token) === key &&
-        (tokens[token.index + 1]?.text === '=>'
-          ? token.parent === naming?.parent || builder === 'Makefile.PL'
-          : tokens[token.index + 2]?.text === '=');
-      if (tokens.some(isSet)) throw new NoSafeEdit(`${key} is computed`);
-      if (!naming || !list) throw new NoSafeEdit('its arguments are computed');
-      const quote = naming.kind === 'string' ? naming.text.charAt(0) : '';
-      const head = `${quote}${key}${quote} =>`;
-      if (isPerlKey(mend))
-        return addToList(
-          text,
-          tokens,
-          list,
-          () => [`${head} '${mend.version}'`],
-          `${head} '${mend.version}'`,
+  /** A `requires` under META_MERGE is not what MakeMaker itself checks. */
+  private isOnlyMetadata({ open }: Table): boolean {
+    const { tokens } = this;
+    for (let at = tokens[open.parent]; at; at = tokens[at.parent]) {
+      if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? ''))
+        return true;
+    }
+    return false;
+  }
+
+  /** The builder's list of arguments, and how a further key starts in it. */
+  private newKey(key: string): { list: Token; head: string } {
+    const { tokens } = this;
+    const naming = findNamingKey(tokens);
+    const list = tokens[naming?.parent ?? -1];
+    // Module::Build's keys are everyday words, which other hashes may have too.
+    const isSet = (token: Token) =>
+      constantOf(token) === key &&
+      (tokens[token.index + 1]?.text === '=>'
+        ? token.parent === naming?.parent || /^[A-Z]/.test(key)
+        : tokens[token.index + 2]?.text === '=');
+    if (tokens.some(isSet)) throw new NoSafeEdit(`${key} is computed`);
+    if (!naming || !list) throw new NoSafeEdit('its arguments are computed');
+    if (this.lacks(key))
+      throw new NoSafeEdit(
+        `${key} needs ${this.builder.module} ${FIRST_KNOWN_IN.get(key)}, and an older one is declared`,
+      );
+    const quote = naming.kind === 'string' ? naming.text.charAt(0) : '';
+    return { list, head: `${quote}${key}${quote} =>` };
+  }
+
+  private pairs(neighbours: readonly Entry[]): (additions: readonly Addition[]) => Elements {
+    const write = pairWriter(this.text, neighbours, ' => ', true);
+    return (additions) => ({
+      lines: (indent) => additions.flatMap((each) => commented(indent, `${write(each)},`, each)),
+      inLine: additions.map(write).join(', '),
+      additions,
+    });
+  }
+
+  private addToTable({ open, entries }: Table, additions: readonly Addition[]): Edit[] {
+    const { text } = this;
+    const pairs = this.pairs(entries);
+    const edits: Edit[] = [];
+    const atEnd: Addition[][] = [];
+    for (const [next, group] of bySuccessor(entries, ({ declaration }) => declaration.module, additions)) {
+      if (next && startsLine(text, next.name.start))
+        edits.push(
+          linesBefore(text, next.name.start, pairs(group).lines(indentAt(text, next.name.start), '')),
         );
-      const pair = formatPair(text, tables.flatMap(({ entries }) => entries).slice(-1), mend, ' => ', true);
-      return addToList(
-        text,
-        tokens,
-        list,
-        (unit) => [`${head} {`, `${unit}${pair},${comment}`, '}'],
-        `${head} { ${pair} }`,
+      else atEnd.push(group);
+    }
+    return atEnd.length > 0 ? [...edits, ...this.addToList(open, pairs(atEnd.flat()))] : edits;
+  }
+
+  /** At the end of a list: on lines of their own where the others are, or else in line. */
+  private addToList(open: Token, { lines, inLine, additions }: Elements): Edit[] {
+    const { text, tokens } = this;
+    const [first, last] = [tokens[open.index + 1], tokens[open.partner - 1]];
+    if (!first || !last || open.partner >= tokens.length) throw new NoSafeEdit('a bracket is never closed');
+    const inLineAt = (offset: number, inserted: string) => [
+      commentsAbove(text, tokens[open.statement] ?? open, additions),
+      insert(offset, inserted),
+    ];
+    const elements = splitAtCommas(tokens, inside(open));
+    // `AUTHOR => join ', ', @names` would swallow whatever came after it.
+    const final = elements.at(-1);
+    if (final && topLevel(tokens, final).some(isComma)) {
+      return startsLine(text, first.start)
+        ? [linesBefore(text, first.start, lines(indentAt(text, first.start), '    '))]
+        : inLineAt(first.start, `${inLine}, `);
+    }
+    const comma = last === open || isComma(last) ? '' : ',';
+    if (!endsLine(text, last.end))
+      return inLineAt(
+        last.end,
+        `${comma} ${inLine}${last === open && !/\s/.test(text.charAt(last.end)) ? ' ' : ''}`,
       );
-    },
 
-    paste(mend) {
-      if (isPerlKey(mend)) return `MIN_PERL_VERSION => '${mend.version}',`;
-      return `${formatPair('', [], mend, ' => ', true)},  # in ${mend.from && mend.action === 'raise' && mend.from.relationship !== 'requires' ? mend.from.relationship : (keyOf(mend) ?? mend.phase)}`;
-    },
-  };
-}
-
-/** A `requires` under META_MERGE is not what MakeMaker itself checks. */
-function isOnlyMetadata(tokens: readonly Token[], { open }: Table): boolean {
-  for (let at = tokens[open.parent]; at; at = tokens[at.parent]) {
-    if (/^(?:META_(?:MERGE|ADD)|meta_(?:merge|add))$/.test(constantOf(tokens[at.index - 2]) ?? ''))
-      return true;
+    const model = elements
+      .map(({ from }) => tokens[from])
+      .find((token) => token && startsLine(text, token.start));
+    const outer = indentAt(text, open.start);
+    const indent = model ? indentAt(text, model.start) : `${outer}${outer.includes('\t') ? '\t' : '    '}`;
+    const unit = indent.slice(outer.length) || '    ';
+    return [
+      insert(last.end, comma),
+      linesAfter(text, last.end, lines(indent, unit.length > 4 ? '    ' : unit)),
+    ];
   }
-  return false;
-}
-
-function addToTable(
-  text: string,
-  tokens: readonly Token[],
-  { open, entries }: Table,
-  mend: Mend,
-  comment: string,
-): string {
-  const pair = formatPair(text, entries, mend, ' => ', true);
-  const next = successorIn(entries, ({ declaration }) => declaration.module, mend.module);
-  if (next && startsLine(text, next.name.start))
-    return addLinesBefore(text, next.name.start, [`${indentAt(text, next.name.start)}${pair},${comment}`]);
-  return addToList(text, tokens, open, () => [pair], pair, comment);
-}
-
-/** Adds an element at the end of a list: on lines of its own where the others are, or else in line. */
-function addToList(
-  text: string,
-  tokens: readonly Token[],
-  open: Token,
-  lines: (unit: string) => string[],
-  inLine: string,
-  comment = '',
-): string {
-  const last = tokens[open.partner - 1];
-  if (!last || open.partner >= tokens.length) throw new NoSafeEdit('a bracket is never closed');
-  const entries = splitAtCommas(tokens, inside(open));
-  // `AUTHOR => join ', ', @names` would swallow whatever came after it.
-  const final = entries.at(-1);
-  const first = tokens[open.index + 1];
-  if (final && first && topLevel(tokens, final).some(isComma)) {
-    const indented = lines('    ').map(
-      (line, at, all) => indentAt(text, first.start) + line + (at === all.length - 1 ? ',' : ''),
-    );
-    return startsLine(text, first.start)
-      ? addLinesBefore(text, first.start, indented)
-      : splice(text, first.start, first.start, `${inLine}, `);
-  }
-  const isEmpty = last === open;
-  const needsComma = !isEmpty && !isComma(last);
-  if (!endsLine(text, last.end)) {
-    return splice(
-      text,
-      last.end,
-      last.end,
-      `${needsComma ? ',' : ''} ${inLine}${isEmpty && !/\s/.test(text.charAt(last.end)) ? ' ' : ''}`,
-    );
-  }
-  const model = entries
-    .map(({ from }) => tokens[from])
-    .find((token) => token && startsLine(text, token.start));
-  const outer = indentAt(text, open.start);
-  const indent = model ? indentAt(text, model.start) : `${outer}${outer.includes('\t') ? '\t' : '    '}`;
-  const unit = indent.slice(outer.length) || '    ';
-  const added = lines(unit.length > 4 ? '    ' : unit).map(
-    (line, at, all) => indent + line + (at === all.length - 1 ? `,${comment}` : ''),
-  );
-  const withLines = addLinesAfter(text, last.end, added);
-  return needsComma ? splice(withLines, last.end, last.end, ',') : withLines;
 }

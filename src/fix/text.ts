@@ -1,11 +1,36 @@
-/** Small edits to a file's text that keep its line ends and its layout. */
-import type { Token } from '../syntax/token';
+/** Edits to a file's text that leave every other byte as it is. */
 
 /** An edit cannot be made safely. The message says why. */
 export class NoSafeEdit extends Error {}
 
-function lineEnding(text: string): string {
-  return text.includes('\r\n') ? '\r\n' : '\n';
+/** Its text has `\n` for a line end. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A declaration's stretch of the text, and the comments within it. */
+export interface Piece {
+  start: number;
+  end: number;
+  comments: string[];
+}
+
+/** The one that most lines have. */
+export function lineEndingOf(text: string): string {
+  return 2 * (text.split('\r\n').length - 1) > text.split('\n').length - 1 ? '\r\n' : '\n';
+}
+
+/** Edits at one place keep their order. */
+export function applyEdits(text: string, edits: readonly Edit[], ending: string): string {
+  let [result, at] = ['', 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    if (edit.start < at) throw new NoSafeEdit('two edits would meet');
+    result += text.slice(at, edit.start) + edit.text.replaceAll('\n', ending);
+    at = edit.end;
+  }
+  return result + text.slice(at);
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -16,6 +41,10 @@ export function lineStart(text: string, offset: number): number {
 export function lineEnd(text: string, offset: number): number {
   const newline = text.indexOf('\n', offset);
   return newline < 0 ? text.length : text[newline - 1] === '\r' ? newline - 1 : newline;
+}
+
+function nextLine(text: string, offset: number): number {
+  return text.indexOf('\n', offset) + 1 || text.length;
 }
 
 export function indentAt(text: string, offset: number): string {
@@ -31,79 +60,53 @@ export function endsLine(text: string, offset: number): boolean {
   return /^\s*(?:#|$)/.test(text.slice(offset, lineEnd(text, offset)));
 }
 
-export function splice(text: string, start: number, end: number, inserted: string): string {
-  return text.slice(0, start) + inserted + text.slice(end);
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
 }
 
-export function addLinesAfter(text: string, offset: number, lines: string[]): string {
-  const end = lineEnd(text, offset);
-  return splice(text, end, end, lines.map((line) => lineEnding(text) + line).join(''));
+/** A comment that stands apart at the end of the line keeps its column. */
+export function replace(text: string, start: number, end: number, inserted: string): Edit[] {
+  const [, before = '', gap = ''] = /^([^#]*?)( {2,})[#;]/.exec(text.slice(end, lineEnd(text, end))) ?? [];
+  const width = Math.max(1, gap.length + end - start - inserted.length);
+  const at = end + before.length;
+  return [
+    { start, end, text: inserted },
+    ...(gap ? [{ start: at, end: at + gap.length, text: ' '.repeat(width) }] : []),
+  ];
+}
+
+export function linesAfter(text: string, offset: number, lines: readonly string[]): Edit {
+  const isEnded = text.includes('\n', offset);
+  return insert(nextLine(text, offset), lines.map((line) => (isEnded ? `${line}\n` : `\n${line}`)).join(''));
 }
 
 /** Above the comments that stand right before the line: they belong to it. */
-export function addLinesBefore(text: string, offset: number, lines: string[]): string {
+export function linesBefore(text: string, offset: number, lines: readonly string[]): Edit {
   let start = lineStart(text, offset);
-  while (start > 0 && /^[ \t]*#(?!!)/.test(text.slice(lineStart(text, start - 1), start)))
+  while (start > 0 && /^[ \t]*(?:#(?!!)|;[ \t]*\w)/.test(text.slice(lineStart(text, start - 1), start)))
     start = lineStart(text, start - 1);
-  return splice(text, start, start, lines.map((line) => line + lineEnding(text)).join(''));
+  return insert(start, lines.map((line) => `${line}\n`).join(''));
 }
 
-export function appendLines(text: string, lines: string[], apart: boolean): string {
-  const ending = lineEnding(text);
-  const body = text === '' || text.endsWith('\n') ? text : text + ending;
-  const gap = apart && body.trim() !== '' && !/\n\s*\n$/.test(body.slice(-20)) ? ending : '';
-  return body + gap + lines.map((line) => line + ending).join('');
+export function linesAtEnd(text: string, lines: readonly string[], isApart: boolean): Edit {
+  const ending = text === '' || text.endsWith('\n') ? '' : '\n';
+  const gap = isApart && text.trim() !== '' && !/\n\s*\n$/.test(text.slice(-20) + ending) ? '\n' : '';
+  return insert(text.length, ending + gap + lines.map((line) => `${line}\n`).join(''));
 }
 
-/** Cuts a piece out, with its line if nothing else is on it. The comment at its end is given back. */
-export function cut(text: string, start: number, end: number): { text: string; comment: string } {
-  if (!startsLine(text, start) || !endsLine(text, end)) {
-    const blanks = /^[ \t]*/.exec(text.slice(end, lineEnd(text, end)))?.[0].length ?? 0;
-    return { text: splice(text, start, endsLine(text, end) ? end : end + blanks, ''), comment: '' };
-  }
-  const stop = lineEnd(text, end);
-  const next = text.indexOf('\n', stop);
-  return {
-    text: splice(text, lineStart(text, start), next < 0 ? stop : next + 1, ''),
-    comment: text.slice(end, stop).trimEnd(),
-  };
-}
-
-/** The quote that a neighbour uses, or a single one. */
-export function quoteOf(token: Token | null | undefined): string {
-  return token?.text.startsWith('"') ? '"' : "'";
-}
-
-/** What stands between a name and its version, padded to the same column where the neighbours are aligned. */
-export function alignedSeparator(
-  separators: { column: number; text: string; nameWidth: number }[],
-  model: string,
-  width: number,
-): string {
-  // One long name out of line does not undo the alignment of the rest.
-  const isShared = (column: number) =>
-    separators.filter((other) => other.column === column).length * 2 >= separators.length;
-  const padded =
-    separators.findLast(({ text, column }) => /\s\s/.test(text) && isShared(column)) ??
-    (/\s\s/.test(model) ? separators.at(-1) : undefined);
-  const tight = model.replace(/\s+/g, ' ');
-  if (!padded) return tight;
-  const padding = ' '.repeat(Math.max(0, padded.nameWidth + padded.text.length - width - tight.length));
-  return tight.startsWith(',') ? tight + padding : padding + tight;
-}
-
-/** Where a new name goes: before the first that sorts after it if the list is sorted, else at the end. */
-export function successorIn<T>(
-  entries: readonly T[],
-  nameOf: (entry: T) => string,
-  name: string,
-): T | undefined {
-  const named = entries.filter((entry) => nameOf(entry) !== 'perl');
-  if (name === 'perl') return entries[0];
-  for (const key of [(text: string) => text.toLowerCase(), (text: string) => text]) {
-    const keys = named.map((entry) => key(nameOf(entry)));
-    if (keys.length > 1 && keys.every((each, at) => at === 0 || (keys[at - 1] ?? '') <= each))
-      return named[keys.findIndex((each) => each > key(name))];
-  }
-  return undefined;
+/** Cuts a piece out, with its lines if nothing else is on them. Its comments are given back, or else stay behind. */
+export function cut(
+  text: string,
+  { start, end, comments }: Piece,
+  isMoved: boolean,
+): { edit: Edit; comments: string[] } {
+  const isAlone = startsLine(text, start) && endsLine(text, end);
+  const rest = text.slice(end, lineEnd(text, end));
+  const all = isAlone && rest.trim() ? [...comments, rest.trimEnd()] : comments;
+  const left = (isMoved ? [] : all)
+    .map((comment) => `${isAlone ? indentAt(text, start) : ''}${comment.trim()}\n`)
+    .join('');
+  const blanks = endsLine(text, end) ? 0 : rest.length - rest.trimStart().length;
+  const [from, to] = isAlone ? [lineStart(text, start), nextLine(text, end)] : [start, end + blanks];
+  return { edit: { start: from, end: to, text: left }, comments: isMoved ? all : [] };
 }

@@ -18,19 +18,27 @@ export function knownDistribution(module: string): DistributionHistory | null {
   return byModule().get(module) ?? null;
 }
 
-function arrivalsOf(module: string, column: 'since' | 'keys'): Map<string, Arrival> {
+function arrivalAt(module: string, index: number | undefined): Arrival | null {
   const distribution = knownDistribution(module);
-  const entry = distribution?.modules[module];
-  const arrivals = new Map<string, Arrival>();
-  for (const [name, index] of Object.entries(entry?.[column] ?? {})) {
-    const release = distribution?.releases[index];
-    if (!release) continue;
-    const own = entry?.versions?.[index];
-    // A module without a version of its own cannot be given a floor; its main module can.
-    const version = own === undefined ? release.version : (own ?? '0');
-    arrivals.set(name, { version, basis: 'table', mainVersion: release.version, date: release.date });
-  }
-  return arrivals;
+  const release = distribution?.releases[index ?? -1];
+  if (!release) return null;
+  const own = distribution.modules[module]?.versions?.[index ?? -1];
+  // A module without a version of its own cannot be given a floor; its main module can.
+  const version = own === undefined ? release.version : (own ?? '0');
+  return { version, basis: 'table', mainVersion: release.version, date: release.date };
+}
+
+function arrivalsOf(module: string, column: 'since' | 'keys'): Map<string, Arrival> {
+  const rows = Object.entries(knownDistribution(module)?.modules[module]?.[column] ?? {});
+  return new Map(
+    rows.flatMap(([name, index]) =>
+      [arrivalAt(module, index) ?? []].flat().map((arrival) => [name, arrival]),
+    ),
+  );
+}
+
+export function arrivalOf(module: string): Arrival | null {
+  return arrivalAt(module, knownDistribution(module)?.modules[module]?.added);
 }
 
 export const knownArrivals = memoize((module: string) => arrivalsOf(module, 'since'));

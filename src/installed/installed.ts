@@ -4,7 +4,14 @@ import type { Arrival, CoreHistory, Installed, InstalledModule } from '../model/
 import { moduleFile, moduleOfFile } from '../model/module-name';
 import { isBelow } from '../model/version';
 import { isFile, namesIn, pathWithin, readIfThere } from '../system/files';
-import { isKnownName, knownArrivals, knownDistribution, knownExports, makeMakerKeys } from './api-table';
+import {
+  arrivalOf,
+  isKnownName,
+  knownArrivals,
+  knownDistribution,
+  knownExports,
+  makeMakerKeys,
+} from './api-table';
 import { binaryFault, strandedFinder } from './binary';
 import { readCoreList } from './core-list';
 import { LOCAL_LIBRARY } from './library-path';
@@ -13,6 +20,7 @@ import { readInterface } from './module-interface';
 import { readModuleVersion } from './module-version';
 import { outlineOf } from './outline';
 import type { Perl } from './perl';
+import { readPins } from './records/snapshot';
 import { isPerlsFolder, readShipping } from './shipping';
 
 /** What is installed for this perl, as seen from the distribution's folder. Nothing is run to find out. */
@@ -111,6 +119,8 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
       : null;
   const core = (module: string) => (perl.coreRows.length > 1 ? coreList()(module) : ownCopy(module));
 
+  const snapshot = readIfThere(join(root, 'cpanfile.snapshot'));
+
   return {
     perl: { version: perl.version, os: perl.os },
     find,
@@ -122,14 +132,18 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     core,
     isInCore: (module) => core(module)?.removedIn === null,
     isPerls: (module) => isPerlsFolder(folderOf(module) ?? '', perl),
-    ...readShipping(inc, perl, readIfThere(join(root, 'cpanfile.snapshot')), folderOf),
+    ...readShipping(inc, perl, snapshot, folderOf),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages().has(packageName),
     loadsOf: (module) => outline(module).loads(),
     demands: (module, other) => outline(module).demands().get(other) ?? null,
+    minimumPerl: (module) => outline(module).perl(),
+    isUnversioned: (module) => sourceOf(module) !== null && !outline(module).mayHaveVersion(),
+    pins: once(() => (snapshot === null ? null : readPins(snapshot))),
     interfaceOf,
     arrivals,
+    arrivalOf,
     makeMakerKeys,
     defaultExports: (module) =>
       knownDistribution(module)

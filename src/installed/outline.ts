@@ -1,5 +1,6 @@
 /** A rough reading of an installed module, by patterns: many are looked at, and tokenizing them all would be slow. */
 import { once } from '../model/collections';
+import { isVersion, perlDecimal } from '../model/version';
 
 export interface Outline {
   packages(): ReadonlySet<string>;
@@ -7,6 +8,8 @@ export interface Outline {
   defined(): ReadonlySet<string>;
   loads(): string[];
   demands(): ReadonlyMap<string, string>;
+  perl(): string | null;
+  mayHaveVersion(): boolean;
   holds(name: string): boolean;
 }
 
@@ -30,6 +33,11 @@ export function outlineOf(source: string): Outline {
           ]),
         ),
     ),
+    perl() {
+      const stated = /^(?:use|require)[ \t]+(v?5[\d._]*)[ \t]*;/m.exec(code)?.[1]?.replaceAll('_', '');
+      return stated && isVersion(stated) ? perlDecimal(stated) : null;
+    },
+    mayHaveVersion: () => /VERSION|^\s*(?:package|class)\s+[\w:]+\s+v?\d/m.test(code),
     holds: (name) => holdsName(code, name),
   };
 }

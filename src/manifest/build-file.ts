@@ -67,8 +67,16 @@ export async function readBuildFile(
   const { tokens, fault: syntaxFault } = tokenized;
   const kind = kindOf(file, tokens);
   const literal = readLiterally(file, tokenized);
-  const written = [...literal.entries.map((entry) => entry.declaration), ...implied(kind, tokens, tree)];
-  const configured = (await evaluator?.configure(file)) ?? null;
+  const written = literal.entries.map((entry) => entry.declaration);
+  written.push(
+    ...implied(kind, tokens, tree).filter(
+      ({ module, phase }) => !written.some((each) => each.module === module && each.phase === phase),
+    ),
+  );
+  const hasText = (pattern: RegExp) => tokens.some((token) => pattern.test(token.text));
+  const readsMeta = hasText(/^(?:Module::Build::Tiny|Dist::Build)$/);
+  const configured =
+    (await evaluator?.configure(file, readsMeta || hasText(/(?<!MY)META\.(?:json|yml)/))) ?? null;
   if (configured?.fault) refuseIfPerlDid(file, kind, configured.output);
   else if (!configured) refuseIfCommaIsMissing(file, tokens);
   const ran = configured && !configured.fault ? await declaredByRun(configured) : null;
@@ -77,7 +85,7 @@ export async function readBuildFile(
   const reported = configured?.products.get('MYMETA.json');
   const isReportedWhole = kind !== 'module-install' && reported !== undefined && !DROPS_TABLES.test(reported);
   const namingKey = findNamingKey(tokens);
-  const hasText = (pattern: RegExp) => tokens.some((token) => pattern.test(token.text));
+
   const isHidden =
     kind !== 'module-install' &&
     (namingKey ? hasHiddenArguments(tokens, namingKey) : literal.tables.length === 0);
@@ -107,7 +115,7 @@ export async function readBuildFile(
     readsCpanfile:
       tree.has('cpanfile') &&
       hasText(/^(?:\w+::)+CPANfile$|^(?:Module::Build::Pluggable|['"]?(?:\.\/)?(?:cpanfile|CPANfile)['"]?)$/),
-    readsMeta: hasText(/^(?:Module::Build::Tiny|Dist::Build)$/),
+    readsMeta,
   };
 }
 
@@ -157,7 +165,9 @@ function listedElsewhere(tokens: readonly Token[], tree: FileTree): Declaration[
 
 /** What the tool declares without being told. */
 function implied(kind: ManifestKind, tokens: readonly Token[], tree: FileTree): Declaration[] {
-  if (kind === 'module-build') return [declaration({ module: 'Module::Build', phase: 'configure' })];
+  // It asks for the release that the author has.
+  if (kind === 'module-build' && !valuesOf(tokens, /^auto_configure_requires$/).includes('0'))
+    return [declaration({ module: 'Module::Build', phase: 'configure', range: null })];
   if (kind !== 'module-install') return [];
   const says = (word: string) => tokens.some((token) => token.kind === 'word' && token.text === word);
   const perl = says('perl_version')

@@ -36,6 +36,14 @@ const KEYWORDS = new Map<string, [Phase | null, Relationship]>([
   ['install_requires', ['build', 'requires']],
 ]);
 
+export const KEYWORD_OF: Record<Phase, string> = {
+  runtime: 'requires',
+  configure: 'configure_requires',
+  build: 'build_requires',
+  test: 'test_requires',
+  develop: 'author_requires',
+};
+
 /** Walks forward from the keyword, so that a statement full of keywords is read in linear time. */
 function nextKeyword(tokens: readonly Token[], keyword: Token, end: number): Token | null {
   for (let token = tokens[keyword.index + 1]; token && token.index < end; token = tokens[after(token)]) {

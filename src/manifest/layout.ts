@@ -13,6 +13,7 @@ export const NO_LAYOUT: Layout = {
   installsNoScript: false,
   tests: [],
   modules: [],
+  unreleased: [],
 };
 
 export function layoutFromName(name: string | null | undefined, tree: FileTree): Layout {

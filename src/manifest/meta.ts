@@ -1,5 +1,4 @@
 /** META.json, META.yml and MYMETA, in version 2 of the specification and in 1.x. */
-import type { Node } from 'yaml';
 import { AuditError } from '../model/audit-error';
 import { declaration, type Declaration, type Relationship } from '../model/manifest';
 import { isPhase, type Phase } from '../model/phase';
@@ -21,8 +20,9 @@ const RELATIONSHIPS: readonly Relationship[] = ['requires', 'recommends', 'sugge
 /** JSON is read as the YAML that it also is: that keeps `1.10` as written, and gives each entry's line. */
 export async function readMeta(file: string, text: string): Promise<Meta> {
   // A cpanfile alone need not wait for the YAML library.
-  const { isMap, isScalar, parseYaml } = await import('../syntax/yaml');
-  const source = file.endsWith('.json') ? text.replaceAll('\t', ' ') : text.replace(/ !!?perl\/\S+/g, '');
+  const { childOf, isMap, pairsOf, parseYaml, textOf } = await import('../syntax/yaml');
+  // CPAN's own reader takes a tab for one blank.
+  const source = text.replaceAll('\t', ' ').replace(/ !!?perl\/\S+/g, '');
   const { document, lineOf, fault } = parseYaml(source, { uniqueKeys: false });
   if (fault || !isMap(document.contents)) {
     throw new AuditError(
@@ -31,51 +31,35 @@ export async function readMeta(file: string, text: string): Promise<Meta> {
     );
   }
 
-  const pairsOf = (node: unknown) =>
-    isMap(node)
-      ? node.items.flatMap(({ key, value }) =>
-          isScalar(key)
-            ? [
-                {
-                  name: String(key.value),
-                  line: lineOf(key),
-                  value: value as Node | null,
-                },
-              ]
-            : [],
-        )
-      : [];
-  const child = (node: unknown, name: string) => pairsOf(node).find((pair) => pair.name === name)?.value;
-  const textOf = (node: unknown) => (isScalar(node) ? String(node.value) : null);
   const table = (node: unknown, fields: Pick<Declaration, 'phase' | 'relationship' | 'feature'>) =>
-    pairsOf(node).map(({ name, line, value }) => {
-      const range = textOf(value) ?? textOf(child(value, 'original')) ?? '0';
+    pairsOf(node).map(({ name, key, value }) => {
+      const range = textOf(value) ?? textOf(childOf(value, 'original')) ?? '0';
       return declaration({
         ...fields,
         module: name,
         range: /^(?:~|null|)$/.test(range) ? '0' : range,
-        place: { file, line },
+        place: { file, line: lineOf(key) },
       });
     });
   const byPhase = (node: unknown, feature: string | null) =>
     pairsOf(node).flatMap(({ name: phase, value }) =>
       isPhase(phase)
         ? RELATIONSHIPS.flatMap((relationship) =>
-            table(child(value, relationship), { phase, relationship, feature }),
+            table(childOf(value, relationship), { phase, relationship, feature }),
           )
         : [],
     );
   // Dist::Zilla's prereqs.yml holds the phases at its top.
   const prerequisitesOf = (node: unknown, feature: string | null) => [
-    ...byPhase(child(node, 'prereqs') ?? node, feature),
+    ...byPhase(childOf(node, 'prereqs') ?? node, feature),
     ...OLD_KEYS.flatMap(([key, phase, relationship]) =>
-      table(child(node, key), { phase, relationship, feature }),
+      table(childOf(node, key), { phase, relationship, feature }),
     ),
   ];
 
   const root = document.contents;
-  const features = pairsOf(child(root, 'optional_features')).flatMap(({ name, value }) =>
+  const features = pairsOf(childOf(root, 'optional_features')).flatMap(({ name, value }) =>
     prerequisitesOf(value, name),
   );
-  return { name: textOf(child(root, 'name')), declarations: [...prerequisitesOf(root, null), ...features] };
+  return { name: textOf(childOf(root, 'name')), declarations: [...prerequisitesOf(root, null), ...features] };
 }

@@ -2,16 +2,25 @@
 import { AuditError } from '../model/audit-error';
 import { once, uniqueBy } from '../model/collections';
 import type { FileTree } from '../model/distribution';
-import { LIMITS, mebibytes } from '../model/limits';
-import { BUILD_FILES, isBuildFile, manifest, type Layout, type Manifest } from '../model/manifest';
+import {
+  BUILD_FILES,
+  isBuildFile,
+  isCpmFile,
+  listsRuntime,
+  manifest,
+  type Layout,
+  type Manifest,
+} from '../model/manifest';
+import type { SourceScan } from '../model/source';
 import { gap, type Gap } from '../model/trace';
 import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
 import { readCpanfile } from './cpanfile';
-import { listsRuntime, readDistZilla } from './dist-zilla';
+import { readDistZilla } from './dist-zilla/read';
 import type { Evaluator } from './evaluator';
 import { layoutFromName, NO_LAYOUT } from './layout';
 import { DECLARING_FILES, onlyCpanfile } from './locate';
 import { readMeta } from './meta';
+import { declaringText } from './text';
 
 export interface Manifests {
   /** Empty where no file declares anything. */
@@ -21,17 +30,22 @@ export interface Manifests {
   notices: string[];
 }
 
+interface Source {
+  tree: FileTree;
+  scan(file: string): SourceScan | null;
+}
+
 const NOTHING: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 
 /** `named` is the file that the settings name. Only the base of a change may lack it. */
 export async function readManifests(
-  tree: FileTree,
+  source: Source,
   evaluator: Evaluator | null,
   named: string | null,
 ): Promise<Manifests> {
-  refuseUnreadable(tree, named);
+  const { tree } = source;
   const isUsual = named === null || !tree.has(named) || DECLARING_FILES.includes(named);
-  const atTop = isUsual ? await readAtTop(tree, evaluator) : NOTHING;
+  const atTop = isUsual ? await readAtTop(source, evaluator) : NOTHING;
   const file = named !== null && tree.has(named) ? named : atTop.manifests.length === 0 && onlyCpanfile(tree);
   if (!file) return atTop;
   const judged = atTop.manifests.filter((each) => each.file === file || each.configures === file);
@@ -45,7 +59,7 @@ async function readAlone(
   evaluator: Evaluator | null,
   layout: Layout,
 ): Promise<Manifests> {
-  const text = tree.read(file) ?? '';
+  const text = declaringText(file, tree);
   const alone = (read: Manifest, gaps: Gap[] = []) => ({ ...NOTHING, manifests: [read], layout, gaps });
   if (isBuildFile(file)) {
     const build = await readBuildFile(file, tree, evaluator);
@@ -56,21 +70,31 @@ async function readAlone(
       `${file} says which files beside it are released.`,
       'Audit its folder, without --manifest.',
     );
+  if (isCpmFile(file)) return alone(await readCpm(file, tree));
   if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readCpanfile(file, text, evaluator));
   return alone(manifest({ file, kind: 'meta', declarations: (await readMeta(file, text)).declarations }));
 }
 
-async function readAtTop(tree: FileTree, evaluator: Evaluator | null): Promise<Manifests> {
-  const cpanfile = once(() => readCpanfile('cpanfile', tree.read('cpanfile') ?? '', evaluator));
+async function readAtTop({ tree, scan }: Source, evaluator: Evaluator | null): Promise<Manifests> {
+  const cpanfile = once(() => readCpanfile('cpanfile', declaringText('cpanfile', tree), evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
-  const handWritten = present.filter((file) => !isGenerated(tree.read(file) ?? ''));
+  const handWritten = present.filter((file) => !isGenerated(declaringText(file, tree)));
 
   // Dist::Inkt's dist.ini has no sections, and says nothing of prerequisites.
-  if (/^[ \t]*\[/m.test(tree.read('dist.ini') ?? '')) {
-    const { manifest, layout, makesRelease, notices } = await readDistZilla(tree, cpanfile);
+  if (/^[ \t]*\[/m.test(declaringText('dist.ini', tree))) {
+    const { manifest, layout, makesRelease, notices } = await readDistZilla({ tree, scan, cpanfile });
     if (makesRelease || handWritten.length === 0) return { manifests: [manifest], layout, gaps: [], notices };
   }
   if (handWritten.length > 0) return readHandWritten(handWritten, tree, evaluator, cpanfile);
+  if (tree.has('cpm.yml')) {
+    // cpm takes it first, and every other installer takes the cpanfile.
+    const others = tree.has('cpanfile') && listsRuntime(await cpanfile()) ? [await cpanfile()] : [];
+    return {
+      ...NOTHING,
+      manifests: [await readCpm('cpm.yml', tree), ...others],
+      layout: layoutFromName(tree.name, tree),
+    };
+  }
   if (tree.has('cpanfile')) {
     const name = /^name\s*=\s*["']([^"']+)/m.exec(tree.read('minil.toml') ?? '')?.[1];
     const layout = layoutFromName(name ?? tree.name, tree);
@@ -84,21 +108,15 @@ async function readAtTop(tree: FileTree, evaluator: Evaluator | null): Promise<M
   );
 }
 
-function refuseUnreadable(tree: FileTree, named: string | null): void {
-  for (const file of named ? [named] : DECLARING_FILES) {
-    const reason = tree.read(file) === null && tree.passedOver.get(file);
-    if (reason)
-      throw new AuditError(
-        `${file} cannot be read: ${reason}.`,
-        `Make it a readable file of at most ${mebibytes(LIMITS.sourceBytes)}.`,
-      );
-  }
+/** Most audits need not wait for the YAML library. */
+async function readCpm(file: string, tree: FileTree): Promise<Manifest> {
+  return (await import('./cpm-file')).readCpmFile(file, declaringText(file, tree));
 }
 
 async function fromMeta(tree: FileTree): Promise<Manifests | null> {
   const file = ['META.json', 'META.yml'].find((candidate) => tree.has(candidate));
   if (!file) return null;
-  const { name, declarations } = await readMeta(file, tree.read(file) ?? '');
+  const { name, declarations } = await readMeta(file, declaringText(file, tree));
   return {
     ...NOTHING,
     manifests: [manifest({ file, kind: 'meta', declarations })],
@@ -120,7 +138,11 @@ async function readHandWritten(
     declared.layout = build.readsMeta ? (meta?.layout ?? layoutFromName(tree.name, tree)) : build.layout;
     if (delegates && tree.has('cpanfile')) declared.manifests.push(throughCpanfile(await cpanfile(), build));
     else {
-      declared.manifests.push(...(meta?.manifests ?? [usable(build)]));
+      // Module::Build::Tiny passes META.json on as it is, so that must declare the builder too.
+      const configures = build.readsMeta ? file : null;
+      declared.manifests.push(
+        ...(meta?.manifests.map((each) => ({ ...each, configures })) ?? [usable(build)]),
+      );
       if (!build.readsMeta) declared.gaps.push(...whatWasMissed(build, meta));
     }
   }
@@ -145,7 +167,7 @@ function throughCpanfile(cpanfile: Manifest, { manifest: build, readsMeta }: Bui
 function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
   if (isKnown || !fault) return manifest;
   throw new AuditError(
-    `${manifest.file} does not run, and its prerequisites cannot be read from its text: ${fault}`,
+    `The prerequisites cannot be read from the text of ${manifest.file}, and running it did not show them: ${fault}`,
     `Mend it until \`perl ${manifest.file}\` works, or list the prerequisites in a literal table.`,
   );
 }

@@ -1,5 +1,5 @@
 /** Reads prerequisite hashes: `PREREQ_PM => {…}`, `requires => \%needs`, `$args{TEST_REQUIRES}{X} = 1`. */
-import { groupBy } from '../model/collections';
+import { groupBy, memoize, once } from '../model/collections';
 import { declaration, isUnconditional, type Declaration, type Relationship } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { isPhase, type Phase } from '../model/phase';
@@ -8,6 +8,7 @@ import { after, constantOf, inside, isComma, splitAtCommas, topLevel, type Span 
 import type { Token } from '../syntax/token';
 import { TokenIndex } from '../syntax/token-index';
 import type { Tokenized } from '../syntax/tokenize';
+import { findNamingKey } from './arguments';
 import { conditionOf, rangeOf, type Entry, type Literal } from './literal';
 
 type Slot = Pick<Declaration, 'phase' | 'relationship' | 'feature' | 'condition'>;
@@ -54,6 +55,8 @@ class TableReader {
       const key = constantOf(token) ?? '';
       const next = tokens[token.index + 1];
       const isSubscript = tokens[token.parent]?.role === 'subscript' && next?.kind === 'close';
+      if ((key === 'MIN_PERL_VERSION' || KEYS.has(key)) && !isSubscript && !this.mayReachBuilder(token))
+        continue;
       if (key === 'MIN_PERL_VERSION') this.readPerl(token, tokens[token.index + (isSubscript ? 3 : 2)]);
       const known = KEYS.get(key);
       if (!known || !next) continue;
@@ -63,6 +66,28 @@ class TableReader {
     }
     return this.result;
   }
+
+  /** False for a key of a hash whose values go nowhere, such as a table of the releases that know each key. */
+  private mayReachBuilder(key: Token): boolean {
+    const { tokens } = this;
+    const open = tokens[key.parent];
+    const holder = open && tokens[open.index - 1]?.text === '=' ? tokens[open.index - 2] : undefined;
+    if (holder?.kind !== 'variable' || tokens[holder.index - 1]?.text !== 'my') return true;
+    return this.namingKey()?.parent === key.parent || this.isPassedOn(holder);
+  }
+
+  private readonly namingKey = once(() => findNamingKey(this.tokens));
+
+  private readonly isPassedOn = memoize((holder: Token) => {
+    const textAt = (at: number) => this.tokens[at]?.text ?? '';
+    return (this.variables.get(bare(holder)) ?? []).some(({ index, text }) => {
+      const before = textAt(index - (textAt(index - 1) === '(' ? 2 : 1));
+      const subscript = index + (textAt(index + 1) === '->' ? 2 : 1);
+      const isLookup =
+        text.startsWith('$') && textAt(subscript) === '{' && textAt(subscript + 1).startsWith('$');
+      return index !== holder.index && (isLookup ? /^(?:=>?|\|\|=|\/\/=)$/.test(before) : before !== 'keys');
+    });
+  });
 
   /** In a `prereqs` structure the phase and the feature are the keys of the hashes around it. */
   private slotOf(key: Token, [phase, relationship]: [Phase, Relationship]): Slot {

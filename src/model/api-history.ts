@@ -28,6 +28,7 @@ export interface ModuleHistory {
   since?: Record<string, number>;
   /** Public names that give no floor, because they are as old as the history or their age is in doubt. */
   undated?: string[];
+
   /** What a bare `use` imports. */
   exports?: string[];
   /** The module's own `$VERSION` by release index, where it is not the main module's; null for none. */

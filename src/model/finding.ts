@@ -17,6 +17,8 @@ export const RULES = {
   'not-optional': 'A module is declared as optional, but cannot be done without.',
   'version-too-low': 'The declared version is below what the code needs.',
   'perl-too-low': 'The code needs a newer perl than is declared.',
+  uninstallable: 'No installer can meet a declaration, or the release lacks a file that it loads.',
+  'snapshot-drift': 'cpanfile.snapshot lacks a requirement, or pins it out of range.',
   'not-installed': 'A required module is absent here, out of range, or built for another perl.',
   'incomplete-trace': 'Part of the distribution could not be seen.',
   unused: 'A module is required, yet nothing loads or names it.',

@@ -60,9 +60,17 @@ export interface Installed {
   loadsOf(module: string): readonly string[];
   /** The version of the other that it states in a `use`. */
   demands(module: string, other: string): string | null;
+  /** The perl that it states in a `use`. */
+  minimumPerl(module: string): string | null;
+  /** It is installed, and nothing in it could give it a version. */
+  isUnversioned(module: string): boolean;
+  /** Each module to its version in `cpanfile.snapshot`. Null without one. */
+  pins(): ReadonlyMap<string, string> | null;
   interfaceOf(module: string): ModuleInterface | null;
   /** The functions of a module whose first release is known. */
   arrivals(module: string): ReadonlyMap<string, Arrival>;
+  /** The first release of its distribution that shipped it, where the shipped table knows one. */
+  arrivalOf(module: string): Arrival | null;
   /** The same for the arguments of `WriteMakefile`. */
   makeMakerKeys(): ReadonlyMap<string, Arrival>;
   defaultExports(module: string): readonly string[];

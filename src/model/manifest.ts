@@ -19,7 +19,8 @@ export interface Declaration {
   place: Place | null;
 }
 
-export type ManifestKind = 'makemaker' | 'module-install' | 'module-build' | 'cpanfile' | 'dist.ini' | 'meta';
+export type ManifestKind =
+  'makemaker' | 'module-install' | 'module-build' | 'cpanfile' | 'cpm' | 'dist.ini' | 'meta';
 
 /** One file that must declare every need. */
 export interface Manifest {
@@ -30,9 +31,11 @@ export interface Manifest {
   declarations: Declaration[];
   /** False where part of a table is computed and was not run: a missing entry proves nothing. */
   complete: boolean;
+  /** Why an entry that seems to be missing may be there after all. */
+  doubts: string[];
   /** The build file whose own needs this manifest answers for. */
   configures: string | null;
-  /** Dist::Zilla's scanner declares what it sees, less the modules that match `skip`. A bundle may add more. */
+  /** Dist::Zilla's scanner is on, and leaves out the modules that match `skip`. A bundle may add more. */
   autoPrereqs: { isPartlyKnown: boolean; skip: string[] } | null;
   /** A plug-in works out the minimum perl at release. */
   derivesPerl: boolean;
@@ -50,6 +53,8 @@ export interface Layout {
   installsNoScript: boolean;
   tests: string[];
   modules: string[];
+  /** Perl patterns of the files that the release lacks. */
+  unreleased: string[];
 }
 
 export function declaration(
@@ -71,6 +76,7 @@ export function manifest(fields: Pick<Manifest, 'file' | 'kind'> & Partial<Manif
     line: 1,
     declarations: [],
     complete: true,
+    doubts: [],
     configures: null,
     autoPrereqs: null,
     derivesPerl: false,
@@ -83,6 +89,13 @@ export function isRequired({ relationship, feature }: Declaration): boolean {
   return relationship === 'requires' && feature === null;
 }
 
+export function listsRuntime({ declarations }: Manifest): boolean {
+  return declarations.some(
+    ({ phase, module, relationship }) =>
+      phase === 'runtime' && relationship === 'requires' && module !== 'perl',
+  );
+}
+
 /** It holds whatever happens, and belongs to no feature. */
 export function isUnconditional({ condition, feature }: Pick<Declaration, 'condition' | 'feature'>): boolean {
   return condition === null && feature === null;
@@ -93,4 +106,8 @@ export const BUILD_FILES: readonly string[] = ['Build.PL', 'Makefile.PL'];
 
 export function isBuildFile(file: string): boolean {
   return /(?:^|\/)(?:Build|Makefile)\.PL$/.test(file);
+}
+
+export function isCpmFile(file: string): boolean {
+  return /(?:^|\/)cpm(?:[-.][\w-]+)?\.ya?ml$/.test(file);
 }

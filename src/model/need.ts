@@ -10,7 +10,8 @@ export interface Evidence extends Place {
 /** A reason to need at least some version. */
 export interface Floor {
   version: string;
-  basis: 'stated' | 'table' | 'manual' | 'trial';
+  /** `key` is an argument of the builder that holds prerequisites. */
+  basis: 'stated' | 'table' | 'key' | 'manual' | 'trial';
   /** The function that sets it; for a trial, the release that failed. */
   symbol: string | null;
   /** The version of the distribution's main module at that release. */
@@ -42,8 +43,6 @@ export interface Need {
   onlyOn: string[];
   /** It is loaded on every system and perl alike. */
   isEverywhere: boolean;
-  /** Dist::Zilla's [AutoPrereqs] sees it, with this version. */
-  autoDetected: string | null;
   proof: Proof | null;
   tests: string[];
 }

@@ -6,7 +6,7 @@ import { PHASES } from '../model/phase';
 import { comparePlaces, placeText } from '../model/place';
 import type { PerlBranch } from '../model/source';
 import { isTesting, type Recording } from '../model/trace';
-import { highest, perlName } from '../model/version';
+import { perlName } from '../model/version';
 import { whyLeftToUser } from './files/optional-parts';
 import { floorFinder } from './floors/of-file';
 import type { ModuleFloor } from './floors/stated';
@@ -85,13 +85,6 @@ function needOf(
     seen: sightings.length > 0 || proof ? 'trace' : 'scan',
   }));
   const sightings = sites.flatMap((site) => site.link.sightings);
-  const detected = all.flatMap(({ link }) =>
-    link.mention?.autoDetected ? [link.mention.version ?? '0'] : [],
-  );
-  const stated = floors.filter(
-    (floor) =>
-      floor.basis === 'stated' && (module !== 'perl' || /^(?:use|require) v?\d/.test(floor.symbol ?? '')),
-  );
   return {
     module,
     phase,
@@ -116,10 +109,6 @@ function needOf(
       ({ link: { context, file } }) =>
         context.guard !== 'system' && !context.perl && !branchOf(file) && !context.conditional,
     ),
-    autoDetected:
-      detected.length > 0 || module === 'perl'
-        ? (highest([...detected, ...stated.map((floor) => floor.version)], (version) => version) ?? null)
-        : null,
     proof: sites.find((site) => site.proof)?.proof ?? null,
     tests: unique(
       sightings

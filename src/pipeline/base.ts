@@ -69,14 +69,14 @@ async function compare(session: Session, head: Analysis, base: Base): Promise<Co
   const tree = { ...readFileTree(folder), name: session.tree.name, reaches: session.tree.reaches };
   const lines = new LineMap(session.tree, tree, renames);
   const bench = once(() => benchAt(folder, tree, session));
-  const { manifests, layout, gaps } = await readManifests(
-    tree,
-    settings.static ? null : bench().builder,
-    settings.manifest,
-  );
   const scanBase = scannerOf(tree);
   const scan = (file: string) =>
     tree.read(file) === session.tree.read(file) ? session.scan(file) : scanBase(file);
+  const { manifests, layout, gaps } = await readManifests(
+    { tree, scan },
+    settings.static ? null : bench().builder,
+    settings.manifest,
+  );
   const analysis = analyse({
     tree,
     manifests,

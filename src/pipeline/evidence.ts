@@ -34,10 +34,10 @@ export interface Selection {
 
 export function readDeclared({ tree, settings, bench, scan }: Session): Promise<Manifests> {
   const evaluator = {
-    configure: (file: string) => bench().builder.configure(file),
+    configure: (file: string, needsMeta: boolean) => bench().builder.configure(file, needsMeta),
     cpanfile: (file: string, text: string) => bench().builder.cpanfile(file, text),
   };
-  return whileScanning(readManifests(tree, settings.static ? null : evaluator, settings.manifest), {
+  return whileScanning(readManifests({ tree, scan }, settings.static ? null : evaluator, settings.manifest), {
     tree,
     scan,
     settings,
@@ -116,6 +116,7 @@ async function trace(
     testTimeout: settings.testTimeout,
     jobs: settings.jobs,
   };
+  workspace.dropAuthorSigns();
   return {
     analysis: await runTrials(analyse({ ...project, recordings: [recording] }), recording, recorder, rig),
     rig,

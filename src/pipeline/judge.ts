@@ -14,9 +14,11 @@ import { notOptional } from '../rules/not-optional';
 import { optionalUndeclared } from '../rules/optional-undeclared';
 import { perlTooLow } from '../rules/perl-too-low';
 import { sibling } from '../rules/sibling';
+import { snapshotDrift } from '../rules/snapshot-drift';
 import { staleIgnore } from '../rules/stale-ignore';
 import { testOnly } from '../rules/test-only';
 import { undeclared } from '../rules/undeclared';
+import { uninstallable } from '../rules/uninstallable';
 import { unused } from '../rules/unused';
 import { unusedImport } from '../rules/unused-import';
 import { versionTooLow } from '../rules/version-too-low';
@@ -29,6 +31,8 @@ const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
   notOptional,
   versionTooLow,
   perlTooLow,
+  uninstallable,
+  snapshotDrift,
   notInstalled,
   unused,
   optionalUndeclared,

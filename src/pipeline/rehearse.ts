@@ -29,7 +29,7 @@ export async function rehearse(plans: FilePlan[], settings: Settings): Promise<F
 async function works(plan: FilePlan, { tree, bench }: Session): Promise<boolean> {
   const { workspace, builder } = bench();
   // A file that does not run here was read literally, and the edit has been read back in the same way.
-  if ((await builder.configure(plan.file)).fault) return true;
+  if ((await builder.configure(plan.file, true)).fault) return true;
   rmSync(join(workspace.root, plan.file));
   writeFileSync(
     join(workspace.root, plan.file),

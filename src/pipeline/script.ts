@@ -64,6 +64,7 @@ export function withScript<T>(
         tests: [],
         absentSubmodules: [],
         isLeftOut: () => false,
+        isUnshipped: () => false,
       };
       const recordings = [];
       if (!settings.static) {

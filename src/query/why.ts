@@ -71,17 +71,14 @@ export function explainNeed(module: string, analysis: Analysis): string {
     ['In the core', [coreText(module, analysis)]],
     [
       'Declared in',
-      manifests.flatMap(({ file, declarations, autoPrereqs }) => {
-        const lines = declarations
+      manifests.flatMap(({ file, declarations, autoPrereqs }) =>
+        declarations
           .filter((each) => each.module === module)
           .map(
             ({ place, phase, relationship, range, feature }) =>
-              `${place ? placeText(place) : file}: ${phase} ${relationship} ${range ?? '(computed)'}${feature ? `, feature ${feature}` : ''}`,
-          );
-        return autoPrereqs && own.some(({ link }) => link.mention?.autoDetected)
-          ? [...lines, `${file}: by [AutoPrereqs]`]
-          : lines;
-      }),
+              `${place ? placeText(place) : file}: ${phase} ${relationship} ${range ?? '(computed)'}${feature ? `, feature ${feature}` : ''}${autoPrereqs && !place ? ', by a plug-in' : ''}`,
+          ),
+      ),
     ],
   ];
   const empty: Record<string, string> = {

@@ -6,10 +6,11 @@ import { installedVersion, type Facts } from '../coverage/facts';
 import type { Declared } from '../coverage/declared';
 
 export function notInstalled({ declarations, facts, needs, placeOf }: Declared): Fault[] {
+  const needOf = new Map(needs.toReversed().map((need) => [need.module, need]));
   return declarations.flatMap((declared) => {
     const { module, phase, range, place, condition } = declared;
     if (!isRequired(declared) || phase === 'develop' || condition !== null) return [];
-    const need = needs.find((each) => each.module === module);
+    const need = needOf.get(module);
     // What a tool adds by itself is of interest only where the code needs it.
     if (!place && module !== 'perl' && (!need || need.strength === 'guarded')) return [];
     const message = faultOf(declared, facts);

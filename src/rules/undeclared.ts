@@ -17,7 +17,12 @@ import { mainModuleName } from '../needs/files/roles';
 export function undeclared(known: Declared): Fault[] {
   return known.needs.flatMap((need) => {
     const { kind, by } = coverageOf(need, known);
-    if (kind !== 'none' || need.strength === 'guarded') return [];
+    if (need.strength === 'guarded') return [];
+    // A scanner declares even a module of the distribution's own, once its file is gone.
+    const own = known.declarationsOf(need.module);
+    if (kind === 'declared' && known.manifest.autoPrereqs && own.every(({ place }) => !place))
+      return misspelt(need, known) ?? gone(need, known, own[0]) ?? [];
+    if (kind !== 'none') return [];
     return [misspelt(need, known) ?? gone(need, known, by) ?? missing(need, known, by)];
   });
 }

@@ -1,3 +1,4 @@
+import { needsBySiblings } from '../coverage/by-sibling';
 import { needsByTrial } from '../coverage/by-trial';
 import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
@@ -19,7 +20,9 @@ const LONG_PAST_BEFORE = '2020';
 
 export function versionTooLow(known: Declared): Fault[] {
   return [
-    ...[...known.needs, ...needsByTrial(known)].flatMap((need) => shortfalls(need, known)),
+    ...[...known.needs, ...needsBySiblings(known), ...needsByTrial(known)].flatMap((need) =>
+      shortfalls(need, known),
+    ),
     ...badVersions(known),
   ];
 }
@@ -58,6 +61,7 @@ function harmOf(
     stuckOn && !known.perl && !(isStated && declared) && NO_PERL_DECLARED,
   ].find(Boolean);
   const doubts = doubtsAmong(
+    floor.basis === 'key' && 'An older release only warns, and goes on without those prerequisites.',
     doubt,
     !isStated &&
       !isOnStuckPerl &&

@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
+import { LIMITS, mebibytes } from '../model/limits';
 import type { Options, Settings } from '../model/settings';
 import { checkoutFolders, isCommitted } from '../system/checkout';
 import { isFile, isFolder, pathWithin, readIfThere, realPath, statOf } from '../system/files';
@@ -87,8 +88,8 @@ async function readConfig(path: string, name: string): Promise<FileSettings> {
   const text = readIfThere(path);
   if (text === null)
     throw new AuditError(
-      `${name}: the settings file cannot be read.`,
-      'Name a readable YAML file, or leave the option out.',
+      `${name}: the settings file ${(statOf(path)?.size ?? 0) > LIMITS.sourceBytes ? `is larger than ${mebibytes(LIMITS.sourceBytes)}` : 'cannot be read'}.`,
+      'Name a readable YAML file of settings, or leave the option out.',
     );
   // Most audits have no settings file, and need not wait for the YAML library.
   const { parseConfig } = await import('./config-file');

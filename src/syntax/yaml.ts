@@ -1,7 +1,7 @@
 /** Imported on demand: most audits read no YAML, and need not wait for the library. */
-import { LineCounter, parseDocument, stringify, type Document, type Node } from 'yaml';
+import { isMap, isScalar, LineCounter, parseDocument, stringify, type Document, type Node } from 'yaml';
 
-export { isMap, isScalar } from 'yaml';
+export { isMap };
 
 export interface ParsedYaml {
   document: Document;
@@ -20,11 +20,31 @@ export function parseYaml(text: string, { uniqueKeys }: { uniqueKeys: boolean })
   const [error] = document.errors;
   return {
     document,
-    lineOf: (node) => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line,
+    lineOf: (node) => lineCounter.linePos(spanOf(node).start).line,
     fault: error
       ? { cause: error.message.replace(/(?: at line \d+|\n).*/s, ''), line: error.linePos?.[0].line ?? 1 }
       : null,
   };
+}
+
+export function textOf(node: unknown): string | null {
+  return isScalar(node) ? String(node.value) : null;
+}
+
+export function spanOf(node: unknown): { start: number; end: number } {
+  const [start = 0, end = 0] = (node as Node | null)?.range ?? [];
+  return { start, end };
+}
+
+/** Empty for anything but a map. */
+export function pairsOf(node: unknown): { name: string; key: unknown; value: unknown }[] {
+  return isMap(node)
+    ? node.items.flatMap(({ key, value }) => (isScalar(key) ? { name: String(key.value), key, value } : []))
+    : [];
+}
+
+export function childOf(node: unknown, ...path: string[]): unknown {
+  return path.reduce((at, name) => pairsOf(at).find((pair) => pair.name === name)?.value, node);
 }
 
 /** Strings are quoted, so that no reader takes `1.10` for a number. */

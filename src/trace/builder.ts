@@ -18,6 +18,7 @@ const PRODUCT_OF: Record<string, string> = { 'Makefile.PL': 'Makefile', 'Build.P
 const MUST_BE_BUILT = /^(?!x?t\/|examples?\/|eg\/).*(?:\.xs|[._]pm\.PL)$/;
 const DOES_MORE_THAN_COPY =
   /install_share\s*\(?\s*['"]?module|['"]?module['"]?\s*=>\s*\{|MyBuilder|inc::|Alien|PL_FILES['"]?\s*=>\s*\{\s*[^\s}]/;
+const RELEASED_METADATA = ['META.json', 'META.yml'];
 const METADATA = ['MYMETA.json', 'MYMETA.yml'];
 /** Prompts take their defaults, and nothing is fetched from CPAN. */
 export const UNATTENDED = {
@@ -36,17 +37,23 @@ export class Builder implements Evaluator {
     private readonly recorder: Recorder,
   ) {}
 
-  async configure(file: string): Promise<Configured> {
+  async configure(file: string, needsMeta: boolean): Promise<Configured> {
     const { perl } = this.workspace;
     const root = join(this.workspace.root, dirname(file));
     const product = PRODUCT_OF[basename(file)] ?? '';
     for (const stale of [...METADATA, product]) if (isFile(join(root, stale))) rmSync(join(root, stale));
+    const aside = (needsMeta ? [] : RELEASED_METADATA)
+      .map((name) => join(root, name))
+      .filter(isFile)
+      .map((path) => ({ path, bytes: readFileSync(path) }));
+    for (const { path } of aside) rmSync(path);
     let fault = await this.step(
       { name: file, kind: 'configure' },
       [perl.path, basename(this.runnable(file))],
       LIMITS.configureSeconds,
       root,
     );
+    for (const { path, bytes } of aside) writeFileSync(path, bytes);
     if (!fault && !isFile(join(root, product))) fault = `it ended without writing ${product}`;
     const read = (name: string): [string, string][] => {
       const text = fault ? null : readIfThere(join(root, name));
@@ -95,7 +102,7 @@ export class Builder implements Evaluator {
 
     const fault = await this.make();
     if (fault === null && isFolder(join(root, 'blib/lib')))
-      return [join(root, 'blib/lib'), join(root, 'blib/arch')];
+      return [join(root, 'blib/lib'), join(root, 'blib/arch'), ...this.librariesOfBuildScript()];
     if (
       mustBeBuilt ||
       recorder.recording.runs.some(({ kind, outcome }) => kind === 'build' && outcome === 'failed')
@@ -110,6 +117,13 @@ export class Builder implements Evaluator {
     return imitateBuild(root, name, tree);
   }
 
+  /** Module::Build hands to the tests what Build.PL put on `@INC`. */
+  private librariesOfBuildScript(): string[] {
+    const script = this.configured.get('Build.PL')?.products.get('Build') ?? '';
+    const list = /^ *unshift @INC,\s*\(([^]*?)\);$/m.exec(script)?.[1] ?? '';
+    return [...list.matchAll(/'(.+)'/g)].map(([, folder = '']) => folder);
+  }
+
   /** Null on success; otherwise why nothing was built. */
   private async make(): Promise<string | null> {
     const { perl } = this.workspace;
@@ -119,7 +133,7 @@ export class Builder implements Evaluator {
     for (const file of files.sort(
       (a, b) => Number(this.configured.has(b)) - Number(this.configured.has(a)),
     )) {
-      const configured = this.configured.get(file) ?? (await this.configure(file));
+      const configured = this.configured.get(file) ?? (await this.configure(file, true));
       if (configured.fault) {
         fault = `${file} did not run: ${configured.fault}`;
         continue;

@@ -36,7 +36,6 @@ export function taintSwitches(source: string): string[] {
 export class TestRunner {
   private readonly libraries: string[];
   private readonly switches: string[];
-  private readonly env: Record<string, string>;
 
   constructor(
     private readonly workspace: Workspace,
@@ -47,13 +46,6 @@ export class TestRunner {
     const proverc = readProverc(tree.read('.proverc') ?? '', root);
     this.libraries = [...proverc.libraries, ...(env.PERL5LIB ?? '').split(delimiter)].filter(Boolean);
     this.switches = [...proverc.switches, ...(env.HARNESS_PERL_SWITCHES?.match(/\S+/g) ?? [])];
-    // Installers still put "." on @INC for a distribution's tests.
-    this.env = {
-      PERL_USE_UNSAFE_INC: '1',
-      ...env,
-      HARNESS_ACTIVE: '1',
-      HARNESS_VERSION: '3',
-    };
   }
 
   runFile(file: string, attempt: Attempt): Promise<TestResult> {
@@ -84,14 +76,21 @@ export class TestRunner {
       unique([...this.libraries, ...perl.inc]),
       scratch,
     );
-    const env = { ...this.env, PERL5LIB: libraries.join(delimiter) };
+    // Installers still put "." on @INC for a distribution's tests.
+    const env = {
+      PERL_USE_UNSAFE_INC: '1',
+      ...workspace.env,
+      HARNESS_ACTIVE: '1',
+      HARNESS_VERSION: '3',
+      PERL5LIB: libraries.join(delimiter),
+    };
     const tracing = untraced ? null : workspace.tracing(env, alteration, swaps);
     // Taint mode ignores PERL5LIB and PERL5OPT.
     const isTainted = switches.some((word) => /^-[Tt]$/.test(word));
     const inherited = [
       ...libraries.map((folder) => `-I${folder}`),
       ...(tracing?.switches ?? []),
-      ...(this.env.PERL5OPT?.match(/\S+/g) ?? []),
+      ...(workspace.env.PERL5OPT?.match(/\S+/g) ?? []),
     ];
     const argv = [workspace.perl.path, ...(isTainted ? inherited : []), ...switches, ...args];
 

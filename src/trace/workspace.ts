@@ -39,6 +39,12 @@ export class Workspace {
     if (libraries.length > 0) env.PERL5LIB = libraries.join(delimiter);
   }
 
+  /** Some tests are strict only for their author, whom they tell by these signs. Those who install have neither. */
+  dropAuthorSigns(): void {
+    rmSync(join(this.root, '.git'), { recursive: true, force: true });
+    for (const name of ['AUTHOR_TESTING', 'RELEASE_TESTING']) this.env[name] = '';
+  }
+
   tracing(
     env: Record<string, string>,
     { hidden = [], supplied }: Alteration = {},

@@ -30,9 +30,11 @@ export async function tryCleanRoom(
 
   const trial = new Trial(analysis, recorder, lab);
   const room = roomFor('test', analysis, recording);
-  const hidden = room.hiddenBeside([]);
   const passing = tests.filter(({ outcome }) => outcome === 'passed').map(({ name }) => name);
-  const picked = hidden.length > 0 ? pickTests(recorder.modulesOf(passing), hidden, lab) : [];
+  const outside = room.hiddenBeside([]);
+  const loadedIn = outside.length > 0 ? recorder.modulesOf(passing) : new Map<string, Set<string>>();
+  const hidden = outside.filter((module) => [...loadedIn.values()].some((modules) => modules.has(module)));
+  const picked = pickTests(loadedIn, hidden, lab);
   await trial.hide(picked, room);
   if (lab.rig.mainModule) await trial.loadMainModule(roomFor('runtime', analysis, recording), recording);
   for (const test of tests.filter((run) => run.outcome === 'failed')) await trial.supply(test.name, room);

@@ -3,6 +3,8 @@ import type { Lab } from './lab';
 
 /** Beyond those that it takes to load each suspect. */
 const EXTRA_TESTS = { least: 6, share: 0.04 };
+/** So few are all rerun, if they are quick. */
+const FEW_TESTS = 16;
 
 /**
  * A few quick tests that between them loaded each suspect. A dependency may look for a module in every test and need
@@ -37,6 +39,7 @@ export function pickTests(
   };
   pick(new Set(suspects), Infinity, Infinity);
   const everything = new Set(candidates.flatMap(([, modules]) => [...modules]));
-  pick(everything, Math.max(EXTRA_TESTS.least, Math.floor(loadedIn.size * EXTRA_TESTS.share)), 1);
+  const extra = Math.max(EXTRA_TESTS.least, Math.floor(loadedIn.size * EXTRA_TESTS.share));
+  pick(everything, candidates.length <= FEW_TESTS ? FEW_TESTS : extra, 1);
   return picked;
 }

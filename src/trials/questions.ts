@@ -38,13 +38,10 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
   });
 }
 
-function isProvided({ module, scope, link }: Site, project: Project): boolean {
+function isProvided({ module, scope }: Site, project: Project): boolean {
   const provides = (each: Declaration) =>
     isRequired(each) && covers(each.phase, scope.phase) && standsFor(each.module, module, project.installed);
-  return project.manifests.every(
-    ({ autoPrereqs, declarations }) =>
-      (autoPrereqs && link.mention?.autoDetected) || declarations.some(provides),
-  );
+  return project.manifests.every(({ declarations }) => declarations.some(provides));
 }
 
 /** Of the modules that the distribution loads, those that cannot be installed or loaded without this one. */

@@ -1,7 +1,6 @@
 /** The room is what a user has: perl's core, what is declared, and what that requires in turn. */
 import { compareText, groupBy, memoize, reachable, unique } from '../model/collections';
-import { matchesAny } from '../model/glob';
-import { isRequired } from '../model/manifest';
+import { isRequired, type Declaration } from '../model/manifest';
 import { covers } from '../model/phase';
 import { satisfies } from '../model/range';
 import type { Recording, Run } from '../model/trace';
@@ -27,10 +26,13 @@ export function usersTests({ roles }: Analysis, { runs }: Recording): Run[] {
 }
 
 /** The required modules that are absent or out of range here. Without them, the room is not known. */
-export function lackingPrerequisites({ manifests, installed, graph }: Analysis): string[] {
+export function lackingPrerequisites({ manifests, installed, graph, sites }: Analysis): string[] {
+  // A scanner also declares what is loaded behind a guard, or in a fixture.
+  const isMeant = ({ place, module }: Declaration) =>
+    place !== null || sites.some((site) => site.module === module && site.firmness.strength === 'certain');
   const lacking = manifests
     .flatMap(({ declarations }) => declarations)
-    .filter((each) => isRequired(each) && each.condition === null && each.module !== 'perl')
+    .filter((each) => isRequired(each) && each.condition === null && each.module !== 'perl' && isMeant(each))
     .filter(({ module, phase, range }) => {
       if (!(phase === 'runtime' || phase === 'test' || phase === 'build') || graph.own.fileOf(module, ''))
         return false;
@@ -47,18 +49,11 @@ export function roomFor(phase: 'runtime' | 'test', analysis: Analysis, recording
   const { installed, manifests, sites } = analysis;
   const declarations = manifests.flatMap((manifest) => manifest.declarations);
   const inPhase = sites.filter(({ scope }) => covers(scope.phase, phase));
-  const declared = unique([
-    ...declarations
+  const declared = unique(
+    declarations
       .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, phase))
       .map(({ module }) => module),
-    ...inPhase
-      .filter(
-        ({ module, link }) =>
-          link.mention?.autoDetected &&
-          manifests.some(({ autoPrereqs }) => autoPrereqs && !matchesAny(autoPrereqs.skip, module)),
-      )
-      .map(({ module }) => module),
-  ]);
+  );
   const loaded = Object.entries(recording.modules).flatMap(([module, { isOwn }]) =>
     !isOwn && installed.find(module) ? module : [],
   );

@@ -13,8 +13,8 @@ import { isBelow } from '../model/version';
 
 /** The severity of a fault that is beyond doubt. Each doubt lowers it by one step. */
 const TABLE: Record<Impact, { usual: Severity } & Partial<Record<RuleName, Severity>>> = {
-  breaks: { usual: 'error' },
-  'old-perl': { usual: 'error' },
+  breaks: { usual: 'error', uninstallable: 'warning', 'snapshot-drift': 'warning' },
+  'old-perl': { usual: 'error', uninstallable: 'warning' },
   indirect: { usual: 'error', sibling: 'note' },
   optional: { usual: 'warning', 'optional-undeclared': 'note' },
   upkeep: { usual: 'note', 'wrong-phase': 'warning', unused: 'warning', 'stale-ignore': 'warning' },

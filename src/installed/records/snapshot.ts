@@ -1,16 +1,39 @@
+/** Carton's `cpanfile.snapshot`, in which the indent tells a release, a section and an entry apart. */
 import { withoutVersion } from './installers';
 import type { Shipment } from './shipment';
 
-/** Carton's `cpanfile.snapshot`, in which the indent tells a release, a section and an entry apart. */
-export function readSnapshot(text: string): Shipment[] {
-  const shipments: Shipment[] = [];
+interface Pinned {
+  name: string;
+  provides: [module: string, version: string][];
+  requires: string[];
+}
+
+function releasesIn(text: string): Pinned[] {
+  const releases: Pinned[] = [];
   let section = '';
   for (const line of text.split('\n')) {
-    const [, indent = '', word = ''] = /^( *)(\S+)/.exec(line) ?? [];
-    if (indent.length === 2) shipments.push({ name: withoutVersion(word), modules: [], requires: [] });
+    const [, indent = '', word = '', version = 'undef'] = /^( *)(\S+)(?: +(\S+))?/.exec(line) ?? [];
+    if (indent.length === 2) releases.push({ name: withoutVersion(word), provides: [], requires: [] });
     else if (indent.length === 4) section = word;
-    else if (indent.length === 6 && section === 'provides:') shipments.at(-1)?.modules.push(word);
-    else if (indent.length === 6 && section === 'requirements:') shipments.at(-1)?.requires?.push(word);
+    else if (indent.length === 6 && section === 'provides:') releases.at(-1)?.provides.push([word, version]);
+    else if (indent.length === 6 && section === 'requirements:') releases.at(-1)?.requires.push(word);
   }
-  return shipments;
+  return releases;
+}
+
+export function readSnapshot(text: string): Shipment[] {
+  return releasesIn(text).map(({ name, provides, requires }) => ({
+    name,
+    modules: provides.map(([module]) => module),
+    requires,
+  }));
+}
+
+/** Carton takes the first release that provides a module. */
+export function readPins(text: string): Map<string, string> {
+  return new Map(
+    releasesIn(text)
+      .flatMap(({ provides }) => provides)
+      .reverse(),
+  );
 }

@@ -59,12 +59,13 @@ export function foreignParts(
 }
 
 /** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */
-export function unshippedFiles(tree: FileTree): (file: string) => boolean {
+export function unshippedFiles(tree: FileTree, { unreleased }: Layout): (file: string) => boolean {
   const entriesOf = (list: string): string[] => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
   const skipped = entriesOf('MANIFEST.SKIP');
   const listed = new Set(entriesOf('MANIFEST').map((file) => file.replace(/^\.\//, '')));
   const shipsNoTests =
     BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith('t/'));
   return (file) =>
-    !listed.has(file) && ((shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file));
+    matchesAny(unreleased, file) ||
+    (!listed.has(file) && ((shipsNoTests && file.startsWith('t/')) || matchesAny(skipped, file)));
 }

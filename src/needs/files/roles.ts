@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { memoize, once } from '../../model/collections';
 import type { FileTree } from '../../model/distribution';
-import { pathMatcher } from '../../model/glob';
+import { matchesAny, pathMatcher } from '../../model/glob';
 import { isBuildFile, type Layout, type Manifest } from '../../model/manifest';
 import { moduleOfFile } from '../../model/module-name';
 import { PHASES, type Phase } from '../../model/phase';
@@ -34,6 +34,8 @@ export interface Roles {
   isApplication: boolean;
   /** It may supply a module, but what it loads is not the distribution's business. */
   isLeftOut(file: string): boolean;
+  /** The release lacks it. */
+  isUnshipped(file: string): boolean;
 }
 
 interface Sources {
@@ -76,7 +78,7 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
   const installedModules = new Set(layout.modules);
   const hasBuilder = ['Makefile.PL', 'Build.PL', 'dist.ini', 'minil.toml'].some((file) => tree.has(file));
   const isApplication = !hasBuilder || tree.files.some((file) => /^[^/]+\.f?cgi$/.test(file));
-  const isUnshipped = hasBuilder ? unshippedFiles(tree) : () => false;
+  const isUnshipped = hasBuilder ? unshippedFiles(tree, layout) : () => false;
   const hasLibrary = tree.files.some(
     (file) => /(?:^|\/)lib\/.*\.pm$/.test(file) && !NEVER_INSTALLED.test(file),
   );
@@ -90,7 +92,7 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
     if (manifests.some((manifest) => manifest.configures === file)) return role('configure', 'build-file');
     if (/^lib\/.*\.p[lm](?:\.in)?$/.test(file))
       return role(file !== layout.mainModule && isUnshipped(file) ? 'develop' : 'runtime', 'module');
-    if (isListedScript(file))
+    if (isListedScript(file) && !matchesAny(layout.unreleased, file))
       return role('runtime', 'script', layout.scriptsAreOptional ? 'lazy' : 'certain');
     const isRun = file.endsWith('.t') && hasTestList && isListedTest(file) && !file.startsWith('xt/');
     return isRun ? role('test', 'test') : undefined;
@@ -184,6 +186,7 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
     tests,
     absentSubmodules: parts.absentSubmodules,
     isApplication,
+    isUnshipped,
     isLeftOut: (file) => parts.whyLeftOut(file) !== null,
   };
 }
@@ -202,15 +205,14 @@ export function mainModuleName({ mainModule }: Roles): string | null {
   return moduleOfFile(mainModule?.replace(/^(?:.*\/)?lib\//, '') ?? '');
 }
 
-/** The one that is named like the folder, or else the shallowest, as Dist::Zilla guesses it. */
+/** Among the shallowest, the one that is named like the folder, stands alone, or has others below it. */
 function likeliestMain(name: string, files: string[]): string | null {
   const depth = memoize((file: string) => file.split('/').length);
   const modules = files
     .filter((file) => file.endsWith('.pm'))
     .sort((a, b) => depth(a) - depth(b) || a.length - b.length);
-  const [shallowest = null] = modules;
-  const isNamesake = (file: string) =>
-    depth(file) === depth(shallowest ?? '') &&
-    posix.basename(file, '.pm').toLowerCase() === name.toLowerCase();
-  return modules.find(isNamesake) ?? shallowest;
+  const top = modules.filter((file) => depth(file) === depth(modules[0] ?? ''));
+  const isNamesake = (file: string) => posix.basename(file, '.pm').toLowerCase() === name.toLowerCase();
+  const folders = new Set(modules.map((file) => `${posix.dirname(file)}.pm`));
+  return top.find(isNamesake) ?? top.find((file) => top.length === 1 || folders.has(file)) ?? null;
 }

@@ -94,23 +94,3 @@ export function inferredFloors(
   }
   return floors;
 }
-
-/** An old MakeMaker only warns of an argument that it does not know, so these are never sure. */
-export function makeMakerFloors(scan: SourceScan, { installed }: Project): ModuleFloor[] {
-  const module = 'ExtUtils::MakeMaker';
-  if (!scan.usage.functions.has('WriteMakefile') || scan.usage.probed.has(module)) return [];
-  return [...installed.makeMakerKeys()].flatMap(([symbol, arrival]) => {
-    const calls = scan.linesWithWord(symbol).length > 0 ? scan.callsOf('key', symbol) : [];
-    const [call] = calls;
-    if (!call || !calls.every(({ context }) => alwaysRuns(context))) return [];
-    return [
-      {
-        module,
-        ...arrival,
-        symbol,
-        isSure: false,
-        evidence: { file: scan.file, line: call.line, seen: 'scan' as const },
-      },
-    ];
-  });
-}

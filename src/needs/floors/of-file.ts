@@ -3,7 +3,8 @@ import { groupBy, memoize, once, unique } from '../../model/collections';
 import { STAND_INS } from '../../model/perl-pragmas';
 import { statedFloors, type ModuleFloor } from './stated';
 import type { Graph } from '../loads/graph';
-import { inferredFloors, makeMakerFloors, type MethodOwners } from './inferred';
+import { builderFloors } from './builder-keys';
+import { inferredFloors, type MethodOwners } from './inferred';
 import { perlFloors } from './perl';
 import type { Project } from '../project';
 import type { Scope } from '../files/scopes';
@@ -37,7 +38,7 @@ export function floorFinder(
     return [
       ...statedFloors(file, links, analysis, traced),
       ...inferredFloors(scan, links, analysis, owners),
-      ...makeMakerFloors(scan, analysis),
+      ...builderFloors(scan, analysis),
       ...perlFloors(scan, hasStandIn),
     ];
   });

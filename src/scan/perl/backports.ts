@@ -15,6 +15,9 @@ const SUPPLIED_BY: [what: RegExp, module: RegExp][] = [
   [/^builtin::/, /^builtin::(?:compat|Backport)$/],
 ];
 
+/** Object::Pad has these too, and any house style may import it. */
+const OF_CLASSES = /^a field's|->&/;
+
 export function withoutBackported(
   features: readonly PerlFeature[],
   mentions: readonly Mention[],
@@ -24,5 +27,9 @@ export function withoutBackported(
       features.some(({ what }) => construct.test(what)) &&
       mentions.some((mention) => module.test(mention.module)),
   );
-  return features.filter(({ what }) => !supplied.some(([construct]) => construct.test(what)));
+  const hasNativeClasses = features.some(({ what }) => what.endsWith("'class'"));
+  return features.filter(
+    ({ what }) =>
+      !supplied.some(([construct]) => construct.test(what)) && (hasNativeClasses || !OF_CLASSES.test(what)),
+  );
 }

@@ -45,7 +45,11 @@ const WARNINGS = byName({
   '5.034': 'experimental::try',
   '5.036':
     'experimental::builtin experimental::defer experimental::for_list experimental::args_array_in_signature_sub',
-  '5.038': 'experimental::class',
+  '5.038':
+    'experimental::class deprecated::apostrophe_as_package_separator deprecated::delimiter_will_be_paired ' +
+    'deprecated::dot_in_inc deprecated::goto_construct deprecated::smartmatch deprecated::unicode_property_name deprecated::version_downgrade',
+  '5.040': 'deprecated::missing_import_called_with_args deprecated::subsequent_use_version',
+  '5.042': 'experimental::keyword_any experimental::keyword_all',
 });
 
 // `experimental` accepts these on every perl that has the construct, whatever `feature` calls it.

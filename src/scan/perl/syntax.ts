@@ -45,6 +45,21 @@ const lexical: Reader = (token, tokens) => {
     : ['5.010', 'state'];
 };
 
+const fieldAttribute =
+  (version: string): Reader =>
+  (token, tokens) =>
+    text(tokens, token, -1) === ':' &&
+    tokens.textAt(token.statement) === 'field' && [version, `a field's :${token.text}`];
+
+/** An older perl compiles these, and only does not give them their meaning. */
+const WHEN_RUN = new Map([
+  ['${^HOOK}', '5.038'],
+  ['${^LAST_SUCCESSFUL_PATTERN}', '5.038'],
+  ['${^MAX_NESTED_EVAL_BEGIN_BLOCKS}', '5.038'],
+  ['&CORE::chdir', '5.042'],
+  ['%+', '5.010'],
+]);
+
 const BY_TEXT = new Map<string, Reader>([
   ['//', always('5.010', 'the // operator')],
   ['//=', always('5.010', 'the //= operator')],
@@ -59,7 +74,20 @@ const BY_TEXT = new Map<string, Reader>([
   ['...', (token) => token.statement === token.index && ['5.012', 'the ... statement']],
   ['UNITCHECK', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', 'UNITCHECK']],
   ['$+', (token, tokens) => text(tokens, token, 1) === '{' && ['5.010', '%+']],
-  ['%+', always('5.010', '%+')],
+  ...[...WHEN_RUN].map(([name, version]): [string, Reader] => [name, always(version, name)]),
+  ['reader', fieldAttribute('5.040')],
+  ['writer', fieldAttribute('5.042')],
+  [
+    'finally',
+    (token, tokens) => {
+      const block = tokens.at(tokens.at(token.index - 1)?.partner ?? -1);
+      return (
+        block?.text === '{' &&
+        text(tokens, block, -4) === 'catch' &&
+        text(tokens, block, -3) === '(' && ['5.036', 'try with finally']
+      );
+    },
+  ],
   ['delete', (token, tokens) => text(tokens, token, 1) === 'local' && ['5.012', 'delete local']],
   [
     'isa',
@@ -104,7 +132,7 @@ const BY_TEXT = new Map<string, Reader>([
 ]);
 
 /** How the tokens start for which `byShape` may find something. */
-const TELLING_SHAPE = /^(?:[(%]|:[^:]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
+const TELLING_SHAPE = /^(?:[(%]|&\w|:[^:]|@$|.#?\*$|-[a-zA-Z]|0[oO]|builtin::|prototype\()/;
 const mayBeNew = new SpellingTest((spelling) => BY_TEXT.has(spelling) || TELLING_SHAPE.test(spelling));
 
 export function readPerlSyntax(collector: Collector): void {
@@ -133,8 +161,7 @@ export function readPerlSyntax(collector: Collector): void {
     const feature = BY_TEXT.get(token.text)?.(token, tokens) || byShape(token, tokens);
     if (!feature) continue;
     if (token.text.startsWith('builtin::')) add(token, feature, () => contexts.of(token));
-    // On an older perl it is an empty hash, which the code may well allow for.
-    else if (feature[1] === '%+') add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
+    else if (WHEN_RUN.has(feature[1])) add(token, feature, () => ({ ...contexts.of(token), timing: 'call' }));
     else add(token, feature);
   }
 }
@@ -167,6 +194,8 @@ function byShape(token: Token, tokens: TokenTable): Found | false {
     case 'number':
       return /^0[oO]/.test(token.text) && ['5.034', 'the 0o prefix'];
     case 'variable':
+      if (token.text.startsWith('&'))
+        return text(tokens, token, -1) === '->' && ['5.042', 'the ->& operator'];
       return (
         /^%\w/.test(token.text) &&
         /^[[{]$/.test(text(tokens, token, 1)) &&

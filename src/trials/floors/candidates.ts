@@ -1,4 +1,5 @@
 /** The prerequisites whose floors can be tried, each with the versions that are admitted and the tests that load it. */
+import { installedVersion } from '../../coverage/facts';
 import { compareText, unique } from '../../model/collections';
 import { standsFor } from '../../model/installed';
 import { isRequired } from '../../model/manifest';
@@ -41,9 +42,7 @@ export function findCandidates(
     )
     .map(({ module }) => module)
     .filter(
-      (module) =>
-        (installed.isInCore(module) || manifests.some(({ autoPrereqs }) => autoPrereqs)) &&
-        !declared.some((each) => standsFor(each, module, installed)),
+      (module) => installed.isInCore(module) && !declared.some((each) => standsFor(each, module, installed)),
     );
   const loaded = unique([...loadedIn.values()].flatMap((modules) => [...modules]));
 
@@ -54,17 +53,14 @@ export function findCandidates(
       const found = installed.find(module);
       const ranges = declarations.filter((each) => each.module === module).map(({ range }) => range);
       const copy = installed.core(module)?.copies.find(({ perl }) => !isBelow(perl, oldestPerl))?.version;
-      const stated = declared.includes(module)
-        ? []
-        : analysis.needs().flatMap((need) => (need.module === module && need.autoDetected) || []);
+
       const floor =
-        highest([...ranges.map((range) => floorOf(range ?? '0')), copy ?? '0', ...stated], (each) => each) ??
-        '0';
+        highest([...ranges.map((range) => floorOf(range ?? '0')), copy ?? '0'], (each) => each) ?? '0';
       const family = loaded.filter((each) => standsFor(module, each, installed));
       const tests = [...loadedIn].flatMap(([test, modules]) =>
         family.some((each) => modules.has(each)) ? test : [],
       );
-      const version = found?.version ?? '';
+      const version = installedVersion(module, analysis) ?? '';
       const admits = (each: string) =>
         !isBelow(each, floor) && ranges.every((range) => satisfies(each, range ?? '0'));
       const obstacle = [

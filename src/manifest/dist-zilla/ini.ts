@@ -39,3 +39,7 @@ export function valuesIn(sections: readonly Section[], key: RegExp): string[] {
     settings.filter((setting) => key.test(setting.key)).map(({ value }) => value),
   );
 }
+
+export function pluginsAmong(sections: readonly Section[], plugin: RegExp): Section[] {
+  return sections.filter((section) => plugin.test(section.plugin));
+}
