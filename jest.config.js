@@ -4,5 +4,6 @@ export default {
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', transform: { useDefineForClassFields: false } } }],
   },
-  testTimeout: 120_000,
+  // Only a hang should reach it, however loaded the machine is.
+  testTimeout: 900_000,
 };

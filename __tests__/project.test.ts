@@ -84,12 +84,20 @@ test.each(Object.keys(COMMANDS))('%s --help teaches by example', async (name) =>
   });
 });
 
+test.each([[], ...Object.keys(COMMANDS).map((name) => [name])].map((words) => [words]))(
+  'the help of %j fits 80 columns',
+  async (words) => {
+    const { stdout } = await sandbox({}).run([...words, '--help']);
+    expect([stdout.length > 0, stdout.split('\n').filter((line) => line.length > 80)]).toEqual([true, []]);
+  },
+);
+
 test('the model imports nothing else', () => {
   expect(under('src/model', /\.ts$/).filter((file) => read(file).includes("from '../"))).toEqual([]);
 });
 
 test.each(['a packed tarball', 'a git URL'])(
-  'installed from %s, it audits a distribution',
+  'installed from %s, it audits and mends a distribution',
   async (source) => {
     const [repository, home] = [temporaryFolder(), join(temporaryFolder(), 'a folder')];
     const run = (program, args, cwd) =>
@@ -114,14 +122,16 @@ test.each(['a packed tarball', 'a git URL'])(
       ['install', '--prefix', home, '--offline', '--no-audit', '--no-fund', '--allow-git=all', spec],
       home,
     );
-    const { status, stdout } = await start(
-      join(home, 'node_modules/.bin/prereq-audit'),
-      ['check', 'example'],
-      { cwd: home, env: cleanEnvironment() },
-    );
+    const installed = (command) =>
+      start(join(home, 'node_modules/.bin/prereq-audit'), [command, 'example'], {
+        cwd: home,
+        env: cleanEnvironment(),
+      });
+    const { status, stdout } = await installed('check');
     expect([status, stdout]).toEqual([
       1,
       expect.stringMatching(/Greeter has 3 errors\.\n1 test file .*: 1 passed/),
     ]);
+    expect([(await installed('fix')).status, (await installed('check')).status]).toEqual([0, 0]);
   },
 );

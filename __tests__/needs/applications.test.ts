@@ -176,3 +176,24 @@ test('a first cpanfile covers all the code, lists nothing twice, and says what i
   ).toEqual([`requires 'Acme::X';`, `requires 'Acme::Y';`]);
   expect(box.read('cpanfile')).toMatch(/^# Left out.*Acme::Fast[^]*contrib\/a.pl/m);
 });
+
+describe('a name is no evidence', () =>
+  verdicts({
+    'a script that is named like a document': {
+      site,
+      files: { 'bin/INSTALL': '#!/usr/bin/perl\nuse Acme::X;' },
+      want: [X('error')],
+    },
+    'of two front ends, neither is the main module': {
+      site,
+      files: {
+        ...MAKEFILE,
+        'lib/Demo.pm': null,
+        'lib/Front/A.pm': 'use Acme::X; 1;',
+        'lib/Front/B.pm': '1;',
+        'bin/front': '#!perl\nif ($ENV{GATEWAY_INTERFACE}) { require Front::A } else { require Front::B }',
+        't/a.t': testFile(''),
+      },
+      want: [X('warning')],
+    },
+  }));

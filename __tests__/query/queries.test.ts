@@ -63,6 +63,14 @@ test.concurrent('a script gets its arguments and input, and its output stays apa
   expect(await box.run(['list', 'report.pl', '--static'])).toMatchObject({ stdout: '', stderr: '' });
 });
 
+test.concurrent.each(['bin/tool', 'eg/more/tool.pl'])("%s finds its distribution's lib/", async (script) => {
+  const box = sandbox({ cpanfile: '', [script]: 'use Demo;', 'lib/Demo.pm': `${hidden('X')} 1;` }, { site });
+  expect(await box.run(['list', script])).toMatchObject({
+    stdout: expect.stringContaining('Acme::X'),
+    stderr: '',
+  });
+});
+
 test.concurrent('list --all is what %INC holds', async () => {
   const code = 'use Moo; use Plack::Builder; use JSON; use DBI; DBI->connect("dbi:SQLite::memory:");';
   const { stdout } = await sandbox({ 'a.pl': code }).run(['list', 'a.pl', '--all', '--format', 'json']);

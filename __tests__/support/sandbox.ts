@@ -77,7 +77,12 @@ export function sandbox(files, { site = '', folder = 'Demo' } = {}) {
     });
   }
   for (const each of [scratch, library]) fs.mkdirSync(each, { recursive: true });
-  const env = { ...cleanEnvironment(), PERL5LIB: library, TMPDIR: scratch };
+  const env = {
+    ...cleanEnvironment(),
+    PERL5LIB: library,
+    TMPDIR: scratch,
+    XDG_CACHE_HOME: join(top, 'cache'),
+  };
   const run = (args, options = {}) =>
     start(process.execPath, [CLI, ...args], { cwd: root, ...options, env: { ...env, ...options.env } });
   const git = (...args) =>

@@ -47,11 +47,11 @@ describe('a computed load is seen', () =>
       files: { 't/a.t': `#!perl -T\n${testFile(`ok \${^TAINT}; ${load}`)}` },
       want: SEEN,
     },
-    'in a test that hangs': {
-      ...inTest(`${load} sleep 100;`),
-      args: ['--test-timeout', '2'],
+    'in a test that is stopped from outside': {
+      ...inTest(`${load} system 'kill', '-9', $$; sleep 1000;`),
       want: [...SEEN, GAP],
     },
+    'a test that hangs is ended': { ...inTest('sleep 1000;'), args: ['--test-timeout', '1'], want: [GAP] },
     'under --test-command': { ...inTest(load), args: ['--test-command', 'prove -l t'] },
     'under a Makefile that clears PERL5OPT': {
       ...inTest(load, {

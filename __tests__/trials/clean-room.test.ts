@@ -161,6 +161,13 @@ describe('a test that passes in place passes in the audit', () =>
       cpanfile: `requires 'Acme::X';`,
       files: { 'local/lib/perl5/Acme/X.pm': '1;', ...demo('use Acme::X;') },
     },
+    'a folder that Build.PL puts on @INC': {
+      files: {
+        'Build.PL': `use lib 't/more'; use Module::Build; Module::Build->new(module_name => 'Demo', dist_version => 1, dist_abstract => 'a', dist_author => 'a')->create_build_script;`,
+        't/more/Helper.pm': '1;',
+        't/a.t': testFile('use Helper;'),
+      },
+    },
     'no VERSION': {
       files: { ...demo('no 5.100;'), ...calling(`ok eval 'no v5.100; 1'; ok !eval 'use v5.100; 1';`) },
     },
@@ -170,3 +177,28 @@ test("a colon in the folder's name changes nothing", async () => {
   const { loud, report } = await sandbox({ cpanfile: '' }, { folder: 'build-12:30' }).check();
   expect([loud, report.tests.passed]).toEqual([[], 1]);
 });
+
+test('a test that is strict only in a checkout proves nothing about users', async () => {
+  const box = sandbox(
+    {
+      cpanfile: `on develop => sub { requires 'Acme::X' };`,
+      't/a.t': testFile(`my $has = eval { require Acme::X }; ok $has if -d '.git';`),
+    },
+    { site },
+  );
+  box.commit();
+  expect((await box.check()).loud).toEqual([]);
+});
+
+describe('which tests are rerun', () =>
+  verdicts({
+    'all of a small suite': {
+      site,
+      files: {
+        ...demo('our $FAST = eval { require Acme::X };'),
+        ...Object.fromEntries([...'abcdefgh'].map((name) => [`t/${name}.t`, testFile('use Demo;')])),
+        't/z.t': testFile('use Demo; ok $Demo::FAST;'),
+      },
+      want: [X('error', 'test')],
+    },
+  }));

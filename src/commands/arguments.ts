@@ -1,9 +1,33 @@
 import { parseArgs } from 'node:util';
 import { AuditError } from '../model/audit-error';
 import { append } from '../model/collections';
-import { didYouMean, OPTIONS, parseOption } from '../settings/options';
-import type { Command, Invocation } from './command';
+import { nearestOf, OPTIONS, parseOption } from '../settings/options';
+import type { Command, Flag, Invocation } from './command';
 import { flagsOf } from './help';
+
+/** What other tools call our flags. */
+const SYNONYMS = new Map(
+  Object.entries({
+    'dry-run': 'diff',
+    n: 'diff',
+    check: 'diff',
+    v: 'verbose',
+    notes: 'verbose',
+    j: 'jobs',
+    o: 'out',
+    output: 'out',
+    timeout: 'test-timeout',
+    'no-tests': 'static',
+    notest: 'static',
+  }),
+);
+
+function flagMeant(wrong: string, known: Record<string, Flag>): string | null {
+  const synonym = SYNONYMS.get(wrong);
+  if (synonym && known[synonym]) return synonym;
+  const chooser = Object.keys(known).find((flag) => known[flag]?.value?.split('|').includes(wrong));
+  return chooser ? `${chooser} ${wrong}` : nearestOf(wrong, Object.keys(known));
+}
 
 export function parseInvocation(name: string, command: Command, argv: string[]): Invocation {
   const known = flagsOf(command);
@@ -21,14 +45,13 @@ export function parseInvocation(name: string, command: Command, argv: string[]):
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const flag = Object.hasOwn(known, token.name) ? known[token.name] : undefined;
-    if (!flag)
+    if (!flag) {
+      const meant = flagMeant(token.name, known);
       throw new AuditError(
         `${name} has no option ${token.rawName}.`,
-        didYouMean(
-          token.rawName,
-          Object.keys(known).map((each) => `--${each}`),
-        ),
+        meant ? `Did you mean --${meant}?` : seeHelp,
       );
+    }
     const lacksValue = token.value === undefined || (!token.inlineValue && token.value.startsWith('--'));
     if (flag.value && lacksValue)
       throw new AuditError(`${token.rawName} needs a value.`, `Write ${token.rawName} ${flag.value}.`);

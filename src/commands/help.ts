@@ -14,8 +14,7 @@ const VALUE_NAMES: Record<string, string> = {
   'test-command': 'CMD',
   traces: 'PATH',
 };
-const EXIT_STATUS =
-  'Exit status: 0 nothing at or above --fail-on, 1 findings, 2 the audit could not be made.';
+const EXIT_STATUS = 'Exit status: 0 nothing blocks, 1 something does, 2 the audit could not be made.';
 
 export function flagsOf({ flags, options }: Command): Record<string, Flag> {
   const asFlag = (name: string, { type, description }: OptionSpec): Flag => ({
@@ -32,9 +31,23 @@ export function flagsOf({ flags, options }: Command): Record<string, Flag> {
   };
 }
 
+const WIDTH = 80;
+/** A longer name gets a line of its own. */
+const MOST_NAME_WIDTH = 24;
+
+function wrapped(text: string, width = WIDTH): string[] {
+  return text.match(new RegExp(`\\S(?:.{0,${width - 2}}\\S)?(?= |$)|\\S+`, 'g')) ?? [];
+}
+
 function columns(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
+  const width = Math.max(...rows.map(([left]) => left.length).filter((length) => length <= MOST_NAME_WIDTH));
+  const margin = `\n${' '.repeat(width + 4)}`;
+  return rows
+    .map(
+      ([left, right]) =>
+        `  ${left.length > width ? left + margin : left.padEnd(width + 2)}${wrapped(right, WIDTH - width - 4).join(margin)}`,
+    )
+    .join('\n');
 }
 
 function examples(rows: Command['examples']): string {
@@ -44,7 +57,9 @@ function examples(rows: Command['examples']): string {
 export function generalHelp(): string {
   const commands = Object.values(COMMANDS);
   return `${[
-    "prereq-audit finds where a Perl distribution's declared prerequisites drift from what its code loads.",
+    wrapped(
+      "prereq-audit finds where a Perl distribution's declared prerequisites drift from what its code loads.",
+    ).join('\n'),
     `Usage: prereq-audit COMMAND [OPTIONS]\n${columns(commands.map(({ usage, summary }) => [usage, summary]))}`,
     examples(commands.flatMap((command) => command.examples.slice(0, 1))),
     `Run \`prereq-audit COMMAND --help\` for its options.\n${EXIT_STATUS}`,

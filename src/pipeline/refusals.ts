@@ -1,16 +1,12 @@
 /** The folders in which there is nothing to audit, each with the way to the right one. */
-import { dirname, join, relative } from 'node:path';
-import { DECLARING_FILES, distributionsBelow } from '../manifest/locate';
+import { relative } from 'node:path';
+import { distributionsBelow } from '../manifest/locate';
 import { AuditError } from '../model/audit-error';
 import { isBuildFile } from '../model/manifest';
 import { listOf } from '../model/wording';
 import { languageIn } from '../scan/languages';
-import { repositoryRoot } from '../system/checkout';
-import { isFile, pathWithin } from '../system/files';
+import { distributionAbove } from './distribution-above';
 import type { Session } from './session';
-
-/** Outside a repository, nothing else says where to stop looking. */
-const MOST_LEVELS_UP = 4;
 
 /** For a folder without a build file. It passes only if it may get a first one. */
 export function refuseUndeclared({ tree, settings: { root } }: Session, mayStartEmpty: boolean): void {
@@ -34,15 +30,6 @@ export function refuseUndeclared({ tree, settings: { root } }: Session, mayStart
     `${lacks}, so nothing declares its prerequisites.`,
     "Name the distribution's folder (the `working-directory` input) or its build file (--manifest), or run `prereq-audit fix` there to write a first cpanfile.",
   );
-}
-
-function distributionAbove(root: string): string | undefined {
-  const top = repositoryRoot(root);
-  const above: string[] = [];
-  for (let at = root; at !== dirname(at); at = dirname(at)) above.push(dirname(at));
-  return (
-    top ? above.filter((folder) => pathWithin(top, folder) !== null) : above.slice(0, MOST_LEVELS_UP)
-  ).find((folder) => DECLARING_FILES.some((name) => isFile(join(folder, name))));
 }
 
 export function refuseWithoutCode({ tree, settings: { root } }: Session): void {

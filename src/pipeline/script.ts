@@ -1,14 +1,15 @@
 /** Evidence about a plain script. It runs where the user is, with the user's arguments and input. */
-import { basename, delimiter, dirname, resolve } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
 import type { Options } from '../model/settings';
 import { analyse } from '../needs/needs';
 import type { Roles } from '../needs/files/roles';
 import { DEFAULTS } from '../settings/options';
 import { checkoutFolders, repositoryRoot } from '../system/checkout';
-import { pathWithin, realPath } from '../system/files';
+import { isFolder, pathWithin, realPath } from '../system/files';
 import { traceCommand } from '../trace/command';
 import { taintSwitches } from '../trace/test-runner';
+import { distributionAbove } from './distribution-above';
 import type { Evidence } from './evidence';
 import { benchAt, withSession } from './session';
 
@@ -23,10 +24,11 @@ export function withScript<T>(
   const isInProject =
     /^(?:bin|scripts?|cgi-bin|t)$/.test(basename(folder)) &&
     !/^(?:\/|\/usr|\/usr\/local)$/.test(dirname(folder));
-  const root = isInProject ? dirname(folder) : folder;
+  const project = isInProject ? dirname(folder) : distributionAbove(script);
+  const root = project ?? folder;
   const file = pathWithin(root, script) ?? '';
   // A script in /usr/bin lies beside perl itself.
-  const untrusted = given.static && (isInProject || repositoryRoot(root)) ? checkoutFolders(root) : [];
+  const untrusted = given.static && (project || repositoryRoot(root)) ? checkoutFolders(root) : [];
   const settings = {
     ...DEFAULTS,
     ...given,
@@ -42,8 +44,9 @@ export function withScript<T>(
     .split(delimiter)
     .map((each) => pathWithin(root, realPath(resolve(each))));
   const enters = (each: string) =>
-    (each === 'lib' || !searched.includes(each)) &&
-    (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.')));
+    file.startsWith(`${each}/`) ||
+    ((each === 'lib' || !searched.includes(each)) &&
+      (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.'))));
 
   return withSession(
     settings,
@@ -70,8 +73,11 @@ export function withScript<T>(
       if (!settings.static) {
         const { workspace, recorder } = benchAt(root, tree, session);
         const taint = taintSwitches(source);
+        // An installed script would find its distribution's modules, and so would one under `prove -l`.
+        const own = project && isFolder(join(root, 'lib')) ? [`-I${join(root, 'lib')}`] : [];
         const argv = (switches: string[]) => [
           perl.path,
+          ...own,
           ...(taint.length > 0 ? [...taint, ...switches] : []),
           '--',
           path,

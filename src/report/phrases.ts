@@ -65,7 +65,7 @@ function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | nu
   if (!isEnough) return null;
   return hidden === 0
     ? 'Clean room: the tests loaded only what is declared, and what that requires.'
-    : `Clean room: with ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded them ran again, and none failed.`;
+    : `Clean room: with ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
 }
 
 /** How far the audit reached. */

@@ -101,12 +101,14 @@ export const DEFAULTS: Options = {
   cpanmetadb: null,
 };
 
-export function didYouMean(wrong: string, valid: readonly string[]): string {
+export function nearestOf(wrong: string, valid: readonly string[]): string | null {
   const near = valid.find((name) => wrong.length > 2 && name.startsWith(wrong)) ?? closest(wrong, [...valid]);
-  const all = `Use one of: ${valid.join(', ')}.`;
-  return near.startsWith(wrong) || distance(wrong, near) <= Math.max(2, wrong.length / 2)
-    ? `Did you mean ${near}? ${all}`
-    : all;
+  return near.startsWith(wrong) || distance(wrong, near) <= Math.max(2, wrong.length / 3) ? near : null;
+}
+
+export function didYouMean(wrong: string, valid: readonly string[]): string {
+  const near = nearestOf(wrong, valid);
+  return near ? `Did you mean ${near}?` : `Use one of: ${valid.join(', ')}.`;
 }
 
 /** `where` names the flag, the input or the line, for the error. */
