@@ -69,6 +69,10 @@ function floors(
   return Object.fromEntries(rows.map(([name, index]) => [name, releases[index]?.version]));
 }
 
+function added({ modules, releases }: DistributionHistory, module: string) {
+  return releases[modules[module]?.added ?? -1]?.version;
+}
+
 describe('releases', () => {
   test('a name is dated by its first tag, and one as old as the history is not', () => {
     expect(history([release('1.0', subs('old')), release('1.1', subs('old', 'young', '_own'))])).toEqual({
@@ -282,11 +286,82 @@ BOOT:
     ];
     expect(history(commits).modules).toEqual({
       Demo: {},
-      'Demo::Bare': { since: { first: 0 }, versions: { 0: null } },
+      'Demo::Bare': { added: 0, since: { first: 0 }, versions: { 0: null } },
       'Demo::Empty': {},
-      'Demo::Joined': { undated: ['first'] },
+      'Demo::Joined': { added: 0, undated: ['first'], versions: { 0: '3.0' } },
       'Demo::Own': { since: { young: 0 }, versions: { 0: '0.2' } },
     });
+  });
+});
+
+describe('modules', () => {
+  const part = { 'lib/Demo/Part.pm': 'package Demo::Part;' };
+  const lacking = (version: string) => release(version);
+  const having = (version: string, more = {}) => release(version, '', { ...part, ...more });
+  const arrival = (commits: Commit[], options: Partial<Request> = {}) =>
+    added(history(commits, options), 'Demo::Part');
+
+  test('a module is dated by its first release, and one as old as the history is not', () => {
+    expect(arrival([lacking('1.0'), having('1.1'), having('1.2')])).toBe('1.1');
+    expect(arrival([having('1.0'), having('1.1')])).toBeUndefined();
+  });
+
+  test('a module that came back is dated by its return, unless only one release lacks it', () => {
+    expect(arrival([having('1.0'), lacking('1.1'), lacking('1.2'), having('1.3')])).toBe('1.3');
+    expect(arrival([lacking('1.0'), having('1.1'), lacking('1.2'), having('1.3')])).toBeUndefined();
+  });
+
+  test.each([
+    ['a package in another file', { 'lib/Demo/All.pm': 'package Demo::All; package Demo::Part;' }],
+    ['a file without a package', { 'lib/Demo/Part.pm': '1;' }],
+  ])('no date for a module that began as %s', (_, files) => {
+    expect(arrival([lacking('1.0'), release('1.1', '', files), having('1.2')])).toBeUndefined();
+  });
+
+  test('a release that the repository lacks takes the date away, unless the log names the module after it', () => {
+    const saying = (news: string) => [
+      lacking('1.0'),
+      having('1.2', { Changes: `1.2\n - ${news}\n1.1\n1.0\n` }),
+    ];
+    expect(arrival(saying('Things'))).toBeUndefined();
+    expect(arrival(saying('Add Demo::Part'))).toBe('1.2');
+  });
+
+  test('no date where the change log announces it earlier', () => {
+    const saying = (news: string) => [
+      lacking('1.0'),
+      lacking('1.1'),
+      having('1.2', { Changes: `1.2\n1.1\n1.0\n - ${news}\n` }),
+    ];
+    expect(arrival(saying('Added Demo::Part'))).toBeUndefined();
+    expect(arrival(saying('Added Demo::Part::Other'))).toBe('1.2');
+    expect(arrival(saying('Added a link to Demo::Part'))).toBe('1.2');
+  });
+
+  test('no date for any module that comes right after a tag that was set too early', () => {
+    const more = { 'lib/Demo/Other.pm': 'package Demo::Other;', Changes: '1.1\n1.0\n - Demo::Other\n' };
+    expect(arrival([lacking('1.0'), having('1.1', more)])).toBeUndefined();
+  });
+
+  test('no date where a mirror disagrees', () => {
+    const mirrors = [{ source: 'mirror', directory: repository([having('1.1')]) }];
+    expect(arrival([lacking('1.0'), lacking('1.1'), having('1.2')], { mirrors })).toBeUndefined();
+  });
+
+  test("a perl's copy takes the date away only if the repository lacks that release", () => {
+    const perl = (version: string) => ({
+      source: 'perl',
+      directory: repository([[{ ...demo(version), ...part }, 'v5.12.0']]),
+    });
+    const commits = [lacking('1.0'), having('1.1')];
+    expect(arrival(commits, { perl: perl('1.0') })).toBe('1.1');
+    expect(arrival(commits, { perl: perl('1.0_01') })).toBeUndefined();
+  });
+
+  test('a perl that leaves a module out says nothing of it', () => {
+    const perl = { source: 'perl', directory: repository([[demo('1.1'), 'v5.12.0']]) };
+    expect(arrival([having('1.0'), having('1.2')], { perl })).toBeUndefined();
+    expect(arrival([lacking('0.9'), having('1.0'), having('1.2')], { perl })).toBe('1.0');
   });
 });
 
@@ -313,7 +388,8 @@ describe('the shipped table', () => {
       expect(`${date} ${ref}`).toMatch(/^\d{4}-\d\d-\d\d \S+$/);
     });
     const entries = Object.values(modules);
-    const cited = entries.flatMap(({ since, keys }) => [
+    const cited = entries.flatMap(({ added: index, since, keys }) => [
+      ...(index === undefined ? [] : [index]),
       ...Object.values(since ?? {}),
       ...Object.values(keys ?? {}),
     ]);
@@ -339,5 +415,16 @@ describe('the shipped table', () => {
     const entry = table.distributions.find(({ modules }) => module in modules);
     expect(entry).toBeDefined();
     expect(entry && { ...floors(entry, module), ...floors(entry, module, 'keys') }[name]).toBe(version);
+  });
+
+  test.each([
+    ['Test2::V0', '1.302200'],
+    ['Sub::Util', '1.40'],
+    ['Mojo::File', '7.15'],
+    ['Test::Simple', undefined],
+  ])('dates the module %s at %s', (module, version) => {
+    const entry = table.distributions.find(({ modules }) => module in modules);
+    expect(entry).toBeDefined();
+    expect(entry && added(entry, module)).toBe(version);
   });
 });

@@ -24,6 +24,11 @@ export interface Release {
 }
 
 export interface ModuleHistory {
+  /**
+   * The index of the first release from which the distribution has shipped it without a break. Another
+   * distribution may have shipped it before. Left out if it is as old as the history, or in doubt.
+   */
+  added?: number;
   /** Function or method to the index of its first release. Names as old as the history are left out. */
   since?: Record<string, number>;
   /** Public names that give no floor, because they are as old as the history or their age is in doubt. */

@@ -36,3 +36,9 @@ export function announces({ text }: Entry, module: string, name: string): boolea
   const added = new RegExp(`\\b(?:[Aa]dd(?:ed)?|[Nn]ew)\\b.*\\b${name}\\(\\)`);
   return text.split('\n').some((line) => added.test(line) && (!line.includes('::') || line.includes(module)));
 }
+
+/** Whether a line says "added Some::Module" or the like, and not "added a method to Some::Module". */
+export function announcesModule({ text }: Entry, module: string): boolean {
+  const between = '(?:(?!\\b(?:to|in|for|from|of|on|with)\\b).)*';
+  return new RegExp(`\\b(?:[Aa]dd(?:ed)?|[Nn]ew)\\b${between}(?<!:)\\b${module}\\b(?!::)`).test(text);
+}

@@ -1,7 +1,7 @@
 /** Decides the floor of each name. Every doubt moves it earlier, or takes it away. */
 import { append, memoize } from '../../src/model/collections';
 import { compareVersions, isBelow } from '../../src/model/version';
-import { announces, type Entry } from './change-log';
+import { announces, announcesModule, type Entry } from './change-log';
 import { type FindOutside, Reach } from './reach';
 import type { FoundRelease } from './releases';
 import type { Snapshot } from './snapshot';
@@ -41,6 +41,40 @@ export class Dating {
     if (!floor || isExported) return floor;
     const before = this.releasesOf(module).findLast(({ version }) => isBelow(version, floor.version));
     return before && reach(before.snapshot).isOpenEnded ? null : floor;
+  }
+
+  /** The release since which the module has always been shipped. A doubt takes the date away. */
+  ofModule(module: string): FoundRelease | null {
+    // A perl may leave a module out, or have it from another distribution.
+    const own = this.releases.filter(({ isInPerl }) => !isInPerl);
+    const before = own.findLast(({ snapshot }) => !snapshot.mayShip(module));
+    if (!before) return null;
+    const having = own.filter(({ snapshot }) => snapshot.mayShip(module));
+    const seen = having.find(({ version }) => !isBelow(version, before.version));
+    // Two copies of one release may disagree, and a package may have lived in another module's file.
+    if (!seen || !isBelow(before.version, seen.version) || !seen.snapshot.modules.has(module)) return null;
+    const wasInPerl = this.releasesOf(module).some(
+      ({ version }) => isBelow(before.version, version) && isBelow(version, seen.version),
+    );
+    if (wasInPerl || this.mayLieBetween(module, before, seen)) return null;
+
+    const former = having.findLast(({ version }) => isBelow(version, before.version));
+    const isInAbsence = ({ version }: { version: string }) =>
+      isBelow(former?.version ?? '0', version) && isBelow(version, seen.version);
+    // A break of one release is likelier a misplaced tag.
+    if (former && own.filter(isInAbsence).every(({ version }) => version === before.version)) return null;
+    const wasAnnounced = this.changeLog.some(
+      (entry) => !entry.isTrial && isInAbsence(entry) && announcesModule(entry, module),
+    );
+    return wasAnnounced || this.isTaggedEarly(before, seen) ? null : seen;
+  }
+
+  /** Whether a release's change log names any module that its tag lacks and the next release has. */
+  private isTaggedEarly(before: FoundRelease, next: FoundRelease): boolean {
+    const entries = this.changeLog.filter(({ version }) => compareVersions(version, before.version) === 0);
+    // A name of one word, such as `ok`, turns up in prose.
+    const named = entries.flatMap(({ text }) => text.match(/\w+(?:::\w+)+/g) ?? []);
+    return named.some((module) => next.snapshot.modules.has(module) && !before.snapshot.mayShip(module));
   }
 
   /** The first release that has the module and passes the test. Null where that gives no floor. */

@@ -19,13 +19,14 @@ export function tabulate(
       const version = moduleVersion(releases, floor, row.module, mainModule);
       return version === floor.version ? [] : [[indexOf(floor), version]];
     });
-    return withoutEmpty({
+    const lists = withoutEmpty({
       since: indexed(row.functions),
       undated: row.functions.flatMap(([key, floor]) => (floor ? [] : [key])),
       exports: row.exports,
       versions: Object.fromEntries(versions),
       keys: indexed(row.keys),
     });
+    return row.added ? { added: indexOf(row.added), ...lists } : lists;
   };
   return {
     releases: cited.map(({ version, repository, commit, ref }) => ({
@@ -37,10 +38,10 @@ export function tabulate(
   };
 }
 
-function citedBy({ functions, keys }: ModuleFloors): FoundRelease[] {
-  return unique([...functions, ...keys].flatMap(([, floor]) => floor ?? []));
+function citedBy({ added, functions, keys }: ModuleFloors): FoundRelease[] {
+  return unique([...[...functions, ...keys].flatMap(([, floor]) => floor ?? []), ...(added ? [added] : [])]);
 }
 
-function withoutEmpty(entry: Required<ModuleHistory>): ModuleHistory {
+function withoutEmpty(entry: Required<Omit<ModuleHistory, 'added'>>): ModuleHistory {
   return Object.fromEntries(Object.entries(entry).filter(([, value]) => Object.keys(value).length > 0));
 }

@@ -1,4 +1,4 @@
-/** The floor of each function and key of one module. */
+/** The floor of one module, and of each of its functions and keys. */
 import { compareText } from '../../src/model/collections';
 import type { Dating } from './dating';
 import type { Manual } from './manual';
@@ -10,6 +10,7 @@ export type Floors = [name: string, floor: FoundRelease | null][];
 
 export interface ModuleFloors {
   module: string;
+  added: FoundRelease | null;
   exports: string[];
   functions: Floors;
   keys: Floors;
@@ -44,5 +45,6 @@ export function floorsOf(
         sources.some(({ path, facts }) => path.endsWith('.pm') && facts.mentions.words.has(key)),
       ),
     ]);
-  return { module, exports: [...file.facts.exports.byDefault].sort(compareText), functions, keys };
+  const exports = [...file.facts.exports.byDefault].sort(compareText);
+  return { module, added: dating.ofModule(module), exports, functions, keys };
 }

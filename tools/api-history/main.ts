@@ -46,7 +46,10 @@ function main(): void {
   writeFileSync(table, format(merge(old, entry)));
   const modules = Object.values(entry.modules);
   const dated = modules.flatMap(({ since = {} }) => Object.keys(since));
-  console.log(`${name}: modules ${modules.length}, dated names ${dated.length}`);
+  const added = modules.filter((module) => module.added !== undefined);
+  console.log(
+    `${name}: modules ${modules.length}, dated modules ${added.length}, dated names ${dated.length}`,
+  );
 }
 
 try {

@@ -1,5 +1,6 @@
 /** A distribution's code at one commit. */
 import { append } from '../../src/model/collections';
+import { moduleFile } from '../../src/model/module-name';
 import { isVersion } from '../../src/model/version';
 import { BlobCache } from './blob-cache';
 import { isCode, isPerl, moduleAt } from './layout';
@@ -25,6 +26,12 @@ export class Snapshot {
       if (module && (!this.modules.has(module) || source.path.startsWith('lib/')))
         this.modules.set(module, source);
     }
+  }
+
+  /** Whether there is any sign of a module: its package in any file, or its file with any content. */
+  mayShip(module: string): boolean {
+    const file = moduleFile(module);
+    return this.packages.has(module) || this.sources.some(({ path }) => path.endsWith(file));
   }
 
   /** Undefined where the module sets none, null where it cannot be read. */
