@@ -859,7 +859,7 @@ declaration);l.push(...ZE(o,s,e).filter(({module:b,phase:x})=>!l.some(w=>w.modul
 t,c||u(/(?<!MY)META\.(?:json|yml)/))??null;p?.fault?$d(t,o,p.output):p||Rd(t,s);let f=p&&!p.fault?await KE(p):null,m=p?.products.get("MYMETA.json"),d=o!=="module-install"&&m!==void 0&&!zE.test(m),h=Ps(
 s),y=o!=="module-install"&&(h?Ad(s,h):a.tables.length===0),v=!a.isComputed&&!y&&!i,g=a.tables.find(b=>b.phase==="runtime"&&b.relationship==="requires");return{manifest:Ot({file:t,kind:o,line:g?.open.line??
 a.entries.at(-1)?.name.line??h?.line??1,declarations:f?la(f,l,d):[...l,...v?[]:[...XE(s),...YE(s,e)]],complete:f!==null||v,configures:t}),layout:Kd(s,p?.products.get("Makefile"),e),fault:p?.fault??(p||
-!i?null:`line ${i.line}: ${i.message}`),isKnown:f!==null||a.entries.length>0||v&&(o!=="module-install"||u(/^WriteAll/)),readsCpanfile:e.has("cpanfile")&&u(/^(?:\w+::)+CPANfile$|^(?:Module::Build::Pluggable|['"]?(?:\.\/)?(?:cpanfile|CPANfile)['"]?)$/),
+!i?null:`${i.message} (${t}:${i.line}).`),isKnown:f!==null||a.entries.length>0||v&&(o!=="module-install"||u(/^WriteAll/)),readsCpanfile:e.has("cpanfile")&&u(/^(?:\w+::)+CPANfile$|^(?:Module::Build::Pluggable|['"]?(?:\.\/)?(?:cpanfile|CPANfile)['"]?)$/),
 readsMeta:c}}async function KE({products:t}){let e=r=>r.map(s=>({...s,place:null}));for(let r of["MYMETA.json","MYMETA.yml"]){let s=t.get(r);if(s)return e((await Mr(r,s)).declarations)}let n=t.get("Ma\
 kefile")?.match(/^# +[A-Z_]+ => .*/gm)?.map(r=>r.slice(1));return n?e(qi("Makefile",an(n.join(","))).entries.map(r=>r.declaration)):null}function XE(t){return t.filter(n=>n.kind==="words"&&t[n.statement]?.
 text!=="use").flatMap(dr).filter(n=>le(n)&&/^[A-Z].*[a-z]|::/.test(n)).map(n=>he({module:n,phase:"runtime",range:null,condition:"other"}))}function YE(t,e){return t.filter(({index:s})=>/^(?:use|require)$/.
@@ -1100,10 +1100,9 @@ eta",declarations:r})],layout:Rr(n,t)}}async function Km(t,e,n,r){let s={manifes
 !o.isKnown?await Ym(e):null;if(s.layout=o.readsMeta?l?.layout??Rr(e.name,e):o.layout,a&&e.has("cpanfile"))s.manifests.push(Ek(await r(),o));else{let u=o.readsMeta?i:null;s.manifests.push(...l?.manifests.
 map(c=>({...c,configures:u}))??[Zm(o)]),o.readsMeta||s.gaps.push(...Qm(o,l))}}return e.has("cpanfile")&&Mi(await r())&&s.manifests.push(await r()),{...s,manifests:xe(s.manifests,i=>i.file)}}function Ek(t,{
 manifest:e,readsMeta:n}){let r=i=>t.declarations.some(o=>o.module===i),s=n?[]:e.declarations.filter(({place:i,module:o})=>i!==null||!r(o));return{...t,declarations:[...t.declarations,...s],configures:n?
-null:e.file}}function Zm({manifest:t,isKnown:e,fault:n}){if(e||!n)return t;throw new I(`The prerequisites cannot be read from the text of ${t.file}, and running it did not show them: ${n}`,`Mend it un\
-til \`perl ${t.file}\` works, or list the prerequisites in a literal table.`)}function Qm({manifest:{file:t,complete:e},fault:n},r){let s=r?`${r.manifests[0]?.file} was read instead`:"its text was rea\
-d instead",i=e||r?"":" Part of it is computed, so what seems to be missing from it is a warning at most.";return n?[ge(`${t} did not run, so ${s}: ${n}${i}`,t)]:e?[]:[ge(`${t} was not run, so ${s}.${i}`,
-t)]}ve();$();var Ze=class extends Error{};function Fn(t){return t.catch(e=>{if(e instanceof Ze)return e;throw e})}var Ji=require("node:path");$();z();K();we();Cr();var Qi=require("node:path");z();var Nr=/^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|dev[-_]\w+|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//,Pk=/^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
+null:e.file}}function Zm({manifest:t,isKnown:e,fault:n}){if(e||!n)return t;throw new I(`${t.file} does not run, and its prerequisites cannot be read from its text: ${n}`,`Mend it until \`perl ${t.file}\
+\` works, or list the prerequisites in a literal table.`)}function Qm({manifest:{file:t,complete:e},fault:n},r){let s=r?`${r.manifests[0]?.file} was read instead`:"its text was read instead",i=e||r?"":
+" Part of it is computed, so what seems to be missing from it is a warning at most.";return n?[ge(`${t} did not run, so ${s}: ${n}${i}`,t)]:e?[]:[ge(`${t} was not run, so ${s}.${i}`,t)]}ve();$();var Ze=class extends Error{};function Fn(t){return t.catch(e=>{if(e instanceof Ze)return e;throw e})}var Ji=require("node:path");$();z();K();we();Cr();var Qi=require("node:path");z();var Nr=/^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|dev[-_]\w+|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//,Pk=/^(?:vendor|third[-_]?party|3rd[-_]?party|bundled|inc\/(?:Module|latest|inc_[^/]*|ExtUtils|Test))(?:\/|\.pm$)/i;
 function nh(t,e,n,r,s){let i=pt(r),o=[...t.read(".gitmodules")?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm)??[]].map(([,m=""])=>m),a=pt(o),l=n.map(({file:m})=>Qi.posix.dirname(m)),u=t.files.filter(m=>/\/(?:Makefile\.PL|Build\.PL|dist\.ini|cpanfile)$/.
 test(m)&&!["lib","t",...l].includes(Qi.posix.dirname(m))),c=m=>!/^(?:lib|x?t)\//.test(m)&&!(m.endsWith("/Makefile.PL")&&t.has("Makefile.PL")),p=pt(u.filter(c).map(Qi.posix.dirname)),f=new Set(e.modules);
 return{whyLeftOut(m){return i(m)?"paths.exclude names it":s(m)?null:Pk.test(m)||a(m)?"it is a bundled copy of another project's code":p(m)&&!f.has(m)?"it belongs to a sub-project with a build file of \
@@ -2061,9 +2060,9 @@ ${Sw(t.map(({usage:e,summary:n})=>[e,n]))}`,kw(t.flatMap(e=>e.examples.slice(0,1
 ${xw}`].join(`
 
 `)}
-`}function jf(t){let e=Object.entries(Df(t)).map(([n,{value:r,description:s}])=>[`--${n}${r?` ${r}`:""}`,s]);return`${[`Usage: prereq-audit ${t.usage}
+`}function jf(t,e=[]){let n=Object.entries(Df(t)).filter(([r])=>!e.includes(r)).map(([r,{value:s,description:i}])=>[`--${r}${s?` ${s}`:""}`,i]);return`${[`Usage: prereq-audit ${t.usage}
 ${t.summary}`,`Options:
-${Sw(e)}`,kw(t.examples),xw].join(`
+${Sw(n)}`,kw(t.examples),xw].join(`
 
 `)}
 `}var NR=new Map(Object.entries({"dry-run":"diff",n:"diff",check:"diff",v:"verbose",notes:"verbose",j:"jobs",o:"out",output:"out",timeout:"test-timeout","no-tests":"static",notest:"static"}));function DR(t,e){

@@ -70,7 +70,7 @@ function withBlocks(page: string, blocks: Record<string, string>): string {
 const action = parse(readFileSync('action.yml', 'utf8')) as { inputs: Described; outputs: Described };
 const helps = Object.entries(COMMANDS).map(([name, command]) => [
   name,
-  `\`\`\`text\n${commandHelp(command).replace(/\nExit status.*\n/, '')}\`\`\``,
+  `\`\`\`text\n${commandHelp(command, name === 'check' ? [] : Object.keys(OPTIONS)).replace(/\nExit status.*\n/, '')}\`\`\``,
 ]);
 const files = {
   'docs/action.md': withBlocks('docs/action.md', {

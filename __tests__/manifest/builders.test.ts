@@ -109,7 +109,7 @@ describe('files as people save them', () => {
       [
         'Makefile.PL',
         `WriteMakefile(${'['.repeat(1500)}`,
-        /text of Makefile.PL.*brackets nest more than 1000 deep/,
+        /its text: brackets nest more than 1000 deep \(Makefile.PL:1\)/,
       ],
       [
         'cpm.yml',

@@ -276,7 +276,12 @@ describe('generated build files', () =>
     },
     "a plug-in of the author's writes the real build file": {
       site,
-      files: { ...both, ...makeMaker(''), ...ini('[=inc::MakeMaker]\n[Prereqs]\nAcme::One = 0') },
+      files: {
+        ...both,
+        ...makeMaker(''),
+        ...ini('[=inc::MakeMaker]\n[Prereqs]\nAcme::One = 0'),
+        'inc/MakeMaker.pm': '1;',
+      },
       want: [TWO],
     },
     "another tool's dist.ini": {

@@ -66,10 +66,13 @@ export function generalHelp(): string {
   ].join('\n\n')}\n`;
 }
 
-export function commandHelp(command: Command): string {
-  const flags = Object.entries(flagsOf(command)).map(([name, { value, description }]): [string, string] => [
-    `--${name}${value ? ` ${value}` : ''}`,
-    description,
-  ]);
+/** The manual tells the `shared` options once. */
+export function commandHelp(command: Command, shared: readonly string[] = []): string {
+  const flags = Object.entries(flagsOf(command))
+    .filter(([name]) => !shared.includes(name))
+    .map(([name, { value, description }]): [string, string] => [
+      `--${name}${value ? ` ${value}` : ''}`,
+      description,
+    ]);
   return `${[`Usage: prereq-audit ${command.usage}\n${command.summary}`, `Options:\n${columns(flags)}`, examples(command.examples), EXIT_STATUS].join('\n\n')}\n`;
 }

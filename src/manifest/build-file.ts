@@ -107,7 +107,7 @@ export async function readBuildFile(
     layout: readLayout(tokens, configured?.products.get('Makefile'), tree),
     fault:
       configured?.fault ??
-      (configured || !syntaxFault ? null : `line ${syntaxFault.line}: ${syntaxFault.message}`),
+      (configured || !syntaxFault ? null : `${syntaxFault.message} (${file}:${syntaxFault.line}).`),
     isKnown:
       ran !== null ||
       literal.entries.length > 0 ||

@@ -167,7 +167,7 @@ function throughCpanfile(cpanfile: Manifest, { manifest: build, readsMeta }: Bui
 function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
   if (isKnown || !fault) return manifest;
   throw new AuditError(
-    `The prerequisites cannot be read from the text of ${manifest.file}, and running it did not show them: ${fault}`,
+    `${manifest.file} does not run, and its prerequisites cannot be read from its text: ${fault}`,
     `Mend it until \`perl ${manifest.file}\` works, or list the prerequisites in a literal table.`,
   );
 }
