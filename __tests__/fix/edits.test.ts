@@ -66,7 +66,7 @@ describe('an edit keeps the style of its file', () => {
       'a comma before a comment',
       `WriteMakefile(\n\tPREREQ_PM => {\n\t\t'A' => 1.2  # why\n\t},\n);`,
       add('B'),
-      `WriteMakefile(\n\tPREREQ_PM => {\n\t\t'A' => 1.2,  # why\n\t\t'B' => 0,\n\t},\n);`,
+      `WriteMakefile(\n\tPREREQ_PM => {\n\t\t'A' => 1.2, # why\n\t\t'B' => 0,\n\t},\n);`,
     ],
     [
       'Makefile.PL',
@@ -137,7 +137,28 @@ describe('an edit keeps the style of its file', () => {
       'the comment of a removed entry',
       `requires 'A'; # why\nrequires 'B';\n`,
       { ...raise('A', '0'), action: 'remove' },
-      `# why\nrequires 'B';\n`,
+      `# why (no longer required)\nrequires 'B';\n`,
+    ],
+    [
+      'cpanfile',
+      'a comment above a moved entry',
+      `requires 'A';\non test => sub {\n  # why\n  requires 'B';\n};\n`,
+      add('B', 'runtime', '0', 'test'),
+      `requires 'A';\n# why\nrequires 'B';\non test => sub {\n};\n`,
+    ],
+    [
+      'Makefile.PL',
+      'commas in front',
+      `WriteMakefile(PREREQ_PM =>\n  { A => 0\n  , B => 0\n  });`,
+      { ...raise('B', '0'), action: 'remove' },
+      `WriteMakefile(PREREQ_PM =>\n  { A => 0\n  });`,
+    ],
+    [
+      'Makefile.PL',
+      "an old perl's builder, and a column of arrows",
+      `WriteMakefile(\n  NAME             => 'D',\n  MIN_PERL_VERSION => '5.010',\n);`,
+      add('A', 'test'),
+      `WriteMakefile(\n  NAME             => 'D',\n  MIN_PERL_VERSION => '5.010',\n  BUILD_REQUIRES   => {\n    'A' => 0,\n  },\n);`,
     ],
     [
       'cpanfile',

@@ -1,4 +1,4 @@
-import { MAKEFILE, site, X } from '../support/fixtures';
+import { GAP, MAKEFILE, site, X } from '../support/fixtures';
 import { demo, sandbox, testFile, verdicts } from '../support/sandbox';
 
 const makeMaker = (args, before = '') => ({
@@ -50,6 +50,12 @@ describe('the builder is a prerequisite too', () =>
         `MIN_PERL_VERSION => '5.010001', (eval { ExtUtils::MakeMaker->VERSION(6.64) } ? (TEST_REQUIRES => {}) : ())`,
       ),
     },
+    'a guard for another key is none': {
+      files: makeMaker(
+        `${NEW_KEY}, (eval { ExtUtils::MakeMaker->VERSION(6.31) } ? (LICENSE => 'perl') : ())`,
+      ),
+      want: ['warning version-too-low ExtUtils::MakeMaker configure'],
+    },
     'a key that is taken out for an old one': {
       files: {
         'Makefile.PL': `use ExtUtils::MakeMaker; my %args = (NAME => 'Demo', VERSION => 1, ${NEW_KEY});
@@ -73,6 +79,41 @@ describe('a build file declares what it yields', () =>
       ),
       silent: ['perl'],
     },
+    ...Object.fromEntries(
+      [
+        `my $old = { PREREQ_PM => { 'Acme::X' => 0 } }; my %args;`,
+        `sub old { (PREREQ_PM => { 'Acme::X' => 0 }) } my %args;`,
+        `my %args = (PREREQ_PM => { 'Acme::X' => 0 }); delete $args{PREREQ_PM}{'Acme::X'};`,
+      ].map((code) => [
+        `nothing comes of ${code}`,
+        {
+          site,
+          args: ['--static'],
+          files: { ...demo('use Acme::X;'), ...makeMaker('%args', code) },
+          want: [X('error')],
+        },
+      ]),
+    ),
+    'a key that is chosen in place': {
+      site,
+      args: ['--static'],
+      files: {
+        't/a.t': 'use Acme::X;',
+        ...makeMaker(`($old ? 'BUILD_REQUIRES' : 'TEST_REQUIRES') => { 'Acme::X' => 0 }`),
+      },
+    },
+    'a key in a variable makes the table computed': {
+      site,
+      args: ['--static'],
+      want: [GAP],
+      files: {
+        't/a.t': 'use Acme::X;',
+        ...makeMaker(
+          '%args',
+          `my %args = (); my $key = $old ? 'PREREQ_PM' : 'TEST_REQUIRES'; $args{$key}{'Acme::X'} = 0;`,
+        ),
+      },
+    },
     'a hash that is copied key by key is one': {
       site,
       args: ['--static'],
@@ -88,6 +129,13 @@ describe('a build file declares what it yields', () =>
 
 describe('files as people save them', () => {
   verdicts({
+    'cpm.yml with an alias': {
+      site: 'Acme::X=2.00',
+      files: {
+        ...demo('use Acme::X 1.1;'),
+        'cpm.yml': 'new: &new { version: 1.1 }\nprereqs: { runtime: { requires: { Acme::X: *new } } }',
+      },
+    },
     'META.yml with tabs': {
       site,
       files: { ...demo('use Acme::X;'), 'META.yml': '---\nname: Demo\nrequires:\n\tAcme::X: 0\n' },

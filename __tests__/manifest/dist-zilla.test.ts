@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { readManifests } from '../../src/manifest/read-manifests';
 import { matchesAny, pathMatcher } from '../../src/model/glob';
 import { floorOf } from '../../src/model/range';
-import { compareVersions, isBelow } from '../../src/model/version';
+import { isBelow } from '../../src/model/version';
 import { scanSource } from '../../src/scan/scan-source';
 import { readFileTree } from '../../src/system/file-tree';
 import { site, X } from '../support/fixtures';
@@ -30,6 +30,7 @@ const FILES = {
   'share/data.txt': 'data',
   't/a.t': `use Test::More; use Acme::Check; use Acme::Lib 2.0; use Helper; done_testing;`,
   't/lib/Helper.pm': 'package Helper; use Acme::Helper; 1;',
+  't/b.t': 'use Test::More;\ndone_testing\n',
   't/author-pod.t': 'use Acme::Author;',
   'xt/b.t': 'use Acme::Extra;',
 };
@@ -44,8 +45,7 @@ function summary(declarations) {
     if (phase !== 'develop' && !isBelow(floor, floors.get(key) ?? '0')) floors.set(key, floor);
   }
   const isImplied = (key, floor) =>
-    key.endsWith(' test') &&
-    compareVersions(floor, floors.get(key.replace(/test$/, 'runtime')) ?? '9e9') === 0;
+    key.endsWith(' test') && Number(floor) === Number(floors.get(key.replace(/test$/, 'runtime')));
   return [...floors]
     .filter(([key, floor]) => !isImplied(key, floor))
     .map(([key, floor]) => `${key} ${Number(floor)}`)

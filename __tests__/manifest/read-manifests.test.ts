@@ -251,7 +251,23 @@ describe('generated build files', () =>
       site,
       cpanfile: `requires 'Acme::One';`,
       files: { ...both, ...ini('[@SOMEONE]') },
+      want: [TWO.replace('error', 'warning')],
+    },
+    'and the last release shows that the bundle adds none': {
+      site,
+      cpanfile: `requires 'Acme::One';`,
+      files: {
+        ...both,
+        ...ini('[@SOMEONE]'),
+        'META.json': '{"prereqs":{"runtime":{"requires":{"Acme::One":"0"}}}}',
+      },
       want: [TWO],
+    },
+    'a cpanfile that no plug-in reads': {
+      site,
+      cpanfile: `requires 'Acme::One'; requires 'Acme::Two';`,
+      files: { ...both, ...ini('[@Basic]') },
+      want: [TWO.replace('Two', 'One'), TWO],
     },
     'a generated cpanfile lags too': {
       site,

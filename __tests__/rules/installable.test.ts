@@ -34,7 +34,7 @@ describe('uninstallable', () =>
     },
     'perl 5.10 is v5.100': {
       cpanfile: `requires 'perl', '5.10';`,
-      want: ['warning uninstallable perl runtime', 'warning not-installed perl runtime'],
+      want: ['warning uninstallable perl runtime'],
       first: { message: expect.stringContaining('Write 5.010 for perl 5.10') },
     },
     'a maintenance release that never came': {
@@ -53,6 +53,15 @@ describe('uninstallable', () =>
     },
     'a file that the release lacks': {
       files: { ...MAKEFILE, ...demo('use Demo::Part;'), 'lib/Demo/Part.pm': '1;', 'MANIFEST.SKIP': 'Part' },
+      want: ['warning uninstallable Demo::Part runtime'],
+    },
+    'a file that MANIFEST forgets': {
+      files: {
+        ...MAKEFILE,
+        ...demo('use Demo::Part;'),
+        'lib/Demo/Part.pm': '1;',
+        MANIFEST: 'lib/Demo.pm\nt/load.t\n',
+      },
       want: ['warning uninstallable Demo::Part runtime'],
     },
     'one that is loaded only if it is there': {
@@ -74,11 +83,18 @@ DISTRIBUTIONS
       Acme::One::Part undef
     requirements:
       ExtUtils::MakeMaker 0
+  Acme-Top-1.00
+    pathname: A/AC/ACME/Acme-Top-1.00.tar.gz
+    provides:
+      Acme::Top 1.00
+    requirements:
+      Acme::One 2
 `;
 
 test.concurrent.each([
   [`requires 'Acme::One', '1.5'; requires 'Acme::One::Part'; requires 'perl', '5.010';`, 0],
   [`requires 'Acme::One', '2';`, 1],
+  [`requires 'Acme::Top'; requires 'CGI';`, 2],
   [`requires 'Acme::One', '>= 1, != 1.50';`, 1],
   [`requires 'Acme::One::Part', '1';`, 1],
   [`requires 'Acme::Two'; on develop => sub { requires 'Acme::Three' }; test_requires 'Acme::Two';`, 2],
@@ -106,6 +122,11 @@ describe('siblings have dates', () => {
       ...declaring(`'Test::More'`),
       want: ['error version-too-low Test::More test'],
       first: { required: '1.302200' },
+    },
+    'the core dates what the table does not': {
+      ...declaring(`'Test::More', '0.88'`),
+      files: { 't/a.t': testFile('use Test2::API;') },
+      want: ['error version-too-low Test::More test'],
     },
     'a relative of the same age does': declaring(`'Test2::Suite'`),
     'and so does its own name': declaring(`'Test::More'; test_requires 'Test2::V0'`),

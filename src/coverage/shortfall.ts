@@ -1,4 +1,5 @@
 /** Compares one floor with what the declarations and the declared perl guarantee. */
+import type { Arrival } from '../model/installed';
 import { isRequired, type Declaration } from '../model/manifest';
 import type { Floor, Need } from '../model/need';
 import { covers } from '../model/phase';
@@ -112,7 +113,7 @@ function forcerOf(floor: Floor, need: Need, stuck: readonly { perl: string }[], 
 /** The floor as a version of another module of the same distribution; null where they are numbered apart. */
 export function inTermsOf(
   declared: string,
-  floor: Floor,
+  floor: Arrival,
   module: string,
   { facts }: Declared,
 ): string | null {

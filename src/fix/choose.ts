@@ -2,6 +2,7 @@
 import { groupBy } from '../model/collections';
 import type { Finding, Mend } from '../model/finding';
 import type { Installed } from '../model/installed';
+import { LONG_PAST_BEFORE } from '../model/need';
 import { covers } from '../model/phase';
 import { floorOf } from '../model/range';
 import { blocks, type Gate } from '../model/report';
@@ -15,7 +16,7 @@ export function mustBeMended(finding: Finding, gate: Gate): boolean {
   );
 }
 
-export type Kinship = Pick<Installed, 'shipTogether' | 'mainModule' | 'shipper'>;
+export type Kinship = Pick<Installed, 'shipTogether' | 'mainModule' | 'shipper' | 'core' | 'arrivalOf'>;
 
 /**
  * Each mend that another makes idle, with that other: one line declares a module for runtime and tests, and one
@@ -30,11 +31,16 @@ export function idleMends(findings: readonly Finding[], kinship: Kinship | null)
     Number(b.phase === 'runtime') - Number(a.phase === 'runtime') ||
     isMain(b) - isMain(a) ||
     a.module.length - b.module.length;
+  // A release that is still about, such as perl's own copy, may lack the sibling.
+  const mayLack = (wider: Mend, each: Mend) =>
+    !!kinship?.core(wider.module) || (kinship?.arrivalOf(each.module)?.date ?? '') >= LONG_PAST_BEFORE;
   const settles = (wider: Mend, each: Mend) =>
     covers(wider.phase, each.phase) &&
     (wider.module === each.module
       ? !isBelow(floorOf(wider.version), floorOf(each.version))
-      : isZero(floorOf(each.version)) && kinship?.shipTogether(wider.module, each.module) === true);
+      : isZero(floorOf(each.version)) &&
+        kinship?.shipTogether(wider.module, each.module) === true &&
+        !mayLack(wider, each));
 
   const idle = new Map<Mend, Mend>();
   for (const group of groupBy(

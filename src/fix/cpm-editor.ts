@@ -3,8 +3,8 @@ import { cpmEntries, type CpmEntry } from '../manifest/cpm-file';
 import type { Declaration } from '../model/manifest';
 import type { Phase } from '../model/phase';
 import { childOf, isMap, pairsOf, parseYaml, spanOf } from '../syntax/yaml';
-import type { Addition, Draft } from './editor';
-import { finderOf } from './perl-entries';
+import { finderOf, type Addition, type Draft } from './editor';
+
 import { bySuccessor, commented } from './style';
 import {
   indentAt,

@@ -12,16 +12,8 @@ import type { Phase } from '../model/phase';
 import { statementOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
-import type { Addition, Draft } from './editor';
-import {
-  commentsAbove,
-  finderOf,
-  pairWriter,
-  pieceBetween,
-  quoteOf,
-  raiseEntry,
-  separatorAmong,
-} from './perl-entries';
+import { finderOf, type Addition, type Draft } from './editor';
+import { commentsAbove, pairWriter, pieceBetween, quoteOf, raiseEntry, separatorAmong } from './perl-entries';
 import { bySuccessor, commented } from './style';
 import {
   endsLine,

@@ -5,13 +5,14 @@ import { declaration, isUnconditional, type Declaration } from '../model/manifes
 import { isModuleName } from '../model/module-name';
 import { floorOf, parseRange } from '../model/range';
 import { isBelow } from '../model/version';
+import { lineEndingOf } from '../syntax/encoding';
 import { CpmDraft } from './cpm-editor';
 import { dialectOf } from './dialect';
 import { DirectiveDraft } from './directive-editor';
 import type { Addition, Draft, Editor } from './editor';
 import { IniDraft } from './ini-editor';
 import { TableDraft } from './table-editor';
-import { applyEdits, cut, lineEndingOf, NoSafeEdit, type Edit, type Piece } from './text';
+import { applyEdits, cut, NoSafeEdit, type Edit, type Piece } from './text';
 
 export interface Mended {
   text: string;
@@ -71,6 +72,7 @@ function inRounds(mends: readonly Mend[]): Mend[][] {
 }
 
 function applyAll(editor: Editor, original: string, mends: readonly Mend[], ending: string): string {
+  if (ending === '\r') throw new NoSafeEdit('its lines end with CR alone');
   const { edits, additions, expected } = prepare(editor(original), original, mends);
   if (edits.length + additions.length === 0) return original;
   let text = applyEdits(original, edits, ending);

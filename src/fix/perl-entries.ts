@@ -1,22 +1,10 @@
 /** What the editors of Perl files share. */
 import type { Entry } from '../manifest/literal';
 import type { Mend } from '../model/finding';
-import type { Declaration } from '../model/manifest';
 import type { Token } from '../syntax/token';
 import type { Addition } from './editor';
 import { aligner } from './style';
 import { indentAt, insert, lineStart, NoSafeEdit, replace, type Edit, type Piece } from './text';
-
-export function finderOf<E extends { declaration: Declaration }>(
-  entries: readonly E[],
-): (target: Declaration) => E {
-  const byDeclaration = new Map(entries.map((entry) => [entry.declaration, entry]));
-  return (target) => {
-    const entry = byDeclaration.get(target);
-    if (!entry) throw new NoSafeEdit('its declaration is computed');
-    return entry;
-  };
-}
 
 /** The quote that a neighbour uses, or a single one. */
 export function quoteOf(token: Token | null | undefined): string {
@@ -48,7 +36,7 @@ export function pieceBetween(text: string, tokens: readonly Token[], first: Toke
 export function commentsAbove(text: string, statement: Token, additions: readonly Addition[]): Edit {
   const indent = indentAt(text, statement.start);
   const lines = additions.flatMap(({ comments }) =>
-    comments.map((comment) => `${indent}${comment.trim()}\n`),
+    comments.filter(Boolean).map((comment) => `${indent}${comment.trim()}\n`),
   );
   return insert(lineStart(text, statement.start), lines.join(''));
 }

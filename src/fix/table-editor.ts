@@ -10,8 +10,8 @@ import { highest, isBelow, isVersion, isZero } from '../model/version';
 import { constantOf, inside, isComma, splitAtCommas, topLevel } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize } from '../syntax/tokenize';
-import type { Addition, Draft } from './editor';
-import { commentsAbove, finderOf, pairWriter, pieceBetween, raiseEntry } from './perl-entries';
+import { finderOf, type Addition, type Draft } from './editor';
+import { commentsAbove, pairWriter, pieceBetween, raiseEntry } from './perl-entries';
 import { bySuccessor, commented } from './style';
 import {
   endsLine,
@@ -20,6 +20,7 @@ import {
   linesAfter,
   linesBefore,
   NoSafeEdit,
+  replace,
   startsLine,
   type Edit,
   type Piece,
@@ -63,9 +64,14 @@ export class TableDraft implements Draft {
   pieceOf(target: Declaration): Piece {
     const { tokens } = this;
     const { own, name } = this.entryOf(target);
-    const last = own && (isComma(tokens[own.to]) ? tokens[own.to] : tokens[own.to - 1]);
-    if (!last) throw new NoSafeEdit('it does not stand in a literal table');
-    return pieceBetween(this.text, tokens, name, last);
+    const [before, value, after] = own ? [tokens[own.from - 1], tokens[own.to - 1], tokens[own.to]] : [];
+    if (!before || !value) throw new NoSafeEdit('it does not stand in a literal table');
+    // Some tables have their commas at the start of each line.
+    if (isComma(before) && startsLine(this.text, before.start))
+      return pieceBetween(this.text, tokens, before, value);
+    if (after && isComma(after) && after.line > value.line)
+      throw new NoSafeEdit("the next entry's comma depends on it");
+    return pieceBetween(this.text, tokens, name, after && isComma(after) ? after : value);
   }
 
   phaseFor(phase: Phase): Phase {
@@ -100,7 +106,7 @@ export class TableDraft implements Draft {
     });
   }
 
-  /** The file names a release of its builder, and that one does not know the key. */
+  /** The release of its builder that the file names does not know the key, or else the declared perl's copy does not. */
   private lacks(key: string): boolean {
     const { tokens, builder } = this;
     const stated = [
@@ -114,7 +120,12 @@ export class TableDraft implements Draft {
         .map(({ text }) => text),
     ];
     const floor = highest(stated.filter(isVersion), (version) => version);
-    return !!floor && !isZero(floor) && isBelow(floor, FIRST_KNOWN_IN.get(key) ?? '0');
+    const first = FIRST_KNOWN_IN.get(key);
+    if (floor && !isZero(floor)) return isBelow(floor, first?.version ?? '0');
+    // Module::Build declares a current release of itself, unless the file speaks of it.
+    const perl =
+      floor || builder.perlKey ? this.declarations.find(({ module }) => module === 'perl')?.range : null;
+    return !!perl && isBelow(floorOf(perl), first?.perl ?? '0');
   }
 
   private tableOf(phase: Phase): Table | undefined {
@@ -154,10 +165,15 @@ export class TableDraft implements Draft {
     if (!naming || !list) throw new NoSafeEdit('its arguments are computed');
     if (this.lacks(key))
       throw new NoSafeEdit(
-        `${key} needs ${this.builder.module} ${FIRST_KNOWN_IN.get(key)}, and an older one is declared`,
+        `${key} needs ${this.builder.module} ${FIRST_KNOWN_IN.get(key)?.version}, and an older one is declared`,
       );
     const quote = naming.kind === 'string' ? naming.text.charAt(0) : '';
-    return { list, head: `${quote}${key}${quote} =>` };
+    const name = quote + key + quote;
+    const gap = this.text.slice(naming.end, tokens[naming.index + 1]?.start);
+    return {
+      list,
+      head: `${`${name} `.padEnd(/^ {2,}$/.test(gap) ? naming.text.length + gap.length : 0)}=>`,
+    };
   }
 
   private pairs(neighbours: readonly Entry[]): (additions: readonly Addition[]) => Elements {
@@ -215,7 +231,7 @@ export class TableDraft implements Draft {
     const indent = model ? indentAt(text, model.start) : `${outer}${outer.includes('\t') ? '\t' : '    '}`;
     const unit = indent.slice(outer.length) || '    ';
     return [
-      insert(last.end, comma),
+      ...(comma ? replace(text, last.end, last.end, comma) : []),
       linesAfter(text, last.end, lines(indent, unit.length > 4 ? '    ' : unit)),
     ];
   }

@@ -17,11 +17,6 @@ export interface Piece {
   comments: string[];
 }
 
-/** The one that most lines have. */
-export function lineEndingOf(text: string): string {
-  return 2 * (text.split('\r\n').length - 1) > text.split('\n').length - 1 ? '\r\n' : '\n';
-}
-
 /** Edits at one place keep their order. */
 export function applyEdits(text: string, edits: readonly Edit[], ending: string): string {
   let [result, at] = ['', 0];
@@ -80,18 +75,30 @@ export function linesAfter(text: string, offset: number, lines: readonly string[
   return insert(nextLine(text, offset), lines.map((line) => (isEnded ? `${line}\n` : `\n${line}`)).join(''));
 }
 
-/** Above the comments that stand right before the line: they belong to it. */
-export function linesBefore(text: string, offset: number, lines: readonly string[]): Edit {
+function topOfComments(text: string, offset: number): number {
   let start = lineStart(text, offset);
   while (start > 0 && /^[ \t]*(?:#(?!!)|;[ \t]*\w)/.test(text.slice(lineStart(text, start - 1), start)))
     start = lineStart(text, start - 1);
-  return insert(start, lines.map((line) => `${line}\n`).join(''));
+  return start;
+}
+
+/** Above the comments that stand right before the line: they belong to it. */
+export function linesBefore(text: string, offset: number, lines: readonly string[]): Edit {
+  return insert(topOfComments(text, offset), lines.map((line) => `${line}\n`).join(''));
 }
 
 export function linesAtEnd(text: string, lines: readonly string[], isApart: boolean): Edit {
   const ending = text === '' || text.endsWith('\n') ? '' : '\n';
   const gap = isApart && text.trim() !== '' && !/\n\s*\n$/.test(text.slice(-20) + ending) ? '\n' : '';
   return insert(text.length, ending + gap + lines.map((line) => `${line}\n`).join(''));
+}
+
+/** Comment lines above an entry are its own, unless they may head a group. */
+function ownLinesAbove(text: string, start: number, end: number): number {
+  const next = nextLine(text, end);
+  const isLast = /^\s*(?:$|[#;})\]\[])/.test(text.slice(next, lineEnd(text, next)));
+  const top = topOfComments(text, start);
+  return isLast && top > 0 ? top : lineStart(text, start);
 }
 
 /** Cuts a piece out, with its lines if nothing else is on them. Its comments are given back, or else stay behind. */
@@ -102,11 +109,23 @@ export function cut(
 ): { edit: Edit; comments: string[] } {
   const isAlone = startsLine(text, start) && endsLine(text, end);
   const rest = text.slice(end, lineEnd(text, end));
-  const all = isAlone && rest.trim() ? [...comments, rest.trimEnd()] : comments;
-  const left = (isMoved ? [] : all)
-    .map((comment) => `${isAlone ? indentAt(text, start) : ''}${comment.trim()}\n`)
-    .join('');
-  const blanks = endsLine(text, end) ? 0 : rest.length - rest.trimStart().length;
-  const [from, to] = isAlone ? [lineStart(text, start), nextLine(text, end)] : [start, end + blanks];
-  return { edit: { start: from, end: to, text: left }, comments: isMoved ? all : [] };
+  const own = isAlone && rest.trim() ? [...comments, rest.trimEnd()] : comments;
+  // Left bare, a comment would seem to be about the next entry.
+  const left = (isMoved ? [] : own).map(
+    (comment) => `${isAlone ? indentAt(text, start) : ''}${comment.trim()} (no longer required)\n`,
+  );
+  if (!isAlone) {
+    const before = text.slice(lineStart(text, start), start);
+    const [from, to] = endsLine(text, end)
+      ? [start - before.length + before.trimEnd().length, end]
+      : [start, end + rest.length - rest.trimStart().length];
+    return { edit: { start: from, end: to, text: left.join('') }, comments: isMoved ? own : [] };
+  }
+  const top = isMoved ? ownLinesAbove(text, start, end) : lineStart(text, start);
+  const above = text.slice(top, lineStart(text, start)).match(/\S[^\r\n]*/g) ?? [];
+  const all = above.length > 0 && own.length === 0 ? [...above, ''] : [...above, ...own];
+  return {
+    edit: { start: top, end: nextLine(text, end), text: left.join('') },
+    comments: isMoved ? all : [],
+  };
 }

@@ -24,9 +24,10 @@ const TELLING_KEYS = new Set([
 
 /** The key that names the distribution. Its brackets hold the arguments. */
 export function findNamingKey(tokens: readonly Token[]): Token | undefined {
-  return tokens.find(
+  const keys = tokens.filter(
     (token) => TELLING_KEYS.has(constantOf(token) ?? '') && isComma(tokens[token.index + 1]),
   );
+  return keys.find((token) => constantOf(token) !== 'PREREQ_PM') ?? keys[0];
 }
 
 /** Whether the list takes in a hash or a call whose contents cannot be read from this file. */

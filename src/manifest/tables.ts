@@ -1,5 +1,6 @@
 /** Reads prerequisite hashes: `PREREQ_PM => {…}`, `requires => \%needs`, `$args{TEST_REQUIRES}{X} = 1`. */
-import { groupBy, memoize, once } from '../model/collections';
+import { PHASE_OF_KEY } from '../model/builders';
+import { groupBy } from '../model/collections';
 import { declaration, isUnconditional, type Declaration, type Relationship } from '../model/manifest';
 import { isModuleName } from '../model/module-name';
 import { isPhase, type Phase } from '../model/phase';
@@ -8,20 +9,13 @@ import { after, constantOf, inside, isComma, splitAtCommas, topLevel, type Span 
 import type { Token } from '../syntax/token';
 import { TokenIndex } from '../syntax/token-index';
 import type { Tokenized } from '../syntax/tokenize';
-import { findNamingKey } from './arguments';
 import { conditionOf, rangeOf, type Entry, type Literal } from './literal';
+import { reachTest } from './reach';
 
 type Slot = Pick<Declaration, 'phase' | 'relationship' | 'feature' | 'condition'>;
 
 const KEYS = new Map<string, [Phase, Relationship]>([
-  ['PREREQ_PM', ['runtime', 'requires']],
-  ['BUILD_REQUIRES', ['build', 'requires']],
-  ['TEST_REQUIRES', ['test', 'requires']],
-  ['CONFIGURE_REQUIRES', ['configure', 'requires']],
-  ['requires', ['runtime', 'requires']],
-  ['build_requires', ['build', 'requires']],
-  ['test_requires', ['test', 'requires']],
-  ['configure_requires', ['configure', 'requires']],
+  ...[...PHASE_OF_KEY].map(([key, phase]): [string, [Phase, Relationship]] => [key, [phase, 'requires']]),
   ['recommends', ['runtime', 'recommends']],
   ['suggests', ['runtime', 'suggests']],
 ]);
@@ -37,6 +31,7 @@ class TableReader {
   private readonly result: Literal = { entries: [], tables: [], isComputed: false };
   private readonly variables: Map<string, Token[]>;
   private readonly followed = new Set<string>();
+  private readonly deleted = new Set<string>();
 
   constructor(
     private readonly file: string,
@@ -51,43 +46,26 @@ class TableReader {
 
   read(): Literal {
     const { tokens } = this;
+    const mayReachBuilder = reachTest(tokens, this.variables);
     for (const token of tokens) {
       const key = constantOf(token) ?? '';
       const next = tokens[token.index + 1];
       const isSubscript = tokens[token.parent]?.role === 'subscript' && next?.kind === 'close';
-      if ((key === 'MIN_PERL_VERSION' || KEYS.has(key)) && !isSubscript && !this.mayReachBuilder(token))
-        continue;
+      if ((key === 'MIN_PERL_VERSION' || KEYS.has(key)) && !isSubscript && !mayReachBuilder(token)) continue;
       if (key === 'MIN_PERL_VERSION') this.readPerl(token, tokens[token.index + (isSubscript ? 3 : 2)]);
       const known = KEYS.get(key);
       if (!known || !next) continue;
       const slot = this.slotOf(token, known);
       if (isSubscript) this.readAfterSubscript(next, slot);
+      else if (/^[?:=]$/.test(tokens[token.index - 1]?.text ?? '') && token.text !== key)
+        this.readChosenKey(token, slot);
       else if (isComma(next)) this.readValue(next.index + 1, slot);
     }
-    return this.result;
+    const entries = this.result.entries.filter(
+      ({ declaration: { module, phase } }) => !this.deleted.has(`${module} ${phase}`),
+    );
+    return { ...this.result, entries };
   }
-
-  /** False for a key of a hash whose values go nowhere, such as a table of the releases that know each key. */
-  private mayReachBuilder(key: Token): boolean {
-    const { tokens } = this;
-    const open = tokens[key.parent];
-    const holder = open && tokens[open.index - 1]?.text === '=' ? tokens[open.index - 2] : undefined;
-    if (holder?.kind !== 'variable' || tokens[holder.index - 1]?.text !== 'my') return true;
-    return this.namingKey()?.parent === key.parent || this.isPassedOn(holder);
-  }
-
-  private readonly namingKey = once(() => findNamingKey(this.tokens));
-
-  private readonly isPassedOn = memoize((holder: Token) => {
-    const textAt = (at: number) => this.tokens[at]?.text ?? '';
-    return (this.variables.get(bare(holder)) ?? []).some(({ index, text }) => {
-      const before = textAt(index - (textAt(index - 1) === '(' ? 2 : 1));
-      const subscript = index + (textAt(index + 1) === '->' ? 2 : 1);
-      const isLookup =
-        text.startsWith('$') && textAt(subscript) === '{' && textAt(subscript + 1).startsWith('$');
-      return index !== holder.index && (isLookup ? /^(?:=>?|\|\|=|\/\/=)$/.test(before) : before !== 'keys');
-    });
-  });
 
   /** In a `prereqs` structure the phase and the feature are the keys of the hashes around it. */
   private slotOf(key: Token, [phase, relationship]: [Phase, Relationship]): Slot {
@@ -106,6 +84,15 @@ class TableReader {
       feature: features > 0 ? (path[features - 1] ?? '') : null,
       condition: conditionOf(this.contexts.of(key)),
     };
+  }
+
+  /** `($old ? 'BUILD_REQUIRES' : 'TEST_REQUIRES') => {…}` is read once, under its last key. */
+  private readChosenKey(key: Token, slot: Slot): void {
+    const { tokens } = this;
+    const open = tokens[key.parent];
+    const isInPlace = open?.text === '(' && tokens[after(open)]?.text === '=>';
+    if (!isInPlace) this.result.isComputed = true;
+    else if (open.partner === key.index + 1) this.readValue(after(open) + 1, slot);
   }
 
   private readPerl(key: Token, value: Token | undefined): void {
@@ -139,6 +126,9 @@ class TableReader {
         next.partner === name.index + 1 &&
         this.add(name, { from: after(next) + 1, to: statement.modifier?.index ?? statement.to }, slot, null);
       if (!isLiteral && !copies()) this.result.isComputed = true;
+    } else if (next?.text === '{' && tokens[end.statement]?.text === 'delete' && !slot.condition) {
+      const module = constantOf(tokens[next.index + 1]);
+      this.deleted.add(`${module} ${slot.phase}`);
     }
   }
 

@@ -24,7 +24,14 @@ export function moduleMatcher(glob: string): (module: string) => boolean {
 }
 
 const compilePerlPattern = memoize(
-  (pattern: string) => new RegExp(pattern.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')),
+  (pattern: string) =>
+    new RegExp(
+      pattern
+        .replace('(?i)', '')
+        .replaceAll('\\A', '^')
+        .replace(/\\[zZ]/g, '$'),
+      pattern.includes('(?i)') ? 'i' : '',
+    ),
 );
 
 /** Perl patterns, from dist.ini or MANIFEST.SKIP. One that JavaScript cannot read matches nothing. */

@@ -25,6 +25,12 @@ export interface CoreHistory {
   deprecatedIn: string | null;
 }
 
+/** A module's version in `cpanfile.snapshot`, and what its release requires. */
+export interface Pin {
+  version: string;
+  requires: readonly (readonly [module: string, range: string])[];
+}
+
 export type Arrival = Pick<Floor, 'version' | 'basis' | 'mainVersion' | 'date'>;
 
 export interface Installed {
@@ -64,8 +70,8 @@ export interface Installed {
   minimumPerl(module: string): string | null;
   /** It is installed, and nothing in it could give it a version. */
   isUnversioned(module: string): boolean;
-  /** Each module to its version in `cpanfile.snapshot`. Null without one. */
-  pins(): ReadonlyMap<string, string> | null;
+  /** Null without a `cpanfile.snapshot`. */
+  pins(): ReadonlyMap<string, Pin> | null;
   interfaceOf(module: string): ModuleInterface | null;
   /** The functions of a module whose first release is known. */
   arrivals(module: string): ReadonlyMap<string, Arrival>;

@@ -7,6 +7,9 @@ export interface Evidence extends Place {
   seen: 'trace' | 'scan';
 }
 
+/** Nearly every machine that has a module at all has a release from this year or later. */
+export const LONG_PAST_BEFORE = '2020';
+
 /** A reason to need at least some version. */
 export interface Floor {
   version: string;

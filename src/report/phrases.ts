@@ -104,7 +104,7 @@ export function whatRan({ tests, perl }: Report): string {
 }
 
 /** Null where the finding is not about a declaration, or no version is known. */
-export function versionsOf({ rule, module, required, declared, installed }: Finding): string | null {
+function versionsOf({ rule, module, required, declared, installed }: Finding): string | null {
   if (!/^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/.test(rule)) return null;
   const parts = [
     required && `The code needs ${module} ${required} or later.`,

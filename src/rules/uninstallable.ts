@@ -4,29 +4,13 @@ import type { Declared } from '../coverage/declared';
 import { uniqueBy } from '../model/collections';
 import { doubtsAmong, fault, type Fault } from '../model/fault';
 import { isRequired, type Declaration } from '../model/manifest';
+import { FAR_OFF, LAST_RELEASES } from '../model/perl-releases';
 import { floorOf, parseRange } from '../model/range';
-import { isBelow, isZero, perlDecimal, perlName, versionParts } from '../model/version';
+import { compareVersions, isBelow, isZero, perlDecimal, perlName, versionParts } from '../model/version';
+import { listedIn } from '../needs/files/parts';
 import { isBinding } from '../needs/files/scopes';
 
 type Reason = Pick<Fault, 'message'> & Partial<Fault>;
-
-/** The last maintenance release of each perl that will get no more, by its second number. */
-const LAST_RELEASES = new Map([
-  [6, 2],
-  [8, 9],
-  [10, 1],
-  [12, 5],
-  [14, 4],
-  [16, 3],
-  [18, 4],
-  [20, 3],
-  [22, 4],
-  [24, 4],
-  [26, 3],
-  [28, 3],
-  [30, 3],
-  [32, 1],
-]);
 
 export function uninstallable(known: Declared): Fault[] {
   const written = known.declarations.filter(
@@ -67,8 +51,9 @@ export function uninstallable(known: Declared): Fault[] {
 function noSuchPerl({ range }: Declaration): Reason | null {
   const floor = floorOf(range ?? '0');
   const [major = 0, minor = 0, patch = 0] = versionParts(floor);
-  if (major > 5 || (major === 5 && minor >= 100)) {
-    const meant = /^5\.(\d\d?)$/.exec(floor)?.[1];
+  if (major > 5 || (major === 5 && minor >= FAR_OFF)) {
+    // Written without quotes, 5.10 has lost its zero.
+    const meant = Number(/^5\.(\d\d?)$/.exec(floor)?.[1]?.replace(/^[1-4]$/, '$&0'));
     const remedy = meant
       ? `Write ${perlDecimal(`v5.${meant}`)} for perl 5.${meant}.`
       : 'Write a version such as 5.014.';
@@ -76,7 +61,7 @@ function noSuchPerl({ range }: Declaration): Reason | null {
       message: `perl ${floor} is read as v${major}.${minor}.${patch}, which no perl will satisfy. ${remedy}`,
     };
   }
-  const last = major === 5 ? LAST_RELEASES.get(minor) : undefined;
+  const last = major === 5 ? LAST_RELEASES[minor] : undefined;
   return last !== undefined && patch > last
     ? {
         impact: 'old-perl',
@@ -101,7 +86,9 @@ function privateHelper(
     return null;
   return {
     doubts: doubtsAmong(
-      /\$VERSION\s*=/.test(tree.read(file) ?? '') && 'It may be a copy of a module from CPAN.',
+      file.startsWith('inc/') &&
+        /\$VERSION\s*=/.test(tree.read(file) ?? '') &&
+        'It may be a copy of a module from CPAN.',
     ),
     message: `${module} is required, but it is your own ${file}, which CPAN does not index. Installers will look for it in vain. Remove the declaration.`,
   };
@@ -135,11 +122,11 @@ function needsNewerPerl({ module, range, phase, condition }: Declaration, known:
     condition ||
     !version ||
     isZero(floorOf(range ?? '0')) ||
-    isBelow(floorOf(range ?? '0'), version)
+    compareVersions(floorOf(range ?? '0'), version) !== 0
   )
     return null;
   const [needed, admitted] = [installed.minimumPerl(module), known.oldestPerl(phase)];
-  if (!needed || !isBelow(admitted, needed) || isBelow(version, floorOf(range ?? '0'))) return null;
+  if (!needed || !isBelow(admitted, needed)) return null;
   return {
     impact: 'old-perl',
     breaksBelow: needed,
@@ -149,7 +136,11 @@ function needsNewerPerl({ module, range, phase, condition }: Declaration, known:
 }
 
 function filesLeftOut({ facts, manifest }: Declared): Fault[] {
-  const { graph, roles, scopes } = facts;
+  const { graph, roles, scopes, tree } = facts;
+  // Dist::Zilla and Minilla write a MANIFEST of their own.
+  const listed = new Set(manifest.configures && !tree.has('dist.ini') ? listedIn('MANIFEST', tree) : []);
+  const isLeftOut = (target: string, loader: string) =>
+    roles.isUnshipped(target) || (listed.has(loader) && !listed.has(target));
   const links = scopes
     .filter(({ phase }) => phase !== 'develop')
     .flatMap(({ files, phase }) =>
@@ -159,7 +150,7 @@ function filesLeftOut({ facts, manifest }: Declared): Fault[] {
           : [],
       ),
     )
-    .filter(({ link }) => link.target && roles.isUnshipped(link.target) && isBinding(link, graph));
+    .filter(({ link }) => link.target && isLeftOut(link.target, link.file) && isBinding(link, graph));
   return uniqueBy(links, ({ link }) => link.target ?? '').map(
     ({ link: { file, line, module, target }, phase }) =>
       fault({
@@ -168,7 +159,7 @@ function filesLeftOut({ facts, manifest }: Declared): Fault[] {
         module,
         phase,
         doubts: manifest.doubts,
-        message: `${file} loads ${target}, which the release leaves out. Release that file too, or stop loading it.`,
+        message: `${file} loads ${target}, which ${roles.isUnshipped(target ?? '') ? 'the release leaves out' : 'MANIFEST does not list'}. Release that file too, or stop loading it.`,
         evidence: [{ file, line, seen: 'scan' }],
       }),
   );

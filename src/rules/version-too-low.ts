@@ -10,13 +10,10 @@ import { groupBy } from '../model/collections';
 import { doubtsAmong, fault, type Fault, type Harm } from '../model/fault';
 import type { Mend } from '../model/finding';
 import { isRequired } from '../model/manifest';
-import type { Need } from '../model/need';
+import { LONG_PAST_BEFORE, type Need } from '../model/need';
 import { parseRange, raiseFloor } from '../model/range';
 import { compareVersions, highest, isVersion, isZero, perlName } from '../model/version';
 import { sentences } from '../model/wording';
-
-/** Nearly every machine that has a module at all has a release from this year or later. */
-const LONG_PAST_BEFORE = '2020';
 
 export function versionTooLow(known: Declared): Fault[] {
   return [

@@ -1,5 +1,6 @@
 /** Text from bytes as people save them, and the same bytes back. */
 import { isAscii, isUtf8 } from 'node:buffer';
+import { groupBy } from '../model/collections';
 
 type Charset = 'utf8' | 'latin1' | 'utf16le' | 'utf16be';
 type Encoding = Charset | `${Charset}-bom`;
@@ -35,4 +36,12 @@ export function encode({ text, encoding }: Decoded): Buffer {
 
 function swapped(bytes: Buffer): Buffer {
   return Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16();
+}
+
+/** The one that most lines have. */
+export function lineEndingOf(text: string): string {
+  const endings = groupBy(text.match(/\r?\n|\r/g) ?? [], (ending) => ending);
+  return ['\n', '\r\n', '\r'].reduce((most, each) =>
+    (endings.get(each)?.length ?? 0) > (endings.get(most)?.length ?? 0) ? each : most,
+  );
 }

@@ -1,5 +1,15 @@
 /** Imported on demand: most audits read no YAML, and need not wait for the library. */
-import { isMap, isScalar, LineCounter, parseDocument, stringify, type Document, type Node } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  stringify,
+  visit,
+  type Document,
+  type Node,
+} from 'yaml';
 
 export { isMap };
 
@@ -9,6 +19,8 @@ export interface ParsedYaml {
   fault: { cause: string; line: number } | null;
 }
 
+const aliased = new WeakMap<object, Node | undefined>();
+
 /** Every value stays a string: `1.10` stays `1.10`, and `off` stays `off`. */
 export function parseYaml(text: string, { uniqueKeys }: { uniqueKeys: boolean }): ParsedYaml {
   const lineCounter = new LineCounter();
@@ -16,6 +28,13 @@ export function parseYaml(text: string, { uniqueKeys }: { uniqueKeys: boolean })
     schema: 'failsafe',
     lineCounter,
     uniqueKeys,
+  });
+  const anchors = new Map<string, Node>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) aliased.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
   });
   const [error] = document.errors;
   return {
@@ -39,7 +58,11 @@ export function spanOf(node: unknown): { start: number; end: number } {
 /** Empty for anything but a map. */
 export function pairsOf(node: unknown): { name: string; key: unknown; value: unknown }[] {
   return isMap(node)
-    ? node.items.flatMap(({ key, value }) => (isScalar(key) ? { name: String(key.value), key, value } : []))
+    ? node.items.flatMap(({ key, value }) =>
+        isScalar(key)
+          ? { name: String(key.value), key, value: isAlias(value) ? aliased.get(value) : value }
+          : [],
+      )
     : [];
 }
 

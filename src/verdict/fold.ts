@@ -19,8 +19,20 @@ export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
   const causes = new Set(faults.filter(({ rule }) => rule === 'not-installed').map(({ module }) => module));
   const isConsequence = ({ followsFrom }: Fault) => followsFrom !== null && causes.has(followsFrom);
   const byCause = groupBy(faults.filter(isConsequence), ({ followsFrom }) => followsFrom);
+  // What nobody can install is not worth a word for being absent here.
+  const hopeless = new Set(
+    faults
+      .filter(
+        ({ rule, impact, doubts }) => rule === 'uninstallable' && impact === 'breaks' && doubts.length === 0,
+      )
+      .map(({ module }) => module),
+  );
   return faults
-    .filter((each) => !isConsequence(each))
+    .filter(
+      (each) =>
+        !isConsequence(each) &&
+        !(each.rule === 'not-installed' && hopeless.has(each.module) && !byCause.has(each.module)),
+    )
     .map((each) => {
       const consequences = each.rule === 'not-installed' ? byCause.get(each.module) : undefined;
       if (!consequences) return each;

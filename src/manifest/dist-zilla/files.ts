@@ -8,8 +8,8 @@ const quoted = (text: string) => text.replace(/\W/g, '\\$&');
 
 /** Perl patterns of the files that the release lacks. */
 export function leftOut(plugins: readonly Section[]): string[] {
-  const gatherers = pluginsAmong(plugins, /Gather/);
-  // What one gatherer leaves, another may take.
+  const gatherers = pluginsAmong(plugins, /Gather|^Generate|^TemplateModule/);
+  // What one gatherer leaves, another may take or make.
   const only =
     gatherers.length === 1 && valuesIn(gatherers, /^(?:root|prefix)$/).length === 0 ? gatherers : [];
   const pruners = pluginsAmong(plugins, /^PruneFiles$/);

@@ -38,13 +38,13 @@ const INERT = new RegExp(
     \w*(?:Tests?|Release|Readme|README|Changes|Change[lL]og|Pod|License|Version|Contributors?|Manifest|Upload|Check|Travis|Twitter)[\w:]*
     \w*Meta\w* Gather\w+(?:::Template)? Prune\w+ Copy\w+ \w*ShareDirs? ExecDir Encoding FinderCode FileMode NameFromDirectory
     (?:Generate|Inline|Template)(?:Files?|Module)(?:::\w+)? AssertOS Authority AuthorDeps Bootstrap::\w+ Bugtracker Clean
-    CPANFile Deprecated DistINI DOAP EmailNotify Homepage InstallGuide Keywords lib OnlyCorePrereqs PkgDist Prepender
-    Prereqs::(?:AuthorDeps|Plugins) PromptIfStale Repository RequiresExternal SecurityPolicy Signature StaticInstall SetScriptShebang
+    CPANFile Deprecated DistINI DOAP EmailNotify Homepage Insert\w+ InstallGuide Keywords lib OnlyCorePrereqs PkgDist Prepender
+    Prereqs::(?:AuthorDeps|Plugins) PromptIfStale Repository RequiresExternal SecurityPolicy Signature StaticInstall Substitute SetScriptShebang
     (?:\w+::)+(?:Upload|Thanks)`.replace(/\s+/g, '|')})$`,
 );
 
 export function isInert({ plugin }: Section): boolean {
-  return plugin === '' || (INERT.test(plugin) && !/^Prereqs?::.*Version/.test(plugin));
+  return plugin === '' || (INERT.test(plugin) && !/^Prereqs?::.*Version|Merge/.test(plugin));
 }
 
 /** A bundle that is not known stays in the list, under its own name. */

@@ -26,6 +26,18 @@ const isInMetadata = ({ condition, feature }: Declaration) => condition === null
 
 export const SCANNER = /^AutoPrereqs?(?:::\w+)?$/;
 
+/** What these plug-ins require for the code that they write. Null where the version is worked out. */
+const ALWAYS_REQUIRED: Record<string, [Phase, Record<string, string | null>]> = {
+  'ModuleBuildTiny(?:::Fallback)?': ['configure', { 'Module::Build::Tiny': null }],
+  DistBuild: ['configure', { 'Dist::Build': null }],
+  CheckBin: ['configure', { 'Devel::CheckBin': '0' }],
+  CheckLib: ['configure', { 'Devel::CheckLib': '0.9' }],
+  'Test::CheckDeps': ['test', { 'Test::More': '0.94', 'Test::CheckDeps': '0.010' }],
+  'Test::CheckBreaks|ReportVersions::Tiny': ['test', { 'Test::More': '0.88' }],
+  'Test::DiagINC': ['test', { 'Test::DiagINC': '0.002' }],
+  'Test::UseAllModules': ['test', { 'Test::UseAllModules': '0' }],
+};
+
 const STEPS: [RegExp, Step][] = [
   [LISTS, adding(writtenIn)],
   [SCANNER, adding(autoPrereqs)],
@@ -42,15 +54,16 @@ const STEPS: [RegExp, Step][] = [
     /^ModuleBuild(?:::Custom)?$/,
     adding(() => [required('configure', 'Module::Build', null), required('build', 'Module::Build', null)]),
   ],
-  [/^ModuleBuildTiny(?:::Fallback)?$/, adding(() => [required('configure', 'Module::Build::Tiny', null)])],
-  [/^DistBuild$/, adding(() => [required('configure', 'Dist::Build', null)])],
   [/^(?:Test::Compile|CompileTests)$/, adding(forCompileTest)],
   [/^Test::ReportPrereqs$/, adding(forReport)],
   [
     /^MinimumPerl(?:Fast)?$/,
     adding((section) => (statedPerl(section) ? [required('runtime', 'perl', statedPerl(section))] : [])),
   ],
-  [/^CheckBin$/, adding(() => [required('configure', 'Devel::CheckBin')])],
+  ...Object.entries(ALWAYS_REQUIRED).map(([plugin, [phase, modules]]): [RegExp, Step] => [
+    new RegExp(`^(?:${plugin})$`),
+    adding(() => Object.entries(modules).map(([module, range]) => required(phase, module, range))),
+  ]),
 ];
 
 export function isPlayed({ plugin }: Section): boolean {

@@ -31,6 +31,7 @@ interface Sources {
 }
 
 const BUNDLE = /^@/;
+const BUILDER = /(?:^|::)(?:MakeMaker|ModuleBuild|DistBuild)/;
 const FROM_FILE = /^(?:Prereqs::FromCPANfile|PrereqsFile)$/;
 
 export async function readDistZilla(sources: Sources): Promise<DistZilla> {
@@ -60,17 +61,28 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
   const scanners = pluginsAmong(plugins, SCANNER);
   // What an unknown bundle adds shows in the last release's metadata, and stays true until the next.
   const released =
-    bundles.length > 0 && scanners.length > 0 && tree.has('META.json')
+    bundles.length > 0 && tree.has('META.json')
       ? (await readMeta('META.json', declaringText('META.json', tree))).declarations
-      : [];
-  const unknown = plugins.filter((section) => mayDeclare(section, tree)).map(({ plugin }) => `[${plugin}]`);
+      : null;
+  const listed = new Set(declarations.map(({ module }) => module));
+  const addsNothing = released?.every(
+    (each) => each.phase !== 'runtime' || each.module === 'perl' || listed.has(each.module),
+  );
+  const mayScan = (bundle: Section) =>
+    scanners.length === 0 && !addsNothing && !isTurnedOff('AutoPrereqs', bundle);
+  const unknown = [...bundles.filter(mayScan), ...plugins.filter((section) => mayDeclare(section, tree))].map(
+    ({ plugin }) => `[${plugin}]`,
+  );
   const runtimeSection = pluginsAmong(plugins, /^Prereqs$/).find((each) => slotOf(each).phase === 'runtime');
   const removed = plugins.flatMap(removedBy).map((module) => `^${module}$`);
 
   return {
     manifest: {
       ...(source ?? manifest({ file: DIST_INI, kind: 'dist.ini', line: runtimeSection?.line ?? 1 })),
-      declarations: [...declarations, ...released.map((each) => ({ ...each, place: null }))],
+      declarations: [
+        ...declarations,
+        ...((scanners.length > 0 && released) || []).map((each) => ({ ...each, place: null })),
+      ],
       doubts: unknown.length > 0 ? [`${listOf(unknown)} in dist.ini may declare it.`] : [],
       autoPrereqs:
         scanners.length > 0
@@ -82,14 +94,16 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
     },
     layout,
     makesRelease:
-      pluginsAmong(plugins, /^@|(?:^|::)(?:MakeMaker|ModuleBuild|DistBuild)/).length > 0 &&
+      [...bundles, ...pluginsAmong(plugins, BUILDER)].length > 0 &&
       (source !== null || !!assumed || !declaresNothing),
     notices: [
-      ...bundles.map(({ plugin }) =>
-        plugin === scanning?.plugin
-          ? `The bundle ${plugin} in dist.ini is not known. It is assumed to have [AutoPrereqs].`
-          : `The bundle ${plugin} in dist.ini is not known. It is assumed to declare nothing itself.`,
-      ),
+      ...bundles
+        .filter((bundle) => !mayScan(bundle))
+        .map(({ plugin }) =>
+          plugin === scanning?.plugin
+            ? `The bundle ${plugin} in dist.ini is not known. It is assumed to have [AutoPrereqs].`
+            : `The bundle ${plugin} in dist.ini is not known. It is assumed to declare nothing itself.`,
+        ),
       ...(unknown.length > 0
         ? [
             `It is not known what ${listOf(unknown)} in dist.ini would declare, so a missing entry does not block.`,
@@ -108,7 +122,8 @@ async function listingFile(
   const uses = (plugin: RegExp) => pluginsAmong(plugins, plugin).length > 0;
   if (tree.has('cpanfile') && uses(/^Prereqs::FromCPANfile$/)) return cpanfile();
   const named = valuesIn(pluginsAmong(plugins, /^PrereqsFile$/), /^filename$/);
-  const file = [...named, 'prereqs.yml', 'prereqs.json'].find((each) => tree.has(each));
+  const file =
+    uses(/^@|^PrereqsFile$/) && [...named, 'prereqs.yml', 'prereqs.json'].find((each) => tree.has(each));
   if (file)
     return manifest({
       file,
@@ -117,7 +132,9 @@ async function listingFile(
     });
 
   const isOwn = tree.has('cpanfile') && !isGenerated(tree.read('cpanfile') ?? '') && !uses(/^CPANFile$/);
-  if (!isOwn || !(uses(BUNDLE) || declaresNothing)) return null;
+  // A builder's plug-in takes no notice of a cpanfile, unless another plug-in reads it.
+  const mayBeRead = !uses(BUILDER) || plugins.some((section) => mayDeclare(section, tree));
+  if (!isOwn || !(uses(BUNDLE) || (declaresNothing && mayBeRead))) return null;
   return !uses(BUNDLE) || listsRuntime(await cpanfile()) ? cpanfile() : null;
 }
 
@@ -130,8 +147,9 @@ function scannerIn(bundle: Section): Section {
 /** A plug-in that the repository holds itself can at least be searched. */
 function mayDeclare(section: Section, tree: FileTree): boolean {
   const { plugin } = section;
-  const source = plugin.startsWith('=') ? tree.read(moduleFile(plugin.slice(1))) : null;
-  if (source !== null) return /prereq|requires/i.test(source);
+  const wanted = moduleFile(plugin.slice(1));
+  const source = plugin.startsWith('=') && tree.files.find((file) => `/${file}`.endsWith(`/${wanted}`));
+  if (source) return /prereq|requires/i.test(tree.read(source) ?? 'prereq');
   return !BUNDLE.test(plugin) && !FROM_FILE.test(plugin) && !isPlayed(section) && !isInert(section);
 }
 

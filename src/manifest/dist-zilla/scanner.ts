@@ -61,7 +61,7 @@ export function autoPrereqs(section: Section, release: Release): Declaration[] {
   const relationship = (valuesIn([section], /^(?:type|relationship)$/)[0] ?? 'requires') as Relationship;
   const skips = skipsOf(section);
   const own = new Set(NEVER_INDEXED);
-  const seenIn = scannerOf(section);
+  const seenIn = scannerOf(section, release.tree);
   return filesOf(section, release).flatMap(([phase, files]) => {
     const scans = files.flatMap((file) => release.scan(file) ?? []);
     for (const { file, packages } of scans) {
@@ -74,7 +74,10 @@ export function autoPrereqs(section: Section, release: Release): Declaration[] {
   });
 }
 
-function scannerOf(section: Section): (scan: SourceScan) => [module: string, version: string][] {
+function scannerOf(
+  section: Section,
+  tree: FileTree,
+): (scan: SourceScan) => [module: string, version: string][] {
   const chosen = valuesIn([section], /^scanners?$/);
   const extra = valuesIn([section], /^extra_scanners?$/);
   const uses = (scanner: string) => chosen.length === 0 || [...chosen, ...extra].includes(scanner);
@@ -82,7 +85,7 @@ function scannerOf(section: Section): (scan: SourceScan) => [module: string, ver
   const seesAll = [...chosen, ...extra].some(
     (name) => !/^(?:Perl5|Superclass|TestMore|Moose|Aliased|POE)$/.test(name),
   );
-  return ({ mentions, perlFeatures, usage }) => {
+  return ({ file, mentions, perlFeatures }) => {
     const seen = mentions.filter(({ autoDetected, via }) =>
       autoDetected ? uses(SCANNER_OF.get(via) ?? 'Perl5') : seesAll,
     );
@@ -90,9 +93,10 @@ function scannerOf(section: Section): (scan: SourceScan) => [module: string, ver
       module,
       version && isVersion(version) ? version : '0',
     ]);
+    // The scanner sees it only as a statement of one word, without a semicolon.
     if (
       uses('TestMore') &&
-      usage.functions.has('done_testing') &&
+      /(?:^|[;{}])\s*done_testing\s*(?:\}|$)/.test(tree.read(file) ?? '') &&
       seen.some(({ module }) => module === 'Test::More')
     )
       found.push(['Test::More', '0.88']);

@@ -58,11 +58,14 @@ export function foreignParts(
   };
 }
 
+export function listedIn(list: 'MANIFEST' | 'MANIFEST.SKIP', tree: FileTree): string[] {
+  return (tree.read(list)?.match(/^[^#\s]\S*/gm) ?? []).map((entry) => entry.replace(/^\.\//, ''));
+}
+
 /** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */
 export function unshippedFiles(tree: FileTree, { unreleased }: Layout): (file: string) => boolean {
-  const entriesOf = (list: string): string[] => tree.read(list)?.match(/^[^#\s]\S*/gm) ?? [];
-  const skipped = entriesOf('MANIFEST.SKIP');
-  const listed = new Set(entriesOf('MANIFEST').map((file) => file.replace(/^\.\//, '')));
+  const skipped = listedIn('MANIFEST.SKIP', tree);
+  const listed = new Set(listedIn('MANIFEST', tree));
   const shipsNoTests =
     BUILD_FILES.some((file) => listed.has(file)) && ![...listed].some((file) => file.startsWith('t/'));
   return (file) =>
