@@ -31,7 +31,7 @@ execFileSync(
     ...['--disable-background-networking', '--disable-component-update', '--disable-sync'],
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     `--user-data-dir=${folder}`,
-    '--window-size=860,770',
+    '--window-size=860,810',
     `--screenshot=${resolve('docs/comment.png')}`,
     join(folder, 'comment.html'),
   ],

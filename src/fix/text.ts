@@ -96,7 +96,7 @@ export function linesAtEnd(text: string, lines: readonly string[], isApart: bool
 /** Comment lines above an entry are its own, unless they may head a group. */
 function ownLinesAbove(text: string, start: number, end: number): number {
   const next = nextLine(text, end);
-  const isLast = /^\s*(?:$|[#;})\]\[])/.test(text.slice(next, lineEnd(text, next)));
+  const isLast = /^\s*(?:$|[#;})\][])/.test(text.slice(next, lineEnd(text, next)));
   const top = topOfComments(text, start);
   return isLast && top > 0 ? top : lineStart(text, start);
 }

@@ -94,13 +94,8 @@ function isTestsOwnNeed(
 
   const [place] = places;
   const mentions = scan(test)?.mentions.filter(({ module }) => family.includes(module)) ?? [];
-  const words =
-    (place &&
-      tree
-        .read(place.file)
-        ?.split('\n')
-        [place.line - 1]?.match(/\w+(?:::\w+)*/g)) ??
-    [];
+  const line = place && tree.read(place.file)?.split('\n')[place.line - 1];
+  const words: string[] = line?.match(/\w+(?:::\w+)*/g) ?? [];
   return mentions.some(({ module, imports }) =>
     words.some((word) => `${word}::`.startsWith(`${module}::`) || imports?.includes(word)),
   );

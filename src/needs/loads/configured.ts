@@ -1,8 +1,7 @@
 /** Dancer2 loads the engines that its configuration names only on first use, so that a test seldom gets there. */
 import { dancerEngine, DANCER_ENGINE_KINDS } from '../../scan/idioms/frameworks';
-import { AT_LOAD } from '../../scan/context/contexts';
 import type { Project } from '../project';
-import type { Link } from './link';
+import { plainLink, type Link } from './link';
 
 const SETTING = new RegExp(
   `^(${DANCER_ENGINE_KINDS.join('|')}):[ \\t]*["']?([+\\w:]+)["']?[ \\t]*(?:#.*|\\r)?$`,
@@ -13,17 +12,7 @@ export function configuredLinks({ tree }: Project): Link[] {
     (tree.read(file)?.split('\n') ?? []).flatMap((text, at) => {
       const [, kind, name] = SETTING.exec(text) ?? [];
       if (!kind || !name) return [];
-      const module = dancerEngine(kind, name);
-      return {
-        file,
-        line: at + 1,
-        module,
-        target: null,
-        isForeign: true,
-        mention: null,
-        context: AT_LOAD,
-        sightings: [],
-      };
+      return plainLink({ file, line: at + 1 }, dancerEngine(kind, name));
     }),
   );
 }

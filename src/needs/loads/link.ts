@@ -1,6 +1,7 @@
 import type { Place } from '../../model/place';
 import type { Context, Mention } from '../../model/source';
 import type { Load, Recording } from '../../model/trace';
+import { AT_LOAD } from '../../scan/context/contexts';
 
 /** One load in the trace, as it bears on a link. */
 export interface Sighting {
@@ -19,6 +20,11 @@ export interface Link extends Place {
   mention: Mention | null;
   context: Context;
   sightings: Sighting[];
+}
+
+/** An unguarded load from outside that neither the scan nor the trace has at this place. */
+export function plainLink(place: Place, module: string | null): Link {
+  return { ...place, module, target: null, isForeign: true, mention: null, context: AT_LOAD, sightings: [] };
 }
 
 export function runsOf({ load, recording }: Sighting): Recording['runs'] {

@@ -1,10 +1,9 @@
 /** Every load of a module from outside, in each phase in which it happens. */
 import { groupBy, memoize, once, reachable } from '../../model/collections';
 import type { Proof } from '../../model/trace';
-import { AT_LOAD } from '../../scan/context/contexts';
 import { configuredLinks } from './configured';
 import type { Graph } from './graph';
-import { runsOf, type Link } from './link';
+import { plainLink, runsOf, type Link } from './link';
 import type { Project } from '../project';
 import { isBinding, type Scope } from '../files/scopes';
 import { CERTAIN, diedOf, skipsWithout, through, type Firmness } from './firmness';
@@ -79,15 +78,7 @@ function configured(sites: readonly Site[], scope: Scope, project: Project, grap
 function provedInRoom(proof: Proof, runtime: Scope, tests: Scope): Site[] {
   const { module, cause, needed, witness } = proof;
   if (!cause) return [];
-  const link = {
-    ...cause.place,
-    module,
-    target: null,
-    isForeign: true,
-    mention: null,
-    context: AT_LOAD,
-    sightings: [],
-  };
+  const link = plainLink(cause.place, module);
   const siteIn = (scope: Scope, essentialTo: string | null) => ({
     module,
     link,
