@@ -102,6 +102,19 @@ describe('a build file declares what it yields', () =>
         ...makeMaker(`($old ? 'BUILD_REQUIRES' : 'TEST_REQUIRES') => { 'Acme::X' => 0 }`),
       },
     },
+    'a key in a variable that only copies a table': {
+      site,
+      args: ['--static'],
+      want: [X('error')],
+      files: {
+        ...demo('use Acme::X;'),
+        ...makeMaker(
+          '%args',
+          `my %meta = (test => { requires => {} }); my %args = ();
+    for (qw(test runtime)) { my $key = $_ eq 'runtime' ? 'PREREQ_PM' : uc $_ . '_REQUIRES'; $args{$key} = { %{ $meta{$_}{requires} } } }`,
+        ),
+      },
+    },
     'a key in a variable makes the table computed': {
       site,
       args: ['--static'],
@@ -110,7 +123,7 @@ describe('a build file declares what it yields', () =>
         't/a.t': 'use Acme::X;',
         ...makeMaker(
           '%args',
-          `my %args = (); my $key = $old ? 'PREREQ_PM' : 'TEST_REQUIRES'; $args{$key}{'Acme::X'} = 0;`,
+          `my %args = (); my $key = $old ? 'PREREQ_PM' : 'TEST_REQUIRES'; $args{$key}{$_} = 0 for qw(Acme::X);`,
         ),
       },
     },

@@ -114,6 +114,19 @@ test.concurrent.each([
   expect(theirs).toHaveLength(count);
 });
 
+describe('snapshot-drift', () =>
+  verdicts({
+    'an indirect requirement that the snapshot lacks is a note': {
+      site: 'Acme::One=1.50',
+      cpanfile: `requires 'Acme::One';`,
+      files: {
+        ...demo('use Acme::One;'),
+        'cpanfile.snapshot': SNAPSHOT.replace('ExtUtils::MakeMaker', 'Acme::Builder'),
+      },
+      notes: ['snapshot-drift Acme::Builder runtime'],
+    },
+  }));
+
 describe('siblings have dates', () => {
   const files = { 't/a.t': 'use Test2::V0; ok 1; done_testing;' };
   const declaring = (text) => ({ cpanfile: `requires 'perl', '5.020'; test_requires ${text};`, files });

@@ -86,13 +86,20 @@ class TableReader {
     };
   }
 
-  /** `($old ? 'BUILD_REQUIRES' : 'TEST_REQUIRES') => {…}` is read once, under its last key. */
+  /** `($old ? 'BUILD_REQUIRES' : 'TEST_REQUIRES') => {…}` is read under its last key, and a variable wherever it is a key. */
   private readChosenKey(key: Token, slot: Slot): void {
     const { tokens } = this;
     const open = tokens[key.parent];
-    const isInPlace = open?.text === '(' && tokens[after(open)]?.text === '=>';
-    if (!isInPlace) this.result.isComputed = true;
-    else if (open.partner === key.index + 1) this.readValue(after(open) + 1, slot);
+    const holder = tokens[key.statement]?.text === 'my' ? tokens[key.statement + 1] : undefined;
+    if (open?.text === '(' && tokens[after(open)]?.text === '=>') {
+      if (open.partner === key.index + 1) this.readValue(after(open) + 1, slot);
+    } else if (holder?.kind === 'variable') {
+      for (const { index } of this.variables.get(bare(holder)) ?? []) {
+        const next = tokens[index + 1];
+        if (next?.text === '}') this.readAfterSubscript(next, { ...slot, condition: 'other' });
+        else if (next?.text === '=>') this.readValue(index + 2, { ...slot, condition: 'other' });
+      }
+    } else this.result.isComputed = true;
   }
 
   private readPerl(key: Token, value: Token | undefined): void {

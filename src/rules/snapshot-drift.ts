@@ -24,8 +24,9 @@ export function snapshotDrift({ manifest, declarations, facts: { installed }, pl
   );
   const faults = requirementsFrom(own, pins).flatMap(({ module, range, declared, by }) => {
     const pinned = pins.get(module)?.version;
-    const copies = installed.core(module)?.copies;
-    const version = pinned ?? copies?.findLast(({ perl }) => !isBelow(installed.perl.version, perl))?.version;
+    const version =
+      pinned ??
+      installed.core(module)?.copies.findLast(({ perl }) => !isBelow(installed.perl.version, perl))?.version;
     if (module === 'perl' || (version && satisfies(isVersion(version) ? version : '0', range))) return [];
     const has = !pinned
       ? 'lacks it'
@@ -36,12 +37,11 @@ export function snapshotDrift({ manifest, declarations, facts: { installed }, pl
     return fault({
       rule: 'snapshot-drift',
       impact: 'breaks',
-      // The snapshot leaves out what its perl had, and does not say which perl that was.
+      // The snapshot leaves out what its machine had already: its perl's modules, and often the tools of a build.
       doubts: doubtsAmong(
         !pinned &&
-          !!copies &&
           (by !== null || installed.isInCore(module)) &&
-          'The perl that made the snapshot may have it.',
+          'The machine that made the snapshot may have had it.',
       ),
       module,
       phase: declared.phase,
