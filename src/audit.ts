@@ -2,7 +2,8 @@
 import { idleMends, mustBeMended, type Kinship } from './fix/choose';
 import { newerPerl } from './fix/newer-perl';
 import { withPaste } from './fix/paste';
-import { patchOf, planMends } from './fix/plan';
+import { patchOf } from './fix/patch';
+import { planMends } from './fix/plan';
 import { manifest } from './model/manifest';
 import type { Report, TestFailure } from './model/report';
 import type { Settings } from './model/settings';

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { audit } from '../audit';
 import { idleMends, mustBeMended } from '../fix/choose';
+import { describeEdits, describeMend } from '../fix/describe';
 import { belongsInFirst, firstPlan, whatFirstLeavesOut } from '../fix/first-cpanfile';
-import { bytesOf, isChanged, patchOf, planMends, type FilePlan } from '../fix/plan';
-import type { Finding, Mend } from '../model/finding';
+import { patchOf } from '../fix/patch';
+import { bytesOf, isChanged, planMends } from '../fix/plan';
+import type { Finding } from '../model/finding';
 import { count } from '../model/wording';
 import { rehearse } from '../pipeline/rehearse';
-import { plain } from '../report/phrases';
 import { resolveSettings } from '../settings/resolve';
 import { isFile, writeAtomically } from '../system/files';
 import { reporterFor } from './check';
@@ -47,7 +48,7 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
     const reason = mend && reasons.get(idle.get(mend) ?? mend);
     tell(
       reason
-        ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describe(mend)}`
+        ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describeMend(mend)}`
         : `Not mended: ${message}`,
     );
   }
@@ -59,23 +60,4 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
   if (optional.length > 0)
     tell(`${count(optional.length, 'warning')} can be mended too, with --fail-on warning.`);
   return left.some((each) => mustBeMended(each, report.gate)) && settings.failOn !== 'never' ? 1 : 0;
-}
-
-function describe({ action, module, phase, version, from }: Mend): string {
-  const subject = version === '0' ? module : `${module} ${version}`;
-  if (action === 'raise') return `raise ${module} to ${version} (${phase})`;
-  if (action === 'remove') return `remove ${module} (${phase})`;
-  return from && from.phase !== phase
-    ? `move ${subject} from ${from.phase} to ${phase}`
-    : `add ${subject} (${phase})`;
-}
-
-function describeEdits(plans: readonly FilePlan[]): string {
-  const lines = plans
-    .filter(isChanged)
-    .flatMap(({ file, done, original }) => [
-      ...(original ? [] : [`${file}: created`]),
-      ...done.map((mend) => `${file}: ${describe(mend)}`),
-    ]);
-  return lines.length > 0 ? lines.map((line) => `${plain(line)}\n`).join('') : 'No build file was changed.\n';
 }

@@ -1,7 +1,6 @@
 /** From findings to new contents of the build files. Nothing is written here. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatPatch, OMIT_HEADERS, structuredPatch } from 'diff';
 import { groupBy } from '../model/collections';
 import type { Finding, Mend } from '../model/finding';
 import { decode, encode, type Decoded } from '../syntax/encoding';
@@ -47,20 +46,4 @@ export function isChanged({ original, text }: FilePlan): boolean {
 
 export function bytesOf({ original, text }: FilePlan): Buffer {
   return encode({ text, encoding: original?.encoding ?? 'utf8' });
-}
-
-/** For `git apply` in the distribution's folder. It is made of the files' own bytes, but for UTF-16. */
-export function patchOf(plans: readonly FilePlan[]): Buffer {
-  const patches = plans.filter(isChanged).map((plan) => {
-    const { file, original } = plan;
-    const isWide = original?.encoding.startsWith('utf16');
-    const raw = (text: string) =>
-      encode({ text, encoding: isWide || !original ? 'utf8' : original.encoding }).toString('latin1');
-    const hunks = formatPatch(
-      structuredPatch(file, file, original ? raw(original.text) : '', raw(plan.text), '', '', { context: 3 }),
-      OMIT_HEADERS,
-    );
-    return `--- ${original ? `a/${file}` : '/dev/null'}\n+++ b/${file}\n${hunks}`;
-  });
-  return Buffer.from(patches.join(''), 'latin1');
 }

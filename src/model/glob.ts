@@ -1,5 +1,4 @@
 import picomatch from 'picomatch';
-import { memoize } from './collections';
 
 /** Matches the files that the globs name, and all that lies in the folders that they name. */
 export function pathMatcher(globs: readonly string[]): (path: string) => boolean {
@@ -21,26 +20,4 @@ export function pathMatcher(globs: readonly string[]): (path: string) => boolean
 export function moduleMatcher(glob: string): (module: string) => boolean {
   const matches = picomatch(glob);
   return (module) => matches(module);
-}
-
-const compilePerlPattern = memoize(
-  (pattern: string) =>
-    new RegExp(
-      pattern
-        .replace('(?i)', '')
-        .replaceAll('\\A', '^')
-        .replace(/\\[zZ]/g, '$'),
-      pattern.includes('(?i)') ? 'i' : '',
-    ),
-);
-
-/** Perl patterns, from dist.ini or MANIFEST.SKIP. One that JavaScript cannot read matches nothing. */
-export function matchesAny(patterns: readonly string[], text: string): boolean {
-  return patterns.some((pattern) => {
-    try {
-      return compilePerlPattern(pattern).test(text);
-    } catch {
-      return false;
-    }
-  });
 }

@@ -1,5 +1,6 @@
 /** Which files a dist.ini releases and installs, and which of them its file finders find. */
-import { matchesAny, pathMatcher } from '../../model/glob';
+import { pathMatcher } from '../../model/glob';
+import { matchesAny } from '../../model/perl-pattern';
 import { pluginsAmong, valuesIn, type Section } from './ini';
 
 type Finder = (file: string) => boolean;

@@ -1,8 +1,8 @@
 /** Reads a Dist::Zilla checkout as `dzil build` would, as far as its plug-ins are known. */
 import type { FileTree } from '../../model/distribution';
-import { matchesAny } from '../../model/glob';
 import { listsRuntime, manifest, type Layout, type Manifest } from '../../model/manifest';
 import { moduleFile } from '../../model/module-name';
+import { matchesAny } from '../../model/perl-pattern';
 import type { SourceScan } from '../../model/source';
 import { listOf } from '../../model/wording';
 import { isGenerated } from '../build-file';

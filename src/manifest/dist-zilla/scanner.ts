@@ -1,9 +1,9 @@
 /** What the plug-ins that read the source will declare at the next release. */
 import { uniqueBy } from '../../model/collections';
 import type { FileTree } from '../../model/distribution';
-import { matchesAny } from '../../model/glob';
 import { declaration, type Declaration, type Relationship } from '../../model/manifest';
 import { moduleOfFile } from '../../model/module-name';
+import { matchesAny } from '../../model/perl-pattern';
 import type { Phase } from '../../model/phase';
 import type { SourceScan } from '../../model/source';
 import { isVersion } from '../../model/version';

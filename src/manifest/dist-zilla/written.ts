@@ -1,7 +1,7 @@
 /** The prerequisites that a dist.ini spells out. */
 import { declaration, type Declaration, type Relationship } from '../../model/manifest';
 import { isModuleName } from '../../model/module-name';
-import { matchesAny } from '../../model/glob';
+import { matchesAny } from '../../model/perl-pattern';
 import { isPhase, type Phase } from '../../model/phase';
 import { valuesIn, type Section } from './ini';
 

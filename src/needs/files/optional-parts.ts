@@ -1,9 +1,9 @@
 /** Signs that the author means a module to be optional, though no guard stands around the load. */
 import { groupBy, once } from '../../model/collections';
-import { matchesAny } from '../../model/glob';
 import { standsFor } from '../../model/installed';
 import { isRequired } from '../../model/manifest';
 import { liesUnder, moduleOfFile, topNamespace } from '../../model/module-name';
+import { matchesAny } from '../../model/perl-pattern';
 import type { Link } from '../loads/link';
 import type { Project } from '../project';
 import { bindsAtLoad, isOfAnotherSystem } from '../loads/firmness';

@@ -1,8 +1,9 @@
 /** The parts of a tree that are not the distribution's own, or that its release lacks. */
 import { posix } from 'node:path';
 import type { FileTree } from '../../model/distribution';
-import { matchesAny, pathMatcher } from '../../model/glob';
+import { pathMatcher } from '../../model/glob';
 import { BUILD_FILES, type Layout, type Manifest } from '../../model/manifest';
+import { matchesAny } from '../../model/perl-pattern';
 
 export const NEVER_INSTALLED =
   /^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|dev[-_]\w+|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//;

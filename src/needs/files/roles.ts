@@ -2,9 +2,10 @@
 import { posix } from 'node:path';
 import { memoize, once } from '../../model/collections';
 import type { FileTree } from '../../model/distribution';
-import { matchesAny, pathMatcher } from '../../model/glob';
+import { pathMatcher } from '../../model/glob';
 import { isBuildFile, type Layout, type Manifest } from '../../model/manifest';
 import { moduleOfFile } from '../../model/module-name';
+import { matchesAny } from '../../model/perl-pattern';
 import { PHASES, type Phase } from '../../model/phase';
 import type { Settings } from '../../model/settings';
 import type { SourceScan, Strength } from '../../model/source';
