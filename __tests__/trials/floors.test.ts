@@ -165,3 +165,25 @@ test('under --static nothing is fetched', async () => {
   ]);
   expect([status, cpan.requests]).toEqual([2, []]);
 });
+
+test("an unknown bundle is no doubt for a floor that the last release's metadata has too", async () => {
+  const box = distribution();
+  box.write({
+    cpanfile: null,
+    'dist.ini': 'name = Demo\n[@SOMEONE]\n',
+    'META.json': '{"prereqs":{"runtime":{"requires":{"Acme::Dep":"1.00"}}}}',
+  });
+  expect((await box.check('--floors', 'all', '--mirror', mirror(2, 1.01).folder)).loud).toEqual([TOO_LOW]);
+});
+
+test("a sibling is not tried below its distribution's floor", async () => {
+  const box = sandbox({
+    cpanfile: `requires 'List::Util', '1.45'; requires 'Sub::Util';`,
+    ...demo('use Sub::Util ();'),
+  });
+  const { report } = await box.check('--floors', 'all', '--mirror', mirror(1, 0).folder);
+  expect(trialOf(report, 'Sub::Util')).toMatchObject({
+    outcome: 'not-tried',
+    reason: 'the floor of List::Util stands for it',
+  });
+});

@@ -48,10 +48,14 @@ function harmOf(
   const isStated = floor.basis === 'stated' || floor.basis === 'trial';
   const year = floor.date?.slice(0, 4) ?? LONG_PAST_BEFORE;
   const isOnStuckPerl = stuckOn !== null && floor.isSure;
+  // A trial starts from what the last release declared, the bundle's share included.
+  const wasTriedAsReleased = floor.basis === 'trial' && known.facts.tree.has('META.json');
   const doubt = [
     !floor.isSure && 'The code may not always get there.',
     declared && !isRequired(declared) && 'The module is optional.',
-    known.manifest.autoPrereqs?.isPartlyKnown && 'The bundle in dist.ini may raise the version.',
+    known.manifest.autoPrereqs?.isPartlyKnown &&
+      !wasTriedAsReleased &&
+      'The bundle in dist.ini may raise the version.',
     floor.basis === 'manual' && "The date is from the module's manual.",
     !isStated && need.strength !== 'certain' && NOT_ALWAYS_NEEDED,
     !stuckOn && !(isStated && declared) && 'An installer takes the newest release where none is installed.',

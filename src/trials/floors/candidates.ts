@@ -5,7 +5,7 @@ import { standsFor } from '../../model/installed';
 import { isRequired } from '../../model/manifest';
 import { covers } from '../../model/phase';
 import { floorOf, satisfies } from '../../model/range';
-import { highest, isBelow, isVersion } from '../../model/version';
+import { highest, isBelow, isVersion, isZero } from '../../model/version';
 import type { Analysis } from '../../needs/needs';
 
 export interface Candidate {
@@ -63,7 +63,12 @@ export function findCandidates(
       const version = installedVersion(module, analysis) ?? '';
       const admits = (each: string) =>
         !isBelow(each, floor) && ranges.every((range) => satisfies(each, range ?? '0'));
+      const relative = declarations.find(
+        (each) =>
+          isZero(floor) && !isZero(floorOf(each.range ?? '0')) && installed.shipTogether(each.module, module),
+      );
       const obstacle = [
+        relative && `the floor of ${relative.module} stands for it`,
         !found && 'it is not installed here',
         !isVersion(version) && 'it has no version',
         ranges.includes(null) && 'its declared version is computed',
