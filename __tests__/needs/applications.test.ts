@@ -187,7 +187,7 @@ describe('a name is no evidence', () =>
     'of two front ends, neither is the main module': {
       site,
       files: {
-        ...MAKEFILE,
+        'Makefile.PL': `use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Demo', VERSION => 1, EXE_FILES => ['bin/front']);`,
         'lib/Demo.pm': null,
         'lib/Front/A.pm': 'use Acme::X; 1;',
         'lib/Front/B.pm': '1;',

@@ -13,7 +13,11 @@ describe('phases', () =>
       notes: ['undeclared Acme::X develop'],
     },
     'a release that installs no script': {
-      files: { ...MAKEFILE, MANIFEST: 'Makefile.PL\nt/load.t\n', 'bin/tool': '#!perl\nuse Acme::X;' },
+      files: {
+        ...MAKEFILE,
+        MANIFEST: 'Makefile.PL\nlib/Demo.pm\nt/load.t\n',
+        'bin/tool': '#!perl\nuse Acme::X;',
+      },
       notes: ['undeclared Acme::X develop'],
     },
     'a script that is installed on request': {

@@ -139,8 +139,9 @@ function filesLeftOut({ facts, manifest }: Declared): Fault[] {
   const { graph, roles, scopes, tree } = facts;
   // Dist::Zilla and Minilla write a MANIFEST of their own.
   const listed = new Set(manifest.configures && !tree.has('dist.ini') ? listedIn('MANIFEST', tree) : []);
+  const isKeptUp = [...listed].some((file) => file.endsWith('.pm'));
   const isLeftOut = (target: string, loader: string) =>
-    roles.isUnshipped(target) || (listed.has(loader) && !listed.has(target));
+    roles.isUnshipped(target) || (isKeptUp && listed.has(loader) && !listed.has(target));
   const links = scopes
     .filter(({ phase }) => phase !== 'develop')
     .flatMap(({ files, phase }) =>
