@@ -4,6 +4,7 @@ import type { Declaration } from '../model/manifest';
 import type { Phase } from '../model/phase';
 import { childOf, isMap, pairsOf, parseYaml, spanOf } from '../syntax/yaml';
 import { finderOf, type Addition, type Draft } from './editor';
+import { cpmLine } from './paste';
 
 import { bySuccessor, commented } from './style';
 import {
@@ -86,13 +87,7 @@ export class CpmDraft implements Draft {
         : '';
     const linesOf = (group: readonly Addition[]) => [
       ...missing.map((name, depth) => `${indent}${unit.repeat(depth)}${name}:`),
-      ...group.flatMap((each) =>
-        commented(
-          indent + unit.repeat(missing.length),
-          `${each.module}:${each.version === '0' ? '' : ` { version: '${each.version}' }`}`,
-          each,
-        ),
-      ),
+      ...group.flatMap((each) => commented(indent + unit.repeat(missing.length), cpmLine(each), each)),
     ];
     if (!holder) return [linesAtEnd(text, linesOf(additions), false)];
     const end = this.endOf(holder);

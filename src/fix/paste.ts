@@ -8,6 +8,10 @@ import type { Finding, Mend } from '../model/finding';
 import type { ManifestKind } from '../model/manifest';
 import { dialectOf } from './dialect';
 
+export function cpmLine({ module, version }: Mend): string {
+  return `${module}:${version === '0' ? '' : ` { version: '${version}' }`}`;
+}
+
 /** Null for a file that a tool generates, such as META.json. */
 export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
   const { module, version, phase, action, from } = mend;
@@ -20,7 +24,7 @@ export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): strin
     case 'dist.ini':
       return `${module} = ${version}  ; in ${headingFor(phase)}`;
     case 'cpm':
-      return `${module}:${version === '0' ? '' : ` { version: '${version}' }`}  # in prereqs.${phase}.${optional ?? 'requires'}`;
+      return `${cpmLine(mend)}  # in prereqs.${phase}.${optional ?? 'requires'}`;
     case 'module-install':
       return module === 'perl'
         ? `perl_version '${version}';`

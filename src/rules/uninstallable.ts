@@ -117,13 +117,8 @@ function withoutVersion(
 function needsNewerPerl({ module, range, phase, condition }: Declaration, known: Declared): Reason | null {
   const { installed } = known.facts;
   const version = installed.find(module)?.version;
-  if (
-    !known.perl ||
-    condition ||
-    !version ||
-    isZero(floorOf(range ?? '0')) ||
-    compareVersions(floorOf(range ?? '0'), version) !== 0
-  )
+  const floor = floorOf(range ?? '0');
+  if (!known.perl || condition || !version || isZero(floor) || compareVersions(floor, version) !== 0)
     return null;
   const [needed, admitted] = [installed.minimumPerl(module), known.oldestPerl(phase)];
   if (!needed || !isBelow(admitted, needed)) return null;

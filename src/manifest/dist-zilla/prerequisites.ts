@@ -1,6 +1,15 @@
-/** Plays the plug-ins in their order, since each may take away or soften what the earlier ones declared. */
+/**
+ * Plays the plug-ins in their order, since each may take away or soften what the earlier ones declared. A condition
+ * is written into the build file, where no later plug-in sees it.
+ */
 import { groupBy } from '../../model/collections';
-import { declaration, isRequired, type Declaration, type Relationship } from '../../model/manifest';
+import {
+  declaration,
+  isRequired,
+  isUnconditional,
+  type Declaration,
+  type Relationship,
+} from '../../model/manifest';
 import { isPhase, type Phase } from '../../model/phase';
 import { floorOf } from '../../model/range';
 import { highest, isBelow } from '../../model/version';
@@ -21,8 +30,6 @@ const adding =
 const first = (section: Section, key: RegExp) => valuesIn([section], key)[0];
 const required = (phase: Phase, module: string, range: string | null = '0') =>
   declaration({ module, phase, range });
-/** A condition is written into the build file, where no later plug-in sees it. */
-const isInMetadata = ({ condition, feature }: Declaration) => condition === null && feature === null;
 
 export const SCANNER = /^AutoPrereqs?(?:::\w+)?$/;
 
@@ -45,7 +52,7 @@ const STEPS: [RegExp, Step][] = [
   [
     /^RemovePrereqs$/,
     (section, earlier) =>
-      earlier.filter((each) => !isInMetadata(each) || !removedBy(section).includes(each.module)),
+      earlier.filter((each) => !isUnconditional(each) || !removedBy(section).includes(each.module)),
   ],
   [/^Prereqs::Soften$/, soften],
   [/^DynamicPrereqs|^(?:MakeMaker|ModuleBuild)::(?:Awesome|Custom)$|^Author::.*::MakeMaker$/, adding(inCode)],
@@ -92,7 +99,7 @@ export function playPlugins(play: Play): Declaration[] {
 /** At the end, a module that several of these phases require gets the highest floor in each. */
 function levelled(declarations: readonly Declaration[]): Declaration[] {
   const installed = declarations.filter(
-    (each) => isRequired(each) && isInMetadata(each) && /^(?:runtime|build|test)$/.test(each.phase),
+    (each) => isRequired(each) && isUnconditional(each) && /^(?:runtime|build|test)$/.test(each.phase),
   );
   const floor = ({ range }: Declaration) => floorOf(range ?? '0');
   return [...groupBy(installed, ({ module }) => module).values()].flatMap((all) => {
@@ -117,7 +124,7 @@ function soften(section: Section, earlier: readonly Declaration[]): Declaration[
     if (
       !modules.includes(each.module) ||
       !isRequired(each) ||
-      !isInMetadata(each) ||
+      !isUnconditional(each) ||
       /^(?:configure|develop)$/.test(each.phase)
     )
       return each;
