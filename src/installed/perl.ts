@@ -51,7 +51,7 @@ export async function describePerl({ perl: command, root, untrusted }: Settings)
     cwd: untrusted.length > 0 ? parse(resolve(root)).root : root,
     env: Object.fromEntries(env),
   });
-  const [first = '', inc = '', own = '', ...coreRows] = result.stdout.split('\n');
+  const [first = '', inc = '', own = '', ...coreRows] = result.stdout.toString().split('\n');
   const [mark, version = '', os = '', path = '', make = '', archname = '', libraryExtension = ''] =
     first.split('\t');
   if (result.status !== 0 || mark !== 'perl') {

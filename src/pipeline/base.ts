@@ -85,6 +85,9 @@ async function compare(session: Session, head: Analysis, base: Base): Promise<Co
     installed: session.installed,
     recordings: head.recordings.map((recording) => carryBack(recording, lines)),
   });
+  // The base has the line ends that were committed, and a checkout may have others.
+  const isUnchanged = (file: string) =>
+    tree.read(file)?.replaceAll('\r', '') === session.tree.read(file)?.replaceAll('\r', '');
   const changes = prerequisiteChanges(manifests, head.manifests);
   const runner = once(
     async () =>
@@ -103,11 +106,7 @@ async function compare(session: Session, head: Analysis, base: Base): Promise<Co
       changes.some(
         ({ module }) =>
           modules.includes(module) || (module === 'perl' && modules.some(head.installed.isInCore)),
-      ) ||
-      head.sites.some(
-        ({ module, link: { file } }) =>
-          modules.includes(module) && tree.read(file) !== session.tree.read(file),
-      ),
+      ) || head.sites.some(({ module, link: { file } }) => modules.includes(module) && !isUnchanged(file)),
     async failsAtBase(test, alteration) {
       const file = lines.fileAtBase(test);
       const fails = async (altered?: Alteration) =>

@@ -1,13 +1,14 @@
 /** Runs the audit's own helpers, such as git and the probe of perl. */
-import { execFile } from 'node:child_process';
 import { accessSync, constants } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
+import { exec } from '@actions/exec';
+import { messageOf } from '../model/audit-error';
 import { leadsInto } from './checkout';
 import { isFile } from './files';
 
 export interface Captured {
   status: number;
-  stdout: string;
+  stdout: Buffer;
   stderr: string;
 }
 
@@ -30,22 +31,25 @@ function isRunnable(path: string): boolean {
   }
 }
 
-/** For a program that we trust to end. One that cannot be started has the reason on its standard error. */
-export function capture(
+/**
+ * For a program that we trust to end, given by its absolute path. One that cannot be started has the reason on its
+ * standard error.
+ */
+export async function capture(
   program: string,
   args: string[],
-  options: { cwd: string; env: Record<string, string> },
+  { cwd, env, input }: { cwd: string; env: Record<string, string>; input?: string },
 ): Promise<Captured> {
-  return new Promise((done) => {
-    const child = execFile(
-      program,
-      args,
-      { ...options, maxBuffer: Infinity, windowsHide: true },
-      (error, stdout, stderr) => {
-        const status = !error ? 0 : typeof error.code === 'number' ? error.code : -1;
-        done({ status, stdout, stderr: stderr || (status < 0 ? (error?.message ?? '') : '') });
-      },
-    );
-    child.stdin?.end();
-  });
+  const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
+  // The library splits its first argument at blanks, unless it is quoted.
+  const status = await exec(`"${program.replaceAll('"', '\\"')}"`, args, {
+    cwd,
+    env,
+    // The library does not survive writing to a program that has ended, even if there is nothing to write.
+    input: input ? Buffer.from(input) : undefined,
+    silent: true,
+    ignoreReturnCode: true,
+    listeners: { stdout: (data) => stdout.push(data), stderr: (data) => stderr.push(data) },
+  }).catch((error: unknown) => void stderr.push(Buffer.from(messageOf(error))));
+  return { status: status ?? -1, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString() };
 }

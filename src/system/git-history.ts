@@ -1,7 +1,7 @@
 /** The repository's history from the checkout, which is made to fetch what it lacks. */
-import { sep } from 'node:path';
 import { orReason, Unavailable, type History, type Snapshot } from '../model/history';
 import type { Git } from './git';
+import { writeTree } from './git-tree';
 import type { Scratch } from './scratch';
 
 /** Most branches are short, and a whole history can be huge. */
@@ -45,21 +45,20 @@ export class GitHistory implements History {
     throw new Unavailable('git merge-base: they share no commit');
   }
 
-  /** `git archive` would drop `export-ignore` files. */
   async extract(commit: string, prefix: string): Promise<Snapshot> {
     const folder = this.scratch().folder('commit');
-    const env = { GIT_INDEX_FILE: this.scratch().name('index') };
-    await this.git.run(['read-tree', `${await this.resolve(commit)}:${prefix}`], env);
-    const everything = ['--all', `--prefix=${folder}${sep}`];
-    await this.git.run(['checkout-index', ...everything], { ...env, GIT_LFS_SKIP_SMUDGE: '1' });
+    await writeTree(this.git, `${await this.resolve(commit)}:${prefix}`, folder);
     return { folder, unarchived: [] };
   }
 
   async renames(from: string, to: string): Promise<Map<string, string>> {
-    // The work tree may hold a rename that is not yet committed.
-    const ends = to === (await this.git.commitOf('HEAD')) ? [from] : [from, await this.resolve(to)];
+    // The index may hold a rename that is not yet committed.
+    const comparison =
+      to === (await this.git.commitOf('HEAD'))
+        ? ['diff-index', '--cached', from]
+        : ['diff-tree', '-r', from, await this.resolve(to)];
     const switches = ['--find-renames', '--diff-filter=R', '--name-status', '-z'];
-    const fields = (await this.git.run(['diff', ...switches, ...ends, '--'])).split('\0');
+    const fields = (await this.git.run([...comparison, ...switches, '--'])).split('\0');
     const renames = new Map<string, string>();
     for (let i = 0; i + 2 < fields.length; i += 3) renames.set(fields[i + 2] ?? '', fields[i + 1] ?? '');
     return renames;
