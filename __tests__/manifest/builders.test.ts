@@ -1,4 +1,4 @@
-import { GAP, MAKEFILE, site, X } from '../support/fixtures';
+import { MAKEFILE, site, X } from '../support/fixtures';
 import { demo, sandbox, testFile, verdicts } from '../support/sandbox';
 
 const makeMaker = (args, before = '') => ({
@@ -118,7 +118,7 @@ describe('a build file declares what it yields', () =>
     'a key in a variable makes the table computed': {
       site,
       args: ['--static'],
-      want: [GAP],
+      notes: ['incomplete-trace'],
       files: {
         't/a.t': 'use Acme::X;',
         ...makeMaker(

@@ -4,6 +4,13 @@ import { readCpanfile } from '../../src/manifest/cpanfile';
 import { perl, PROJECT, temporaryFolder, writeFiles } from '../support/sandbox';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { readFileTree } from '../../src/system/file-tree';
+
+function readLiterally(cpanfile) {
+  const folder = temporaryFolder();
+  writeFiles(folder, { cpanfile });
+  return readCpanfile('cpanfile', readFileTree(folder), null);
+}
 
 const WITH_MODULE_CPANFILE = String.raw`
   use Module::CPANfile;
@@ -80,7 +87,7 @@ test.each(
         .replace('%', hasParentheses ? `${keyword}(${args});` : `${keyword} ${args};`);
     })
     .join('\n');
-  expectAgreement(text, (await readCpanfile('cpanfile', text, null)).declarations);
+  expectAgreement(text, (await readLiterally(text)).declarations);
 });
 
 test('conditions, loops and variables', () => {
@@ -90,8 +97,7 @@ test('conditions, loops and variables', () => {
 });
 
 test('read literally, a condition is kept and a loop is owned up to', async () => {
-  const { declarations, complete } = await readCpanfile(
-    'cpanfile',
+  const { declarations, complete } = await readLiterally(
     `requires 'A' if $^O eq 'x';\nrequires $_ for qw(B);`,
     null,
   );

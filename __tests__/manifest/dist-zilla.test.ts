@@ -92,7 +92,7 @@ test.concurrent.each([
     null,
     null,
   );
-  expect([manifests[0].doubts, summary(manifests[0].declarations)]).toEqual([[], summary(theirs)]);
+  expect([manifests[0].unevaluated, summary(manifests[0].declarations)]).toEqual([[], summary(theirs)]);
 
   const released = Object.keys(FILES).filter((file) => !matchesAny(layout.unreleased, file));
   expect(released).toEqual(Object.keys(FILES).filter((file) => read(file)));
@@ -112,9 +112,9 @@ const using = (text, more = {}) => ({
 describe('plug-ins that Debian lacks', () =>
   verdicts({
     'one that is not known is a doubt': {
-      ...using('[Acme::Magic]'),
+      ...using('[Acme::MagicPrereqs]'),
       want: [X('warning')],
-      first: { doubts: [expect.stringContaining('[Acme::Magic]')] },
+      first: { doubts: [expect.stringContaining('[Acme::MagicPrereqs]')] },
     },
     "the repository's own that declares nothing is none": {
       ...using('[=inc::Stamp]', { 'inc/Stamp.pm': '1;' }),
@@ -149,6 +149,6 @@ describe('plug-ins that Debian lacks', () =>
         ...ini('[@Basic]\n[AutoPrereqs]'),
       },
       args: ['--static'],
-      want: ['error undeclared Demo::Gone runtime', 'warning not-installed Demo::Gone runtime'],
+      want: ['error undeclared Demo::Gone runtime'],
     },
   }));

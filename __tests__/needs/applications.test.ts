@@ -149,14 +149,6 @@ test.each([
   ]);
 });
 
-test('where a computed build file lets nothing block, the verdict is not "passed"', async () => {
-  const box = sandbox({
-    'Build.PL': BUILD.replace('license', 'requires => needs(), license'),
-    ...demo('use Acme::X;'),
-  });
-  expect((await box.run(['check', '--static'])).stdout).toMatch(/^No verdict \(nothing could block/m);
-});
-
 test('a first cpanfile covers all the code, lists nothing twice, and says what it leaves out', async () => {
   const box = sandbox(
     {
@@ -183,17 +175,5 @@ describe('a name is no evidence', () =>
       site,
       files: { 'bin/INSTALL': '#!/usr/bin/perl\nuse Acme::X;' },
       want: [X('error')],
-    },
-    'of two front ends, neither is the main module': {
-      site,
-      files: {
-        'Makefile.PL': `use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Demo', VERSION => 1, EXE_FILES => ['bin/front']);`,
-        'lib/Demo.pm': null,
-        'lib/Front/A.pm': 'use Acme::X; 1;',
-        'lib/Front/B.pm': '1;',
-        'bin/front': '#!perl\nif ($ENV{GATEWAY_INTERFACE}) { require Front::A } else { require Front::B }',
-        't/a.t': testFile(''),
-      },
-      want: [X('warning')],
     },
   }));

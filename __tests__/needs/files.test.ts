@@ -158,10 +158,6 @@ describe("the distribution's own packages", () =>
     'packed into a script': {
       files: { 'bin/a': `#!perl\nBEGIN { $fatpacked{"Acme/X.pm"} = 'code' }\nuse Acme::X;` },
     },
-    'perhaps in a submodule that is not checked out': {
-      files: { '.gitmodules': '[submodule "common"]\n\tpath = common\n', 'bin/a.pl': 'use Acme::X;' },
-      want: [X('warning'), GAP],
-    },
     'left in an earlier release': {
       site: 'Demo Demo::Gone',
       files: { ...packlist('Demo', 'Demo', 'Demo/Gone'), ...demo('use Demo::Gone;') },

@@ -214,10 +214,10 @@ describe('strength', () =>
       },
     },
     'a sub that is handed to a catcher': { files: demo('sub f { _tryme(sub { require Acme::X }) }') },
-    'a module that an Alien may bring': {
+    'an Alien with a like name': {
       cpanfile: `recommends 'Alien::acmetool';`,
       files: { 'lib/Demo/B.pm': 'use Acme::X;' },
-      want: [X('warning')],
+      want: [X('error')],
     },
     'a lazy load that [AutoPrereqs] is told to skip': {
       files: {

@@ -179,10 +179,10 @@ test('one error among 150 absent modules and 150 notes is read at a glance', asy
       ].join('\n'),
     ),
   });
-  const { stdout } = await box.run(['check', '--static']);
+  const { stdout } = await box.run(['check']);
   expect(stdout.split('\n').length).toBeLessThan(15);
   expect(stdout).toMatch(/^error.*Acme::Forgotten[^]*150 required modules are not installed.*\n.*cpanm /);
-  expect(
-    (await box.run(['check', '--static', '--verbose'])).stdout.match(/^(note|warning)\[\S+ \S+:\d/gm),
-  ).toHaveLength(300);
+  expect((await box.run(['check', '--verbose'])).stdout.match(/^(note|warning)\[\S+ \S+:\d/gm)).toHaveLength(
+    300,
+  );
 });

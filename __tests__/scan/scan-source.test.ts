@@ -1,3 +1,6 @@
+import { findNamespaces } from '../../src/scan/computed-names';
+import { TokenIndex } from '../../src/syntax/token-index';
+import { withTokens } from '../../src/syntax/tokenize';
 import { scanSource } from '../../src/scan/scan-source';
 
 const mentionsIn = (source) => scanSource('x.pm', source).mentions;
@@ -178,5 +181,5 @@ test.each([
   ['1; # load("Mail::Mailer::$type")', []],
   ['=pod\n\n  load("Mail::Mailer::$type");\n\n=cut', []],
 ])('names are made up in %j under %j', (source, prefixes) => {
-  expect(scanSource('x', source).computedPrefixes).toEqual(prefixes);
+  expect(withTokens(source, 1, (tokens) => findNamespaces(new TokenIndex(tokens)))).toEqual(prefixes);
 });

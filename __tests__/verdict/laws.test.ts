@@ -156,7 +156,7 @@ holds(
       { site: isOutdated ? 'Acme::Kit=1' : '' },
     );
     const { findings, loud } = await box.check('--static');
-    expect(loud).toEqual(['warning not-installed Acme::Kit runtime']);
+    expect([loud, findings[0].rule]).toEqual([[], 'not-installed']);
     for (const name of parts) expect(findings[0].message).toContain(name);
   },
 );

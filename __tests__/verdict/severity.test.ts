@@ -72,7 +72,7 @@ describe('whom it hurts', () =>
       args: ['--static'],
       cpanfile: `test_requires 'Test::AcmeNoise';`,
       files: { 't/a.t': 'use Test::AcmeNoise; use Test::AcmeLoops;' },
-      want: ['error undeclared Test::AcmeLoops test', 'warning not-installed Test::AcmeNoise test'],
+      want: ['error undeclared Test::AcmeLoops test'],
     },
     'a part of a well-known distribution that is absent': {
       args: ['--static'],

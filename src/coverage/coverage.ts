@@ -1,6 +1,7 @@
 /** Finds what, if anything, makes sure that a needed module is there. */
 import { memoize } from '../model/collections';
 import { isRequired, type Declaration } from '../model/manifest';
+import { liesUnder } from '../model/module-name';
 import type { Need } from '../model/need';
 import { covers } from '../model/phase';
 import { isBelow } from '../model/version';
@@ -65,11 +66,8 @@ function findCoverage(need: Need, known: Declared): Coverage {
   const isKeptForDevelop = known.facts.roles.isApplication && need.phase === 'test';
   const forDevelop = isKeptForDevelop && own.find((each) => isRequired(each) && each.phase === 'develop');
   if (forDevelop) return { kind: 'other-phase', by: forDevelop };
-  const optional =
-    related.find(isOptional) ??
-    (need.essentialTo
-      ? undefined
-      : known.declarations.find((each) => isOptional(each) && mayComeWith(each.module, need.module, known)));
+  const near = known.declarations.filter((each) => mayComeWith(each.module, need.module, known));
+  const optional = related.find(isOptional) ?? (need.essentialTo ? undefined : near.find(isOptional));
   if (optional) return { kind: 'optional', by: optional };
   const elsewhere = related.filter(
     (each) => !covers(each.phase, need.phase) && (each.place !== null || each.phase !== 'develop'),
@@ -80,9 +78,8 @@ function findCoverage(need: Need, known: Declared): Coverage {
     kind: 'none',
     by:
       own.find(isInForce) ??
-      known.declarations.find(
-        (each) => (isInForce(each) || isOptional(each)) && mayComeWith(each.module, need.module, known),
-      ),
+      near.find((each) => isInForce(each) || isOptional(each)) ??
+      near.find((each) => liesUnder(need.module, each.module)),
   };
 }
 

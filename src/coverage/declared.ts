@@ -1,6 +1,5 @@
 /** One manifest, with all that counts as declared in it, and the needs that it must answer for. */
 import { groupBy, memoize } from '../model/collections';
-import { doubtsAmong } from '../model/fault';
 import { isRequired, type Declaration, type Manifest } from '../model/manifest';
 import type { Need } from '../model/need';
 import { covers, type Phase } from '../model/phase';
@@ -23,8 +22,6 @@ export interface Declared {
   perl: Declaration | null;
   /** The oldest perl on which a phase can run, by which core modules are judged. */
   oldestPerl(phase: Phase): string;
-  /** Why an entry that seems to be missing may be there after all. */
-  doubts: string[];
   placeOf(declaration?: Declaration | null): Place;
 }
 
@@ -56,10 +53,6 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
         OLDEST_PERL,
     );
   });
-  const isPartlyRead = manifest.declarations.some(
-    ({ phase, place, module }) => phase === 'runtime' && place && module !== 'perl',
-  );
-
   return {
     facts,
     manifest,
@@ -69,11 +62,6 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
     perlNeeds,
     perl,
     oldestPerl,
-    doubts: doubtsAmong(
-      ...manifest.doubts,
-      !manifest.complete && `Part of ${manifest.file} is computed, and was not run.`,
-      !manifest.complete && !isPartlyRead && 'None of its list could be read.',
-    ),
     placeOf: (declared) => declared?.place ?? { file: manifest.file, line: manifest.line },
   };
 }

@@ -8,7 +8,7 @@ import type { Analysis } from '../needs/needs';
 /** All that a rule may know. */
 export interface Facts extends Analysis {
   gaps: readonly Gap[];
-  settings: Pick<Settings, 'strict' | 'propose'>;
+  settings: Pick<Settings, 'strict' | 'propose' | 'static'>;
   floors: readonly FloorTrial[];
   /** The file that held the module at the base, and that the change removes. */
   formerFileOf(module: string): string | null;

@@ -1,7 +1,6 @@
 /** Whom it hurts that nothing makes sure of a needed module. */
 import { doubtsAmong, type Harm } from '../model/fault';
 import type { Need } from '../model/need';
-import { isTesting, runsIn } from '../model/trace';
 import { perlName } from '../model/version';
 import { arrivesThrough } from './arrival';
 import { coreFault } from './core';
@@ -12,20 +11,10 @@ export const NO_PERL_DECLARED = 'No minimum perl is declared, so such perls may 
 
 /** `reason` says why, where it is not plain. */
 export function harmOf(need: Need, known: Declared): Harm & { reason: string | null } {
-  const harm = harmOfLack(need, known);
-  const isUnreached =
-    need.phase === 'test' &&
-    need.strength === 'lazy' &&
-    harm.doubts.length === 0 &&
-    need.evidence.every(({ file }) => known.facts.roles.roots.get(file)?.atMost !== 'lazy');
-  const isTested = runsIn(known.facts.recordings).some(isTesting);
+  const mayNeverRun = need.phase !== 'runtime' && need.strength === 'lazy' && !need.isGuess;
   return {
-    ...harm,
-    doubts: doubtsAmong(
-      ...harm.doubts,
-      need.leftToUser,
-      isUnreached && isTested && 'The tests ran here without a sure need of it.',
-    ),
+    ...harmOfLack(need, known),
+    excuse: need.leftToUser ?? (mayNeverRun ? `The ${need.phase} phase may never get there.` : null),
   };
 }
 

@@ -9,6 +9,7 @@ import { highest, isBelow, isVersion, isZero } from '../model/version';
 import { listOf } from '../model/wording';
 import { installedVersion } from './facts';
 import type { Declared } from './declared';
+import { mayBeDeclared } from './suppliers';
 
 type Fields = Parameters<typeof fault>[0] & {
   /** False where no entry in the build file could make it right. */
@@ -44,7 +45,7 @@ export function faultAbout(
     installed: installedVersion(need.module, known.facts),
     evidence: need.evidence,
     manifest: known.placeOf(declared),
-    doubts: [...doubts, ...(isAboutDeclarations ? known.doubts : [])],
+    doubts: [...doubts, ...(isAboutDeclarations ? mayBeDeclared(fields.module ?? need.module, known) : [])],
     ...fields,
     ...(need.phase === 'develop' ? { impact: 'upkeep', breaksBelow: null } : {}),
   });

@@ -41,12 +41,27 @@ export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): strin
   }
 }
 
+/** The line that recommends the module, in place of requiring it. */
+function recommendationFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
+  const { module, phase } = mend;
+  if (dialect === 'dist.ini')
+    return pasteFor(mend, file, dialect)?.replace(/\[.*/, headingFor(phase, 'recommends')) ?? null;
+  if (dialect === 'makemaker')
+    return `'${module}' => '${mend.version}',  # in META_MERGE, under prereqs, ${phase}, recommends`;
+  return pasteFor({ ...mend, action: 'raise', from: { phase, relationship: 'recommends' } }, file, dialect);
+}
+
 export function withPaste(findings: readonly Finding[], tree: FileTree): Finding[] {
   const dialect = memoize((file: string) => dialectOf(file, tree.read(file) ?? ''));
   return findings.map((each) => {
-    const { mend, manifest } = each;
-    return mend && manifest && mend.action !== 'remove'
-      ? { ...each, paste: pasteFor(mend, manifest.file, dialect(manifest.file)) }
-      : each;
+    const { mend, manifest, rule, impact } = each;
+    if (!mend || !manifest || mend.action === 'remove') return each;
+    const target = [mend, manifest.file, dialect(manifest.file)] as const;
+    const mayStayOptional = rule === 'undeclared' && impact === 'optional';
+    return {
+      ...each,
+      paste: pasteFor(...target),
+      alternative: mayStayOptional ? recommendationFor(...target) : null,
+    };
   });
 }

@@ -3,7 +3,8 @@ import type { Finding } from '../model/finding';
 import { placeText, type Place } from '../model/place';
 import { blocks, type Report } from '../model/report';
 import { truncate } from '../model/wording';
-import { byHarm, oldPerlGroup } from '../report/outline';
+import type { Entry } from '../report/entries';
+import { byHarm, groupsOf, ungrouped } from '../report/outline';
 import { detailsOf, failureLine, plain } from '../report/phrases';
 import type { ToHead } from './head-lines';
 
@@ -20,20 +21,26 @@ export function annotate(report: Report, prefix: string, toHead: ToHead): void {
   };
   const urgency = (finding: Finding) =>
     Number(blocks(finding, report.gate)) * 2 + Number(finding.new !== false);
-  const waived = report.gate.oldestPerl ? oldPerlGroup(report) : null;
-  const folded = new Set(waived && !waived.isListed ? waived.findings : []);
-  const findings = byHarm(report.findings)
-    .filter((each) => !folded.has(each))
-    .sort((a, b) => urgency(b) - urgency(a));
+  const folded = groupsOf(report).filter(
+    ({ name, isListed }) => !isListed && (name !== 'old-perl' || report.gate.oldestPerl),
+  );
+  const findings = byHarm(ungrouped(report, folded)).sort((a, b) => urgency(b) - urgency(a));
 
   // Every finding gets its first line before any gets a second.
-  const rounds: ((finding: Finding) => (Place | undefined)[])[] = [
+  const rounds: ((entry: Entry) => (Place | undefined)[])[] = [
     ({ evidence, manifest }) => [evidence[0] ?? manifest ?? undefined],
-    ({ evidence: [first], manifest, severity }) =>
-      first && manifest && severity !== 'note' && placeText(first) !== placeText(manifest) ? [manifest] : [],
+    ({ evidence: [first], findings: each, severity }) =>
+      each.flatMap(({ manifest }) =>
+        first && manifest && severity !== 'note' && placeText(first) !== placeText(manifest) ? manifest : [],
+      ),
     ({ evidence, rule }) => (rule === 'incomplete-trace' ? [] : evidence.slice(1, MOST_OF_A_LEVEL)),
   ];
   const given = { error: 0, warning: 0, notice: 0 };
+  for (const { name, summary, mend, severity } of folded) {
+    const level = severity === 'error' && name !== 'old-perl' ? 'error' : 'warning';
+    given[level]++;
+    core[level](plain(`${summary} ${mend.lead}: ${mend.line}`), { title: name });
+  }
   for (const placesOf of rounds) {
     for (const finding of findings) {
       const level = levelOf(finding);
@@ -48,8 +55,6 @@ export function annotate(report: Report, prefix: string, toHead: ToHead): void {
       }
     }
   }
-  if (waived && folded.size > 0)
-    core.warning(plain(`${waived.summary} ${waived.mend.lead}: ${waived.mend.line}`), { title: waived.name });
   for (const failure of report.failedTests.slice(0, Math.max(0, MOST_OF_A_LEVEL - given.error)))
     core.error(plain(failureLine(failure)), { title: 'fail-on-tests' });
 }

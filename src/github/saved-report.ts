@@ -93,6 +93,7 @@ const SAVED_REPORT = v.object({
         }),
       ),
       paste: maybeText,
+      alternative: v.optional(maybeText, null),
     }),
   ),
   notices: v.array(text),

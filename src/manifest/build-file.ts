@@ -8,13 +8,14 @@ import {
   type Manifest,
   type ManifestKind,
 } from '../model/manifest';
-import { isModuleName, moduleFile } from '../model/module-name';
+import { isModuleName } from '../model/module-name';
 import { isVersion, perlDecimal } from '../model/version';
-import { constantOf, wordsOf } from '../syntax/expression';
+import { wordsOf } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { tokenize, type Tokenized } from '../syntax/tokenize';
 import { findNamingKey, hasHiddenArguments, valuesOf } from './arguments';
 import { refuseIfCommaIsMissing, refuseIfPerlDid } from './compile-fault';
+import { computedTable } from './computed';
 import { readDirectives } from './directives';
 import type { Configured, Evaluator } from './evaluator';
 import { readLayout } from './layout';
@@ -69,7 +70,7 @@ export async function readBuildFile(
   const literal = readLiterally(file, tokenized);
   const written = literal.entries.map((entry) => entry.declaration);
   written.push(
-    ...implied(kind, tokens, tree).filter(
+    ...[...implied(kind, tokens, tree), ...selfDeclared(tokens)].filter(
       ({ module, phase }) => !written.some((each) => each.module === module && each.phase === phase),
     ),
   );
@@ -100,8 +101,9 @@ export async function readBuildFile(
       line: runtime?.open.line ?? literal.entries.at(-1)?.name.line ?? namingKey?.line ?? 1,
       declarations: ran
         ? mergeDeclarations(ran, written, isReportedWhole)
-        : [...written, ...(isWhole ? [] : [...listedWords(tokens), ...listedElsewhere(tokens, tree)])],
+        : [...written, ...(isWhole ? [] : listedWords(tokens))],
       complete: ran !== null || isWhole,
+      unevaluated: ran || isWhole ? [] : [computedTable(file, tree)],
       configures: file,
     }),
     layout: readLayout(tokens, configured?.products.get('Makefile'), tree),
@@ -144,23 +146,14 @@ function listedWords(tokens: readonly Token[]): Declaration[] {
     .map((module) => declaration({ module, phase: 'runtime', range: null, condition: 'other' }));
 }
 
-/** The list may be kept in a module of the distribution's own, in entries such as `{ module => 'DBI', … }`. */
-function listedElsewhere(tokens: readonly Token[], tree: FileTree): Declaration[] {
-  const used = tokens
-    .filter(({ index }) => /^(?:use|require)$/.test(tokens[index - 1]?.text ?? ''))
-    .map(({ text }) => moduleFile(text));
-  const files = used.flatMap((file) => [file, `lib/${file}`, `inc/${file}`]).filter((file) => tree.has(file));
-  return files.flatMap((file) => {
-    const own = tokenize(tree.read(file) ?? '').tokens;
-    return own.flatMap((token) => {
-      const module =
-        token.kind === 'key' && token.text === 'module' ? constantOf(own[token.index + 2]) : null;
-      const place = { file, line: token.line };
-      return module && isModuleName(module)
-        ? declaration({ module, phase: 'runtime', range: null, condition: 'other', place })
-        : [];
-    });
-  });
+/** These add themselves to the requirements of the configure phase. */
+const DECLARES_ITSELF =
+  /^(?:ExtUtils::MakeMaker::CPANfile|Alien::Build::M[BM]|Alien::Base::(?:ModuleBuild|Wrapper)|FFI::Build::MM)$/;
+
+function selfDeclared(tokens: readonly Token[]): Declaration[] {
+  return tokens
+    .filter(({ text, index }) => tokens[index - 1]?.text === 'use' && DECLARES_ITSELF.test(text))
+    .map(({ text }) => declaration({ module: text, phase: 'configure', range: null }));
 }
 
 /** What the tool declares without being told. */

@@ -3,7 +3,7 @@ import { declaration, type Declaration, type Relationship } from '../model/manif
 import { isModuleName } from '../model/module-name';
 import { isPhase, type Phase } from '../model/phase';
 import { Contexts } from '../scan/context/contexts';
-import { after, argumentsOf, inside, itemsOf, nestedItems, type Item } from '../syntax/expression';
+import { after, argumentsOf, inside, itemsOf, nestedItems, wordsOf, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
 import { TokenIndex } from '../syntax/token-index';
 import type { Tokenized } from '../syntax/tokenize';
@@ -64,7 +64,14 @@ export function readDirectives(file: string, { tokens, table }: Tokenized, diale
   };
 
   for (const keyword of tokens) {
-    if (keyword.kind !== 'word') continue;
+    // A keyword that is named and not called is called through a reference, with arguments that cannot be followed.
+    if (keyword.kind !== 'word') {
+      const names =
+        keyword.kind === 'words' ? wordsOf(keyword) : [keyword.quote?.body ?? keyword.text.replace(/^&/, '')];
+      result.isComputed ||= keyword.kind !== 'key' && names.some((name) => KEYWORDS.has(name));
+      result.isComputed ||= keyword.kind === 'cast' && keyword.text === '&';
+      continue;
+    }
     const known = KEYWORDS.get(keyword.text);
     if (
       /^(?:\w*requires_from|do|eval)$/.test(keyword.text) &&

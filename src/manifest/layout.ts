@@ -60,6 +60,19 @@ export function readLayout(tokens: readonly Token[], makefile: string | undefine
     installsNoScript:
       installsNone && makefile !== undefined && !macro('EXE_FILES')?.length && !says(/postamble|^MY\b/),
     tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
-    modules: macro('TO_INST_PM') ?? [],
+    modules: macro('TO_INST_PM') ?? installedModules(tokens, named.name, tree),
   };
+}
+
+/** Besides lib/, MakeMaker installs the folder that is named like the module, or those of `PMLIBDIRS`. */
+function installedModules(tokens: readonly Token[], name: string | null, tree: FileTree): string[] {
+  const mapped = valuesOf(tokens, /^(?:PM|pm_files)$/).filter((file) => tree.has(file));
+  if (mapped.length > 0 || !tokens.some(({ text }) => /WriteMakefile/.test(text))) return mapped;
+  const listed = valuesOf(tokens, /^PMLIBDIRS$/);
+  const folders = globs(listed.length > 0 ? listed : ['$(BASEEXT)']).map((folder) =>
+    folder.replace('$(BASEEXT)', name?.split('-').at(-1) ?? '').replace(/\/?$/, '/'),
+  );
+  return tree.files.filter(
+    (file) => file.endsWith('.pm') && folders.some((folder) => file.startsWith(folder)),
+  );
 }

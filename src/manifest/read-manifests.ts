@@ -71,12 +71,12 @@ async function readAlone(
       'Audit its folder, without --manifest.',
     );
   if (isCpmFile(file)) return alone(await readCpm(file, tree));
-  if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readCpanfile(file, text, evaluator));
+  if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readCpanfile(file, tree, evaluator));
   return alone(manifest({ file, kind: 'meta', declarations: (await readMeta(file, text)).declarations }));
 }
 
 async function readAtTop({ tree, scan }: Source, evaluator: Evaluator | null): Promise<Manifests> {
-  const cpanfile = once(() => readCpanfile('cpanfile', declaringText('cpanfile', tree), evaluator));
+  const cpanfile = once(() => readCpanfile('cpanfile', tree, evaluator));
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(declaringText(file, tree)));
 
@@ -174,10 +174,6 @@ function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
 
 function whatWasMissed({ manifest: { file, complete }, fault }: BuildFile, meta: Manifests | null): Gap[] {
   const instead = meta ? `${meta.manifests[0]?.file} was read instead` : 'its text was read instead';
-  const doubt =
-    complete || meta
-      ? ''
-      : ' Part of it is computed, so what seems to be missing from it is a warning at most.';
-  if (fault) return [gap(`${file} did not run, so ${instead}: ${fault}${doubt}`, file)];
-  return complete ? [] : [gap(`${file} was not run, so ${instead}.${doubt}`, file)];
+  if (fault) return [gap(`${file} did not run, so ${instead}: ${fault}`, file)];
+  return meta && !complete ? [{ ...gap(`${file} was not run, so ${instead}.`, file), isHarmless: true }] : [];
 }

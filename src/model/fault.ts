@@ -7,9 +7,12 @@ export interface Harm {
   /** The oldest perl that is spared, where only older ones are hurt. */
   breaksBelow: string | null;
   doubts: string[];
+  /** A sign that the author means to leave it so. It counts as a doubt, but not for what a change brings. */
+  excuse?: string | null;
 }
 
-export interface Fault extends Harm, Omit<Finding, keyof Harm | 'severity' | 'new' | 'paste' | 'source'> {
+export interface Fault
+  extends Harm, Omit<Finding, keyof Harm | 'severity' | 'new' | 'paste' | 'alternative' | 'source'> {
   /** How firmly the code does what is wrong. Unlike a doubt, this is a fact about the code. */
   strength: Strength;
   /** The prerequisite that is absent or outdated here, and without which this cannot be judged. */

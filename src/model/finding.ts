@@ -65,6 +65,8 @@ export interface Finding {
   mend: Mend | null;
   /** The mend, in the build file's own language. */
   paste: string | null;
+  /** Another line that would do, which keeps the module optional. */
+  alternative: string | null;
 }
 
 /** It has the fields of the report, in their order, and no others. */
@@ -87,6 +89,7 @@ export function finding(fields: Pick<Finding, 'rule' | 'severity' | 'message'> &
     manifest: fields.manifest ?? null,
     mend: fields.mend ?? null,
     paste: fields.paste ?? null,
+    alternative: fields.alternative ?? null,
   };
 }
 

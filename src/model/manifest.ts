@@ -22,6 +22,15 @@ export interface Declaration {
 export type ManifestKind =
   'makemaker' | 'module-install' | 'module-build' | 'cpanfile' | 'cpm' | 'dist.ini' | 'meta';
 
+/** A source of declarations that the audit could not evaluate: a computed table, or a Dist::Zilla plug-in. */
+export interface Unevaluated {
+  doubt: string;
+  /** Each word of the text that it is made from, to the file that has it. */
+  words: ReadonlyMap<string, string>;
+  /** It may declare a module that none of that text names. */
+  isOpenEnded: boolean;
+}
+
 /** One file that must declare every need. */
 export interface Manifest {
   file: string;
@@ -29,10 +38,9 @@ export interface Manifest {
   /** The line at which a prerequisite that is missing would be added. */
   line: number;
   declarations: Declaration[];
-  /** False where part of a table is computed and was not run: a missing entry proves nothing. */
+  /** False where part of a table is computed and was not run. */
   complete: boolean;
-  /** Why an entry that seems to be missing may be there after all. */
-  doubts: string[];
+  unevaluated: Unevaluated[];
   /** The build file whose own needs this manifest answers for. */
   configures: string | null;
   /** Dist::Zilla's scanner is on, and leaves out the modules that match `skip`. A bundle may add more. */
@@ -76,7 +84,7 @@ export function manifest(fields: Pick<Manifest, 'file' | 'kind'> & Partial<Manif
     line: 1,
     declarations: [],
     complete: true,
-    doubts: [],
+    unevaluated: [],
     configures: null,
     autoPrereqs: null,
     derivesPerl: false,

@@ -6,7 +6,7 @@ import type { Phase } from './phase';
 import type { Strength } from './source';
 import type { RoomTrial } from './trace';
 
-export const REPORT_SCHEMA = '1.1.0';
+export const REPORT_SCHEMA = '1.2.0';
 
 export const FAIL_ON = ['error', 'warning', 'never'] as const;
 export type FailOn = (typeof FAIL_ON)[number];

@@ -117,13 +117,13 @@ export interface SourceScan {
   ignores: InlineIgnore[];
   usage: Usage;
   looseCalls: LooseCall[];
-  /** The packages under which it makes up names. */
-  computedPrefixes: string[];
   fault: { message: string; line: number } | null;
   /** The lines on which a string is this name; with `orBareword`, also those on which code spells it out. */
   linesNaming(name: string, orBareword: boolean): number[];
   /** The lines on which the name occurs as a whole word in code or in a string. */
   linesWithWord(word: string): number[];
+  /** It makes up names under this package, or hands the package's name to code that may. */
+  picksUnder(namespace: string): boolean;
   /** The context of whatever loads a module on this line. */
   contextAt(line: number): Context;
   callsOf(kind: CallKind, name: string): Call[];

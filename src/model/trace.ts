@@ -125,6 +125,8 @@ export interface Gap {
   detail?: string;
   /** For this reason, some of the suite did not run as it should. */
   stopsTests?: true;
+  /** It leaves no code unread, and no finding in doubt. */
+  isHarmless?: boolean;
   places: Place[];
 }
 

@@ -84,13 +84,14 @@ function needOf(
     line,
     seen: sightings.length > 0 || proof ? 'trace' : 'scan',
   }));
+  const reasons = strength === 'lazy' ? sites.map(({ link }) => whyLeftToUser(link, project)) : [];
   const sightings = sites.flatMap((site) => site.link.sightings);
   return {
     module,
     phase,
     buildFile,
     strength,
-    leftToUser: strength === 'lazy' ? ofAll(sites, ({ link }) => whyLeftToUser(link, project)) : null,
+    leftToUser: (reasons.every(Boolean) && reasons[0]) || null,
     isGuess:
       strength === 'lazy' &&
       sites.some(
@@ -117,11 +118,6 @@ function needOf(
         .map((run) => run.name),
     ).sort(compareText),
   };
-}
-
-/** The first site's reason, if every site has one. */
-function ofAll(sites: readonly Site[], reasonOf: (site: Site) => string | null | undefined): string | null {
-  return (sites.every(reasonOf) && sites[0] && reasonOf(sites[0])) || null;
 }
 
 /** Among traces of several systems or perls, those that saw the load, if others did not. */

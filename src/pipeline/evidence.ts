@@ -95,11 +95,12 @@ async function trace(
       confirmsFailure: settings.failOnTests,
     });
   } else if (tests.length === 0) {
-    recorder.recording.gaps.push(
-      gap(
+    recorder.recording.gaps.push({
+      ...gap(
         'No test ran: there is no t/*.t and no test.pl. If the tests are elsewhere, set test-command or paths.',
       ),
-    );
+      isHarmless: !tree.files.some((file) => file.endsWith('.t') && !file.startsWith('xt/')),
+    });
   } else {
     const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
     firstRuns = await runSuite(chosen, runner, recorder, settings, progress);

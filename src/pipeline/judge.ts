@@ -39,7 +39,7 @@ const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
   sibling,
   testOnly,
 ];
-const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [incompleteTrace, neverLoaded, unusedImport];
+const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [neverLoaded, unusedImport];
 
 /** The faults that no ignore hides. */
 export function faultsOf(
@@ -49,17 +49,21 @@ export function faultsOf(
   more: Partial<Pick<Facts, 'formerFileOf' | 'floors'>>,
 ): Fault[] {
   const facts = { ...analysis, gaps, settings, formerFileOf: () => null, floors: [], ...more };
-  const faults = [
+  const found = [
     ...facts.manifests
       .map((manifest) => declaredIn(manifest, facts))
       .flatMap((known) => FOR_EACH_MANIFEST.flatMap((rule) => rule(known))),
     ...FOR_THE_SOURCE.flatMap((rule) => rule(facts)),
-  ].map((each) => ({ ...each, evidence: uniqueBy(each.evidence, placeText) }));
+  ];
+  const faults = [...found, ...incompleteTrace(facts, found)].map((each) => ({
+    ...each,
+    evidence: uniqueBy(each.evidence, placeText),
+  }));
   const { kept, idle } = applyIgnores(faults, facts, settings);
   return [...kept, ...staleIgnore(idle)];
 }
 
 /** For the commands that give no findings, but must not pass over what they could not see. */
 export function whatWasNotSeen(analysis: Analysis, gaps: readonly Gap[]): string | null {
-  return incompleteTrace({ ...analysis, gaps })[0]?.message ?? null;
+  return incompleteTrace({ ...analysis, gaps }, [])[0]?.message ?? null;
 }

@@ -5,7 +5,7 @@ import { count, truncate } from '../model/wording';
 import { FLOOR_COLUMNS, floorRows } from './floors';
 import { code, fenced, prose } from './markdown-text';
 import { hintsFor, outlineOf, type Group } from './outline';
-import { blocking, failureLine, mendText, scopeLines, tally, verdictOf, whatRan, whoIsHurt } from './phrases';
+import { blocking, failureLine, mendsOf, scopeLines, tally, verdictOf, whatRan, whoIsHurt } from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -124,7 +124,7 @@ function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = ''
   const more = evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '';
   const isInPatch =
     module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
-  const mend = finding.severity === 'note' || isInPatch ? null : mendText(finding);
+  const mends = finding.severity === 'note' || isInPatch ? [] : mendsOf(finding);
   const small = [
     rule,
     base && finding.new === false && 'already there',
@@ -133,7 +133,7 @@ function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = ''
   return [
     prose(truncate(finding.message, 600)),
     first && first + (source ? `: ${code(truncate(source, 200))}` : ''),
-    mend && `${prose(mend.lead)}: ${code(truncate(mend.line, 300))}`,
+    ...mends.map(({ lead, line }) => `${prose(lead)}: ${code(truncate(line, 300))}`),
     `${finding.impact ? `**${prose(whoIsHurt(finding))}** ` : ''}<sub>${small.filter(Boolean).join(' · ')}</sub>`,
   ]
     .filter(Boolean)

@@ -5,6 +5,7 @@ import { blocks, type Report } from '../model/report';
 import { isBelow, perlName } from '../model/version';
 import { count, listOf } from '../model/wording';
 import { concernsOldPerls } from '../verdict/severity';
+import { entriesOf, type Entry } from './entries';
 
 export interface Group {
   severity: Finding['severity'];
@@ -12,23 +13,23 @@ export interface Group {
   summary: string;
   /** What settles them all, and the line to type. */
   mend: { lead: string; line: string };
-  findings: Finding[];
+  findings: Entry[];
   /** Its findings block, so each is listed with its own mend. */
   isListed: boolean;
 }
 
 export interface Outline {
-  /** What blocks, and any other error that is not excused as old. */
-  inFull: Finding[];
+  /** What blocks, any other error that is not excused as old, and each new load that nothing declares. */
+  inFull: Entry[];
   groups: Group[];
-  inBrief: Finding[];
-  notes: Finding[];
+  inBrief: Entry[];
+  notes: Entry[];
 }
 
 const MOST_NAMED = 12;
 
 /** The gravest first, and of those, what hurts the most people. */
-export function byHarm(findings: readonly Finding[]): Finding[] {
+export function byHarm<T extends Finding>(findings: readonly T[]): T[] {
   const rank = ({ severity, impact }: Finding) =>
     SEVERITIES.indexOf(severity) * IMPACTS.length + IMPACTS.indexOf(impact ?? 'breaks');
   return findings.toSorted((a, b) => rank(a) - rank(b));
@@ -36,11 +37,11 @@ export function byHarm(findings: readonly Finding[]): Finding[] {
 
 export function outlineOf(report: Report, verbose: boolean): Outline {
   const { gate } = report;
-  const groups = [oldPerlGroup(report), absentGroup(report)].flatMap((group) => group ?? []);
-  const grouped = new Set(verbose ? [] : groups.flatMap(({ findings }) => findings));
-  const rest = byHarm(report.findings).filter((each) => !grouped.has(each));
+  const groups = groupsOf(report);
+  const rest = byHarm(ungrouped(report, verbose ? [] : groups));
   const isInFull = (each: Finding) =>
-    blocks(each, { ...gate, failOn: gate.failOn === 'never' ? 'error' : gate.failOn });
+    blocks(each, { ...gate, failOn: gate.failOn === 'never' ? 'error' : gate.failOn }) ||
+    (each.new === true && each.rule === 'undeclared' && each.severity !== 'note');
   return {
     inFull: rest.filter(isInFull),
     groups: groups.map((group) => ({ ...group, isListed: group.isListed && !verbose })),
@@ -49,8 +50,17 @@ export function outlineOf(report: Report, verbose: boolean): Outline {
   };
 }
 
-export function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group | null {
-  const findings = all.filter((each) => concernsOldPerls(each, gate));
+export function groupsOf(report: Report): Group[] {
+  return [oldPerlGroup(report), absentGroup(report)].flatMap((group) => group ?? []);
+}
+
+export function ungrouped({ findings }: Report, groups: readonly Group[]): Entry[] {
+  const grouped = new Set(groups.flatMap((group) => group.findings.flatMap((entry) => entry.findings)));
+  return entriesOf(findings.filter((each) => !grouped.has(each)));
+}
+
+function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group | null {
+  const findings = entriesOf(all.filter((each) => concernsOldPerls(each, gate)));
   if (!newerPerl || findings.length < (gate.oldestPerl ? 1 : 2)) return null;
   const { version, file, paste } = newerPerl;
   const isListed = findings.some((each) => blocks(each, gate));
@@ -68,7 +78,7 @@ export function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group 
 
 function absentGroup({ findings: all, missing }: Report): Group | null {
   const absent = new Set<string | null>(missing);
-  const findings = all.filter(
+  const findings = entriesOf(all).filter(
     ({ rule, module, installed, severity }) =>
       rule === 'not-installed' && absent.has(module) && installed === null && severity !== 'note',
   );

@@ -1,24 +1,21 @@
 /** The sentences that every kind of report shares. */
 import { groupBy } from '../model/collections';
-import type { Finding } from '../model/finding';
+import { SEVERITIES, type Finding } from '../model/finding';
 import { isBuildFile } from '../model/manifest';
 import { blocks, type Report, type TestFailure } from '../model/report';
 import type { RoomTrial } from '../model/trace';
 import { perlName } from '../model/version';
 import { count, listOf, sentences } from '../model/wording';
+import { entriesOf, type Entry } from './entries';
 
-export function blocking(report: Report): Finding[] {
-  return report.findings.filter((each) => blocks(each, report.gate));
+export function blocking(report: Report): Entry[] {
+  return entriesOf(report.findings).filter((each) => blocks(each, report.gate));
 }
 
 /** `reservation` is what keeps a pass from being a plain one. */
-export function verdictOf({ verdict, findings, distribution: { manifests, computed } }: Report) {
+export function verdictOf({ verdict, findings }: Report) {
   if (verdict === 'fail') return { style: 'error', words: 'Failed', reservation: null } as const;
-  if (computed.length > 0 && computed.length === manifests.length) {
-    const reservation = `nothing could block, as ${listOf(computed)} is computed and was not run`;
-    return { style: 'warning', words: `No verdict (${reservation})`, reservation } as const;
-  }
-  return findings.some(({ rule }) => rule === 'incomplete-trace')
+  return findings.some(({ rule, severity }) => rule === 'incomplete-trace' && severity !== 'note')
     ? ({
         style: 'warning',
         words: 'Passed, but not all was seen',
@@ -69,8 +66,9 @@ function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | nu
 }
 
 /** How far the audit reached. */
-export function scopeLines({ files, cleanRoom }: Report): string[] {
-  return [leftOutLine(files), cleanRoom && roomLine(cleanRoom)].flatMap((line) => line ?? []);
+export function scopeLines({ files, cleanRoom, findings }: Report): string[] {
+  const limit = findings.find(({ rule, severity }) => rule === 'incomplete-trace' && severity === 'note');
+  return [limit?.message, leftOutLine(files), cleanRoom && roomLine(cleanRoom)].flatMap((line) => line ?? []);
 }
 
 export function failureLine({ name, reason }: Report['failedTests'][number]): string {
@@ -87,10 +85,12 @@ export function transcriptOf({ output }: TestFailure): string[] {
         .map(plain);
 }
 
-export function tally({ counts }: Report): string {
-  const parts = Object.entries(counts).flatMap(([severity, amount]) =>
-    amount > 0 ? [count(amount, severity)] : [],
-  );
+export function tally({ findings }: Report): string {
+  const entries = groupBy(entriesOf(findings), ({ severity }) => severity);
+  const parts = SEVERITIES.flatMap((severity) => {
+    const amount = entries.get(severity)?.length;
+    return amount ? count(amount, severity) : [];
+  });
   return parts.length > 0 ? listOf(parts) : 'no findings';
 }
 
@@ -115,26 +115,32 @@ function versionsOf({ rule, module, required, declared, installed }: Finding): s
 }
 
 /** All that there is to say of a finding, for a place that shows it alone. */
-export function detailsOf(finding: Finding): string[] {
-  return [finding.message, whoIsHurt(finding), versionsOf(finding), mendLine(finding)].flatMap(
+export function detailsOf(entry: Finding | Entry): string[] {
+  return [entry.message, whoIsHurt(entry), versionsOf(entry), ...mendLines(entry)].flatMap(
     (line) => line || [],
   );
 }
 
-export function mendLine(finding: Finding): string {
-  const mend = mendText(finding);
-  return mend ? `${mend.lead}: ${mend.line}` : '';
+export function mendLines(entry: Finding | Entry): string[] {
+  return mendsOf(entry).map(({ lead, line }) => `${lead}: ${line}`);
 }
 
-export function mendText({ paste, mend, manifest }: Finding): { lead: string; line: string } | null {
-  if (!paste || !manifest) return null;
-  const lead =
-    mend?.action === 'raise'
-      ? 'Change in'
-      : mend?.from
-        ? `Move to the ${mend.phase} requirements of`
-        : 'Add to';
-  return { lead: `${lead} ${manifest.file}`, line: paste };
+export function mendsOf(entry: Finding | Entry): { lead: string; line: string }[] {
+  return ('findings' in entry ? entry.findings : [entry]).flatMap(
+    ({ paste, alternative, mend, manifest }) => {
+      if (!paste || !manifest) return [];
+      const lead =
+        mend?.action === 'raise'
+          ? 'Change in'
+          : mend?.from
+            ? `Move to the ${mend.phase} requirements of`
+            : 'Add to';
+      return [
+        { lead: `${lead} ${manifest.file}`, line: paste },
+        ...(alternative ? [{ lead: 'Or, to keep it optional', line: alternative }] : []),
+      ];
+    },
+  );
 }
 
 /** Text from the repository, made harmless to a terminal and to a workflow's log. */

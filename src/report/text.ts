@@ -2,12 +2,13 @@ import type { Finding } from '../model/finding';
 import { placeText } from '../model/place';
 import type { Report } from '../model/report';
 import { count, sentences, wrap } from '../model/wording';
+import { entriesOf } from './entries';
 import { FLOOR_COLUMNS, floorRows } from './floors';
 import { hintsFor, outlineOf, type Group } from './outline';
 import {
   blocking,
   failureLine,
-  mendLine,
+  mendLines,
   plain,
   scopeLines,
   tally,
@@ -34,7 +35,7 @@ export function textReport(report: Report, { colour = false, width = 0, verbose 
   const { inFull, groups, inBrief, notes } = outlineOf(report, verbose);
   const shown = verbose ? [...inBrief, ...notes] : inBrief.slice(0, MOST_IN_BRIEF);
   const hidden =
-    report.findings.length -
+    entriesOf(report.findings).length -
     inFull.length -
     shown.length -
     groups.filter(({ isListed }) => isListed).flatMap(({ findings }) => findings).length;
@@ -69,7 +70,7 @@ function inFullLines(finding: Finding): Line[] {
     !!first && { text: finding.source ? `${first}: ${finding.source}` : first },
     others.length > 0 && { text: `also ${others.slice(0, MOST_PLACES).join(', ')}${more}`, style: 'dim' },
     { text: whoIsHurt(finding) },
-    { text: mendLine(finding), style: 'good' },
+    ...mendLines(finding).map((text): Line => ({ text, style: 'good' })),
   ];
   return [
     { head: headOf(finding), text: finding.message },
@@ -82,12 +83,12 @@ function withPlace({ evidence: [first], message, rule }: Finding): string {
 }
 
 function inBriefLines(finding: Finding): Line[] {
-  const mend = mendLine(finding);
+  const [mend, ...more] = mendLines(finding);
   const hurts = finding.impact === 'unseen' ? '' : whoIsHurt(finding);
   return mend
     ? [
         { head: headOf(finding), text: withPlace(finding) },
-        { text: sentences(hurts, mend), indent: 2, style: 'dim' },
+        ...[sentences(hurts, mend), ...more].map((text): Line => ({ text, indent: 2, style: 'dim' })),
       ]
     : [{ head: headOf(finding), text: sentences(withPlace(finding), hurts) }];
 }
@@ -95,7 +96,7 @@ function inBriefLines(finding: Finding): Line[] {
 function groupLines({ severity, name, summary, mend, findings, isListed }: Group): Line[] {
   const listed = (isListed ? findings : []).flatMap((each): Line[] => [
     { head: [`[${each.rule}]`, 'dim'], text: withPlace(each), indent: 2 },
-    ...(mendLine(each) ? [{ text: mendLine(each), indent: 4, style: 'good' as const }] : []),
+    ...mendLines(each).map((text): Line => ({ text, indent: 4, style: 'good' })),
   ]);
   return [
     { head: [`${severity}[${name}]:`, severity], text: summary },

@@ -5,16 +5,19 @@ import { gap, isTesting, runsIn, wentWell, type Gap, type Run } from '../model/t
 import { count, listOf } from '../model/wording';
 import { NEVER_INSTALLED } from '../needs/files/parts';
 import type { Facts } from '../coverage/facts';
+import { submoduleDoubt } from '../coverage/suppliers';
 
 type Seen = Omit<Facts, 'settings' | 'formerFileOf' | 'floors'>;
 
-export function incompleteTrace(facts: Seen): Fault[] {
+/** `others` are the faults of the other rules, which a limit of the audit may leave in doubt. */
+export function incompleteTrace(facts: Seen, others: readonly Fault[]): Fault[] {
   const gaps = [
     ...facts.gaps,
     ...facts.recordings.flatMap((recording) => recording.gaps),
     ...testGaps(facts),
     ...sourceGaps(facts),
     ...placementGaps(facts),
+    ...doubtGaps(facts, others),
   ];
   if (gaps.length === 0) return [];
   const say = ({ message, detail }: Gap) =>
@@ -23,7 +26,7 @@ export function incompleteTrace(facts: Seen): Fault[] {
   return [
     fault({
       rule: 'incomplete-trace',
-      impact: 'unseen',
+      impact: gaps.every(({ isHarmless }) => isHarmless) ? 'upkeep' : 'unseen',
       message: unique(gaps.map(say)).join(' '),
       evidence,
     }),
@@ -46,22 +49,28 @@ function testGaps({ recordings }: Seen): Gap[] {
   return [gap(message, ...failed.map(({ name }) => name))];
 }
 
+function doubtGaps({ roles, manifests }: Seen, others: readonly Fault[]): Gap[] {
+  const doubts = new Set(
+    others.flatMap((each) => (each.strength === 'guarded' || each.phase === 'develop' ? [] : each.doubts)),
+  );
+  const submodules = roles.absentSubmodules.filter((path) => doubts.has(submoduleDoubt(path)));
+  return [
+    ...submodules.map((path) =>
+      gap(`The submodule ${path} is on a library path. Check it out.`, '.gitmodules'),
+    ),
+    ...manifests.flatMap(({ file, complete, unevaluated: [table] }) =>
+      complete || !table ? [] : { ...gap(table.doubt, file), isHarmless: !doubts.has(table.doubt) },
+    ),
+  ];
+}
+
 function placementGaps({ roles }: Seen): Gap[] {
-  const gaps = roles.absentSubmodules
-    .filter((path) => !NEVER_INSTALLED.test(`${path}/`))
-    .map((path) =>
-      gap(
-        `The submodule ${path} is not checked out, and may hold modules. Check it out, or list it under paths.exclude.`,
-        '.gitmodules',
-      ),
-    );
-  if ([...roles.roots.values()].some(({ phase }) => phase === 'runtime')) return gaps;
+  if ([...roles.roots.values()].some(({ phase }) => phase === 'runtime')) return [];
   const unplaced = [...roles.others.keys()].filter(
     (file) => !NEVER_INSTALLED.test(file) && !roles.isLeftOut(file) && !isBuildFile(file),
   );
-  if (unplaced.length === 0) return gaps;
+  if (unplaced.length === 0) return [];
   return [
-    ...gaps,
     gap(
       `No code for users was found, though there are Perl files such as ${listOf(unplaced, 2)}. Name their folders under paths.runtime in .prereq-audit.yml.`,
     ),

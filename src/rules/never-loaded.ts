@@ -3,32 +3,40 @@ import { append, once, reachable } from '../model/collections';
 import { fault, type Fault } from '../model/fault';
 import { liesUnder, parentOf } from '../model/module-name';
 import type { Evidence } from '../model/need';
-import { isTestCode } from '../needs/files/own-code';
-import { isLoadedOnEveryWay, unloadedCalls, type Unloaded } from '../needs/loads/unloaded-calls';
+import { isBinding } from '../needs/files/scopes';
+import { unloadedCalls, type Unloaded } from '../needs/loads/unloaded-calls';
 import { languageIn } from '../scan/languages';
+
+const LOADS_OWN_CLASSES = /^(?:Catalyst|DBIx::Class::Schema|Module::(?:Pluggable|Find)|Mojo::Loader)(?:::|$)/;
 
 export function neverLoaded(facts: Facts): Fault[] {
   const { graph, installed, roles } = facts;
-  const loadedByOwnCode = once(
-    () =>
-      new Set(
-        [...roles.roots.keys()]
-          .filter((file) => !isTestCode(file))
-          .flatMap((file) => graph.linksOf(file).map((link) => link.target)),
-      ),
-  );
-  /** It works today where the rest of the distribution or a dependency loads it. One that is absent here may. */
-  const isLoadedByLuck = (name: string, file: string, { foreign }: Unloaded) => {
+  const forUsers = facts.scopes.find(({ phase }) => phase === 'runtime');
+  const scans = once(() => [...(forUsers?.files.keys() ?? [])].flatMap((file) => facts.scan(file) ?? []));
+  const links = once(() => scans().flatMap(({ file }) => graph.linksOf(file)));
+  /** It works today where the rest of the distribution, a framework or a dependency loads it. */
+  const isLoadedAnyway = (name: string, file: string, { foreign }: Unloaded) => {
     const ownFile = graph.own.fileOf(name, file);
-    if (ownFile) return ownFile === roles.mainModule || loadedByOwnCode().has(ownFile);
+    const loaders = links().filter(({ module }) => module === name);
+    if (scans().some((scan) => scan.linesNaming(name, false).length > 0)) return true;
+    if (ownFile)
+      return (
+        ownFile === roles.mainModule ||
+        loaders.length > 0 ||
+        links().some(({ module }) => LOADS_OWN_CLASSES.test(module ?? '')) ||
+        scans().some((scan) => scan.picksUnder(parentOf(name)))
+      );
     return (
+      loaders.some((link) => forUsers?.essential.has(link.file) && isBinding(link, graph)) ||
+      // One that is absent here may load it.
       foreign.some((module) => !installed.find(module)) ||
-      isLoadedOnEveryWay(name, file, facts) ||
       [...reachable(foreign, installed.loadsOf)].some(
         (module) => module === name || (liesUnder(name, module) && installed.names(module, name)),
-      )
+      ) ||
+      (roles.isApplication && file.endsWith('.pm') && loaders.length > 0)
     );
   };
+
   /** A part that its parent loads may have had no file of its own in an older release. */
   const nameToUse = (module: string) => {
     const parent = parentOf(module);
@@ -51,7 +59,7 @@ export function neverLoaded(facts: Facts): Fault[] {
       for (const { name, line, isCareless } of unloaded.calls) {
         if (!isCareless || graph.own.isGenerated(name, file)) continue;
         // A test shows for itself whether it works.
-        const isHarmless = phase === 'test' || isLoadedByLuck(name, file, unloaded);
+        const isHarmless = phase === 'test' || isLoadedAnyway(name, file, unloaded);
         append(calls, name, { file, line, seen: 'scan', isHarmless });
       }
     }

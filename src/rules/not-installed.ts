@@ -17,7 +17,8 @@ export function notInstalled({ declarations, facts, needs, placeOf }: Declared):
     if (!message) return [];
     return fault({
       rule: 'not-installed',
-      impact: 'unseen',
+      // Where nothing runs, nothing has to be installed. A name in the wrong case is wrong on any machine.
+      impact: facts.settings.static && !facts.installed.otherSpelling(module) ? 'upkeep' : 'unseen',
       module,
       phase,
       declared: range,

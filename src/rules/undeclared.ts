@@ -4,6 +4,7 @@ import { whenNeeded } from '../coverage/facts';
 import { harmOf } from '../coverage/harm';
 import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
 import { isLacking } from '../coverage/relatives';
+import { otherSupplier } from '../coverage/suppliers';
 import { doubtsAmong, type Fault } from '../model/fault';
 import type { Declaration } from '../model/manifest';
 import { liesUnder, moduleFile } from '../model/module-name';
@@ -11,7 +12,6 @@ import type { Need } from '../model/need';
 import { matchesAny } from '../model/perl-pattern';
 import { sentences } from '../model/wording';
 import { possibleSourceOf } from '../needs/files/generated';
-import { NEVER_INSTALLED } from '../needs/files/parts';
 import { mainModuleName } from '../needs/files/roles';
 
 export function undeclared(known: Declared): Fault[] {
@@ -42,8 +42,8 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
       ...doubts,
       declared && declared.condition !== 'machine' && 'The condition may hold for your users.',
       relative ? `It may come with ${relative}; who ships it is not known here.` : otherSupplier(need, known),
-      isSkipped && '[AutoPrereqs] is told to skip it.',
     ),
+    ...(isSkipped && { excuse: '[AutoPrereqs] is told to skip it.' }),
     followsFrom: relative && isLacking(relative, known) ? relative : null,
     message: sentences(
       `${module} ${strength === 'certain' || need.isGuess ? 'is' : 'may be'} loaded ${whenNeeded(need)}, but ${manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
@@ -53,18 +53,6 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
     ),
     mend: mendByAdding(need, known, declared),
   });
-}
-
-function otherSupplier({ module, phase }: Need, { facts, declarations }: Declared): string | undefined {
-  const alien = declarations.find((each) =>
-    each.module.toLowerCase().startsWith(`alien::${module.slice(0, 3).toLowerCase()}`),
-  );
-  const submodule = (facts.installed.find(module) ? [] : facts.roles.absentSubmodules).find(
-    (path) => phase === 'test' || !NEVER_INSTALLED.test(`${path}/`),
-  );
-  return alien
-    ? `It may come with ${alien.module}.`
-    : submodule && `It may be in the submodule ${submodule}.`;
 }
 
 /** One of the distribution's own modules. Declaring it would make the distribution its own prerequisite. */

@@ -141,7 +141,7 @@ function filesLeftOut({ facts, manifest }: Declared): Fault[] {
     .filter(({ phase }) => phase !== 'develop')
     .flatMap(({ files, phase }) =>
       [...files].flatMap(([file, { strength }]) =>
-        strength === 'certain' && !roles.isUnshipped(file)
+        strength !== 'guarded' && !roles.isUnshipped(file)
           ? graph.linksOf(file).map((link) => ({ link, phase }))
           : [],
       ),
@@ -154,7 +154,6 @@ function filesLeftOut({ facts, manifest }: Declared): Fault[] {
         impact: 'breaks',
         module,
         phase,
-        doubts: manifest.doubts,
         message: `${file} loads ${target}, which ${roles.isUnshipped(target ?? '') ? 'the release leaves out' : 'MANIFEST does not list'}. Release that file too, or stop loading it.`,
         evidence: [{ file, line, seen: 'scan' }],
       }),

@@ -52,7 +52,6 @@ function harmOf(
   const wasTriedAsReleased = floor.basis === 'trial' && known.facts.tree.has('META.json');
   const doubt = [
     !floor.isSure && 'The code may not always get there.',
-    declared && !isRequired(declared) && 'The module is optional.',
     known.manifest.autoPrereqs?.isPartlyKnown &&
       !wasTriedAsReleased &&
       'The bundle in dist.ini may raise the version.',
@@ -64,6 +63,7 @@ function harmOf(
   const doubts = doubtsAmong(
     floor.basis === 'key' && 'An older release only warns, and goes on without those prerequisites.',
     doubt,
+    coverageOf(need, known).kind === 'optional' && 'The module is optional.',
     !isStated &&
       !isOnStuckPerl &&
       year < LONG_PAST_BEFORE &&

@@ -3,13 +3,11 @@ import type { Declared } from '../coverage/declared';
 import { whenNeeded } from '../coverage/facts';
 import { harmOf } from '../coverage/harm';
 import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
-import { namedElsewhere } from '../coverage/uses';
 import { unique } from '../model/collections';
 import { doubtsAmong, fault, type Fault } from '../model/fault';
 import type { Declaration } from '../model/manifest';
 import type { Need } from '../model/need';
 import { covers } from '../model/phase';
-import type { Place } from '../model/place';
 import { listOf, sentences } from '../model/wording';
 
 interface Misplaced {
@@ -30,7 +28,7 @@ export function wrongPhase(known: Declared): Fault[] {
     .map(({ need, by }) => {
       const { reason, doubts, ...harm } = harmOf(need, known);
       const subject = by.module === need.module ? 'it' : `its distribution (as ${by.module})`;
-      const isMeant = by.phase === 'develop' && (need.strength === 'lazy' || servesAuthors(need, known));
+      const isMeant = by.phase === 'develop' && need.strength === 'lazy';
       const isMoved = need.phase !== 'configure' && by.phase !== 'develop' && covers(need.phase, by.phase);
       return faultAbout(need, known, by, {
         rule: 'wrong-phase',
@@ -45,13 +43,6 @@ export function wrongPhase(known: Declared): Fault[] {
       });
     });
   return [...faults, ...keptUnderDevelop(misplaced.filter(isHabit), known)];
-}
-
-/** No program of the distribution needs the files that load it, and the authors' own tools name them. */
-function servesAuthors({ essentialTo, evidence }: Need, { facts }: Declared): boolean {
-  const isTool = ({ file }: Place) =>
-    namedElsewhere(facts.scan(file)?.packages[0] ?? '', facts)?.match(/^(?:devel?|maint|author|tools?|xt)\//);
-  return !essentialTo && evidence.every(isTool);
 }
 
 function keptUnderDevelop(all: readonly Misplaced[], known: Declared): Fault[] {

@@ -5,6 +5,7 @@ import type { TokenTable } from '../syntax/token-table';
 import type { Collector } from './collector';
 
 const DATA_SOURCE = /^dbi:([A-Za-z]\w*)(?:\([^)]*\))?:/i;
+const REAL_DRIVER = /^(?!.*(?:_|exist|bogus|fake|invalid|dummy|nosuch|unknown))/i;
 const CONNECTS = /^(?:connect|connect_cached|connection)$/;
 const TLS_BY_CLIENT = new Map([
   ['LWP', 'LWP::Protocol::https'],
@@ -28,7 +29,9 @@ export function readImplied(collector: Collector): void {
     const body = token.quote?.body ?? '';
     const driver = DATA_SOURCE.exec(body)?.[1];
     if (driver) {
-      const atMost = isArgumentOf(tokens, token, CONNECTS) ? 'certain' : 'guarded';
+      // Tests make up a driver to see how its absence is handled.
+      const strength = REAL_DRIVER.test(driver) ? 'certain' : 'lazy';
+      const atMost = isArgumentOf(tokens, token, CONNECTS) ? strength : 'guarded';
       collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
     } else if (tls && /^https:\/\/\S+$/.test(body)) {
       // An address that is only compared or printed needs nothing.

@@ -1,3 +1,4 @@
+import { parentOf } from '../model/module-name';
 import { mayProbe, type LooseCall, type Usage } from '../model/source';
 import { Kind, type Token } from '../syntax/token';
 import type { Collector } from './collector';
@@ -13,6 +14,8 @@ export function findLooseCalls(
   firstCalls: ReadonlyMap<string, number>,
 ): LooseCall[] {
   const present = new Set([...found.packages, ...found.mentions.map(({ module }) => module)]);
+  // `sub Other::name {…}` makes a package too.
+  for (const name of usage.defined) if (name.includes('::')) present.add(parentOf(name));
   const loose = [...firstCalls].filter(
     ([name]) => !present.has(name) && !usage.probed.has(name) && !BUILT_IN.test(name),
   );

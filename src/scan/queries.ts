@@ -4,6 +4,7 @@ import { moduleFile } from '../model/module-name';
 import type { Context, SourceScan } from '../model/source';
 import { TokenIndex } from '../syntax/token-index';
 import { tokenizeToTable } from '../syntax/tokenize';
+import { findNamespaces } from './computed-names';
 import { AT_LOAD, Contexts } from './context/contexts';
 import { namesCalledOptional } from './manual';
 import { findWord, indexNames } from './names';
@@ -22,11 +23,12 @@ function reopen(text: string): { index: TokenIndex; contexts: Contexts } {
 
 type Queries = Pick<
   SourceScan,
-  'linesNaming' | 'linesWithWord' | 'contextAt' | 'callsOf' | 'documentsAsOptional'
+  'linesNaming' | 'linesWithWord' | 'contextAt' | 'callsOf' | 'documentsAsOptional' | 'picksUnder'
 >;
 
 export function queriesOn(text: string): Queries {
   const names = once(() => indexNames(reopen(text).index.tokens.all));
+  const namespaces = once(() => new Set(findNamespaces(reopen(text).index)));
   const optional = once(() => namesCalledOptional(text));
   const spells = memoize((name: string) => text.includes(name) || text.includes(moduleFile(name)));
   return {
@@ -44,6 +46,7 @@ export function queriesOn(text: string): Queries {
         context: contexts.of(token),
       }));
     },
+    picksUnder: (namespace) => text.includes(namespace) && namespaces().has(namespace),
     documentsAsOptional: (module) => optional().has(module),
   };
 }

@@ -3,7 +3,6 @@ import type { SourceScan } from '../model/source';
 import type { TokenTable } from '../syntax/token-table';
 import { withTokens } from '../syntax/tokenize';
 import { Collector, type Found } from './collector';
-import { findComputedPrefixes } from './computed-names';
 import { AT_LOAD } from './context/contexts';
 import { readCallIdioms } from './idiom-loads';
 import { readImplied } from './implied';
@@ -53,7 +52,6 @@ export function scanTokens(file: string, tokens: TokenTable): SourceScan {
     perlFeatures: withoutBackported(found.perlFeatures, found.mentions),
     usage,
     looseCalls: findLooseCalls(collector, usage, firstCalls),
-    computedPrefixes: findComputedPrefixes(collector.index),
     skippingSubs: collector.contexts.skippingSubs(),
     ignores: readInlineIgnores(tokens),
     fault,

@@ -4,7 +4,7 @@ import { finding, type Finding } from '../model/finding';
 import type { Settings } from '../model/settings';
 import { sentences } from '../model/wording';
 import { withConsequencesInside, withoutRepeats } from './fold';
-import { severityOf } from './severity';
+import { doubtsOf, severityOf } from './severity';
 
 export function findingsOf(
   faults: readonly Fault[],
@@ -13,13 +13,17 @@ export function findingsOf(
 ): Finding[] {
   const active = faults.filter((fault) => severityOf(fault, settings) !== null);
   return withoutRepeats(
-    withConsequencesInside(active).map((fault) =>
-      finding({
+    withConsequencesInside(active).map((fault) => {
+      const fresh = isNew && isNew(fault);
+      const doubts = doubtsOf(fault, !!fresh);
+      const severity = severityOf(fault, settings, !!fresh) ?? 'note';
+      return finding({
         ...fault,
-        severity: severityOf(fault, settings) ?? 'note',
-        message: sentences(fault.message, ...fault.doubts),
-        new: isNew && isNew(fault),
-      }),
-    ),
+        severity,
+        doubts,
+        message: sentences(fault.message, ...doubts),
+        new: fresh,
+      });
+    }),
   );
 }

@@ -27,12 +27,10 @@ export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
       )
       .map(({ module }) => module),
   );
+  const isIdle = ({ rule, module, impact }: Fault) =>
+    rule === 'not-installed' && (impact === 'upkeep' || hopeless.has(module)) && !byCause.has(module);
   return faults
-    .filter(
-      (each) =>
-        !isConsequence(each) &&
-        !(each.rule === 'not-installed' && hopeless.has(each.module) && !byCause.has(each.module)),
-    )
+    .filter((each) => !isConsequence(each) && !isIdle(each))
     .map((each) => {
       const consequences = each.rule === 'not-installed' ? byCause.get(each.module) : undefined;
       if (!consequences) return each;

@@ -27,15 +27,20 @@ const RARE_BELOW = '5.016';
 type Policy = Pick<Settings, 'strict' | 'oldestPerl' | 'rules'>;
 
 /** Null where the settings turn the rule off. */
-export function severityOf(fault: Fault, policy: Policy): Severity | null {
+export function severityOf(fault: Fault, policy: Policy, isNew = false): Severity | null {
   const chosen = policy.rules[fault.rule];
   if (chosen === 'off') return null;
   if (fault.phase === 'develop') return 'note';
-  const severity = bySettings(byTable(fault, policy), chosen, fault.rule);
+  const severity = bySettings(byTable(fault, doubtsOf(fault, isNew), policy), chosen, fault.rule);
   return isWaived(fault, policy) && severity === 'error' ? 'warning' : severity;
 }
 
-function byTable({ rule, impact, doubts, breaksBelow }: Fault, { strict }: Policy): Severity {
+/** A new load that nothing guards or declares is worth a look, whatever its author may have meant. */
+export function doubtsOf({ rule, doubts, excuse }: Fault, isNew: boolean): string[] {
+  return excuse && !(isNew && rule === 'undeclared') ? [...doubts, excuse] : doubts;
+}
+
+function byTable({ rule, impact, breaksBelow }: Fault, doubts: string[], { strict }: Policy): Severity {
   const row = TABLE[impact];
   const start = (strict && impact === 'indirect' ? null : row[rule]) ?? row.usual;
   const isRare = doubts.length > 0 && breaksBelow !== null && !isBelow(RARE_BELOW, breaksBelow);

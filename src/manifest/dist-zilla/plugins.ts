@@ -32,19 +32,15 @@ const BUNDLES: [RegExp, Bundle][] = [
   [/^@(?:Git|GitHub|Git::\w+|TestingMania)$/, () => []],
 ];
 
-/** Plug-ins that require nothing for users. They write metadata, manuals, versions or authors' tests, or they release. */
-const INERT = new RegExp(
-  `^(?:${String.raw`(?:Test|Git|GitHub|Run|Meta|MetaProvides|Readme|FileFinder|Config|Software|Regenerate)::.+
-    \w*(?:Tests?|Release|Readme|README|Changes|Change[lL]og|Pod|License|Version|Contributors?|Manifest|Upload|Check|Travis|Twitter)[\w:]*
-    \w*Meta\w* Gather\w+(?:::Template)? Prune\w+ Copy\w+ \w*ShareDirs? ExecDir Encoding FinderCode FileMode NameFromDirectory
-    (?:Generate|Inline|Template)(?:Files?|Module)(?:::\w+)? AssertOS Authority AuthorDeps Bootstrap::\w+ Bugtracker Clean
-    CPANFile Deprecated DistINI DOAP EmailNotify Homepage Insert\w+ InstallGuide Keywords lib OnlyCorePrereqs PkgDist Prepender
-    Prereqs::(?:AuthorDeps|Plugins) PromptIfStale Repository RequiresExternal SecurityPolicy Signature StaticInstall Substitute SetScriptShebang
-    (?:\w+::)+(?:Upload|Thanks)`.replace(/\s+/g, '|')})$`,
-);
+/** By its name, a plug-in declares prerequisites, writes the build file, or builds something that needs tools. */
+const MAY_DECLARE =
+  /Prereq|Requi|Depend|Deps|Recommend|Suggest|FromCPANfile|MakeMaker|ModuleBuild|Install(?:er|::)|Alien|FFI|Inline(?:Module|IncludeC)|Task|Feature|Conflicts|Dynamic|MergeFile|MetaMerge|^Author::|^=/i;
+/** These only check prerequisites or list them, or declare what authors need. */
+const ONLY_REPORTS =
+  /^(?:Test::|Check|Ensure|OnlyCore|PrereqsClean|AuthorDeps|RequiresExternal|Prereqs::(?:AuthorDeps|Plugins))|Tests?$/;
 
-export function isInert({ plugin }: Section): boolean {
-  return plugin === '' || (INERT.test(plugin) && !/^Prereqs?::.*Version|Merge/.test(plugin));
+export function mayDealWithPrerequisites({ plugin }: Section): boolean {
+  return MAY_DECLARE.test(plugin) && !ONLY_REPORTS.test(plugin);
 }
 
 /** A bundle that is not known stays in the list, under its own name. */

@@ -11,7 +11,7 @@ import { readMeta } from '../meta';
 import { declaringText } from '../text';
 import { execFolders, leftOut } from './files';
 import { pluginsAmong, readIni, valuesIn, type Section } from './ini';
-import { isInert, isTurnedOff, openBundles, partOf } from './plugins';
+import { isTurnedOff, mayDealWithPrerequisites, openBundles, partOf } from './plugins';
 import { isPlayed, playPlugins, removedBy, SCANNER, statedPerl } from './prerequisites';
 import { skipsOf } from './scanner';
 import { DIST_INI, slotOf, writtenIn } from './written';
@@ -83,7 +83,12 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
         ...declarations,
         ...((scanners.length > 0 && released) || []).map((each) => ({ ...each, place: null })),
       ],
-      doubts: unknown.length > 0 ? [`${listOf(unknown)} in dist.ini may declare it.`] : [],
+      unevaluated: [
+        ...(source?.unevaluated ?? []),
+        ...(unknown.length > 0
+          ? [{ doubt: `${listOf(unknown)} in dist.ini may declare it.`, words: new Map(), isOpenEnded: true }]
+          : []),
+      ],
       autoPrereqs:
         scanners.length > 0
           ? { isPartlyKnown: bundles.length > 0, skip: [...scanners.flatMap(skipsOf), ...removed] }
@@ -150,7 +155,9 @@ function mayDeclare(section: Section, tree: FileTree): boolean {
   const wanted = moduleFile(plugin.slice(1));
   const source = plugin.startsWith('=') && tree.files.find((file) => `/${file}`.endsWith(`/${wanted}`));
   if (source) return /prereq|requires/i.test(tree.read(source) ?? 'prereq');
-  return !BUNDLE.test(plugin) && !FROM_FILE.test(plugin) && !isPlayed(section) && !isInert(section);
+  return (
+    !BUNDLE.test(plugin) && !FROM_FILE.test(plugin) && !isPlayed(section) && mayDealWithPrerequisites(section)
+  );
 }
 
 function layoutOf(plugins: readonly Section[], tree: FileTree): Layout {

@@ -25,10 +25,9 @@ export function slotOf(section: Section): { phase: Phase; relationship: Relation
   return { phase: isPhase(phase) ? phase : 'develop', relationship: relationship as Relationship };
 }
 
-export function headingFor(phase: Phase): string {
-  return phase === 'runtime'
-    ? '[Prereqs]'
-    : `[Prereqs / ${phase.charAt(0).toUpperCase()}${phase.slice(1)}Requires]`;
+export function headingFor(phase: Phase, relationship: Relationship = 'requires'): string {
+  const name = [phase, relationship].map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  return name === 'RuntimeRequires' ? '[Prereqs]' : `[Prereqs / ${name}]`;
 }
 
 export function writtenIn(section: Section): Declaration[] {

@@ -10,7 +10,7 @@ export function generatedModules(tree: FileTree): Set<string> {
   const names = tree.files.flatMap((file) => {
     if (file.endsWith('.xs')) return found(file, /^MODULE\s*=\s*\S+\s+PACKAGE\s*=\s*([\w:]+)/gm);
     if (MAY_NAME_A_PRODUCT.test(file)) return found(file, /\blib\/([\w/]{1,200})\.pm\b/g);
-    return /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1] ?? [];
+    return /^(?:lib\/)?(.*)[._]pm\.(?:PL|in)$/.exec(file)?.[1] ?? /^lib\/(.*)\.in$/.exec(file)?.[1] ?? [];
   });
   return new Set(names.map((name) => name.replaceAll('/', '::')));
 }

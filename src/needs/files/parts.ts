@@ -4,6 +4,7 @@ import type { FileTree } from '../../model/distribution';
 import { pathMatcher } from '../../model/glob';
 import { BUILD_FILES, type Layout, type Manifest } from '../../model/manifest';
 import { matchesAny } from '../../model/perl-pattern';
+import { submodulesOf } from '../../scan/submodules';
 
 export const NEVER_INSTALLED =
   /^(?:x?t|examples?|eg|ex|demos?|docs?|share|corpus|maint|author|tools?|devel?|dev[-_]\w+|utils?|inc|bench\w*|misc|contrib|\.[^/]+)\//;
@@ -26,9 +27,7 @@ export function foreignParts(
   isAdded: (file: string) => boolean,
 ): Parts {
   const isExcluded = pathMatcher(excluded);
-  const submodules = [...(tree.read('.gitmodules')?.matchAll(/^[ \t]*path[ \t]*=[ \t]*(.*\S)/gm) ?? [])].map(
-    ([, path = '']) => path,
-  );
+  const submodules = submodulesOf(tree);
   const isInSubmodule = pathMatcher(submodules);
 
   const ours = manifests.map(({ file }) => posix.dirname(file));

@@ -3,10 +3,9 @@ import { reachable } from '../../model/collections';
 import { PHASES, type Phase } from '../../model/phase';
 import { isTesting } from '../../model/trace';
 import { languageIn } from '../../scan/languages';
-import { findBackEnds } from './back-ends';
 import type { Graph } from '../loads/graph';
 import type { Link } from '../loads/link';
-import { isExtraScript } from './optional-parts';
+import { findOptionalParts, isExtraScript } from './optional-parts';
 import { isTestCode } from './own-code';
 import type { Project } from '../project';
 import type { Role } from './roles';
@@ -79,9 +78,9 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
     runtimeRoots.filter(([, { kind }]) => kind === 'script'),
     mainModule ? [mainModule] : [],
   );
-  const backEnds = findBackEnds(project, graph, essential);
+  const optionalParts = findOptionalParts(project, graph, essential);
   const runtimeStarts = runtimeRoots.map(([file, role]) =>
-    start([file, { ...role, atMost: backEnds.get(file) ?? role.atMost }]),
+    start([file, { ...role, atMost: optionalParts.get(file)?.strength ?? role.atMost }]),
   );
   const runtime = graph.reach(runtimeStarts, (link, target) => isNoRoot(link, target) && !isTestCode(target));
 

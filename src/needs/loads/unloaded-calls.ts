@@ -1,5 +1,5 @@
 /** What a file can count on being loaded, by its own loads and those of the distribution's files that it loads. */
-import { groupBy, memoize, reachable, unique } from '../../model/collections';
+import { memoize, unique } from '../../model/collections';
 import { liesUnder } from '../../model/module-name';
 import type { LooseCall } from '../../model/source';
 import type { Analysis } from '../needs';
@@ -40,37 +40,3 @@ export const unloadedCalls = memoize(({ graph, installed, scan }: Analysis) =>
     return { calls: [...calls.values()].filter(isOutOfReach), foreign };
   }),
 );
-
-const loadersOf = memoize(({ graph, scopes }: Analysis) => {
-  const runtime = [...(scopes.find(({ phase }) => phase === 'runtime')?.files.keys() ?? [])];
-  return groupBy(runtime.flatMap(graph.linksOf), ({ target }) => target);
-});
-
-/** The files whose loading leads to that of a module. */
-const filesLeadingTo = memoize((analysis: Analysis) => {
-  const links = loadersOf(analysis);
-  const byModule = groupBy([...links.values()].flat(), ({ module }) => module);
-  const loaders = (file: string) => (links.get(file) ?? []).map((link) => link.file);
-  return {
-    loaders,
-    module: memoize((module: string) =>
-      reachable(
-        (byModule.get(module) ?? []).map(({ file }) => file),
-        loaders,
-      ),
-    ),
-  };
-});
-
-/** Whether every way into the file, from the distribution's own code, leads through one that loads the module. */
-export function isLoadedOnEveryWay(module: string, file: string, analysis: Analysis): boolean {
-  const leading = filesLeadingTo(analysis);
-  const { mainModule, isApplication } = analysis.roles;
-  const isWayIn = (each: string) => each === mainModule || leading.loaders(each).length === 0;
-  const waysIn = [...reachable([file], leading.loaders)].filter(isWayIn);
-  // In an application, a module that nothing is seen to load is loaded by name, into the process of the rest.
-  const isLoadedOn = (way: string) =>
-    leading.module(module).has(way) ||
-    (isApplication && way.endsWith('.pm') && leading.module(module).size > 0);
-  return waysIn.length > 0 && waysIn.every(isLoadedOn);
-}
