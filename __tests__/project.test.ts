@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { parse } from 'yaml';
-import { COMMANDS } from '../src/commands/table';
+import { COMMANDS } from '../src/cli/table';
 import { RULE_NAMES } from '../src/model/finding';
 import { OPTIONS } from '../src/settings/options';
 import { ACTION } from './support/runner';

@@ -8,7 +8,7 @@ import { usage } from './measure.js';
 const [folder] = process.argv.slice(2);
 if (!folder) usage('bench/minimum-perl.js FOLDER-OF-MODULES');
 
-const contents = `export { scanSource } from '../src/scan/scan-source'; export { perlFloors } from '../src/needs/floors/perl';`;
+const contents = `export { scanSource } from '../src/read/scan/scan-source'; export { perlFloors } from '../src/judge/needs/minimums/perl';`;
 const { outputFiles } = buildSync({
   stdin: { contents, resolveDir: import.meta.dirname },
   bundle: true,

@@ -6,7 +6,7 @@ import { readDelivery, readInputs } from './github/inputs';
 import { postJob } from './github/post-job';
 import { traceJob } from './github/trace-job';
 import { AuditError, explain } from './model/audit-error';
-import { plain } from './report/phrases';
+import { plain } from './write/report/phrases';
 import { start } from './system/start';
 
 async function main(): Promise<number> {

@@ -1,23 +1,23 @@
 /** The whole pipeline: settings in, a report out. */
-import { idleMends, mustBeMended, type Kinship } from './fix/choose';
-import { newerPerl } from './fix/newer-perl';
-import { withPaste } from './fix/paste';
-import { patchOf } from './fix/patch';
-import { planMends } from './fix/plan';
+import { idleMends, mustBeMended, type Kinship } from './write/fix/choose';
+import { newerPerl } from './write/fix/newer-perl';
+import { withPaste } from './write/fix/paste';
+import { patchOf } from './write/fix/patch';
+import { planMends } from './write/fix/plan';
 import { manifest } from './model/manifest';
 import type { Report, TestFailure } from './model/report';
 import type { Settings } from './model/settings';
-import { compareWithBase } from './pipeline/base';
-import { gatherEvidence, readDeclared } from './pipeline/evidence';
-import type { Lineage } from './pipeline/find-base';
-import { faultsOf } from './pipeline/judge';
-import { refuseUndeclared, refuseWithoutCode } from './pipeline/refusals';
-import { withSession } from './pipeline/session';
-import { withSource } from './pipeline/source-line';
-import { failuresOf } from './pipeline/test-failures';
-import { assembleReport } from './report/assemble';
-import type { Progress } from './trace/suite';
-import { findingsOf } from './verdict/findings';
+import { compareWithBase } from './judge/verdict/comparison';
+import { gatherEvidence, readDeclared } from './run/trace/run-tests';
+import type { Lineage } from './read/base/find-base';
+import { faultsOf } from './judge/judge';
+import { refuseUndeclared, refuseWithoutCode } from './read/refusals';
+import { withSession } from './read/distribution';
+import { withSource } from './write/report/source-line';
+import { failuresOf } from './judge/verdict/test-failures';
+import { assembleReport } from './write/report/assemble';
+import type { Progress } from './run/trace/suite';
+import { findingsOf } from './judge/verdict/findings';
 
 /** Nobody reads a longer patch in a comment. `fix` has no such bound. */
 const MOST_PATCHED = 100;
@@ -55,7 +55,7 @@ export function audit(
     const compared = await compareWithBase(session, analysis, lineage);
     const floors =
       settings.floors && rig
-        ? await (await import('./pipeline/floors')).tryFloors(session, analysis, rig, compared)
+        ? await (await import('./run/floors/floors')).tryFloors(session, analysis, rig, compared)
         : null;
     const faults = faultsOf(analysis, [...gaps, ...(floors?.gaps ?? [])], settings, {
       formerFileOf: compared.formerFileOf,

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { version } from '../package.json';
-import { parseInvocation } from './commands/arguments';
-import { commandHelp, generalHelp } from './commands/help';
-import { COMMANDS } from './commands/table';
-import { tell } from './commands/terminal';
+import { parseInvocation } from './cli/arguments';
+import { commandHelp, generalHelp } from './cli/help';
+import { COMMANDS } from './cli/table';
+import { tell } from './cli/terminal';
 import { AuditError, explain } from './model/audit-error';
 import { didYouMean } from './settings/options';
 import { start } from './system/start';

@@ -1,7 +1,7 @@
 // Usage: node tools/bundle.js [--readable] [FOLDER]. Writes the bundle of src/ to dist/, or to FOLDER.
 // --readable keeps the names, for a profile or a stack trace.
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
@@ -43,9 +43,10 @@ const { metafile } = await build({
   banner: { js: `'use strict';\nconst __fileUrl = require('node:url').pathToFileURL(__filename).href;` },
   plugins: [keptApart],
 });
-cpSync('src/installed/api-history.json', join(outdir, 'api-history.json'));
+cpSync('src/read/installed/api-history.json', join(outdir, 'api-history.json'));
 writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
-cpSync('src/perl', join(outdir, 'perl'), { recursive: true });
+for (const file of readdirSync('src', { recursive: true }).filter((name) => /\.p[lm]$/.test(name)))
+  cpSync(join('src', file), join(outdir, 'perl', basename(file)));
 chmodSync(join(outdir, 'cli.js'), 0o755);
 
 const packages = new Set(

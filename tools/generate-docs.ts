@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { parse } from 'yaml';
-import { commandHelp } from '../src/commands/help';
-import { COMMANDS } from '../src/commands/table';
+import { commandHelp } from '../src/cli/help';
+import { COMMANDS } from '../src/cli/table';
 import { RULE_NAMES } from '../src/model/finding';
 import { PATH_KEYS, RULE_LEVELS } from '../src/settings/config-file';
 import { OPTIONS, type OptionSpec } from '../src/settings/options';

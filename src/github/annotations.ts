@@ -3,9 +3,9 @@ import type { Finding } from '../model/finding';
 import { placeText, type Place } from '../model/place';
 import { blocks, type Report } from '../model/report';
 import { truncate } from '../model/wording';
-import type { Entry } from '../report/entries';
-import { byHarm, groupsOf, ungrouped } from '../report/outline';
-import { detailsOf, failureLine, plain } from '../report/phrases';
+import type { Entry } from '../write/report/entries';
+import { byHarm, groupsOf, ungrouped } from '../write/report/outline';
+import { detailsOf, failureLine, plain } from '../write/report/phrases';
 import type { ToHead } from './head-lines';
 
 /** The runner shows this many of each level for a step. */

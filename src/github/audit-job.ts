@@ -1,11 +1,11 @@
 /** The usual job: audit, then annotations, comment, summary and outputs. */
 import * as core from '@actions/core';
 import { audit } from '../audit';
-import { markdownReport } from '../report/markdown';
-import { prose } from '../report/markdown-text';
-import { plain } from '../report/phrases';
-import { sarifReport } from '../report/sarif';
-import { textReport } from '../report/text';
+import { markdownReport } from '../write/report/markdown';
+import { prose } from '../write/report/markdown-text';
+import { plain } from '../write/report/phrases';
+import { sarifReport } from '../write/report/sarif';
+import { textReport } from '../write/report/text';
 import { writeAtomically } from '../system/files';
 import { annotate } from './annotations';
 import type { GitHubEvent } from './event';

@@ -1,7 +1,7 @@
 import * as core from '@actions/core';
-import { failureReport } from '../report/assemble';
-import { markdownReport } from '../report/markdown';
-import { plain } from '../report/phrases';
+import { failureReport } from '../write/report/assemble';
+import { markdownReport } from '../write/report/markdown';
+import { plain } from '../write/report/phrases';
 import type { GitHubEvent } from './event';
 import type { Delivery } from './inputs';
 import { saveReport, writeSummary } from './job-log';

@@ -3,10 +3,10 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as core from '@actions/core';
-import { progressLine } from '../commands/terminal';
+import { progressLine } from '../cli/terminal';
 import type { Report, TestFailure } from '../model/report';
-import { jsonReport } from '../report/json';
-import { plain, transcriptOf } from '../report/phrases';
+import { jsonReport } from '../write/report/json';
+import { plain, transcriptOf } from '../write/report/phrases';
 import { writeAtomically } from '../system/files';
 import type { Origin } from './origin';
 

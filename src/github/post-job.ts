@@ -1,7 +1,7 @@
 /** The second job of the two-job pattern: it posts a saved report, and runs nothing. */
 import * as core from '@actions/core';
 import { AuditError } from '../model/audit-error';
-import { plain } from '../report/phrases';
+import { plain } from '../write/report/phrases';
 import { connect } from './api';
 import type { GitHubEvent } from './event';
 import type { Inputs } from './inputs';

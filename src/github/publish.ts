@@ -2,7 +2,7 @@
 import { messageOf } from '../model/audit-error';
 import type { Place } from '../model/place';
 import type { Report } from '../model/report';
-import { markdownReport, type MarkdownOptions } from '../report/markdown';
+import { markdownReport, type MarkdownOptions } from '../write/report/markdown';
 import { ApiError, connect } from './api';
 import { COMMENT_LIMIT, keepComment } from './comment';
 import type { GitHubEvent } from './event';

@@ -5,7 +5,7 @@ import { AuditError } from '../model/audit-error';
 import { once } from '../model/collections';
 import { orReason, Unavailable, withFallback } from '../model/history';
 import type { Settings } from '../model/settings';
-import type { Lineage } from '../pipeline/find-base';
+import type { Lineage } from '../read/base/find-base';
 import { resolveSettings } from '../settings/resolve';
 import { isFolder, realPath } from '../system/files';
 import { Git } from '../system/git';

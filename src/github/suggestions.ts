@@ -1,7 +1,7 @@
 /** Offers the patch as one-click suggestions, where its lines lie inside the pull request's diff. */
 import { createHash } from 'node:crypto';
 import { parsePatch } from 'diff';
-import { fenced } from '../report/markdown-text';
+import { fenced } from '../write/report/markdown-text';
 import type { Api } from './api';
 import type { PullRequest } from './comment';
 import type { ToHead } from './head-lines';

@@ -1,8 +1,8 @@
 import * as core from '@actions/core';
-import { whatWasNotSeen } from '../pipeline/judge';
-import { record } from '../pipeline/record';
-import { failuresOf } from '../pipeline/test-failures';
-import { failureLine, plain } from '../report/phrases';
+import { whatWasNotSeen } from '../judge/judge';
+import { record } from '../run/trace/record';
+import { failuresOf } from '../judge/verdict/test-failures';
+import { failureLine, plain } from '../write/report/phrases';
 import type { GitHubEvent } from './event';
 import type { Inputs } from './inputs';
 import { logFailures, progress } from './job-log';

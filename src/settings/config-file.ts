@@ -4,7 +4,7 @@ import { AuditError } from '../model/audit-error';
 import { RULE_NAMES, SEVERITIES } from '../model/finding';
 import { PHASES } from '../model/phase';
 import type { Ignore, Options, Settings } from '../model/settings';
-import { parseYaml } from '../syntax/yaml';
+import { parseYaml } from '../system/yaml';
 import { didYouMean, OPTIONS, parseChoice, parseOption } from './options';
 
 export type FileSettings = Pick<Settings, 'ignore' | 'rules' | 'paths'> & { options: Partial<Options> };

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { compareText, groupBy, memoize, once } from '../model/collections';
-import type { FileTree } from '../model/distribution';
+import type { FileTree } from '../model/file-tree';
 import { LIMITS, mebibytes } from '../model/limits';
-import { decode } from '../syntax/encoding';
+import { decode } from './encoding';
 import { isFile, readIfThere, realPath } from './files';
 
 /** Installed modules and other tools' stores: never the distribution's own, and often huge. */

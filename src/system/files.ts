@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AuditError, messageOf } from '../model/audit-error';
 import { LIMITS } from '../model/limits';
-import { decode } from '../syntax/encoding';
+import { decode } from './encoding';
 
 /** Where the bundle keeps the tracer and the probes. */
 export const PERL_FOLDER = join(dirname(fileURLToPath(import.meta.url)), 'perl');

@@ -1,7 +1,7 @@
 /** Reads a `$VERSION` assignment without evaluating it. */
 import { isVersion } from '../../src/model/version';
-import { constantOf, listFrom } from '../../src/syntax/expression';
-import type { Token } from '../../src/syntax/token';
+import { constantOf, listFrom } from '../../src/read/syntax/expression';
+import type { Token } from '../../src/read/syntax/token';
 
 /** The version that the expression at `from` gives, the `$Other::VERSION` that it copies, or null. */
 export function versionAt(tokens: readonly Token[], from: number): string | null {

@@ -1,6 +1,6 @@
 /** The functions that a piece of Perl plainly defines. */
-import { argumentsOf, constantOf, inside, itemsOf, topLevel } from '../../src/syntax/expression';
-import type { Token } from '../../src/syntax/token';
+import { argumentsOf, constantOf, inside, itemsOf, topLevel } from '../../src/read/syntax/expression';
+import type { Token } from '../../src/read/syntax/token';
 import { type Lists, literalsIn } from './lists';
 
 const NAMES_AN_ACCESSOR = /^(?:reader|writer|accessor|predicate|clearer)$/;

@@ -1,6 +1,6 @@
 /** What a file exports through Exporter, Sub::Exporter or Moose::Exporter. */
-import { argumentsOf, constantOf, listFrom } from '../../src/syntax/expression';
-import type { Token } from '../../src/syntax/token';
+import { argumentsOf, constantOf, listFrom } from '../../src/read/syntax/expression';
+import type { Token } from '../../src/read/syntax/token';
 import { type Lists, literalsIn } from './lists';
 import type { Exports } from './source-facts';
 

@@ -7,8 +7,8 @@ import {
   listFrom,
   type Span,
   wordsOf,
-} from '../../src/syntax/expression';
-import type { Token } from '../../src/syntax/token';
+} from '../../src/read/syntax/expression';
+import type { Token } from '../../src/read/syntax/token';
 
 /** By `@name`, `%name`, `keys %name` or `name{key}`, without the package. */
 export type Lists = Map<string, string[]>;

@@ -25,7 +25,7 @@ function main(): void {
       folder: { type: 'string', multiple: true, default: [] },
       mirror: { type: 'string', multiple: true, default: [] },
       perl: { type: 'string' },
-      table: { type: 'string', default: 'src/installed/api-history.json' },
+      table: { type: 'string', default: 'src/read/installed/api-history.json' },
     },
   });
   const { name, source, table } = values;

@@ -1,5 +1,5 @@
 /** Every word of a file's code that could be, or could become, the name of a function. */
-import type { Token } from '../../src/syntax/token';
+import type { Token } from '../../src/read/syntax/token';
 import { type Mentions, noMentions } from './source-facts';
 
 /** Code for `eval`, or a list to be split. Other strings with spaces are prose, which would match anything. */

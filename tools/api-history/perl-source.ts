@@ -1,8 +1,8 @@
 /** The facts of one Perl file. */
 import { isModuleName } from '../../src/model/module-name';
-import { argumentsOf, itemsOf } from '../../src/syntax/expression';
-import type { Token } from '../../src/syntax/token';
-import { tokenize } from '../../src/syntax/tokenize';
+import { argumentsOf, itemsOf } from '../../src/read/syntax/expression';
+import type { Token } from '../../src/read/syntax/token';
+import { tokenize } from '../../src/read/syntax/tokenize';
 import { versionAt } from './declared-version';
 import { namesDefinedAt } from './definitions';
 import { exportsIn } from './exports';

@@ -1,0 +1,36 @@
+import { AuditError } from '../model/audit-error';
+import type { Analysis } from '../judge/needs/needs';
+import { gatherEvidence, readDeclared, type Evidence } from '../run/trace/run-tests';
+import { whatWasNotSeen } from '../judge/judge';
+import { withScript } from './script';
+import { withSession } from '../read/distribution';
+import { resolveSettings } from '../settings/resolve';
+import { isFile, statOf } from '../system/files';
+import type { Invocation } from './command';
+import { progressLine, tell } from './terminal';
+
+/** Gathers the evidence about a folder or a script, and prints the answer to a question about it. */
+export async function answer(
+  subject: string,
+  { rest, options, flags }: Invocation,
+  ask: (analysis: Analysis) => string | Promise<string>,
+): Promise<number> {
+  const print = async ({ analysis, gaps }: Evidence) => {
+    process.stdout.write(await ask(analysis));
+    const unseen = whatWasNotSeen(analysis, gaps);
+    if (unseen) tell(`The answer may be incomplete. ${unseen}`);
+    return 0;
+  };
+  if (!statOf(subject))
+    throw new AuditError(`${subject} does not exist.`, "Name a distribution's folder or a Perl script.");
+  if (isFile(subject)) return withScript(subject, rest, options, print);
+  if (rest.length > 0)
+    throw new AuditError(
+      `${subject} is a folder, so it takes no arguments after --.`,
+      'Name the script before the --.',
+    );
+  const settings = await resolveSettings(subject, options, flags.config);
+  return withSession(settings, progressLine(), async (session) =>
+    print(await gatherEvidence(session, await readDeclared(session))),
+  );
+}

@@ -1,0 +1,37 @@
+import type { FloorTrial } from '../../model/floor-trial';
+import type { Installed } from '../../model/installed';
+import type { Need } from '../../model/need';
+import type { Settings } from '../../model/settings';
+import type { Gap, Recording } from '../../model/trace';
+import type { Analysis } from '../needs/needs';
+
+/** All that a rule may know. */
+export interface Facts extends Analysis {
+  gaps: readonly Gap[];
+  settings: Pick<Settings, 'strict' | 'propose' | 'static'>;
+  floors: readonly FloorTrial[];
+  /** The file that held the module at the base, and that the change removes. */
+  formerFileOf(module: string): string | null;
+}
+
+/** The version in the file, or else the one that the trace saw. */
+export function installedVersion(
+  module: string,
+  { installed, recordings }: { installed: Installed; recordings: readonly Recording[] },
+): string | null {
+  if (module === 'perl') return installed.perl.version;
+  const found = installed.find(module);
+  if (!found) return null;
+  return found.version ?? recordings.map(({ modules }) => modules[module]?.version).find(Boolean) ?? null;
+}
+
+/** For a sentence such as "It is loaded …". */
+export function whenNeeded({ phase, buildFile }: Need): string {
+  return {
+    configure: `by ${buildFile ?? 'the configure step'}`,
+    runtime: 'at run time',
+    build: 'by the build',
+    test: 'by the tests',
+    develop: 'by code that only authors run',
+  }[phase];
+}

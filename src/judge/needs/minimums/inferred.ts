@@ -1,0 +1,96 @@
+/** The versions that the calls in one file imply. */
+import type { Arrival } from '../../../model/installed';
+import { mayProbe, type Call, type CallKind, type SourceScan } from '../../../model/source';
+import { alwaysRuns, type ModuleFloor } from './stated';
+import type { Link } from '../loads/link';
+import type { Project } from '../project';
+
+/** What the whole distribution says about a method's name. */
+export interface MethodOwners {
+  isOurs(name: string): boolean;
+  /** Whether any module that the distribution uses, but this one, has such a method. */
+  hasRival(name: string, module: string): boolean;
+}
+
+export function inferredFloors(
+  scan: SourceScan,
+  links: readonly Link[],
+  { installed }: Project,
+  owners: MethodOwners,
+): ModuleFloor[] {
+  const { file, usage } = scan;
+  const floors: ModuleFloor[] = [];
+  const add = (module: string, symbol: string, arrival: Arrival, line: number, isSure: boolean) =>
+    floors.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: 'scan' } });
+  const addCalls = (
+    module: string,
+    symbol: string,
+    arrival: Arrival,
+    kind: CallKind,
+    written: string,
+    isSure: boolean,
+  ) => {
+    // Every version has an `import` to call; only importing it is new.
+    if (symbol === 'import' || usage.probed.has(symbol) || usage.probed.has(module)) return;
+    const calls: Call[] = scan.callsOf(kind, written).filter(({ context }) => !mayProbe(context));
+    const call = calls.find(({ context }) => alwaysRuns(context)) ?? calls[0];
+    if (call) add(module, symbol, arrival, call.line, isSure && alwaysRuns(call.context));
+  };
+
+  const loads = links.filter((link) => link.isForeign && !mayProbe(link.context));
+  const uses = loads.flatMap(({ mention }) => (mention?.via === 'use' ? [mention] : []));
+  for (const { module, imports, line, context } of uses) {
+    const arrivals = installed.arrivals(module);
+    if (arrivals.size === 0) continue;
+    const named = (imports ?? []).map((name) => name.replace(/^&/, ''));
+    for (const name of named) {
+      const arrival = arrivals.get(name);
+      if (arrival) add(module, name, arrival, line, alwaysRuns(context));
+    }
+    // `use Test::More tests => 3` still imports the defaults; `use Foo ()` and `use Foo 'bar'` do not.
+    const defaults = installed.defaultExports(module);
+    const takesDefaults =
+      imports === null ||
+      (named.length > 0 &&
+        !named.some(
+          (name) =>
+            defaults.includes(name) ||
+            (installed.offers(module, name) && !/^(?:plan|import|skip_all)$/.test(name)),
+        ));
+    const tagged = named.flatMap((name) =>
+      name.startsWith(':') ? (installed.interfaceOf(module)?.exports?.tags.get(name.slice(1)) ?? []) : [],
+    );
+    for (const name of [...(takesDefaults && tagged.length === 0 ? defaults : []), ...tagged]) {
+      const arrival = arrivals.get(name);
+      if (!arrival || !usage.functions.has(name) || usage.defined.has(name)) continue;
+      const hasRival = uses.some(
+        (other) =>
+          other.module !== module && (other.imports ?? installed.defaultExports(other.module)).includes(name),
+      );
+      if (!hasRival) addCalls(module, name, arrival, 'function', name, !owners.isOurs(name));
+    }
+  }
+
+  const guarded = new Set(links.filter((link) => mayProbe(link.context)).map((link) => link.module));
+  for (const module of new Set([...loads.map((link) => link.module), ...usage.packages])) {
+    if (!module || guarded.has(module) || scan.packages.includes(module)) continue;
+    const isLoaded = loads.some((link) => link.module === module);
+    if (!isLoaded && !installed.mainModule(module)) continue;
+    for (const [name, arrival] of installed.arrivals(module)) {
+      if (usage.functions.has(`${module}::${name}`))
+        addCalls(module, name, arrival, 'function', `${module}::${name}`, true);
+      else if (!usage.methods.has(name)) continue;
+      else if (usage.methods.has(`${module}->${name}`))
+        addCalls(module, name, arrival, 'method', `${module}->${name}`, true);
+      else if (
+        isLoaded &&
+        !owners.isOurs(name) &&
+        !installed.defaultExports(module).includes(name) &&
+        !owners.hasRival(name, module)
+      ) {
+        addCalls(module, name, arrival, 'method', name, false);
+      }
+    }
+  }
+  return floors;
+}

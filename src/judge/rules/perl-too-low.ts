@@ -1,0 +1,55 @@
+import type { Fault } from '../../model/fault';
+import { isRequired } from '../../model/manifest';
+import { covers } from '../../model/phase';
+import { floorOf, raiseFloor } from '../../model/range';
+import { highest, isBelow, perlDecimal, perlName } from '../../model/version';
+import type { Declared } from '../coverage/declared';
+import { faultAbout } from '../coverage/need-fault';
+
+/** Needing no more than this is not worth a note. */
+const UBIQUITOUS = '5.008001';
+
+export function perlTooLow(known: Declared): Fault[] {
+  const { perl, manifest } = known;
+  if (manifest.derivesPerl) return [];
+  return known.perlNeeds.flatMap((need) => {
+    const inForce = known
+      .declarationsOf('perl')
+      .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, need.phase));
+    if (need.phase === 'develop' || inForce.some(({ range }) => range === null)) return [];
+    const admitted = highest(perl ? [perl, ...inForce] : [], ({ range }) => floorOf(range ?? '0'));
+    const declared = admitted && perlDecimal(floorOf(admitted.range ?? '0'));
+    const above = need.floors.filter(({ version }) => isBelow(declared ?? UBIQUITOUS, version));
+    const sure = above.filter(({ isSure }) => isSure);
+    const floor = highest(sure.length > 0 ? sure : above, ({ version }) => version);
+    if (!floor) return [];
+
+    const { file } = known.placeOf(perl);
+    const version = raiseFloor(perl?.range ?? '0', floor.version);
+    const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
+    const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
+    return faultAbout(need, known, perl ?? undefined, {
+      rule: 'perl-too-low',
+      // Where no perl is declared, none was promised.
+      ...(declared ? { impact: 'old-perl', breaksBelow: floor.version } : { impact: 'upkeep' }),
+      doubts: floor.isSure ? [] : ['An older perl can still load the code.'],
+      strength: floor.isSure ? 'certain' : 'lazy',
+      required: floor.version,
+      declared: declared ?? null,
+      message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,
+      evidence: above
+        .filter((each) => each.version === floor.version && each.isSure === floor.isSure)
+        .map((each) => each.evidence),
+      mend:
+        version === null
+          ? null
+          : {
+              action: from ? 'raise' : 'add',
+              module: 'perl',
+              phase: from?.phase ?? 'runtime',
+              version,
+              from,
+            },
+    });
+  });
+}

@@ -1,0 +1,161 @@
+/** Declarations that look right, and that no installer can meet. */
+import type { Declared } from '../coverage/declared';
+
+import { uniqueBy } from '../../model/collections';
+import { doubtsAmong, fault, type Fault } from '../../model/fault';
+import { isRequired, type Declaration } from '../../model/manifest';
+import { FAR_OFF, LAST_RELEASES } from '../../model/perl-releases';
+import { floorOf, parseRange } from '../../model/range';
+import { compareVersions, isBelow, isZero, perlDecimal, perlName, versionParts } from '../../model/version';
+import { listedIn } from '../needs/files/parts';
+import { isBinding } from '../needs/files/scopes';
+
+type Reason = Pick<Fault, 'message'> & Partial<Fault>;
+
+export function uninstallable(known: Declared): Fault[] {
+  const written = known.declarations.filter(
+    (each) =>
+      isRequired(each) &&
+      each.place !== null &&
+      each.phase !== 'develop' &&
+      !each.unmet &&
+      parseRange(each.range ?? '0'),
+  );
+  const inDeclarations = uniqueBy(written, ({ module, range }) => `${module} ${range}`).flatMap(
+    (declared) => {
+      const { module, phase, range } = declared;
+      const reason =
+        module === 'perl'
+          ? noSuchPerl(declared)
+          : (privateHelper(declared, known) ??
+            withoutVersion(declared, known) ??
+            needsNewerPerl(declared, known));
+      const place = known.placeOf(declared);
+      return reason
+        ? fault({
+            rule: 'uninstallable',
+            impact: 'breaks',
+            module,
+            phase,
+            declared: range,
+            evidence: [{ ...place, seen: 'scan' }],
+            manifest: place,
+            ...reason,
+          })
+        : [];
+    },
+  );
+  return [...inDeclarations, ...(known.manifest === known.facts.manifests[0] ? filesLeftOut(known) : [])];
+}
+
+function noSuchPerl({ range }: Declaration): Reason | null {
+  const floor = floorOf(range ?? '0');
+  const [major = 0, minor = 0, patch = 0] = versionParts(floor);
+  if (major > 5 || (major === 5 && minor >= FAR_OFF)) {
+    // Written without quotes, 5.10 has lost its zero.
+    const meant = Number(/^5\.(\d\d?)$/.exec(floor)?.[1]?.replace(/^[1-4]$/, '$&0'));
+    const remedy = meant
+      ? `Write ${perlDecimal(`v5.${meant}`)} for perl 5.${meant}.`
+      : 'Write a version such as 5.014.';
+    return {
+      message: `perl ${floor} is read as v${major}.${minor}.${patch}, which no perl will satisfy. ${remedy}`,
+    };
+  }
+  const last = major === 5 ? LAST_RELEASES[minor] : undefined;
+  return last !== undefined && patch > last
+    ? {
+        impact: 'old-perl',
+        message: `There never was a perl 5.${minor}.${patch}: the last was 5.${minor}.${last}, so no perl 5.${minor} can install this.`,
+      }
+    : null;
+}
+
+function privateHelper(
+  { module }: Declaration,
+  { facts: { graph, installed, roles, tree } }: Declared,
+): Reason | null {
+  const file = graph.own.fileOf(module, 't/');
+  // A copy of a module from CPAN is often bundled, and declared as well.
+  if (
+    !file ||
+    !/^(?:inc|x?t)\//.test(file) ||
+    installed.find(module) ||
+    installed.core(module) ||
+    roles.isLeftOut(file)
+  )
+    return null;
+  return {
+    doubts: doubtsAmong(
+      file.startsWith('inc/') &&
+        /\$VERSION\s*=/.test(tree.read(file) ?? '') &&
+        'It may be a copy of a module from CPAN.',
+    ),
+    message: `${module} is required, but it is your own ${file}, which CPAN does not index. Installers will look for it in vain. Remove the declaration.`,
+  };
+}
+
+function withoutVersion(
+  { module, range }: Declaration,
+  { facts: { installed, recordings } }: Declared,
+): Reason | null {
+  const traced = recordings.some(({ modules }) => modules[module]?.version);
+  if (isZero(floorOf(range ?? '0')) || traced || !installed.isUnversioned(module)) return null;
+  const main = installed.mainModule(module);
+  const remedy =
+    main && main !== module
+      ? `Ask for that version of ${main}.`
+      : 'Ask for that version of the main module of its distribution, or for any.';
+  return {
+    doubts: doubtsAmong(
+      !main && !installed.isRecorded(module) && 'A later release than the one here may have a version.',
+    ),
+    message: `${module} has no version, so no release of it satisfies ${range}. ${remedy}`,
+  };
+}
+
+/** Only where the installed release is the oldest that is admitted does it speak for all of them. */
+function needsNewerPerl({ module, range, phase, condition }: Declaration, known: Declared): Reason | null {
+  const { installed } = known.facts;
+  const version = installed.find(module)?.version;
+  const floor = floorOf(range ?? '0');
+  if (!known.perl || condition || !version || isZero(floor) || compareVersions(floor, version) !== 0)
+    return null;
+  const [needed, admitted] = [installed.minimumPerl(module), known.oldestPerl(phase)];
+  if (!needed || !isBelow(admitted, needed)) return null;
+  return {
+    impact: 'old-perl',
+    breaksBelow: needed,
+    required: needed,
+    message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} admits perl ${perlName(admitted)}. Raise the minimum perl, or admit an older ${module}.`,
+  };
+}
+
+function filesLeftOut({ facts, manifest }: Declared): Fault[] {
+  const { graph, roles, scopes, tree } = facts;
+  // Dist::Zilla and Minilla write a MANIFEST of their own.
+  const listed = new Set(manifest.configures && !tree.has('dist.ini') ? listedIn('MANIFEST', tree) : []);
+  const isKeptUp = [...listed].some((file) => file.endsWith('.pm'));
+  const isLeftOut = (target: string, loader: string) =>
+    roles.isUnshipped(target) || (isKeptUp && listed.has(loader) && !listed.has(target));
+  const links = scopes
+    .filter(({ phase }) => phase !== 'develop')
+    .flatMap(({ files, phase }) =>
+      [...files].flatMap(([file, { strength }]) =>
+        strength !== 'guarded' && !roles.isUnshipped(file)
+          ? graph.linksOf(file).map((link) => ({ link, phase }))
+          : [],
+      ),
+    )
+    .filter(({ link }) => link.target && isLeftOut(link.target, link.file) && isBinding(link, graph));
+  return uniqueBy(links, ({ link }) => link.target ?? '').map(
+    ({ link: { file, line, module, target }, phase }) =>
+      fault({
+        rule: 'uninstallable',
+        impact: 'breaks',
+        module,
+        phase,
+        message: `${file} loads ${target}, which ${roles.isUnshipped(target ?? '') ? 'the release leaves out' : 'MANIFEST does not list'}. Release that file too, or stop loading it.`,
+        evidence: [{ file, line, seen: 'scan' }],
+      }),
+  );
+}

@@ -1,0 +1,127 @@
+/** A distribution that has been opened: its files, its perl, and a working copy as soon as code has to run. */
+import { setImmediate } from 'node:timers/promises';
+import { lookAtInstalled } from './installed/installed';
+import { describePerl, type Perl } from './installed/perl';
+import { AuditError } from '../model/audit-error';
+import { memoize, once } from '../model/collections';
+import type { FileTree } from '../model/file-tree';
+import { pathMatcher } from '../model/glob';
+import type { Installed } from '../model/installed';
+import { LIMITS } from '../model/limits';
+import type { Settings } from '../model/settings';
+import type { SourceScan } from '../model/source';
+import { languageIn } from './scan/languages';
+import { scanSource } from './scan/scan-source';
+import { perlIn, withoutShellPreamble } from './scan/templates';
+import { SPELT } from './syntax/spellings';
+import { readFileTree } from '../system/file-tree';
+import { Scratch } from '../system/scratch';
+import { Builder } from '../run/build/builder';
+import { Recorder } from '../run/trace/recorder';
+import type { Progress } from '../run/trace/suite';
+import { makeWorkingCopy } from '../run/build/copy-files';
+import { Workspace } from '../run/workspace';
+
+export interface Bench {
+  workspace: Workspace;
+  recorder: Recorder;
+  builder: Builder;
+}
+
+export interface Session {
+  settings: Settings;
+  tree: FileTree;
+  perl: Perl;
+  installed: Installed;
+  progress: Progress;
+  scan(file: string): SourceScan | null;
+  scratch(): Scratch;
+  bench(): Bench;
+}
+
+export function benchAt(
+  folder: string,
+  tree: FileTree,
+  { perl, settings, scratch }: Pick<Session, 'perl' | 'settings' | 'scratch'>,
+): Bench {
+  const workspace = new Workspace(scratch(), perl, settings.root, folder);
+  const recorder = new Recorder(workspace, tree);
+  return { workspace, recorder, builder: new Builder(workspace, tree, recorder) };
+}
+
+export function scannerOf(tree: FileTree): Session['scan'] {
+  return memoize((file) => {
+    const text = tree.read(file);
+    if (text === null) return null;
+    const scan = scanSource(file, codeOf(file, text, tree));
+    if (SPELT.length <= LIMITS.spellings) return scan;
+    throw new AuditError(
+      `With ${file}, the source has more than ${LIMITS.spellings} different names, which is too many to hold.`,
+      'Leave generated data out, with `exclude` under `paths` in .prereq-audit.yml.',
+    );
+  });
+}
+
+function codeOf(file: string, text: string, tree: FileTree): string {
+  // Only its comments matter, for inline ignores.
+  if (file.endsWith('.ini')) return commentsOfIni(text);
+  const language = languageIn(tree)(file);
+  // A file of any name is Perl if Perl code loads it. A harness also runs a test that is none.
+  if (language === null) return file.endsWith('.t') ? '' : text;
+  return language === 'perl' ? withoutShellPreamble(text) : perlIn(text, language);
+}
+
+function commentsOfIni(text: string): string {
+  return text.replace(
+    /^([^;\n]*)(?:;(.*))?/gm,
+    (_, code: string, comment = '') => `${code.trim() ? '1;' : ''} #${comment}`,
+  );
+}
+
+/** Scans the library and the tests for as long as another process keeps us waiting. */
+export async function whileScanning<T>(
+  waiting: Promise<T>,
+  { tree, scan, settings }: Pick<Session, 'tree' | 'scan' | 'settings'>,
+): Promise<T> {
+  const isExcluded = pathMatcher(settings.paths.exclude ?? []);
+  let isWaiting = true;
+  const done = () => (isWaiting = false);
+  waiting.then(done, done);
+  for (const file of tree.files.filter((each) => /^lib\/.*\.pm$|^t\/.*\.t$/.test(each))) {
+    await setImmediate();
+    if (!isWaiting) break;
+    if (!isExcluded(file)) scan(file);
+  }
+  return waiting;
+}
+
+/** `enters` limits the folders that are read. */
+export async function withSession<T>(
+  settings: Settings,
+  progress: Progress,
+  work: (session: Session) => Promise<T>,
+  enters?: (folder: string) => boolean,
+): Promise<T> {
+  const tree = readFileTree(settings.root, enters);
+  const scan = scannerOf(tree);
+  const perl = await whileScanning(describePerl(settings), { tree, scan, settings });
+  let opened: Scratch | undefined;
+  const scratch = () => (opened ??= new Scratch());
+  const bench = once(() =>
+    benchAt(makeWorkingCopy(settings.root, scratch().folder('w')), tree, { perl, settings, scratch }),
+  );
+  try {
+    return await work({
+      settings,
+      tree,
+      perl,
+      installed: lookAtInstalled(perl, settings.root),
+      progress,
+      scan,
+      scratch,
+      bench,
+    });
+  } finally {
+    opened?.remove();
+  }
+}

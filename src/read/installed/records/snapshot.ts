@@ -1,0 +1,41 @@
+/** Carton's `cpanfile.snapshot`, in which the indent tells a release, a section and an entry apart. */
+import type { Pin } from '../../../model/installed';
+import { withoutVersion } from './installers';
+import type { Shipment } from './shipment';
+
+interface Pinned {
+  name: string;
+  provides: [module: string, version: string][];
+  requires: [module: string, range: string][];
+}
+
+function releasesIn(text: string): Pinned[] {
+  const releases: Pinned[] = [];
+  let section = '';
+  for (const line of text.split('\n')) {
+    const [, indent = '', word = '', version = 'undef'] = /^( *)(\S+)(?: +(.*\S))?/.exec(line) ?? [];
+    if (indent.length === 2) releases.push({ name: withoutVersion(word), provides: [], requires: [] });
+    else if (indent.length === 4) section = word;
+    else if (indent.length === 6 && section === 'provides:') releases.at(-1)?.provides.push([word, version]);
+    else if (indent.length === 6 && section === 'requirements:')
+      releases.at(-1)?.requires.push([word, version]);
+  }
+  return releases;
+}
+
+export function readSnapshot(text: string): Shipment[] {
+  const names = (pairs: [string, string][]) => pairs.map(([module]) => module);
+  return releasesIn(text).map(({ name, provides, requires }) => ({
+    name,
+    modules: names(provides),
+    requires: names(requires),
+  }));
+}
+
+/** Carton takes the first release that provides a module. */
+export function readPins(text: string): Map<string, Pin> {
+  const pins = releasesIn(text).flatMap(({ provides, requires }) =>
+    provides.map(([module, version]) => [module, { version, requires }] as const),
+  );
+  return new Map(pins.reverse());
+}

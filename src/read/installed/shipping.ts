@@ -1,0 +1,70 @@
+/** Who ships what, offline. */
+import { memoize, once, reachable } from '../../model/collections';
+import type { Installed } from '../../model/installed';
+import { isModuleName } from '../../model/module-name';
+import { knownDistribution } from './api-table';
+import { familyOf } from './families';
+import type { Perl } from './perl';
+import { readInstallRecords, readPacklists } from './records/installers';
+import { recordsOf, type Shipment } from './records/shipment';
+import { readSnapshot } from './records/snapshot';
+import { systemPackages } from './records/system-packages';
+
+type Shipping = Pick<
+  Installed,
+  'shipper' | 'shipTogether' | 'brings' | 'bringsDirectly' | 'withRequirements' | 'isRecorded'
+>;
+
+export function isPerlsFolder(folder: string, perl: Perl): boolean {
+  return perl.ownLibraries.includes(folder) || folder.endsWith('/perl-base');
+}
+
+/** `folderOf` gives the library folder in which a module is installed. */
+export function readShipping(
+  inc: readonly string[],
+  perl: Perl,
+  snapshot: string | null,
+  folderOf: (module: string) => string | undefined,
+): Shipping {
+  const bySystem = (folder: string) => /^\/usr\/(?!local\/)/.test(folder) && !folder.includes('site');
+  // Some systems keep their packages' packlists, but their own database says more.
+  const installers = recordsOf(() => [
+    ...readInstallRecords(inc),
+    ...readPacklists(inc.filter((folder) => !bySystem(folder))),
+  ]);
+  const locked = recordsOf(() => readSnapshot(snapshot ?? ''));
+  const system = once(systemPackages);
+  const holding = memoize((module: string) => {
+    const folder = folderOf(module);
+    const isPerls = !folder || isPerlsFolder(folder, perl);
+    const installed = isPerls ? [] : bySystem(folder) ? system().holding(module) : installers.holding(module);
+    return [...locked.holding(module), ...installed];
+  });
+  const requiredBy = ({ requires }: Shipment) =>
+    (requires ?? []).flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name)));
+  const closureOf = memoize((module: string) => reachable(holding(module), requiredBy));
+
+  return {
+    shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
+    shipTogether(a, b) {
+      const [first, second] = [knownDistribution(a), knownDistribution(b)];
+      if (first && second) return first === second;
+      if (familyOf(a) && familyOf(a) === familyOf(b)) return true;
+      if (holding(a).some((shipment) => shipment.modules.includes(b))) return true;
+      // A record lists all that it ships, so one is enough to tell two modules apart.
+      const isListed = (module: string) => holding(module).length > 0 && folderOf(module) !== undefined;
+      return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : null;
+    },
+    brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),
+    withRequirements(modules) {
+      const shipments = reachable(modules.flatMap(holding), requiredBy);
+      const named = new Set([...modules, ...[...shipments].flatMap(({ requires }) => requires ?? [])]);
+      return (module) => named.has(module) || holding(module).some((shipment) => shipments.has(shipment));
+    },
+    isRecorded: (module) => holding(module).some(({ requires }) => requires !== null),
+    bringsDirectly: (parent, module) =>
+      holding(parent)
+        .flatMap(requiredBy)
+        .some((shipment) => holding(module).includes(shipment)),
+  };
+}

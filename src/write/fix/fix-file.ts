@@ -1,0 +1,147 @@
+/** Applies mends to the text of one build file, many at once, and reads the result again before it believes it. */
+import { append, groupBy, memoize } from '../../model/collections';
+import type { Mend } from '../../model/finding';
+import { declaration, isUnconditional, type Declaration } from '../../model/manifest';
+import { isModuleName } from '../../model/module-name';
+import { floorOf, parseRange } from '../../model/range';
+import { isBelow } from '../../model/version';
+import { lineEndingOf } from '../../system/encoding';
+import { CpmDraft } from './cpm-editor';
+import { dialectOf } from './dialect';
+import { DirectiveDraft } from './directive-editor';
+import type { Addition, Draft, Editor } from './editor';
+import { IniDraft } from './ini-editor';
+import { TableDraft } from './table-editor';
+import { applyEdits, cut, NoSafeEdit, type Edit, type Piece } from './text';
+
+export interface Mended {
+  text: string;
+  done: Mend[];
+  byHand: { mend: Mend; reason: string }[];
+}
+
+export function editorFor(file: string, original: string): Editor {
+  const dialect = dialectOf(file, original);
+  return (text) => {
+    switch (dialect) {
+      case 'meta':
+        throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
+      case 'dist.ini':
+        return new IniDraft(text);
+      case 'cpm':
+        return new CpmDraft(file, text);
+      case 'cpanfile':
+      case 'module-install':
+        return new DirectiveDraft(file, text, dialect);
+      default:
+        return new TableDraft(file, text);
+    }
+  };
+}
+
+export function mendFile(file: string, original: string, mends: readonly Mend[]): Mended {
+  const editor = memoize(editorFor(file, original));
+  const ending = lineEndingOf(original);
+  const reasons = new Map<Mend, string>();
+  let text = original;
+  // Halving finds the few that cannot be made.
+  const attempt = (batch: readonly Mend[]): void => {
+    try {
+      text = applyAll(editor, text, batch, ending);
+    } catch (error) {
+      if (!(error instanceof NoSafeEdit)) throw error;
+      const half = batch.length >> 1;
+      if (half > 0) [batch.slice(0, half), batch.slice(half)].forEach(attempt);
+      else for (const mend of batch) reasons.set(mend, error.message);
+    }
+  };
+  inRounds(mends).forEach(attempt);
+  return {
+    text,
+    done: mends.filter((mend) => !reasons.has(mend)),
+    byHand: [...reasons].map(([mend, reason]) => ({ mend, reason })),
+  };
+}
+
+/** Two mends of one module may bear on each other, so the second waits for the first. */
+function inRounds(mends: readonly Mend[]): Mend[][] {
+  const rounds = new Map<number, Mend[]>();
+  for (const alike of groupBy(mends, ({ module }) => module).values())
+    alike.forEach((mend, round) => append(rounds, round, mend));
+  return [...rounds.values()];
+}
+
+function applyAll(editor: Editor, original: string, mends: readonly Mend[], ending: string): string {
+  if (ending === '\r') throw new NoSafeEdit('its lines end with CR alone');
+  const { edits, additions, expected } = prepare(editor(original), original, mends);
+  if (edits.length + additions.length === 0) return original;
+  let text = applyEdits(original, edits, ending);
+  for (const group of groupBy(additions, ({ module, phase }) =>
+    module === 'perl' ? module : phase,
+  ).values())
+    text = applyEdits(text, editor(text).add(group, group[0]?.phase ?? 'runtime'), ending);
+  const { isBroken, declarations } = editor(text);
+  if (isBroken || summary(declarations) !== summary(expected))
+    throw new NoSafeEdit('the edit would not read back as intended');
+  return text;
+}
+
+/** The edits to the entries that are there, what is left to add, and what the file must then declare. */
+function prepare(draft: Draft, text: string, mends: readonly Mend[]) {
+  const byModule = groupBy(draft.declarations, ({ module }) => module);
+  const phaseFor = memoize((phase: Mend['phase']) => draft.phaseFor?.(phase) ?? phase);
+  const expected = new Set(draft.declarations);
+  const edits: Edit[] = [];
+  const additions: Addition[] = [];
+  for (const mend of mends) {
+    const { module, version, action, from } = mend;
+    if (!isModuleName(module) || !parseRange(version))
+      throw new NoSafeEdit('the name or the version is not valid');
+    const among = (slot: Mend['from']) =>
+      (byModule.get(module) ?? []).filter(
+        (each) => each.phase === slot?.phase && each.relationship === slot.relationship,
+      );
+    const named = among(from).find(isUnconditional) ?? among(from)[0];
+    if (action === 'remove') {
+      if (!named) throw new NoSafeEdit('its declaration is computed');
+      edits.push(cut(text, draft.pieceOf(named), false).edit);
+      expected.delete(named);
+      continue;
+    }
+    // An earlier mend may have moved the declaration, or made it. A hash must not hold a key twice.
+    const phase = phaseFor(mend.phase);
+    const raised =
+      (action === 'raise' && named) || among({ phase, relationship: 'requires' }).find(isUnconditional);
+    if (raised) {
+      if (raised.range && !isBelow(floorOf(raised.range), floorOf(version))) continue;
+      edits.push(...draft.raise(raised, version));
+      expected.add({ ...raised, range: version }).delete(raised);
+      continue;
+    }
+    const piece = named && pieceIfSafe(draft, named);
+    const moved = piece && cut(text, piece, true);
+    if (moved && expected.delete(named)) edits.push(moved.edit);
+    additions.push({ ...mend, phase, comments: moved?.comments ?? [] });
+    expected.add(declaration({ module, phase, range: version }));
+  }
+  return { edits, additions, expected: [...expected] };
+}
+
+/** A declaration that stays behind after a move does no harm. */
+function pieceIfSafe(draft: Draft, target: Declaration): Piece | undefined {
+  try {
+    return draft.pieceOf(target);
+  } catch (error) {
+    if (error instanceof NoSafeEdit) return undefined;
+    throw error;
+  }
+}
+
+function summary(declarations: readonly Declaration[]): string {
+  return declarations
+    .map(({ module, phase, relationship, range, feature, condition }) =>
+      [module, phase, relationship, range, feature, condition].join(' '),
+    )
+    .sort()
+    .join('\n');
+}

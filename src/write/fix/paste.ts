@@ -1,0 +1,67 @@
+/** A mend as a person would type it. */
+import { KEYWORD_OF } from '../../read/manifest/directives';
+import { headingFor } from '../../read/manifest/dist-zilla/written';
+import { builderOf } from '../../model/builders';
+import { memoize } from '../../model/collections';
+import type { FileTree } from '../../model/file-tree';
+import type { Finding, Mend } from '../../model/finding';
+import type { ManifestKind } from '../../model/manifest';
+import { dialectOf } from './dialect';
+
+export function cpmLine({ module, version }: Mend): string {
+  return `${module}:${version === '0' ? '' : ` { version: '${version}' }`}`;
+}
+
+/** Null for a file that a tool generates, such as META.json. */
+export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
+  const { module, version, phase, action, from } = mend;
+  const optional = action === 'raise' && from?.relationship !== 'requires' ? from?.relationship : undefined;
+  const statement = (keyword: string, separator: string) =>
+    `${keyword} '${module}'${version === '0' ? '' : `${separator}'${version}'`};`;
+  switch (dialect) {
+    case 'meta':
+      return null;
+    case 'dist.ini':
+      return `${module} = ${version}  ; in ${headingFor(phase)}`;
+    case 'cpm':
+      return `${cpmLine(mend)}  # in prereqs.${phase}.${optional ?? 'requires'}`;
+    case 'module-install':
+      return module === 'perl'
+        ? `perl_version '${version}';`
+        : statement(optional ?? KEYWORD_OF[phase], ' => ');
+    case 'cpanfile': {
+      const line = statement(optional ?? 'requires', ', ');
+      return phase === 'runtime' ? line : `on ${phase} => sub { ${line} };`;
+    }
+    default: {
+      const { keys, perlKey } = builderOf(file);
+      if (module === 'perl' && perlKey) return `${perlKey} => '${version}',`;
+      return `'${module}' => ${version === '0' ? '0' : `'${version}'`},  # in ${optional ?? keys[phase] ?? phase}`;
+    }
+  }
+}
+
+/** The line that recommends the module, in place of requiring it. */
+function recommendationFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
+  const { module, phase } = mend;
+  if (dialect === 'dist.ini')
+    return pasteFor(mend, file, dialect)?.replace(/\[.*/, headingFor(phase, 'recommends')) ?? null;
+  if (dialect === 'makemaker')
+    return `'${module}' => '${mend.version}',  # in META_MERGE, under prereqs, ${phase}, recommends`;
+  return pasteFor({ ...mend, action: 'raise', from: { phase, relationship: 'recommends' } }, file, dialect);
+}
+
+export function withPaste(findings: readonly Finding[], tree: FileTree): Finding[] {
+  const dialect = memoize((file: string) => dialectOf(file, tree.read(file) ?? ''));
+  return findings.map((each) => {
+    const { mend, manifest, rule, impact } = each;
+    if (!mend || !manifest || mend.action === 'remove') return each;
+    const target = [mend, manifest.file, dialect(manifest.file)] as const;
+    const mayStayOptional = rule === 'undeclared' && impact === 'optional';
+    return {
+      ...each,
+      paste: pasteFor(...target),
+      alternative: mayStayOptional ? recommendationFor(...target) : null,
+    };
+  });
+}

@@ -1,0 +1,120 @@
+import { unique } from '../../model/collections';
+import type { Finding, Severity } from '../../model/finding';
+import {
+  blocks,
+  REPORT_SCHEMA,
+  type Gate,
+  type Report,
+  type ReportedNeed,
+  type TestTotals,
+} from '../../model/report';
+import { runsIn, type Outcome, type Recording } from '../../model/trace';
+import { accountForFiles } from './files';
+import type { Analysis } from '../../judge/needs/needs';
+import { installedVersion } from '../../judge/coverage/facts';
+import { highestFloor } from '../../judge/coverage/need-fault';
+import { missingModules } from './missing';
+
+const MOST_EVIDENCE = 100;
+
+type Parts = Pick<
+  Report,
+  'findings' | 'notices' | 'base' | 'patch' | 'failedTests' | 'newerPerl' | 'floors'
+> & {
+  name: string;
+  gate: Gate;
+};
+
+export function assembleReport(analysis: Analysis, { name, gate, findings, ...rest }: Parts): Report {
+  const countOf = (severity: Severity) => findings.filter((each) => each.severity === severity).length;
+  return {
+    schema: REPORT_SCHEMA,
+    verdict: rest.failedTests.length > 0 || findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
+    gate,
+    distribution: {
+      name,
+      manifests: analysis.manifests.map(({ file }) => file),
+      computed: analysis.manifests.flatMap(({ file, complete }) => (complete ? [] : file)),
+    },
+    files: accountForFiles(analysis),
+    perl: analysis.installed.perl,
+    tests: totalsOf(analysis.recordings),
+    cleanRoom: roomOf(analysis.recordings, findings),
+    counts: { error: countOf('error'), warning: countOf('warning'), note: countOf('note') },
+    findings: findings.map((each): Finding => ({ ...each, evidence: each.evidence.slice(0, MOST_EVIDENCE) })),
+    needs: reportedNeeds(analysis),
+    missing: missingModules(analysis),
+    ...rest,
+    failure: null,
+  };
+}
+
+/** It has every field, so that whatever reads reports can read this one. */
+export function failureReport(failure: string): Report {
+  return {
+    schema: REPORT_SCHEMA,
+    verdict: 'fail',
+    failure,
+    gate: { failOn: 'error', onlyNew: false, oldestPerl: null },
+    distribution: { name: '', manifests: [], computed: [] },
+    files: { judged: 0, others: [] },
+    perl: { version: '', os: '' },
+    tests: null,
+    cleanRoom: null,
+    floors: null,
+    failedTests: [],
+    counts: { error: 0, warning: 0, note: 0 },
+    findings: [],
+    needs: [],
+    missing: [],
+    notices: [],
+    base: null,
+    patch: null,
+    newerPerl: null,
+  };
+}
+
+/** A module that some code lacks in the scan, or in one build file of two, is enough to withhold the claim. */
+function roomOf(recordings: readonly Recording[], findings: readonly Finding[]): Report['cleanRoom'] {
+  const rooms = recordings.flatMap(({ room }) => room ?? []);
+  if (rooms.length === 0) return null;
+  return {
+    hidden: Math.max(...rooms.map(({ hidden }) => hidden)),
+    tests: rooms.reduce((sum, { tests }) => sum + tests, 0),
+    isEnough:
+      rooms.every(({ isEnough }) => isEnough) &&
+      !findings.some(({ impact, severity }) => impact === 'breaks' && severity === 'error'),
+    unproved: unique(rooms.flatMap(({ unproved }) => unproved)),
+  };
+}
+
+function totalsOf(recordings: readonly Recording[]): TestTotals | null {
+  const tests = runsIn(recordings).filter(({ kind }) => kind === 'test');
+  const countOf = (...outcomes: Outcome[]) =>
+    tests.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  if (tests.length === 0) return null;
+  return {
+    total: tests.length,
+    passed: countOf('passed'),
+    skipped: countOf('skipped'),
+    failed: countOf('failed', 'timed-out'),
+  };
+}
+
+export function reportedNeeds(analysis: Analysis): ReportedNeed[] {
+  return analysis.needs().map((need) => {
+    const floor = highestFloor(need);
+    return {
+      module: need.module,
+      phase: need.phase,
+      strength: need.strength,
+      required: floor?.version ?? null,
+      installed: installedVersion(need.module, analysis),
+      core: analysis.installed.isInCore(need.module),
+      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
+        0,
+        MOST_EVIDENCE,
+      ),
+    };
+  });
+}

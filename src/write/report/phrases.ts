@@ -1,0 +1,156 @@
+/** The sentences that every kind of report shares. */
+import { groupBy } from '../../model/collections';
+import { SEVERITIES, type Finding } from '../../model/finding';
+import { isBuildFile } from '../../model/manifest';
+import { blocks, type Report, type TestFailure } from '../../model/report';
+import type { RoomTrial } from '../../model/trace';
+import { perlName } from '../../model/version';
+import { count, listOf, sentences } from '../../model/wording';
+import { entriesOf, type Entry } from './entries';
+
+export function blocking(report: Report): Entry[] {
+  return entriesOf(report.findings).filter((each) => blocks(each, report.gate));
+}
+
+/** `reservation` is what keeps a pass from being a plain one. */
+export function verdictOf({ verdict, findings }: Report) {
+  if (verdict === 'fail') return { style: 'error', words: 'Failed', reservation: null } as const;
+  return findings.some(({ rule, severity }) => rule === 'incomplete-trace' && severity !== 'note')
+    ? ({
+        style: 'warning',
+        words: 'Passed, but not all was seen',
+        reservation: 'nothing blocks, but not all was seen',
+      } as const)
+    : ({ style: 'good', words: 'Passed', reservation: null } as const);
+}
+
+export function whoIsHurt({ impact, breaksBelow, module, phase, doubts }: Finding): string {
+  const hurts = doubts.length > 0 ? 'May hurt' : 'Hurts';
+  switch (impact) {
+    case 'breaks':
+      return `${hurts} everyone who installs what is declared${phase === 'test' ? ' and runs the tests' : ''}.`;
+    case 'old-perl':
+      return `${hurts} users ${breaksBelow ? `of perl before ${perlName(breaksBelow)}` : `who have an old ${module}`}.`;
+    case 'indirect':
+      return 'Hurts nobody yet: something else brings it.';
+    case 'optional':
+      return `${hurts} those who use this part.`;
+    case 'upkeep':
+      return 'Hurts nobody.';
+    case 'unseen':
+      return 'Whom it hurts is not known.';
+    default:
+      return '';
+  }
+}
+
+export function leftOutLine({ judged, others }: Report['files']): string | null {
+  // A generated build file is never anyone's code.
+  const files = others.map(({ file }) => file).filter((file) => !isBuildFile(file));
+  if (files.length === 0) return null;
+  const folders = [...groupBy(files, (file) => file.replace(/\/.*/s, '/'))].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  const where = folders.map(([folder, [first, ...more]]) =>
+    more.length > 0 ? `${more.length + 1} in ${folder}` : `${first}`,
+  );
+  return `Judged ${count(judged, 'Perl file')}, and not ${listOf(where)}. To include those, list them under paths in .prereq-audit.yml.`;
+}
+
+function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | null {
+  if (unproved.length > 0) return `Clean room: not all is proved, as ${unproved.slice(0, 4).join(', and ')}.`;
+  if (!isEnough) return null;
+  return hidden === 0
+    ? 'Clean room: the tests loaded only what is declared, and what that requires.'
+    : `Clean room: with ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
+}
+
+/** How far the audit reached. */
+export function scopeLines({ files, cleanRoom, findings }: Report): string[] {
+  const limit = findings.find(({ rule, severity }) => rule === 'incomplete-trace' && severity === 'note');
+  return [limit?.message, leftOutLine(files), cleanRoom && roomLine(cleanRoom)].flatMap((line) => line ?? []);
+}
+
+export function failureLine({ name, reason }: Report['failedTests'][number]): string {
+  return `${name} failed: ${reason.replace(/\.?$/, '.')}`;
+}
+
+/** A run's output, line for line, with nothing in it that a terminal or a runner would obey. */
+export function transcriptOf({ output }: TestFailure): string[] {
+  return output === ''
+    ? []
+    : output
+        .trimEnd()
+        .split(/\r\n|\r|\n/)
+        .map(plain);
+}
+
+export function tally({ findings }: Report): string {
+  const entries = groupBy(entriesOf(findings), ({ severity }) => severity);
+  const parts = SEVERITIES.flatMap((severity) => {
+    const amount = entries.get(severity)?.length;
+    return amount ? count(amount, severity) : [];
+  });
+  return parts.length > 0 ? listOf(parts) : 'no findings';
+}
+
+export function whatRan({ tests, perl }: Report): string {
+  const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
+  if (!tests) return `no test file ran; ${onPerl}`;
+  const outcomes = (['passed', 'skipped', 'failed'] as const).flatMap((outcome) =>
+    tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : [],
+  );
+  return `${count(tests.total, 'test file')} on ${onPerl}: ${outcomes.join(', ')}`;
+}
+
+/** Null where the finding is not about a declaration, or no version is known. */
+function versionsOf({ rule, module, required, declared, installed }: Finding): string | null {
+  if (!/^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/.test(rule)) return null;
+  const parts = [
+    required && `The code needs ${module} ${required} or later.`,
+    required && declared && `Declared: ${declared === '0' ? 'any version' : declared}.`,
+    installed && `Installed here: ${installed}.`,
+  ];
+  return sentences(...parts) || null;
+}
+
+/** All that there is to say of a finding, for a place that shows it alone. */
+export function detailsOf(entry: Finding | Entry): string[] {
+  return [entry.message, whoIsHurt(entry), versionsOf(entry), ...mendLines(entry)].flatMap(
+    (line) => line || [],
+  );
+}
+
+export function mendLines(entry: Finding | Entry): string[] {
+  return mendsOf(entry).map(({ lead, line }) => `${lead}: ${line}`);
+}
+
+export function mendsOf(entry: Finding | Entry): { lead: string; line: string }[] {
+  return ('findings' in entry ? entry.findings : [entry]).flatMap(
+    ({ paste, alternative, mend, manifest }) => {
+      if (!paste || !manifest) return [];
+      const lead =
+        mend?.action === 'raise'
+          ? 'Change in'
+          : mend?.from
+            ? `Move to the ${mend.phase} requirements of`
+            : 'Add to';
+      return [
+        { lead: `${lead} ${manifest.file}`, line: paste },
+        ...(alternative ? [{ lead: 'Or, to keep it optional', line: alternative }] : []),
+      ];
+    },
+  );
+}
+
+/** Text from the repository, made harmless to a terminal and to a workflow's log. */
+export function plain(text: string): string {
+  return (
+    text
+      .replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, ' ')
+      .replaceAll('##[', '## [')
+      .replace(/^\s*::/, ': :')
+      // The problem matcher of actions-setup-perl makes an annotation of "at FILE line N".
+      .replace(/ line (\d+)/g, ':$1')
+  );
+}
