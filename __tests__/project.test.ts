@@ -7,7 +7,8 @@ import { COMMANDS } from '../src/cli/table';
 import { RULE_NAMES } from '../src/model/finding';
 import { OPTIONS } from '../src/settings/options';
 import { ACTION } from './support/runner';
-import { cleanEnvironment, PROJECT, sandbox, start, temporaryFolder } from './support/sandbox';
+import { PROJECT, temporaryFolder } from './support/folders';
+import { cleanEnvironment, sandbox, start } from './support/sandbox';
 
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
 const under = (folder, pattern) =>

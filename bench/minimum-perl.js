@@ -8,14 +8,14 @@ import { usage } from './measure.js';
 const [folder] = process.argv.slice(2);
 if (!folder) usage('bench/minimum-perl.js FOLDER-OF-MODULES');
 
-const contents = `export { scanSource } from '../src/read/scan/scan-source'; export { perlFloors } from '../src/judge/needs/minimums/perl';`;
+const contents = `export { scanSource } from '../src/read/scan/scan-source'; export { perlMinimums } from '../src/judge/needs/minimums/perl';`;
 const { outputFiles } = buildSync({
   stdin: { contents, resolveDir: import.meta.dirname },
   bundle: true,
   format: 'esm',
   write: false,
 });
-const { scanSource, perlFloors } = await import(
+const { scanSource, perlMinimums } = await import(
   `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
 );
 
@@ -39,7 +39,7 @@ for (const [file, version, rule, line] of rows.map((row) => row.split('\t'))) {
   // No audit admits a perl below 5.8.1.
   const ours = Math.max(
     5.008001,
-    ...perlFloors(scanSource(file, text), () => false).map((floor) => Number(floor.version)),
+    ...perlMinimums(scanSource(file, text), () => false).map((floor) => Number(floor.version)),
   );
   const theirs = Math.max(5.008001, Number(version));
   tally[theirs > ours ? 'higher' : theirs < ours ? 'lower' : 'same']++;

@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BOT, fakeGitHub } from '../support/github';
 import { HEAD, pullRequest, runAction, TOKEN } from '../support/runner';
-import { demo, PROJECT, sandbox, testFile } from '../support/sandbox';
+import { PROJECT } from '../support/folders';
+import { demo, sandbox, testFile } from '../support/sandbox';
 
 const site = 'Acme::X Acme::Y';
 const drifting = (more = {}) =>

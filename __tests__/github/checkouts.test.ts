@@ -4,14 +4,15 @@ import { join } from 'node:path';
 import { memoize } from '../../src/model/collections';
 import { fakeGitHub } from '../support/github';
 import { pullRequest, runAction, TOKEN } from '../support/runner';
-import { demo, sandbox, start, temporaryFolder, writeFiles } from '../support/sandbox';
+import { temporaryFolder, writeFiles } from '../support/folders';
+import { demo, sandbox, start } from '../support/sandbox';
 
 const BASIC = Buffer.from(`x-access-token:${TOKEN}`).toString('base64');
 const FILLER = '# filler\n'.repeat(8);
 const where = (program) => execFileSync('sh', ['-c', `command -v ${program}`], { encoding: 'utf8' }).trim();
 
 /**
- * The branch starts with old drift, and adds some if `drifts`. Main has since moved the lines, mended the old drift
+ * The branch starts with old drift, and adds some if `drifts`. Main has since moved the lines, fixed the old drift
  * and gained drift of its own: only the merge base shows that the branch's old drift is old.
  */
 async function repository(drifts) {

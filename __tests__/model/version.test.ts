@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { floorOf, parseRange, raiseFloor, satisfies } from '../../src/model/range';
+import { minimumOf, parseRange, raiseMinimum, satisfies } from '../../src/model/range';
 import { compareVersions, isBelow, isVersion, perlDecimal, perlName } from '../../src/model/version';
 import { perl } from '../support/sandbox';
 
@@ -49,7 +49,7 @@ test('ranges accept what CPAN::Meta::Requirements accepts', () => {
 test('a raised range accepts nothing below the floor, and nothing that it refused before', () => {
   fc.assert(
     fc.property(range, version, version, (old, floor, probe) => {
-      const raised = raiseFloor(old, floor);
+      const raised = raiseMinimum(old, floor);
       if (raised !== null && satisfies(probe, raised))
         expect([satisfies(probe, old), isBelow(probe, floor)]).toEqual([true, false]);
     }),
@@ -71,9 +71,9 @@ test.each(['', 'abc', '1.2a', '1..2', '1_2_3', '-1', '1.2 3', 'v'])('"%s" is no 
 );
 
 test('floors and bounds', () => {
-  expect(floorOf('>= 1.2, != 1.5, < 2.0')).toBe('1.2');
-  expect(raiseFloor('>= 1.2, != 1.5, < 2.0', '1.40')).toBe('>= 1.40, != 1.5, < 2.0');
-  expect(raiseFloor('< 2.0', '2.1')).toBeNull();
+  expect(minimumOf('>= 1.2, != 1.5, < 2.0')).toBe('1.2');
+  expect(raiseMinimum('>= 1.2, != 1.5, < 2.0', '1.40')).toBe('>= 1.40, != 1.5, < 2.0');
+  expect(raiseMinimum('< 2.0', '2.1')).toBeNull();
   expect(parseRange('~> 1.2')).toBeNull();
 });
 

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import { parse } from 'yaml';
 import { parseConfig } from '../../src/settings/config-file';
-import { demo, PROJECT, sandbox, verdicts } from '../support/sandbox';
+import { PROJECT } from '../support/folders';
+import { demo, sandbox, verdicts } from '../support/sandbox';
 
 const site = 'Acme::X Acme::Y';
 const both = demo('use Acme::X;\nuse Acme::Y;');

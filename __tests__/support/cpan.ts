@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create } from 'tar';
-import { temporaryFolder, writeFiles } from './sandbox';
+import { temporaryFolder, writeFiles } from './folders';
 
 const servers = [];
 afterAll(() => servers.forEach((server) => server.close().closeAllConnections()));

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { PROJECT, start, temporaryFolder } from './sandbox';
+import { PROJECT, temporaryFolder } from './folders';
+import { start } from './sandbox';
 
 export const TOKEN = 'ghs_not_a_real_token';
 export const HEAD = 'a'.repeat(40);

@@ -1,31 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { PROJECT, temporaryFolder, writeFiles } from './folders';
 
-export const PROJECT = join(dirname(fileURLToPath(import.meta.url)), '../..');
 export const CLI = join(PROJECT, 'dist/cli.js');
 export const ARCH = perl('use Config; print $Config{archname}');
 
-const made = [];
-afterAll(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
-
-export function temporaryFolder() {
-  made.push(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'audit-test-'))));
-  return made.at(-1);
-}
-
 export function perl(code, input = '', ...args) {
   return execFileSync('perl', ['-e', code, ...args], { input, encoding: 'utf8', maxBuffer: 1 << 28 });
-}
-
-export function writeFiles(folder, files) {
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-    if (content === null) fs.rmSync(join(folder, name), { force: true });
-    else fs.writeFileSync(join(folder, name), content);
-  }
 }
 
 /** The environment without whatever a real runner around the tests has set. */

@@ -366,7 +366,7 @@ describe('modules', () => {
 });
 
 describe('the shipped table', () => {
-  const text = readFileSync('src/installed/api-history.json', 'utf8');
+  const text = readFileSync('src/read/installed/api-history.json', 'utf8');
   const table = JSON.parse(text) as ApiHistory;
 
   test('is small, covers 42 distributions, and is as the tool writes it', () => {

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { audit } from '../audit';
-import { idleMends, mustBeMended } from '../write/fix/choose';
-import { describeEdits, describeMend } from '../write/fix/describe';
+import { redundantFixes, mustBeFixed } from '../write/fix/choose';
+import { describeEdits, describeFix } from '../write/fix/describe';
 import { belongsInFirst, firstPlan, whatFirstLeavesOut } from '../write/fix/first-cpanfile';
 import { patchOf } from '../write/fix/patch';
-import { bytesOf, isChanged, planMends } from '../write/fix/plan';
+import { bytesOf, isChanged, planEdits } from '../write/fix/plan';
 import type { Finding } from '../model/finding';
 import { count } from '../model/wording';
-import { rehearse } from '../run/build/edited-file';
+import { withEditsTried } from '../run/build/edited-file';
 import { resolveSettings } from '../settings/resolve';
 import { isFile, writeAtomically } from '../system/files';
 import { reporterFor } from './check';
@@ -17,7 +17,7 @@ import { progressLine, tell } from './terminal';
 export async function fix({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = flags.format && flags.format !== 'text' ? reporterFor(flags) : null;
   const settings = await resolveSettings(folder, options, flags.config);
-  const { report, kinship } = await audit({ ...settings, failOnTests: false }, progressLine(), {
+  const { report, installed } = await audit({ ...settings, failOnTests: false }, progressLine(), {
     mayStartEmpty: true,
   });
 
@@ -26,10 +26,10 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
   const isPruned = ({ rule, severity, doubts }: Finding) =>
     flags.prune !== undefined && rule === 'unused' && severity !== 'note' && doubts.length === 0;
   const chosen = report.findings.filter(
-    (each) => mustBeMended(each, gate) || isPruned(each) || (isFirst && belongsInFirst(each)),
+    (each) => mustBeFixed(each, gate) || isPruned(each) || (isFirst && belongsInFirst(each)),
   );
-  const idle = idleMends(chosen, kinship);
-  const edits = await rehearse(planMends(settings.root, chosen, idle), settings);
+  const idle = redundantFixes(chosen, settings.strict ? null : installed);
+  const edits = await withEditsTried(await planEdits(settings.root, chosen, idle), settings);
   const leftOut = isFirst ? whatFirstLeavesOut(report) : [];
   const plans = isFirst ? [firstPlan(edits[0], leftOut)] : edits;
 
@@ -40,24 +40,24 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
     process.stdout.write(print ? await print(report, settings.root) : describeEdits(plans));
   }
 
-  const mended = new Set(plans.flatMap(({ done }) => done));
-  const reasons = new Map(plans.flatMap(({ byHand }) => byHand.map(({ mend, reason }) => [mend, reason])));
-  const left = chosen.filter(({ mend }) => !mend || !mended.has(idle.get(mend) ?? mend));
+  const fixed = new Set(plans.flatMap(({ done }) => done));
+  const reasons = new Map(plans.flatMap(({ byHand }) => byHand.map(({ fix, reason }) => [fix, reason])));
+  const left = chosen.filter(({ mend: fix }) => !fix || !fixed.has(idle.get(fix) ?? fix));
   leftOut.forEach(tell);
-  for (const { mend, manifest, message, paste } of left) {
-    const reason = mend && reasons.get(idle.get(mend) ?? mend);
+  for (const { mend: fix, manifest, message, paste } of left) {
+    const reason = fix && reasons.get(idle.get(fix) ?? fix);
     tell(
       reason
-        ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describeMend(mend)}`
+        ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describeFix(fix)}`
         : `Not mended: ${message}`,
     );
   }
   const partial = report.findings.find((each) => each.rule === 'incomplete-trace' && !left.includes(each));
   if (partial) tell(`Not all was seen. ${partial.message}`);
   const optional = report.findings.filter(
-    (each) => !chosen.includes(each) && mustBeMended(each, { ...gate, failOn: 'warning' }) && each.mend,
+    (each) => !chosen.includes(each) && mustBeFixed(each, { ...gate, failOn: 'warning' }) && each.mend,
   );
   if (optional.length > 0)
     tell(`${count(optional.length, 'warning')} can be mended too, with --fail-on warning.`);
-  return left.some((each) => mustBeMended(each, report.gate)) && settings.failOn !== 'never' ? 1 : 0;
+  return left.some((each) => mustBeFixed(each, report.gate)) && settings.failOn !== 'never' ? 1 : 0;
 }

@@ -10,8 +10,9 @@ import { isFolder, pathWithin, realPath } from '../system/files';
 import { traceCommand } from '../run/trace/command';
 import { taintSwitches } from '../run/trace/test-runner';
 import { distributionAbove } from '../read/distribution-above';
-import type { Evidence } from '../run/trace/run-tests';
-import { benchAt, withSession } from '../read/distribution';
+import type { Evidence } from '../evidence';
+import { withDistribution } from '../read/distribution';
+import { runnerFor } from '../run/runner';
 
 export function withScript<T>(
   path: string,
@@ -48,11 +49,11 @@ export function withScript<T>(
     ((each === 'lib' || !searched.includes(each)) &&
       (/^(?:[^/]+\/)?lib(?:\/|$)/.test(each) || (each.split('/').length <= 2 && !each.startsWith('.'))));
 
-  return withSession(
+  return withDistribution(
     settings,
     () => undefined,
-    async (session) => {
-      const { tree, scan, installed, perl } = session;
+    async (distribution) => {
+      const { tree, scan, installed, perl } = distribution;
       const source = tree.read(file);
       if (source === null)
         throw new AuditError(
@@ -70,8 +71,9 @@ export function withScript<T>(
         isUnshipped: () => false,
       };
       const recordings = [];
-      if (!settings.static) {
-        const { workspace, recorder } = benchAt(root, tree, session);
+      const runner = runnerFor(distribution)?.inPlace({ folder: root, tree });
+      if (runner) {
+        const { workspace, recorder } = runner.workingCopy();
         const taint = taintSwitches(source);
         // An installed script would find its distribution's modules, and so would one under `prove -l`.
         const own = project && isFolder(join(root, 'lib')) ? [`-I${join(root, 'lib')}`] : [];
@@ -91,7 +93,7 @@ export function withScript<T>(
         analysis: analyse({ tree, roles, scan, installed, manifests: [], recordings }),
         gaps: [],
         notices: [],
-        rig: null,
+        testEnvironment: null,
       });
     },
     enters,

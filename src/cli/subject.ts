@@ -1,9 +1,10 @@
 import { AuditError } from '../model/audit-error';
 import type { Analysis } from '../judge/needs/needs';
-import { gatherEvidence, readDeclared, type Evidence } from '../run/trace/run-tests';
+import { gatherEvidence, readDeclared, type Evidence } from '../evidence';
 import { whatWasNotSeen } from '../judge/judge';
 import { withScript } from './script';
-import { withSession } from '../read/distribution';
+import { withDistribution } from '../read/distribution';
+import { runnerFor } from '../run/runner';
 import { resolveSettings } from '../settings/resolve';
 import { isFile, statOf } from '../system/files';
 import type { Invocation } from './command';
@@ -30,7 +31,8 @@ export async function answer(
       'Name the script before the --.',
     );
   const settings = await resolveSettings(subject, options, flags.config);
-  return withSession(settings, progressLine(), async (session) =>
-    print(await gatherEvidence(session, await readDeclared(session))),
-  );
+  return withDistribution(settings, progressLine(), async (distribution) => {
+    const runner = runnerFor(distribution);
+    return print(await gatherEvidence(distribution, runner, await readDeclared(distribution, runner)));
+  });
 }

@@ -1,8 +1,8 @@
 /** Standard output holds the report alone. All else goes to standard error. */
+import type { Progress } from '../model/progress';
 import type { TestFailure } from '../model/report';
-import { truncate } from '../model/wording';
 import { plain, transcriptOf } from '../write/report/phrases';
-import type { Progress } from '../run/trace/suite';
+import { progressTo } from '../write/report/progress';
 
 export function tell(text: string): void {
   process.stderr.write(`${plain(text)}\n`);
@@ -23,21 +23,8 @@ export function outputStyle(): { colour: boolean; width: number } {
   };
 }
 
-const QUIET_MS = 10_000;
-
-/** On a terminal, one line that is redrawn. In a log, a line now and then. */
-export function progressLine(
-  write: (text: string) => void = (text) => process.stderr.write(text),
-  isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb',
-): Progress {
-  let lastShown = Date.now();
-  return (done, total, subject, activity = 'Running tests') => {
-    const text = `${activity}: ${done > 0 ? `${done}/${total} ` : ''}${plain(subject)}`;
-    if (isTerminal)
-      write(`\r\u001b[K${done < total ? truncate(text, (process.stderr.columns || 80) - 1) : ''}`);
-    else if (Date.now() - lastShown >= QUIET_MS) {
-      lastShown = Date.now();
-      write(`${text}\n`);
-    }
-  };
+export function progressLine(): Progress {
+  const { isTTY, columns } = process.stderr;
+  const isTerminal = isTTY && process.env.TERM !== 'dumb';
+  return progressTo((text) => process.stderr.write(text), isTerminal ? columns || 80 : null);
 }

@@ -1,7 +1,8 @@
 import { AuditError } from '../model/audit-error';
 import { count } from '../model/wording';
+import { factsOf } from '../judge/coverage/facts';
 import { whatWasNotSeen } from '../judge/judge';
-import { record } from '../run/trace/record';
+import { record } from '../record';
 import { failuresOf } from '../judge/verdict/test-failures';
 import { failureLine } from '../write/report/phrases';
 import { parseShard } from '../settings/options';
@@ -28,7 +29,7 @@ export async function trace({
   );
 
   const { analysis, gaps } = evidence;
-  const failures = failuresOf(evidence, settings);
+  const failures = failuresOf(factsOf(evidence, settings));
   showFailures(failures);
   failures.map(failureLine).forEach(tell);
   const loaded = analysis.recordings.flatMap(({ modules }) => Object.keys(modules));

@@ -36,10 +36,10 @@ export function annotate(report: Report, prefix: string, toHead: ToHead): void {
     ({ evidence, rule }) => (rule === 'incomplete-trace' ? [] : evidence.slice(1, MOST_OF_A_LEVEL)),
   ];
   const given = { error: 0, warning: 0, notice: 0 };
-  for (const { name, summary, mend, severity } of folded) {
+  for (const { name, summary, fix, severity } of folded) {
     const level = severity === 'error' && name !== 'old-perl' ? 'error' : 'warning';
     given[level]++;
-    core[level](plain(`${summary} ${mend.lead}: ${mend.line}`), { title: name });
+    core[level](plain(`${summary} ${fix.lead}: ${fix.line}`), { title: name });
   }
   for (const placesOf of rounds) {
     for (const finding of findings) {

@@ -18,10 +18,10 @@ import { findSubject } from './subject';
 
 export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<number> {
   const subject = await findSubject(event, inputs);
-  const { settings, lineage, notices } = subject;
-  const { report, failures } = await audit(settings, progress(), { lineage, notices });
+  const { settings, baseSource, notices } = subject;
+  const { report, failures } = await audit(settings, progress(), { baseSource, notices });
   // A commit that a step made is not on the server, so no link can lead to it.
-  const commit = [event.commit, event.headCommit].find((each) => each === lineage.commit);
+  const commit = [event.commit, event.headCommit].find((each) => each === baseSource.commit);
   const origin: Origin = { ...originOf(inputs, report.perl.version), ...(commit ? { commit } : {}) };
   const toHead = report.findings.length > 0 ? await linesOfHead(subject, event) : SAME_LINES;
 

@@ -14,8 +14,8 @@ export type ToHead = (place: Place) => Place | null;
 export const SAME_LINES: ToHead = (place) => place;
 const MOST_EDITS = 5000;
 
-export async function linesOfHead({ settings, lineage }: Subject, event: GitHubEvent): Promise<ToHead> {
-  const { history, commit, prefix } = lineage;
+export async function linesOfHead({ settings, baseSource }: Subject, event: GitHubEvent): Promise<ToHead> {
+  const { history, commit, prefix } = baseSource;
   const { headCommit, pullRequest } = event;
   if (pullRequest === null || headCommit === null || commit === headCommit) return SAME_LINES;
   const head = await orReason(history.extract(headCommit, prefix));

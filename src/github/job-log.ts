@@ -3,17 +3,17 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as core from '@actions/core';
-import { progressLine } from '../cli/terminal';
 import type { Report, TestFailure } from '../model/report';
 import { jsonReport } from '../write/report/json';
 import { plain, transcriptOf } from '../write/report/phrases';
+import { progressTo } from '../write/report/progress';
 import { writeAtomically } from '../system/files';
 import type { Origin } from './origin';
 
 /** The summary holds 1 MiB, and a character may take three bytes. */
 export const SUMMARY_LIMIT = 340_000;
 
-export const progress = () => progressLine((text) => core.info(text.trimEnd()), false);
+export const progress = () => progressTo((text) => core.info(text.trimEnd()));
 
 export async function writeSummary(markdown: string): Promise<void> {
   if (!process.env.GITHUB_STEP_SUMMARY) return;

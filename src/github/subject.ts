@@ -5,7 +5,7 @@ import { AuditError } from '../model/audit-error';
 import { once } from '../model/collections';
 import { orReason, Unavailable, withFallback } from '../model/history';
 import type { Settings } from '../model/settings';
-import type { Lineage } from '../read/base/find-base';
+import type { BaseSource } from '../read/base/find-base';
 import { resolveSettings } from '../settings/resolve';
 import { isFolder, realPath } from '../system/files';
 import { Git } from '../system/git';
@@ -20,7 +20,7 @@ import { remoteHistory } from './remote-history';
 
 export interface Subject {
   settings: Settings;
-  lineage: Lineage;
+  baseSource: BaseSource;
   notices: string[];
 }
 
@@ -41,7 +41,7 @@ export async function findSubject(event: GitHubEvent, inputs: Inputs): Promise<S
     const fallback =
       settings.base ?? (settings.onlyNew || settings.floors === 'changed' ? event.earlier : null);
     const base = options.base ?? (event.pullRequest === null ? null : merged) ?? event.baseCommit ?? fallback;
-    return { settings: { ...settings, base }, lineage: { history, commit, prefix }, notices };
+    return { settings: { ...settings, base }, baseSource: { history, commit, prefix }, notices };
   };
   if (checkout.holdsChange) {
     const { commit, mergedInto, doubt } = checkout;

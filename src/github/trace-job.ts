@@ -1,6 +1,7 @@
 import * as core from '@actions/core';
+import { factsOf } from '../judge/coverage/facts';
 import { whatWasNotSeen } from '../judge/judge';
-import { record } from '../run/trace/record';
+import { record } from '../record';
 import { failuresOf } from '../judge/verdict/test-failures';
 import { failureLine, plain } from '../write/report/phrases';
 import type { GitHubEvent } from './event';
@@ -12,7 +13,7 @@ import { findSubject } from './subject';
 export async function traceJob(traceFile: string, event: GitHubEvent, inputs: Inputs): Promise<number> {
   const { settings } = await findSubject(event, { ...inputs, options: { ...inputs.options, static: false } });
   const evidence = await record(settings, traceFile, { shard: inputs.shard }, progress());
-  const failures = failuresOf(evidence, settings);
+  const failures = failuresOf(factsOf(evidence, settings));
   logFailures(failures);
   for (const failure of failures) core.error(plain(failureLine(failure)));
   const unseen = whatWasNotSeen(evidence.analysis, evidence.gaps);

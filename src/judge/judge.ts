@@ -4,7 +4,6 @@ import type { Facts } from './coverage/facts';
 import { uniqueBy } from '../model/collections';
 import type { Fault } from '../model/fault';
 import { placeText } from '../model/place';
-import type { Settings } from '../model/settings';
 import type { Gap } from '../model/trace';
 import type { Analysis } from './needs/needs';
 import { incompleteTrace } from './rules/incomplete-trace';
@@ -42,13 +41,7 @@ const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
 const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [neverLoaded, unusedImport];
 
 /** The faults that no ignore hides. */
-export function faultsOf(
-  analysis: Analysis,
-  gaps: readonly Gap[],
-  settings: Settings,
-  more: Partial<Pick<Facts, 'formerFileOf' | 'floors'>>,
-): Fault[] {
-  const facts = { ...analysis, gaps, settings, formerFileOf: () => null, floors: [], ...more };
+export function faultsOf(facts: Facts): Fault[] {
   const found = [
     ...facts.manifests
       .map((manifest) => declaredIn(manifest, facts))
@@ -59,7 +52,7 @@ export function faultsOf(
     ...each,
     evidence: uniqueBy(each.evidence, placeText),
   }));
-  const { kept, idle } = applyIgnores(faults, facts, settings);
+  const { kept, idle } = applyIgnores(faults, facts, facts.settings);
   return [...kept, ...staleIgnore(idle)];
 }
 

@@ -31,7 +31,7 @@ export interface ModuleHistory {
   added?: number;
   /** Function or method to the index of its first release. Names as old as the history are left out. */
   since?: Record<string, number>;
-  /** Public names that give no floor, because they are as old as the history or their age is in doubt. */
+  /** Public names that give no minimum version, because they are as old as the history or their age is in doubt. */
   undated?: string[];
 
   /** What a bare `use` imports. */

@@ -13,7 +13,7 @@ export interface Harm {
 
 export interface Fault
   extends Harm, Omit<Finding, keyof Harm | 'severity' | 'new' | 'paste' | 'alternative' | 'source'> {
-  /** How firmly the code does what is wrong. Unlike a doubt, this is a fact about the code. */
+  /** How strongly the code does what is wrong. Unlike a doubt, this is a fact about the code. */
   strength: Strength;
   /** The prerequisite that is absent or outdated here, and without which this cannot be judged. */
   followsFrom: string | null;

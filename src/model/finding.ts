@@ -33,7 +33,7 @@ export type RuleName = keyof typeof RULES;
 export const RULE_NAMES = Object.keys(RULES) as RuleName[];
 
 /** The change to the build file that clears a finding. */
-export interface Mend {
+export interface Fix {
   action: 'add' | 'raise' | 'remove';
   module: string;
   phase: Phase;
@@ -62,8 +62,8 @@ export interface Finding {
   /** The text of the first line of evidence. */
   source: string | null;
   manifest: Place | null;
-  mend: Mend | null;
-  /** The mend, in the build file's own language. */
+  mend: Fix | null;
+  /** The fix, in the build file's own language. */
   paste: string | null;
   /** Another line that would do, which keeps the module optional. */
   alternative: string | null;

@@ -1,5 +1,5 @@
 /** What the rules may ask about the perl that is in use. Answers are looked up when first asked for. */
-import type { Floor } from './need';
+import type { Minimum } from './need';
 
 export interface InstalledModule {
   path: string;
@@ -31,7 +31,7 @@ export interface Pin {
   requires: readonly (readonly [module: string, range: string])[];
 }
 
-export type Arrival = Pick<Floor, 'version' | 'basis' | 'mainVersion' | 'date'>;
+export type Arrival = Pick<Minimum, 'version' | 'basis' | 'mainVersion' | 'date'>;
 
 export interface Installed {
   perl: { version: string; os: string };

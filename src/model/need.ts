@@ -11,7 +11,7 @@ export interface Evidence extends Place {
 export const LONG_PAST_BEFORE = '2020';
 
 /** A reason to need at least some version. */
-export interface Floor {
+export interface Minimum {
   version: string;
   /** `key` is an argument of the builder that holds prerequisites. */
   basis: 'stated' | 'table' | 'key' | 'manual' | 'trial';
@@ -39,7 +39,7 @@ export interface Need {
   isGuess: boolean;
   /** The places that give it this strength. */
   evidence: Evidence[];
-  floors: Floor[];
+  minimums: Minimum[];
   /** The perls on which it is loaded, where that is not all. */
   perl: PerlBranch | null;
   /** The systems and perls on which it was traced, where others did not load it. */

@@ -37,19 +37,19 @@ export function satisfies(version: string, range: string): boolean {
 const isLowerBound = ({ operator }: Clause) => operator === '>=' || operator === '>' || operator === '==';
 
 /** The version below which the range accepts nothing. */
-export function floorOf(range: string): string {
+export function minimumOf(range: string): string {
   const bounds = (parseRange(range) ?? []).filter(isLowerBound);
   return highest(bounds, (clause) => clause.version)?.version ?? '0';
 }
 
-/** The range with a higher floor and its other bounds, or null where those rule the floor out. */
-export function raiseFloor(range: string, floor: string): string | null {
-  if (!isBelow(floorOf(range), floor)) return range;
+/** The range with a higher minimum version and its other bounds, or null where those rule the minimum version out. */
+export function raiseMinimum(range: string, minimum: string): string | null {
+  if (!isBelow(minimumOf(range), minimum)) return range;
   const clauses = parseRange(range) ?? [];
   const kept = clauses.filter(({ operator }) => operator !== '>=' && operator !== '>');
-  const excludesFloor = ({ operator, version }: Clause) =>
-    operator !== '!=' && !HOLDS[operator](compareVersions(floor, version));
-  if (kept.some(excludesFloor)) return null;
-  if (kept.length === 0) return range.includes('>') ? `>= ${floor}` : floor;
-  return [`>= ${floor}`, ...kept.map(({ operator, version }) => `${operator} ${version}`)].join(', ');
+  const excludesMinimum = ({ operator, version }: Clause) =>
+    operator !== '!=' && !HOLDS[operator](compareVersions(minimum, version));
+  if (kept.some(excludesMinimum)) return null;
+  if (kept.length === 0) return range.includes('>') ? `>= ${minimum}` : minimum;
+  return [`>= ${minimum}`, ...kept.map(({ operator, version }) => `${operator} ${version}`)].join(', ');
 }

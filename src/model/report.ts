@@ -77,7 +77,7 @@ export interface Report {
   /** What was assumed, and what was not looked at. */
   notices: string[];
   base: { commit: string; changes: PrerequisiteChange[] } | null;
-  /** A unified diff that mends what can be mended. */
+  /** A unified diff that fixes what can be fixed. */
   patch: string | null;
   /** The one declaration that settles every finding which concerns old perls alone. */
   newerPerl: { version: string; file: string; paste: string | null } | null;

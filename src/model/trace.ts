@@ -62,7 +62,7 @@ export interface LoadedModule {
   path?: string;
 }
 
-/** The outcome of hiding a module, or of firmness in for one that is absent. */
+/** The outcome of hiding a module, or of standing in for one that is absent. */
 export interface Proof {
   module: string;
   /** Null where everything went on without it. */

@@ -29,8 +29,8 @@ export function compareVersions(left: string, right: string): number {
   return 0;
 }
 
-export function isBelow(version: string, floor: string): boolean {
-  return compareVersions(version, floor) < 0;
+export function isBelow(version: string, minimum: string): boolean {
+  return compareVersions(version, minimum) < 0;
 }
 
 export function isZero(version: string): boolean {

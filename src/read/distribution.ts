@@ -1,13 +1,14 @@
-/** A distribution that has been opened: its files, its perl, and a working copy as soon as code has to run. */
+/** A distribution that has been opened: its files, its perl, and what that perl has installed. */
 import { setImmediate } from 'node:timers/promises';
 import { lookAtInstalled } from './installed/installed';
 import { describePerl, type Perl } from './installed/perl';
 import { AuditError } from '../model/audit-error';
-import { memoize, once } from '../model/collections';
+import { memoize } from '../model/collections';
 import type { FileTree } from '../model/file-tree';
 import { pathMatcher } from '../model/glob';
 import type { Installed } from '../model/installed';
 import { LIMITS } from '../model/limits';
+import type { Progress } from '../model/progress';
 import type { Settings } from '../model/settings';
 import type { SourceScan } from '../model/source';
 import { languageIn } from './scan/languages';
@@ -16,19 +17,8 @@ import { perlIn, withoutShellPreamble } from './scan/templates';
 import { SPELT } from './syntax/spellings';
 import { readFileTree } from '../system/file-tree';
 import { Scratch } from '../system/scratch';
-import { Builder } from '../run/build/builder';
-import { Recorder } from '../run/trace/recorder';
-import type { Progress } from '../run/trace/suite';
-import { makeWorkingCopy } from '../run/build/copy-files';
-import { Workspace } from '../run/workspace';
 
-export interface Bench {
-  workspace: Workspace;
-  recorder: Recorder;
-  builder: Builder;
-}
-
-export interface Session {
+export interface Distribution {
   settings: Settings;
   tree: FileTree;
   perl: Perl;
@@ -36,20 +26,9 @@ export interface Session {
   progress: Progress;
   scan(file: string): SourceScan | null;
   scratch(): Scratch;
-  bench(): Bench;
 }
 
-export function benchAt(
-  folder: string,
-  tree: FileTree,
-  { perl, settings, scratch }: Pick<Session, 'perl' | 'settings' | 'scratch'>,
-): Bench {
-  const workspace = new Workspace(scratch(), perl, settings.root, folder);
-  const recorder = new Recorder(workspace, tree);
-  return { workspace, recorder, builder: new Builder(workspace, tree, recorder) };
-}
-
-export function scannerOf(tree: FileTree): Session['scan'] {
+export function scannerOf(tree: FileTree): Distribution['scan'] {
   return memoize((file) => {
     const text = tree.read(file);
     if (text === null) return null;
@@ -81,7 +60,7 @@ function commentsOfIni(text: string): string {
 /** Scans the library and the tests for as long as another process keeps us waiting. */
 export async function whileScanning<T>(
   waiting: Promise<T>,
-  { tree, scan, settings }: Pick<Session, 'tree' | 'scan' | 'settings'>,
+  { tree, scan, settings }: Pick<Distribution, 'tree' | 'scan' | 'settings'>,
 ): Promise<T> {
   const isExcluded = pathMatcher(settings.paths.exclude ?? []);
   let isWaiting = true;
@@ -96,10 +75,10 @@ export async function whileScanning<T>(
 }
 
 /** `enters` limits the folders that are read. */
-export async function withSession<T>(
+export async function withDistribution<T>(
   settings: Settings,
   progress: Progress,
-  work: (session: Session) => Promise<T>,
+  work: (distribution: Distribution) => Promise<T>,
   enters?: (folder: string) => boolean,
 ): Promise<T> {
   const tree = readFileTree(settings.root, enters);
@@ -107,9 +86,6 @@ export async function withSession<T>(
   const perl = await whileScanning(describePerl(settings), { tree, scan, settings });
   let opened: Scratch | undefined;
   const scratch = () => (opened ??= new Scratch());
-  const bench = once(() =>
-    benchAt(makeWorkingCopy(settings.root, scratch().folder('w')), tree, { perl, settings, scratch }),
-  );
   try {
     return await work({
       settings,
@@ -119,7 +95,6 @@ export async function withSession<T>(
       progress,
       scan,
       scratch,
-      bench,
     });
   } finally {
     opened?.remove();

@@ -1,15 +1,23 @@
 /** The folders in which there is nothing to audit, each with the way to the right one. */
 import { relative } from 'node:path';
 import { distributionsBelow } from './manifest/locate';
+import type { Manifests } from './manifest/read-manifests';
 import { AuditError } from '../model/audit-error';
-import { isBuildFile } from '../model/manifest';
+import { isBuildFile, manifest } from '../model/manifest';
 import { listOf } from '../model/wording';
 import { languageIn } from './scan/languages';
 import { distributionAbove } from './distribution-above';
-import type { Session } from './distribution';
+import type { Distribution } from './distribution';
 
-/** For a folder without a build file. It passes only if it may get a first one. */
-export function refuseUndeclared({ tree, settings: { root } }: Session, mayStartEmpty: boolean): void {
+/** With `mayStartEmpty`, a folder that declares nothing is judged against an empty cpanfile. */
+export function auditable(declared: Manifests, distribution: Distribution, mayStartEmpty = false): Manifests {
+  const isEmpty = declared.manifests.length === 0;
+  if (isEmpty) refuseUndeclared(distribution, mayStartEmpty);
+  refuseWithoutCode(distribution);
+  return isEmpty ? { ...declared, manifests: [manifest({ file: 'cpanfile', kind: 'cpanfile' })] } : declared;
+}
+
+function refuseUndeclared({ tree, settings: { root } }: Distribution, mayStartEmpty: boolean): void {
   const lacks = `${root} has no Makefile.PL, Build.PL, cpanfile, cpm.yml, META.json, META.yml or dist.ini for Dist::Zilla`;
   const below = distributionsBelow(tree);
   const above = distributionAbove(root);
@@ -32,7 +40,7 @@ export function refuseUndeclared({ tree, settings: { root } }: Session, mayStart
   );
 }
 
-export function refuseWithoutCode({ tree, settings: { root } }: Session): void {
+function refuseWithoutCode({ tree, settings: { root } }: Distribution): void {
   const isCode = (file: string) => !isBuildFile(file) && languageIn(tree)(file) !== null;
   // A module that is all XS has its name in the build file, and an unread file is reported by name.
   if (tree.files.some((file) => isCode(file) || file.endsWith('.xs')) || tree.passedOver.size > 0) return;

@@ -1,4 +1,4 @@
-/** Decides the floor of each name. Every doubt moves it earlier, or takes it away. */
+/** Decides the minimum version of each name. Every doubt moves it earlier, or takes it away. */
 import { append, memoize } from '../../src/model/collections';
 import { compareVersions, isBelow } from '../../src/model/version';
 import { announces, announcesModule, type Entry } from './change-log';
@@ -77,7 +77,7 @@ export class Dating {
     return named.some((module) => next.snapshot.modules.has(module) && !before.snapshot.mayShip(module));
   }
 
-  /** The first release that has the module and passes the test. Null where that gives no floor. */
+  /** The first release that has the module and passes the test. Null where that gives no minimum version. */
   first(module: string, name: string, holds: (snapshot: Snapshot) => boolean): FoundRelease | null {
     const seen = this.releasesOf(module).find(({ snapshot }) => holds(snapshot));
     if (!seen) return null;
@@ -90,7 +90,7 @@ export class Dating {
 
   /**
    * A manual that names the very next release disowns a broken first attempt. It is followed unless a
-   * perl shipped that attempt. This is the only rule that makes a floor later.
+   * perl shipped that attempt. This is the only rule that makes a minimum version later.
    */
   asStated(floor: FoundRelease, stated: string): FoundRelease {
     const next = this.releases.find(({ version }) => isBelow(floor.version, version));
@@ -100,9 +100,9 @@ export class Dating {
     return next?.version === stated && !wasShipped ? next : floor;
   }
 
-  /** The release at or before which a module's names give no floor. */
+  /** The release at or before which a module's names give no minimum version. */
   private startOf(module: string): FoundRelease | undefined {
-    // A module without a version is asked for through its distribution, so its arrival is a floor.
+    // A module without a version is asked for through its distribution, so its arrival is a minimum version.
     if (this.newest.versionOf(module) === undefined) return this.releases[0];
     // One that joined later may have had releases of its own, of which perl's copies show only a few.
     const isOwn = ({ isInPerl }: FoundRelease) => !isInPerl;

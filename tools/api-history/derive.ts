@@ -4,7 +4,7 @@ import { highest } from '../../src/model/version';
 import { type Entry, readChangeLog } from './change-log';
 import { Dating } from './dating';
 import { tabulate } from './entry';
-import { floorsOf } from './floors';
+import { minimumsOf } from './floors';
 import { CHANGE_LOG, isShipped } from './layout';
 import { manualsOf } from './manual';
 import { PerlReleases } from './perl-releases';
@@ -51,7 +51,7 @@ export function derive(request: Request): DistributionHistory {
   const dating = new Dating(releases, newest.snapshot, changeLog, (module) => perl?.newest(module) ?? null);
   const manualOf = manualsOf(newest);
   const rows = [...modules].map(([module, file]) =>
-    floorsOf(dating, newest.snapshot, module, file, manualOf(file)),
+    minimumsOf(dating, newest.snapshot, module, file, manualOf(file)),
   );
   return { name, mainModule, source, ...tabulate(rows, releases, mainModule) };
 }

@@ -1,4 +1,4 @@
-/** Puts floors into the table's form, where rows point at releases by index. */
+/** Puts minimum versions into the table's form, where rows point at releases by index. */
 import type { DistributionHistory, ModuleHistory } from '../../src/model/api-history';
 import { unique, uniqueBy } from '../../src/model/collections';
 import type { Floors, ModuleFloors } from './floors';

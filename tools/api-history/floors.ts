@@ -16,7 +16,7 @@ export interface ModuleFloors {
   keys: Floors;
 }
 
-export function floorsOf(
+export function minimumsOf(
   dating: Dating,
   newest: Snapshot,
   module: string,

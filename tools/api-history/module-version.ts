@@ -3,7 +3,7 @@ import type { FoundRelease } from './releases';
 
 /**
  * The version to ask of a module for a release: the lowest that it has had from then on, since some
- * went down. Null where it has been without one, because such a copy could never meet a floor.
+ * went down. Null where it has been without one, because such a copy could never meet a minimum version.
  */
 export function moduleVersion(
   releases: readonly FoundRelease[],

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { SEVERITIES } from '../../../src/model/finding';
 import { installRecord } from '../../support/fixtures';
-import { demo, sandbox, testFile, writeFiles } from '../../support/sandbox';
+import { writeFiles } from '../../support/folders';
+import { demo, sandbox, testFile } from '../../support/sandbox';
 
 const holds = (name, arbitrary, check, numRuns = 6) =>
   test.concurrent(name, () =>

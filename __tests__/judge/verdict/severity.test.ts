@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { fault } from '../../../src/model/fault';
 import { severityOf } from '../../../src/judge/verdict/severity';
 import { GAP, site, X } from '../../support/fixtures';
-import { demo, PROJECT, sandbox, testFile, verdicts } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
+import { demo, sandbox, testFile, verdicts } from '../../support/sandbox';
 
 test.each([
   [{ impact: 'breaks' }, {}, 'error'],
@@ -27,7 +28,7 @@ test.each([
 });
 
 test('no rule names a severity', () => {
-  const folder = join(PROJECT, 'src/rules');
+  const folder = join(PROJECT, 'src/judge/rules');
   const namesOne = (file) =>
     /severity|'(error|warning|note)'/i.test(readFileSync(join(folder, file), 'utf8'));
   expect(readdirSync(folder).filter(namesOne)).toEqual([]);

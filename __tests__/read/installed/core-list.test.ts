@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { readCoreList } from '../../../src/read/installed/core-list';
 import { isVersion, perlDecimal } from '../../../src/model/version';
-import { perl, PROJECT, temporaryFolder, writeFiles } from '../../support/sandbox';
+import { PROJECT, temporaryFolder, writeFiles } from '../../support/folders';
+import { perl } from '../../support/sandbox';
 
 function probe(...switches) {
   const script = join(PROJECT, 'dist/perl/describe-perl.pl');

@@ -1,5 +1,5 @@
 import { systemPackages } from '../../../src/read/installed/records/system-packages';
-import { temporaryFolder, writeFiles } from '../../support/sandbox';
+import { temporaryFolder, writeFiles } from '../../support/folders';
 
 function systemWith(files) {
   const root = temporaryFolder();

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { readCpanfile } from '../../../src/read/manifest/cpanfile';
-import { perl, PROJECT, temporaryFolder, writeFiles } from '../../support/sandbox';
+import { PROJECT, temporaryFolder, writeFiles } from '../../support/folders';
+import { perl } from '../../support/sandbox';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { readFileTree } from '../../../src/system/file-tree';
@@ -9,7 +10,7 @@ import { readFileTree } from '../../../src/system/file-tree';
 function readLiterally(cpanfile) {
   const folder = temporaryFolder();
   writeFiles(folder, { cpanfile });
-  return readCpanfile('cpanfile', readFileTree(folder), null);
+  return readCpanfile('cpanfile', readFileTree(folder)).manifest;
 }
 
 const WITH_MODULE_CPANFILE = String.raw`

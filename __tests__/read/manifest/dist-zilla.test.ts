@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { readManifests } from '../../../src/read/manifest/read-manifests';
 import { pathMatcher } from '../../../src/model/glob';
 import { matchesAny } from '../../../src/model/perl-pattern';
-import { floorOf } from '../../../src/model/range';
+import { minimumOf } from '../../../src/model/range';
 import { isBelow } from '../../../src/model/version';
 import { scanSource } from '../../../src/read/scan/scan-source';
 import { readFileTree } from '../../../src/system/file-tree';
@@ -41,7 +41,7 @@ function summary(declarations) {
   const floors = new Map();
   for (const { module, phase, relationship, range } of declarations) {
     // A builder's plug-in works out the release that it wants.
-    const floor = /^Module::Build/.test(module) ? '0' : floorOf(range ?? '0');
+    const floor = /^Module::Build/.test(module) ? '0' : minimumOf(range ?? '0');
     const key = `${relationship} ${module} ${phase}`;
     if (phase !== 'develop' && !isBelow(floor, floors.get(key) ?? '0')) floors.set(key, floor);
   }
@@ -89,7 +89,6 @@ test.concurrent.each([
   const tree = readFileTree(box.root);
   const { manifests, layout } = await readManifests(
     { tree, scan: (file) => scanSource(file, tree.read(file)) },
-    null,
     null,
   );
   expect([manifests[0].unevaluated, summary(manifests[0].declarations)]).toEqual([[], summary(theirs)]);

@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { highest } from '../../../src/model/version';
-import { perlFloors } from '../../../src/judge/needs/minimums/perl';
+import { perlMinimums } from '../../../src/judge/needs/minimums/perl';
 import { scanSource } from '../../../src/read/scan/scan-source';
 import { tokenize } from '../../../src/read/syntax/tokenize';
-import { perl, PROJECT } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
+import { perl } from '../../support/sandbox';
 
 const minimumOf = (source) =>
   highest(
-    perlFloors(scanSource('x', source), () => false),
+    perlMinimums(scanSource('x', source), () => false),
     ({ version }) => version,
   )?.version ?? null;
 
@@ -93,17 +94,17 @@ test.each([
   'BEGIN { plan skip_all => "old" if $] < 5.014 } s/a/b/r;',
 ])('%s needs nothing', (source) => expect(minimumOf(source)).toBeNull());
 
-test.each(readdirSync(join(PROJECT, 'src/perl')))(
+test.each(readdirSync(join(PROJECT, 'dist/perl')))(
   'Perl::MinimumVersion finds that %s runs on 5.8.1',
   (file) => {
     const check = 'use Perl::MinimumVersion; print Perl::MinimumVersion->new(shift)->minimum_version->numify';
-    expect(Number(perl(check, '', join(PROJECT, 'src/perl', file)))).toBeLessThanOrEqual(5.008001);
+    expect(Number(perl(check, '', join(PROJECT, 'dist/perl', file)))).toBeLessThanOrEqual(5.008001);
   },
 );
 
 test("the tracer's later parts load nothing, since perl 5.8.1 would send even CORE::require back to the tracer", () => {
-  const sources = readdirSync(join(PROJECT, 'src/perl')).map((name) =>
-    readFileSync(join(PROJECT, 'src/perl', name), 'utf8'),
+  const sources = readdirSync(join(PROJECT, 'dist/perl')).map((name) =>
+    readFileSync(join(PROJECT, 'dist/perl', name), 'utf8'),
   );
   const parts = sources.filter((source) => source.includes('# Part of the tracer'));
   const loads = parts.flatMap((source) =>

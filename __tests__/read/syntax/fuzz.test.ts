@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { mendFile } from '../../../src/write/fix/fix-file';
+import { editorFor, fixFile } from '../../../src/write/fix/fix-file';
 import { readManual } from '../../../src/read/installed/manual';
 import { readInterface } from '../../../src/read/installed/module-interface';
 import { readManifests } from '../../../src/read/manifest/read-manifests';
@@ -13,7 +13,7 @@ import { tokenize, tokenizeToTable } from '../../../src/read/syntax/tokenize';
 import { parseEvents } from '../../../src/run/trace/events';
 import { parseTraceFile } from '../../../src/read/traces/trace-file';
 import { mutationsOf, soup } from '../../support/mutations';
-import { PROJECT } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
 
 // FUZZ_RUNS and FUZZ_SEED make a longer or another run.
 const options = { seed: Number(process.env.FUZZ_SEED ?? 7), numRuns: Number(process.env.FUZZ_RUNS ?? 1500) };
@@ -22,7 +22,7 @@ const isRefusal = (error) => expect(error).toBeInstanceOf(AuditError);
 
 test('any text gives tokens that lie in order, on their lines, and a scan that answers', () => {
   fc.assert(
-    fc.property(fc.oneof(soup, mutationsOf(read('src/perl/read-cpanfile.pl'))), (text) => {
+    fc.property(fc.oneof(soup, mutationsOf(read('src/run/build/read-cpanfile.pl'))), (text) => {
       const { tokens } = tokenize(text);
       const isSound = ({ start, end, line, text: own }, at) =>
         own !== '' &&
@@ -95,11 +95,11 @@ test.each([
       };
       // A dist.ini without a section is another tool's, and declares nothing.
       const count = file === 'dist.ini' && !/^[ \t]*\[/m.test(text) ? 0 : 1;
-      await readManifests({ tree, scan: () => null }, null, null).then(
+      await readManifests({ tree, scan: () => null }, null).then(
         ({ manifests }) => expect(manifests).toHaveLength(count),
         isRefusal,
       );
-      const { done, byHand } = mendFile(file, text, [
+      const { done, byHand } = fixFile(await editorFor(file, text), text, [
         {
           action: 'add',
           module: 'A',

@@ -5,7 +5,8 @@ import { Collector } from '../../../src/read/scan/collector';
 import { readRequire, readUse } from '../../../src/read/scan/statements';
 import { decode } from '../../../src/system/encoding';
 import { tokenize } from '../../../src/read/syntax/tokenize';
-import { perl, PROJECT } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
+import { perl } from '../../support/sandbox';
 
 const WITH_PPI = String.raw`
   use PPI;

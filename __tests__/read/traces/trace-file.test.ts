@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { demo, hidden, PROJECT, sandbox, summarise, testFile, until } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
+import { demo, hidden, sandbox, summarise, testFile, until } from '../../support/sandbox';
 
 const site = 'Acme::A Acme::B Acme::C Acme::Fast';
 const FILES = {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { editorFor, mendFile } from '../../../src/write/fix/fix-file';
+import { editorFor, fixFile } from '../../../src/write/fix/fix-file';
 
 const add = (module, phase = 'runtime', version = '0', from = null) => ({
   action: 'add',
@@ -224,8 +224,12 @@ describe('an edit keeps the style of its file', () => {
       "prereqs:\n  runtime:\n    requires:\n      A:\n        version: '2'\n        git: x\n",
     ],
     ['cpm.yml', 'an empty map', 'prereqs: {}\n', add('A'), 'prereqs:\n  runtime:\n    requires:\n      A:\n'],
-  ])('%s: %s', (file, _, before, mend, after) =>
-    expect(mendFile(file, before, [mend])).toEqual({ text: after, done: [mend], byHand: [] }),
+  ])('%s: %s', async (file, _, before, fix, after) =>
+    expect(fixFile(await editorFor(file, before), before, [fix])).toEqual({
+      text: after,
+      done: [fix],
+      byHand: [],
+    }),
   );
 
   test.each([
@@ -239,16 +243,16 @@ describe('an edit keeps the style of its file', () => {
     ],
     ['META.json', '{}', add('A'), 'not a file that is edited by hand'],
     ['cpanfile', '', add(`A'; system 'x`), 'not valid'],
-  ])('%s is left alone: %s', (file, text, mend, reason) => {
-    expect(mendFile(file, text, [mend])).toEqual({
+  ])('%s is left alone: %s', async (file, text, fix, reason) => {
+    expect(fixFile(await editorFor(file, text), text, [fix])).toEqual({
       text,
       done: [],
-      byHand: [{ mend, reason: expect.stringContaining(reason) }],
+      byHand: [{ fix, reason: expect.stringContaining(reason) }],
     });
   });
 });
 
-test('any fix adds exactly its mends, keeps every comment, and leaves nothing for a second run', () => {
+test('any fix adds exactly its fixes, keeps every comment, and leaves nothing for a second run', () => {
   const phase = fc.constantFrom('runtime', 'test', 'build', 'configure');
   const entry = fc.record({
     module: fc.stringMatching(/^[A-D](::[A-B]{1,2})?$/),
@@ -326,17 +330,17 @@ test('any fix adds exactly its mends, keeps every comment, and leaves nothing fo
     declarations.map(({ module, phase: name, range }) => `${module} ${name} ${range}`).sort();
   const some = (maxLength) => fc.uniqueArray(entry, { selector: ({ module }) => module, maxLength });
 
-  fc.assert(
-    fc.property(
+  return fc.assert(
+    fc.asyncProperty(
       fc.constantFrom(...writers),
       some(6),
       style,
       some(5),
       fc.nat(6),
-      ([file, write], entries, how, wanted, pruned) => {
+      async ([file, write], entries, how, wanted, pruned) => {
         const text = write(entries, how).replaceAll('\n', how.eol);
         const oldOf = ({ module }) => entries.find((each) => each.module === module);
-        const mends = wanted.map((each) =>
+        const fixes = wanted.map((each) =>
           oldOf(each)?.phase === each.phase
             ? { ...add(each.module, each.phase, '3.00', each.phase), action: 'raise' }
             : add(each.module, each.phase, each.range, oldOf(each)?.phase),
@@ -345,13 +349,14 @@ test('any fix adds exactly its mends, keeps every comment, and leaves nothing fo
         const removals = rest
           .splice(pruned, 1)
           .map(({ module, phase: name }) => ({ ...add(module, name, '0', name), action: 'remove' }));
-        const result = mendFile(file, text, [...mends, ...removals]);
+        const editor = await editorFor(file, text);
+        const result = fixFile(editor, text, [...fixes, ...removals]);
         expect(result.byHand).toEqual([]);
-        expect(listed(editorFor(file, text)(result.text).declarations)).toEqual(
-          listed([...rest, ...mends.map((mend) => ({ ...mend, range: mend.version }))]),
+        expect(listed(editor(result.text).declarations)).toEqual(
+          listed([...rest, ...fixes.map((fix) => ({ ...fix, range: fix.version }))]),
         );
         expect(result.text.split('note').length).toBe(text.split('note').length);
-        expect(mendFile(file, result.text, mends).text).toBe(result.text);
+        expect(fixFile(editor, result.text, fixes).text).toBe(result.text);
         if (text.includes('\r\n')) expect(result.text).not.toMatch(/(?<!\r)\n/);
       },
     ),

@@ -8,7 +8,8 @@ import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { finding } from '../../../src/model/finding';
 import { markdownReport } from '../../../src/write/report/markdown';
 import { textReport } from '../../../src/write/report/text';
-import { CLI, cleanEnvironment, demo, PROJECT, sandbox, start } from '../../support/sandbox';
+import { PROJECT } from '../../support/folders';
+import { CLI, cleanEnvironment, demo, sandbox, start } from '../../support/sandbox';
 
 const example = (args, env = {}) =>
   start(process.execPath, [CLI, 'check', 'example', ...args], {

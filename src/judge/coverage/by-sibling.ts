@@ -1,9 +1,9 @@
-/** A declared module brings a sibling only from the release that first shipped it. That is a floor on the declared one. */
+/** A declared module brings a sibling only from the release that first shipped it. That is a minimum version on the declared one. */
 import type { Arrival } from '../../model/installed';
 import { isRequired, type Declaration } from '../../model/manifest';
 import type { Need } from '../../model/need';
 import { covers } from '../../model/phase';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { isBelow } from '../../model/version';
 import { coreFault } from './core';
 import { coverageOf } from './coverage';
@@ -29,7 +29,7 @@ export function needsBySiblings(known: Declared): Need[] {
     return {
       ...need,
       module: by.module,
-      floors: [{ ...arrival, symbol: need.module, isSure: need.strength === 'certain', evidence }],
+      minimums: [{ ...arrival, symbol: need.module, isSure: need.strength === 'certain', evidence }],
     };
   });
 }
@@ -64,7 +64,7 @@ function byCore(
   };
   const admitsOld = ({ module, range }: Declaration) => {
     const old = copyOf(module, -1);
-    return !!old && range !== null && !isBelow(old, floorOf(range));
+    return !!old && range !== null && !isBelow(old, minimumOf(range));
   };
   const version = late?.kind === 'late' && relatives.every(admitsOld) && copyOf(by.module, 0);
   return version ? { version, basis: 'table', mainVersion: null, date: null } : null;

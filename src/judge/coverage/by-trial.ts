@@ -1,13 +1,13 @@
 import { standsFor } from '../../model/installed';
-import type { Floor, Need } from '../../model/need';
+import type { Minimum, Need } from '../../model/need';
 import type { Declared } from './declared';
 
-/** Each floor that a trial found, as a need. The code may load only a sibling of the module, or nothing of it. */
+/** Each minimum version that a trial found, as a need. The code may load only a sibling of the module, or nothing of it. */
 export function needsByTrial({ facts: { floors, installed }, needs }: Declared): Need[] {
   return floors.flatMap(({ module, failures }) =>
     failures.map(({ phase, release, test, required }): Need => {
       const evidence = { file: test, line: 1, seen: 'trace' } as const;
-      const floor: Floor = {
+      const minimum: Minimum = {
         version: required,
         basis: 'trial',
         symbol: release,
@@ -26,11 +26,10 @@ export function needsByTrial({ facts: { floors, installed }, needs }: Declared):
         isGuess: false,
         essentialTo: null,
         evidence: related?.evidence.slice(0, 1) ?? [],
-        floors: [floor],
+        minimums: [minimum],
         perl: null,
         onlyOn: [],
         isEverywhere: true,
-
         proof: null,
         tests: [test],
       };

@@ -4,7 +4,7 @@ import { isRequired, type Declaration, type Manifest } from '../../model/manifes
 import type { Need } from '../../model/need';
 import { covers, type Phase } from '../../model/phase';
 import type { Place } from '../../model/place';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { highest, isZero, perlDecimal } from '../../model/version';
 import type { Facts } from './facts';
 
@@ -35,19 +35,19 @@ export function declaredIn(manifest: Manifest, facts: Facts): Declared {
 
   const perls = (byModule.get('perl') ?? []).filter(
     (each) =>
-      isRequired(each) && !each.unmet && each.phase !== 'develop' && !isZero(floorOf(each.range ?? '0')),
+      isRequired(each) && !each.unmet && each.phase !== 'develop' && !isZero(minimumOf(each.range ?? '0')),
   );
   const atRuntime = perls.filter(({ phase }) => phase === 'runtime');
   const perl =
-    highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => floorOf(range ?? '0')) ?? null;
+    highest(atRuntime.length > 0 ? atRuntime : perls, ({ range }) => minimumOf(range ?? '0')) ?? null;
   const needed = perlNeeds
     .filter(({ phase }) => phase === 'runtime' || phase === 'configure')
-    .flatMap(({ floors }) => floors.filter(({ isSure }) => isSure));
+    .flatMap(({ minimums }) => minimums.filter(({ isSure }) => isSure));
   // A perl that cannot compile the code is `perl-too-low`'s business, and must not be reported again for each module.
   const oldestPerl = memoize((phase: Phase) => {
     const declared = perls
       .filter((each) => each === perl || covers(each.phase, phase))
-      .map(({ range }) => floorOf(range ?? '0'));
+      .map(({ range }) => minimumOf(range ?? '0'));
     return perlDecimal(
       highest([OLDEST_PERL, ...declared, ...needed.map(({ version }) => version)], (version) => version) ??
         OLDEST_PERL,

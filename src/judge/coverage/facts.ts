@@ -8,10 +8,17 @@ import type { Analysis } from '../needs/needs';
 /** All that a rule may know. */
 export interface Facts extends Analysis {
   gaps: readonly Gap[];
-  settings: Pick<Settings, 'strict' | 'propose' | 'static'>;
+  settings: Settings;
   floors: readonly FloorTrial[];
   /** The file that held the module at the base, and that the change removes. */
   formerFileOf(module: string): string | null;
+}
+
+export function factsOf(
+  { analysis, gaps }: { analysis: Analysis; gaps: readonly Gap[] },
+  settings: Settings,
+): Facts {
+  return { ...analysis, gaps, settings, floors: [], formerFileOf: () => null };
 }
 
 /** The version in the file, or else the one that the trace saw. */

@@ -1,10 +1,10 @@
 /** What the faults about a need have in common. */
 import { fault, type Fault } from '../../model/fault';
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import { isUnconditional, type Declaration } from '../../model/manifest';
-import type { Floor, Need } from '../../model/need';
+import type { Minimum, Need } from '../../model/need';
 import { placeText } from '../../model/place';
-import { raiseFloor } from '../../model/range';
+import { raiseMinimum } from '../../model/range';
 import { highest, isBelow, isVersion, isZero } from '../../model/version';
 import { listOf } from '../../model/wording';
 import { installedVersion } from './facts';
@@ -16,14 +16,14 @@ type Fields = Parameters<typeof fault>[0] & {
   isAboutDeclarations?: boolean;
 };
 
-export function highestFloor({ floors }: Need): Floor | undefined {
+export function highestMinimum({ minimums }: Need): Minimum | undefined {
   return highest(
-    floors.filter(({ version }) => isVersion(version) && !isZero(version)),
+    minimums.filter(({ version }) => isVersion(version) && !isZero(version)),
     ({ version }) => version,
   );
 }
 
-export function floorReason(module: string, { symbol, version, basis, evidence }: Floor): string {
+export function minimumReason(module: string, { symbol, version, basis, evidence }: Minimum): string {
   if (basis === 'trial')
     return `${evidence.file} fails with ${module} ${symbol}, and the oldest release seen to pass is ${version}`;
   const release = isZero(version) ? module : `${module} ${version}`;
@@ -40,7 +40,7 @@ export function faultAbout(
     module: need.module,
     phase: need.phase,
     strength: need.strength,
-    required: highestFloor(need)?.version ?? null,
+    required: highestMinimum(need)?.version ?? null,
     declared: declared?.range ?? null,
     installed: installedVersion(need.module, known.facts),
     evidence: need.evidence,
@@ -54,11 +54,11 @@ export function faultAbout(
 /** The sentences that any finding about a missing declaration ends with. */
 export function circumstances(need: Need): string[] {
   const { proof, onlyOn, module } = need;
-  const floor = highestFloor(need);
+  const minimum = highestMinimum(need);
   const how = proof?.method === 'hidden' ? 'Proved by hiding it' : 'Proved with a stand-in for it';
   const outcome = proof?.needed ? `${proof.witness} fails without it` : 'what was rerun passes without it';
   return [
-    floor ? `${floorReason(module, floor)}.` : '',
+    minimum ? `${minimumReason(module, minimum)}.` : '',
     onlyOn.length > 0 ? `It was loaded only on ${listOf(onlyOn)}.` : '',
     proof?.cause?.by ? `${proof.cause.by} loads it because of ${placeText(proof.cause.place)}.` : '',
     proof ? `${how}: ${outcome}.` : '',
@@ -73,8 +73,8 @@ export function proposed(module: string, required: string, { facts }: Declared):
 }
 
 /** Declares the need. An earlier declaration gives its range, and goes if the new one makes it idle. */
-export function mendByAdding(need: Need, known: Declared, earlier?: Declaration, replacesIt = false): Mend {
-  const floor = proposed(need.module, highestFloor(need)?.version ?? '0', known);
+export function fixByAdding(need: Need, known: Declared, earlier?: Declaration, replacesIt = false): Fix {
+  const minimum = proposed(need.module, highestMinimum(need)?.version ?? '0', known);
   const old = earlier?.module === need.module ? earlier : undefined;
   const from =
     old?.place && replacesIt && isUnconditional(old)
@@ -84,7 +84,7 @@ export function mendByAdding(need: Need, known: Declared, earlier?: Declaration,
     action: 'add',
     module: need.module,
     phase: need.phase,
-    version: raiseFloor(old?.range ?? '0', floor) ?? floor,
+    version: raiseMinimum(old?.range ?? '0', minimum) ?? minimum,
     from,
   };
 }

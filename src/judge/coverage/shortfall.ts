@@ -1,9 +1,9 @@
-/** Compares one floor with what the declarations and the declared perl guarantee. */
+/** Compares one minimum version with what the declarations and the declared perl guarantee. */
 import type { Arrival } from '../../model/installed';
 import { isRequired, type Declaration } from '../../model/manifest';
-import type { Floor, Need } from '../../model/need';
+import type { Minimum, Need } from '../../model/need';
 import { covers } from '../../model/phase';
-import { floorOf, parseRange, satisfies } from '../../model/range';
+import { minimumOf, parseRange, satisfies } from '../../model/range';
 import { highest, isBelow, isZero } from '../../model/version';
 import { copiesFor } from './core';
 import { coverageOf } from './coverage';
@@ -11,7 +11,7 @@ import { installedVersion } from './facts';
 import type { Declared } from './declared';
 
 export interface Shortfall {
-  floor: Floor;
+  minimum: Minimum;
   /** The module to ask for, which may be the main one of its distribution, and the version. */
   module: string;
   version: string;
@@ -24,11 +24,11 @@ export interface Shortfall {
   forcedBy: string | undefined;
 }
 
-export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfall | null {
+export function shortfallOf(minimum: Minimum, need: Need, known: Declared): Shortfall | null {
   const { installed } = known.facts;
   const copies = copiesFor(need, known);
   const isOld = ({ version }: { version: string | null }) =>
-    version === null || isBelow(version, floor.version);
+    version === null || isBelow(version, minimum.version);
   if (copies.length > 0 && !copies.some(isOld)) return null;
 
   const related = known.declarations.filter(
@@ -42,12 +42,12 @@ export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfal
       ? related.filter(isRequired)
       : related;
   const options = inForce.flatMap((declared) => {
-    const version = inTermsOf(declared.module, floor, need.module, known);
-    return version === null ? [] : [{ declared, version, has: floorOf(declared.range ?? '0') }];
+    const version = inTermsOf(declared.module, minimum, need.module, known);
+    return version === null ? [] : [{ declared, version, has: minimumOf(declared.range ?? '0') }];
   });
   // The table lists stable releases. Whoever names a trial release of the one before has looked closer.
   const isTrialOf = (has: string, version: string) =>
-    floor.basis === 'table' &&
+    minimum.basis === 'table' &&
     has.length > version.length &&
     Number(version) - Number(has.replace('_', '')) < 0.00999;
   if (
@@ -67,7 +67,7 @@ export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfal
     [own.filter(isWritten), own, options.filter(isWritten)].find(({ length }) => length > 0) ?? [];
   const inPhase = nearest.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest, ({ has }) => has);
-  if (!chosen && isZero(floor.version)) return null;
+  if (!chosen && isZero(minimum.version)) return null;
   const stuckCopies = copies.filter(
     (copy) =>
       copy.version !== null &&
@@ -77,18 +77,18 @@ export function shortfallOf(floor: Floor, need: Need, known: Declared): Shortfal
   const [stuck] = stuckCopies;
   const last = stuckCopies.at(-1);
   return {
-    floor,
+    minimum,
     module: chosen?.declared.module ?? need.module,
-    version: chosen?.version ?? floor.version,
+    version: chosen?.version ?? minimum.version,
     declared: chosen?.declared,
     stuckOn: stuck?.version ? { perl: stuck.perl, version: stuck.version } : null,
     sparedFrom: last ? (copies[copies.indexOf(last) + 1]?.perl ?? null) : null,
-    forcedBy: forcerOf(floor, need, stuckCopies, known),
+    forcedBy: forcerOf(minimum, need, stuckCopies, known),
   };
 }
 
 /** A copy that perl itself ships forces nothing, since no installer looks at it. */
-function forcerOf(floor: Floor, need: Need, stuck: readonly { perl: string }[], known: Declared) {
+function forcerOf(minimum: Minimum, need: Need, stuck: readonly { perl: string }[], known: Declared) {
   const { installed } = known.facts;
   const isShipped = ({ module, range }: Declaration) =>
     installed
@@ -103,25 +103,25 @@ function forcerOf(floor: Floor, need: Need, stuck: readonly { perl: string }[], 
       !each.unmet &&
       covers(each.phase, need.phase) &&
       each.module !== need.module &&
-      !isZero(floor.version) &&
-      !isBelow(installed.demands(each.module, need.module) ?? '0', floor.version) &&
+      !isZero(minimum.version) &&
+      !isBelow(installed.demands(each.module, need.module) ?? '0', minimum.version) &&
       !installed.shipTogether(each.module, need.module) &&
       !isShipped(each),
   )?.module;
 }
 
-/** The floor as a version of another module of the same distribution; null where they are numbered apart. */
+/** The minimum version as a version of another module of the same distribution; null where they are numbered apart. */
 export function inTermsOf(
   declared: string,
-  floor: Arrival,
+  minimum: Arrival,
   module: string,
   { facts }: Declared,
 ): string | null {
-  if (declared === module) return isZero(floor.version) ? null : floor.version;
+  if (declared === module) return isZero(minimum.version) ? null : minimum.version;
   const main = facts.installed.mainModule(module);
   const inStep = (a: string, b: string) =>
     a === b ||
     (installedVersion(a, facts) !== null && installedVersion(a, facts) === installedVersion(b, facts));
-  if (floor.mainVersion && main && inStep(declared, main)) return floor.mainVersion;
-  return inStep(declared, module) ? floor.version : null;
+  if (minimum.mainVersion && main && inStep(declared, main)) return minimum.mainVersion;
+  return inStep(declared, module) ? minimum.version : null;
 }

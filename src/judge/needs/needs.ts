@@ -8,8 +8,8 @@ import type { PerlBranch } from '../../model/source';
 import { isTesting, type Recording } from '../../model/trace';
 import { perlName } from '../../model/version';
 import { whyLeftToUser } from './files/optional-parts';
-import { floorFinder } from './minimums/of-file';
-import type { ModuleFloor } from './minimums/stated';
+import { minimumFinder } from './minimums/of-file';
+import type { ModuleMinimum } from './minimums/stated';
 import { Graph } from './loads/graph';
 import { runsOf } from './loads/link';
 import { branchesOfFiles, unite } from './loads/perl-branches';
@@ -44,23 +44,23 @@ export function withTrials(analysis: Analysis, results: Pick<Recording, 'proofs'
 }
 
 function findNeeds(analysis: Analysis): Need[] {
-  const floorsOf = floorFinder(analysis);
+  const minimumsOf = minimumFinder(analysis);
   const branchOf = branchesOfFiles(analysis.graph, analysis.scopes);
   const byScope = groupBy(analysis.sites, (site) => site.scope);
   const needs = analysis.scopes.flatMap((scope) => {
-    const floors = new Map<string, ModuleFloor[]>();
+    const minimums = new Map<string, ModuleMinimum[]>();
     for (const [file, { strength }] of scope.files) {
-      for (const floor of strength === 'guarded' || branchOf(file) ? [] : floorsOf(file)) {
-        append(floors, floor.module, { ...floor, isSure: floor.isSure && strength === 'certain' });
+      for (const minimum of strength === 'guarded' || branchOf(file) ? [] : minimumsOf(file)) {
+        append(minimums, minimum.module, { ...minimum, isSure: minimum.isSure && strength === 'certain' });
       }
     }
     const byModule = groupBy(
       (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
       (site) => site.module,
     );
-    if (floors.has('perl')) byModule.set('perl', []);
+    if (minimums.has('perl')) byModule.set('perl', []);
     return [...byModule].map(([module, sites]) =>
-      needOf(module, scope, sites, floors.get(module) ?? [], analysis, branchOf),
+      needOf(module, scope, sites, minimums.get(module) ?? [], analysis, branchOf),
     );
   });
   return needs.sort(
@@ -72,13 +72,13 @@ function needOf(
   module: string,
   { phase, buildFile }: Scope,
   all: Site[],
-  floors: ModuleFloor[],
+  minimums: ModuleMinimum[],
   project: Project,
   branchOf: (file: string) => PerlBranch | null,
 ): Need {
-  const [best] = [...all].sort((a, b) => rank(b.firmness) - rank(a.firmness));
-  const strength = best?.firmness.strength ?? 'certain';
-  const sites = all.filter((site) => site.firmness.strength === strength);
+  const [best] = [...all].sort((a, b) => rank(b.loadStrength) - rank(a.loadStrength));
+  const strength = best?.loadStrength.strength ?? 'certain';
+  const sites = all.filter((site) => site.loadStrength.strength === strength);
   const evidence = sites.map(({ link: { file, line, sightings }, proof }): Evidence => ({
     file,
     line,
@@ -103,7 +103,7 @@ function needOf(
       evidence.sort((a, b) => comparePlaces(a, b) || compareText(b.seen, a.seen)),
       placeText,
     ),
-    floors: floors.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
+    minimums: minimums.sort((a, b) => comparePlaces(a.evidence, b.evidence)),
     perl: unite(sites.map(({ link }) => link.context.perl ?? branchOf(link.file))),
     onlyOn: onlyOn(sites, project.recordings),
     isEverywhere: sites.some(

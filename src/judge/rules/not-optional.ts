@@ -6,7 +6,7 @@ import type { Need } from '../../model/need';
 import { sentences } from '../../model/wording';
 import { isBinding } from '../needs/files/scopes';
 import type { Declared } from '../coverage/declared';
-import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
+import { circumstances, faultAbout, fixByAdding } from '../coverage/need-fault';
 
 /** Where most scripts do without a recommended module, the others are what the recommendation is for. */
 function isForFewScripts({ essentialTo, evidence }: Need, { facts: { graph, roles } }: Declared): boolean {
@@ -63,7 +63,7 @@ export function notOptional(known: Declared): Fault[] {
         reason,
         ...circumstances(need),
       ),
-      mend: mendByAdding(need, known, by, by.phase === need.phase),
+      mend: fixByAdding(need, known, by, by.phase === need.phase),
     });
   });
 }

@@ -1,7 +1,7 @@
 import type { Fault } from '../../model/fault';
 import { isRequired } from '../../model/manifest';
 import { covers } from '../../model/phase';
-import { floorOf, raiseFloor } from '../../model/range';
+import { minimumOf, raiseMinimum } from '../../model/range';
 import { highest, isBelow, perlDecimal, perlName } from '../../model/version';
 import type { Declared } from '../coverage/declared';
 import { faultAbout } from '../coverage/need-fault';
@@ -17,28 +17,28 @@ export function perlTooLow(known: Declared): Fault[] {
       .declarationsOf('perl')
       .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, need.phase));
     if (need.phase === 'develop' || inForce.some(({ range }) => range === null)) return [];
-    const admitted = highest(perl ? [perl, ...inForce] : [], ({ range }) => floorOf(range ?? '0'));
-    const declared = admitted && perlDecimal(floorOf(admitted.range ?? '0'));
-    const above = need.floors.filter(({ version }) => isBelow(declared ?? UBIQUITOUS, version));
+    const admitted = highest(perl ? [perl, ...inForce] : [], ({ range }) => minimumOf(range ?? '0'));
+    const declared = admitted && perlDecimal(minimumOf(admitted.range ?? '0'));
+    const above = need.minimums.filter(({ version }) => isBelow(declared ?? UBIQUITOUS, version));
     const sure = above.filter(({ isSure }) => isSure);
-    const floor = highest(sure.length > 0 ? sure : above, ({ version }) => version);
-    if (!floor) return [];
+    const minimum = highest(sure.length > 0 ? sure : above, ({ version }) => version);
+    if (!minimum) return [];
 
     const { file } = known.placeOf(perl);
-    const version = raiseFloor(perl?.range ?? '0', floor.version);
+    const version = raiseMinimum(perl?.range ?? '0', minimum.version);
     const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
     const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
     return faultAbout(need, known, perl ?? undefined, {
       rule: 'perl-too-low',
       // Where no perl is declared, none was promised.
-      ...(declared ? { impact: 'old-perl', breaksBelow: floor.version } : { impact: 'upkeep' }),
-      doubts: floor.isSure ? [] : ['An older perl can still load the code.'],
-      strength: floor.isSure ? 'certain' : 'lazy',
-      required: floor.version,
+      ...(declared ? { impact: 'old-perl', breaksBelow: minimum.version } : { impact: 'upkeep' }),
+      doubts: minimum.isSure ? [] : ['An older perl can still load the code.'],
+      strength: minimum.isSure ? 'certain' : 'lazy',
+      required: minimum.version,
       declared: declared ?? null,
-      message: `The code needs perl ${perlName(floor.version)} for ${floor.symbol}, but ${says}.`,
+      message: `The code needs perl ${perlName(minimum.version)} for ${minimum.symbol}, but ${says}.`,
       evidence: above
-        .filter((each) => each.version === floor.version && each.isSure === floor.isSure)
+        .filter((each) => each.version === minimum.version && each.isSure === minimum.isSure)
         .map((each) => each.evidence),
       mend:
         version === null

@@ -1,7 +1,7 @@
 import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
 import { NOT_ALWAYS_NEEDED } from '../coverage/harm';
-import { faultAbout, mendByAdding } from '../coverage/need-fault';
+import { faultAbout, fixByAdding } from '../coverage/need-fault';
 import type { Fault } from '../../model/fault';
 
 export function sibling(known: Declared): Fault[] {
@@ -14,7 +14,7 @@ export function sibling(known: Declared): Fault[] {
       doubts: need.strength === 'certain' ? [] : [NOT_ALWAYS_NEEDED],
       message: `${need.module} is not declared itself; today it comes with ${by.module}.`,
       declared: null,
-      mend: mendByAdding(need, known),
+      mend: fixByAdding(need, known),
     });
   });
 }

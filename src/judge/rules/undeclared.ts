@@ -2,7 +2,7 @@ import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
 import { whenNeeded } from '../coverage/facts';
 import { harmOf } from '../coverage/harm';
-import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
+import { circumstances, faultAbout, fixByAdding } from '../coverage/need-fault';
 import { isLacking } from '../coverage/relatives';
 import { otherSupplier } from '../coverage/suppliers';
 import { doubtsAmong, type Fault } from '../../model/fault';
@@ -51,7 +51,7 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
       ...circumstances(need),
       harm.impact === 'optional' && 'Require it, or recommend it.',
     ),
-    mend: mendByAdding(need, known, declared),
+    mend: fixByAdding(need, known, declared),
   });
 }
 

@@ -5,7 +5,7 @@ import { uniqueBy } from '../../model/collections';
 import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import { isRequired, type Declaration } from '../../model/manifest';
 import { FAR_OFF, LAST_RELEASES } from '../../model/perl-releases';
-import { floorOf, parseRange } from '../../model/range';
+import { minimumOf, parseRange } from '../../model/range';
 import { compareVersions, isBelow, isZero, perlDecimal, perlName, versionParts } from '../../model/version';
 import { listedIn } from '../needs/files/parts';
 import { isBinding } from '../needs/files/scopes';
@@ -49,16 +49,16 @@ export function uninstallable(known: Declared): Fault[] {
 }
 
 function noSuchPerl({ range }: Declaration): Reason | null {
-  const floor = floorOf(range ?? '0');
-  const [major = 0, minor = 0, patch = 0] = versionParts(floor);
+  const minimum = minimumOf(range ?? '0');
+  const [major = 0, minor = 0, patch = 0] = versionParts(minimum);
   if (major > 5 || (major === 5 && minor >= FAR_OFF)) {
     // Written without quotes, 5.10 has lost its zero.
-    const meant = Number(/^5\.(\d\d?)$/.exec(floor)?.[1]?.replace(/^[1-4]$/, '$&0'));
+    const meant = Number(/^5\.(\d\d?)$/.exec(minimum)?.[1]?.replace(/^[1-4]$/, '$&0'));
     const remedy = meant
       ? `Write ${perlDecimal(`v5.${meant}`)} for perl 5.${meant}.`
       : 'Write a version such as 5.014.';
     return {
-      message: `perl ${floor} is read as v${major}.${minor}.${patch}, which no perl will satisfy. ${remedy}`,
+      message: `perl ${minimum} is read as v${major}.${minor}.${patch}, which no perl will satisfy. ${remedy}`,
     };
   }
   const last = major === 5 ? LAST_RELEASES[minor] : undefined;
@@ -99,7 +99,7 @@ function withoutVersion(
   { facts: { installed, recordings } }: Declared,
 ): Reason | null {
   const traced = recordings.some(({ modules }) => modules[module]?.version);
-  if (isZero(floorOf(range ?? '0')) || traced || !installed.isUnversioned(module)) return null;
+  if (isZero(minimumOf(range ?? '0')) || traced || !installed.isUnversioned(module)) return null;
   const main = installed.mainModule(module);
   const remedy =
     main && main !== module
@@ -117,8 +117,8 @@ function withoutVersion(
 function needsNewerPerl({ module, range, phase, condition }: Declaration, known: Declared): Reason | null {
   const { installed } = known.facts;
   const version = installed.find(module)?.version;
-  const floor = floorOf(range ?? '0');
-  if (!known.perl || condition || !version || isZero(floor) || compareVersions(floor, version) !== 0)
+  const minimum = minimumOf(range ?? '0');
+  if (!known.perl || condition || !version || isZero(minimum) || compareVersions(minimum, version) !== 0)
     return null;
   const [needed, admitted] = [installed.minimumPerl(module), known.oldestPerl(phase)];
   if (!needed || !isBelow(admitted, needed)) return null;

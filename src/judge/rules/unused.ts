@@ -2,7 +2,7 @@ import { isLacking } from '../coverage/relatives';
 import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import { isRequired } from '../../model/manifest';
 import { topNamespace } from '../../model/module-name';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { isTesting, runsIn, wentWell, type Load } from '../../model/trace';
 import { isZero } from '../../model/version';
 import { installedVersion } from '../coverage/facts';
@@ -58,7 +58,7 @@ export function unused(known: Declared): Fault[] {
     )
       return [];
     const isIndirect = PICKED_AT_DEPLOYMENT.test(module) || servesDependency(module, PHASES, known);
-    if (isIndirect && !isZero(floorOf(range ?? '0'))) return [];
+    if (isIndirect && !isZero(minimumOf(range ?? '0'))) return [];
     const place = known.placeOf(declared);
     const holder = namedElsewhere(module, facts);
     return fault({

@@ -4,14 +4,14 @@ import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
 import { installedVersion } from '../coverage/facts';
 import { NO_PERL_DECLARED, NOT_ALWAYS_NEEDED } from '../coverage/harm';
-import { faultAbout, floorReason, proposed } from '../coverage/need-fault';
+import { faultAbout, minimumReason, proposed } from '../coverage/need-fault';
 import { shortfallOf, type Shortfall } from '../coverage/shortfall';
 import { groupBy } from '../../model/collections';
 import { doubtsAmong, fault, type Fault, type Harm } from '../../model/fault';
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import { isRequired } from '../../model/manifest';
 import { LONG_PAST_BEFORE, type Need } from '../../model/need';
-import { parseRange, raiseFloor } from '../../model/range';
+import { parseRange, raiseMinimum } from '../../model/range';
 import { compareVersions, highest, isVersion, isZero, perlName } from '../../model/version';
 import { sentences } from '../../model/wording';
 
@@ -24,12 +24,12 @@ export function versionTooLow(known: Declared): Fault[] {
   ];
 }
 
-/** The highest floor of each degree of doubt, so that a doubtful one never hides a sure one. */
+/** The highest minimum version of each degree of doubt, so that a doubtful one never hides a sure one. */
 function shortfalls(need: Need, known: Declared): Fault[] {
-  // A need that nothing covers gets its floor with the finding that says so.
+  // A need that nothing covers gets its minimum version with the finding that says so.
   if (!/^(?:declared|core|sibling|optional)$/.test(coverageOf(need, known).kind)) return [];
-  const all = need.floors.flatMap((floor) => {
-    const shortfall = isVersion(floor.version) && shortfallOf(floor, need, known);
+  const all = need.minimums.flatMap((minimum) => {
+    const shortfall = isVersion(minimum.version) && shortfallOf(minimum, need, known);
     return shortfall ? { ...shortfall, harm: harmOf(shortfall, need, known) } : [];
   });
   return [
@@ -41,27 +41,27 @@ function shortfalls(need: Need, known: Declared): Fault[] {
 }
 
 function harmOf(
-  { floor, declared, stuckOn, sparedFrom, forcedBy }: Shortfall,
+  { minimum, declared, stuckOn, sparedFrom, forcedBy }: Shortfall,
   need: Need,
   known: Declared,
 ): Harm {
-  const isStated = floor.basis === 'stated' || floor.basis === 'trial';
-  const year = floor.date?.slice(0, 4) ?? LONG_PAST_BEFORE;
-  const isOnStuckPerl = stuckOn !== null && floor.isSure;
+  const isStated = minimum.basis === 'stated' || minimum.basis === 'trial';
+  const year = minimum.date?.slice(0, 4) ?? LONG_PAST_BEFORE;
+  const isOnStuckPerl = stuckOn !== null && minimum.isSure;
   // A trial starts from what the last release declared, the bundle's share included.
-  const wasTriedAsReleased = floor.basis === 'trial' && known.facts.tree.has('META.json');
+  const wasTriedAsReleased = minimum.basis === 'trial' && known.facts.tree.has('META.json');
   const doubt = [
-    !floor.isSure && 'The code may not always get there.',
+    !minimum.isSure && 'The code may not always get there.',
     known.manifest.autoPrereqs?.isPartlyKnown &&
       !wasTriedAsReleased &&
       'The bundle in dist.ini may raise the version.',
-    floor.basis === 'manual' && "The date is from the module's manual.",
+    minimum.basis === 'manual' && "The date is from the module's manual.",
     !isStated && need.strength !== 'certain' && NOT_ALWAYS_NEEDED,
     !stuckOn && !(isStated && declared) && 'An installer takes the newest release where none is installed.',
     stuckOn && !known.perl && !(isStated && declared) && NO_PERL_DECLARED,
   ].find(Boolean);
   const doubts = doubtsAmong(
-    floor.basis === 'key' && 'An older release only warns, and goes on without those prerequisites.',
+    minimum.basis === 'key' && 'An older release only warns, and goes on without those prerequisites.',
     doubt,
     coverageOf(need, known).kind === 'optional' && 'The module is optional.',
     !isStated &&
@@ -78,7 +78,7 @@ function harmOf(
 }
 
 function describe(worst: Shortfall & { harm: Harm }, alike: Shortfall[], need: Need, known: Declared): Fault {
-  const { floor, module, version, declared, stuckOn, forcedBy, harm } = worst;
+  const { minimum, module, version, declared, stuckOn, forcedBy, harm } = worst;
   const { file } = known.placeOf(declared);
   const range = declared?.range ?? '0';
   const subject = module === need.module ? '' : `${module} `;
@@ -88,39 +88,39 @@ function describe(worst: Shortfall & { harm: Harm }, alike: Shortfall[], need: N
     (isAny ? `${file} accepts any ${subject || 'version'}`.trim() : `${file} asks for ${subject}${range}`);
   const ships = stuckOn && `perl ${perlName(stuckOn.perl)} ships ${stuckOn.version}`;
   const reasons = [
-    floorReason(need.module, floor) +
-      (subject && `, ${isZero(floor.version) ? 'with' : 'which comes with'} ${subject}${version}`),
+    minimumReason(need.module, minimum) +
+      (subject && `, ${isZero(minimum.version) ? 'with' : 'which comes with'} ${subject}${version}`),
     ships,
     asks || (!ships && `${file} names no version of it`),
   ];
-  const mend = mendOf(worst, need, known);
+  const fix = fixOf(worst, need, known);
   return faultAbout(need, known, declared, {
     rule: 'version-too-low',
     ...harm,
-    strength: floor.isSure ? 'certain' : 'lazy',
+    strength: minimum.isSure ? 'certain' : 'lazy',
     module,
     required: version,
     installed: installedVersion(module, known.facts),
     message: sentences(
       `${reasons.filter(Boolean).join('; ')}.`,
       forcedBy && `Today ${forcedBy} asks for enough.`,
-      !mend && 'The declared upper bound rules that version out.',
+      !fix && 'The declared upper bound rules that version out.',
     ),
     evidence: [
-      ...(floor.basis === 'trial' ? need.evidence : []),
+      ...(minimum.basis === 'trial' ? need.evidence : []),
       ...alike
         .filter((each) => compareVersions(each.version, version) === 0)
-        .map((each) => each.floor.evidence),
+        .map((each) => each.minimum.evidence),
     ],
-    mend,
+    mend: fix,
   });
 }
 
-/** A test's floor is not forced on those who only install: it gets a declaration of its own. */
-function mendOf({ module, version, declared }: Shortfall, { phase }: Need, known: Declared): Mend | null {
+/** A test's minimum version is not forced on those who only install: it gets a declaration of its own. */
+function fixOf({ module, version, declared }: Shortfall, { phase }: Need, known: Declared): Fix | null {
   const range =
-    raiseFloor(declared?.range ?? '0', proposed(module, version, known)) ??
-    raiseFloor(declared?.range ?? '0', version);
+    raiseMinimum(declared?.range ?? '0', proposed(module, version, known)) ??
+    raiseMinimum(declared?.range ?? '0', version);
   if (range === null) return null;
   const isRaised =
     declared?.place &&
@@ -151,8 +151,8 @@ function badVersions({ declarations, needs, placeOf }: Declared): Fault[] {
       evidence: [{ ...placeOf(each), seen: 'scan' as const }],
       manifest: placeOf(each),
     }));
-  const inCode = needs.flatMap(({ module, phase, floors }) =>
-    floors
+  const inCode = needs.flatMap(({ module, phase, minimums }) =>
+    minimums
       .filter(({ version }) => !isVersion(version))
       .map(({ version, evidence }) => ({
         module,

@@ -2,7 +2,7 @@ import { coverageOf } from '../coverage/coverage';
 import type { Declared } from '../coverage/declared';
 import { whenNeeded } from '../coverage/facts';
 import { harmOf } from '../coverage/harm';
-import { circumstances, faultAbout, mendByAdding } from '../coverage/need-fault';
+import { circumstances, faultAbout, fixByAdding } from '../coverage/need-fault';
 import { unique } from '../../model/collections';
 import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import type { Declaration } from '../../model/manifest';
@@ -21,10 +21,10 @@ export function wrongPhase(known: Declared): Fault[] {
     return kind === 'other-phase' && need.strength !== 'guarded' ? [{ need, by }] : [];
   });
   // Nobody installs an application to test it, and Carton and cpm give its developers both phases.
-  const isHabit = ({ need, by }: Misplaced) =>
+  const isKeptUnderDevelop = ({ need, by }: Misplaced) =>
     known.facts.roles.isApplication && need.phase === 'test' && by.phase === 'develop';
   const faults = misplaced
-    .filter((each) => !isHabit(each))
+    .filter((each) => !isKeptUnderDevelop(each))
     .map(({ need, by }) => {
       const { reason, doubts, ...harm } = harmOf(need, known);
       const subject = by.module === need.module ? 'it' : `its distribution (as ${by.module})`;
@@ -39,10 +39,10 @@ export function wrongPhase(known: Declared): Fault[] {
           reason,
           ...circumstances(need),
         ),
-        mend: mendByAdding(need, known, by, isMoved),
+        mend: fixByAdding(need, known, by, isMoved),
       });
     });
-  return [...faults, ...keptUnderDevelop(misplaced.filter(isHabit), known)];
+  return [...faults, ...keptUnderDevelop(misplaced.filter(isKeptUnderDevelop), known)];
 }
 
 function keptUnderDevelop(all: readonly Misplaced[], known: Declared): Fault[] {

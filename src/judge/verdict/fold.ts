@@ -20,7 +20,7 @@ export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
   const isConsequence = ({ followsFrom }: Fault) => followsFrom !== null && causes.has(followsFrom);
   const byCause = groupBy(faults.filter(isConsequence), ({ followsFrom }) => followsFrom);
   // What nobody can install is not worth a word for being absent here.
-  const hopeless = new Set(
+  const uninstallable = new Set(
     faults
       .filter(
         ({ rule, impact, doubts }) => rule === 'uninstallable' && impact === 'breaks' && doubts.length === 0,
@@ -28,7 +28,7 @@ export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
       .map(({ module }) => module),
   );
   const isIdle = ({ rule, module, impact }: Fault) =>
-    rule === 'not-installed' && (impact === 'upkeep' || hopeless.has(module)) && !byCause.has(module);
+    rule === 'not-installed' && (impact === 'upkeep' || uninstallable.has(module)) && !byCause.has(module);
   return faults
     .filter((each) => !isConsequence(each) && !isIdle(each))
     .map((each) => {
@@ -40,7 +40,7 @@ export function withConsequencesInside(faults: readonly Fault[]): Fault[] {
     });
 }
 
-/** One finding for each rule, module, phase and build file, none that another's mend settles, in a stable order. */
+/** One finding for each rule, module, phase and build file, none that another's fix settles, in a stable order. */
 export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const sorted = findings.toSorted(
     (a, b) =>

@@ -1,13 +1,12 @@
 /** What `fail-on-tests` fails on: what would have failed a plain test step. */
 import { compareText, uniqueBy } from '../../model/collections';
 import type { TestFailure } from '../../model/report';
-import type { Settings } from '../../model/settings';
 import { isTesting, runsIn, wentWell } from '../../model/trace';
-import type { Evidence } from '../../run/trace/run-tests';
+import type { Facts } from '../coverage/facts';
 
 const SUITE = 'the test suite';
 
-export function failuresOf({ analysis: { recordings }, gaps }: Evidence, settings: Settings): TestFailure[] {
+export function failuresOf({ recordings, gaps, settings }: Facts): TestFailure[] {
   if (!settings.failOnTests) return [];
   const runs = runsIn(recordings);
   const failed = runs

@@ -3,9 +3,9 @@ import { orReason, Unavailable, type History } from '../../model/history';
 import { prefixInRepository } from '../../system/checkout';
 import { Git } from '../../system/git';
 import { GitHistory } from '../../system/git-history';
-import type { Session } from '../distribution';
+import type { Distribution } from '../distribution';
 
-export interface Base {
+interface FoundBase {
   commit: string;
   folder: string;
   /** Today's path to the path at the base, for each renamed file. */
@@ -14,7 +14,7 @@ export interface Base {
 }
 
 /** What is being audited, and where to ask about its past. */
-export interface Lineage {
+export interface BaseSource {
   history: History;
   /** The commit that the audited files come from. Null where that is not known. */
   commit: string | null;
@@ -22,7 +22,7 @@ export interface Lineage {
   prefix: string;
 }
 
-export async function lineageOfCheckout({ settings: { root }, scratch }: Session): Promise<Lineage> {
+export async function baseSourceOf({ settings: { root }, scratch }: Distribution): Promise<BaseSource> {
   const git = new Git(root);
   return {
     history: new GitHistory(git, scratch),
@@ -32,7 +32,10 @@ export async function lineageOfCheckout({ settings: { root }, scratch }: Session
 }
 
 /** The last commit that the revision and the audited one share: what came to the revision later is not the change's doing. */
-export async function findBase(ref: string, { history, commit: audited, prefix }: Lineage): Promise<Base> {
+export async function findBase(
+  ref: string,
+  { history, commit: audited, prefix }: BaseSource,
+): Promise<FoundBase> {
   const tip = await history.resolve(ref);
   const shared = audited === null ? tip : await orReason(history.mergeBase(audited, tip));
   const commit = shared instanceof Unavailable ? tip : shared;

@@ -46,7 +46,7 @@ export class LineMap {
   }
 }
 
-export function carryBack(recording: Recording, lines: LineMap): Recording {
+export function recordingAtBase(recording: Recording, lines: LineMap): Recording {
   const nameAtBase = (name: string) => lines.fileAtBase(name) ?? name;
   return {
     ...recording,

@@ -9,8 +9,7 @@ import { highest } from '../../model/version';
 import { readEntries } from '../../system/archive';
 import { readIfThere, statOf, writeAtomically } from '../../system/files';
 import { cachePath } from './cache';
-import { Outage } from './http';
-import { parseArchiveName, type Index, type Release } from './release';
+import { Outage, parseArchiveName, type Index, type Release } from './release';
 
 /** In a larger mirror, a distribution is found by its name alone. */
 const MOST_SEARCHED = 200;

@@ -7,9 +7,7 @@ import { HttpsProxyAgent } from 'https-proxy-agent';
 import { getProxyForUrl } from 'proxy-from-env';
 import { messageOf } from '../../model/audit-error';
 import { mebibytes } from '../../model/limits';
-
-/** The index or the mirror is at fault, and not the release. The message names it. */
-export class Outage extends Error {}
+import { Outage } from './release';
 
 export interface Patience {
   silenceMs: number;

@@ -3,8 +3,8 @@ import { LIMITS } from '../../model/limits';
 import { isBelow } from '../../model/version';
 import { readIfThere, writeAtomically } from '../../system/files';
 import { cachePath } from './cache';
-import { Outage, withoutLogin, type Http } from './http';
-import type { Index, Release } from './release';
+import { withoutLogin, type Http } from './http';
+import { Outage, type Index, type Release } from './release';
 
 /** `newest` gives the installed version. A kept history that reaches it has all that is of use, since the past does not change. */
 export function metadb(base: URL, http: Http, newest: (module: string) => string): Index {

@@ -1,6 +1,9 @@
 import { compareText, uniqueBy } from '../../model/collections';
 import { compareVersions, isVersion } from '../../model/version';
 
+/** The index or the mirror is at fault, and not the release. The message names it. */
+export class Outage extends Error {}
+
 export interface Release {
   /** The module's own version, which need not be the release's. */
   version: string;

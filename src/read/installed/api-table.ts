@@ -23,7 +23,7 @@ function arrivalAt(module: string, index: number | undefined): Arrival | null {
   const release = distribution?.releases[index ?? -1];
   if (!release) return null;
   const own = distribution.modules[module]?.versions?.[index ?? -1];
-  // A module without a version of its own cannot be given a floor; its main module can.
+  // A module without a version of its own cannot be given a minimum version; its main module can.
   const version = own === undefined ? release.version : (own ?? '0');
   return { version, basis: 'table', mainVersion: release.version, date: release.date };
 }

@@ -34,7 +34,7 @@ export function outlineOf(source: string): Outline {
         ),
     ),
     perl() {
-      const stated = /^(?:use|require)[ \t]+(v?5[\d._]*)[ \t]*;/m.exec(code)?.[1]?.replaceAll('_', '');
+      const stated = /^(?:[ \t]*use|require)\s+(v?5[\d._]*)\s*;/m.exec(code)?.[1]?.replaceAll('_', '');
       return stated && isVersion(stated) ? perlDecimal(stated) : null;
     },
     mayHaveVersion: () => /VERSION|^\s*(?:package|class)\s+[\w:]+\s+v?\d/m.test(code),

@@ -4,41 +4,34 @@ import { manifest, type Manifest } from '../../model/manifest';
 import { tokenize } from '../syntax/tokenize';
 import { computedTable } from './computed';
 import { readDirectives } from './directives';
-import type { Evaluator } from './evaluator';
-import { mergeDeclarations } from '../../run/build/merge';
 import { declaringText } from './text';
 
-const REMEDY = "Mend it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';";
+export function cpanfileRefusal(file: string, line: number | string | undefined, cause: string): AuditError {
+  return new AuditError(
+    `${file}${line ? `:${line}` : ''}: does not compile: ${cause}`,
+    "Mend it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';",
+  );
+}
 
-export async function readCpanfile(
+/** By its text alone. `refusal` says why perl would not compile it. */
+export function readCpanfile(
   file: string,
   tree: FileTree,
-  evaluator: Evaluator | null,
-): Promise<Manifest> {
-  const text = declaringText(file, tree);
-  const tokenized = tokenize(text);
-  const { fault } = tokenized;
+): { manifest: Manifest; refusal: AuditError | null } {
+  const tokenized = tokenize(declaringText(file, tree));
   const { entries, isComputed, runOn } = readDirectives(file, tokenized, 'cpanfile');
-  const written = entries.map((entry) => entry.declaration);
-  const line =
-    written.findLast(({ phase, feature }) => phase === 'runtime' && feature === null)?.place?.line ?? 1;
-  if (!evaluator) {
-    if (fault) throw new AuditError(`${file}:${fault.line}: does not compile: ${fault.message}.`, REMEDY);
-    if (runOn) throw new AuditError(`${file}:${runOn}: does not compile: a semicolon is missing.`, REMEDY);
-    const unevaluated = isComputed ? [computedTable(file, tree)] : [];
-    return manifest({
+  const declarations = entries.map((entry) => entry.declaration);
+  const last = declarations.findLast(({ phase, feature }) => phase === 'runtime' && feature === null);
+  const fault = tokenized.fault ?? (runOn ? { line: runOn, message: 'a semicolon is missing' } : null);
+  return {
+    manifest: manifest({
       file,
       kind: 'cpanfile',
-      line,
-      declarations: written,
+      line: last?.place?.line ?? 1,
+      declarations,
       complete: !isComputed,
-      unevaluated,
-    });
-  }
-  const ran = await evaluator.cpanfile(file, text);
-  if (typeof ran === 'string') {
-    const at = /\bcpanfile line (\d+)/.exec(ran)?.[1];
-    throw new AuditError(`${file}${at ? `:${at}` : ''}: does not compile: ${ran}`, REMEDY);
-  }
-  return manifest({ file, kind: 'cpanfile', line, declarations: mergeDeclarations(ran, written) });
+      unevaluated: isComputed ? [computedTable(file, tree)] : [],
+    }),
+    refusal: fault && cpanfileRefusal(file, fault.line, `${fault.message}.`),
+  };
 }

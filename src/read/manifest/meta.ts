@@ -2,6 +2,7 @@
 import { AuditError } from '../../model/audit-error';
 import { declaration, type Declaration, type Relationship } from '../../model/manifest';
 import { isPhase, type Phase } from '../../model/phase';
+import { readJson, readYaml, type DataNode } from './data-tree';
 
 export interface Meta {
   name: string | null;
@@ -17,32 +18,26 @@ const OLD_KEYS: [string, Phase, Relationship][] = [
 ];
 const RELATIONSHIPS: readonly Relationship[] = ['requires', 'recommends', 'suggests', 'conflicts'];
 
-/** JSON is read as the YAML that it also is: that keeps `1.10` as written, and gives each entry's line. */
+type Found = DataNode | undefined;
+const childOf = (node: Found, name: string) => node?.children?.find(([key]) => key === name)?.[1];
+
 export async function readMeta(file: string, text: string): Promise<Meta> {
-  // A cpanfile alone need not wait for the YAML library.
-  const { childOf, isMap, pairsOf, parseYaml, textOf } = await import('../../system/yaml');
-  // CPAN's own reader takes a tab for one blank.
-  const source = text.replaceAll('\t', ' ').replace(/ !!?perl\/\S+/g, '');
-  const { document, lineOf, fault } = parseYaml(source, { uniqueKeys: false });
-  if (fault || !isMap(document.contents)) {
+  const root = readJson(text) ?? (await readYaml(text));
+  if ('cause' in root || !root.children) {
     throw new AuditError(
-      `${file}:${fault?.line ?? 1}: cannot be read: ${fault?.cause ?? 'it holds no map'}.`,
+      `${file}:${root.line}: cannot be read: ${'cause' in root ? root.cause : 'it holds no map'}.`,
       'Mend the file, or generate it again.',
     );
   }
 
-  const table = (node: unknown, fields: Pick<Declaration, 'phase' | 'relationship' | 'feature'>) =>
-    pairsOf(node).map(({ name, key, value }) => {
-      const range = textOf(value) ?? textOf(childOf(value, 'original')) ?? '0';
-      return declaration({
-        ...fields,
-        module: name,
-        range: /^(?:~|null|)$/.test(range) ? '0' : range,
-        place: { file, line: lineOf(key) },
-      });
+  const table = (node: Found, fields: Pick<Declaration, 'phase' | 'relationship' | 'feature'>) =>
+    (node?.children ?? []).map(([module, value]) => {
+      const range = value.text ?? childOf(value, 'original')?.text ?? '0';
+      const place = { file, line: value.line };
+      return declaration({ ...fields, module, range: /^(?:~|null|)$/.test(range) ? '0' : range, place });
     });
-  const byPhase = (node: unknown, feature: string | null) =>
-    pairsOf(node).flatMap(({ name: phase, value }) =>
+  const byPhase = (node: Found, feature: string | null) =>
+    (node?.children ?? []).flatMap(([phase, value]) =>
       isPhase(phase)
         ? RELATIONSHIPS.flatMap((relationship) =>
             table(childOf(value, relationship), { phase, relationship, feature }),
@@ -50,16 +45,18 @@ export async function readMeta(file: string, text: string): Promise<Meta> {
         : [],
     );
   // Dist::Zilla's prereqs.yml holds the phases at its top.
-  const prerequisitesOf = (node: unknown, feature: string | null) => [
+  const prerequisitesOf = (node: DataNode, feature: string | null) => [
     ...byPhase(childOf(node, 'prereqs') ?? node, feature),
     ...OLD_KEYS.flatMap(([key, phase, relationship]) =>
       table(childOf(node, key), { phase, relationship, feature }),
     ),
   ];
 
-  const root = document.contents;
-  const features = pairsOf(childOf(root, 'optional_features')).flatMap(({ name, value }) =>
+  const features = (childOf(root, 'optional_features')?.children ?? []).flatMap(([name, value]) =>
     prerequisitesOf(value, name),
   );
-  return { name: textOf(childOf(root, 'name')), declarations: [...prerequisitesOf(root, null), ...features] };
+  return {
+    name: childOf(root, 'name')?.text ?? null,
+    declarations: [...prerequisitesOf(root, null), ...features],
+  };
 }

@@ -14,9 +14,9 @@ import {
 import type { SourceScan } from '../../model/source';
 import { gap, type Gap } from '../../model/trace';
 import { isGenerated, perlStatedIn, readBuildFile, type BuildFile } from './build-file';
+import { refuseIfCommaIsMissing } from './compile-fault';
 import { readCpanfile } from './cpanfile';
 import { readDistZilla } from './dist-zilla/read';
-import type { Evaluator } from './evaluator';
 import { layoutFromName, NO_LAYOUT } from './layout';
 import { DECLARING_FILES, onlyCpanfile } from './locate';
 import { readMeta } from './meta';
@@ -37,32 +37,48 @@ interface Source {
 
 const NOTHING: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
 
+/** How the files that are programs get read. `run/` has readers that run them. */
+export interface Readers {
+  buildFile(file: string): BuildFile | Promise<BuildFile>;
+  cpanfile(file: string): Promise<Manifest>;
+}
+
+function textReaders(tree: FileTree): Readers {
+  return {
+    buildFile(file) {
+      const read = readBuildFile(file, tree);
+      refuseIfCommaIsMissing(file, read.tokens);
+      return read;
+    },
+    async cpanfile(file) {
+      const { manifest, refusal } = readCpanfile(file, tree);
+      if (refusal) throw refusal;
+      return manifest;
+    },
+  };
+}
+
 /** `named` is the file that the settings name. Only the base of a change may lack it. */
 export async function readManifests(
   source: Source,
-  evaluator: Evaluator | null,
   named: string | null,
+  readers = textReaders(source.tree),
 ): Promise<Manifests> {
   const { tree } = source;
   const isUsual = named === null || !tree.has(named) || DECLARING_FILES.includes(named);
-  const atTop = isUsual ? await readAtTop(source, evaluator) : NOTHING;
+  const atTop = isUsual ? await readAtTop(source, readers) : NOTHING;
   const file = named !== null && tree.has(named) ? named : atTop.manifests.length === 0 && onlyCpanfile(tree);
   if (!file) return atTop;
   const judged = atTop.manifests.filter((each) => each.file === file || each.configures === file);
-  return judged.length > 0 ? { ...atTop, manifests: judged } : readAlone(file, tree, evaluator, atTop.layout);
+  return judged.length > 0 ? { ...atTop, manifests: judged } : readAlone(file, tree, readers, atTop.layout);
 }
 
 /** A file that is not at the top says nothing of where the code is. */
-async function readAlone(
-  file: string,
-  tree: FileTree,
-  evaluator: Evaluator | null,
-  layout: Layout,
-): Promise<Manifests> {
+async function readAlone(file: string, tree: FileTree, readers: Readers, layout: Layout): Promise<Manifests> {
   const text = declaringText(file, tree);
   const alone = (read: Manifest, gaps: Gap[] = []) => ({ ...NOTHING, manifests: [read], layout, gaps });
   if (isBuildFile(file)) {
-    const build = await readBuildFile(file, tree, evaluator);
+    const build = await readers.buildFile(file);
     return alone(usable(build), whatWasMissed(build, null));
   }
   if (file.endsWith('.ini'))
@@ -71,12 +87,12 @@ async function readAlone(
       'Audit its folder, without --manifest.',
     );
   if (isCpmFile(file)) return alone(await readCpm(file, tree));
-  if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readCpanfile(file, tree, evaluator));
+  if (!/\.(?:json|ya?ml)$/.test(file)) return alone(await readers.cpanfile(file));
   return alone(manifest({ file, kind: 'meta', declarations: (await readMeta(file, text)).declarations }));
 }
 
-async function readAtTop({ tree, scan }: Source, evaluator: Evaluator | null): Promise<Manifests> {
-  const cpanfile = once(() => readCpanfile('cpanfile', tree, evaluator));
+async function readAtTop({ tree, scan }: Source, readers: Readers): Promise<Manifests> {
+  const cpanfile = once(() => readers.cpanfile('cpanfile'));
   const present = BUILD_FILES.filter((file) => tree.has(file));
   const handWritten = present.filter((file) => !isGenerated(declaringText(file, tree)));
 
@@ -85,7 +101,7 @@ async function readAtTop({ tree, scan }: Source, evaluator: Evaluator | null): P
     const { manifest, layout, makesRelease, notices } = await readDistZilla({ tree, scan, cpanfile });
     if (makesRelease || handWritten.length === 0) return { manifests: [manifest], layout, gaps: [], notices };
   }
-  if (handWritten.length > 0) return readHandWritten(handWritten, tree, evaluator, cpanfile);
+  if (handWritten.length > 0) return readHandWritten(handWritten, tree, readers, cpanfile);
   if (tree.has('cpm.yml')) {
     // cpm takes it first, and every other installer takes the cpanfile.
     const others = tree.has('cpanfile') && listsRuntime(await cpanfile()) ? [await cpanfile()] : [];
@@ -104,7 +120,7 @@ async function readAtTop({ tree, scan }: Source, evaluator: Evaluator | null): P
   }
   return (
     (await fromMeta(tree)) ??
-    (present.length > 0 ? readHandWritten(present, tree, evaluator, cpanfile) : NOTHING)
+    (present.length > 0 ? readHandWritten(present, tree, readers, cpanfile) : NOTHING)
   );
 }
 
@@ -127,12 +143,12 @@ async function fromMeta(tree: FileTree): Promise<Manifests | null> {
 async function readHandWritten(
   files: string[],
   tree: FileTree,
-  evaluator: Evaluator | null,
+  readers: Readers,
   cpanfile: () => Promise<Manifest>,
 ): Promise<Manifests> {
   const declared: Manifests = { manifests: [], layout: NO_LAYOUT, gaps: [], notices: [] };
   for (const file of files) {
-    const build = await readBuildFile(file, tree, evaluator);
+    const build = await readers.buildFile(file);
     const delegates = build.readsCpanfile || build.readsMeta;
     const meta = (delegates && !build.readsCpanfile) || !build.isKnown ? await fromMeta(tree) : null;
     declared.layout = build.readsMeta ? (meta?.layout ?? layoutFromName(tree.name, tree)) : build.layout;
@@ -150,7 +166,7 @@ async function readHandWritten(
   return { ...declared, manifests: uniqueBy(declared.manifests, (each) => each.file) };
 }
 
-/** The cpanfile is the place to mend, and the build file may add to it. */
+/** The cpanfile is the place to fix, and the build file may add to it. */
 function throughCpanfile(cpanfile: Manifest, { manifest: build, readsMeta }: BuildFile): Manifest {
   const isListed = (module: string) => cpanfile.declarations.some((each) => each.module === module);
   // A run of Module::Build::Tiny shows only the last release's META.json.

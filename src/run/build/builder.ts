@@ -1,13 +1,10 @@
 /** Runs the build files and the build, in the working copy. */
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Configured, Evaluator } from '../../read/manifest/evaluator';
 import type { FileTree } from '../../model/file-tree';
 import { LIMITS } from '../../model/limits';
-import { declaration, type Declaration, type Relationship } from '../../model/manifest';
-import { isPhase } from '../../model/phase';
 import { gap, type Run } from '../../model/trace';
-import { isFile, isFolder, PERL_FOLDER, readIfThere } from '../../system/files';
+import { isFile, isFolder, readIfThere } from '../../system/files';
 import { run } from '../../system/run';
 import { explainFailure } from '../failure';
 import { imitateBuild } from './imitate-build';
@@ -28,7 +25,15 @@ export const UNATTENDED = {
   PERL_USE_UNSAFE_INC: '1',
 };
 
-export class Builder implements Evaluator {
+export interface Configured {
+  /** Why it did not run to its end. */
+  fault: string | null;
+  output: string;
+  /** The files that it wrote, such as `MYMETA.json`. */
+  products: ReadonlyMap<string, string>;
+}
+
+export class Builder {
   private readonly configured = new Map<string, Configured>();
 
   constructor(
@@ -37,6 +42,7 @@ export class Builder implements Evaluator {
     private readonly recorder: Recorder,
   ) {}
 
+  /** Without `needsMeta`, it runs as if the last release had left no metadata, which a builder would mix in. */
   async configure(file: string, needsMeta: boolean): Promise<Configured> {
     const { perl } = this.workspace;
     const root = join(this.workspace.root, dirname(file));
@@ -63,30 +69,6 @@ export class Builder implements Evaluator {
     const configured = { fault, output, products: new Map([...METADATA, product].flatMap(read)) };
     this.configured.set(file, configured);
     return configured;
-  }
-
-  async cpanfile(file: string, text: string): Promise<Declaration[] | string> {
-    const { scratch, perl, root, env } = this.workspace;
-    const [source, result] = [scratch.name('cpanfile'), scratch.name('declared')];
-    writeFileSync(source, text);
-    const argv = [perl.path, join(PERL_FOLDER, 'read-cpanfile.pl'), source, result];
-    const exit = await run(scratch, { argv, cwd: root, env }, LIMITS.configureSeconds);
-    const rows = readIfThere(result);
-    if (rows === null) return explainFailure(this.workspace, exit, LIMITS.configureSeconds);
-    return rows
-      .split(/\r?\n/)
-      .filter(Boolean)
-      .map((row) => {
-        const [module = '', range = '0', phase = '', relationship, feature, line] = row.split('\t');
-        return declaration({
-          module,
-          range,
-          phase: isPhase(phase) ? phase : 'develop',
-          relationship: relationship as Relationship,
-          feature: feature || null,
-          place: { file, line: Number(line) || 1 },
-        });
-      });
   }
 
   /** Builds where that is needed and can be done, and gives the folders from which the tests take the distribution. */

@@ -10,7 +10,7 @@ const MOST_NEIGHBOURS = 500;
 const IS_FATAL = new Set(['ENOSPC', 'EDQUOT', 'EROFS', 'EIO']);
 
 /** Neighbours are linked in, up to the folder above the repository, so that `../lib` leads where it did. */
-export function makeWorkingCopy(root: string, scratchFolder: string): string {
+export function copyDistribution(root: string, scratchFolder: string): string {
   const top = dirname(repositoryRoot(root) ?? dirname(root));
   let original = top;
   let copy = scratchFolder;

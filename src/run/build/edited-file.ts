@@ -1,33 +1,40 @@
-/** Runs a mended build file in the working copy before the real one is touched. Reading cannot tell a dead table from a live one. */
+/** Runs a fixed build file in the working copy before the real one is touched. Reading cannot tell a dead table from a live one. */
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesOf, type FilePlan } from '../../write/fix/plan';
-import { readBuildFile } from '../../read/manifest/build-file';
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import { isRequired, type Declaration } from '../../model/manifest';
 import { covers } from '../../model/phase';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import type { Settings } from '../../model/settings';
 import { isBelow } from '../../model/version';
-import { withSession, type Session } from '../../read/distribution';
+import type { FileTree } from '../../model/file-tree';
+import { withDistribution } from '../../read/distribution';
+import { runnerFor, type Runner } from '../runner';
+import { runBuildFile } from './run-manifests';
 
-export async function rehearse(plans: FilePlan[], settings: Settings): Promise<FilePlan[]> {
+export async function withEditsTried(plans: FilePlan[], settings: Settings): Promise<FilePlan[]> {
   const isProgram = ({ file, done }: FilePlan) => file.endsWith('.PL') && done.length > 0;
   if (settings.static || !plans.some(isProgram)) return plans;
-  return withSession(
+  return withDistribution(
     settings,
     () => undefined,
-    async (session) => {
+    async (distribution) => {
+      const runner = runnerFor(distribution);
       const checked = [];
       for (const plan of plans)
-        checked.push(!isProgram(plan) || (await works(plan, session)) ? plan : declined(plan));
+        checked.push(
+          !runner || !isProgram(plan) || (await works(plan, distribution.tree, runner))
+            ? plan
+            : declined(plan),
+        );
       return checked;
     },
   );
 }
 
-async function works(plan: FilePlan, { tree, bench }: Session): Promise<boolean> {
-  const { workspace, builder } = bench();
+async function works(plan: FilePlan, tree: FileTree, { workingCopy }: Runner): Promise<boolean> {
+  const { workspace, builder } = workingCopy();
   // A file that does not run here was read literally, and the edit has been read back in the same way.
   if ((await builder.configure(plan.file, true)).fault) return true;
   rmSync(join(workspace.root, plan.file));
@@ -35,17 +42,17 @@ async function works(plan: FilePlan, { tree, bench }: Session): Promise<boolean>
     join(workspace.root, plan.file),
     plan.original?.encoding.startsWith('utf16') ? plan.text : bytesOf(plan),
   );
-  const mended = { ...tree, read: (file: string) => (file === plan.file ? plan.text : tree.read(file)) };
-  const { manifest, fault } = await readBuildFile(plan.file, mended, builder);
-  const fulfils = (each: Declaration, { action, module, phase, version }: Mend) =>
+  const fixed = { ...tree, read: (file: string) => (file === plan.file ? plan.text : tree.read(file)) };
+  const { manifest, fault } = await runBuildFile(plan.file, fixed, builder);
+  const fulfils = (each: Declaration, { action, module, phase, version }: Fix) =>
     each.module === module &&
     covers(each.phase, phase) &&
     (action === 'raise' || (isRequired(each) && !each.unmet)) &&
-    !isBelow(floorOf(each.range ?? '0'), floorOf(version));
+    !isBelow(minimumOf(each.range ?? '0'), minimumOf(version));
   return (
     !fault &&
     plan.done.every(
-      (mend) => mend.action === 'remove' || manifest.declarations.some((each) => fulfils(each, mend)),
+      (fix) => fix.action === 'remove' || manifest.declarations.some((each) => fulfils(each, fix)),
     )
   );
 }
@@ -56,6 +63,6 @@ function declined(plan: FilePlan): FilePlan {
     ...plan,
     text: plan.original?.text ?? '',
     done: [],
-    byHand: [...plan.byHand, ...plan.done.map((mend) => ({ mend, reason }))],
+    byHand: [...plan.byHand, ...plan.done.map((fix) => ({ fix, reason }))],
   };
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/collections';
 import { isRequired, type Declaration } from '../../model/manifest';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { compareVersions } from '../../model/version';
 
 /**
@@ -22,12 +22,12 @@ export function mergeDeclarations(
         !matched.has(text),
     );
     const inPhase = alike.filter((text) => text.phase === actual.phase);
-    const sameFloor = (text: Declaration) =>
-      text.range !== null && compareVersions(floorOf(text.range), floorOf(actual.range ?? '0')) === 0;
+    const sameMinimum = (text: Declaration) =>
+      text.range !== null && compareVersions(minimumOf(text.range), minimumOf(actual.range ?? '0')) === 0;
     // Older tools report test requirements as build requirements.
     const text =
       inPhase.find((each) => each.place?.line === actual.place?.line) ??
-      inPhase.find(sameFloor) ??
+      inPhase.find(sameMinimum) ??
       inPhase[0] ??
       alike.find((each) => actual.phase === 'build' && each.phase === 'test');
     if (!text) return actual;
@@ -36,7 +36,7 @@ export function mergeDeclarations(
       ...actual,
       phase: text.phase,
       place: text.place,
-      range: sameFloor(text) ? text.range : actual.range,
+      range: sameMinimum(text) ? text.range : actual.range,
     };
   });
   const rest = written.filter((text) => !matched.has(text));

@@ -8,7 +8,7 @@ import { inParallel } from '../../system/parallel';
 import type { Recorder } from '../trace/recorder';
 import type { TestResult } from '../trace/test-runner';
 import { blame } from './blame';
-import type { Lab } from '../trace/reruns';
+import type { Reruns } from '../trace/reruns';
 import { pickTests } from './pick-tests';
 import { lackingPrerequisites, roomFor, usersTests, type Room } from './room';
 
@@ -18,7 +18,7 @@ export async function tryCleanRoom(
   analysis: Analysis,
   recording: Recording,
   recorder: Recorder,
-  lab: Lab,
+  reruns: Reruns,
 ): Promise<{ proofs: Proof[]; room: RoomTrial | null }> {
   const tests = usersTests(analysis, recording);
   if (tests.length === 0) return { proofs: [], room: null };
@@ -28,24 +28,26 @@ export async function tryCleanRoom(
     return { proofs: [], room: { hidden: 0, tests: 0, isEnough: false, unproved } };
   }
 
-  const trial = new Trial(analysis, recorder, lab);
+  const trial = new Trial(analysis, recorder, reruns);
   const room = roomFor('test', analysis, recording);
   const passing = tests.filter(({ outcome }) => outcome === 'passed').map(({ name }) => name);
   const outside = room.hiddenBeside([]);
   const loadedIn = outside.length > 0 ? recorder.modulesOf(passing) : new Map<string, Set<string>>();
   const hidden = outside.filter((module) => [...loadedIn.values()].some((modules) => modules.has(module)));
-  const picked = pickTests(loadedIn, hidden, lab);
+  const picked = pickTests(loadedIn, hidden, reruns);
   await trial.hide(picked, room);
-  if (lab.rig.mainModule) await trial.loadMainModule(roomFor('runtime', analysis, recording), recording);
+  if (reruns.testEnvironment.mainModule)
+    await trial.loadMainModule(roomFor('runtime', analysis, recording), recording);
   for (const test of tests.filter((run) => run.outcome === 'failed')) await trial.supply(test.name, room);
 
   const unproved = [
     room.unrecorded.length > 0 && `no record says what ${listOf(room.unrecorded)} requires`,
     trial.open.size > 0 &&
-      `${listOf([...trial.open])} ${lab.secondsLeft < 1 ? 'ran out of time' : 'gave no clear answer'}`,
+      `${listOf([...trial.open])} ${reruns.secondsLeft < 1 ? 'ran out of time' : 'gave no clear answer'}`,
     !tests.every(wentWell) && 'not every test passes',
   ].flatMap((reason) => reason || []);
-  const isEnough = trial.proofs.length + room.letIn.length + unproved.length === 0 && passing.length > 0;
+  const isEnough =
+    trial.proofs.length + room.alreadyReported.length + unproved.length === 0 && passing.length > 0;
   return { proofs: trial.proofs, room: { hidden: hidden.length, tests: picked.length, isEnough, unproved } };
 }
 
@@ -60,13 +62,13 @@ class Trial {
   constructor(
     private readonly analysis: Analysis,
     private readonly recorder: Recorder,
-    private readonly lab: Lab,
+    private readonly reruns: Reruns,
   ) {}
 
   async hide(witnesses: readonly string[], room: Room): Promise<void> {
     const passed = new Set<string>();
-    await inParallel(witnesses, this.lab.rig.jobs, async (witness) => {
-      if ((await this.lab.run(witness, { hidden: room.hiddenBeside([]) }))?.fault === null)
+    await inParallel(witnesses, this.reruns.testEnvironment.jobs, async (witness) => {
+      if ((await this.reruns.run(witness, { hidden: room.hiddenBeside([]) }))?.fault === null)
         passed.add(witness);
     });
     // One at a time from here, since a test that is unsafe in parallel would prove anything.
@@ -87,7 +89,7 @@ class Trial {
   /** Admits one suspect after another, until the witness passes. */
   private async narrow(witness: string, room: Room, admitted: string[]): Promise<void> {
     const runWith = (more: readonly string[]) =>
-      this.lab.run(witness, { hidden: room.hiddenBeside([...admitted, ...more]) });
+      this.reruns.run(witness, { hidden: room.hiddenBeside([...admitted, ...more]) });
     for (;;) {
       const failure = await runWith([]);
       if (failure?.fault === null) return;
@@ -100,7 +102,7 @@ class Trial {
       const [without, control] = [others, [...others, module]].map((more) =>
         room.hiddenBeside([...admitted, ...more]),
       );
-      const isReal = await this.lab.confirms(witness, without ?? [], control ?? []);
+      const isReal = await this.reruns.confirms(witness, without ?? [], control ?? []);
       const isBrought = (each: string) => !!without?.includes(each) && !control?.includes(each);
       const blamed = isReal ? blame(result ?? failure, isBrought, this.recorder, this.analysis) : null;
       if (blamed)
@@ -120,7 +122,7 @@ class Trial {
     const { installed, sites } = this.analysis;
     const { output, missed } = this.recorder.failureOf(test);
     const isOwnSureLoad = (module: string) =>
-      sites.some((site) => site.module === module && site.firmness.strength === 'certain');
+      sites.some((site) => site.module === module && site.loadStrength.strength === 'certain');
     const isTold = (module: string) =>
       output.includes(moduleFile(module)) ||
       output.includes(module) ||
@@ -133,7 +135,7 @@ class Trial {
     const [module] = unique(candidates).sort((a, b) => b.split('::').length - a.split('::').length);
     if (!module || this.supplied.has(module) || this.supplied.add(module).size > MOST_STAND_INS) return;
 
-    const [before, after] = [await this.lab.run(test), await this.lab.run(test, { supplied: module })];
+    const [before, after] = [await this.reruns.run(test), await this.reruns.run(test, { supplied: module })];
     const getsFurther =
       before?.fault && after && after.fault !== before.fault && after.passes >= before.passes;
     const blamed = getsFurther && blame(after, (each) => each === module, this.recorder, this.analysis);

@@ -1,5 +1,5 @@
 import { compareText } from '../../model/collections';
-import type { Lab } from '../trace/reruns';
+import type { Reruns } from '../trace/reruns';
 
 /** Beyond those that it takes to load each suspect. */
 const EXTRA_TESTS = { least: 6, share: 0.04 };
@@ -13,7 +13,7 @@ const FEW_TESTS = 16;
 export function pickTests(
   loadedIn: ReadonlyMap<string, ReadonlySet<string>>,
   suspects: readonly string[],
-  lab: Lab,
+  reruns: Reruns,
 ): string[] {
   const candidates = [...loadedIn]
     .filter(([, modules]) => suspects.some((each) => modules.has(each)))
@@ -22,10 +22,10 @@ export function pickTests(
   const pick = (wanted: Set<string>, most: number, mostCost: number) => {
     for (const test of picked) for (const module of loadedIn.get(test) ?? []) wanted.delete(module);
     const worth = ([test, modules]: (typeof candidates)[number]) =>
-      ([...modules].filter((each) => wanted.has(each)).length + 0.001) / (1 + 4 * lab.costOf(test));
+      ([...modules].filter((each) => wanted.has(each)).length + 0.001) / (1 + 4 * reruns.costOf(test));
     const isOpen = ([test, modules]: (typeof candidates)[number]) =>
       !picked.includes(test) &&
-      lab.costOf(test) <= mostCost &&
+      reruns.costOf(test) <= mostCost &&
       (most < Infinity || [...wanted].some((each) => modules.has(each)));
     for (let left = most; left > 0; left--) {
       const [best] = candidates

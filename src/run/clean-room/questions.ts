@@ -20,12 +20,12 @@ export function findQuestions(project: Project, sites: readonly Site[]): Questio
 
 function openSites(module: string, sites: readonly Site[], project: Project): Site[] {
   const certainIn = new Set(
-    sites.filter(({ firmness }) => firmness.strength === 'certain').map(({ scope }) => scope.phase),
+    sites.filter(({ loadStrength }) => loadStrength.strength === 'certain').map(({ scope }) => scope.phase),
   );
   if (certainIn.has('runtime') || project.installed.isInCore(module)) return [];
   return sites.filter((site) => {
-    const { firmness, link, scope } = site;
-    if (!firmness.open || link.sightings.length === 0 || certainIn.has(scope.phase)) return false;
+    const { loadStrength, link, scope } = site;
+    if (!loadStrength.open || link.sightings.length === 0 || certainIn.has(scope.phase)) return false;
     if ((scope.phase !== 'runtime' && scope.phase !== 'test') || isProvided(site, project)) return false;
     // The test's own guard for a module covers the programs that it starts.
     const isCovered = (test: string) =>
@@ -34,7 +34,7 @@ function openSites(module: string, sites: readonly Site[], project: Project): Si
       skipsWithout(test, module, project);
     if (link.sightings.flatMap(runsOf).every(({ name }) => isCovered(name))) return false;
     // A name that was computed, and that a dependency picks too, probably came from that dependency.
-    return firmness.open !== 'guard' || !!link.mention || !isPickedByDependency(module, project);
+    return loadStrength.open !== 'guard' || !!link.mention || !isPickedByDependency(module, project);
   });
 }
 

@@ -17,7 +17,7 @@ export interface Room {
   /** No record says what these require, so all that they loaded counts as inside. */
   unrecorded: string[];
   /** The code surely needs these, which is a finding already. They are let in, or every test would fail for them. */
-  letIn: string[];
+  alreadyReported: string[];
 }
 
 /** Those who install never run the tests that are for authors. */
@@ -29,7 +29,8 @@ export function usersTests({ roles }: Analysis, { runs }: Recording): Run[] {
 export function lackingPrerequisites({ manifests, installed, graph, sites }: Analysis): string[] {
   // A scanner also declares what is loaded behind a guard, or in a fixture.
   const isMeant = ({ place, module }: Declaration) =>
-    place !== null || sites.some((site) => site.module === module && site.firmness.strength === 'certain');
+    place !== null ||
+    sites.some((site) => site.module === module && site.loadStrength.strength === 'certain');
   const lacking = manifests
     .flatMap(({ declarations }) => declarations)
     .filter((each) => isRequired(each) && each.condition === null && each.module !== 'perl' && isMeant(each))
@@ -68,11 +69,11 @@ export function roomFor(phase: 'runtime' | 'test', analysis: Analysis, recording
   const isDeclared = closureOf([...declared, ...loaded.filter(isCore)]);
   const isOptional = (module: string) =>
     declarations.some((each) => each.module === module && !isRequired(each));
-  const letIn = unique(
+  const alreadyReported = unique(
     inPhase
       .filter(
-        ({ module, firmness, essentialTo }) =>
-          firmness.strength === 'certain' && (essentialTo || !isOptional(module)),
+        ({ module, loadStrength, essentialTo }) =>
+          loadStrength.strength === 'certain' && (essentialTo || !isOptional(module)),
       )
       .map(({ module }) => module),
   ).filter((module) => !isDeclared(module) && !isCore(module));
@@ -81,7 +82,7 @@ export function roomFor(phase: 'runtime' | 'test', analysis: Analysis, recording
     recording.loads.filter(({ asker }) => asker === 'dependency' || asker === 'framework'),
     ({ by }) => by,
   );
-  const isKnown = closureOf(letIn);
+  const isKnown = closureOf(alreadyReported);
   const isInside = (module: string) => isCore(module) || isDeclared(module) || isKnown(module);
   const unknownLoads = (module: string) =>
     isCore(module) || installed.isRecorded(module)
@@ -104,6 +105,6 @@ export function roomFor(phase: 'runtime' | 'test', analysis: Analysis, recording
     unrecorded: inside.filter((module) =>
       unknownLoads(module).some((each) => isLoaded.has(each) && !isInside(each)),
     ),
-    letIn,
+    alreadyReported,
   };
 }

@@ -5,19 +5,19 @@ import { withTrials, type Analysis } from '../../judge/needs/needs';
 import type { Recorder } from '../trace/recorder';
 import { tryCleanRoom } from './clean-room';
 import { runExperiments } from './experiment';
-import { Lab, type Rig } from '../trace/reruns';
+import { Reruns, type TestEnvironment } from '../trace/reruns';
 import { findQuestions } from './questions';
 
 export async function runTrials(
   analysis: Analysis,
   recording: Recording,
   recorder: Recorder,
-  rig: Rig,
+  testEnvironment: TestEnvironment,
 ): Promise<Analysis> {
-  const lab = new Lab(rig, LIMITS.trialSeconds);
-  const { proofs, room } = await tryCleanRoom(analysis, recording, recorder, lab);
+  const reruns = new Reruns(testEnvironment, LIMITS.trialSeconds);
+  const { proofs, room } = await tryCleanRoom(analysis, recording, recorder, reruns);
   // The room's runs have settled most questions already.
-  const answers = await runExperiments(findQuestions(analysis, analysis.sites), lab);
+  const answers = await runExperiments(findQuestions(analysis, analysis.sites), reruns);
   const isAnswered = new Set(answers.flatMap(({ module, needed }) => (needed ? module : [])));
   const isProved = new Set(proofs.map(({ module }) => module));
   return withTrials(analysis, {

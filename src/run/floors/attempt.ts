@@ -7,7 +7,7 @@ import { inParallel } from '../../system/parallel';
 import type { Alteration } from '../trace/alteration';
 import type { Recorder } from '../trace/recorder';
 import type { TestResult } from '../trace/test-runner';
-import type { Lab } from '../trace/reruns';
+import type { Reruns } from '../trace/reruns';
 import type { Candidate } from './candidates';
 
 /** A release that has been built. */
@@ -38,14 +38,14 @@ export function alterationFor(olds: readonly Old[]): Alteration {
 
 export class Attempts {
   constructor(
-    private readonly lab: Lab,
+    private readonly reruns: Reruns,
     private readonly recorder: Recorder,
   ) {}
 
   /** The tests that did not pass with all of these, or in which some of them did not load. */
   async unsettled(olds: readonly Old[], tests: readonly string[]): Promise<Map<string, TestResult | null>> {
     const results = new Map<string, TestResult | null>();
-    await inParallel(tests, this.lab.rig.jobs, async (test) => {
+    await inParallel(tests, this.reruns.testEnvironment.jobs, async (test) => {
       const result = await this.run(test, olds);
       const wanted = olds.filter(({ candidate }) => candidate.tests.includes(test));
       const isSettled =
@@ -59,7 +59,7 @@ export class Attempts {
   async judge(old: Old, tests: readonly string[]): Promise<Verdict> {
     const unsettled = await this.unsettled([old], tests);
     if (unsettled.size === 0) return { kind: 'passes' };
-    const loading = await this.lab.load(moduleFile(old.candidate.module), alterationFor([old]));
+    const loading = await this.reruns.load(moduleFile(old.candidate.module), alterationFor([old]));
     if (loading.fault)
       return {
         kind: 'unusable',
@@ -98,8 +98,8 @@ export class Attempts {
   }
 
   private async run(test: string, olds: readonly Old[]): Promise<TestResult | null> {
-    const result = await this.lab.run(test, alterationFor(olds));
-    if (!result && !this.lab.hasTimeFor(test)) throw new OutOfTime('the time for trials ran out');
+    const result = await this.reruns.run(test, alterationFor(olds));
+    if (!result && !this.reruns.hasTimeFor(test)) throw new OutOfTime('the time for trials ran out');
     return result;
   }
 }

@@ -4,7 +4,7 @@ import { compareText, unique } from '../../model/collections';
 import { standsFor } from '../../model/installed';
 import { isRequired } from '../../model/manifest';
 import { covers } from '../../model/phase';
-import { floorOf, satisfies } from '../../model/range';
+import { minimumOf, satisfies } from '../../model/range';
 import { highest, isBelow, isVersion, isZero } from '../../model/version';
 import type { Analysis } from '../../judge/needs/needs';
 
@@ -55,7 +55,7 @@ export function findCandidates(
       const copy = installed.core(module)?.copies.find(({ perl }) => !isBelow(perl, oldestPerl))?.version;
 
       const floor =
-        highest([...ranges.map((range) => floorOf(range ?? '0')), copy ?? '0'], (each) => each) ?? '0';
+        highest([...ranges.map((range) => minimumOf(range ?? '0')), copy ?? '0'], (each) => each) ?? '0';
       const family = loaded.filter((each) => standsFor(module, each, installed));
       const tests = [...loadedIn].flatMap(([test, modules]) =>
         family.some((each) => modules.has(each)) ? test : [],
@@ -65,7 +65,9 @@ export function findCandidates(
         !isBelow(each, floor) && ranges.every((range) => satisfies(each, range ?? '0'));
       const relative = declarations.find(
         (each) =>
-          isZero(floor) && !isZero(floorOf(each.range ?? '0')) && installed.shipTogether(each.module, module),
+          isZero(floor) &&
+          !isZero(minimumOf(each.range ?? '0')) &&
+          installed.shipTogether(each.module, module),
       );
       const obstacle = [
         relative && `the floor of ${relative.module} stands for it`,

@@ -15,9 +15,9 @@ import { explainFailure } from '../failure';
 import type { Workspace } from '../workspace';
 import { cachePath, digestOf, keepFolders } from '../../read/cpan/cache';
 import { folderIndex } from '../../read/cpan/folder-index';
-import { Http, Outage, withoutLogin } from '../../read/cpan/http';
+import { Http, withoutLogin } from '../../read/cpan/http';
 import { metadb } from '../../read/cpan/metadb';
-import { stableReleases, type Index, type Release } from '../../read/cpan/release';
+import { Outage, stableReleases, type Index, type Release } from '../../read/cpan/release';
 
 /** Where cpanm looks for a release that is not the newest. */
 const CPANMETADB = 'https://cpanmetadb.plackperl.org/v1.0/';

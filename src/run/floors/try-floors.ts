@@ -1,19 +1,18 @@
 /** Tries each prerequisite at its floor, and where that fails, finds the true one. */
-import { Outage } from '../../read/cpan/http';
 import type { OldReleases } from './old-releases';
-import type { Release } from '../../read/cpan/release';
+import { Outage, type Release } from '../../read/cpan/release';
 import { unique } from '../../model/collections';
 import type { FloorFailure, FloorTrial } from '../../model/floor-trial';
 import { gap, type Gap } from '../../model/trace';
 import { compareVersions, isBelow } from '../../model/version';
 import { inParallel } from '../../system/parallel';
-import type { Progress } from '../trace/suite';
+import type { Progress } from '../../model/progress';
 import type { TestResult } from '../trace/test-runner';
 import { OutOfTime, type Attempts, type Old, type Verdict } from './attempt';
 import type { Candidate } from './candidates';
 import { searchUpwards } from './search';
 
-export interface Means {
+export interface FloorTools {
   releases: OldReleases;
   attempts: Attempts;
   jobs: number;
@@ -35,7 +34,7 @@ export class FloorTrials {
   /** For each module that is too low, the release with which it first failed. */
   readonly failing = new Map<string, Old>();
 
-  constructor(private readonly means: Means) {}
+  constructor(private readonly tools: FloorTools) {}
 
   async run(candidates: readonly Candidate[]): Promise<FloorTrial[]> {
     const subjects = candidates.map((candidate): Subject => {
@@ -49,12 +48,12 @@ export class FloorTrials {
     const olds = new Map<Subject, Old>();
     const open = subjects.filter(({ candidate }) => !candidate.obstacle);
     let fetched = 0;
-    await inParallel(open, this.means.jobs, async (subject) => {
+    await inParallel(open, this.tools.jobs, async (subject) => {
       await this.guarded([subject], async () => {
         const old = (await this.list(subject)) ? await this.oldest(subject) : null;
         if (old) olds.set(subject, old);
       });
-      this.means.progress(++fetched, open.length, subject.candidate.module, 'Building old releases');
+      this.tools.progress(++fetched, open.length, subject.candidate.module, 'Building old releases');
     });
 
     const ready = open.flatMap((subject) =>
@@ -81,7 +80,7 @@ export class FloorTrials {
   private async list(subject: Subject): Promise<boolean> {
     const { candidate, trial } = subject;
     const isAtFloor = compareVersions(candidate.floor, candidate.installed) === 0;
-    const all = isAtFloor ? [] : await this.means.releases.of(candidate.module);
+    const all = isAtFloor ? [] : await this.tools.releases.of(candidate.module);
     subject.releases = all.filter(
       ({ version }) => candidate.admits(version) && isBelow(version, candidate.installed),
     );
@@ -93,8 +92,8 @@ export class FloorTrials {
   }
 
   private async build({ candidate }: Subject, release: Release): Promise<Old | string> {
-    if (this.means.isTimeUp()) throw new OutOfTime('the time for trials ran out');
-    const built = await this.means.releases.build(release);
+    if (this.tools.isTimeUp()) throw new OutOfTime('the time for trials ran out');
+    const built = await this.tools.releases.build(release);
     return 'library' in built ? { candidate, release, library: built.library } : built.unusable;
   }
 
@@ -124,10 +123,10 @@ export class FloorTrials {
     await this.guarded(
       batch.map(({ subject }) => subject),
       async () => {
-        this.means.progress(0, tests.length, `${batch.length} modules at once`, 'Trying floors');
+        this.tools.progress(0, tests.length, `${batch.length} modules at once`, 'Trying floors');
         const unsettled = [
           ...(
-            await this.means.attempts.unsettled(
+            await this.tools.attempts.unsettled(
               batch.map(({ old }) => old),
               tests,
             )
@@ -144,8 +143,8 @@ export class FloorTrials {
   }
 
   private async judge(old: Old, tests: readonly string[]): Promise<Verdict> {
-    this.means.progress(0, tests.length, `${old.candidate.module} ${old.release.version}`, 'Trying floors');
-    return this.means.attempts.judge(old, tests);
+    this.tools.progress(0, tests.length, `${old.candidate.module} ${old.release.version}`, 'Trying floors');
+    return this.tools.attempts.judge(old, tests);
   }
 
   private async alone(subject: Subject, first: Old, unsettled: readonly string[]): Promise<void> {
@@ -177,7 +176,7 @@ export class FloorTrials {
   ): Promise<FloorFailure[]> {
     const { candidate } = subject;
     const ofTests = [...failures]
-      .filter(([test, result]) => this.means.phaseOf(candidate, test, result) === 'test')
+      .filter(([test, result]) => this.tools.phaseOf(candidate, test, result) === 'test')
       .map(([test]) => test);
     const ofRuntime = [...failures.keys()].filter((test) => !ofTests.includes(test));
     const found: FloorFailure[] = [];

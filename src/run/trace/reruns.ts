@@ -5,7 +5,7 @@ import type { Alteration } from './alteration';
 import type { FirstRun } from './suite';
 import type { TestResult, TestRunner } from './test-runner';
 
-export interface Rig {
+export interface TestEnvironment {
   runner: TestRunner;
   /** The main module as `require` takes it. */
   mainModule: string | null;
@@ -17,13 +17,13 @@ export interface Rig {
 const LEAST_SECONDS = 20;
 
 /** A witness is a test file, or the loading of the main module. */
-export class Lab {
+export class Reruns {
   private readonly deadline: number;
   /** Each witness to the sets of modules without which it has passed. */
   private readonly spared = new Map<string, (readonly string[])[]>();
 
   constructor(
-    readonly rig: Rig,
+    readonly testEnvironment: TestEnvironment,
     seconds: number,
   ) {
     this.deadline = Date.now() + seconds * 1000;
@@ -35,7 +35,7 @@ export class Lab {
 
   /** In whole seconds, so that the noise of a clock seldom changes which tests are picked. */
   costOf(witness: string): number {
-    return Math.round(this.rig.firstRuns.get(witness)?.seconds ?? 0);
+    return Math.round(this.testEnvironment.firstRuns.get(witness)?.seconds ?? 0);
   }
 
   hasPassedWithout(witness: string, module: string): boolean {
@@ -43,16 +43,16 @@ export class Lab {
   }
 
   hasTimeFor(witness: string): boolean {
-    return this.secondsLeft >= Math.max(this.rig.firstRuns.get(witness)?.seconds ?? 0, 0.5);
+    return this.secondsLeft >= Math.max(this.testEnvironment.firstRuns.get(witness)?.seconds ?? 0, 0.5);
   }
 
   load(file: string, alteration: Alteration): Promise<TestResult> {
-    return this.rig.runner.loadModule(file, { seconds: LEAST_SECONDS, alteration });
+    return this.testEnvironment.runner.loadModule(file, { seconds: LEAST_SECONDS, alteration });
   }
 
   /** Null where it did not end in the time that is left. */
   async run(witness: string, alteration?: Alteration): Promise<TestResult | null> {
-    const { runner, mainModule, testTimeout, firstRuns } = this.rig;
+    const { runner, mainModule, testTimeout, firstRuns } = this.testEnvironment;
     const { seconds: expected = 0, passes = 0 } = firstRuns.get(witness) ?? {};
     const seconds = Math.min(testTimeout, Math.max(LEAST_SECONDS, 3 * expected), this.secondsLeft);
     if (!this.hasTimeFor(witness)) return null;

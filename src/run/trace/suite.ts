@@ -1,5 +1,6 @@
 /** Runs the test files in parallel, and finds out whose fault a failure is before it reports one. */
 import { compareText } from '../../model/collections';
+import type { Progress } from '../../model/progress';
 import type { Settings } from '../../model/settings';
 import { gap, type Gap } from '../../model/trace';
 import { listOf } from '../../model/wording';
@@ -7,8 +8,6 @@ import { inParallel } from '../../system/parallel';
 import { diedForWantOfModule } from '../failure';
 import type { Recorder } from './recorder';
 import type { TestResult, TestRunner } from './test-runner';
-
-export type Progress = (done: number, total: number, subject: string, activity?: string) => void;
 
 /** Second tries may take as long as the suite did, and at least this long. */
 const LEAST_RETRY_SECONDS = 30;

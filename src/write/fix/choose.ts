@@ -1,57 +1,57 @@
-/** Which findings to mend, so that the result is what a maintainer would have written. */
+/** Which findings to fix, so that the result is what a maintainer would have written. */
 import { groupBy } from '../../model/collections';
-import type { Finding, Mend } from '../../model/finding';
+import type { Finding, Fix } from '../../model/finding';
 import type { Installed } from '../../model/installed';
 import { LONG_PAST_BEFORE } from '../../model/need';
 import { covers } from '../../model/phase';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { blocks, type Gate } from '../../model/report';
 import { isBelow, isZero } from '../../model/version';
 
 /** What stands between the distribution and a pass. Nothing is removed unasked. */
-export function mustBeMended(finding: Finding, gate: Gate): boolean {
+export function mustBeFixed(finding: Finding, gate: Gate): boolean {
   return (
     finding.mend?.action !== 'remove' &&
     blocks(finding, { ...gate, failOn: gate.failOn === 'never' ? 'error' : gate.failOn })
   );
 }
 
-export type Kinship = Pick<Installed, 'shipTogether' | 'mainModule' | 'shipper' | 'core' | 'arrivalOf'>;
+export type Siblings = Pick<Installed, 'shipTogether' | 'mainModule' | 'shipper' | 'core' | 'arrivalOf'>;
 
 /**
- * Each mend that another makes idle, with that other: one line declares a module for runtime and tests, and one
- * declares a distribution. Without `kinship`, as under --strict, each module gets its own.
+ * Each fix that another makes idle, with that other: one line declares a module for runtime and tests, and one
+ * declares a distribution. Without `siblings`, as under --strict, each module gets its own.
  */
-export function idleMends(findings: readonly Finding[], kinship: Kinship | null): Map<Mend, Mend> {
-  const added = findings.flatMap(({ mend, manifest }) =>
-    mend?.action === 'add' && !mend.from && mend.module !== 'perl' ? [{ mend, file: manifest?.file }] : [],
+export function redundantFixes(findings: readonly Finding[], siblings: Siblings | null): Map<Fix, Fix> {
+  const added = findings.flatMap(({ mend: fix, manifest }) =>
+    fix?.action === 'add' && !fix.from && fix.module !== 'perl' ? [{ fix, file: manifest?.file }] : [],
   );
-  const isMain = ({ module }: Mend) => Number(kinship?.mainModule(module) === module);
-  const order = (a: Mend, b: Mend) =>
+  const isMain = ({ module }: Fix) => Number(siblings?.mainModule(module) === module);
+  const order = (a: Fix, b: Fix) =>
     Number(b.phase === 'runtime') - Number(a.phase === 'runtime') ||
     isMain(b) - isMain(a) ||
     a.module.length - b.module.length;
   // A release that is still about, such as perl's own copy, may lack the sibling.
-  const mayLack = (wider: Mend, each: Mend) =>
-    !!kinship?.core(wider.module) || (kinship?.arrivalOf(each.module)?.date ?? '') >= LONG_PAST_BEFORE;
-  const settles = (wider: Mend, each: Mend) =>
+  const mayLack = (wider: Fix, each: Fix) =>
+    !!siblings?.core(wider.module) || (siblings?.arrivalOf(each.module)?.date ?? '') >= LONG_PAST_BEFORE;
+  const settles = (wider: Fix, each: Fix) =>
     covers(wider.phase, each.phase) &&
     (wider.module === each.module
-      ? !isBelow(floorOf(wider.version), floorOf(each.version))
-      : isZero(floorOf(each.version)) &&
-        kinship?.shipTogether(wider.module, each.module) === true &&
+      ? !isBelow(minimumOf(wider.version), minimumOf(each.version))
+      : isZero(minimumOf(each.version)) &&
+        siblings?.shipTogether(wider.module, each.module) === true &&
         !mayLack(wider, each));
 
-  const idle = new Map<Mend, Mend>();
+  const idle = new Map<Fix, Fix>();
   for (const group of groupBy(
     added,
-    ({ mend, file }) => `${file} ${kinship?.shipper(mend.module) ?? mend.module}`,
+    ({ fix, file }) => `${file} ${siblings?.shipper(fix.module) ?? fix.module}`,
   ).values()) {
-    const kept: Mend[] = [];
-    for (const mend of group.map((each) => each.mend).sort(order)) {
-      const wider = kept.find((other) => settles(other, mend));
-      if (wider) idle.set(mend, wider);
-      else kept.push(mend);
+    const kept: Fix[] = [];
+    for (const fix of group.map((each) => each.fix).sort(order)) {
+      const wider = kept.find((other) => settles(other, fix));
+      if (wider) idle.set(fix, wider);
+      else kept.push(fix);
     }
   }
   return idle;

@@ -1,9 +1,9 @@
-/** Mends in words. */
-import type { Mend } from '../../model/finding';
+/** Fixes in words. */
+import type { Fix } from '../../model/finding';
 import { plain } from '../report/phrases';
 import { isChanged, type FilePlan } from './plan';
 
-export function describeMend({ action, module, phase, version, from }: Mend): string {
+export function describeFix({ action, module, phase, version, from }: Fix): string {
   const subject = version === '0' ? module : `${module} ${version}`;
   if (action === 'raise') return `raise ${module} to ${version} (${phase})`;
   if (action === 'remove') return `remove ${module} (${phase})`;
@@ -17,7 +17,7 @@ export function describeEdits(plans: readonly FilePlan[]): string {
     .filter(isChanged)
     .flatMap(({ file, done, original }) => [
       ...(original ? [] : [`${file}: created`]),
-      ...done.map((mend) => `${file}: ${describeMend(mend)}`),
+      ...done.map((fix) => `${file}: ${describeFix(fix)}`),
     ]);
   return lines.length > 0 ? lines.map((line) => `${plain(line)}\n`).join('') : 'No build file was changed.\n';
 }

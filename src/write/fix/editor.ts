@@ -1,10 +1,10 @@
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import type { Declaration } from '../../model/manifest';
 import type { Phase } from '../../model/phase';
 import { NoSafeEdit, type Edit, type Piece } from './text';
 
 /** `comments` are those of the declaration that it replaces, each with the blanks before it. The last, which may be empty, ends the line. */
-export type Addition = Mend & { comments: readonly string[] };
+export type Addition = Fix & { comments: readonly string[] };
 
 /** One reading of a build file, from which any number of edits is made. Each method throws `NoSafeEdit` rather than guess. */
 export interface Draft {

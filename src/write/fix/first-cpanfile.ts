@@ -6,8 +6,8 @@ import { wrap } from '../../model/wording';
 import { leftOutLine, plain } from '../report/phrases';
 import type { FilePlan } from './plan';
 
-export function belongsInFirst({ mend, phase, rule, severity }: Finding): boolean {
-  return mend !== null && phase !== 'develop' && (rule === 'undeclared' || severity !== 'note');
+export function belongsInFirst({ mend: fix, phase, rule, severity }: Finding): boolean {
+  return fix !== null && phase !== 'develop' && (rule === 'undeclared' || severity !== 'note');
 }
 
 export function whatFirstLeavesOut({ findings, files }: Report): string[] {

@@ -1,12 +1,11 @@
-/** Applies mends to the text of one build file, many at once, and reads the result again before it believes it. */
+/** Applies fixes to the text of one build file, many at once, and reads the result again before it believes it. */
 import { append, groupBy, memoize } from '../../model/collections';
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import { declaration, isUnconditional, type Declaration } from '../../model/manifest';
 import { isModuleName } from '../../model/module-name';
-import { floorOf, parseRange } from '../../model/range';
+import { minimumOf, parseRange } from '../../model/range';
 import { isBelow } from '../../model/version';
 import { lineEndingOf } from '../../system/encoding';
-import { CpmDraft } from './cpm-editor';
 import { dialectOf } from './dialect';
 import { DirectiveDraft } from './directive-editor';
 import type { Addition, Draft, Editor } from './editor';
@@ -14,22 +13,25 @@ import { IniDraft } from './ini-editor';
 import { TableDraft } from './table-editor';
 import { applyEdits, cut, NoSafeEdit, type Edit, type Piece } from './text';
 
-export interface Mended {
+export interface Fixed {
   text: string;
-  done: Mend[];
-  byHand: { mend: Mend; reason: string }[];
+  done: Fix[];
+  byHand: { fix: Fix; reason: string }[];
 }
 
-export function editorFor(file: string, original: string): Editor {
+export async function editorFor(file: string, original: string): Promise<Editor> {
   const dialect = dialectOf(file, original);
+  if (dialect === 'cpm') {
+    // It needs the YAML library, which takes long to load.
+    const { CpmDraft } = await import('./cpm-editor');
+    return (text) => new CpmDraft(file, text);
+  }
   return (text) => {
     switch (dialect) {
       case 'meta':
         throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
       case 'dist.ini':
         return new IniDraft(text);
-      case 'cpm':
-        return new CpmDraft(file, text);
       case 'cpanfile':
       case 'module-install':
         return new DirectiveDraft(file, text, dialect);
@@ -39,41 +41,41 @@ export function editorFor(file: string, original: string): Editor {
   };
 }
 
-export function mendFile(file: string, original: string, mends: readonly Mend[]): Mended {
-  const editor = memoize(editorFor(file, original));
+export function fixFile(draftOf: Editor, original: string, fixes: readonly Fix[]): Fixed {
+  const editor = memoize(draftOf);
   const ending = lineEndingOf(original);
-  const reasons = new Map<Mend, string>();
+  const reasons = new Map<Fix, string>();
   let text = original;
   // Halving finds the few that cannot be made.
-  const attempt = (batch: readonly Mend[]): void => {
+  const attempt = (batch: readonly Fix[]): void => {
     try {
       text = applyAll(editor, text, batch, ending);
     } catch (error) {
       if (!(error instanceof NoSafeEdit)) throw error;
       const half = batch.length >> 1;
       if (half > 0) [batch.slice(0, half), batch.slice(half)].forEach(attempt);
-      else for (const mend of batch) reasons.set(mend, error.message);
+      else for (const fix of batch) reasons.set(fix, error.message);
     }
   };
-  inRounds(mends).forEach(attempt);
+  inRounds(fixes).forEach(attempt);
   return {
     text,
-    done: mends.filter((mend) => !reasons.has(mend)),
-    byHand: [...reasons].map(([mend, reason]) => ({ mend, reason })),
+    done: fixes.filter((fix) => !reasons.has(fix)),
+    byHand: [...reasons].map(([fix, reason]) => ({ fix, reason })),
   };
 }
 
-/** Two mends of one module may bear on each other, so the second waits for the first. */
-function inRounds(mends: readonly Mend[]): Mend[][] {
-  const rounds = new Map<number, Mend[]>();
-  for (const alike of groupBy(mends, ({ module }) => module).values())
-    alike.forEach((mend, round) => append(rounds, round, mend));
+/** Two fixes of one module may bear on each other, so the second waits for the first. */
+function inRounds(fixes: readonly Fix[]): Fix[][] {
+  const rounds = new Map<number, Fix[]>();
+  for (const alike of groupBy(fixes, ({ module }) => module).values())
+    alike.forEach((fix, round) => append(rounds, round, fix));
   return [...rounds.values()];
 }
 
-function applyAll(editor: Editor, original: string, mends: readonly Mend[], ending: string): string {
+function applyAll(editor: Editor, original: string, fixes: readonly Fix[], ending: string): string {
   if (ending === '\r') throw new NoSafeEdit('its lines end with CR alone');
-  const { edits, additions, expected } = prepare(editor(original), original, mends);
+  const { edits, additions, expected } = prepare(editor(original), original, fixes);
   if (edits.length + additions.length === 0) return original;
   let text = applyEdits(original, edits, ending);
   for (const group of groupBy(additions, ({ module, phase }) =>
@@ -87,17 +89,17 @@ function applyAll(editor: Editor, original: string, mends: readonly Mend[], endi
 }
 
 /** The edits to the entries that are there, what is left to add, and what the file must then declare. */
-function prepare(draft: Draft, text: string, mends: readonly Mend[]) {
+function prepare(draft: Draft, text: string, fixes: readonly Fix[]) {
   const byModule = groupBy(draft.declarations, ({ module }) => module);
-  const phaseFor = memoize((phase: Mend['phase']) => draft.phaseFor?.(phase) ?? phase);
+  const phaseFor = memoize((phase: Fix['phase']) => draft.phaseFor?.(phase) ?? phase);
   const expected = new Set(draft.declarations);
   const edits: Edit[] = [];
   const additions: Addition[] = [];
-  for (const mend of mends) {
-    const { module, version, action, from } = mend;
+  for (const fix of fixes) {
+    const { module, version, action, from } = fix;
     if (!isModuleName(module) || !parseRange(version))
       throw new NoSafeEdit('the name or the version is not valid');
-    const among = (slot: Mend['from']) =>
+    const among = (slot: Fix['from']) =>
       (byModule.get(module) ?? []).filter(
         (each) => each.phase === slot?.phase && each.relationship === slot.relationship,
       );
@@ -108,12 +110,12 @@ function prepare(draft: Draft, text: string, mends: readonly Mend[]) {
       expected.delete(named);
       continue;
     }
-    // An earlier mend may have moved the declaration, or made it. A hash must not hold a key twice.
-    const phase = phaseFor(mend.phase);
+    // An earlier fix may have moved the declaration, or made it. A hash must not hold a key twice.
+    const phase = phaseFor(fix.phase);
     const raised =
       (action === 'raise' && named) || among({ phase, relationship: 'requires' }).find(isUnconditional);
     if (raised) {
-      if (raised.range && !isBelow(floorOf(raised.range), floorOf(version))) continue;
+      if (raised.range && !isBelow(minimumOf(raised.range), minimumOf(version))) continue;
       edits.push(...draft.raise(raised, version));
       expected.add({ ...raised, range: version }).delete(raised);
       continue;
@@ -121,7 +123,7 @@ function prepare(draft: Draft, text: string, mends: readonly Mend[]) {
     const piece = named && pieceIfSafe(draft, named);
     const moved = piece && cut(text, piece, true);
     if (moved && expected.delete(named)) edits.push(moved.edit);
-    additions.push({ ...mend, phase, comments: moved?.comments ?? [] });
+    additions.push({ ...fix, phase, comments: moved?.comments ?? [] });
     expected.add(declaration({ module, phase, range: version }));
   }
   return { edits, additions, expected: [...expected] };

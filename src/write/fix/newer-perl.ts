@@ -12,6 +12,6 @@ export function newerPerl(findings: readonly Finding[], gate: Gate, { tree }: Pr
   const { breaksBelow: version, manifest } = highest(settled, ({ breaksBelow }) => breaksBelow ?? '0') ?? {};
   if (!version || !manifest) return null;
   const { file } = manifest;
-  const mend = { action: 'add', module: 'perl', phase: 'runtime', version, from: null } as const;
-  return { version, file, paste: pasteFor(mend, file, dialectOf(file, tree.read(file) ?? '')) };
+  const fix = { action: 'add', module: 'perl', phase: 'runtime', version, from: null } as const;
+  return { version, file, paste: pasteFor(fix, file, dialectOf(file, tree.read(file) ?? '')) };
 }

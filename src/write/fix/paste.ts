@@ -1,20 +1,20 @@
-/** A mend as a person would type it. */
+/** A fix as a person would type it. */
 import { KEYWORD_OF } from '../../read/manifest/directives';
 import { headingFor } from '../../read/manifest/dist-zilla/written';
 import { builderOf } from '../../model/builders';
 import { memoize } from '../../model/collections';
 import type { FileTree } from '../../model/file-tree';
-import type { Finding, Mend } from '../../model/finding';
+import type { Finding, Fix } from '../../model/finding';
 import type { ManifestKind } from '../../model/manifest';
 import { dialectOf } from './dialect';
 
-export function cpmLine({ module, version }: Mend): string {
+export function cpmLine({ module, version }: Fix): string {
   return `${module}:${version === '0' ? '' : ` { version: '${version}' }`}`;
 }
 
 /** Null for a file that a tool generates, such as META.json. */
-export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
-  const { module, version, phase, action, from } = mend;
+export function pasteFor(fix: Fix, file: string, dialect: ManifestKind): string | null {
+  const { module, version, phase, action, from } = fix;
   const optional = action === 'raise' && from?.relationship !== 'requires' ? from?.relationship : undefined;
   const statement = (keyword: string, separator: string) =>
     `${keyword} '${module}'${version === '0' ? '' : `${separator}'${version}'`};`;
@@ -24,7 +24,7 @@ export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): strin
     case 'dist.ini':
       return `${module} = ${version}  ; in ${headingFor(phase)}`;
     case 'cpm':
-      return `${cpmLine(mend)}  # in prereqs.${phase}.${optional ?? 'requires'}`;
+      return `${cpmLine(fix)}  # in prereqs.${phase}.${optional ?? 'requires'}`;
     case 'module-install':
       return module === 'perl'
         ? `perl_version '${version}';`
@@ -42,21 +42,21 @@ export function pasteFor(mend: Mend, file: string, dialect: ManifestKind): strin
 }
 
 /** The line that recommends the module, in place of requiring it. */
-function recommendationFor(mend: Mend, file: string, dialect: ManifestKind): string | null {
-  const { module, phase } = mend;
+function recommendationFor(fix: Fix, file: string, dialect: ManifestKind): string | null {
+  const { module, phase } = fix;
   if (dialect === 'dist.ini')
-    return pasteFor(mend, file, dialect)?.replace(/\[.*/, headingFor(phase, 'recommends')) ?? null;
+    return pasteFor(fix, file, dialect)?.replace(/\[.*/, headingFor(phase, 'recommends')) ?? null;
   if (dialect === 'makemaker')
-    return `'${module}' => '${mend.version}',  # in META_MERGE, under prereqs, ${phase}, recommends`;
-  return pasteFor({ ...mend, action: 'raise', from: { phase, relationship: 'recommends' } }, file, dialect);
+    return `'${module}' => '${fix.version}',  # in META_MERGE, under prereqs, ${phase}, recommends`;
+  return pasteFor({ ...fix, action: 'raise', from: { phase, relationship: 'recommends' } }, file, dialect);
 }
 
 export function withPaste(findings: readonly Finding[], tree: FileTree): Finding[] {
   const dialect = memoize((file: string) => dialectOf(file, tree.read(file) ?? ''));
   return findings.map((each) => {
-    const { mend, manifest, rule, impact } = each;
-    if (!mend || !manifest || mend.action === 'remove') return each;
-    const target = [mend, manifest.file, dialect(manifest.file)] as const;
+    const { mend: fix, manifest, rule, impact } = each;
+    if (!fix || !manifest || fix.action === 'remove') return each;
+    const target = [fix, manifest.file, dialect(manifest.file)] as const;
     const mayStayOptional = rule === 'undeclared' && impact === 'optional';
     return {
       ...each,

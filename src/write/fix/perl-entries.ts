@@ -1,6 +1,6 @@
 /** What the editors of Perl files share. */
 import type { Entry } from '../../read/manifest/literal';
-import type { Mend } from '../../model/finding';
+import type { Fix } from '../../model/finding';
 import type { Token } from '../../read/syntax/token';
 import type { Addition } from './editor';
 import { aligner } from './style';
@@ -61,7 +61,7 @@ export function pairWriter(
   neighbours: readonly Entry[],
   fallback: string,
   always: boolean,
-): (mend: Mend) => string {
+): (fix: Fix) => string {
   const model = neighbours.findLast((entry) => entry.declaration.module !== 'perl') ?? neighbours.at(-1);
   const quote = quoteOf(neighbours.findLast(({ name }) => name.kind === 'string')?.name);
   const zero = neighbours.findLast(({ version }) => /^['"]?0['"]?$/.test(version?.text ?? ''))?.version?.text;

@@ -2,29 +2,29 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../model/collections';
-import type { Finding, Mend } from '../../model/finding';
+import type { Finding, Fix } from '../../model/finding';
 import { decode, encode, type Decoded } from '../../system/encoding';
 import { isCommitted } from '../../system/checkout';
 import { isFile } from '../../system/files';
-import { mendFile, type Mended } from './fix-file';
+import { editorFor, fixFile, type Fixed } from './fix-file';
 
-export interface FilePlan extends Mended {
+export interface FilePlan extends Fixed {
   file: string;
   /** Null where the file is new. */
   original: Decoded | null;
 }
 
-export function planMends(
+export async function planEdits(
   root: string,
   findings: readonly Finding[],
-  idle: ReadonlyMap<Mend, Mend>,
-): FilePlan[] {
-  const mendable = findings.flatMap(({ mend, manifest }) =>
-    mend && manifest && !idle.has(mend) ? [{ mend, file: manifest.file }] : [],
+  idle: ReadonlyMap<Fix, Fix>,
+): Promise<FilePlan[]> {
+  const fixable = findings.flatMap(({ mend: fix, manifest }) =>
+    fix && manifest && !idle.has(fix) ? [{ fix, file: manifest.file }] : [],
   );
-  return [...groupBy(mendable, ({ file }) => file)].map(([file, group]) => {
+  const plans = [...groupBy(fixable, ({ file }) => file)].map(async ([file, group]) => {
     const path = join(root, file);
-    const mends = group.map(({ mend }) => mend);
+    const fixes = group.map(({ fix }) => fix);
     const original = isFile(path) ? decode(readFileSync(path)) : null;
     // A patch quotes its file, which a link could make any file on the machine.
     if (!isCommitted(path, root)) {
@@ -33,11 +33,13 @@ export function planMends(
         original,
         text: original?.text ?? '',
         done: [],
-        byHand: mends.map((mend) => ({ mend, reason: 'it is a link that leads out of the repository' })),
+        byHand: fixes.map((fix) => ({ fix, reason: 'it is a link that leads out of the repository' })),
       };
     }
-    return { file, original, ...mendFile(file, original?.text ?? '', mends) };
+    const text = original?.text ?? '';
+    return { file, original, ...fixFile(await editorFor(file, text), text, fixes) };
   });
+  return Promise.all(plans);
 }
 
 export function isChanged({ original, text }: FilePlan): boolean {

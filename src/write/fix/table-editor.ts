@@ -5,7 +5,7 @@ import { readTables } from '../../read/manifest/tables';
 import { builderOf, FIRST_KNOWN_IN, type BuilderKeys } from '../../model/builders';
 import type { Declaration } from '../../model/manifest';
 import type { Phase } from '../../model/phase';
-import { floorOf } from '../../model/range';
+import { minimumOf } from '../../model/range';
 import { highest, isBelow, isVersion, isZero } from '../../model/version';
 import { constantOf, inside, isComma, splitAtCommas, topLevel } from '../../read/syntax/expression';
 import type { Token } from '../../read/syntax/token';
@@ -112,20 +112,20 @@ export class TableDraft implements Draft {
     const stated = [
       ...this.declarations
         .filter(({ module, phase }) => module === builder.module && phase === 'configure')
-        .map(({ range }) => floorOf(range ?? '0')),
+        .map(({ range }) => minimumOf(range ?? '0')),
       ...tokens
         .filter(
           ({ index }) => tokens[index - 1]?.text === builder.module && tokens[index - 2]?.text === 'use',
         )
         .map(({ text }) => text),
     ];
-    const floor = highest(stated.filter(isVersion), (version) => version);
+    const minimum = highest(stated.filter(isVersion), (version) => version);
     const first = FIRST_KNOWN_IN.get(key);
-    if (floor && !isZero(floor)) return isBelow(floor, first?.version ?? '0');
+    if (minimum && !isZero(minimum)) return isBelow(minimum, first?.version ?? '0');
     // Module::Build declares a current release of itself, unless the file speaks of it.
     const perl =
-      floor || builder.perlKey ? this.declarations.find(({ module }) => module === 'perl')?.range : null;
-    return !!perl && isBelow(floorOf(perl), first?.perl ?? '0');
+      minimum || builder.perlKey ? this.declarations.find(({ module }) => module === 'perl')?.range : null;
+    return !!perl && isBelow(minimumOf(perl), first?.perl ?? '0');
   }
 
   private tableOf(phase: Phase): Table | undefined {

@@ -47,7 +47,7 @@ export function listModules(
     const own = (needs.get(module) ?? []).toSorted(
       (a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase),
     );
-    const firmest = own.find((need) => need.strength !== 'guarded') ?? own[0];
+    const strongest = own.find((need) => need.strength !== 'guarded') ?? own[0];
     const seen = loaded.get(module);
     return {
       module,
@@ -57,8 +57,8 @@ export function listModules(
           own.flatMap(({ required }) => required ?? []),
           (version) => version,
         ) ?? null,
-      phase: firmest?.phase ?? null,
-      strength: firmest?.strength ?? null,
+      phase: strongest?.phase ?? null,
+      strength: strongest?.strength ?? null,
       core: !seen?.isOwn && installed.isInCore(module),
       installed: seen !== undefined || installed.find(module) !== null,
       ...(paths ? { path: seen?.path ?? installed.find(module)?.path ?? null } : {}),

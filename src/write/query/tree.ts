@@ -48,7 +48,7 @@ export function buildTree(analysis: Analysis, { all, noCore }: TreeOptions): Loa
     const edges = graph.linksOf(id).flatMap((link) => {
       const to = link.target ?? (link.isForeign && link.module && isShown(link.module) ? link.module : null);
       return to && to !== id && link.mention?.via !== 'VERSION'
-        ? [{ to, line: link.line, strength: graph.firmnessOf(link).strength }]
+        ? [{ to, line: link.line, strength: graph.loadStrengthOf(link).strength }]
         : [];
     });
     const module = id.startsWith('lib/') ? moduleOfFile(id.slice('lib/'.length)) : null;

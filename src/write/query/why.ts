@@ -8,7 +8,7 @@ import { runsOf, type Link } from '../../judge/needs/loads/link';
 import type { Analysis } from '../../judge/needs/needs';
 import { plain } from '../report/phrases';
 import { installedVersion } from '../../judge/coverage/facts';
-import { floorReason, highestFloor } from '../../judge/coverage/need-fault';
+import { minimumReason, highestMinimum } from '../../judge/coverage/need-fault';
 
 export function explainNeed(module: string, analysis: Analysis): string {
   const { installed, manifests, sites, scopes, graph } = analysis;
@@ -16,7 +16,7 @@ export function explainNeed(module: string, analysis: Analysis): string {
     [...scope.files.keys()]
       .flatMap(graph.linksOf)
       .filter((link) => link.module === module && link.target)
-      .map((link) => ({ link, scope, firmness: graph.firmnessOf(link) })),
+      .map((link) => ({ link, scope, loadStrength: graph.loadStrengthOf(link) })),
   );
   const own = [...sites.filter((site) => site.module === module), ...inside];
   const found = installed.find(module);
@@ -27,8 +27,8 @@ export function explainNeed(module: string, analysis: Analysis): string {
     [
       'Needed by',
       uniqueBy(own, ({ link, scope }) => `${placeText(link)} ${scope.phase}`).map(
-        ({ link, scope, firmness }) =>
-          `${placeText(link)} (${scope.phase}, ${firmness.strength}, ${link.sightings.length > 0 ? 'traced' : 'scanned'})`,
+        ({ link, scope, loadStrength }) =>
+          `${placeText(link)} (${scope.phase}, ${loadStrength.strength}, ${link.sightings.length > 0 ? 'traced' : 'scanned'})`,
       ),
     ],
     ['Loaded through', chain ? [chain] : []],
@@ -44,9 +44,11 @@ export function explainNeed(module: string, analysis: Analysis): string {
     [
       'Lowest version',
       analysis.needs().flatMap((need) => {
-        const floor = need.module === module ? highestFloor(need) : undefined;
-        const reason = floor && (module === 'perl' ? floor.symbol : floorReason(module, floor));
-        return floor ? [`${floor.version} for ${need.phase}: ${reason} (${placeText(floor.evidence)})`] : [];
+        const minimum = need.module === module ? highestMinimum(need) : undefined;
+        const reason = minimum && (module === 'perl' ? minimum.symbol : minimumReason(module, minimum));
+        return minimum
+          ? [`${minimum.version} for ${need.phase}: ${reason} (${placeText(minimum.evidence)})`]
+          : [];
       }),
     ],
     [

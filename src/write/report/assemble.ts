@@ -3,33 +3,32 @@ import type { Finding, Severity } from '../../model/finding';
 import {
   blocks,
   REPORT_SCHEMA,
-  type Gate,
   type Report,
   type ReportedNeed,
+  type TestFailure,
   type TestTotals,
 } from '../../model/report';
 import { runsIn, type Outcome, type Recording } from '../../model/trace';
 import { accountForFiles } from './files';
 import type { Analysis } from '../../judge/needs/needs';
-import { installedVersion } from '../../judge/coverage/facts';
-import { highestFloor } from '../../judge/coverage/need-fault';
+import { installedVersion, type Facts } from '../../judge/coverage/facts';
+import { highestMinimum } from '../../judge/coverage/need-fault';
 import { missingModules } from './missing';
 
 const MOST_EVIDENCE = 100;
 
-type Parts = Pick<
-  Report,
-  'findings' | 'notices' | 'base' | 'patch' | 'failedTests' | 'newerPerl' | 'floors'
-> & {
+type Parts = Pick<Report, 'findings' | 'notices' | 'base' | 'patch' | 'newerPerl'> & {
   name: string;
-  gate: Gate;
+  failures: readonly TestFailure[];
 };
 
-export function assembleReport(analysis: Analysis, { name, gate, findings, ...rest }: Parts): Report {
+export function assembleReport(analysis: Facts, { name, failures, findings, ...rest }: Parts): Report {
+  const { failOn, onlyNew, oldestPerl, floors } = analysis.settings;
+  const gate = { failOn, onlyNew, oldestPerl };
   const countOf = (severity: Severity) => findings.filter((each) => each.severity === severity).length;
   return {
     schema: REPORT_SCHEMA,
-    verdict: rest.failedTests.length > 0 || findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
+    verdict: failures.length > 0 || findings.some((each) => blocks(each, gate)) ? 'fail' : 'pass',
     gate,
     distribution: {
       name,
@@ -44,7 +43,9 @@ export function assembleReport(analysis: Analysis, { name, gate, findings, ...re
     findings: findings.map((each): Finding => ({ ...each, evidence: each.evidence.slice(0, MOST_EVIDENCE) })),
     needs: reportedNeeds(analysis),
     missing: missingModules(analysis),
+    floors: floors && [...analysis.floors],
     ...rest,
+    failedTests: failures.map(({ name, reason }) => ({ name, reason })),
     failure: null,
   };
 }
@@ -103,15 +104,15 @@ function totalsOf(recordings: readonly Recording[]): TestTotals | null {
 
 export function reportedNeeds(analysis: Analysis): ReportedNeed[] {
   return analysis.needs().map((need) => {
-    const floor = highestFloor(need);
+    const minimum = highestMinimum(need);
     return {
       module: need.module,
       phase: need.phase,
       strength: need.strength,
-      required: floor?.version ?? null,
+      required: minimum?.version ?? null,
       installed: installedVersion(need.module, analysis),
       core: analysis.installed.isInCore(need.module),
-      evidence: (need.evidence.length === 0 && floor ? [floor.evidence] : need.evidence).slice(
+      evidence: (need.evidence.length === 0 && minimum ? [minimum.evidence] : need.evidence).slice(
         0,
         MOST_EVIDENCE,
       ),

@@ -5,7 +5,16 @@ import { count, truncate } from '../../model/wording';
 import { FLOOR_COLUMNS, floorRows } from './floors';
 import { code, fenced, prose } from './markdown-text';
 import { hintsFor, outlineOf, type Group } from './outline';
-import { blocking, failureLine, mendsOf, scopeLines, tally, verdictOf, whatRan, whoIsHurt } from './phrases';
+import {
+  blocking,
+  failureLine,
+  fixesOf,
+  scopeLines,
+  tally,
+  verdictOf,
+  whatRan,
+  whoIsAffected,
+} from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -59,11 +68,8 @@ function render(report: Report, options: MarkdownOptions, mostItems: number): st
   const findings = (items: readonly Finding[]) => list(items, (each) => itemOf(each, report, options));
   const folded = (title: string, body: string) =>
     body && `<details>\n<summary>${title}</summary>\n\n${body}\n\n</details>`;
-  const group = ({ summary, mend, findings: members, isListed }: Group) =>
-    [
-      `${prose(summary)} ${prose(mend.lead)}: ${code(truncate(mend.line, 600))}`,
-      isListed && findings(members),
-    ]
+  const group = ({ summary, fix, findings: members, isListed }: Group) =>
+    [`${prose(summary)} ${prose(fix.lead)}: ${code(truncate(fix.line, 600))}`, isListed && findings(members)]
       .filter(Boolean)
       .join('\n\n');
 
@@ -80,7 +86,7 @@ function render(report: Report, options: MarkdownOptions, mostItems: number): st
     list(report.failedTests, (each) => prose(truncate(failureLine(each), 400))),
     findings(inFull),
     ...groups.filter(({ isListed }) => isListed).map(group),
-    blocking(report).length > 0 && mendSection(report, options),
+    blocking(report).length > 0 && fixSection(report, options),
     ...hintsFor(report),
     folded(
       `${count(others.length, 'finding')} that ${others.length === 1 ? 'does' : 'do'} not block`,
@@ -100,11 +106,11 @@ function headline(report: Report, { label }: MarkdownOptions): string {
   const name =
     code(truncate(report.distribution.name, 100)) + (label ? ` (${code(truncate(label, 100))})` : '');
   const say = (mark: string, words: string) => `### ${mark} Prerequisites of ${name}: ${words}`;
-  const stoppers = blocking(report).length;
-  if (stoppers > 0) {
-    const fresh = report.base ? blocking(report).filter((each) => each.new).length : stoppers;
-    const age = fresh < stoppers ? ` (${fresh} new)` : '';
-    return say('❌', `${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'} the merge${age}`);
+  const blockers = blocking(report).length;
+  if (blockers > 0) {
+    const fresh = report.base ? blocking(report).filter((each) => each.new).length : blockers;
+    const age = fresh < blockers ? ` (${fresh} new)` : '';
+    return say('❌', `${count(blockers, 'finding')} ${blockers === 1 ? 'blocks' : 'block'} the merge${age}`);
   }
   if (report.failedTests.length > 0) return say('❌', 'the tests fail');
   const { reservation } = verdictOf(report);
@@ -124,7 +130,7 @@ function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = ''
   const more = evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '';
   const isInPatch =
     module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
-  const mends = finding.severity === 'note' || isInPatch ? [] : mendsOf(finding);
+  const fixes = finding.severity === 'note' || isInPatch ? [] : fixesOf(finding);
   const small = [
     rule,
     base && finding.new === false && 'already there',
@@ -133,14 +139,14 @@ function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = ''
   return [
     prose(truncate(finding.message, 600)),
     first && first + (source ? `: ${code(truncate(source, 200))}` : ''),
-    ...mends.map(({ lead, line }) => `${prose(lead)}: ${code(truncate(line, 300))}`),
-    `${finding.impact ? `**${prose(whoIsHurt(finding))}** ` : ''}<sub>${small.filter(Boolean).join(' · ')}</sub>`,
+    ...fixes.map(({ lead, line }) => `${prose(lead)}: ${code(truncate(line, 300))}`),
+    `${finding.impact ? `**${prose(whoIsAffected(finding))}** ` : ''}<sub>${small.filter(Boolean).join(' · ')}</sub>`,
   ]
     .filter(Boolean)
     .join('<br>');
 }
 
-function mendSection({ patch }: Report, { prefix = '', limit = Infinity }: MarkdownOptions): string | false {
+function fixSection({ patch }: Report, { prefix = '', limit = Infinity }: MarkdownOptions): string | false {
   if (!patch) return false;
   if (patch.length > limit / 4) return '**To mend it**, run `prereq-audit fix`.';
   const fromTop = patch.replace(/^(--- a\/.*\n|--- \/dev\/null\n)\+\+\+ b\//gm, (heads) =>

@@ -12,9 +12,9 @@ export interface Group {
   name: string;
   summary: string;
   /** What settles them all, and the line to type. */
-  mend: { lead: string; line: string };
+  fix: { lead: string; line: string };
   findings: Entry[];
-  /** Its findings block, so each is listed with its own mend. */
+  /** Its findings block, so each is listed with its own fix. */
   isListed: boolean;
 }
 
@@ -70,7 +70,7 @@ function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group | null 
     severity: findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning',
     name: 'old-perl',
     summary: `${count(findings.length, 'finding')} ${verb} only users of perl before ${perlName(version)}${isListed ? '.' : `: ${modules}.`}`,
-    mend: { lead: `To drop those perls, declare in ${file}`, line: paste ?? `perl ${version}` },
+    fix: { lead: `To drop those perls, declare in ${file}`, line: paste ?? `perl ${version}` },
     findings,
     isListed,
   };
@@ -89,7 +89,7 @@ function absentGroup({ findings: all, missing }: Report): Group | null {
     severity: first.severity,
     name: 'not-installed',
     summary: `${count(modules.length, 'required module')} ${modules.length === 1 ? 'is' : 'are'} not installed here, so the audit saw less: ${listOf(modules, MOST_NAMED)}.`,
-    mend: {
+    fix: {
       lead: 'Install first',
       line: `cpanm ${modules.length > MOST_NAMED ? '$(prereq-audit list --missing --static)' : modules.join(' ')}`,
     },
@@ -100,16 +100,16 @@ function absentGroup({ findings: all, missing }: Report): Group | null {
 
 /** Where all that blocks is of one kind that an option lets through, names that option. */
 export function hintsFor(report: Report): string[] {
-  const stoppers = report.findings.filter((each) => blocks(each, report.gate));
-  if (stoppers.length === 0) return [];
-  const spared = stoppers
+  const blockers = report.findings.filter((each) => blocks(each, report.gate));
+  if (blockers.length === 0) return [];
+  const spared = blockers
     .map(({ breaksBelow }) => breaksBelow)
     .reduce((a, b) => a && b && (isBelow(a, b) ? b : a));
   return [
-    stoppers.every((each) => each.new === false) &&
+    blockers.every((each) => each.new === false) &&
       'This change adds none of what blocks: the base has it too. To block only on new findings, set `only-new`.',
     spared &&
-      stoppers.every(({ severity }) => severity === 'error') &&
+      blockers.every(({ severity }) => severity === 'error') &&
       `What blocks hurts only users of perl before ${perlName(spared)}. To let it through, set \`oldest-perl\` to ${perlName(spared)}.`,
   ].flatMap((hint) => hint || []);
 }

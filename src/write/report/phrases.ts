@@ -24,7 +24,7 @@ export function verdictOf({ verdict, findings }: Report) {
     : ({ style: 'good', words: 'Passed', reservation: null } as const);
 }
 
-export function whoIsHurt({ impact, breaksBelow, module, phase, doubts }: Finding): string {
+export function whoIsAffected({ impact, breaksBelow, module, phase, doubts }: Finding): string {
   const hurts = doubts.length > 0 ? 'May hurt' : 'Hurts';
   switch (impact) {
     case 'breaks':
@@ -116,24 +116,24 @@ function versionsOf({ rule, module, required, declared, installed }: Finding): s
 
 /** All that there is to say of a finding, for a place that shows it alone. */
 export function detailsOf(entry: Finding | Entry): string[] {
-  return [entry.message, whoIsHurt(entry), versionsOf(entry), ...mendLines(entry)].flatMap(
+  return [entry.message, whoIsAffected(entry), versionsOf(entry), ...fixLines(entry)].flatMap(
     (line) => line || [],
   );
 }
 
-export function mendLines(entry: Finding | Entry): string[] {
-  return mendsOf(entry).map(({ lead, line }) => `${lead}: ${line}`);
+export function fixLines(entry: Finding | Entry): string[] {
+  return fixesOf(entry).map(({ lead, line }) => `${lead}: ${line}`);
 }
 
-export function mendsOf(entry: Finding | Entry): { lead: string; line: string }[] {
+export function fixesOf(entry: Finding | Entry): { lead: string; line: string }[] {
   return ('findings' in entry ? entry.findings : [entry]).flatMap(
-    ({ paste, alternative, mend, manifest }) => {
+    ({ paste, alternative, mend: fix, manifest }) => {
       if (!paste || !manifest) return [];
       const lead =
-        mend?.action === 'raise'
+        fix?.action === 'raise'
           ? 'Change in'
-          : mend?.from
-            ? `Move to the ${mend.phase} requirements of`
+          : fix?.from
+            ? `Move to the ${fix.phase} requirements of`
             : 'Add to';
       return [
         { lead: `${lead} ${manifest.file}`, line: paste },

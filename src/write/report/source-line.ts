@@ -3,7 +3,7 @@ import type { Finding } from '../../model/finding';
 import { truncate } from '../../model/wording';
 import { isCommitted } from '../../system/checkout';
 import type { Comparison } from '../../judge/verdict/comparison';
-import type { Session } from '../../read/distribution';
+import type { Distribution } from '../../read/distribution';
 
 const LONGEST = 120;
 
@@ -11,7 +11,7 @@ const LONGEST = 120;
 export function withSource(
   each: Finding,
   { isNewLine }: Comparison,
-  { tree, settings: { root } }: Session,
+  { tree, settings: { root } }: Distribution,
 ): Finding {
   const evidence = each.evidence.toSorted((a, b) => Number(isNewLine(b)) - Number(isNewLine(a)));
   const [first] = evidence;

@@ -8,13 +8,13 @@ import { hintsFor, outlineOf, type Group } from './outline';
 import {
   blocking,
   failureLine,
-  mendLines,
+  fixLines,
   plain,
   scopeLines,
   tally,
   verdictOf,
   whatRan,
-  whoIsHurt,
+  whoIsAffected,
 } from './phrases';
 
 const STYLES = { bold: 1, dim: 2, error: 31, good: 32, warning: 33, note: 36 };
@@ -69,8 +69,8 @@ function inFullLines(finding: Finding): Line[] {
   const details: (Line | false)[] = [
     !!first && { text: finding.source ? `${first}: ${finding.source}` : first },
     others.length > 0 && { text: `also ${others.slice(0, MOST_PLACES).join(', ')}${more}`, style: 'dim' },
-    { text: whoIsHurt(finding) },
-    ...mendLines(finding).map((text): Line => ({ text, style: 'good' })),
+    { text: whoIsAffected(finding) },
+    ...fixLines(finding).map((text): Line => ({ text, style: 'good' })),
   ];
   return [
     { head: headOf(finding), text: finding.message },
@@ -83,25 +83,25 @@ function withPlace({ evidence: [first], message, rule }: Finding): string {
 }
 
 function inBriefLines(finding: Finding): Line[] {
-  const [mend, ...more] = mendLines(finding);
-  const hurts = finding.impact === 'unseen' ? '' : whoIsHurt(finding);
-  return mend
+  const [fix, ...more] = fixLines(finding);
+  const hurts = finding.impact === 'unseen' ? '' : whoIsAffected(finding);
+  return fix
     ? [
         { head: headOf(finding), text: withPlace(finding) },
-        ...[sentences(hurts, mend), ...more].map((text): Line => ({ text, indent: 2, style: 'dim' })),
+        ...[sentences(hurts, fix), ...more].map((text): Line => ({ text, indent: 2, style: 'dim' })),
       ]
     : [{ head: headOf(finding), text: sentences(withPlace(finding), hurts) }];
 }
 
-function groupLines({ severity, name, summary, mend, findings, isListed }: Group): Line[] {
+function groupLines({ severity, name, summary, fix, findings, isListed }: Group): Line[] {
   const listed = (isListed ? findings : []).flatMap((each): Line[] => [
     { head: [`[${each.rule}]`, 'dim'], text: withPlace(each), indent: 2 },
-    ...mendLines(each).map((text): Line => ({ text, indent: 4, style: 'good' })),
+    ...fixLines(each).map((text): Line => ({ text, indent: 4, style: 'good' })),
   ]);
   return [
     { head: [`${severity}[${name}]:`, severity], text: summary },
     ...listed,
-    { text: `${mend.lead}: ${mend.line}`, indent: 2, style: isListed ? 'good' : 'dim' },
+    { text: `${fix.lead}: ${fix.line}`, indent: 2, style: isListed ? 'good' : 'dim' },
   ];
 }
 
@@ -117,11 +117,11 @@ function floorLines({ floors }: Report, verbose: boolean): Line[] {
 
 function closing(report: Report, hidden: number): Line[] {
   const { style, words } = verdictOf(report);
-  const stoppers = blocking(report).length;
+  const blockers = blocking(report).length;
   const failing = report.failedTests.length > 0 ? 'failing tests, and ' : '';
   const blocks =
     report.gate.onlyNew &&
-    `Only new findings count: ${count(stoppers, 'finding')} ${stoppers === 1 ? 'blocks' : 'block'}.`;
+    `Only new findings count: ${count(blockers, 'finding')} ${blockers === 1 ? 'blocks' : 'block'}.`;
   return [
     ...[...report.notices, ...scopeLines(report)].map((text): Line => ({ text, style: 'dim' })),
     {
@@ -134,6 +134,6 @@ function closing(report: Report, hidden: number): Line[] {
     },
     { text: whatRan(report), style: 'dim' },
     ...hintsFor(report).map((text) => ({ text })),
-    ...(stoppers > 0 && report.patch ? [{ text: 'Run `prereq-audit fix` to mend the build file.' }] : []),
+    ...(blockers > 0 && report.patch ? [{ text: 'Run `prereq-audit fix` to mend the build file.' }] : []),
   ];
 }

@@ -53,7 +53,7 @@ const SIGNS: (OptionalPart & { holds(part: Candidate, around: Surroundings): unk
     strength: 'lazy',
     holds: ({ loaders }, { parts, graph }) =>
       loaders.length > 0 &&
-      loaders.every((link) => parts.has(link.file) || graph.firmnessOf(link).strength === 'guarded'),
+      loaders.every((link) => parts.has(link.file) || graph.loadStrengthOf(link).strength === 'guarded'),
   },
   {
     reason: 'it is named after the module that it wraps',

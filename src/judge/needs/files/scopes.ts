@@ -9,13 +9,13 @@ import { findOptionalParts, isExtraScript } from './optional-parts';
 import { isTestCode } from './own-code';
 import type { Project } from '../project';
 import type { Role } from './roles';
-import { bindsAtLoad, CERTAIN, UP_TO_CALLER, type Firmness } from '../loads/load-strength';
+import { bindsAtLoad, CERTAIN, UP_TO_CALLER, type LoadStrength } from '../loads/load-strength';
 
 /** The files of one phase; for `configure`, those of one build file. */
 export interface Scope {
   phase: Phase;
   buildFile: string | null;
-  files: Map<string, Firmness>;
+  files: Map<string, LoadStrength>;
   /** File to the test, script, build file or main module that cannot load without it. */
   essential: Map<string, string>;
 }
@@ -33,7 +33,7 @@ export function isBinding(link: Link, graph: Graph): boolean {
     !link.context.conditional &&
     link.mention?.atMost === 'certain' &&
     !isTestCode(link.file);
-  return graph.firmnessOf(link).strength === 'certain' || (isPlain && link.sightings.length > 0);
+  return graph.loadStrengthOf(link).strength === 'certain' || (isPlain && link.sightings.length > 0);
 }
 
 /** Who loads a module overrules its place: one that only a build file loads is none of the installed code's roots. */
@@ -59,7 +59,7 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
   const { mainModule } = project.roles;
   const roots = rootsByLoaders(project, graph);
   const rootsThat = (test: (role: Role) => boolean) => [...roots].filter(([, role]) => test(role));
-  const start = ([file, { atMost }]: [string, Role]): [string, Firmness] => [
+  const start = ([file, { atMost }]: [string, Role]): [string, LoadStrength] => [
     file,
     { strength: atMost, open: null },
   ];
@@ -111,11 +111,11 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
 function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Project, graph: Graph): void {
   const tests = scopes.find(({ phase }) => phase === 'test');
   // A helper that the scan only saw being started is lazy, and still open to what the trace says.
-  const isFirm = ({ phase, files }: Scope, file: string) =>
+  const isSure = ({ phase, files }: Scope, file: string) =>
     files.has(file) && (phase !== 'test' || files.get(file)?.strength !== 'lazy');
   const isPlaced = (file: string) =>
-    roles.roots.has(file) || scopes.some((scope) => scope.phase !== 'develop' && isFirm(scope, file));
-  const starts = new Map<string, Firmness>();
+    roles.roots.has(file) || scopes.some((scope) => scope.phase !== 'develop' && isSure(scope, file));
+  const starts = new Map<string, LoadStrength>();
   for (const { loads, runs } of recordings) {
     for (const load of loads) {
       const isOfTests = load.runs.some((index) => isTesting(runs[index]));
@@ -127,6 +127,6 @@ function addProgramsRunByTests(scopes: Scope[], { recordings, roles, tree }: Pro
       }
     }
   }
-  for (const [file, firmness] of graph.reach(starts, (_, target) => !isPlaced(target)))
-    tests?.files.set(file, firmness);
+  for (const [file, loadStrength] of graph.reach(starts, (_, target) => !isPlaced(target)))
+    tests?.files.set(file, loadStrength);
 }

@@ -1,16 +1,16 @@
-/** The distribution's files as a graph: who loads whom, and how firmly. */
+/** The distribution's files as a graph: who loads whom, and how strongly. */
 import { memoize } from '../../../model/collections';
 import { runsIn } from '../../../model/trace';
 import type { Link } from './link';
 import { Links } from './links';
 import type { OwnCode } from '../files/own-code';
 import type { Project } from '../project';
-import { rank, firmnessOf, through, type Course, type Firmness } from './load-strength';
+import { rank, loadStrengthOf, through, type TestOutcome, type LoadStrength } from './load-strength';
 
 export class Graph {
   readonly own: OwnCode;
   readonly linksOf: (file: string) => Link[];
-  readonly firmnessOf: (link: Link) => Firmness;
+  readonly loadStrengthOf: (link: Link) => LoadStrength;
 
   constructor(private readonly project: Project) {
     const links = new Links(project);
@@ -18,19 +18,19 @@ export class Graph {
     const skipped = new Set(runs.filter(({ outcome }) => outcome === 'skipped').map(({ name }) => name));
     this.own = links.own;
     this.linksOf = links.of;
-    const courseOf = memoize((file: string): Course => {
+    const outcomeOf = memoize((file: string): TestOutcome => {
       const isDeath = ({ context, sightings }: Link) =>
         context.guard === 'skip' && sightings.some(({ load }) => load.result === 'fatal');
       return skipped.has(file) ? 'skipped' : links.of(file).some(isDeath) ? 'died past its skips' : null;
     });
-    this.firmnessOf = memoize((link) => firmnessOf(link, project, courseOf(link.file)));
+    this.loadStrengthOf = memoize((link) => loadStrengthOf(link, project, outcomeOf(link.file)));
   }
 
-  /** Every file that the starts lead to, with the firmest firmness of any way there. */
+  /** Every file that the starts lead to, with the greatest strength of any way there. */
   reach(
-    starts: Iterable<[string, Firmness]>,
+    starts: Iterable<[string, LoadStrength]>,
     follows: (link: Link, target: string) => boolean,
-  ): Map<string, Firmness> {
+  ): Map<string, LoadStrength> {
     const reached = new Map(starts);
     const queue = [...reached.keys()];
     for (const file of queue) {
@@ -38,10 +38,10 @@ export class Graph {
       for (const link of this.linksOf(file)) {
         const { target } = link;
         if (!outer || !target || this.project.roles.isLeftOut(target) || !follows(link, target)) continue;
-        const firmness = through(outer, this.firmnessOf(link));
+        const loadStrength = through(outer, this.loadStrengthOf(link));
         const known = reached.get(target);
-        if (known && rank(known) >= rank(firmness)) continue;
-        reached.set(target, firmness);
+        if (known && rank(known) >= rank(loadStrength)) continue;
+        reached.set(target, loadStrength);
         queue.push(target);
       }
     }

@@ -1,11 +1,11 @@
-/** How firmly one link binds, by its guards and by what the trace saw. */
+/** How strongly one link binds, by its guards and by what the trace saw. */
 import { standsFor } from '../../../model/installed';
 import { guardsModule, isStronger, weaker, type Strength } from '../../../model/source';
 import { runsOf, type Link, type Sighting } from './link';
 import { isTestCode } from '../files/own-code';
 import type { Project } from '../project';
 
-export interface Firmness {
+export interface LoadStrength {
   strength: Strength;
   /**
    * What an experiment could show. Behind a `guard` of ours, a failing test makes a test need. Where only a
@@ -15,12 +15,12 @@ export interface Firmness {
 }
 
 /** What became of the test file that a link stands in, where that tells about the links that it never reached. */
-export type Course = 'skipped' | 'died past its skips' | null;
+export type TestOutcome = 'skipped' | 'died past its skips' | null;
 
-const settled = (strength: Strength): Firmness => ({ strength, open: null });
+const settled = (strength: Strength): LoadStrength => ({ strength, open: null });
 export const CERTAIN = settled('certain');
-const BEHIND_GUARD: Firmness = { strength: 'guarded', open: 'guard' };
-export const UP_TO_CALLER: Firmness = { strength: 'lazy', open: 'caller' };
+const BEHIND_GUARD: LoadStrength = { strength: 'guarded', open: 'guard' };
+export const UP_TO_CALLER: LoadStrength = { strength: 'lazy', open: 'caller' };
 
 /** Modules that only another system, or a program that embeds perl, can have. */
 const OF_ANOTHER_SYSTEM =
@@ -32,14 +32,15 @@ export function isOfAnotherSystem(module: string): boolean {
   return OF_ANOTHER_SYSTEM.test(module) && !PORTABLE_DESPITE_NAME.test(module);
 }
 
-export function rank({ strength, open }: Firmness): number {
+export function rank({ strength, open }: LoadStrength): number {
   return strength === 'certain' ? 4 : strength === 'lazy' ? (open ? 3 : 2) : open ? 1 : 0;
 }
 
-/** The firmness of a link that is itself reached only with some firmness. */
-export function through(outer: Firmness, inner: Firmness): Firmness {
+/** The strength of a link that is itself reached only with some strength. */
+export function through(outer: LoadStrength, inner: LoadStrength): LoadStrength {
   const strength = weaker(outer.strength, inner.strength);
-  const isOpen = (firmness: Firmness) => firmness.open !== null || firmness.strength === 'certain';
+  const isOpen = (loadStrength: LoadStrength) =>
+    loadStrength.open !== null || loadStrength.strength === 'certain';
   const open =
     isOpen(outer) && isOpen(inner)
       ? isStronger(outer.strength, inner.strength)
@@ -54,14 +55,14 @@ export function bindsAtLoad({ context, mention }: Link): boolean {
   return context.timing !== 'call' && mention?.via !== 'VERSION';
 }
 
-export function firmnessOf(link: Link, project: Project, course: Course): Firmness {
+export function loadStrengthOf(link: Link, project: Project, outcome: TestOutcome): LoadStrength {
   const { context, sightings, mention } = link;
   const { guard } = context;
   if (guard === 'optional' || guard === 'environment') return settled('guarded');
   if (sightings.length === 0) {
-    const isGuarded = guard !== null && !(course === 'died past its skips' && isPastSkip(link, project));
+    const isGuarded = guard !== null && !(outcome === 'died past its skips' && isPastSkip(link, project));
     if (isGuarded || (link.module && isOfAnotherSystem(link.module))) return settled('guarded');
-    if (mention?.via === 'use' && course === 'skipped') return settled('guarded');
+    if (mention?.via === 'use' && outcome === 'skipped') return settled('guarded');
     const runsAtOnce = context.timing !== 'call' && !context.conditional && !context.perl;
     return settled(weaker(runsAtOnce ? 'certain' : 'lazy', mention?.atMost ?? 'certain'));
   }
@@ -85,28 +86,28 @@ function isPastSkip({ module, file, isForeign, context }: Link, project: Project
   return !project.installed.find(module) || !mayBeGuarded;
 }
 
-function seenAs(link: Link, sighting: Sighting, project: Project): Firmness {
+function seenAs(link: Link, sighting: Sighting, project: Project): LoadStrength {
   const { load } = sighting;
   if (load.result === 'failed') return settled('guarded');
   if (load.result === 'fatal' && link.module && isOfAnotherSystem(link.module)) return settled('lazy');
   if (link.mention && link.context.timing !== 'call') return CERTAIN;
 
-  let firmness = load.caught && !link.mention && load.result !== 'fatal' ? UP_TO_CALLER : CERTAIN;
+  let loadStrength = load.caught && !link.mention && load.result !== 'fatal' ? UP_TO_CALLER : CERTAIN;
   for (const { file, line } of load.stack) {
     if (file === link.file && line === link.line) continue;
     const { guard } = project.scan(file)?.contextAt(line) ?? link.context;
     if (isTestCode(file) === isTestCode(link.file)) {
       if (guard === 'optional' || guard === 'environment') return settled('guarded');
       if (guard === 'eval' || (guard === 'probe' && load.result !== 'fatal')) return BEHIND_GUARD;
-    } else if (guardsModule(guard) && load.result !== 'fatal') firmness = UP_TO_CALLER;
-    else if (!isTestCode(file) && guard === 'probe') firmness = UP_TO_CALLER;
+    } else if (guardsModule(guard) && load.result !== 'fatal') loadStrength = UP_TO_CALLER;
+    else if (!isTestCode(file) && guard === 'probe') loadStrength = UP_TO_CALLER;
   }
   // Tests that skip without the module reach an optional feature, not the distribution's daily work.
   const runs = runsOf(sighting);
   const isBehindTheirGuards =
     runs.length > 0 &&
     runs.every(({ name }) => name !== link.file && skipsWithout(name, link.module ?? '', project));
-  return isBehindTheirGuards ? settled(isTestCode(link.file) ? 'guarded' : 'lazy') : firmness;
+  return isBehindTheirGuards ? settled(isTestCode(link.file) ? 'guarded' : 'lazy') : loadStrength;
 }
 
 /** Whether a test has a guard for the module, or for one that brings it. */

@@ -6,24 +6,24 @@ import type { Graph } from './graph';
 import { plainLink, runsOf, type Link } from './link';
 import type { Project } from '../project';
 import { isBinding, type Scope } from '../files/scopes';
-import { CERTAIN, diedOf, skipsWithout, through, type Firmness } from './load-strength';
+import { CERTAIN, diedOf, skipsWithout, through, type LoadStrength } from './load-strength';
 
 export interface Site {
   module: string;
   link: Link;
   scope: Scope;
-  firmness: Firmness;
+  loadStrength: LoadStrength;
   essentialTo: string | null;
   proof: Proof | null;
 }
 
 export function findSites(project: Project, graph: Graph, scopes: readonly Scope[]): Site[] {
-  const sitesIn = (scope: Scope, file: string, outer: Firmness) =>
+  const sitesIn = (scope: Scope, file: string, outer: LoadStrength) =>
     graph.linksOf(file).flatMap((link): Site[] => {
       if (!link.isForeign || !link.module || link.mention?.via === 'VERSION') return [];
       const essentialTo = isBinding(link, graph) ? (scope.essential.get(file) ?? null) : null;
-      const firmness = essentialTo ? CERTAIN : through(outer, graph.firmnessOf(link));
-      return [{ module: link.module, link, scope, firmness, essentialTo, proof: null }];
+      const loadStrength = essentialTo ? CERTAIN : through(outer, graph.loadStrengthOf(link));
+      return [{ module: link.module, link, scope, loadStrength, essentialTo, proof: null }];
     });
   const sites = scopes.flatMap((scope) =>
     [...scope.files].flatMap(([file, outer]) => sitesIn(scope, file, outer)),
@@ -48,8 +48,8 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
       .filter(({ load }) => load.result === 'fatal')
       .flatMap(runsOf)
       .filter(({ kind }) => kind === 'test');
-    const isFirm = graph.firmnessOf(link).strength === 'certain';
-    return test && isFirm ? [{ ...site, scope: tests, firmness: CERTAIN, essentialTo: test.name }] : [];
+    const isSure = graph.loadStrengthOf(link).strength === 'certain';
+    return test && isSure ? [{ ...site, scope: tests, loadStrength: CERTAIN, essentialTo: test.name }] : [];
   });
   const proofs = project.recordings.flatMap((recording) => recording.proofs);
   return [
@@ -69,7 +69,7 @@ function configured(sites: readonly Site[], scope: Scope, project: Project, grap
   if (!sites.some((site) => site.module === 'Dancer2' && site.scope === scope)) return [];
   return configuredLinks(project).flatMap((link) =>
     link.module && !graph.own.fileOf(link.module, link.file)
-      ? { module: link.module, link, scope, firmness: CERTAIN, essentialTo: null, proof: null }
+      ? { module: link.module, link, scope, loadStrength: CERTAIN, essentialTo: null, proof: null }
       : [],
   );
 }
@@ -83,7 +83,7 @@ function provedInRoom(proof: Proof, runtime: Scope, tests: Scope): Site[] {
     module,
     link,
     scope,
-    firmness: CERTAIN,
+    loadStrength: CERTAIN,
     essentialTo,
     proof,
   });
@@ -109,27 +109,27 @@ function withGuardsOfTests(sites: Site[], tests: Scope, project: Project, graph:
     ].filter((file) => roots.has(file)),
   );
   return sites.map((site) => {
-    const { scope, firmness, link, module } = site;
-    if (scope !== tests || firmness.strength !== 'lazy' || roots.has(link.file)) return site;
+    const { scope, loadStrength, link, module } = site;
+    if (scope !== tests || loadStrength.strength !== 'lazy' || roots.has(link.file)) return site;
     const callers = testsLoading(link.file);
     const isGuarded = callers.length > 0 && callers.every((test) => skipsWithout(test, module, project));
-    return isGuarded ? { ...site, firmness: { strength: 'guarded', open: null } } : site;
+    return isGuarded ? { ...site, loadStrength: { strength: 'guarded', open: null } } : site;
   });
 }
 
 function withProof(site: Site, proofs: readonly Proof[], tests: Scope): Site[] {
-  const { open } = site.firmness;
+  const { open } = site.loadStrength;
   const own =
     open && site.link.sightings.length > 0 ? proofs.filter(({ module }) => module === site.module) : [];
   const proof = own.find(({ needed }) => needed === 'runtime') ?? own.find(({ needed }) => needed) ?? own[0];
   const { phase } = site.scope;
   if (!proof || (phase !== 'runtime' && phase !== 'test')) return [site];
-  if (!proof.needed) return [{ ...site, proof, firmness: { strength: 'guarded', open: null } }];
+  if (!proof.needed) return [{ ...site, proof, loadStrength: { strength: 'guarded', open: null } }];
 
   const loadedIt = site.link.sightings.some(({ load, recording }) =>
     load.runs.some((run) => recording.runs[run]?.name === proof.witness),
   );
-  const proven = { ...site, proof, firmness: CERTAIN, essentialTo: proof.witness };
+  const proven = { ...site, proof, loadStrength: CERTAIN, essentialTo: proof.witness };
   if (proof.needed === 'runtime') return phase === 'runtime' ? [proven] : [site];
   if (!loadedIt) return [site];
   if (phase === 'test') return [proven];

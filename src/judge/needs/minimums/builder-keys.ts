@@ -4,10 +4,10 @@ import type { Arrival } from '../../../model/installed';
 import { isBuildFile } from '../../../model/manifest';
 import type { SourceScan } from '../../../model/source';
 import type { Project } from '../project';
-import { alwaysRuns, type ModuleFloor } from './stated';
+import { alwaysRuns, type ModuleMinimum } from './stated';
 
 /** An old builder only warns of an argument that it does not know. That hurts where prerequisites are lost with it. */
-export function builderFloors(scan: SourceScan, { installed, tree }: Project): ModuleFloor[] {
+export function builderMinimums(scan: SourceScan, { installed, tree }: Project): ModuleMinimum[] {
   const { file, usage } = scan;
   if (!isBuildFile(file)) return [];
   const { module, keys, perlKey } = builderOf(file);

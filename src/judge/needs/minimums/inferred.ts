@@ -1,7 +1,7 @@
 /** The versions that the calls in one file imply. */
 import type { Arrival } from '../../../model/installed';
 import { mayProbe, type Call, type CallKind, type SourceScan } from '../../../model/source';
-import { alwaysRuns, type ModuleFloor } from './stated';
+import { alwaysRuns, type ModuleMinimum } from './stated';
 import type { Link } from '../loads/link';
 import type { Project } from '../project';
 
@@ -12,16 +12,16 @@ export interface MethodOwners {
   hasRival(name: string, module: string): boolean;
 }
 
-export function inferredFloors(
+export function inferredMinimums(
   scan: SourceScan,
   links: readonly Link[],
   { installed }: Project,
   owners: MethodOwners,
-): ModuleFloor[] {
+): ModuleMinimum[] {
   const { file, usage } = scan;
-  const floors: ModuleFloor[] = [];
+  const minimums: ModuleMinimum[] = [];
   const add = (module: string, symbol: string, arrival: Arrival, line: number, isSure: boolean) =>
-    floors.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: 'scan' } });
+    minimums.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: 'scan' } });
   const addCalls = (
     module: string,
     symbol: string,
@@ -92,5 +92,5 @@ export function inferredFloors(
       }
     }
   }
-  return floors;
+  return minimums;
 }

@@ -1,18 +1,18 @@
-/** Every floor of a file, of whatever kind. */
+/** Every minimum version of a file, of whatever kind. */
 import { groupBy, memoize, once, unique } from '../../../model/collections';
 import { STAND_INS } from '../../../model/perl-pragmas';
-import { statedFloors, type ModuleFloor } from './stated';
+import { statedMinimums, type ModuleMinimum } from './stated';
 import type { Graph } from '../loads/graph';
-import { builderFloors } from './builder-keys';
-import { inferredFloors, type MethodOwners } from './inferred';
-import { perlFloors } from './perl';
+import { builderMinimums } from './builder-keys';
+import { inferredMinimums, type MethodOwners } from './inferred';
+import { perlMinimums } from './perl';
 import type { Project } from '../project';
 import type { Scope } from '../files/scopes';
 import type { Site } from '../loads/sites';
 
-export function floorFinder(
+export function minimumFinder(
   analysis: Project & { graph: Graph; scopes: Scope[]; sites: Site[] },
-): (file: string) => ModuleFloor[] {
+): (file: string) => ModuleMinimum[] {
   const { graph, installed, recordings, scopes } = analysis;
   const used = unique(analysis.sites.map((site) => site.module));
   const ownFiles = once(() => unique(scopes.flatMap(({ files }) => [...files.keys()])));
@@ -36,10 +36,10 @@ export function floorFinder(
       line: place.line,
     }));
     return [
-      ...statedFloors(file, links, analysis, traced),
-      ...inferredFloors(scan, links, analysis, owners),
-      ...builderFloors(scan, analysis),
-      ...perlFloors(scan, hasStandIn),
+      ...statedMinimums(file, links, analysis, traced),
+      ...inferredMinimums(scan, links, analysis, owners),
+      ...builderMinimums(scan, analysis),
+      ...perlMinimums(scan, hasStandIn),
     ];
   });
 }

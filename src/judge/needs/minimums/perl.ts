@@ -1,9 +1,9 @@
 /** The perl that one file calls for. */
 import { PERL_PRAGMAS } from '../../../model/perl-pragmas';
 import type { PerlFeature, SourceScan } from '../../../model/source';
-import { statedFloor, type ModuleFloor } from './stated';
+import { statedMinimum, type ModuleMinimum } from './stated';
 
-export function perlFloors(scan: SourceScan, hasStandIn: (pragma: string) => boolean): ModuleFloor[] {
+export function perlMinimums(scan: SourceScan, hasStandIn: (pragma: string) => boolean): ModuleMinimum[] {
   const pragmas = scan.mentions.flatMap(({ module, via, line, context }): PerlFeature[] => {
     const version = PERL_PRAGMAS.get(module);
     return version && !hasStandIn(module) ? [{ version, what: `${via} ${module}`, line, context }] : [];
@@ -12,6 +12,6 @@ export function perlFloors(scan: SourceScan, hasStandIn: (pragma: string) => boo
     .filter(({ context }) => !context.guard && !context.perl && !context.conditional)
     .map(({ version, what, line, context }) => ({
       module: 'perl',
-      ...statedFloor(version, { file: scan.file, line, seen: 'scan' }, context.timing !== 'call', what),
+      ...statedMinimum(version, { file: scan.file, line, seen: 'scan' }, context.timing !== 'call', what),
     }));
 }

@@ -1,5 +1,5 @@
 /**
- * Plays the plug-ins in their order, since each may take away or soften what the earlier ones declared. A condition
+ * Applies the plug-ins in their order, since each may take away or soften what the earlier ones declared. A condition
  * is written into the build file, where no later plug-in sees it.
  */
 import { groupBy } from '../../../model/collections';
@@ -11,22 +11,26 @@ import {
   type Relationship,
 } from '../../../model/manifest';
 import { isPhase, type Phase } from '../../../model/phase';
-import { floorOf } from '../../../model/range';
+import { minimumOf } from '../../../model/range';
 import { highest, isBelow } from '../../../model/version';
 import { pluginsAmong, valuesIn, type Section } from './ini';
 import { autoPrereqs, recommendedPrereqs, type Release } from './scanner';
 import { DIST_INI, LISTS, namedInCode, writtenIn } from './written';
 
-export interface Play extends Release {
+export interface PluginContext extends Release {
   /** What the cpanfile or the prerequisites file lists, and the section that brings it in. */
   listed: { section: Section | undefined; declarations: readonly Declaration[] };
 }
 
-type Step = (section: Section, earlier: readonly Declaration[], play: Play) => readonly Declaration[];
+type Step = (
+  section: Section,
+  earlier: readonly Declaration[],
+  context: PluginContext,
+) => readonly Declaration[];
 
 const adding =
-  (more: (section: Section, play: Play) => readonly Declaration[]): Step =>
-  (section, earlier, play) => [...earlier, ...more(section, play)];
+  (more: (section: Section, context: PluginContext) => readonly Declaration[]): Step =>
+  (section, earlier, context) => [...earlier, ...more(section, context)];
 const first = (section: Section, key: RegExp) => valuesIn([section], key)[0];
 const required = (phase: Phase, module: string, range: string | null = '0') =>
   declaration({ module, phase, range });
@@ -73,7 +77,7 @@ const STEPS: [RegExp, Step][] = [
   ]),
 ];
 
-export function isPlayed({ plugin }: Section): boolean {
+export function isImplemented({ plugin }: Section): boolean {
   return STEPS.some(([pattern]) => pattern.test(plugin));
 }
 
@@ -85,28 +89,28 @@ export function statedPerl(section: Section): string | null {
   return first(section, /^(?:perl|version)$/) ?? null;
 }
 
-export function playPlugins(play: Play): Declaration[] {
-  const { section: lister, declarations: listed } = play.listed;
+export function applyPlugins(context: PluginContext): Declaration[] {
+  const { section: lister, declarations: listed } = context.listed;
   let declared = lister ? [] : listed;
-  for (const section of play.plugins) {
+  for (const section of context.plugins) {
     if (section === lister) declared = [...declared, ...listed];
     for (const [pattern, step] of STEPS)
-      if (pattern.test(section.plugin)) declared = step(section, declared, play);
+      if (pattern.test(section.plugin)) declared = step(section, declared, context);
   }
   return [...declared, ...levelled(declared)];
 }
 
-/** At the end, a module that several of these phases require gets the highest floor in each. */
+/** At the end, a module that several of these phases require gets the highest minimum version in each. */
 function levelled(declarations: readonly Declaration[]): Declaration[] {
   const installed = declarations.filter(
     (each) => isRequired(each) && isUnconditional(each) && /^(?:runtime|build|test)$/.test(each.phase),
   );
-  const floor = ({ range }: Declaration) => floorOf(range ?? '0');
+  const minimum = ({ range }: Declaration) => minimumOf(range ?? '0');
   return [...groupBy(installed, ({ module }) => module).values()].flatMap((all) => {
-    const top = highest(all, floor);
+    const top = highest(all, minimum);
     return [...groupBy(all, ({ phase }) => phase)].flatMap(([phase, own]) =>
-      top && own.every((each) => isBelow(floor(each), floor(top)))
-        ? required(phase, top.module, floor(top))
+      top && own.every((each) => isBelow(minimum(each), minimum(top)))
+        ? required(phase, top.module, minimum(top))
         : [],
     );
   });
@@ -128,7 +132,7 @@ function soften(section: Section, earlier: readonly Declaration[]): Declaration[
       /^(?:configure|develop)$/.test(each.phase)
     )
       return each;
-    // No line of the file holds the result, so there is none to mend.
+    // No line of the file holds the result, so there is none to fix.
     return [[each.phase, to], ...copies].flatMap(([phase = '', relationship]) =>
       isPhase(phase) && relationship !== 'none'
         ? { ...each, phase, relationship: relationship as Relationship, place: null }
@@ -137,7 +141,7 @@ function soften(section: Section, earlier: readonly Declaration[]): Declaration[
   });
 }
 
-function inCode({ plugin, settings }: Section, { tree }: Play): Declaration[] {
+function inCode({ plugin, settings }: Section, { tree }: PluginContext): Declaration[] {
   const template = plugin.endsWith('::Custom')
     ? [plugin.startsWith('Make') ? 'Makefile.PL' : 'Build.PL']
     : [];
@@ -150,7 +154,7 @@ function inCode({ plugin, settings }: Section, { tree }: Play): Declaration[] {
   ];
 }
 
-function forMakeMaker(section: Section, { plugins, files }: Play): Declaration[] {
+function forMakeMaker(section: Section, { plugins, files }: PluginContext): Declaration[] {
   const isShared = pluginsAmong(plugins, /^ShareDir$/).some((each) =>
     files.some((file) => file.startsWith(`${first(each, /^dir$/) ?? 'share'}/`)),
   );

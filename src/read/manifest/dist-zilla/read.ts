@@ -1,6 +1,12 @@
 /** Reads a Dist::Zilla checkout as `dzil build` would, as far as its plug-ins are known. */
 import type { FileTree } from '../../../model/file-tree';
-import { listsRuntime, manifest, type Layout, type Manifest } from '../../../model/manifest';
+import {
+  listsRuntime,
+  manifest,
+  type Declaration,
+  type Layout,
+  type Manifest,
+} from '../../../model/manifest';
 import { moduleFile } from '../../../model/module-name';
 import { matchesAny } from '../../../model/perl-pattern';
 import type { SourceScan } from '../../../model/source';
@@ -12,7 +18,7 @@ import { declaringText } from '../text';
 import { execFolders, leftOut } from './files';
 import { pluginsAmong, readIni, valuesIn, type Section } from './ini';
 import { isTurnedOff, mayDealWithPrerequisites, openBundles, partOf } from './plugins';
-import { isPlayed, playPlugins, removedBy, SCANNER, statedPerl } from './prerequisites';
+import { isImplemented, applyPlugins, removedBy, SCANNER, statedPerl } from './prerequisites';
 import { skipsOf } from './scanner';
 import { DIST_INI, slotOf, writtenIn } from './written';
 
@@ -36,21 +42,10 @@ const FROM_FILE = /^(?:Prereqs::FromCPANfile|PrereqsFile)$/;
 
 export async function readDistZilla(sources: Sources): Promise<DistZilla> {
   const { tree, scan } = sources;
-  const opened = openBundles(readIni(declaringText(DIST_INI, tree)));
-  const bundles = pluginsAmong(opened, BUNDLE);
-  const hasScanner = pluginsAmong(opened, SCANNER).length > 0;
-  const declaresNothing = !hasScanner && opened.flatMap(writtenIn).every(({ phase }) => phase === 'develop');
-  const source = await listingFile(sources, opened, declaresNothing);
-
-  // Nearly every author's bundle scans the source, unless a file lists the prerequisites.
-  const scanning =
-    hasScanner || source ? undefined : bundles.find((each) => !isTurnedOff('AutoPrereqs', each));
-  const assumed = scanning && scannerIn(scanning);
-  const plugins = opened.flatMap((section) =>
-    assumed && section === scanning ? [section, assumed] : section,
-  );
+  const setup = await setupOf(sources);
+  const { plugins, bundles, source, scanningBundle } = setup;
   const layout = layoutOf(plugins, tree);
-  const declarations = playPlugins({
+  const declarations = applyPlugins({
     tree,
     scan,
     plugins,
@@ -58,62 +53,88 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
     listed: { section: pluginsAmong(plugins, FROM_FILE)[0], declarations: source?.declarations ?? [] },
     isPartlyKnown: bundles.length > 0,
   });
+  const { released, unevaluated, notices } = await whatIsUnknown(setup, declarations, tree);
   const scanners = pluginsAmong(plugins, SCANNER);
-  // What an unknown bundle adds shows in the last release's metadata, and stays true until the next.
-  const released =
-    bundles.length > 0 && tree.has('META.json')
-      ? (await readMeta('META.json', declaringText('META.json', tree))).declarations
-      : null;
-  const listed = new Set(declarations.map(({ module }) => module));
-  const addsNothing = released?.every(
-    (each) => each.phase !== 'runtime' || each.module === 'perl' || listed.has(each.module),
-  );
-  const mayScan = (bundle: Section) =>
-    scanners.length === 0 && !addsNothing && !isTurnedOff('AutoPrereqs', bundle);
-  const unknown = [...bundles.filter(mayScan), ...plugins.filter((section) => mayDeclare(section, tree))].map(
-    ({ plugin }) => `[${plugin}]`,
-  );
   const runtimeSection = pluginsAmong(plugins, /^Prereqs$/).find((each) => slotOf(each).phase === 'runtime');
   const removed = plugins.flatMap(removedBy).map((module) => `^${module}$`);
-
   return {
     manifest: {
       ...(source ?? manifest({ file: DIST_INI, kind: 'dist.ini', line: runtimeSection?.line ?? 1 })),
-      declarations: [
-        ...declarations,
-        ...((scanners.length > 0 && released) || []).map((each) => ({ ...each, place: null })),
-      ],
-      unevaluated: [
-        ...(source?.unevaluated ?? []),
-        ...(unknown.length > 0
-          ? [{ doubt: `${listOf(unknown)} in dist.ini may declare it.`, words: new Map(), isOpenEnded: true }]
-          : []),
-      ],
+      declarations: [...declarations, ...released],
+      unevaluated: [...(source?.unevaluated ?? []), ...unevaluated],
       autoPrereqs:
         scanners.length > 0
           ? { isPartlyKnown: bundles.length > 0, skip: [...scanners.flatMap(skipsOf), ...removed] }
           : null,
       derivesPerl:
         pluginsAmong(plugins, /^MinimumPerl/).some((each) => !statedPerl(each)) ||
-        (!!scanning && !isTurnedOff('MinimumPerl', scanning)),
+        (!!scanningBundle && !isTurnedOff('MinimumPerl', scanningBundle)),
     },
     layout,
-    makesRelease:
-      [...bundles, ...pluginsAmong(plugins, BUILDER)].length > 0 &&
-      (source !== null || !!assumed || !declaresNothing),
+    makesRelease: setup.makesRelease,
+    notices,
+  };
+}
+
+interface Setup {
+  plugins: Section[];
+  /** Those that are not known, and so could not be opened. */
+  bundles: Section[];
+  source: Manifest | null;
+  /** The bundle that is assumed to have [AutoPrereqs]. */
+  scanningBundle: Section | undefined;
+  makesRelease: boolean;
+}
+
+async function setupOf(sources: Sources): Promise<Setup> {
+  const opened = openBundles(readIni(declaringText(DIST_INI, sources.tree)));
+  const bundles = pluginsAmong(opened, BUNDLE);
+  const hasScanner = pluginsAmong(opened, SCANNER).length > 0;
+  const declaresNothing = !hasScanner && opened.flatMap(writtenIn).every(({ phase }) => phase === 'develop');
+  const source = await listingFile(sources, opened, declaresNothing);
+  // Nearly every author's bundle scans the source, unless a file lists the prerequisites.
+  const scanningBundle =
+    hasScanner || source ? undefined : bundles.find((each) => !isTurnedOff('AutoPrereqs', each));
+  const plugins = opened.flatMap((each) => (each === scanningBundle ? [each, scannerIn(each)] : each));
+  const hasBuilder = bundles.length > 0 || pluginsAmong(plugins, BUILDER).length > 0;
+  const makesRelease = hasBuilder && (source !== null || !!scanningBundle || !declaresNothing);
+  return { plugins, bundles, source, scanningBundle, makesRelease };
+}
+
+/** What the plug-ins and bundles that are not known may add. */
+async function whatIsUnknown(
+  { plugins, bundles, scanningBundle }: Setup,
+  known: Declaration[],
+  tree: FileTree,
+) {
+  const hasScanner = pluginsAmong(plugins, SCANNER).length > 0;
+  // What an unknown bundle adds shows in the last release's metadata, and stays true until the next.
+  const released =
+    bundles.length > 0 && tree.has('META.json')
+      ? (await readMeta('META.json', declaringText('META.json', tree))).declarations
+      : null;
+  const listed = new Set(known.map(({ module }) => module));
+  const addsNothing = released?.every(
+    (each) => each.phase !== 'runtime' || each.module === 'perl' || listed.has(each.module),
+  );
+  const mayScan = (bundle: Section) => !hasScanner && !addsNothing && !isTurnedOff('AutoPrereqs', bundle);
+  const unknown = [...bundles.filter(mayScan), ...plugins.filter((section) => mayDeclare(section, tree))];
+  const names = unknown.length > 0 ? [listOf(unknown.map(({ plugin }) => `[${plugin}]`))] : [];
+  const assumption = ({ plugin }: Section) =>
+    `The bundle ${plugin} in dist.ini is not known. It is assumed to ${plugin === scanningBundle?.plugin ? 'have [AutoPrereqs]' : 'declare nothing itself'}.`;
+  return {
+    released: ((hasScanner && released) || []).map((each) => ({ ...each, place: null })),
+    unevaluated: names.map((each) => ({
+      doubt: `${each} in dist.ini may declare it.`,
+      words: new Map(),
+      isOpenEnded: true,
+    })),
     notices: [
-      ...bundles
-        .filter((bundle) => !mayScan(bundle))
-        .map(({ plugin }) =>
-          plugin === scanning?.plugin
-            ? `The bundle ${plugin} in dist.ini is not known. It is assumed to have [AutoPrereqs].`
-            : `The bundle ${plugin} in dist.ini is not known. It is assumed to declare nothing itself.`,
-        ),
-      ...(unknown.length > 0
-        ? [
-            `It is not known what ${listOf(unknown)} in dist.ini would declare, so a missing entry does not block.`,
-          ]
-        : []),
+      ...bundles.filter((bundle) => !mayScan(bundle)).map(assumption),
+      ...names.map(
+        (each) =>
+          `It is not known what ${each} in dist.ini would declare, so a missing entry does not block.`,
+      ),
     ],
   };
 }
@@ -156,7 +177,10 @@ function mayDeclare(section: Section, tree: FileTree): boolean {
   const source = plugin.startsWith('=') && tree.files.find((file) => `/${file}`.endsWith(`/${wanted}`));
   if (source) return /prereq|requires/i.test(tree.read(source) ?? 'prereq');
   return (
-    !BUNDLE.test(plugin) && !FROM_FILE.test(plugin) && !isPlayed(section) && mayDealWithPrerequisites(section)
+    !BUNDLE.test(plugin) &&
+    !FROM_FILE.test(plugin) &&
+    !isImplemented(section) &&
+    mayDealWithPrerequisites(section)
   );
 }
 

@@ -1,0 +1,55 @@
+/** The stages that every command shares: what is declared, what the tests load, and what the source says. */
+import { assignRoles, mainModuleName } from './judge/needs/files/roles';
+import { analyse, type Analysis } from './judge/needs/needs';
+import type { Gap } from './model/trace';
+import { whileScanning, type Distribution } from './read/distribution';
+import { readManifests, type Manifests } from './read/manifest/read-manifests';
+import type { Runner } from './run/runner';
+import type { TestEnvironment } from './run/trace/reruns';
+import { traceDistribution, type Selection } from './run/trace/trace-distribution';
+import { Git } from './system/git';
+
+export interface Evidence {
+  name: string;
+  analysis: Analysis;
+  gaps: Gap[];
+  notices: string[];
+  /** What it takes to run the tests again. Null where none was run here. */
+  testEnvironment: TestEnvironment | null;
+}
+
+export function readDeclared(distribution: Distribution, runner: Runner | null): Promise<Manifests> {
+  const reading = readManifests(distribution, distribution.settings.manifest, runner?.readers);
+  return whileScanning(reading, distribution);
+}
+
+export async function gatherEvidence(
+  distribution: Distribution,
+  runner: Runner | null,
+  { manifests, layout, gaps, notices }: Manifests,
+  selection: Selection = {},
+): Promise<Evidence> {
+  const { settings, tree, scan, installed } = distribution;
+  const roles = assignRoles({ tree, layout, manifests, scan }, settings.paths);
+  const project = { tree, roles, scan, manifests, installed, recordings: [] };
+  const mainName = mainModuleName(roles)?.replaceAll('::', '-');
+  const name = (layout.mainModule ? layout.name : mainName) ?? layout.name ?? tree.name;
+  const known = { name, gaps, notices, testEnvironment: null };
+
+  if (settings.traces.length > 0) {
+    const { mergeTraces } = await import('./read/traces/stored-traces');
+    const stored = mergeTraces(settings.traces, await new Git(settings.root).commitOf('HEAD'), tree);
+    return {
+      ...known,
+      gaps: [...gaps, ...stored.gaps.map((each) => ({ ...each, stopsTests: true as const }))],
+      analysis: analyse({ ...project, recordings: stored.recordings }),
+    };
+  }
+  if (runner)
+    return {
+      ...known,
+      ...(await traceDistribution(distribution, runner, project, { name, layout }, selection)),
+    };
+  const unseen = 'No code was run, so modules whose names are computed were not seen.';
+  return { ...known, notices: [...notices, unseen], analysis: analyse(project) };
+}
