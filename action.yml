@@ -47,8 +47,12 @@ inputs:
     description: A shell command that runs the tests in place of the built-in runner.
   floors:
     description: '`all` or `changed` fetches old releases, and runs the tests at the declared minimum versions.'
+  install:
+    description: Install the declared prerequisites first, into a folder under the cache.
+  cpan-index:
+    description: Read CPAN's index, to learn what ships a module that is not installed. `install` does so too.
   mirror:
-    description: With `floors`, the address or folder that old releases come from, in place of BackPAN.
+    description: The address or folder that serves releases and the index, in place of CPAN.
   cpanmetadb:
     description: With `floors`, the address of the index of releases, in place of the one that cpanm uses.
   sarif-file:
@@ -72,6 +76,8 @@ outputs:
     description: The number of warnings.
   missing:
     description: The needed modules that are not installed, separated by spaces, for `cpanm`.
+  install-folder:
+    description: With `install`, the folder that was filled. Its modules are in `lib/perl5`.
   report-file:
     description: The path of the JSON report. When the audit could not be made, it holds the reason.
 

@@ -12,6 +12,7 @@ import { readBase } from './read/base/read-base';
 import { withDistribution } from './read/distribution';
 import { auditable } from './read/refusals';
 import { tryFloors } from './run/floors/floors';
+import { withPrerequisites } from './run/install/install';
 import { runnerFor } from './run/runner';
 import { proposeFixes } from './write/fix/propose';
 import { assembleReport } from './write/report/assemble';
@@ -25,7 +26,8 @@ interface Circumstances {
 }
 
 export function audit(settings: Settings, progress: Progress, given: Circumstances = {}) {
-  return withDistribution(settings, progress, async (distribution) => {
+  return withDistribution(settings, progress, async (opened) => {
+    const distribution = await withPrerequisites(opened);
     const runner = runnerFor(distribution);
     const declared = auditable(await readDeclared(distribution, runner), distribution, given.mayStartEmpty);
     const base = await readBase(distribution, given.baseSource, (files) => runner?.inPlace(files).readers);
@@ -52,6 +54,6 @@ export function audit(settings: Settings, progress: Progress, given: Circumstanc
       ...fixes,
       failures,
     });
-    return { report, failures, installed: facts.installed };
+    return { report, failures, distribution };
   });
 }

@@ -26,10 +26,13 @@ export function readDeclared(distribution: Distribution, runner: Runner | null):
 export async function gatherEvidence(
   distribution: Distribution,
   runner: Runner | null,
-  { manifests, layout, gaps, notices }: Manifests,
+  declared: Manifests,
   selection: Selection = {},
 ): Promise<Evidence> {
   const { settings, tree, scan, installed } = distribution;
+  const { manifests, layout } = declared;
+  const gaps = [...distribution.gaps, ...declared.gaps];
+  const notices = [...distribution.notices, ...declared.notices];
   const roles = assignRoles({ tree, layout, manifests, scan }, settings.paths);
   const project = { tree, roles, scan, manifests, installed, recordings: [] };
   const mainName = mainModuleName(roles)?.replaceAll('::', '-');

@@ -2,6 +2,7 @@ import { gatherEvidence, readDeclared, type Evidence } from './evidence';
 import type { Progress } from './model/progress';
 import type { Settings } from './model/settings';
 import { withDistribution } from './read/distribution';
+import { withPrerequisites } from './run/install/install';
 import { runnerFor } from './run/runner';
 import type { Selection } from './run/trace/trace-distribution';
 import { Git } from './system/git';
@@ -14,8 +15,9 @@ export async function record(
   progress: Progress,
 ): Promise<Evidence> {
   const { addToTrace, openTrace } = await import('./read/traces/stored-traces');
-  return withDistribution({ ...settings, static: false, traces: [] }, progress, async (distribution) => {
-    const trace = openTrace(out, await new Git(settings.root).commitOf('HEAD'), distribution.tree);
+  return withDistribution({ ...settings, static: false, traces: [] }, progress, async (opened) => {
+    const trace = openTrace(out, await new Git(settings.root).commitOf('HEAD'), opened.tree);
+    const distribution = await withPrerequisites(opened);
     const runner = runnerFor(distribution);
     const declared = await readDeclared(distribution, runner);
     const evidence = await gatherEvidence(distribution, runner, declared, selection);

@@ -16,7 +16,7 @@ rmSync(outdir, { recursive: true, force: true });
 const keptApart = {
   name: 'kept-apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(?:yaml|tar)$/ }, ({ kind, path }) =>
+    bundler.onResolve({ filter: /^(?:yaml|tar|fflate|seek-bzip)$/ }, ({ kind, path }) =>
       kind === 'entry-point' ? null : { path: `./${path}.js`, external: true },
     );
     bundler.onResolve({ filter: /\/api-history\.json$/ }, () => ({
@@ -27,7 +27,14 @@ const keptApart = {
 };
 
 const { metafile } = await build({
-  entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', yaml: 'yaml', tar: 'tar' },
+  entryPoints: {
+    index: 'src/action.ts',
+    cli: 'src/cli.ts',
+    yaml: 'yaml',
+    tar: 'tar',
+    fflate: 'fflate',
+    'seek-bzip': 'seek-bzip',
+  },
   outdir,
   bundle: true,
   platform: 'node',

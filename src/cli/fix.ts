@@ -17,7 +17,7 @@ import { progressLine, tell } from './terminal';
 export async function fix({ positionals: [folder = '.'], options, flags }: Invocation): Promise<number> {
   const print = flags.format && flags.format !== 'text' ? reporterFor(flags) : null;
   const settings = await resolveSettings(folder, options, flags.config);
-  const { report, installed } = await audit({ ...settings, failOnTests: false }, progressLine(), {
+  const { report, distribution } = await audit({ ...settings, failOnTests: false }, progressLine(), {
     mayStartEmpty: true,
   });
 
@@ -28,8 +28,12 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
   const chosen = report.findings.filter(
     (each) => mustBeFixed(each, gate) || isPruned(each) || (isFirst && belongsInFirst(each)),
   );
-  const idle = redundantFixes(chosen, settings.strict ? null : installed);
-  const edits = await withEditsTried(await planEdits(settings.root, chosen, idle), settings);
+  const idle = redundantFixes(chosen, settings.strict ? null : distribution.installed);
+  const edits = await withEditsTried(
+    await planEdits(settings.root, chosen, idle),
+    settings,
+    distribution.perl,
+  );
   const leftOut = isFirst ? whatFirstLeavesOut(report) : [];
   const plans = isFirst ? [firstPlan(edits[0], leftOut)] : edits;
 

@@ -20,6 +20,11 @@ export function withScript<T>(
   given: Partial<Options>,
   use: (evidence: Evidence) => Promise<T>,
 ): Promise<T> {
+  if (given.install)
+    throw new AuditError(
+      `--install installs what a build file declares, and ${path} is a script.`,
+      "Name the distribution's folder, or leave --install out.",
+    );
   const script = realPath(resolve(path));
   const folder = dirname(script);
   const isInProject =

@@ -4,6 +4,7 @@ import { gatherEvidence, readDeclared, type Evidence } from '../evidence';
 import { whatWasNotSeen } from '../judge/judge';
 import { withScript } from './script';
 import { withDistribution } from '../read/distribution';
+import { withPrerequisites } from '../run/install/install';
 import { runnerFor } from '../run/runner';
 import { resolveSettings } from '../settings/resolve';
 import { isFile, statOf } from '../system/files';
@@ -31,7 +32,8 @@ export async function answer(
       'Name the script before the --.',
     );
   const settings = await resolveSettings(subject, options, flags.config);
-  return withDistribution(settings, progressLine(), async (distribution) => {
+  return withDistribution(settings, progressLine(), async (opened) => {
+    const distribution = await withPrerequisites(opened);
     const runner = runnerFor(distribution);
     return print(await gatherEvidence(distribution, runner, await readDeclared(distribution, runner)));
   });

@@ -7,7 +7,16 @@ import { trace } from './trace';
 import { tree } from './tree';
 import { why } from './why';
 
-const RUNNING = ['manifest', 'perl', 'jobs', 'test-timeout', 'test-command'];
+const RUNNING = [
+  'install',
+  'cpan-index',
+  'mirror',
+  'manifest',
+  'perl',
+  'jobs',
+  'test-timeout',
+  'test-command',
+];
 const ASKING = ['static', 'traces', ...RUNNING];
 const config: Flag = { value: 'FILE', description: 'The settings file, in place of .prereq-audit.yml.' };
 const noCore: Flag = { description: 'Leave out the modules that come with perl.' };
@@ -29,6 +38,7 @@ export const COMMANDS: Record<string, Command> = {
     mostPositionals: 1,
     examples: [
       ['check', 'run the tests here and report drift'],
+      ['check --install', 'install the prerequisites first'],
       ['check --static', 'the same by reading alone'],
       ['check --base main --only-new', 'fail only on what this branch adds'],
     ],

@@ -40,6 +40,7 @@ export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<numb
   core.setOutput('errors', report.counts.error);
   core.setOutput('warnings', report.counts.warning);
   core.setOutput('missing', report.missing.join(' '));
+  core.setOutput('install-folder', report.installFolder ?? '');
   saveReport(report, origin);
   if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
   return report.verdict === 'fail' ? 1 : 0;

@@ -32,9 +32,8 @@ export function remoteHistory(api: () => Api, repository: string, scratch: () =>
   const compare = (from: string, to: string) => get<Comparison>(`compare/${from}...${to}?per_page=1`);
 
   const whole = memoize(async (commit: string): Promise<Snapshot> => {
-    const [archive, folder] = [scratch().name('archive'), scratch().folder('commit')];
-    writeFileSync(archive, await api().download(`/repos/${repository}/tarball/${commit}`));
-    await unpack(archive, folder);
+    const folder = scratch().folder('commit');
+    await unpack(await api().download(`/repos/${repository}/tarball/${commit}`), folder);
     return { folder, unarchived: await addUnarchived(commit, folder) };
   });
 

@@ -39,6 +39,7 @@ const SAVED_REPORT = v.object({
     others: [],
   }),
   perl: v.object({ version: text, os: text }),
+  installFolder: v.optional(maybeText, null),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
   cleanRoom: ROOM_TRIAL,
   floors: v.optional(

@@ -18,6 +18,7 @@ export async function traceJob(traceFile: string, event: GitHubEvent, inputs: In
   for (const failure of failures) core.error(plain(failureLine(failure)));
   const unseen = whatWasNotSeen(evidence.analysis, evidence.gaps);
   if (unseen) core.warning(plain(unseen), { title: 'incomplete-trace' });
+  core.setOutput('install-folder', evidence.analysis.installed.library ?? '');
   core.info(plain(`The trace is in ${traceFile}.`));
   return failures.length > 0 ? 1 : 0;
 }

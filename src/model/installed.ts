@@ -1,4 +1,5 @@
 /** What the rules may ask about the perl that is in use. Answers are looked up when first asked for. */
+import type { CpanIndex } from './cpan-index';
 import type { Minimum } from './need';
 
 export interface InstalledModule {
@@ -35,6 +36,10 @@ export type Arrival = Pick<Minimum, 'version' | 'basis' | 'mainVersion' | 'date'
 
 export interface Installed {
   perl: { version: string; os: string };
+  /** The folder that `install` filled. */
+  library: string | null;
+  /** Null without `cpan-index`. */
+  index: CpanIndex | null;
   find(module: string): InstalledModule | null;
   /** An installed module whose name differs in letter case only. */
   otherSpelling(module: string): string | null;

@@ -21,6 +21,8 @@ export const LIMITS = {
   floorSeconds: 1800,
   releaseSeconds: 300,
   historyBytes: 4 * MIB,
+  installSeconds: 7200,
+  indexBytes: 256 * MIB,
   archiveBytes: 128 * MIB,
 } as const;
 

@@ -17,6 +17,20 @@ export interface Declaration {
   unmet: boolean;
   /** Null where a tool adds it, or a computation does. */
   place: Place | null;
+  source: Source | null;
+}
+
+/** Where a module comes from, if the declaration says: a mirror, or one release, address or git repository. */
+export interface Source {
+  kind: 'mirror' | 'release';
+  place: string;
+}
+
+/** From the options of a cpanfile or cpm.yml. */
+export function sourceFrom(option: (name: string) => string | null | undefined): Source | null {
+  const [git, ref, mirror] = [option('git'), option('ref'), option('mirror')];
+  const release = git ? [git, ref].filter(Boolean).join('@') : (option('url') ?? option('dist'));
+  return release ? { kind: 'release', place: release } : mirror ? { kind: 'mirror', place: mirror } : null;
 }
 
 export type ManifestKind =
@@ -75,6 +89,7 @@ export function declaration(
     condition: null,
     unmet: false,
     place: null,
+    source: null,
     ...fields,
   };
 }

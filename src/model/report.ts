@@ -59,6 +59,8 @@ export interface Report {
   /** The Perl files. */
   files: { judged: number; others: { file: string; reason: string }[] };
   perl: { version: string; os: string };
+  /** The folder that `install` filled. */
+  installFolder: string | null;
   /** Null where no test was run. */
   tests: TestTotals | null;
   /** Null where no test file ran. */

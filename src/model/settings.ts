@@ -35,6 +35,8 @@ export interface Options {
   testCommand: string | null;
   traces: string[];
   floors: 'all' | 'changed' | null;
+  install: boolean;
+  cpanIndex: boolean;
   /** An address, or a folder. */
   mirror: string | null;
   cpanmetadb: string | null;

@@ -11,6 +11,8 @@ import { LIMITS } from '../model/limits';
 import type { Progress } from '../model/progress';
 import type { Settings } from '../model/settings';
 import type { SourceScan } from '../model/source';
+import type { Gap } from '../model/trace';
+import { fetchIndex } from './cpan/fetch-index';
 import { languageIn } from './scan/languages';
 import { scanSource } from './scan/scan-source';
 import { perlIn, withoutShellPreamble } from './scan/templates';
@@ -23,6 +25,9 @@ export interface Distribution {
   tree: FileTree;
   perl: Perl;
   installed: Installed;
+  /** What went wrong, and what was assumed, in getting the index and the prerequisites. */
+  gaps: Gap[];
+  notices: string[];
   progress: Progress;
   scan(file: string): SourceScan | null;
   scratch(): Scratch;
@@ -83,7 +88,13 @@ export async function withDistribution<T>(
 ): Promise<T> {
   const tree = readFileTree(settings.root, enters);
   const scan = scannerOf(tree);
-  const perl = await whileScanning(describePerl(settings), { tree, scan, settings });
+  const [perl, { index, gaps, notices }] = await whileScanning(
+    Promise.all([
+      describePerl(settings),
+      settings.cpanIndex ? fetchIndex(settings.mirror) : { index: null, gaps: [], notices: [] },
+    ]),
+    { tree, scan, settings },
+  );
   let opened: Scratch | undefined;
   const scratch = () => (opened ??= new Scratch());
   try {
@@ -91,7 +102,9 @@ export async function withDistribution<T>(
       settings,
       tree,
       perl,
-      installed: lookAtInstalled(perl, settings.root),
+      installed: lookAtInstalled(perl, settings.root, index),
+      gaps,
+      notices,
       progress,
       scan,
       scratch,

@@ -14,9 +14,13 @@ export function diedForWantOfModule(output: string): boolean {
   return TELLING.slice(0, 2).some((pattern) => pattern.test(output));
 }
 
+export function tellingLine(lines: readonly string[]): string | undefined {
+  return TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2000)))).find(Boolean);
+}
+
 /** One line that says why a run failed. */
 export function explainFailure(
-  workspace: Workspace,
+  workspace: Pick<Workspace, 'withOwnPaths'>,
   { stopped, output, status }: Exit,
   seconds: number,
   fallback?: string | null,
@@ -24,9 +28,7 @@ export function explainFailure(
   if (stopped === 'time') return `it did not end within ${seconds} seconds`;
   if (stopped === 'output') return `it printed more than ${mebibytes(LIMITS.testOutputBytes)}`;
   const lines = output.split('\n').filter((line) => line.trim() !== '');
-  const telling = TELLING.map((pattern) => lines.find((line) => pattern.test(line.slice(0, 2000)))).find(
-    Boolean,
-  );
+  const telling = tellingLine(lines);
   // The last line may be what it died with, unless it is only TAP.
   const lastWords = lines.findLast((line) => !/^(?:\s*#|\s*(?:not )?ok\b|\s*1\.\.\d)/.test(line));
   const said =

@@ -3,7 +3,7 @@ import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { LOCAL_LIBRARY } from '../read/installed/library-path';
 import type { Perl } from '../read/installed/perl';
 import { moduleFile } from '../model/module-name';
-import { childEnvironment } from '../system/environment';
+import { childEnvironment, prependToPath } from '../system/environment';
 import { isForeignFolder } from '../system/file-tree';
 import { isFolder, pathWithin, PERL_FOLDER, realPath } from '../system/files';
 import type { Scratch } from '../system/scratch';
@@ -36,6 +36,10 @@ export class Workspace {
     const local = join(root, LOCAL_LIBRARY);
     const isNamed = named.some((folder) => realPath(resolve(original, folder)) === realPath(local));
     if (isFolder(local) && !isNamed) libraries.unshift(local);
+    if (perl.library) {
+      libraries.unshift(join(perl.library, 'lib/perl5'));
+      prependToPath(env, join(perl.library, 'bin'));
+    }
     if (libraries.length > 0) env.PERL5LIB = libraries.join(delimiter);
   }
 

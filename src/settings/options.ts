@@ -25,6 +25,16 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: 'boolean',
     description: "Run none of the distribution's code, build files included.",
   },
+  install: {
+    key: 'install',
+    type: 'boolean',
+    description: 'Install the declared prerequisites first, into a folder under the cache.',
+  },
+  'cpan-index': {
+    key: 'cpanIndex',
+    type: 'boolean',
+    description: "Read CPAN's index, to learn what ships a module that is not installed.",
+  },
   strict: {
     key: 'strict',
     type: 'boolean',
@@ -56,7 +66,11 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: ['all', 'changed'],
     description: 'Fetch old releases, and run the tests at the declared minimum versions.',
   },
-  mirror: { key: 'mirror', type: 'text', description: 'Where old releases come from, in place of BackPAN.' },
+  mirror: {
+    key: 'mirror',
+    type: 'text',
+    description: 'The address or folder that serves releases and the index, in place of CPAN.',
+  },
   cpanmetadb: {
     key: 'cpanmetadb',
     type: 'url',
@@ -85,6 +99,8 @@ export const DEFAULTS: Options = {
   failOn: 'error',
   failOnTests: false,
   static: false,
+  install: false,
+  cpanIndex: false,
   strict: false,
   oldestPerl: null,
   base: null,

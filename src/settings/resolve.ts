@@ -44,34 +44,50 @@ export async function resolveSettings(
   if (options.traces) options.traces = options.traces.map((each) => resolve(root, each));
   if (options.perl && /[\\/]/.test(options.perl)) options.perl = resolve(root, options.perl);
   const isStatic = given.static ?? options.static ?? false;
-  // A program that the repository names is the repository's code.
-  if (isStatic) delete options.perl;
+  // A program that the repository names is the repository's code, and a fork must not choose what is fetched.
+  if (isStatic) {
+    delete options.perl;
+    delete options.mirror;
+  }
   // One settings file serves the workflows that run tests and those that do not.
-  if (given.static) delete options.failOnTests;
+  if (given.static) {
+    delete options.failOnTests;
+    delete options.install;
+  }
   if (given.static || given.traces) delete options.floors;
   if (options.mirror && !isAddress(options.mirror)) options.mirror = resolve(root, options.mirror);
   const untrusted = isStatic ? checkoutFolders(root) : [];
   const settings = { ...DEFAULTS, ...options, ...given, ...rest, root, untrusted, configFile };
-  if (isStatic && settings.failOnTests)
-    throw new AuditError(
-      'fail-on-tests needs the tests to run, which static rules out.',
-      'Leave one of them out.',
-    );
-  if (settings.floors && (isStatic || settings.traces.length > 0))
-    throw new AuditError(
+  refuseContradictions(settings);
+  return {
+    ...settings,
+    cpanIndex: settings.cpanIndex || settings.install,
+    manifest: settings.manifest && manifestWithin(root, settings.manifest),
+  };
+}
+
+function refuseContradictions({
+  static: isStatic,
+  failOnTests,
+  install,
+  floors,
+  traces,
+  mirror,
+}: Options): void {
+  const contradiction = [
+    isStatic && failOnTests && 'fail-on-tests needs the tests to run, which static rules out.',
+    isStatic && install && '--install runs the build files of the prerequisites, which --static rules out.',
+    floors &&
+      (isStatic || traces.length > 0) &&
       `--floors runs the tests with old releases, which ${isStatic ? '--static' : '--traces'} rules out.`,
-      'Leave one of them out.',
-    );
-  if (
-    settings.floors &&
-    settings.mirror &&
-    !(isAddress(settings.mirror) ? URL.canParse(settings.mirror) : isFolder(settings.mirror))
-  )
+  ].find(Boolean);
+  if (contradiction) throw new AuditError(contradiction, 'Leave one of them out.');
+  // Only floors need a folder every time. The index and what was installed are in the cache.
+  if (mirror && (isAddress(mirror) ? !URL.canParse(mirror) : floors && !isFolder(mirror)))
     throw new AuditError(
-      `The mirror ${settings.mirror} is no address and no folder.`,
+      `The mirror ${mirror} is no address and no folder.`,
       'Name the place that holds authors/id/.',
     );
-  return { ...settings, manifest: settings.manifest && manifestWithin(root, settings.manifest) };
 }
 
 function manifestWithin(root: string, name: string): string {

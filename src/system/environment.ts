@@ -20,6 +20,12 @@ export function childEnvironment(): Record<string, string> {
   return environment;
 }
 
+export function prependToPath(env: Record<string, string>, folder: string): void {
+  // Windows spells it `Path`.
+  const name = Object.keys(env).find((each) => each.toUpperCase() === 'PATH') ?? 'PATH';
+  env[name] = [folder, env[name]].filter(Boolean).join(delimiter);
+}
+
 /** Lists of places from which a program takes code. */
 const SEARCH_PATHS = /PATH$|PRELOAD$|_LIBRARIES$|^(?:BASH_)?ENV$|^PERL5?LIB$|^LD_AUDIT$/i;
 

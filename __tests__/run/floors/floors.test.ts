@@ -1,8 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Header } from 'tar';
-import { mirrorOf } from '../../support/cpan';
+import { fetchArchive } from '../../../src/read/cpan/archives';
+import { Http } from '../../../src/read/cpan/http';
+import { installable, mirrorOf, serve } from '../../support/cpan';
 import { GAP } from '../../support/fixtures';
 import { demo, sandbox, testFile } from '../../support/sandbox';
 
@@ -186,4 +189,56 @@ test("a sibling is not tried below its distribution's floor", async () => {
     outcome: 'not-tried',
     reason: 'the floor of List::Util stands for it',
   });
+});
+
+test.concurrent.each([
+  ['0.50', 'not-tried', expect.stringMatching(/^1.00 passes, but .* starts in 2012/)],
+  ['1.00', 'holds', null],
+  ['1.005', 'holds', null],
+])('a floor of %s, where the history starts with 1.00: %s', async (range, outcome, reason) => {
+  const { report } = await distribution(range).check('--floors', 'all', '--mirror', mirror(3, 0).folder);
+  expect(trialOf(report)).toMatchObject({ outcome, reason });
+});
+
+test.concurrent.each([
+  ['entries that start with ./', 'tar czf $N.tar.gz ./$N'],
+  ['zip', 'zip -qr $N.zip $N'],
+  ['bzip2', 'tar cjf $N.tar.bz2 $N'],
+])('an archive with %s is tried', async (_, pack) => {
+  const { folder } = mirror(2, 1.01);
+  const cwd = join(folder, 'authors/id/A/AC/ACME');
+  execSync(`N=Acme-Dep-1.00; tar xf $N.tar.gz && rm $N.tar.gz && ${pack} && rm -r $N`, { cwd });
+  const { report } = await distribution().check('--floors', 'all', '--mirror', folder);
+  expect(trialOf(report).failures).toMatchObject([{ release: '1.00', required: '1.01' }]);
+});
+
+test.concurrent.each([
+  ['plain Perl', {}],
+  ['a release that must be built', { 'lib/Acme/Made.pm.PL': 'open my $out, ">", shift; print $out 1;' }],
+])('%s is tried although its builder is not installed', async (_, more) => {
+  const { folder } = mirror(2, 1.01, (version) => ({
+    'Makefile.PL': `use Acme::Builder; use ExtUtils::MakeMaker; WriteMakefile(NAME => 'Acme::Dep', VERSION => '${version}');`,
+    'META.json': JSON.stringify({ prereqs: { configure: { requires: { 'Acme::Builder': 0 } } } }),
+    ...more,
+  }));
+  execSync(`cp -r ${installable([{ module: 'Acme::Builder' }])}/. ${folder}`);
+  expect((await distribution().check('--floors', 'all', '--mirror', folder)).loud).toEqual([TOO_LOW]);
+});
+
+test.concurrent('a damaged archive does not hide a failure that was seen', async () => {
+  const { folder } = mirror(3, 1.02);
+  writeFileSync(join(folder, 'authors/id/A/AC/ACME/Acme-Dep-1.01.tar.gz'), 'damaged');
+  const { loud, findings } = await distribution().check('--floors', 'all', '--mirror', folder);
+  expect([loud, findings[0].required]).toEqual([[TOO_LOW, GAP], '1.02']);
+});
+
+test('a second mirror serves when the first is down', async () => {
+  const down = new URL(await serve((_, response) => response.writeHead(503).end()));
+  const second = mirror(1, 0).folder;
+  const up = new URL(
+    await serve((request, response) => response.end(readFileSync(join(second, request.url)))),
+  );
+  const http = new Http({ silenceMs: 60_000, wholeMs: 60_000, firstPauseMs: 1 });
+  expect(await fetchArchive('A/AC/ACME/Acme-Dep-1.00.tar.gz', [down, up], http)).toHaveProperty('digest');
+  await expect(fetchArchive('A/AC/ACME/X-1.tar.gz', [down], http)).rejects.toThrow('503');
 });

@@ -207,7 +207,8 @@ describe('what was not seen is said', () => {
     'a test that closes its output': gap({ 't/a.t': 'close STDOUT; close STDERR;' }, 'printed no plan'),
     'a flood': gap({ 't/a.t': `print 'x' x 1e6 while 1;` }, 'printed more than 256 MiB'),
     'only skips': gap({ 't/a.t': 'print "1..0 # SKIP\\n";' }, 'Every test file was skipped'),
-    'no tests': gap({ 't/none.t': null }, 'No test ran'),
+    'no tests': { files: { 't/none.t': null }, notes: ['incomplete-trace'] },
+    'tests in another place': gap({ 't/none.t': null, 'tests/a.t': '' }, 'No test ran'),
     'a command that runs none': gap({}, 'left no trace', ['--test-command', 'true']),
     'a command that fails': gap({}, 'The command failed', ['--test-command', 'prove -l t; exit 3']),
     'a build that fails': gap(

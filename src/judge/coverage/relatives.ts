@@ -1,4 +1,5 @@
 /** Whether a declared module brings another with it, and what stands in the way of knowing. */
+import { shareRelease } from '../../model/cpan-index';
 import { isRequired } from '../../model/manifest';
 import { liesUnder, parentOf, topNamespace } from '../../model/module-name';
 import { satisfies } from '../../model/range';
@@ -22,12 +23,16 @@ const CROWDED = new RegExp(
 
 const NAMES_A_COLLECTION = /^\w+::(?:Tools|Toolkit|Suite|Bundle)$/;
 
+/** They exist to bring what lies under their names, which no index shows. */
+const UMBRELLAS = new Map([['Sereal', /::(?:En|De)coder/]]);
+
 /** The same distribution, or an umbrella such as Sereal over Sereal::Encoder. */
 export function comesWith(declared: string, module: string, { facts: { installed } }: Declared): boolean {
   if (installed.shipTogether(declared, module)) return true;
   return (
     liesUnder(module, declared) &&
-    (installed.brings(declared, module) ||
+    (UMBRELLAS.get(declared)?.test(module) ||
+      installed.brings(declared, module) ||
       (installed.shipTogether(declared, module) === false && installed.loadsOf(declared).includes(module)))
   );
 }
@@ -38,6 +43,9 @@ export function mayComeWith(declared: string, module: string, known: Declared): 
   // An outdated copy's record says nothing of what the declared release ships.
   const isUnrecorded = installed.shipTogether(declared, module) === null;
   if (!isUnrecorded && !(isLacking(declared, known) && !installed.find(module))) return false;
+  // Modules are installed a release at a time, so one that is here did not come from one that is not.
+  if (installed.find(module) && !installed.find(declared)) return false;
+  if (installed.index?.find(module)) return shareRelease(installed.index, declared, module) === true;
   if (liesUnder(module, declared) || liesUnder(declared, module)) return true;
   const shared = [parentOf(declared), topNamespace(declared)].find((name) => liesUnder(module, name));
   const isNear = shared === parentOf(declared) || (!installed.find(module) && !installed.core(module));

@@ -48,11 +48,18 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
     message: sentences(
       `${module} ${strength === 'certain' || need.isGuess ? 'is' : 'may be'} loaded ${whenNeeded(need)}, but ${manifest.file} ${declared ? 'does not declare it when it is run here, though its text names it' : 'does not declare it'}.`,
       reason,
+      whoShips(module, known),
       ...circumstances(need),
       harm.impact === 'optional' && 'Require it, or recommend it.',
     ),
     mend: fixByAdding(need, known, declared),
   });
+}
+
+function whoShips(module: string, { facts: { installed } }: Declared): string | null {
+  if (!installed.index || installed.isInCore(module)) return null;
+  const distribution = installed.index.find(module)?.distribution;
+  return distribution ? `It is in the distribution ${distribution}.` : "CPAN's index has no such module.";
 }
 
 /** One of the distribution's own modules. Declaring it would make the distribution its own prerequisite. */
@@ -65,9 +72,10 @@ function gone(need: Need, known: Declared, near: Declaration | undefined): Fault
     formerFileOf(module) ?? (tree.read('MANIFEST')?.split(/\s+/).includes(listed) ? listed : null);
   const isInstalled = installed.find(module) !== null;
   // By its name alone, one that is loaded on request is more likely a plug-in that is released apart.
-  const isOurs = isInstalled
-    ? installed.shipTogether(main, module)
-    : !near && need.strength === 'certain' && liesUnder(module, main);
+  const isOurs =
+    isInstalled || installed.index?.find(module)
+      ? installed.shipTogether(main, module)
+      : !near && need.strength === 'certain' && liesUnder(module, main);
   if (installed.core(module) || !(isOurs || (former && !isInstalled))) return null;
   const source = former || isInstalled ? null : possibleSourceOf(module, tree);
   const mayBeInline =

@@ -1,12 +1,13 @@
 /** Declarations that look right, and that no installer can meet. */
 import type { Declared } from '../coverage/declared';
-
 import { uniqueBy } from '../../model/collections';
 import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import { isRequired, type Declaration } from '../../model/manifest';
 import { FAR_OFF, LAST_RELEASES } from '../../model/perl-releases';
 import { minimumOf, parseRange } from '../../model/range';
 import { compareVersions, isBelow, isZero, perlDecimal, perlName, versionParts } from '../../model/version';
+import { sentences } from '../../model/wording';
+import { isLacking } from '../coverage/relatives';
 import { listedIn } from '../needs/files/parts';
 import { isBinding } from '../needs/files/scopes';
 
@@ -28,6 +29,7 @@ export function uninstallable(known: Declared): Fault[] {
         module === 'perl'
           ? noSuchPerl(declared)
           : (privateHelper(declared, known) ??
+            notOnCpan(declared, known) ??
             withoutVersion(declared, known) ??
             needsNewerPerl(declared, known));
       const place = known.placeOf(declared);
@@ -91,6 +93,32 @@ function privateHelper(
         'It may be a copy of a module from CPAN.',
     ),
     message: `${module} is required, but it is your own ${file}, which CPAN does not index. Installers will look for it in vain. Remove the declaration.`,
+  };
+}
+
+function notOnCpan({ module, range, source }: Declaration, known: Declared): Reason | null {
+  const { installed, graph } = known.facts;
+  const { index } = installed;
+  const isHadElsewhere =
+    source || installed.core(module) || installed.pins()?.has(module) || graph.own.fileOf(module, '');
+  if (!index || isHadElsewhere || !isLacking(module, known)) return null;
+  const indexed = index.find(module);
+  if (!indexed) {
+    if (installed.find(module)) return null;
+    const nearest = index.nearest(module);
+    return {
+      message: sentences(
+        `${module} is required, but CPAN's index has no such module.`,
+        nearest ? `Did you mean ${nearest}?` : 'Check its name, or say where it comes from.',
+      ),
+    };
+  }
+  const minimum = minimumOf(range ?? '0');
+  if (!isBelow(indexed.version ?? '0', minimum)) return null;
+  return {
+    message: indexed.version
+      ? `${module} ${minimum} is required, but the newest version in CPAN's index is ${indexed.version}. Ask for that one, or an older one.`
+      : `${module} has no version in CPAN's index, so no release of it satisfies ${range}. Ask for that version of the main module of ${indexed.distribution}, or for any.`,
   };
 }
 

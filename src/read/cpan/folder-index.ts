@@ -1,5 +1,6 @@
 /** A mirror on disk needs no index: its archives are the history. */
 import { readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { readModuleVersion } from '../installed/module-version';
 import { messageOf } from '../../model/audit-error';
@@ -75,7 +76,9 @@ export function folderIndex(mirror: string, shipper: (module: string) => string 
 async function sourceIn(archive: string, module: string): Promise<string | null> {
   const isCandidate = (path: string) =>
     path.endsWith(`/${lastName(module)}.pm`) && !/^[^/]+\/(?:x?t|inc|examples?)\//.test(path);
-  const entries = await readEntries(archive, isCandidate).catch(() => null);
+  const entries = await readFile(archive)
+    .then((bytes) => readEntries(bytes, isCandidate))
+    .catch(() => null);
   if (!entries) return '';
   const isIt = ([path, text]: [string, string]) =>
     path.endsWith(`/lib/${moduleFile(module)}`) ||

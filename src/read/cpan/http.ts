@@ -1,5 +1,10 @@
 /** Fetches from an index or a mirror: through the user's proxy, with retries, and within bounds of time and size. */
-import { get as httpGet, type IncomingMessage } from 'node:http';
+import {
+  get as httpGet,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+} from 'node:http';
 import { get as httpsGet } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpProxyAgent } from 'http-proxy-agent';
@@ -7,6 +12,7 @@ import { HttpsProxyAgent } from 'https-proxy-agent';
 import { getProxyForUrl } from 'proxy-from-env';
 import { messageOf } from '../../model/audit-error';
 import { mebibytes } from '../../model/limits';
+import { withoutLogin } from './mirror';
 import { Outage } from './release';
 
 export interface Patience {
@@ -22,6 +28,18 @@ const MOST_REDIRECTS = 5;
 /** Another try would end the same way. */
 class Refusal extends Error {}
 
+export interface Answer {
+  /** Null where the conditions of the request say that our copy is still good. */
+  body: Buffer | null;
+  headers: IncomingHttpHeaders;
+}
+
+interface Request {
+  mostBytes: number;
+  headers: OutgoingHttpHeaders;
+  signal: AbortSignal;
+}
+
 export class Http {
   /** A server that is down is not waited for again. */
   private readonly down = new Map<string, Outage>();
@@ -30,11 +48,16 @@ export class Http {
 
   /** Null where the server has no such file. */
   async get(url: URL, mostBytes: number): Promise<Buffer | null> {
+    return (await this.ask(url, mostBytes, {}))?.body ?? null;
+  }
+
+  async ask(url: URL, mostBytes: number, headers: OutgoingHttpHeaders): Promise<Answer | null> {
     for (let tries = 1; ; tries++) {
       const known = this.down.get(url.origin);
       if (known) throw known;
       try {
-        return await this.fetch(url, mostBytes, AbortSignal.timeout(this.patience.wholeMs), MOST_REDIRECTS);
+        const signal = AbortSignal.timeout(this.patience.wholeMs);
+        return await this.fetch(url, { mostBytes, headers, signal }, MOST_REDIRECTS);
       } catch (error) {
         const outage = new Outage(`${withoutLogin(url)} could not be fetched: ${messageOf(error)}`);
         if (error instanceof Refusal) throw outage;
@@ -44,21 +67,18 @@ export class Http {
     }
   }
 
-  private async fetch(
-    url: URL,
-    mostBytes: number,
-    signal: AbortSignal,
-    redirects: number,
-  ): Promise<Buffer | null> {
-    const response = await this.request(url, signal);
+  private async fetch(url: URL, request: Request, redirects: number): Promise<Answer | null> {
+    const { mostBytes } = request;
+    const response = await this.request(url, request);
     const { statusCode: status = 0, headers } = response;
     if (status !== 200) {
       response.destroy();
       if (status === 404 || status === 410) return null;
+      if (status === 304) return { body: null, headers };
       const next = status >= 300 && status < 400 && headers.location && new URL(headers.location, url);
       // What is fetched gets run, so it does not leave TLS.
       if (next && redirects > 0 && (next.protocol === 'https:' || next.protocol === url.protocol))
-        return this.fetch(next, mostBytes, signal, redirects - 1);
+        return this.fetch(next, request, redirects - 1);
       throw new (status >= 500 || status === 429 ? Error : Refusal)(`the answer was ${status}`);
     }
     const chunks: Buffer[] = [];
@@ -67,10 +87,10 @@ export class Http {
       if ((size += chunk.length) > mostBytes) throw new Refusal(`it is larger than ${mebibytes(mostBytes)}`);
       chunks.push(chunk);
     }
-    return Buffer.concat(chunks);
+    return { body: Buffer.concat(chunks), headers };
   }
 
-  private request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+  private request(url: URL, { signal, headers }: Request): Promise<IncomingMessage> {
     const isSecure = url.protocol === 'https:';
     const proxy = getProxyForUrl(url.href);
     const agent = proxy ? new (isSecure ? HttpsProxyAgent : HttpProxyAgent)(proxy) : false;
@@ -78,7 +98,7 @@ export class Http {
       agent,
       signal,
       timeout: this.patience.silenceMs,
-      headers: { 'user-agent': 'prereq-audit' },
+      headers: { ...headers, 'user-agent': 'prereq-audit' },
     };
     return new Promise((resolve, reject) => {
       const request = (isSecure ? httpsGet : httpGet)(url, options, resolve);
@@ -87,8 +107,4 @@ export class Http {
         .on('timeout', () => request.destroy(new Error('it did not answer in time')));
     });
   }
-}
-
-export function withoutLogin({ origin, pathname }: URL): string {
-  return origin + pathname;
 }

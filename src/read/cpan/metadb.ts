@@ -3,8 +3,9 @@ import { LIMITS } from '../../model/limits';
 import { isBelow } from '../../model/version';
 import { readIfThere, writeAtomically } from '../../system/files';
 import { cachePath } from './cache';
-import { withoutLogin, type Http } from './http';
-import { Outage, type Index, type Release } from './release';
+import type { Http } from './http';
+import { withoutLogin } from './mirror';
+import { isReleasePath, Outage, type Index, type Release } from './release';
 
 /** `newest` gives the installed version. A kept history that reaches it has all that is of use, since the past does not change. */
 export function metadb(base: URL, http: Http, newest: (module: string) => string): Index {
@@ -31,7 +32,6 @@ export function metadb(base: URL, http: Http, newest: (module: string) => string
 function parseHistory(text: string, module: string): Release[] {
   return text.split('\n').flatMap((line) => {
     const [name, version = '', path = ''] = line.trim().split(/\s+/);
-    const isPath = /^[\w+.-]+(?:\/[\w+.-]+)+$/.test(path) && !path.split('/').includes('..');
-    return name === module && isPath ? { version, path } : [];
+    return name === module && isReleasePath(path) ? { version, path } : [];
   });
 }

@@ -14,6 +14,10 @@ export interface Release {
 /** A module's releases, in no order. */
 export type Index = (module: string) => Promise<Release[]>;
 
+export function isReleasePath(path: string): boolean {
+  return /^[\w+.-]+(?:\/[\w+.-]+)+$/.test(path) && !path.split('/').includes('..');
+}
+
 /** `A/AC/ACME/Acme-Kit-1.0.tar.gz` gives `Acme-Kit` and `1.0`. */
 export function parseArchiveName(path: string): { name: string; version: string } | null {
   const [, name, version] =

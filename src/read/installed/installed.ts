@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { memoize, once } from '../../model/collections';
+import type { CpanIndex } from '../../model/cpan-index';
 import type { Arrival, CoreHistory, Installed, InstalledModule } from '../../model/installed';
 import { moduleFile, moduleOfFile } from '../../model/module-name';
 import { isBelow } from '../../model/version';
@@ -14,7 +15,7 @@ import {
 } from './api-table';
 import { binaryFault, strandedFinder } from './binary';
 import { readCoreList } from './core-list';
-import { LOCAL_LIBRARY } from './library-path';
+import { librariesIn } from './library-path';
 import { readManual } from './manual';
 import { readInterface } from './module-interface';
 import { readModuleVersion } from './module-version';
@@ -24,16 +25,15 @@ import { readPins } from './records/snapshot';
 import { isPerlsFolder, readShipping } from './shipping';
 
 /** What is installed for this perl, as seen from the distribution's folder. Nothing is run to find out. */
-export function lookAtInstalled(perl: Perl, root: string): Installed {
+export function lookAtInstalled(perl: Perl, root: string, index: CpanIndex | null = null): Installed {
   const added = perl.inc.map((folder) => resolve(root, folder));
-  // As in the tests' runs, it comes first unless the environment gives it a place.
-  const local = [join(root, LOCAL_LIBRARY, perl.archname), join(root, LOCAL_LIBRARY)];
-  const inc = [...new Set([...local.filter((folder) => !added.includes(folder)), ...added])].filter(
-    (folder) => {
-      const within = pathWithin(root, folder);
-      return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
-    },
-  );
+  const installedHere = perl.library ? librariesIn(perl.library, perl) : [];
+  // As in the tests' runs, it comes next unless the environment gives it a place.
+  const local = librariesIn(join(root, 'local'), perl).filter((folder) => !added.includes(folder));
+  const inc = [...new Set([...installedHere, ...local, ...added])].filter((folder) => {
+    const within = pathWithin(root, folder);
+    return within === null || !/^(?:$|(?:lib|blib|t|inc)(?:\/|$))/.test(within);
+  });
   const coreList = once(() => readCoreList(perl.coreRows));
   const listingOf = memoize(namesIn);
   const spellingsIn = memoize(
@@ -123,6 +123,8 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
 
   return {
     perl: { version: perl.version, os: perl.os },
+    library: perl.library,
+    index,
     find,
     otherSpelling: (module) =>
       folderOf(module)
@@ -132,7 +134,7 @@ export function lookAtInstalled(perl: Perl, root: string): Installed {
     core,
     isInCore: (module) => core(module)?.removedIn === null,
     isPerls: (module) => isPerlsFolder(folderOf(module) ?? '', perl),
-    ...readShipping(inc, perl, snapshot, folderOf),
+    ...readShipping(inc, perl, snapshot, index, folderOf, find),
     mainModule: (module) => knownDistribution(module)?.mainModule ?? null,
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages().has(packageName),

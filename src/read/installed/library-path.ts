@@ -6,6 +6,11 @@ import { isFolder } from '../../system/files';
 /** Where Carton, Carmel and cpm install. */
 export const LOCAL_LIBRARY = 'local/lib/perl5';
 
+/** The folders of a library that an installer filled, for `@INC`. */
+export function librariesIn(top: string, { archname }: { archname: string }): string[] {
+  return [join(top, 'lib/perl5', archname), join(top, 'lib/perl5')];
+}
+
 /** As written: a relative one counts from the distribution. */
 export function addedLibraries(): string[] {
   const { PERL5OPT = '', PERL5LIB, PERLLIB = '' } = process.env;

@@ -6,7 +6,7 @@ import { capture, findProgram } from '../../system/capture';
 import { leadsInto } from '../../system/checkout';
 import { environmentWithout } from '../../system/environment';
 import { isFile, PERL_FOLDER } from '../../system/files';
-import { addedLibraries, withSubfolders } from './library-path';
+import { addedLibraries, librariesIn, withSubfolders } from './library-path';
 
 export interface Perl {
   path: string;
@@ -19,6 +19,8 @@ export interface Perl {
   libraryExtension: string;
   /** `@INC`. Relative entries count from the distribution. */
   inc: string[];
+  /** The folder that `install` filled. It comes first, even before the checkout's `local/`. */
+  library: string | null;
   /** The folders of perl's own library. */
   ownLibraries: string[];
   /** Module::CoreList's tables, one tab-separated row each. */
@@ -72,7 +74,12 @@ export async function describePerl({ perl: command, root, untrusted }: Settings)
       ...added.flatMap((folder) => withSubfolders(folder, root, { version, archname })),
       ...inc.split('\t').slice(1),
     ],
+    library: null,
     ownLibraries: own.split('\t').slice(1),
     coreRows,
   };
+}
+
+export function seeingLibrary(perl: Perl, library: string): Perl {
+  return { ...perl, library, inc: [...librariesIn(library, perl), ...perl.inc] };
 }

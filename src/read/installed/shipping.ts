@@ -1,5 +1,6 @@
-/** Who ships what, offline. */
+/** Who ships what: by the shipped table, the records of what is installed, and CPAN's index. */
 import { memoize, once, reachable } from '../../model/collections';
+import { shareRelease, type CpanIndex } from '../../model/cpan-index';
 import type { Installed } from '../../model/installed';
 import { isModuleName } from '../../model/module-name';
 import { knownDistribution } from './api-table';
@@ -24,12 +25,14 @@ export function readShipping(
   inc: readonly string[],
   perl: Perl,
   snapshot: string | null,
+  index: CpanIndex | null,
   folderOf: (module: string) => string | undefined,
+  find: Installed['find'],
 ): Shipping {
   const bySystem = (folder: string) => /^\/usr\/(?!local\/)/.test(folder) && !folder.includes('site');
   // Some systems keep their packages' packlists, but their own database says more.
   const installers = recordsOf(() => [
-    ...readInstallRecords(inc),
+    ...readInstallRecords(inc, find),
     ...readPacklists(inc.filter((folder) => !bySystem(folder))),
   ]);
   const locked = recordsOf(() => readSnapshot(snapshot ?? ''));
@@ -45,15 +48,20 @@ export function readShipping(
   const closureOf = memoize((module: string) => reachable(holding(module), requiredBy));
 
   return {
-    shipper: (module) => knownDistribution(module)?.name ?? holding(module)[0]?.name ?? null,
+    shipper: (module) =>
+      knownDistribution(module)?.name ??
+      holding(module)[0]?.name ??
+      index?.find(module)?.distribution ??
+      null,
     shipTogether(a, b) {
       const [first, second] = [knownDistribution(a), knownDistribution(b)];
       if (first && second) return first === second;
-      if (familyOf(a) && familyOf(a) === familyOf(b)) return true;
+      const byIndex = shareRelease(index, a, b);
+      if (byIndex === null && familyOf(a) && familyOf(a) === familyOf(b)) return true;
       if (holding(a).some((shipment) => shipment.modules.includes(b))) return true;
       // A record lists all that it ships, so one is enough to tell two modules apart.
       const isListed = (module: string) => holding(module).length > 0 && folderOf(module) !== undefined;
-      return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : null;
+      return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : byIndex;
     },
     brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),
     withRequirements(modules) {

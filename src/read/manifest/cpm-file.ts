@@ -1,6 +1,6 @@
 /** `cpm.yml`: the phases of META.json, with a map of options for each module in place of its version. */
 import { AuditError } from '../../model/audit-error';
-import { declaration, manifest, type Declaration, type Manifest } from '../../model/manifest';
+import { declaration, manifest, sourceFrom, type Declaration, type Manifest } from '../../model/manifest';
 import { PHASES } from '../../model/phase';
 import { childOf, pairsOf, parseYaml, textOf, type ParsedYaml } from '../../system/yaml';
 
@@ -25,8 +25,9 @@ export function cpmEntries(file: string, { document, lineOf }: ParsedYaml): CpmE
               `Write ${module}: { version: '${textOf(value)}' }.`,
             );
           const range = textOf(childOf(value, 'version')) || '0';
+          const source = sourceFrom((name) => textOf(childOf(value, name)));
           return {
-            declaration: declaration({ module, phase, relationship, feature, range, place }),
+            declaration: declaration({ module, phase, relationship, feature, range, place, source }),
             key,
             value,
           };

@@ -1,5 +1,5 @@
 /** Reads the statements of a cpanfile and of Module::Install: `requires 'X', '1.2';` and their kin. */
-import { declaration, type Declaration, type Relationship } from '../../model/manifest';
+import { declaration, sourceFrom, type Declaration, type Relationship } from '../../model/manifest';
 import { isModuleName } from '../../model/module-name';
 import { isPhase, type Phase } from '../../model/phase';
 import { Contexts } from '../scan/context/contexts';
@@ -63,6 +63,7 @@ export function readDirectives(file: string, { tokens, table }: Tokenized, diale
     return open ? { ...scopeOf(open), ...scopes.get(open.index) } : {};
   };
 
+  let mirror: string | null = null;
   for (const keyword of tokens) {
     // A keyword that is named and not called is called through a reference, with arguments that cannot be followed.
     if (keyword.kind !== 'word') {
@@ -79,7 +80,7 @@ export function readDirectives(file: string, { tokens, table }: Tokenized, diale
     ) {
       result.isComputed ||= tokens[keyword.index + 1]?.text !== '{';
     }
-    if (!known && !/^(?:on|features?|perl_version)$/.test(keyword.text)) continue;
+    if (!known && !/^(?:on|features?|perl_version|mirror)$/.test(keyword.text)) continue;
     const span = argumentsOf(tokens, keyword);
     const items = itemsOf(tokens, span);
     const statement = contexts.statements.of(keyword);
@@ -127,9 +128,17 @@ export function readDirectives(file: string, { tokens, table }: Tokenized, diale
     if (!first) continue;
     if (known) {
       const fields = { relationship: known[1], ...(known[0] ? { phase: known[0] } : {}) };
-      if (dialect === 'cpanfile') add(first, rest.length % 2 === 1 ? rest[0] : undefined, fields);
+      const options = rest.slice(rest.length % 2);
+      const source = sourceFrom(
+        (name) =>
+          options.find((_, at) => options[at - 1]?.value === name)?.value ??
+          (name === 'mirror' ? mirror : null),
+      );
+      if (dialect === 'cpanfile')
+        add(first, rest.length % 2 === 1 ? rest[0] : undefined, { ...fields, source });
       else addPairs(items, fields);
-    } else if (keyword.text === 'perl_version') add(first, first, {}, 'perl');
+    } else if (keyword.text === 'mirror') mirror = first.value;
+    else if (keyword.text === 'perl_version') add(first, first, {}, 'perl');
     else if (dialect === 'cpanfile') {
       const open = tokens[span.to - 1]?.text === '}' ? tokens[tokens[span.to - 1]?.partner ?? -1] : undefined;
       const name = first.value ?? '';

@@ -25,6 +25,10 @@ export const UNATTENDED = {
   PERL_USE_UNSAFE_INC: '1',
 };
 
+export function mustBeBuilt(tree: FileTree): boolean {
+  return tree.files.some((file) => MUST_BE_BUILT.test(file));
+}
+
 export interface Configured {
   /** Why it did not run to its end. */
   fault: string | null;
@@ -75,18 +79,17 @@ export class Builder {
   async build(name: string): Promise<string[]> {
     const { root } = this.workspace;
     const { tree, recorder } = this;
-    const mustBeBuilt = tree.files.some((file) => MUST_BE_BUILT.test(file));
     // A generated build file does nothing for plain Perl that a few links do not.
     const isPlain =
       this.configured.size === 0 &&
       !Object.keys(PRODUCT_OF).some((file) => DOES_MORE_THAN_COPY.test(tree.read(file) ?? ''));
-    if (isPlain && !mustBeBuilt) return imitateBuild(root, name, tree);
+    if (isPlain && !mustBeBuilt(tree)) return imitateBuild(root, name, tree);
 
     const fault = await this.make();
     if (fault === null && isFolder(join(root, 'blib/lib')))
       return [join(root, 'blib/lib'), join(root, 'blib/arch'), ...this.librariesOfBuildScript()];
     if (
-      mustBeBuilt ||
+      mustBeBuilt(tree) ||
       recorder.recording.runs.some(({ kind, outcome }) => kind === 'build' && outcome === 'failed')
     ) {
       const detail = fault ?? 'the build left no blib/lib';

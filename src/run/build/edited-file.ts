@@ -10,17 +10,18 @@ import type { Settings } from '../../model/settings';
 import { isBelow } from '../../model/version';
 import type { FileTree } from '../../model/file-tree';
 import { withDistribution } from '../../read/distribution';
+import type { Perl } from '../../read/installed/perl';
 import { runnerFor, type Runner } from '../runner';
 import { runBuildFile } from './run-manifests';
 
-export async function withEditsTried(plans: FilePlan[], settings: Settings): Promise<FilePlan[]> {
+export async function withEditsTried(plans: FilePlan[], settings: Settings, perl: Perl): Promise<FilePlan[]> {
   const isProgram = ({ file, done }: FilePlan) => file.endsWith('.PL') && done.length > 0;
   if (settings.static || !plans.some(isProgram)) return plans;
   return withDistribution(
-    settings,
+    { ...settings, cpanIndex: false },
     () => undefined,
     async (distribution) => {
-      const runner = runnerFor(distribution);
+      const runner = runnerFor({ ...distribution, perl });
       const checked = [];
       for (const plan of plans)
         checked.push(

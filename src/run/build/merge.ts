@@ -36,6 +36,7 @@ export function mergeDeclarations(
       ...actual,
       phase: text.phase,
       place: text.place,
+      source: text.source,
       range: sameMinimum(text) ? text.range : actual.range,
     };
   });

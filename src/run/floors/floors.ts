@@ -35,7 +35,7 @@ export async function tryFloors(
   facts: Facts,
   { base, touches }: { base: Base | string; touches: Comparison['touches'] },
 ): Promise<Floors> {
-  const { settings, installed, progress } = distribution;
+  const { settings, progress } = distribution;
   if (!settings.floors || !runner || !testEnvironment) return { trials: [], atBase: [], gaps: [] };
   // What fetches and unpacks releases takes long to load.
   const { OldReleases } = await import('./old-releases');
@@ -58,7 +58,7 @@ export async function tryFloors(
 
   const reruns = new Reruns(testEnvironment, LIMITS.floorSeconds);
   const trials = new FloorTrials({
-    releases: new OldReleases(settings, installed, workspace),
+    releases: new OldReleases(distribution, workspace),
     attempts: new Attempts(reruns, recorder),
     jobs: settings.jobs,
     progress,

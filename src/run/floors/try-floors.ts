@@ -26,6 +26,8 @@ interface Subject {
   candidate: Candidate;
   /** The admitted releases below the installed one that are not yet known to be unusable, oldest first. */
   releases: Release[];
+  /** The oldest release that could prove the floor: the first that is admitted, if the history reaches that far back. */
+  atFloor: string | null;
   trial: FloorTrial;
 }
 
@@ -42,6 +44,7 @@ export class FloorTrials {
       return {
         candidate,
         releases: [],
+        atFloor: null,
         trial: { module, floor, outcome: 'not-tried', tried: null, reason, failures: [] },
       };
     });
@@ -64,30 +67,42 @@ export class FloorTrials {
     return subjects.map(({ trial }) => trial);
   }
 
-  /** An outage proves nothing, whatever was seen before it. */
   private async guarded(subjects: readonly Subject[], work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof Outage || error instanceof OutOfTime)) throw error;
-      this.gaps.push(gap(`Not every floor was tried: ${error.message}.`));
-      for (const { trial } of subjects)
-        Object.assign(trial, { outcome: 'not-tried', reason: error.message, failures: [] });
-    }
+    await work().catch((error: unknown) => {
+      const reason = this.interruption(error);
+      for (const { trial } of subjects.filter((each) => each.trial.outcome === 'not-tried'))
+        trial.reason = reason;
+    });
+  }
+
+  /** An outage proves nothing, and neither does running out of time. */
+  private interruption(error: unknown): string {
+    if (!(error instanceof Outage || error instanceof OutOfTime)) throw error;
+    this.gaps.push(gap(`Not every floor was tried: ${error.message}.`));
+    return error.message;
+  }
+
+  /** That a release passes says nothing of an older one that the declaration allows. */
+  private passes({ trial, atFloor }: Subject, tried: string): void {
+    if (atFloor !== null && !isBelow(atFloor, tried))
+      return void Object.assign(trial, { outcome: 'holds', tried });
+    const why = trial.reason ?? 'no older release was found, and the history of releases starts in 2012';
+    Object.assign(trial, { tried, reason: `${tried} passes, but ${why}` });
   }
 
   /** False where there is nothing to try. */
   private async list(subject: Subject): Promise<boolean> {
-    const { candidate, trial } = subject;
+    const { candidate } = subject;
     const isAtFloor = compareVersions(candidate.floor, candidate.installed) === 0;
     const all = isAtFloor ? [] : await this.tools.releases.of(candidate.module);
     subject.releases = all.filter(
       ({ version }) => candidate.admits(version) && isBelow(version, candidate.installed),
     );
+    const reachesFloor = all.some(({ version }) => !isBelow(candidate.floor, version));
+    const first = reachesFloor ? all.find(({ version }) => candidate.admits(version)) : undefined;
+    subject.atFloor = isAtFloor ? candidate.installed : (first?.version ?? null);
     if (subject.releases.length > 0) return true;
-    if (isAtFloor || all.some(({ version }) => compareVersions(version, candidate.installed) === 0))
-      Object.assign(trial, { outcome: 'holds', tried: candidate.installed });
-    else trial.reason = 'no older release of it was found';
+    this.passes(subject, candidate.installed);
     return false;
   }
 
@@ -133,9 +148,7 @@ export class FloorTrials {
           ).keys(),
         ];
         if (unsettled.length === 0)
-          return batch.forEach(({ subject, old }) =>
-            Object.assign(subject.trial, { outcome: 'holds', tried: old.release.version }),
-          );
+          return batch.forEach(({ subject, old }) => this.passes(subject, old.release.version));
         const half = batch.length >> 1;
         for (const part of [batch.slice(0, half), batch.slice(half)]) await this.together(part, unsettled);
       },
@@ -158,12 +171,10 @@ export class FloorTrials {
         this.passOver(subject, verdict.reason);
         continue;
       }
-      trial.failures = verdict.kind === 'fails' ? await this.trueFloors(subject, old, verdict.failures) : [];
-      Object.assign(trial, {
-        outcome: verdict.kind === 'fails' ? 'too-low' : 'holds',
-        tried: old.release.version,
-      });
-      if (verdict.kind === 'fails') this.failing.set(candidate.module, old);
+      if (verdict.kind !== 'fails') return this.passes(subject, old.release.version);
+      const failures = await this.trueFloors(subject, old, verdict.failures);
+      Object.assign(trial, { outcome: 'too-low', tried: old.release.version, failures });
+      this.failing.set(candidate.module, old);
       return;
     }
   }
@@ -204,8 +215,13 @@ export class FloorTrials {
   ): Promise<FloorFailure> {
     const above = subject.releases.filter(({ version }) => isBelow(known.release, version));
     const attempt = async (release: Release | undefined, chosen: readonly string[]): Promise<Verdict> => {
-      const old = release ? await this.build(subject, release) : '';
-      return typeof old === 'string' ? { kind: 'unusable', reason: old } : this.judge(old, chosen);
+      try {
+        const old = release ? await this.build(subject, release) : '';
+        return typeof old === 'string' ? { kind: 'unusable', reason: old } : await this.judge(old, chosen);
+      } catch (error) {
+        // The failure that was seen stands, and the search goes on with the releases that can be had.
+        return { kind: 'unusable', reason: this.interruption(error) };
+      }
     };
     const { fails, passes } = await searchUpwards(
       above.length,

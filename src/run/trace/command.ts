@@ -1,8 +1,9 @@
 /** Traces any command: a test harness of the user's choice, or a server that runs until it is interrupted. */
-import { delimiter, dirname, isAbsolute } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { groupBy } from '../../model/collections';
 import { gap } from '../../model/trace';
 import { listOf } from '../../model/wording';
+import { prependToPath } from '../../system/environment';
 import { run, runAttached } from '../../system/run';
 import type { ProcessLog } from './events';
 import { explainFailure } from '../failure';
@@ -27,16 +28,15 @@ export async function traceCommand(
   recorder: Recorder,
   { argv, seconds, cwd, confirmsFailure }: TracedCommand,
 ): Promise<void> {
-  const tracing = workspace.tracing(workspace.env);
+  const untracedEnv = { ...workspace.env };
+  const perlFolder = dirname(workspace.perl.path);
+  if (isAbsolute(perlFolder) && workspace.perl.isChosen) prependToPath(untracedEnv, perlFolder);
+  const tracing = workspace.tracing(untracedEnv);
   const env = { ...tracing.env };
   // A Makefile may clear PERL5OPT; Test::Harness still passes these on.
   if (!tracing.switches.some((word) => /\s/.test(word))) {
     env.HARNESS_PERL_SWITCHES = [...tracing.switches, env.HARNESS_PERL_SWITCHES ?? ''].join(' ').trim();
   }
-  const path = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const perlFolder = dirname(workspace.perl.path);
-  if (isAbsolute(perlFolder) && workspace.perl.isChosen)
-    env[path] = `${perlFolder}${delimiter}${env[path] ?? ''}`;
 
   const reported = new Set<string>();
   const notePass = (line: string) => {
@@ -51,7 +51,6 @@ export async function traceCommand(
   const exit = await (seconds === null
     ? runAttached(workspace.scratch, command)
     : run(workspace.scratch, command, seconds, notePass));
-  const untracedEnv = { ...workspace.env, [path]: env[path] ?? '' };
   const last =
     exit.status !== 0 && confirmsFailure && seconds !== null
       ? await run(workspace.scratch, { ...command, env: untracedEnv, isShown: true }, seconds, notePass)

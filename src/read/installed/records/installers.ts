@@ -1,31 +1,62 @@
 /** The records that CPAN installers leave: `.packlist` files, and `install.json` of cpanm and cpm. */
 import { join } from 'node:path';
+import { groupBy } from '../../../model/collections';
+import type { Installed } from '../../../model/installed';
 import { moduleOfFile } from '../../../model/module-name';
+import { compareVersions, highest, isVersion } from '../../../model/version';
 import { entriesOf, namesIn, readIfThere } from '../../../system/files';
 import type { Shipment } from './shipment';
 
-export function readInstallRecords(inc: readonly string[]): Shipment[] {
-  return inc.flatMap((folder) =>
-    namesIn(join(folder, '.meta')).flatMap((name) => {
-      const read = (file: string) => readIfThere(join(folder, '.meta', name, file)) ?? 'null';
-      try {
-        const install = JSON.parse(read('install.json')) as { provides?: object } | null;
-        const meta = JSON.parse(read('MYMETA.json')) as {
-          prereqs?: { runtime?: { requires?: object } };
-        } | null;
-        const modules = Object.keys(install?.provides ?? {});
-        return [
-          {
-            name: withoutVersion(name),
-            modules,
-            requires: meta && Object.keys(meta.prereqs?.runtime?.requires ?? {}),
-          },
-        ];
-      } catch {
-        return [];
-      }
-    }),
-  );
+/** Those with the shortest names, among which is the main module. */
+const MOST_COMPARED = 3;
+
+interface InstallRecord {
+  provides?: Record<string, { version?: string | number } | null>;
+}
+
+/** Installers never remove the record of an earlier release, so one counts only if its modules are here in its versions. */
+export function readInstallRecords(inc: readonly string[], find: Installed['find']): Shipment[] {
+  return inc.flatMap((folder) => {
+    const records = namesIn(join(folder, '.meta')).flatMap(
+      (name) => readRecord(join(folder, '.meta'), name) ?? [],
+    );
+    return [...groupBy(records, ({ name }) => name).values()].flatMap((releases) => {
+      const current = releases.filter(({ versions }) => fitsInstalled(versions, find));
+      return highest(current, ({ release }) => release) ?? [];
+    });
+  });
+}
+
+function readRecord(folder: string, entry: string) {
+  const read = (file: string) => readIfThere(join(folder, entry, file)) ?? 'null';
+  try {
+    const provides = (JSON.parse(read('install.json')) as InstallRecord | null)?.provides ?? {};
+    const meta = JSON.parse(read('MYMETA.json')) as { prereqs?: { runtime?: { requires?: object } } } | null;
+    const name = withoutVersion(entry);
+    return {
+      name,
+      release: entry.slice(name.length + 1),
+      modules: Object.keys(provides),
+      versions: Object.entries(provides).map(
+        ([module, row]) => [module, String(row?.version ?? '')] as const,
+      ),
+      requires: meta && Object.keys(meta.prereqs?.runtime?.requires ?? {}),
+    };
+  } catch {
+    return null;
+  }
+}
+
+/** An upgrade leaves behind the files that the new release dropped, so one changed version is enough to tell. */
+function fitsInstalled(versions: readonly (readonly [string, string])[], find: Installed['find']): boolean {
+  return versions
+    .filter(([, version]) => isVersion(version))
+    .sort(([a], [b]) => a.length - b.length)
+    .slice(0, MOST_COMPARED)
+    .every(([module, version]) => {
+      const here = find(module)?.version;
+      return !here || !isVersion(here) || compareVersions(here, version) === 0;
+    });
 }
 
 export function withoutVersion(release: string): string {

@@ -1,10 +1,12 @@
 /** Carton's `cpanfile.snapshot`, in which the indent tells a release, a section and an entry apart. */
+import { compareText, uniqueBy } from '../../../model/collections';
 import type { Pin } from '../../../model/installed';
 import { withoutVersion } from './installers';
 import type { Shipment } from './shipment';
 
 interface Pinned {
   name: string;
+  path: string;
   provides: [module: string, version: string][];
   requires: [module: string, range: string][];
 }
@@ -14,7 +16,10 @@ function releasesIn(text: string): Pinned[] {
   let section = '';
   for (const line of text.split('\n')) {
     const [, indent = '', word = '', version = 'undef'] = /^( *)(\S+)(?: +(.*\S))?/.exec(line) ?? [];
-    if (indent.length === 2) releases.push({ name: withoutVersion(word), provides: [], requires: [] });
+    if (indent.length === 2)
+      releases.push({ name: withoutVersion(word), path: '', provides: [], requires: [] });
+    else if (indent.length === 4 && word === 'pathname:')
+      Object.assign(releases.at(-1) ?? {}, { path: version });
     else if (indent.length === 4) section = word;
     else if (indent.length === 6 && section === 'provides:') releases.at(-1)?.provides.push([word, version]);
     else if (indent.length === 6 && section === 'requirements:')
@@ -38,4 +43,12 @@ export function readPins(text: string): Map<string, Pin> {
     provides.map(([module, version]) => [module, { version, requires }] as const),
   );
   return new Map(pins.reverse());
+}
+
+/** As `02packages.details.txt`, which is how Carton itself hands its pins to an installer. */
+export function indexOfPins(text: string): string {
+  const rows = releasesIn(text).flatMap(({ provides, path }) => provides.map((pair) => [...pair, path]));
+  const lines = uniqueBy(rows, ([module]) => module ?? '').map((row) => `${row.join(' ')}\n`);
+  lines.sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase()));
+  return `File: 02packages.details.txt\nLine-Count: ${lines.length}\n\n${lines.join('')}`;
 }
