@@ -122,6 +122,20 @@ describe('releases', () => {
     });
   });
 
+  test.each([
+    ['tagged', (version: string, code: string) => release(version, code)],
+    ['untagged', (version: string, code: string): Commit => [demo(version, code)]],
+  ])('a %s release that sorts far below its time dates nothing', (_, at) => {
+    const old = ['2.08', '2.50'].map((version) => at(version, ''));
+    const young = ['2.99', '2.100', '3.00', '3.01'].map((version) => at(version, subs('young')));
+    expect(floors(history([...old, ...young]))).toEqual({ young: '2.99' });
+  });
+
+  test('a release that takes back a hasty raise of the version counts', () => {
+    const young = ['1.1', '1.3'].map((version) => release(version, subs('young')));
+    expect(floors(history([release('1.0'), [demo('1.2')], ...young]))).toEqual({ young: '1.1' });
+  });
+
   test('a trial counts only if a stable perl shipped it', () => {
     const Changes = '1.1\n1.0_01\n1.0\n';
     const commits = [
@@ -311,8 +325,42 @@ describe('modules', () => {
     expect(arrival([lacking('1.0'), having('1.1'), lacking('1.2'), having('1.3')])).toBeUndefined();
   });
 
+  const holding = (code = '') => ({ 'lib/Demo/All.pm': `package Demo::All; package Demo::Part; ${code}` });
+
+  test('a package that lived in another file is dated by its own file, and its subs are not', () => {
+    const found = history([
+      release('1.0', '', holding(`require Other unless $INC{'Other.pm'};\n${subs('old')}`)),
+      release('1.1', '', { 'lib/Demo/Part.pm': `package Demo::Part;\n${subs('old')}` }),
+    ]);
+    expect(added(found, 'Demo::Part')).toBe('1.1');
+    expect(found.modules['Demo::Part']?.undated).toEqual(['old']);
+  });
+
+  test('the announcement of a package in another file says nothing of its own file', () => {
+    const saying = (Changes: string) => [
+      release('1.0', '', holding()),
+      release('1.1', '', holding()),
+      release('1.2', '', holding()),
+      having('1.3', { Changes }),
+    ];
+    expect(arrival(saying('1.3\n1.2\n1.1\n1.0\n - Added Demo::Part\n'))).toBe('1.3');
+    expect(arrival(saying('1.3\n1.2\n1.1\n - Added Demo::Part\n1.0\n'))).toBeUndefined();
+  });
+
+  test('a version that spans many commits has a module if any of them does', () => {
+    const commits: Commit[] = [
+      [demo('1.0'), 'v5.20.0'],
+      [demo('1.1'), 'v5.21.0'],
+      [{ ...demo('1.1'), ...part }],
+      [{ ...demo('1.2'), ...part }, 'v5.22.0'],
+    ];
+    expect(arrival(commits, { folders: ['lib'] })).toBe('1.1');
+  });
+
   test.each([
-    ['a package in another file', { 'lib/Demo/All.pm': 'package Demo::All; package Demo::Part;' }],
+    ['a package that marks itself as loaded', holding("$INC{'Demo/Part.pm'} = 1;")],
+    ['a package that marks itself unless it is loaded', holding("$INC{'Demo/Part.pm'} ||= __FILE__;")],
+    ['a package that the build may write out', { 'parts.PL': 'package Demo::Part;' }],
     ['a file without a package', { 'lib/Demo/Part.pm': '1;' }],
   ])('no date for a module that began as %s', (_, files) => {
     expect(arrival([lacking('1.0'), release('1.1', '', files), having('1.2')])).toBeUndefined();
@@ -410,6 +458,7 @@ describe('the shipped table', () => {
     ['Exporter', 'import', '5.57'],
     ['Mojo::File', 'realpath', '7.28'],
     ['ExtUtils::MakeMaker', 'TEST_REQUIRES', '6.64'],
+    ['Encode', 'find_mime_encoding', '2.87'],
     ['Cwd', 'getcwd', undefined],
   ])('dates %s %s at %s', (module, name, version) => {
     const entry = table.distributions.find(({ modules }) => module in modules);
@@ -421,7 +470,14 @@ describe('the shipped table', () => {
     ['Test2::V0', '1.302200'],
     ['Sub::Util', '1.40'],
     ['Mojo::File', '7.15'],
+    ['Getopt::Long::Parser', '2.55'],
+    ['Encode::GSM0338', '2.20'],
+    ['Encode::MIME::Name', '2.21'],
+    ['File::Spec::AmigaOS', '3.57'],
+    ['File::Spec::Functions', '0.7'],
     ['Test::Simple', undefined],
+    ['Carp::Heavy', undefined],
+    ['JSON::PP::Boolean', undefined],
   ])('dates the module %s at %s', (module, version) => {
     const entry = table.distributions.find(({ modules }) => module in modules);
     expect(entry).toBeDefined();

@@ -47,14 +47,18 @@ export class Dating {
   ofModule(module: string): FoundRelease | null {
     // A perl may leave a module out, or have it from another distribution.
     const own = this.releases.filter(({ isInPerl }) => !isInPerl);
-    const before = own.findLast(({ snapshot }) => !snapshot.mayShip(module));
-    if (!before) return null;
     const having = own.filter(({ snapshot }) => snapshot.mayShip(module));
+    // In perl's repository a version spans many commits. It has the module if any of them does.
+    const lacks = ({ version, repository }: FoundRelease) =>
+      !having.some((other) => other.repository === repository && other.version === version);
+    const before = own.findLast(lacks);
+    if (!before) return null;
     const seen = having.find(({ version }) => !isBelow(version, before.version));
-    // Two copies of one release may disagree, and a package may have lived in another module's file.
+    // Two repositories may disagree about a release, and a mere sign of the module gives no date.
     if (!seen || !isBelow(before.version, seen.version) || !seen.snapshot.modules.has(module)) return null;
-    const wasInPerl = this.releasesOf(module).some(
-      ({ version }) => isBelow(before.version, version) && isBelow(version, seen.version),
+    const wasInPerl = this.releases.some(
+      ({ version, snapshot }) =>
+        isBelow(before.version, version) && isBelow(version, seen.version) && snapshot.mayShip(module),
     );
     if (wasInPerl || this.mayLieBetween(module, before, seen)) return null;
 
@@ -63,8 +67,11 @@ export class Dating {
       isBelow(former?.version ?? '0', version) && isBelow(version, seen.version);
     // A break of one release is likelier a misplaced tag.
     if (former && own.filter(isInAbsence).every(({ version }) => version === before.version)) return null;
+    // What the log says up to the package's first release in another file is about the package alone.
+    const embedded = own.find((release) => isInAbsence(release) && release.snapshot.packages.has(module));
+    const isOfFile = ({ version }: Entry) => !embedded || isBelow(embedded.version, version);
     const wasAnnounced = this.changeLog.some(
-      (entry) => !entry.isTrial && isInAbsence(entry) && announcesModule(entry, module),
+      (entry) => !entry.isTrial && isInAbsence(entry) && isOfFile(entry) && announcesModule(entry, module),
     );
     return wasAnnounced || this.isTaggedEarly(before, seen) ? null : seen;
   }

@@ -21,6 +21,7 @@ export function readPerl(text: string): SourceFacts {
     parents: [...(lists.get('@ISA') ?? [])],
     exports: exportsIn(tokens, lists),
     keys: lists.get('@attrib_help') ?? [],
+    setsInc: tokens.some((token) => setsInc(tokens, token)),
   };
   // A file that was misread could hide a name, and so date it too late.
   if (fault) addWords(facts.mentions, text);
@@ -42,6 +43,12 @@ export function readPerl(text: string): SourceFacts {
   }
   facts.parents = facts.parents.filter((parent) => isModuleName(parent) && !facts.packages.has(parent));
   return facts;
+}
+
+function setsInc(tokens: readonly Token[], { text, index }: Token): boolean {
+  const key = tokens[index + 1];
+  if (!/^[$@](?:(?:main)?::)?INC$/.test(text) || key?.text !== '{') return false;
+  return /^(?:(?:\|\||\/\/)?=|\+\+)$/.test(tokens[key.partner + 1]?.text ?? '');
 }
 
 function noteVersion(

@@ -3,7 +3,7 @@ import { uniqueBy } from '../../src/model/collections';
 import { compareVersions, isVersion, isZero } from '../../src/model/version';
 import type { Repository } from './repository';
 import { type Snapshot, SnapshotReader } from './snapshot';
-import { untaggedReleases } from './untagged';
+import { misnumbered, untaggedReleases, versionRuns } from './untagged';
 
 export interface FoundRelease {
   version: string;
@@ -24,6 +24,8 @@ export function releasesIn(
   const snapshotAt = (commit: string) => reader.read(repository.files(commit, folders));
   // The tags of a repository that holds more than this distribution give the versions of something else.
   const namedBy = (tag: string) => (folders.length > 0 ? null : versionInTag(tag));
+  const runs = versionRuns(reader, mainModule, folders).filter(({ version }) => isStable(version));
+  const slips = misnumbered(runs);
 
   const tags = repository
     .tags()
@@ -35,7 +37,8 @@ export function releasesIn(
     const snapshot = snapshotAt(commit);
     // Dist::Zilla may add the version while it builds, so that only the tag has it.
     const version = snapshot.modules.has(mainModule) && (snapshot.versionOf(mainModule) ?? namedBy(name));
-    return version && isStable(version) ? [{ version, ref: name, repository, commit, snapshot }] : [];
+    if (!version || !isStable(version) || slips.has(version)) return [];
+    return [{ version, ref: name, repository, commit, snapshot }];
   });
 
   const certain = tagged.filter(({ version, ref }) => compareVersions(version, namedBy(ref) ?? '0') === 0);
@@ -43,9 +46,7 @@ export function releasesIn(
     !certain.some((release) => compareVersions(release.version, version) === 0);
   const untagged = untaggedReleases(
     reader,
-    mainModule,
-    folders,
-    (version) => isStable(version) && isOpen(version),
+    runs.filter(({ version }) => isOpen(version) && !slips.has(version)),
   );
   return [
     ...certain,

@@ -3,7 +3,7 @@ import { append } from '../../src/model/collections';
 import { moduleFile } from '../../src/model/module-name';
 import { isVersion } from '../../src/model/version';
 import { BlobCache } from './blob-cache';
-import { isCode, isPerl, moduleAt } from './layout';
+import { baseName, isCode, isPerl, moduleAt, stemOf } from './layout';
 import { readPerl } from './perl-source';
 import type { Repository, TreeFile } from './repository';
 import type { SourceFacts } from './source-facts';
@@ -28,10 +28,14 @@ export class Snapshot {
     }
   }
 
-  /** Whether there is any sign of a module: its package in any file, or its file with any content. */
+  /** Whether `use` could have found the module. A package inside another module's file is not enough. */
   mayShip(module: string): boolean {
     const file = moduleFile(module);
-    return this.packages.has(module) || this.sources.some(({ path }) => path.endsWith(file));
+    if (this.sources.some(({ path }) => path.endsWith(file))) return true;
+    // The build may move or write the file, and code that sets `%INC` stands in for one.
+    return (this.packages.get(module) ?? []).some(
+      ({ path, facts }) => stemOf(path) === baseName(module) || path.endsWith('.PL') || facts.setsInc,
+    );
   }
 
   /** Undefined where the module sets none, null where it cannot be read. */

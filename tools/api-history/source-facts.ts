@@ -12,6 +12,8 @@ export interface SourceFacts {
   exports: Exports;
   /** The arguments that `WriteMakefile` accepts. */
   keys: string[];
+  /** It assigns to an element of `%INC`, so `use` may accept a package that has no file. */
+  setsInc: boolean;
 }
 
 export interface Mentions {
@@ -42,6 +44,7 @@ export function noFacts(): SourceFacts {
     uses: [],
     exports: { byDefault: new Set(), all: new Set() },
     keys: [],
+    setsInc: false,
   };
 }
 

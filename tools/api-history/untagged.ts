@@ -1,5 +1,6 @@
 /** Finds releases from the commits that change the main module's `$VERSION`. */
-import { compareVersions } from '../../src/model/version';
+import { unique } from '../../src/model/collections';
+import { compareVersions, isBelow } from '../../src/model/version';
 import { BlobCache } from './blob-cache';
 import { readChangeLog } from './change-log';
 import { baseName, CHANGE_LOG, isShipped, stemOf } from './layout';
@@ -7,7 +8,7 @@ import type { TreeFile } from './repository';
 import type { SnapshotReader } from './snapshot';
 
 /** The commits that carry one version. */
-interface Run {
+export interface Run {
   version: string;
   /** Null while it lasts. */
   last: string | null;
@@ -20,12 +21,9 @@ interface Run {
  */
 export function untaggedReleases(
   reader: SnapshotReader,
-  mainModule: string,
-  folders: readonly string[],
-  isWanted: (version: string) => boolean,
+  runs: readonly Run[],
 ): { version: string; commit: string }[] {
   const logs = new BlobCache(reader.repository, (text) => readChangeLog(text).slice(0, 5));
-  const runs = versionRuns(reader, mainModule, folders).filter(({ version }) => isWanted(version));
   logs.load(runs.flatMap(({ steps }) => steps.flatMap(({ log }) => log ?? [])));
   return runs.flatMap(({ version, last, steps }) => {
     const entries = steps.map(
@@ -39,7 +37,22 @@ export function untaggedReleases(
   });
 }
 
-function versionRuns(
+/**
+ * The versions that sort far below their time, as 2.100 does between 2.99 and 3.00. Such a release would
+ * lend its code to the old ones among which it sorts. A step back by one only corrects a hasty raise.
+ */
+export function misnumbered(runs: readonly Run[]): Set<string> {
+  const versions = unique(runs.map(({ version }) => version));
+  return new Set(
+    versions.filter((version, index) => {
+      const [earlier, previous, next] = [versions[index - 2], versions[index - 1], versions[index + 1]];
+      if (!earlier || !previous || !next) return false;
+      return isBelow(version, earlier) && isBelow(earlier, previous) && isBelow(previous, next);
+    }),
+  );
+}
+
+export function versionRuns(
   { repository, cache }: SnapshotReader,
   mainModule: string,
   folders: readonly string[],
