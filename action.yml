@@ -45,6 +45,8 @@ inputs:
     description: The seconds that one test file may take; 300 by default.
   test-command:
     description: A shell command that runs the tests in place of the built-in runner.
+  tests:
+    description: '`changed` runs only the tests that can reach what the change touches. Otherwise `all`.'
   floors:
     description: '`all` or `changed` fetches old releases, and runs the tests at the declared minimum versions.'
   install:

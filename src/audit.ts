@@ -1,5 +1,5 @@
 /** The whole pipeline: settings in, a report out. */
-import { gatherEvidence, readDeclared } from './evidence';
+import { gatherEvidence, readDeclared, selectionFor } from './evidence';
 import { factsOf } from './judge/coverage/facts';
 import { faultsOf } from './judge/judge';
 import { compareWithBase } from './judge/verdict/comparison';
@@ -11,6 +11,7 @@ import type { BaseSource } from './read/base/find-base';
 import { readBase } from './read/base/read-base';
 import { withDistribution } from './read/distribution';
 import { auditable } from './read/refusals';
+import { askModules } from './run/api/ask-modules';
 import { tryFloors } from './run/floors/floors';
 import { withPrerequisites } from './run/install/install';
 import { runnerFor } from './run/runner';
@@ -31,9 +32,16 @@ export function audit(settings: Settings, progress: Progress, given: Circumstanc
     const runner = runnerFor(distribution);
     const declared = auditable(await readDeclared(distribution, runner), distribution, given.mayStartEmpty);
     const base = await readBase(distribution, given.baseSource, (files) => runner?.inPlace(files).readers);
-    const evidence = await gatherEvidence(distribution, runner, declared);
-    const compared = compareWithBase(evidence.analysis, base, settings);
-    const known = { ...factsOf(evidence, settings), formerFileOf: compared.formerFileOf };
+    const evidence = await gatherEvidence(
+      distribution,
+      runner,
+      declared,
+      await selectionFor(distribution, base),
+    );
+    const apiAnswers = await askModules(runner, evidence.analysis, settings.jobs);
+    const head = { ...factsOf(evidence, settings), apiAnswers };
+    const compared = compareWithBase(head, base);
+    const known = { ...head, ...compared.history };
     const floors = await tryFloors(distribution, runner, evidence.testEnvironment, known, {
       ...compared,
       base,

@@ -2,6 +2,8 @@
 import { assignRoles, mainModuleName } from './judge/needs/files/roles';
 import { analyse, type Analysis } from './judge/needs/needs';
 import type { Gap } from './model/trace';
+import { changedFiles } from './read/base/changed-files';
+import type { Base } from './read/base/read-base';
 import { whileScanning, type Distribution } from './read/distribution';
 import { readManifests, type Manifests } from './read/manifest/read-manifests';
 import type { Runner } from './run/runner';
@@ -55,4 +57,16 @@ export async function gatherEvidence(
     };
   const unseen = 'No code was run, so modules whose names are computed were not seen.';
   return { ...known, notices: [...notices, unseen], analysis: analyse(project) };
+}
+
+/** What `tests: changed` chooses by. */
+export async function selectionFor(distribution: Distribution, base: Base | string): Promise<Selection> {
+  const { tests, static: isStatic, traces } = distribution.settings;
+  if (tests === 'all' || isStatic || traces.length > 0) return {};
+  return {
+    change:
+      typeof base === 'string'
+        ? base
+        : { files: await changedFiles(distribution, base), before: base.files.tree },
+  };
 }

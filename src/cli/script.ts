@@ -1,6 +1,7 @@
 /** Evidence about a plain script. It runs where the user is, with the user's arguments and input. */
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { AuditError } from '../model/audit-error';
+import { LIMITS, mebibytes } from '../model/limits';
 import type { Options } from '../model/settings';
 import { analyse } from '../judge/needs/needs';
 import type { Roles } from '../judge/needs/files/roles';
@@ -63,7 +64,9 @@ export function withScript<T>(
       if (source === null)
         throw new AuditError(
           `${path} cannot be read: ${tree.passedOver.get(file) ?? 'it is no file'}.`,
-          'Name a Perl script.',
+          tree.passedOver.has(file)
+            ? `Make it a readable file of at most ${mebibytes(LIMITS.sourceBytes)}.`
+            : 'Name a Perl script.',
         );
       const roles: Roles = {
         roots: new Map([[file, { phase: 'runtime', kind: 'script', atMost: 'certain' }]]),

@@ -40,6 +40,7 @@ export const COMMANDS: Record<string, Command> = {
       ['check', 'run the tests here and report drift'],
       ['check --install', 'install the prerequisites first'],
       ['check --static', 'the same by reading alone'],
+      ['check --base main --tests changed', 'run only the tests that this branch can affect'],
       ['check --base main --only-new', 'fail only on what this branch adds'],
     ],
     run: check,

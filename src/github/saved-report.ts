@@ -41,6 +41,7 @@ const SAVED_REPORT = v.object({
   perl: v.object({ version: text, os: text }),
   installFolder: v.optional(maybeText, null),
   tests: v.nullable(v.object({ total: count, passed: count, skipped: count, failed: count })),
+  selection: v.optional(v.nullable(v.object({ ran: count, of: count, reason: text })), null),
   cleanRoom: ROOM_TRIAL,
   floors: v.optional(
     v.nullable(

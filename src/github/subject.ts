@@ -39,7 +39,10 @@ export async function findSubject(event: GitHubEvent, inputs: Inputs): Promise<S
 
   const subject = (settings: Settings, commit: string | null, merged: string | null, notices: string[]) => {
     const fallback =
-      settings.base ?? (settings.onlyNew || settings.floors === 'changed' ? event.earlier : null);
+      settings.base ??
+      (settings.onlyNew || settings.floors === 'changed' || settings.tests === 'changed'
+        ? event.earlier
+        : null);
     const base = options.base ?? (event.pullRequest === null ? null : merged) ?? event.baseCommit ?? fallback;
     return { settings: { ...settings, base }, baseSource: { history, commit, prefix }, notices };
   };

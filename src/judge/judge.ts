@@ -6,18 +6,22 @@ import type { Fault } from '../model/fault';
 import { placeText } from '../model/place';
 import type { Gap } from '../model/trace';
 import type { Analysis } from './needs/needs';
+import { absentPlugins } from './rules/absent-plugins';
+import { dotInInc } from './rules/dot-in-inc';
 import { incompleteTrace } from './rules/incomplete-trace';
 import { neverLoaded } from './rules/never-loaded';
 import { notInstalled } from './rules/not-installed';
 import { notOptional } from './rules/not-optional';
 import { optionalUndeclared } from './rules/optional-undeclared';
 import { perlTooLow } from './rules/perl-too-low';
+import { removedApi } from './rules/removed-api';
 import { sibling } from './rules/sibling';
 import { snapshotDrift } from './rules/snapshot-drift';
 import { staleIgnore } from './rules/stale-ignore';
 import { testOnly } from './rules/test-only';
 import { undeclared } from './rules/undeclared';
 import { uninstallable } from './rules/uninstallable';
+import { filesLeftOut } from './rules/unreleased';
 import { unused } from './rules/unused';
 import { unusedImport } from './rules/unused-import';
 import { versionTooLow } from './rules/version-too-low';
@@ -26,11 +30,13 @@ import { applyIgnores } from './verdict/ignores';
 
 const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
   undeclared,
+  absentPlugins,
   wrongPhase,
   notOptional,
   versionTooLow,
   perlTooLow,
   uninstallable,
+  filesLeftOut,
   snapshotDrift,
   notInstalled,
   unused,
@@ -38,7 +44,7 @@ const FOR_EACH_MANIFEST: ((known: Declared) => Fault[])[] = [
   sibling,
   testOnly,
 ];
-const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [neverLoaded, unusedImport];
+const FOR_THE_SOURCE: ((facts: Facts) => Fault[])[] = [removedApi, dotInInc, neverLoaded, unusedImport];
 
 /** The faults that no ignore hides. */
 export function faultsOf(facts: Facts): Fault[] {

@@ -15,6 +15,8 @@ export interface Fault
   extends Harm, Omit<Finding, keyof Harm | 'severity' | 'new' | 'paste' | 'alternative' | 'source'> {
   /** How strongly the code does what is wrong. Unlike a doubt, this is a fact about the code. */
   strength: Strength;
+  /** The functions or files that it is about. One more than the base has makes it new. */
+  symbols: string[];
   /** The prerequisite that is absent or outdated here, and without which this cannot be judged. */
   followsFrom: string | null;
 }
@@ -29,6 +31,7 @@ export function fault(fields: Pick<Fault, 'rule' | 'impact' | 'message'> & Parti
     breaksBelow: null,
     doubts: [],
     strength: 'certain',
+    symbols: [],
     followsFrom: null,
     evidence: [],
     manifest: null,

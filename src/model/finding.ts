@@ -17,6 +17,8 @@ export const RULES = {
   'not-optional': 'A module is declared as optional, but cannot be done without.',
   'version-too-low': 'The declared version is below what the code needs.',
   'perl-too-low': 'The code needs a newer perl than is declared.',
+  'removed-api': 'The code imports or calls something that the installed release does not have.',
+  'dot-in-inc': 'A file is found only while the current folder is in @INC.',
   uninstallable: 'No installer can meet a declaration, or the release lacks a file that it loads.',
   'snapshot-drift': 'cpanfile.snapshot lacks a requirement, or pins it out of range.',
   'not-installed': 'A required module is absent here, out of range, or built for another perl.',
@@ -31,6 +33,9 @@ export const RULES = {
 } as const;
 export type RuleName = keyof typeof RULES;
 export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+
+/** Three ways to lack a module when it is needed. */
+export const LACKS_A_MODULE = /^(?:undeclared|wrong-phase|not-optional)$/;
 
 /** The change to the build file that clears a finding. */
 export interface Fix {

@@ -1,4 +1,5 @@
 /** What the rules may ask about the perl that is in use. Answers are looked up when first asked for. */
+import { reachable } from './collections';
 import type { CpanIndex } from './cpan-index';
 import type { Minimum } from './need';
 
@@ -15,6 +16,10 @@ export interface InstalledModule {
 export interface ModuleInterface {
   /** Null where the module has an `import` of its own, or computes its lists. */
   exports: { byDefault: string[]; tags: ReadonlyMap<string, string[]> } | null;
+  /** No other name can be imported from it. Null unless plain Exporter and literal lists make that certain. */
+  importable: ReadonlySet<string> | null;
+  /** The modules that may give it subs which its text does not define. Null where it may get them in other ways. */
+  getsSubsFrom: string[] | null;
   /** Loading it changes something outside its own package. */
   hasEffects: boolean;
 }
@@ -53,6 +58,8 @@ export interface Installed {
   shipTogether(a: string, b: string): boolean | null;
   /** The main module of its distribution, where the shipped table knows it. */
   mainModule(module: string): string | null;
+  /** The modules that the installers' records name as its requirements, at any depth. */
+  requirementsOf(module: string): ReadonlySet<string>;
   /** Whether installing `parent` brings `module`, by the installers' records. */
   brings(parent: string, module: string): boolean;
   /** The same, with no third distribution between them. */
@@ -69,6 +76,8 @@ export interface Installed {
   defines(module: string, packageName: string): boolean;
   /** The modules that it loads outside any sub or `eval`, by the look of its lines. */
   loadsOf(module: string): readonly string[];
+  /** The classes that it inherits from, by the look of its lines. */
+  parentsOf(module: string): readonly string[];
   /** The version of the other that it states in a `use`. */
   demands(module: string, other: string): string | null;
   /** The perl that it states in a `use`. */
@@ -85,6 +94,8 @@ export interface Installed {
   /** The same for the arguments of `WriteMakefile`. */
   makeMakerKeys(): ReadonlyMap<string, Arrival>;
   defaultExports(module: string): readonly string[];
+  /** Whether the installed file defines a sub or an attribute of this name. */
+  holdsSub(module: string, name: string): boolean;
   /** Whether the module has a function or method of this name. */
   offers(module: string, name: string): boolean;
 }
@@ -92,4 +103,15 @@ export interface Installed {
 /** Whether to name the one is to name the other: the same module, or two known to ship together. */
 export function standsFor(named: string, module: string, installed: Installed): boolean {
   return named === module || installed.shipTogether(named, module) === true;
+}
+
+/** Whoever has the one has the other: it ships with it, requires it or loads it, at any depth. */
+export function comesAlong(present: string, module: string, installed: Installed): boolean {
+  const loadsOf = (each: string) =>
+    each === present || !installed.core(each) ? installed.loadsOf(each) : [];
+  return (
+    standsFor(present, module, installed) ||
+    installed.brings(present, module) ||
+    reachable([present], loadsOf).has(module)
+  );
 }

@@ -17,6 +17,7 @@ export const LIMITS = {
   unpackedBytes: 2048 * MIB,
   configureSeconds: 120,
   buildSeconds: 1800,
+  askSeconds: 30,
   trialSeconds: 120,
   floorSeconds: 1800,
   releaseSeconds: 300,

@@ -55,6 +55,8 @@ export interface Manifest {
   /** False where part of a table is computed and was not run. */
   complete: boolean;
   unevaluated: Unevaluated[];
+  /** The modules that only the last release's META.json lists. An unknown bundle may still add them. */
+  onlyReleased: string[];
   /** The build file whose own needs this manifest answers for. */
   configures: string | null;
   /** Dist::Zilla's scanner is on, and leaves out the modules that match `skip`. A bundle may add more. */
@@ -75,6 +77,8 @@ export interface Layout {
   installsNoScript: boolean;
   tests: string[];
   modules: string[];
+  /** The subfolders whose Makefile.PL MakeMaker runs too. */
+  subfolders: string[];
   /** Perl patterns of the files that the release lacks. */
   unreleased: string[];
 }
@@ -100,6 +104,7 @@ export function manifest(fields: Pick<Manifest, 'file' | 'kind'> & Partial<Manif
     declarations: [],
     complete: true,
     unevaluated: [],
+    onlyReleased: [],
     configures: null,
     autoPrereqs: null,
     derivesPerl: false,

@@ -22,6 +22,8 @@ export interface Minimum {
   date: string | null;
   /** False where the code may never get there, or the call may belong to another module. */
   isSure: boolean;
+  /** It is a method of an object, whose class only its making shows. */
+  isOnObject?: true;
   evidence: Evidence;
 }
 

@@ -4,7 +4,7 @@ import type { FloorTrial } from './floor-trial';
 import type { Evidence } from './need';
 import type { Phase } from './phase';
 import type { Strength } from './source';
-import type { RoomTrial } from './trace';
+import type { RoomTrial, TestSelection } from './trace';
 
 export const REPORT_SCHEMA = '1.2.0';
 
@@ -63,6 +63,8 @@ export interface Report {
   installFolder: string | null;
   /** Null where no test was run. */
   tests: TestTotals | null;
+  /** Null without `tests: changed`. */
+  selection: TestSelection | null;
   /** Null where no test file ran. */
   cleanRoom: RoomTrial | null;
   /** Null without `floors`. */

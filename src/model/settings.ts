@@ -31,6 +31,7 @@ export interface Options {
   propose: 'required' | 'installed';
   perl: string;
   jobs: number;
+  tests: 'all' | 'changed';
   testTimeout: number;
   testCommand: string | null;
   traces: string[];

@@ -54,7 +54,12 @@ export interface FileMention {
   path: string;
   line: number;
   context: Context;
+  /** It is all literal, and perl looks for it in `@INC`. */
+  isSearched?: boolean;
 }
+
+/** The ways to name a parent class. */
+export const INHERITS = /^(?:parent|base|extends|Mojo::Base)$/;
 
 export interface PerlFeature {
   version: string;
@@ -120,6 +125,8 @@ export interface SourceScan {
   fault: { message: string; line: number } | null;
   /** The lines on which a string is this name; with `orBareword`, also those on which code spells it out. */
   linesNaming(name: string, orBareword: boolean): number[];
+  /** Every string that could be a module's name, or the end of one. */
+  quotedNames(): string[];
   /** The lines on which the name occurs as a whole word in code or in a string. */
   linesWithWord(word: string): number[];
   /** It makes up names under this package, or hands the package's name to code that may. */
@@ -127,6 +134,8 @@ export interface SourceScan {
   /** The context of whatever loads a module on this line. */
   contextAt(line: number): Context;
   callsOf(kind: CallKind, name: string): Call[];
+  /** The calls of a method on objects whose class is evident. */
+  objectCallsOf(method: string): (Call & { owner: string })[];
   /** Its manual says that the module is optional, or must be installed apart. */
   documentsAsOptional(module: string): boolean;
 }

@@ -98,6 +98,13 @@ export interface Question extends Pick<Proof, 'module' | 'method'> {
   tests: string[];
 }
 
+export interface TestSelection {
+  ran: number;
+  of: number;
+  /** Completes "because …". */
+  reason: string;
+}
+
 export interface Shard {
   index: number;
   total: number;
@@ -114,6 +121,8 @@ export interface Recording {
   modules: Record<string, LoadedModule>;
   proofs: Proof[];
   room: RoomTrial | null;
+  /** Under `tests: changed`. It is never stored. */
+  selection?: TestSelection;
   /** Why the recording is partial. */
   gaps: Gap[];
 }
@@ -128,6 +137,10 @@ export interface Gap {
   /** It leaves no code unread, and no finding in doubt. */
   isHarmless?: boolean;
   places: Place[];
+}
+
+export function leavesTestsOut(recordings: readonly Recording[]): boolean {
+  return recordings.some(({ selection }) => selection && selection.ran < selection.of);
 }
 
 export function gap(message: string, ...files: string[]): Gap {

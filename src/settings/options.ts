@@ -20,6 +20,11 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: 'boolean',
     description: 'Fail when the build or a test does, and show its output.',
   },
+  tests: {
+    key: 'tests',
+    type: ['all', 'changed'],
+    description: 'With `changed`, run only the tests that can reach what differs from the base.',
+  },
   static: {
     key: 'static',
     type: 'boolean',
@@ -98,6 +103,7 @@ export const OPTIONS: Record<string, OptionSpec> = {
 export const DEFAULTS: Options = {
   failOn: 'error',
   failOnTests: false,
+  tests: 'all',
   static: false,
   install: false,
   cpanIndex: false,

@@ -69,6 +69,7 @@ export async function resolveSettings(
 function refuseContradictions({
   static: isStatic,
   failOnTests,
+  tests,
   install,
   floors,
   traces,
@@ -76,6 +77,9 @@ function refuseContradictions({
 }: Options): void {
   const contradiction = [
     isStatic && failOnTests && 'fail-on-tests needs the tests to run, which static rules out.',
+    failOnTests &&
+      tests === 'changed' &&
+      'fail-on-tests needs every test to run, which `tests: changed` rules out.',
     isStatic && install && '--install runs the build files of the prerequisites, which --static rules out.',
     floors &&
       (isStatic || traces.length > 0) &&

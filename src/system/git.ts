@@ -45,6 +45,14 @@ export class Git {
     return (await this.line(['rev-parse', '--is-shallow-repository'])) === 'true';
   }
 
+  /** Absolute paths of the untracked files and folders that `.gitignore` names. Git looks at the checkout for this. */
+  async ignored(): Promise<string[]> {
+    const top = this.top ?? '';
+    const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+    const paths = await this.line(['-C', top, `--work-tree=${top}`, ...args]);
+    return paths?.split('\0').flatMap((path) => (path ? resolve(top, path) : [])) ?? [];
+  }
+
   /** With the checkout's own credentials first: a server refuses a request that has two. */
   async fetch(refs: readonly string[], switches: readonly string[]): Promise<void> {
     const odd = refs.find((ref) => /^[-+]|[:*\s]/.test(ref));

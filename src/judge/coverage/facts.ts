@@ -1,3 +1,4 @@
+import type { ApiAnswers } from '../../model/api-use';
 import type { FloorTrial } from '../../model/floor-trial';
 import type { Installed } from '../../model/installed';
 import type { Need } from '../../model/need';
@@ -10,6 +11,9 @@ export interface Facts extends Analysis {
   gaps: readonly Gap[];
   settings: Settings;
   floors: readonly FloorTrial[];
+  apiAnswers: ApiAnswers;
+  /** The base's own dist.ini or cpanfile declared it, under the same plug-ins. */
+  wasWritten(module: string): boolean;
   /** The file that held the module at the base, and that the change removes. */
   formerFileOf(module: string): string | null;
 }
@@ -18,7 +22,15 @@ export function factsOf(
   { analysis, gaps }: { analysis: Analysis; gaps: readonly Gap[] },
   settings: Settings,
 ): Facts {
-  return { ...analysis, gaps, settings, floors: [], formerFileOf: () => null };
+  return {
+    ...analysis,
+    gaps,
+    settings,
+    floors: [],
+    apiAnswers: new Map(),
+    wasWritten: () => false,
+    formerFileOf: () => null,
+  };
 }
 
 /** The version in the file, or else the one that the trace saw. */

@@ -43,8 +43,8 @@ export function mayComeWith(declared: string, module: string, known: Declared): 
   // An outdated copy's record says nothing of what the declared release ships.
   const isUnrecorded = installed.shipTogether(declared, module) === null;
   if (!isUnrecorded && !(isLacking(declared, known) && !installed.find(module))) return false;
-  // Modules are installed a release at a time, so one that is here did not come from one that is not.
-  if (installed.find(module) && !installed.find(declared)) return false;
+  // A release is installed whole, so of two that ship together, one is not here without the other.
+  if (installed.find(module) ? !installed.find(declared) : !isLacking(declared, known)) return false;
   if (installed.index?.find(module)) return shareRelease(installed.index, declared, module) === true;
   if (liesUnder(module, declared) || liesUnder(declared, module)) return true;
   const shared = [parentOf(declared), topNamespace(declared)].find((name) => liesUnder(module, name));

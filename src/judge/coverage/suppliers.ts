@@ -24,6 +24,10 @@ export function otherSupplier(
 /** A second doubt says why the module is more likely declared than not. */
 export function mayBeDeclared(module: string, known: Declared): string[] {
   const { manifest, declarationsOf, declarations } = known;
+  // The author had to write it down, so no plug-in declares it.
+  if (manifest.complete && declarationsOf(module).length === 0 && known.facts.wasWritten(module)) return [];
+  if (manifest.onlyReleased.includes(module))
+    return ['META.json lists it, so the bundle in dist.ini may declare it.'];
   const isRelative = (word: string) =>
     /^[A-Z]/.test(word) &&
     declarationsOf(word).length === 0 &&

@@ -24,6 +24,8 @@ export interface Analysis extends Project {
   scopes: Scope[];
   sites: Site[];
   needs(): Need[];
+  /** The modules that a phase calls and does not load itself. Only their minimum versions matter. */
+  calledOnly(): Need[];
 }
 
 export function analyse(project: Project): Analysis {
@@ -33,7 +35,16 @@ export function analyse(project: Project): Analysis {
 
 function withSites(project: Project, graph: Graph, scopes: Scope[]): Analysis {
   const sites = findSites(project, graph, scopes);
-  const analysis: Analysis = { ...project, graph, scopes, sites, needs: once(() => findNeeds(analysis)) };
+  const all = once(() => findNeeds(analysis));
+  const isLoaded = ({ module, evidence }: Need) => module === 'perl' || evidence.length > 0;
+  const analysis: Analysis = {
+    ...project,
+    graph,
+    scopes,
+    sites,
+    needs: once(() => all().filter(isLoaded)),
+    calledOnly: () => all().filter((need) => !isLoaded(need)),
+  };
   return analysis;
 }
 
@@ -58,7 +69,9 @@ function findNeeds(analysis: Analysis): Need[] {
       (byScope.get(scope) ?? []).filter((site) => !PERL_PRAGMAS.has(site.module)),
       (site) => site.module,
     );
-    if (minimums.has('perl')) byModule.set('perl', []);
+    for (const [module, found] of minimums)
+      if (!byModule.has(module) && (module === 'perl' || found.some(({ basis }) => basis === 'table')))
+        byModule.set(module, []);
     return [...byModule].map(([module, sites]) =>
       needOf(module, scope, sites, minimums.get(module) ?? [], analysis, branchOf),
     );

@@ -1,13 +1,17 @@
 import { compareText, unique } from '../../model/collections';
 import { fault, type Fault } from '../../model/fault';
 import { isBuildFile } from '../../model/manifest';
-import { gap, isTesting, runsIn, wentWell, type Gap, type Run } from '../../model/trace';
+import { gap, isTesting, leavesTestsOut, runsIn, wentWell, type Gap, type Run } from '../../model/trace';
 import { count, listOf } from '../../model/wording';
 import { NEVER_INSTALLED } from '../needs/files/parts';
+import type { Analysis } from '../needs/needs';
 import type { Facts } from '../coverage/facts';
 import { submoduleDoubt } from '../coverage/suppliers';
 
-type Seen = Omit<Facts, 'settings' | 'formerFileOf' | 'floors'>;
+const SNAPSHOT = 'cpanfile.snapshot';
+const TOO_LARGE = ' Make it smaller, or leave it out with `exclude` under `paths` in .prereq-audit.yml.';
+
+type Seen = Analysis & Pick<Facts, 'gaps'>;
 
 /** `others` are the faults of the other rules, which a limit of the audit may leave in doubt. */
 export function incompleteTrace(facts: Seen, others: readonly Fault[]): Fault[] {
@@ -38,7 +42,10 @@ function testGaps({ recordings }: Seen): Gap[] {
   const tests = runs.filter(({ kind }) => kind === 'test');
   const failed = tests.filter((run) => !wentWell(run)).sort((a, b) => compareText(a.name, b.name));
   if (failed.length === 0) {
-    const allSkipped = tests.length > 0 && !runs.some((run) => isTesting(run) && run.outcome === 'passed');
+    const allSkipped =
+      tests.length > 0 &&
+      !leavesTestsOut(recordings) &&
+      !runs.some((run) => isTesting(run) && run.outcome === 'passed');
     return allSkipped ? [gap('Every test file was skipped, so the trace shows next to nothing.')] : [];
   }
   const describe = ({ name, fault, outcome }: Run) => {
@@ -84,20 +91,27 @@ function sourceGaps({ tree, roles, scan }: Seen): Gap[] {
   });
   const mayHoldCode = (file: string) =>
     roles.roots.has(file) ||
+    (file === SNAPSHOT && !roles.isLeftOut(file)) ||
     (/^(?:lib|bin|scripts?|t)(?:\/|$)|\.p[lm]$/.test(file) && !roles.isLeftOut(file));
+  // To read it is to learn whether it can be read.
+  tree.read(SNAPSHOT);
   const unread = [...tree.passedOver]
     .filter(([file]) => mayHoldCode(file))
     .map(([file, reason]) => ({ file, line: 1, reason }));
   return [
-    { files: unread, lead: 'Passed over' },
-    { files: faulty, lead: 'Not understood to the end' },
+    {
+      files: unread,
+      lead: 'Passed over',
+      remedy: unread.some(({ reason }) => reason.includes('larger')) ? TOO_LARGE : '',
+    },
+    { files: faulty, lead: 'Not understood to the end', remedy: '' },
   ]
     .filter(({ files }) => files.length > 0)
-    .map(({ files, lead }) => ({
+    .map(({ files, lead, remedy }) => ({
       message: `${lead}: ${listOf(
         files.map(({ file, reason }) => `${file} (${reason})`),
         10,
-      )}.`,
+      )}.${remedy}`,
       places: files.map(({ file, line }) => ({ file, line })),
     }));
 }

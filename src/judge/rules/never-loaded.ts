@@ -26,11 +26,15 @@ export function neverLoaded(facts: Facts): Fault[] {
         links().some(({ module }) => LOADS_OWN_CLASSES.test(module ?? '')) ||
         scans().some((scan) => scan.picksUnder(parentOf(name)))
       );
+    const above = new Set(links().flatMap((link) => (link.target === file ? link.file : [])));
+    const loadedAbove = links().flatMap(
+      (link) => (above.has(link.file) && isBinding(link, graph) && link.module) || [],
+    );
     return (
       loaders.some((link) => forUsers?.essential.has(link.file) && isBinding(link, graph)) ||
       // One that is absent here may load it.
       foreign.some((module) => !installed.find(module)) ||
-      [...reachable(foreign, installed.loadsOf)].some(
+      [...reachable([...foreign, ...loadedAbove], installed.loadsOf)].some(
         (module) => module === name || (liesUnder(name, module) && installed.names(module, name)),
       ) ||
       (roles.isApplication && file.endsWith('.pm') && loaders.length > 0)

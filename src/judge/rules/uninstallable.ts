@@ -3,13 +3,14 @@ import type { Declared } from '../coverage/declared';
 import { uniqueBy } from '../../model/collections';
 import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import { isRequired, type Declaration } from '../../model/manifest';
+import { moduleFile, topNamespace } from '../../model/module-name';
+import { ONLY_WITH_PERL } from '../../model/perl-pragmas';
 import { FAR_OFF, LAST_RELEASES } from '../../model/perl-releases';
 import { minimumOf, parseRange } from '../../model/range';
 import { compareVersions, isBelow, isZero, perlDecimal, perlName, versionParts } from '../../model/version';
 import { sentences } from '../../model/wording';
 import { isLacking } from '../coverage/relatives';
-import { listedIn } from '../needs/files/parts';
-import { isBinding } from '../needs/files/scopes';
+import { mainModuleName } from '../needs/files/roles';
 
 type Reason = Pick<Fault, 'message'> & Partial<Fault>;
 
@@ -22,32 +23,32 @@ export function uninstallable(known: Declared): Fault[] {
       !each.unmet &&
       parseRange(each.range ?? '0'),
   );
-  const inDeclarations = uniqueBy(written, ({ module, range }) => `${module} ${range}`).flatMap(
-    (declared) => {
-      const { module, phase, range } = declared;
-      const reason =
-        module === 'perl'
-          ? noSuchPerl(declared)
-          : (privateHelper(declared, known) ??
-            notOnCpan(declared, known) ??
-            withoutVersion(declared, known) ??
-            needsNewerPerl(declared, known));
-      const place = known.placeOf(declared);
-      return reason
-        ? fault({
-            rule: 'uninstallable',
-            impact: 'breaks',
-            module,
-            phase,
-            declared: range,
-            evidence: [{ ...place, seen: 'scan' }],
-            manifest: place,
-            ...reason,
-          })
-        : [];
-    },
-  );
-  return [...inDeclarations, ...(known.manifest === known.facts.manifests[0] ? filesLeftOut(known) : [])];
+  return uniqueBy(written, ({ module, range }) => `${module} ${range}`).flatMap((declared) => {
+    const { module, phase, range } = declared;
+    const reason =
+      module === 'perl'
+        ? noSuchPerl(declared)
+        : (privateHelper(declared, known) ??
+          ownModule(declared, known) ??
+          requiresUsBack(declared, known) ??
+          onlyWithPerl(declared, known) ??
+          notOnCpan(declared, known) ??
+          withoutVersion(declared, known) ??
+          needsNewerPerl(declared, known));
+    const place = known.placeOf(declared);
+    return reason
+      ? fault({
+          rule: 'uninstallable',
+          impact: 'breaks',
+          module,
+          phase,
+          declared: range,
+          evidence: [{ ...place, seen: 'scan' }],
+          manifest: place,
+          ...reason,
+        })
+      : [];
+  });
 }
 
 function noSuchPerl({ range }: Declaration): Reason | null {
@@ -93,6 +94,53 @@ function privateHelper(
         'It may be a copy of a module from CPAN.',
     ),
     message: `${module} is required, but it is your own ${file}, which CPAN does not index. Installers will look for it in vain. Remove the declaration.`,
+  };
+}
+
+/** Its file in lib/, unless that is a copy of a module from elsewhere. */
+function releasedFile(module: string, { facts: { installed, roles, tree } }: Declared): string | null {
+  const [file, main] = [`lib/${moduleFile(module)}`, mainModuleName(roles) ?? ''];
+  if (roles.isApplication || !tree.has(file) || installed.core(module)) return null;
+  const isOurs =
+    module === main || (installed.shipTogether(main, module) ?? topNamespace(module) === topNamespace(main));
+  return isOurs ? file : null;
+}
+
+function ownModule({ module, condition }: Declaration, known: Declared): Reason | null {
+  const file = releasedFile(module, known);
+  if (!file || condition) return null;
+  return {
+    message: `${module} is required, but it is your own ${file}. An installer would have to install this distribution before itself. Remove the declaration.`,
+  };
+}
+
+function requiresUsBack({ module, condition }: Declaration, known: Declared): Reason | null {
+  const { installed } = known.facts;
+  const wanted =
+    condition || installed.core(module)
+      ? []
+      : [...installed.loadsOf(module), ...installed.requirementsOf(module)];
+  const ours = wanted.find((each) => releasedFile(each, known));
+  if (!ours) return null;
+  return {
+    message: `${module} is required, and itself requires your ${ours}, so neither can be installed first. Recommend it instead, or require it for the develop phase.`,
+  };
+}
+
+function onlyWithPerl({ module, range, phase, condition }: Declaration, known: Declared): Reason | null {
+  const { installed } = known.facts;
+  const indexed = installed.index?.find(module);
+  if (condition || !(indexed ? indexed.distribution === 'perl' : ONLY_WITH_PERL.test(module))) return null;
+  const minimum = minimumOf(range ?? '0');
+  const supported = known.oldestPerl(phase);
+  const copies = installed.core(module)?.copies.filter(({ perl }) => !isBelow(perl, supported)) ?? [];
+  const [oldest] = copies;
+  if (!known.perl || !oldest?.version || !isBelow(oldest.version, minimum)) return null;
+  const enough = copies.find(({ version }) => version && !isBelow(version, minimum))?.perl ?? null;
+  return {
+    impact: 'old-perl',
+    breaksBelow: enough,
+    message: `${module} ${minimum} is required, but only perl ships that module, and perl ${perlName(oldest.perl)} has ${oldest.version}. Ask for that version${enough ? `, or for perl ${perlName(enough)}` : ''}.`,
   };
 }
 
@@ -156,34 +204,4 @@ function needsNewerPerl({ module, range, phase, condition }: Declaration, known:
     required: needed,
     message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} admits perl ${perlName(admitted)}. Raise the minimum perl, or admit an older ${module}.`,
   };
-}
-
-function filesLeftOut({ facts, manifest }: Declared): Fault[] {
-  const { graph, roles, scopes, tree } = facts;
-  // Dist::Zilla and Minilla write a MANIFEST of their own.
-  const listed = new Set(manifest.configures && !tree.has('dist.ini') ? listedIn('MANIFEST', tree) : []);
-  const isKeptUp = [...listed].some((file) => file.endsWith('.pm'));
-  const isLeftOut = (target: string, loader: string) =>
-    roles.isUnshipped(target) || (isKeptUp && listed.has(loader) && !listed.has(target));
-  const links = scopes
-    .filter(({ phase }) => phase !== 'develop')
-    .flatMap(({ files, phase }) =>
-      [...files].flatMap(([file, { strength }]) =>
-        strength !== 'guarded' && !roles.isUnshipped(file)
-          ? graph.linksOf(file).map((link) => ({ link, phase }))
-          : [],
-      ),
-    )
-    .filter(({ link }) => link.target && isLeftOut(link.target, link.file) && isBinding(link, graph));
-  return uniqueBy(links, ({ link }) => link.target ?? '').map(
-    ({ link: { file, line, module, target }, phase }) =>
-      fault({
-        rule: 'uninstallable',
-        impact: 'breaks',
-        module,
-        phase,
-        message: `${file} loads ${target}, which ${roles.isUnshipped(target ?? '') ? 'the release leaves out' : 'MANIFEST does not list'}. Release that file too, or stop loading it.`,
-        evidence: [{ file, line, seen: 'scan' }],
-      }),
-  );
 }

@@ -3,7 +3,7 @@ import { doubtsAmong, fault, type Fault } from '../../model/fault';
 import { isRequired } from '../../model/manifest';
 import { topNamespace } from '../../model/module-name';
 import { minimumOf } from '../../model/range';
-import { isTesting, runsIn, wentWell, type Load } from '../../model/trace';
+import { isTesting, leavesTestsOut, runsIn, wentWell, type Load } from '../../model/trace';
 import { isZero } from '../../model/version';
 import { installedVersion } from '../coverage/facts';
 import type { Declared } from '../coverage/declared';
@@ -16,6 +16,8 @@ const NOT_FOR_LOADING =
 /** Servers, drivers and accelerators, which a command line or a dependency chooses. */
 const PICKED_AT_DEPLOYMENT =
   /XS|^(?:Starman|Starlet|Twiggy|Gazelle|Feersum|Monoceros|Server::Starter|FCGI|Plack::Handler|Carton|Carmel|DBD|EV|IO::Socket::Socks|Net::DNS::Native)(?:::|$)/;
+/** A hand-written build file that used one of these would load it. */
+const BUILDER = /^(?:Module::Build::Tiny|Dist::Build)$/;
 const PHASES = ['runtime', 'configure', 'build', 'test'] as const;
 
 export function unused(known: Declared): Fault[] {
@@ -46,12 +48,19 @@ export function unused(known: Declared): Fault[] {
     .map(({ module }) => module)
     .filter((module) => isLacking(module, known));
 
+  const unread = [...facts.tree.passedOver.keys()].find((file) => roles.roots.has(file));
+
   return deletable(known).flatMap((declared) => {
     const { module, phase, range } = declared;
-    if (phase === 'develop' || phase === 'configure' || NOT_FOR_LOADING.test(module) || asked.has(module))
-      return [];
+    const isForLoading =
+      phase === 'configure'
+        ? BUILDER.test(module) && !!known.manifest.configures
+        : !NOT_FOR_LOADING.test(module);
+    if (phase === 'develop' || !isForLoading || asked.has(module)) return [];
     if (
-      isUsedIn(PHASES, module, known) ||
+      (phase === 'configure'
+        ? facts.needs().some((need) => need.module === module)
+        : isUsedIn(PHASES, module, known)) ||
       [...asked].some(
         (other) => topNamespace(other) === topNamespace(module) && installed.shipTogether(module, other),
       )
@@ -65,6 +74,7 @@ export function unused(known: Declared): Fault[] {
       rule: 'unused',
       impact: 'upkeep',
       doubts: doubtsAmong(
+        unread && `${unread} was not read.`,
         holder && `${holder} names it.`,
         isIndirect && 'A dependency or a deployment may want it.',
         installed.isInCore(module) && 'Some systems package this core module apart.',
@@ -77,7 +87,8 @@ export function unused(known: Declared): Fault[] {
       installed: installedVersion(module, facts),
       message: sentences(
         `${module} is required, but nothing that users run loads or names it.`,
-        runs.length === 0 && 'No test ran: check for a computed name before you remove it.',
+        (runs.length === 0 || leavesTestsOut(recordings)) &&
+          `${runs.length === 0 ? 'No' : 'Not every'} test ran: check for a computed name before you remove it.`,
       ),
       evidence: [{ ...place, seen: 'scan' }],
       manifest: place,

@@ -16,8 +16,9 @@ import { compareVersions, highest, isVersion, isZero, perlName } from '../../mod
 import { sentences } from '../../model/wording';
 
 export function versionTooLow(known: Declared): Fault[] {
+  const called = known.facts.calledOnly().filter(({ buildFile }) => buildFile === null);
   return [
-    ...[...known.needs, ...needsBySiblings(known), ...needsByTrial(known)].flatMap((need) =>
+    ...[...known.needs, ...called, ...needsBySiblings(known), ...needsByTrial(known)].flatMap((need) =>
       shortfalls(need, known),
     ),
     ...badVersions(known),
@@ -70,6 +71,8 @@ function harmOf(
       `That release is from ${year}, and few have an older one.`,
   );
   if (forcedBy) return { impact: isStated ? 'indirect' : 'upkeep', breaksBelow: null, doubts };
+  if (minimum.isOnObject && doubts.length === 0)
+    return { impact: 'optional', breaksBelow: sparedFrom, doubts };
   return {
     impact: stuckOn && !sparedFrom ? 'breaks' : 'old-perl',
     breaksBelow: stuckOn && sparedFrom,

@@ -1,15 +1,15 @@
 /** Judges the base of a change without running its tests: by its own source, and the part of our trace that fits it. */
 import type { Fault } from '../../model/fault';
+import type { FileTree } from '../../model/file-tree';
 import type { FloorTrial } from '../../model/floor-trial';
 import type { Place } from '../../model/place';
 import type { Report } from '../../model/report';
-import type { Settings } from '../../model/settings';
 import { recordingAtBase } from '../../read/base/line-map';
 import type { Base } from '../../read/base/read-base';
-import { factsOf } from '../coverage/facts';
+import { factsOf, type Facts } from '../coverage/facts';
 import { faultsOf } from '../judge';
 import { assignRoles } from '../needs/files/roles';
-import { analyse, type Analysis } from '../needs/needs';
+import { analyse } from '../needs/needs';
 import { prerequisiteChanges } from './changes';
 import { noveltyAgainst } from './novelty';
 
@@ -19,7 +19,8 @@ export interface Comparison {
   /** Null where nobody asked. */
   novelty(floorsAtBase: readonly FloorTrial[]): ((fault: Fault) => boolean) | null;
   isNewLine(place: Place): boolean;
-  formerFileOf(module: string): string | null;
+  /** What the base tells the rules. */
+  history: Pick<Facts, 'formerFileOf' | 'wasWritten'>;
   /** Whether the declaration of one of these modules, or a file that uses one, differs from the base. */
   touches(modules: readonly string[]): boolean;
 }
@@ -29,17 +30,19 @@ const NO_BASE: Comparison = {
   notices: [],
   novelty: () => null,
   isNewLine: () => false,
-  formerFileOf: () => null,
+  history: { formerFileOf: () => null, wasWritten: () => false },
   touches: () => true,
 };
 
-export function compareWithBase(head: Analysis, base: Base | string, settings: Settings): Comparison {
-  if (typeof base !== 'string') return compare(head, base, settings);
+export function compareWithBase(head: Facts, base: Base | string): Comparison {
+  const { settings } = head;
+  if (typeof base !== 'string') return compare(head, base);
   if (settings.base === null && !settings.onlyNew && settings.floors !== 'changed') return NO_BASE;
   return { ...NO_BASE, novelty: () => () => true, notices: [`${base}, so every finding counts as new.`] };
 }
 
-function compare(head: Analysis, base: Base, settings: Settings): Comparison {
+function compare(head: Facts, base: Base): Comparison {
+  const { settings, apiAnswers } = head;
   const {
     commit,
     files: { tree },
@@ -65,7 +68,7 @@ function compare(head: Analysis, base: Base, settings: Settings): Comparison {
     notices,
     novelty: (floors) =>
       noveltyAgainst(
-        faultsOf({ ...factsOf({ analysis, gaps }, settings), floors }),
+        faultsOf({ ...factsOf({ analysis, gaps }, settings), floors, apiAnswers }),
         manifests.map(({ file }) => file),
       ),
     isNewLine: (place) => lines.toBase(place) === null,
@@ -74,9 +77,21 @@ function compare(head: Analysis, base: Base, settings: Settings): Comparison {
         ({ module }) =>
           modules.includes(module) || (module === 'perl' && modules.some(head.installed.isInCore)),
       ) || head.sites.some(({ module, link: { file } }) => modules.includes(module) && !isUnchanged(file)),
-    formerFileOf(module) {
-      const file = analysis.graph.own.fileOf(module, 't/');
-      return file !== null && !head.tree.has(file) && !analysis.roles.isLeftOut(file) ? file : null;
+    history: {
+      formerFileOf(module) {
+        const file = analysis.graph.own.fileOf(module, 't/');
+        return file !== null && !head.tree.has(file) && !analysis.roles.isLeftOut(file) ? file : null;
+      },
+      wasWritten: (module) =>
+        pluginsIn(tree) === pluginsIn(head.tree) &&
+        manifests.some(({ declarations }) =>
+          declarations.some((each) => each.module === module && each.place !== null),
+        ),
     },
   };
+}
+
+function pluginsIn(tree: FileTree): string {
+  const sections = tree.read('dist.ini')?.match(/^[ \t]*\[(?!Prereqs\s*[/\]]).*?\]/gm);
+  return sections?.join() ?? '';
 }

@@ -1,11 +1,9 @@
 /** Tells which faults a change brings. It compares what is wrong, not how sure the audit was of it. */
 import { groupBy } from '../../model/collections';
 import type { Fault } from '../../model/fault';
+import { LACKS_A_MODULE } from '../../model/finding';
 import { isStronger } from '../../model/source';
 import { isBelow } from '../../model/version';
-
-/** Three ways to lack a module when it is needed. */
-const LACKS_A_MODULE = /^(?:undeclared|wrong-phase|not-optional)$/;
 
 /** A fault is old if the base has it at least as badly. Where it is, in which file or line, does not count. */
 export function noveltyAgainst(
@@ -28,7 +26,8 @@ function isWorse(now: Fault, before: Fault): boolean {
   return (
     isStronger(now.strength, before.strength) ||
     (now.impact === 'breaks' && before.impact === 'indirect') ||
-    (now.module === null && now.message !== before.message) ||
+    now.symbols.some((symbol) => !before.symbols.includes(symbol)) ||
+    (now.module === null && now.symbols.length === 0 && now.message !== before.message) ||
     (now.rule.endsWith('-too-low') && isBelow(before.required ?? '0', now.required ?? '0'))
   );
 }

@@ -13,7 +13,7 @@ import { isBelow } from '../../model/version';
 
 /** The severity of a fault that is beyond doubt. Each doubt lowers it by one step. */
 const TABLE: Record<Impact, { usual: Severity } & Partial<Record<RuleName, Severity>>> = {
-  breaks: { usual: 'error', uninstallable: 'warning', 'snapshot-drift': 'warning' },
+  breaks: { usual: 'error', uninstallable: 'warning', 'snapshot-drift': 'warning', 'dot-in-inc': 'warning' },
   'old-perl': { usual: 'error', uninstallable: 'warning' },
   indirect: { usual: 'error', sibling: 'note' },
   optional: { usual: 'warning', 'optional-undeclared': 'note' },
@@ -48,7 +48,7 @@ function byTable({ rule, impact, breaksBelow }: Fault, doubts: string[], { stric
 }
 
 /** These give errors too, so to set one to `warning` is to lower it, and its notes stay notes. */
-const GRADED = /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low)$/;
+const GRADED = /^(?:undeclared|wrong-phase|not-optional|version-too-low|perl-too-low|removed-api)$/;
 
 function bySettings(severity: Severity, chosen: Severity | undefined, rule: RuleName): Severity {
   return !chosen || (chosen === 'warning' && GRADED.test(rule) && !isAtLeast(severity, chosen))

@@ -139,6 +139,7 @@ export function lookAtInstalled(perl: Perl, root: string, index: CpanIndex | nul
     names: (module, other) => outline(module).holds(other),
     defines: (module, packageName) => outline(module).packages().has(packageName),
     loadsOf: (module) => outline(module).loads(),
+    parentsOf: (module) => outline(module).parents(),
     demands: (module, other) => outline(module).demands().get(other) ?? null,
     minimumPerl: (module) => outline(module).perl(),
     isUnversioned: (module) => sourceOf(module) !== null && !outline(module).mayHaveVersion(),
@@ -151,6 +152,7 @@ export function lookAtInstalled(perl: Perl, root: string, index: CpanIndex | nul
       knownDistribution(module)
         ? (knownExports(module) ?? [])
         : (interfaceOf(module)?.exports?.byDefault ?? []),
+    holdsSub: (module, name) => outline(module).defined().has(name),
     offers: (module, name) => isKnownName(module, name) || outline(module).defined().has(name),
   };
 }

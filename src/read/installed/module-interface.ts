@@ -1,5 +1,6 @@
 /** Reads what an installed module exports and defines, and whether loading it does more than that. */
 import type { ModuleInterface } from '../../model/installed';
+import type { Mention } from '../../model/source';
 import { scanTokens } from '../scan/scan-source';
 import { after, itemsOf, listFrom, nestedItems, type Item } from '../syntax/expression';
 import type { Token } from '../syntax/token';
@@ -24,9 +25,33 @@ export function readInterface(module: string, source: string): ModuleInterface {
     scan.usage.defined.has('import') || scan.usage.defined.has('export_fail') || borrowsImport;
   const usesExporter = tokens.some((token) => /^@(?:.*::)?EXPORT(?:_OK)?$/.test(token.text));
   const isForeign = (name: string) => name.includes('::') && !name.startsWith(`${module}::`);
+  // A parent class may have an `import`.
+  const exports = hasOwnImport || (inherits && !usesExporter) ? null : exportsOf(tokens);
+  const isCompiled = /\b(?:XSLoader|DynaLoader|bootstrap|Inline|FFI)\b/.test(source);
+  const onRequest = literalNames(assignedTo(tokens, /^@(?:.*::)?EXPORT_OK$/));
+  const listsAreWhole =
+    !isCompiled && !inherits && usesExporter && !/export_ok_tags|[$*](?:\w+::)*EXPORT(?:_OK)?\b/.test(source);
+  const makesSubs =
+    isCompiled ||
+    inherits ||
+    scan.usage.evaluates ||
+    scan.fileMentions.length > 0 ||
+    /\bAUTOLOAD\b|\b(?:Auto|Self)Loader\b|->(?:mk_|add_|attr\b)/.test(source) ||
+    tokens.some(({ kind, text }) => kind === 'cast' && text === '*');
+  const importsUnseen = ({ module: used, imports }: Mention) =>
+    used !== 'Exporter' && !(used === 'Mojo::Base' && imports?.includes('-strict')) && !/^[a-z]/.test(used);
   return {
-    // A parent class may have an `import`.
-    exports: hasOwnImport || (inherits && !usesExporter) ? null : exportsOf(tokens),
+    exports,
+    // A list may be set in ways that are not read here, so a name in any string counts.
+    importable:
+      exports && onRequest && listsAreWhole
+        ? new Set(
+            tokens.flatMap(
+              ({ quote, kind, text }) => (quote?.body ?? (kind === 'key' ? text : '')).match(/\w+/g) ?? [],
+            ),
+          )
+        : null,
+    getsSubsFrom: makesSubs ? null : scan.mentions.filter(importsUnseen).map((each) => each.module),
     hasEffects:
       scan.packages.some((name) => name !== module && isForeign(`${name}::`)) ||
       [...scan.usage.defined].some(isForeign) ||

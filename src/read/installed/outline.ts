@@ -7,6 +7,7 @@ export interface Outline {
   /** Subs and attributes. */
   defined(): ReadonlySet<string>;
   loads(): string[];
+  parents(): string[];
   demands(): ReadonlyMap<string, string>;
   perl(): string | null;
   mayHaveVersion(): boolean;
@@ -24,6 +25,11 @@ export function outlineOf(source: string): Outline {
       ...all(/^(?:[ \t]*use|require)[ \t]+([A-Za-z][\w:]*)/gm),
       ...all(/^[ \t]*(?:use[ \t]+(?:parent|base)|extends|with)\b([^;\n]{1,200})/gm),
     ]),
+    parents: once(() =>
+      all(
+        /^[ \t]*(?:use[ \t]+(?:parent|base|Mojo::Base)|extends|(?:our[ \t]+)?@ISA[ \t]*=)([^;]{1,200})/gm,
+      ).filter((name) => /^[A-Z]/.test(name)),
+    ),
     demands: once(
       () =>
         new Map(

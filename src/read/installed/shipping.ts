@@ -13,7 +13,13 @@ import { systemPackages } from './records/system-packages';
 
 type Shipping = Pick<
   Installed,
-  'shipper' | 'shipTogether' | 'brings' | 'bringsDirectly' | 'withRequirements' | 'isRecorded'
+  | 'shipper'
+  | 'shipTogether'
+  | 'requirementsOf'
+  | 'brings'
+  | 'bringsDirectly'
+  | 'withRequirements'
+  | 'isRecorded'
 >;
 
 export function isPerlsFolder(folder: string, perl: Perl): boolean {
@@ -46,6 +52,10 @@ export function readShipping(
   const requiredBy = ({ requires }: Shipment) =>
     (requires ?? []).flatMap((name) => (isModuleName(name) ? holding(name) : system().named(name)));
   const closureOf = memoize((module: string) => reachable(holding(module), requiredBy));
+  const requirementsOf = memoize(
+    (module: string) =>
+      new Set([...closureOf(module)].flatMap(({ requires }) => requires ?? []).filter(isModuleName)),
+  );
 
   return {
     shipper: (module) =>
@@ -63,7 +73,10 @@ export function readShipping(
       const isListed = (module: string) => holding(module).length > 0 && folderOf(module) !== undefined;
       return isListed(a) || isListed(b) || (holding(a).length > 0 && holding(b).length > 0) ? false : byIndex;
     },
-    brings: (parent, module) => holding(module).some((shipment) => closureOf(parent).has(shipment)),
+    requirementsOf,
+    brings: (parent, module) =>
+      requirementsOf(parent).has(module) ||
+      holding(module).some((shipment) => closureOf(parent).has(shipment)),
     withRequirements(modules) {
       const shipments = reachable(modules.flatMap(holding), requiredBy);
       const named = new Set([...modules, ...[...shipments].flatMap(({ requires }) => requires ?? [])]);

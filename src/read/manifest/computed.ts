@@ -9,7 +9,7 @@ import { tokenize } from '../syntax/tokenize';
 
 /** The build tools and libraries that know nothing of a distribution's own prerequisites. */
 const GENERAL_TOOL =
-  /^(?:[a-z]|(?:Alien|App|Archive|B|Capture|Carp|Config|CPAN|Cwd|Data|DBI|Devel|Digest|Encode|English|Exporter|ExtUtils|FFI|Fcntl|File|FileHandle|FindBin|Getopt|IO|IPC|JSON|List|LWP|Module|Net|Path|PDL|Pod|POSIX|Scalar|Socket|Storable|Symbol|Sys|Term|Test|Text|Tie|Time|Try|Win32|XSLoader|YAML)(?:::|$))/;
+  /^(?:[a-z]|(?:Alien|App|Archive|B|Capture|Carp|Config|CPAN|Cwd|Data|DBI|Devel|Digest|Distar|Encode|English|Exporter|ExtUtils|FFI|Fcntl|File|FileHandle|FindBin|Getopt|IO|IPC|JSON|List|LWP|Module|Net|Path|PDL|Pod|POSIX|Scalar|Socket|Storable|Symbol|Sys|Term|Test|Text|Tie|Time|Try|Win32|XSLoader|YAML)(?:::|$))/;
 /** A scanner from CPAN, or a pattern that looks for `use` statements. */
 const SCANS =
   /PrereqScanner|ScanDeps|ExtractUse|Module::(?:Depends|Used|Info|Extract::Use)|requires_from$|^scan_dependencies$|\b(?:use|require)\)?(?:\\s| \()/;

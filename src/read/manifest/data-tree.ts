@@ -36,7 +36,10 @@ export async function readYaml(text: string): Promise<DataNode | { cause: string
   const { isMap, pairsOf, parseYaml, textOf } = await import('../../system/yaml');
   // CPAN's own reader takes a tab for one blank.
   const source = text.replaceAll('\t', ' ').replace(/ !!?perl\/\S+/g, '');
-  const { document, lineOf, fault } = parseYaml(source, { uniqueKeys: false });
+  const strict = parseYaml(source, { uniqueKeys: false });
+  const { document, lineOf, fault } = strict.fault
+    ? parseYaml(withValuesQuoted(source), { uniqueKeys: false })
+    : strict;
   // An alias may lead back to its own anchor, so children are read when they are asked for.
   const nodeOf = (node: unknown, line: number): DataNode => ({
     line,
@@ -47,5 +50,17 @@ export async function readYaml(text: string): Promise<DataNode | { cause: string
         : null;
     },
   });
-  return fault ?? nodeOf(document.contents, 1);
+  return (fault && strict.fault) ?? nodeOf(document.contents, 1);
+}
+
+/** To CPAN::Meta::YAML a value is the rest of its line, whatever signs it starts with or holds. */
+function withValuesQuoted(source: string): string {
+  return source
+    .replace(/^%YAML.*/, '')
+    .replace(/^( *(?:- +)?[^\s'"#-].{0,200}?: +| *- +)(\S.*)/gm, (line, start: string, rest: string) => {
+      const value = rest.trimEnd();
+      if (/^(?:'(?:[^']|'')*'|[|>][+-]?|\{\}|\[\]|~|#.*|[\w:-]+:)$/.test(value)) return line;
+      const text = /^"(.*)"$/.exec(value)?.[1] ?? value.replace(/ +#.*/, '');
+      return `${start}${JSON.stringify(text)}`;
+    });
 }

@@ -1,4 +1,6 @@
 /** What a build file says about the distribution's shape: its name, its scripts and its tests. */
+import { posix } from 'node:path';
+import { reachable } from '../../model/collections';
 import type { FileTree } from '../../model/file-tree';
 import type { Layout } from '../../model/manifest';
 import { moduleFile } from '../../model/module-name';
@@ -13,6 +15,7 @@ export const NO_LAYOUT: Layout = {
   installsNoScript: false,
   tests: [],
   modules: [],
+  subfolders: [],
   unreleased: [],
 };
 
@@ -61,7 +64,21 @@ export function readLayout(tokens: readonly Token[], makefile: string | undefine
       installsNone && makefile !== undefined && !macro('EXE_FILES')?.length && !says(/postamble|^MY\b/),
     tests: macro('TEST_FILES') ?? (isRecursive || isComputed ? [] : listed.length > 0 ? listed : ['t/*.t']),
     modules: macro('TO_INST_PM') ?? installedModules(tokens, named.name, tree),
+    subfolders:
+      says(/WriteMakefile/) && !says(/NORECURS/)
+        ? subfoldersOf(says(/^['"]?DIR\b/) ? valuesOf(tokens, /^DIR$/) : null, tree)
+        : [],
   };
+}
+
+/** Without `DIR`, it enters each folder that has a Makefile.PL, and from there the next. */
+function subfoldersOf(listed: string[] | null, tree: FileTree): string[] {
+  const all = tree
+    .named('Makefile.PL')
+    .map(posix.dirname)
+    .filter((folder) => !/^(?:\.|t$)/.test(folder));
+  const below = (parent: string) => all.filter((folder) => posix.dirname(folder) === parent);
+  return [...reachable(listed ? all.filter((folder) => globs(listed).includes(folder)) : below('.'), below)];
 }
 
 /** Besides lib/, MakeMaker installs the folder that is named like the module, or those of `PMLIBDIRS`. */

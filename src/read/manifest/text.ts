@@ -12,6 +12,12 @@ export function declaringText(file: string, tree: FileTree): string {
       `${file} cannot be read: ${reason}.`,
       `Make it a readable file of at most ${mebibytes(LIMITS.sourceBytes)}.`,
     );
+  const conflict = /^<{7}(?: .*)?\r?$/m.exec(text ?? '');
+  if (text && conflict && /^={7}\r?$/m.test(text) && /^>{7}/m.test(text))
+    throw new AuditError(
+      `${file}:${text.slice(0, conflict.index).split('\n').length}: has the markers of a merge conflict.`,
+      'Resolve the conflict, and remove the lines with <<<<<<<, ======= and >>>>>>>.',
+    );
   // To perl a lone CR is a blank, which is harmless until a comment starts. YAML takes it for a line end.
   const runsOn = file.endsWith('.ini') ? /\r+[^\r\n]/ : /^[^#]*#[^\r\n]*\r+[^\r\n]/;
   if (text && lineEndingOf(text) === '\r' && !/\.(?:json|ya?ml)$/.test(file) && runsOn.test(text))

@@ -26,8 +26,17 @@ export class Constants {
   valuesOf(name: string, place: Token): string[] {
     const assigned = this.assigned(name);
     const looped = assigned.length > 0 && name !== '$_' ? null : this.loopValues(name, place);
-    const values = looped ?? (assigned.length === 1 && name !== '$_' ? assigned : []);
+    const values =
+      looped ?? (name === '$_' ? [] : assigned.length === 1 ? assigned : this.justAssigned(name, place));
     return values.length <= MOST_VALUES && values.every((value) => value !== null) ? values : [];
+  }
+
+  /** As in `$class = 'A'; use_ok($class);`, for a variable that is given one name after another. */
+  private justAssigned(name: string, place: Token): (string | null)[] {
+    const end = this.tokens.at(place.statement - 1);
+    const first = end?.kind === 'semicolon' ? this.tokens.at(end.statement) : undefined;
+    const variable = first?.text === 'my' ? this.tokens.at(first.index + 1) : first;
+    return variable?.text === name && this.isAssigned(variable) ? [this.literalAfter(variable)] : [];
   }
 
   private isAssigned({ kind, index, parent }: Token): boolean {

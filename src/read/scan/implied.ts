@@ -13,9 +13,12 @@ const TLS_BY_CLIENT = new Map([
   ['LWP::Simple', 'LWP::Protocol::https'],
   ['WWW::Mechanize', 'LWP::Protocol::https'],
   ['HTTP::Tiny', 'IO::Socket::SSL'],
+  ['Mojo::UserAgent', 'IO::Socket::SSL'],
+  ['Furl', 'IO::Socket::SSL'],
+  ['Furl::HTTP', 'IO::Socket::SSL'],
 ]);
 const FETCHES =
-  /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|GET|POST|PUT)$/;
+  /^(?:get|post|put|head|patch|delete|mirror|getstore|getprint|request|post_form|(?:get|post|put|head|patch|delete)_p|GET|POST|PUT)$/;
 
 const IS_KEPT = /^(?:=|=>|(?:\|\||\/\/)=?)$/;
 const ONLY_FOR_PEOPLE = /home|web|bug|repo|licen[cs]e|doc|help|xmlns|schema|refer/i;
@@ -23,7 +26,11 @@ const ONLY_FOR_PEOPLE = /home|web|bug|repo|licen[cs]e|doc|help|xmlns|schema|refe
 export function readImplied(collector: Collector): void {
   const { tokens, found } = collector;
   const client = found.mentions.find((mention) => TLS_BY_CLIENT.has(mention.module));
-  const tls = TLS_BY_CLIENT.get(client?.module ?? '');
+  // A Mojolicious application has its client as `ua`, without loading it.
+  const hasOwnClient = () =>
+    found.mentions.some(({ module }) => module.startsWith('Mojolicious')) &&
+    collector.index.spelt('ua').length > 0;
+  const tls = TLS_BY_CLIENT.get(client?.module ?? (hasOwnClient() ? 'Mojo::UserAgent' : ''));
   for (const token of quotesHolding(tokens, tls ? /dbi:|https:/i : /dbi:/i)) {
     if (token.kind !== 'string') continue;
     const body = token.quote?.body ?? '';
@@ -35,7 +42,8 @@ export function readImplied(collector: Collector): void {
       collector.mention(token, `DBD::${driver}`, { via: 'data source', atMost });
     } else if (tls && /^https:\/\/\S+$/.test(body)) {
       // An address that is only compared or printed needs nothing.
-      const isUsed = isArgumentOf(tokens, token, FETCHES) || IS_KEPT.test(tokens.textAt(token.index - 1));
+      const isUsed =
+        isArgumentOf(tokens, token, FETCHES) || (client && IS_KEPT.test(tokens.textAt(token.index - 1)));
       const isLabel =
         tokens.textAt(token.index - 1) === '=>' && ONLY_FOR_PEOPLE.test(tokens.textAt(token.index - 2));
       if (isUsed && !isLabel) collector.mention(token, tls, { via: 'https', atMost: 'lazy' });

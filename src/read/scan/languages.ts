@@ -44,9 +44,13 @@ const MARKS: Record<TemplateLanguage, RegExp> = {
 /** Null for a file that holds no Perl. */
 export const languageIn = memoize((tree: FileTree) => memoize((file: string) => languageOf(file, tree)));
 
+export function isProse(file: string): boolean {
+  return PROSE.test(file) || NAMED_LIKE_PROSE.test(file);
+}
+
 /** It may hold a module's name for a program's sake, and not only for a reader's. */
 export function mayBeRead(file: string): boolean {
-  return !ASSET.test(file) && !PROSE.test(file) && !NAMED_LIKE_PROSE.test(file);
+  return !ASSET.test(file) && !isProse(file);
 }
 
 function languageOf(file: string, tree: FileTree): Language | null {

@@ -6,6 +6,7 @@ import { TokenIndex } from '../syntax/token-index';
 import { tokenizeToTable } from '../syntax/tokenize';
 import { findNamespaces } from './computed-names';
 import { AT_LOAD, Contexts } from './context/contexts';
+import { classOfObject } from './invocants';
 import { namesCalledOptional } from './manual';
 import { findWord, indexNames } from './names';
 import { findCalls } from './usage';
@@ -23,7 +24,14 @@ function reopen(text: string): { index: TokenIndex; contexts: Contexts } {
 
 type Queries = Pick<
   SourceScan,
-  'linesNaming' | 'linesWithWord' | 'contextAt' | 'callsOf' | 'documentsAsOptional' | 'picksUnder'
+  | 'linesNaming'
+  | 'quotedNames'
+  | 'linesWithWord'
+  | 'contextAt'
+  | 'callsOf'
+  | 'objectCallsOf'
+  | 'documentsAsOptional'
+  | 'picksUnder'
 >;
 
 export function queriesOn(text: string): Queries {
@@ -37,6 +45,7 @@ export function queriesOn(text: string): Queries {
       const { quoted, bare } = names();
       return [...(quoted.get(name) ?? []), ...((orBareword && bare.get(name)) || [])];
     },
+    quotedNames: () => [...names().quoted.keys()],
     linesWithWord: (word) => (text.includes(word) ? findWord(reopen(text).index.tokens.all, word) : []),
     contextAt: memoize((line: number) => contextOfLine(text, line)),
     callsOf(kind, name) {
@@ -45,6 +54,13 @@ export function queriesOn(text: string): Queries {
         line: token.line,
         context: contexts.of(token),
       }));
+    },
+    objectCallsOf(method) {
+      const { index, contexts } = reopen(text);
+      return findCalls(index, 'method', method).flatMap((token) => {
+        const owner = classOfObject(index, token);
+        return owner ? { owner, line: token.line, context: contexts.of(token) } : [];
+      });
     },
     picksUnder: (namespace) => text.includes(namespace) && namespaces().has(namespace),
     documentsAsOptional: (module) => optional().has(module),

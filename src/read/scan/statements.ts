@@ -74,7 +74,14 @@ export function readFileLoad(collector: Collector, keyword: Token): void {
   if (!body || body.length > 500) return;
   const path = body.replace(/^.*[$@][^/]*(?:\/|$)/s, '').replace(/^(?:\.{0,2}\/)+/, '');
   if (path === '') return;
-  collector.found.fileMentions.push({ path, line: keyword.line, context: collector.contexts.of(keyword) });
+  const isAlone = tokens.slice(from, to).every((token) => token === strings[0] || /^[()]$/.test(token.text));
+  const context = collector.contexts.of(keyword);
+  collector.found.fileMentions.push({
+    path,
+    line: keyword.line,
+    context,
+    isSearched: isAlone && path === body,
+  });
 }
 
 /** `system $^X, '-T', 't/child.pl'`. The tracer cannot follow every child, and the test may not mind a failure. */

@@ -6,6 +6,7 @@ import { SPELT, SpellingTest } from '../syntax/spellings';
 import { Kind, type Token } from '../syntax/token';
 import type { TokenIndex } from '../syntax/token-index';
 import type { TokenTable } from '../syntax/token-table';
+import { classAt } from './invocants';
 
 const UNIVERSAL_METHODS = new Set(['can', 'isa', 'DOES', 'VERSION', 'require', 'use', 'import', 'unimport']);
 /** Each call of such a name may tell something new. Of any other, the first says all. */
@@ -89,13 +90,6 @@ class UsageReader {
   private callPackage(name: string, at: number): void {
     if (at < (this.firstCalls.get(name) ?? Infinity)) this.firstCalls.set(name, at);
   }
-}
-
-function classAt(tokens: TokenTable, at: number): string | null {
-  const kind = tokens.kindAt(at);
-  if (kind !== 'word' && kind !== 'string') return null;
-  const name = kind === 'word' ? tokens.textAt(at).replace(/::$/, '') : constantOf(tokens.at(at));
-  return name && /^(?:[A-Z]|\w+::)[\w:]*$/.test(name) ? name : null;
 }
 
 function attributeNames(tokens: TokenTable, at: number): string[] {

@@ -7,6 +7,7 @@ import { declaration, type Declaration, type Manifest, type Relationship } from 
 import { isPhase } from '../../model/phase';
 import { readBuildFile, type BuildFile } from '../../read/manifest/build-file';
 import { refuseIfPerlDid } from '../../read/manifest/compile-fault';
+import { computedTable } from '../../read/manifest/computed';
 import { cpanfileRefusal, readCpanfile } from '../../read/manifest/cpanfile';
 import { readLayout } from '../../read/manifest/layout';
 import { readMeta } from '../../read/manifest/meta';
@@ -63,7 +64,7 @@ async function declaredByRun({ products }: Configured): Promise<Declaration[] | 
 
 export async function runCpanfile(file: string, tree: FileTree, workspace: Workspace): Promise<Manifest> {
   const { scratch, perl, root, env } = workspace;
-  const { manifest } = readCpanfile(file, tree);
+  const { manifest, refusal } = readCpanfile(file, tree);
   const [source, result] = [scratch.name('cpanfile'), scratch.name('declared')];
   writeFileSync(source, declaringText(file, tree));
   const argv = [perl.path, join(PERL_FOLDER, 'read-cpanfile.pl'), source, result];
@@ -71,6 +72,9 @@ export async function runCpanfile(file: string, tree: FileTree, workspace: Works
   const rows = readIfThere(result);
   if (rows === null) {
     const cause = explainFailure(workspace, exit, LIMITS.configureSeconds);
+    const doubt = `${file} was stopped, as ${cause}, so its text was read instead.`;
+    if (exit.stopped && !refusal)
+      return { ...manifest, complete: false, unevaluated: [{ ...computedTable(file, tree), doubt }] };
     throw cpanfileRefusal(file, /\bcpanfile line (\d+)/.exec(cause)?.[1], cause);
   }
   const ran = rows

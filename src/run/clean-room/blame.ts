@@ -3,7 +3,8 @@ import { lastName, moduleOfFile, squashed } from '../../model/module-name';
 import type { Place } from '../../model/place';
 import type { Proof } from '../../model/trace';
 import type { Analysis } from '../../judge/needs/needs';
-import { mayBeRead } from '../../read/scan/languages';
+import { isTestCode } from '../../judge/needs/files/own-code';
+import { languageIn, mayBeRead } from '../../read/scan/languages';
 import { isLoader } from '../trace/asker';
 import type { Recorder } from '../trace/recorder';
 import type { TestResult } from '../trace/test-runner';
@@ -23,7 +24,9 @@ export function blame(
     const module = moduleOfFile(target);
     const places = frames.map((frame) => recorder.placeOf(frame, cwd));
     const depth = places.findIndex(Boolean);
-    const innermost = places[depth];
+    // What a template needs, the code that renders it needs.
+    const isCode = ({ file }: Place) => isTestCode(file) || languageIn(analysis.tree)(file) !== null;
+    const innermost = places.find((place) => place && isCode(place)) ?? places[depth];
     if (!module || !isWanted(module) || !innermost) continue;
 
     const callers = frames.slice(0, depth).flatMap(({ file }) => recorder.installedModuleAt(file) ?? []);

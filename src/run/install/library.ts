@@ -14,6 +14,7 @@ import type { Distribution } from '../../read/distribution';
 import { lookAtInstalled } from '../../read/installed/installed';
 import { seeingLibrary } from '../../read/installed/perl';
 import { indexOfPins } from '../../read/installed/records/snapshot';
+import { declaringText } from '../../read/manifest/text';
 import { childEnvironment } from '../../system/environment';
 import { isFolder, namesIn, readIfThere } from '../../system/files';
 import { run } from '../../system/run';
@@ -99,7 +100,7 @@ async function runInstaller(
   });
   if (typeof installer === 'string') return installer;
 
-  const snapshot = tree.read('cpanfile.snapshot');
+  const snapshot = tree.has('cpanfile.snapshot') ? declaringText('cpanfile.snapshot', tree) : null;
   const pins = snapshot === null ? null : join(home, 'pins.txt');
   if (pins) writeFileSync(pins, indexOfPins(snapshot ?? ''));
   const declared = wanted.flatMap(({ source }) => (source?.kind === 'mirror' ? source.place : []));

@@ -1,6 +1,8 @@
 /** Builds the working copy, runs its tests under the tracer, and then tries the clean room. */
 import { posix } from 'node:path';
 import { analyse, type Analysis } from '../../judge/needs/needs';
+import { factsOf } from '../../judge/coverage/facts';
+import { chooseTests, type Change } from '../../judge/selection/choose-tests';
 import type { Project } from '../../judge/needs/project';
 import type { FileTree } from '../../model/file-tree';
 import { pathMatcher } from '../../model/glob';
@@ -19,6 +21,8 @@ import { TestRunner } from './test-runner';
 export interface Selection {
   shard?: Shard;
   command?: string[];
+  /** For `tests: changed`. A string says why there is none. */
+  change?: Change | string;
 }
 
 export async function traceDistribution(
@@ -26,9 +30,20 @@ export async function traceDistribution(
   { workingCopy }: Runner,
   project: Project,
   { name, layout }: { name: string; layout: Layout },
-  { shard, command }: Selection,
-): Promise<{ analysis: Analysis; testEnvironment: TestEnvironment }> {
+  { shard, command, change }: Selection,
+): Promise<{ analysis: Analysis; testEnvironment: TestEnvironment | null }> {
+  const choice =
+    change === undefined
+      ? null
+      : chooseTests(factsOf({ analysis: analyse(project), gaps: [] }, settings), project.roles.tests, change);
   const { workspace, recorder, builder } = workingCopy();
+  const selectionOf = (ran: number, reason: string) => ({
+    selection: { ran, of: project.roles.tests.length, reason },
+  });
+  if (choice && choice.tests.length === 0 && !choice.more && project.roles.tests.length > 0) {
+    const recordings = [{ ...recorder.snapshot(), ...selectionOf(0, choice.reason) }];
+    return { analysis: analyse({ ...project, recordings }), testEnvironment: null };
+  }
   const { mainModule } = project.roles;
   const runner = new TestRunner(
     workspace,
@@ -52,11 +67,22 @@ export async function traceDistribution(
       isHarmless: !tree.files.some((file) => file.endsWith('.t') && !file.startsWith('xt/')),
     });
   } else {
-    const chosen = tests.filter((_, position) => !shard || position % shard.total === shard.index - 1);
+    const isPartial = choice && choice.tests.length < project.roles.tests.length;
+    const chosen = isPartial
+      ? choice.tests
+      : tests.filter((_, at) => !shard || at % shard.total === shard.index - 1);
     firstRuns = await runSuite(chosen, runner, recorder, settings, progress);
+    const more =
+      (isPartial && choice.more?.((file, reaching) => wasSeen(file, reaching, recorder.recording))) || [];
+    firstRuns = new Map([...firstRuns, ...(await runSuite(more, runner, recorder, settings, progress))]);
   }
 
-  const recording: Recording = { ...recorder.snapshot(), shard: shard ?? null };
+  const ran = project.roles.tests.filter((test) => settings.testCommand || firstRuns.has(test)).length;
+  const recording: Recording = {
+    ...recorder.snapshot(),
+    shard: shard ?? null,
+    ...(choice && selectionOf(ran, choice.reason)),
+  };
   const required = mainModule?.startsWith('lib/')
     ? mainModule.slice('lib/'.length)
     : mainModule && posix.join(...name.split('-').slice(0, -1), mainModule);
@@ -77,6 +103,15 @@ export async function traceDistribution(
     ),
     testEnvironment,
   };
+}
+
+/** A test that skips was the one meant to load it, and no other would get further. */
+function wasSeen(file: string, reaching: readonly string[], { loads, runs, modules }: Recording): boolean {
+  return (
+    loads.some(({ ownFile }) => ownFile === file) ||
+    Object.values(modules).some(({ path }) => path === file) ||
+    runs.some(({ name, outcome }) => outcome === 'skipped' && reaching.includes(name))
+  );
 }
 
 /** Some build files write tests of their own. */

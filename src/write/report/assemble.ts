@@ -1,5 +1,5 @@
 import { unique } from '../../model/collections';
-import type { Finding, Severity } from '../../model/finding';
+import { LACKS_A_MODULE, type Finding, type Severity } from '../../model/finding';
 import {
   blocks,
   REPORT_SCHEMA,
@@ -39,6 +39,7 @@ export function assembleReport(analysis: Facts, { name, failures, findings, ...r
     perl: analysis.installed.perl,
     installFolder: analysis.installed.library,
     tests: totalsOf(analysis.recordings),
+    selection: analysis.recordings[0]?.selection ?? null,
     cleanRoom: roomOf(analysis.recordings, findings),
     counts: { error: countOf('error'), warning: countOf('warning'), note: countOf('note') },
     findings: findings.map((each): Finding => ({ ...each, evidence: each.evidence.slice(0, MOST_EVIDENCE) })),
@@ -63,6 +64,7 @@ export function failureReport(failure: string): Report {
     perl: { version: '', os: '' },
     installFolder: null,
     tests: null,
+    selection: null,
     cleanRoom: null,
     floors: null,
     failedTests: [],
@@ -86,9 +88,15 @@ function roomOf(recordings: readonly Recording[], findings: readonly Finding[]):
     tests: rooms.reduce((sum, { tests }) => sum + tests, 0),
     isEnough:
       rooms.every(({ isEnough }) => isEnough) &&
-      !findings.some(({ impact, severity }) => impact === 'breaks' && severity === 'error'),
+      recordings.every(({ gaps }) => gaps.every(({ isHarmless }) => isHarmless)) &&
+      !findings.some(contradictsRoom),
     unproved: unique(rooms.flatMap(({ unproved }) => unproved)),
   };
+}
+
+function contradictsRoom({ rule, severity, evidence }: Finding): boolean {
+  const isLoaded = evidence.some(({ seen }) => seen === 'trace');
+  return LACKS_A_MODULE.test(rule) && (severity === 'error' || (severity === 'warning' && isLoaded));
 }
 
 function totalsOf(recordings: readonly Recording[]): TestTotals | null {

@@ -1,6 +1,7 @@
 /** The sentences that every kind of report shares. */
 import { groupBy } from '../../model/collections';
 import { SEVERITIES, type Finding } from '../../model/finding';
+import { UNREAD } from './files';
 import { isBuildFile } from '../../model/manifest';
 import { blocks, type Report, type TestFailure } from '../../model/report';
 import type { RoomTrial } from '../../model/trace';
@@ -45,8 +46,10 @@ export function whoIsAffected({ impact, breaksBelow, module, phase, doubts }: Fi
 }
 
 export function leftOutLine({ judged, others }: Report['files']): string | null {
-  // A generated build file is never anyone's code.
-  const files = others.map(({ file }) => file).filter((file) => !isBuildFile(file));
+  // A generated build file is never anyone's code, and no setting helps with a file that cannot be read.
+  const files = others.flatMap(({ file, reason }) =>
+    isBuildFile(file) || reason.startsWith(UNREAD) ? [] : file,
+  );
   if (files.length === 0) return null;
   const folders = [...groupBy(files, (file) => file.replace(/\/.*/s, '/'))].sort(
     ([, a], [, b]) => b.length - a.length,
@@ -94,13 +97,15 @@ export function tally({ findings }: Report): string {
   return parts.length > 0 ? listOf(parts) : 'no findings';
 }
 
-export function whatRan({ tests, perl }: Report): string {
+export function whatRan({ tests, perl, selection }: Report): string {
   const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
-  if (!tests) return `no test file ran; ${onPerl}`;
   const outcomes = (['passed', 'skipped', 'failed'] as const).flatMap((outcome) =>
-    tests[outcome] > 0 ? [`${tests[outcome]} ${outcome}`] : [],
+    tests?.[outcome] ? `${tests[outcome]} ${outcome}` : [],
   );
-  return `${count(tests.total, 'test file')} on ${onPerl}: ${outcomes.join(', ')}`;
+  const results = tests ? `: ${outcomes.join(', ')}` : '';
+  if (selection)
+    return `${selection.ran} of ${count(selection.of, 'test file')} ran on ${onPerl}, because ${selection.reason}${results}`;
+  return tests ? `${count(tests.total, 'test file')} on ${onPerl}${results}` : `no test file ran; ${onPerl}`;
 }
 
 /** Null where the finding is not about a declaration, or no version is known. */

@@ -13,6 +13,8 @@ const HELP: Record<RuleName, string> = {
   'not-optional': 'Require the module, or make the code work without it.',
   'version-too-low': 'Raise the declared version, or stop using what is too new.',
   'perl-too-low': 'Raise the declared minimum perl, or write the code in the older way.',
+  'removed-api': 'Change the code, or declare the versions that have it.',
+  'dot-in-inc': "Add `use lib '.';`, or start the path with `./`.",
   uninstallable: 'Declare what CPAN can supply, and release every file that is loaded.',
   'snapshot-drift': 'Run carton install, and commit the snapshot.',
   'not-installed': 'Install the prerequisites, for this perl, before the audit.',

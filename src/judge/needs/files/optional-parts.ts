@@ -143,6 +143,13 @@ export function whyLeftToUser(link: Link, { roles, scan }: Project): string | nu
     [link.file, roles.mainModule].some((file) => file && scan(file)?.documentsAsOptional(link.module ?? ''))
   )
     return 'The manual calls it optional.';
+  const isTriedElsewhere = (file: string) =>
+    scan(file)?.mentions.some(({ module, context }) => module === link.module && guardsModule(context.guard));
+  if (
+    link.mention?.via === 'https' &&
+    [...roles.roots].some(([file, { phase }]) => phase === 'runtime' && isTriedElsewhere(file))
+  )
+    return 'Elsewhere the code does without it.';
   if (isAdapter(link)) return 'The part is named after it.';
   const isForTests = SUPPORTS_TESTS.test(link.file) && !SUPPORTS_TESTS.test(roles.mainModule ?? '');
   return isForTests ? "The part only supports other people's tests." : null;
@@ -183,9 +190,13 @@ const folderOf = (file: string) => file.slice(0, file.lastIndexOf('/'));
 
 /** How many modules a folder has, if the code makes up names under it or hands its name to a helper. */
 function pickedByName({ scan, roles }: Project): (folder: string) => number {
-  const library = once(() => [...roles.roots.keys()].filter((file) => file.startsWith('lib/')));
+  const library = once(() =>
+    [...roles.roots].flatMap(([file, { phase, kind }]) =>
+      phase === 'runtime' && kind === 'module' ? file : [],
+    ),
+  );
   return memoize((folder) => {
-    const namespace = moduleOfFile(`${folder.slice('lib/'.length)}.pm`) ?? '';
+    const namespace = moduleOfFile(`${folder.replace(/^lib\//, '')}.pm`) ?? '';
     const isPicked = library().some((file) => scan(file)?.picksUnder(namespace));
     return isPicked ? library().filter((file) => folderOf(file) === folder).length : 0;
   });

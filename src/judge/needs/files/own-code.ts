@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { append, groupBy, once } from '../../../model/collections';
 import { isBuildFile } from '../../../model/manifest';
-import { moduleFile, moduleOfFile, topNamespace } from '../../../model/module-name';
+import { liesUnder, moduleFile, moduleOfFile, topNamespace } from '../../../model/module-name';
 import type { Mention } from '../../../model/source';
 import { generatedModules } from './generated';
 import type { Project } from '../project';
@@ -110,6 +110,10 @@ export class OwnCode {
     if (needsNoFile && scan.packages.includes(module)) return true;
     if (scan.libraries.some((folder) => this.isBeside(folder, module, from))) return true;
     if (this.isGenerated(module, from)) return true;
+    // An earlier release may have had the class inside the module that was just loaded, which is enough for `base`.
+    const isPartOf = ({ module: other }: Mention) =>
+      liesUnder(module, other) && installed.names(other, module) && installed.shipTogether(other, module);
+    if (via === 'base' && scan.mentions.slice(0, 100).some(isPartOf)) return true;
     // `package Foo;` in one of our files may just add to an installed Foo.
     if (installed.find(module) || installed.core(module)) return false;
 

@@ -1,5 +1,6 @@
 /** The parts of a tree that are not the distribution's own, or that its release lacks. */
 import { posix } from 'node:path';
+import { memoize } from '../../../model/collections';
 import type { FileTree } from '../../../model/file-tree';
 import { pathMatcher } from '../../../model/glob';
 import { BUILD_FILES, type Layout, type Manifest } from '../../../model/manifest';
@@ -58,8 +59,18 @@ export function foreignParts(
   };
 }
 
-export function listedIn(list: 'MANIFEST' | 'MANIFEST.SKIP', tree: FileTree): string[] {
+function listedIn(list: 'MANIFEST' | 'MANIFEST.SKIP', tree: FileTree): string[] {
   return (tree.read(list)?.match(/^[^#\s]\S*/gm) ?? []).map((entry) => entry.replace(/^\.\//, ''));
+}
+
+/** A MANIFEST that lists modules is kept up, so what it lacks is not released. */
+const keptManifest = memoize((tree: FileTree) => {
+  const listed = listedIn('MANIFEST', tree);
+  return listed.some((file) => file.endsWith('.pm')) ? new Set(listed) : null;
+});
+
+export function isReleased(file: string, tree: FileTree): boolean {
+  return keptManifest(tree)?.has(file) ?? true;
 }
 
 /** A MANIFEST may lag behind a new file, so its silence counts only where it has no test at all. */

@@ -10,7 +10,7 @@ import { PHASES, type Phase } from '../../../model/phase';
 import type { Settings } from '../../../model/settings';
 import type { SourceScan, Strength } from '../../../model/source';
 import { languageIn } from '../../../read/scan/languages';
-import { foreignParts, NEVER_INSTALLED, unshippedFiles } from './parts';
+import { foreignParts, isReleased, NEVER_INSTALLED, unshippedFiles } from './parts';
 
 export interface Role {
   phase: Phase;
@@ -86,11 +86,23 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
   const hasTestList =
     layout.tests.length > 0 && tree.files.some((file) => file.endsWith('.t') && isListedTest(file));
 
+  const subfolders = layout.subfolders.filter(
+    (folder) => isReleased(`${folder}/Makefile.PL`, tree) && !isUnshipped(`${folder}/Makefile.PL`),
+  );
+
   /** By what the settings and the build file say, and by the conventions that every builder keeps. */
   const stated = (file: string): Role | undefined => {
     const added = addedTo(file);
     if (added) return role(added, file.endsWith('.t') ? 'test' : kindOf(file));
     if (manifests.some((manifest) => manifest.configures === file)) return role('configure', 'build-file');
+    const subfolder = subfolders.findLast((folder) => file.startsWith(`${folder}/`));
+    if (file === `${subfolder}/Makefile.PL`) return role('configure', 'build-file');
+    if (
+      subfolder &&
+      !NEVER_INSTALLED.test(file) &&
+      /^\/(?:lib\/.*|[^/]*)\.pm$/.test(file.slice(subfolder.length))
+    )
+      return guess(file);
     if (/^lib\/.*\.p[lm](?:\.in)?$/.test(file))
       return role(file !== layout.mainModule && isUnshipped(file) ? 'develop' : 'runtime', 'module');
     if (isListedScript(file) && !matchesAny(layout.unreleased, file))

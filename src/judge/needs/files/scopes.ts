@@ -1,11 +1,12 @@
 /** Which files belong to which phase. */
-import { reachable } from '../../../model/collections';
+import { groupBy, reachable } from '../../../model/collections';
 import { PHASES, type Phase } from '../../../model/phase';
 import { isTesting } from '../../../model/trace';
 import { languageIn } from '../../../read/scan/languages';
 import type { Graph } from '../loads/graph';
 import type { Link } from '../loads/link';
 import { findOptionalParts, isExtraScript } from './optional-parts';
+import { NEVER_INSTALLED } from './parts';
 import { isTestCode } from './own-code';
 import type { Project } from '../project';
 import type { Role } from './roles';
@@ -100,11 +101,38 @@ export function findScopes(project: Project, graph: Graph): Scope[] {
   const others = PHASES.flatMap((phase) => {
     const starts = rootsThat((role) => role.phase === phase);
     if (phase !== 'configure') return phase === 'runtime' ? [] : [scopeOf(phase, starts)];
-    return starts.map((root) => scopeOf(phase, [root], root[1].kind === 'build-file' ? root[0] : null));
+    // The Makefile.PL at the top answers for those that it runs.
+    const buildFileOf = ([file, { kind }]: [string, Role]) =>
+      kind !== 'build-file'
+        ? null
+        : project.manifests.some(({ configures }) => configures === file)
+          ? file
+          : 'Makefile.PL';
+    return [...groupBy(starts, buildFileOf)].map(([buildFile, group]) => scopeOf(phase, group, buildFile));
   });
   const scopes = [{ phase: 'runtime' as const, buildFile: null, files: runtime, essential }, ...others];
+  addRenderedTemplates(scopes, project, graph);
   addProgramsRunByTests(scopes, project, graph);
   return scopes;
+}
+
+/** A template is code of the phase that renders it, though only a test was seen to get there. */
+function addRenderedTemplates(scopes: Scope[], { recordings, roles, tree }: Project, graph: Graph): void {
+  const language = languageIn(tree);
+  const isPlaced = (file: string) => scopes.some(({ files }) => files.has(file));
+  for (const { stack } of recordings.flatMap(({ loads }) => loads)) {
+    const template = stack[0]?.file;
+    if (!template || /^perl$|^$/.test(language(template) ?? '') || roles.isLeftOut(template)) continue;
+    const renderer = stack.find(({ file }) => language(file) === 'perl')?.file ?? '';
+    // A `use` in a template has no caller. Those among the installed files are the library's.
+    const isForUsers = template.startsWith('share/') || !NEVER_INSTALLED.test(template);
+    const isRenderer = ({ files }: Scope) => !renderer || files.has(renderer);
+    const scope = scopes.find((each) => (isForUsers ? isRenderer(each) : each.phase === 'test'));
+    if (!scope || isPlaced(template)) continue;
+    const start = new Map([[template, scope.files.get(renderer) ?? CERTAIN]]);
+    for (const [file, strength] of graph.reach(start, (_, target) => !isPlaced(target)))
+      scope.files.set(file, strength);
+  }
 }
 
 /** A test may start a perl on a file that nothing loads. Whether it minds a failure there is open. */

@@ -1,5 +1,6 @@
 /** Joins the scan and the trace into the links of each file. */
 import { append, memoize } from '../../../model/collections';
+import { comesAlong } from '../../../model/installed';
 import { lastName, liesUnder, squashed } from '../../../model/module-name';
 import { placeText } from '../../../model/place';
 import {
@@ -108,7 +109,7 @@ export class Links {
       .slice(0, 20);
     const brings = (guarded: string, module: string) =>
       (installed.shipTogether(guarded, module) ?? liesUnder(module, guarded)) ||
-      installed.brings(guarded, module);
+      comesAlong(guarded, module, installed);
     return links.map((link) => {
       const guard = guards.find(
         (each) =>

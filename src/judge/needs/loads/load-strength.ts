@@ -1,5 +1,5 @@
 /** How strongly one link binds, by its guards and by what the trace saw. */
-import { standsFor } from '../../../model/installed';
+import { comesAlong } from '../../../model/installed';
 import { guardsModule, isStronger, weaker, type Strength } from '../../../model/source';
 import { runsOf, type Link, type Sighting } from './link';
 import { isTestCode } from '../files/own-code';
@@ -112,12 +112,9 @@ function seenAs(link: Link, sighting: Sighting, project: Project): LoadStrength 
 
 /** Whether a test has a guard for the module, or for one that brings it. */
 export function skipsWithout(test: string, module: string, { scan, installed }: Project): boolean {
-  const brings = (guarded: string) =>
-    standsFor(guarded, module, installed) ||
-    installed.brings(guarded, module) ||
-    installed.loadsOf(guarded).includes(module);
   return (
-    scan(test)?.mentions.some((mention) => guardsModule(mention.context.guard) && brings(mention.module)) ??
-    false
+    scan(test)?.mentions.some(
+      (mention) => guardsModule(mention.context.guard) && comesAlong(mention.module, module, installed),
+    ) ?? false
   );
 }

@@ -60,9 +60,25 @@ export function findSites(project: Project, graph: Graph, scopes: readonly Scope
         tests,
       ),
     ),
+    ...scopes.flatMap((scope) => bundledInstaller(scope, project, graph)),
     ...configured(sites, runtime, project, graph),
     ...proofs.flatMap((proof) => provedInRoom(proof, runtime, tests)),
   ];
+}
+
+/** Module::Install loads every plug-in in inc/ as it starts. What one loads later, it can do without. */
+function bundledInstaller(scope: Scope, { tree }: Project, graph: Graph): Site[] {
+  const { buildFile } = scope;
+  if (!buildFile || !graph.linksOf(buildFile).some(({ module }) => module === 'inc::Module::Install'))
+    return [];
+  return tree.files
+    .filter((file) => /^inc\/Module\/Install(?:\/.*)?\.pm$/.test(file))
+    .flatMap(graph.linksOf)
+    .flatMap((link) =>
+      link.isForeign && link.module && isBinding(link, graph)
+        ? { module: link.module, link, scope, loadStrength: CERTAIN, essentialTo: buildFile, proof: null }
+        : [],
+    );
 }
 
 function configured(sites: readonly Site[], scope: Scope, project: Project, graph: Graph): Site[] {

@@ -8,6 +8,8 @@ import type { Project } from '../project';
 /** What the whole distribution says about a method's name. */
 export interface MethodOwners {
   isOurs(name: string): boolean;
+  /** Those of a class and of its ancestors, each with the module that has it. */
+  datedMethodsOf(name: string): ReadonlyMap<string, { module: string; arrival: Arrival }>;
   /** Whether any module that the distribution uses, but this one, has such a method. */
   hasRival(name: string, module: string): boolean;
 }
@@ -20,8 +22,13 @@ export function inferredMinimums(
 ): ModuleMinimum[] {
   const { file, usage } = scan;
   const minimums: ModuleMinimum[] = [];
-  const add = (module: string, symbol: string, arrival: Arrival, line: number, isSure: boolean) =>
-    minimums.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: 'scan' } });
+  const add = (
+    module: string,
+    symbol: string,
+    arrival: Arrival & { isOnObject?: true },
+    line: number,
+    isSure: boolean,
+  ) => minimums.push({ module, ...arrival, symbol, isSure, evidence: { file, line, seen: 'scan' } });
   const addCalls = (
     module: string,
     symbol: string,
@@ -79,17 +86,27 @@ export function inferredMinimums(
     for (const [name, arrival] of installed.arrivals(module)) {
       if (usage.functions.has(`${module}::${name}`))
         addCalls(module, name, arrival, 'function', `${module}::${name}`, true);
-      else if (!usage.methods.has(name)) continue;
-      else if (usage.methods.has(`${module}->${name}`))
-        addCalls(module, name, arrival, 'method', `${module}->${name}`, true);
       else if (
         isLoaded &&
+        usage.methods.has(name) &&
         !owners.isOurs(name) &&
         !installed.defaultExports(module).includes(name) &&
         !owners.hasRival(name, module)
       ) {
         addCalls(module, name, arrival, 'method', name, false);
       }
+    }
+  }
+
+  for (const named of usage.packages) {
+    if (guarded.has(named) || usage.probed.has(named)) continue;
+    for (const [name, { module, arrival }] of owners.datedMethodsOf(named)) {
+      if (!usage.methods.has(name) || usage.probed.has(name)) continue;
+      if (usage.methods.has(`${named}->${name}`))
+        addCalls(module, name, arrival, 'method', `${named}->${name}`, true);
+      const calls = usage.methods.has(`${named}->new`) ? scan.objectCallsOf(name) : [];
+      const call = calls.find(({ owner, context }) => owner === named && !mayProbe(context));
+      if (call) add(module, name, { ...arrival, isOnObject: true }, call.line, alwaysRuns(call.context));
     }
   }
   return minimums;

@@ -3,6 +3,7 @@ import { groupBy, memoize, once, unique } from '../../../model/collections';
 import { STAND_INS } from '../../../model/perl-pragmas';
 import { statedMinimums, type ModuleMinimum } from './stated';
 import type { Graph } from '../loads/graph';
+import { datedMethods } from './ancestry';
 import { builderMinimums } from './builder-keys';
 import { inferredMinimums, type MethodOwners } from './inferred';
 import { perlMinimums } from './perl';
@@ -19,6 +20,7 @@ export function minimumFinder(
   const suppliers = memoize((name: string) => used.filter((module) => installed.offers(module, name)));
   const owners: MethodOwners = {
     isOurs: memoize((name) => ownFiles().some((file) => analysis.scan(file)?.usage.defined.has(name))),
+    datedMethodsOf: memoize((name) => datedMethods(name, analysis, graph)),
     hasRival: (name, module) => suppliers(name).some((other) => other !== module) || isCommonMethod(name),
   };
   const hasStandIn = memoize((pragma: string) => used.some((module) => STAND_INS.get(pragma)?.test(module)));

@@ -10,13 +10,18 @@ import { recordsOf, type Records, type Shipment } from './shipment';
 const MOST_RPM_BYTES = 64 * 1024 * 1024;
 /** Perl's own packages hold hundreds of distributions. */
 const IS_PERL_ITSELF = /^(?:perl(?:-base|-modules.*|-libs|-interpreter|-utils|-doc)?|libperl\d.*)$/;
+/** Systems give these clients TLS, which their releases on CPAN do not require. */
+const HTTP_CLIENT =
+  /^(?:lib(?:www|furl|mojolicious|http-tiny|net-http)-perl|perl-(?:libwww|furl|mojolicious))$/;
+const FOR_TLS = /lwp-protocol-https|io-socket-ssl|net-ssleay/;
 const IN_VENDOR_LIBRARY = /^.*?\/perl5\/(?:vendor_perl\/)?(?:\d[\d.]*\/)?(?:vendor_perl\/)?/;
 
 function shipment(name: string, paths: readonly string[], requires: string[] | null = null): Shipment[] {
   const modules = paths.flatMap(
     (path) => (path.endsWith('.pm') && moduleOfFile(path.replace(IN_VENDOR_LIBRARY, ''))) || [],
   );
-  return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires }] : [];
+  const onCpan = requires?.filter((other) => !(HTTP_CLIENT.test(name) && FOR_TLS.test(other))) ?? null;
+  return modules.length > 0 && !IS_PERL_ITSELF.test(name) ? [{ name, modules, requires: onCpan }] : [];
 }
 
 /** Only names in ASCII are looked up, and Latin-1 is the quickest to decode. */

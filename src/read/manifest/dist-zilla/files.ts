@@ -37,12 +37,14 @@ const lies = (file: string, folders: readonly string[]) =>
 /** Null for a finder that is not known. */
 export function finderNamed(
   name: string,
-  plugins: readonly Section[],
+  release: { plugins: readonly Section[]; mainModule: string | null },
   outer: readonly string[] = [],
 ): Finder | null {
+  const { plugins, mainModule } = release;
   const isScript: Finder = (file) => lies(file, execFolders(plugins));
   const builtIn = new Map<string, Finder>([
     [':InstallModules', (file) => /^lib\/.*\.(?:pm|pod)$/.test(file)],
+    [':MainModule', (file) => file === mainModule],
     [':IncModules', (file) => /^inc\/.*\.pm$/.test(file)],
     [':TestFiles', (file) => lies(file, ['t'])],
     [':ExtraTestFiles', (file) => lies(file, ['xt'])],
@@ -59,7 +61,7 @@ export function finderNamed(
 
   const skips = valuesIn(own, /^(?:skips?|except)$/);
   if (own[0]?.plugin === 'FileFinder::Filter') {
-    const sources = valuesIn(own, /^finder$/).map((each) => finderNamed(each, plugins, [...outer, name]));
+    const sources = valuesIn(own, /^finder$/).map((each) => finderNamed(each, release, [...outer, name]));
     return sources.includes(null)
       ? null
       : (file) => sources.some((finds) => finds?.(file)) && !matchesAny(skips, file);

@@ -37,7 +37,7 @@ const MAY_DECLARE =
   /Prereq|Requi|Depend|Deps|Recommend|Suggest|FromCPANfile|MakeMaker|ModuleBuild|Install(?:er|::)|Alien|FFI|Inline(?:Module|IncludeC)|Task|Feature|Conflicts|Dynamic|MergeFile|MetaMerge|^Author::|^=/i;
 /** These only check prerequisites or list them, or declare what authors need. */
 const ONLY_REPORTS =
-  /^(?:Test::|Check|Ensure|OnlyCore|PrereqsClean|AuthorDeps|RequiresExternal|Prereqs::(?:AuthorDeps|Plugins))|Tests?$/;
+  /^(?:Test::|Git::|Check|Ensure|OnlyCore|PrereqsClean|AuthorDeps|RequiresExternal|Prereqs::(?:AuthorDeps|Plugins))|Tests?$/;
 
 export function mayDealWithPrerequisites({ plugin }: Section): boolean {
   return MAY_DECLARE.test(plugin) && !ONLY_REPORTS.test(plugin);

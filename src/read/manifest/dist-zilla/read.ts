@@ -51,9 +51,11 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
     plugins,
     files: tree.files.filter((file) => !matchesAny(layout.unreleased, file)),
     listed: { section: pluginsAmong(plugins, FROM_FILE)[0], declarations: source?.declarations ?? [] },
+    mainModule: layout.mainModule,
     isPartlyKnown: bundles.length > 0,
+    assumedAt: scanningBundle?.line ?? null,
   });
-  const { released, unevaluated, notices } = await whatIsUnknown(setup, declarations, tree);
+  const { released, onlyReleased, unevaluated, notices } = await whatIsUnknown(setup, declarations, tree);
   const scanners = pluginsAmong(plugins, SCANNER);
   const runtimeSection = pluginsAmong(plugins, /^Prereqs$/).find((each) => slotOf(each).phase === 'runtime');
   const removed = plugins.flatMap(removedBy).map((module) => `^${module}$`);
@@ -61,6 +63,7 @@ export async function readDistZilla(sources: Sources): Promise<DistZilla> {
     manifest: {
       ...(source ?? manifest({ file: DIST_INI, kind: 'dist.ini', line: runtimeSection?.line ?? 1 })),
       declarations: [...declarations, ...released],
+      onlyReleased,
       unevaluated: [...(source?.unevaluated ?? []), ...unevaluated],
       autoPrereqs:
         scanners.length > 0
@@ -122,8 +125,13 @@ async function whatIsUnknown(
   const names = unknown.length > 0 ? [listOf(unknown.map(({ plugin }) => `[${plugin}]`))] : [];
   const assumption = ({ plugin }: Section) =>
     `The bundle ${plugin} in dist.ini is not known. It is assumed to ${plugin === scanningBundle?.plugin ? 'have [AutoPrereqs]' : 'declare nothing itself'}.`;
+  const added = ((hasScanner && released) || []).map((each) => ({ ...each, place: null }));
+  // Bundles seldom add to the runtime, so there an entry may as well be left from a line that is gone.
+  const mayBeStale = ({ phase, module }: Declaration) =>
+    phase === 'runtime' && module !== 'perl' && !listed.has(module);
   return {
-    released: ((hasScanner && released) || []).map((each) => ({ ...each, place: null })),
+    released: added.filter((each) => !mayBeStale(each)),
+    onlyReleased: added.filter(mayBeStale).map(({ module }) => module),
     unevaluated: names.map((each) => ({
       doubt: `${each} in dist.ini may declare it.`,
       words: new Map(),

@@ -15,8 +15,11 @@ export interface Release {
   scan(file: string): SourceScan | null;
   plugins: readonly Section[];
   files: readonly string[];
+  mainModule: string | null;
   /** A bundle is not known. */
   isPartlyKnown: boolean;
+  /** The line of the bundle that is assumed to have [AutoPrereqs]. */
+  assumedAt: number | null;
 }
 
 /** In the scanner's order, with the setting that names the files of each phase, and its default. */
@@ -39,11 +42,13 @@ const LIKELY: Partial<Record<Phase, RegExp>> = {
   develop: /^xt\//,
 };
 
-function filesOf(section: Section, { files, plugins, tree, isPartlyKnown }: Release): [Phase, string[]][] {
+function filesOf(section: Section, release: Release): [Phase, string[]][] {
+  const { files, tree, isPartlyKnown, assumedAt } = release;
   return PHASES.map(([phase, key, defaults]) => {
     const named = valuesIn([section], key);
-    const finders = (named.length > 0 ? named : defaults).map((name) => finderNamed(name, plugins));
-    const isKnown = !isPartlyKnown && !finders.includes(null);
+    const finders = (named.length > 0 ? named : defaults).map((name) => finderNamed(name, release));
+    const isChosen = named.length > 0 && section.line === assumedAt;
+    const isKnown = (!isPartlyKnown || isChosen) && !finders.includes(null);
     const found = files.filter(
       (file) => finders.some((finds) => finds?.(file)) || (!isKnown && LIKELY[phase]?.test(file)),
     );
