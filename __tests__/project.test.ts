@@ -98,7 +98,7 @@ test('the model imports nothing else', () => {
 });
 
 test.each(['a packed tarball', 'a git URL'])(
-  'installed from %s, it audits and mends a distribution',
+  'installed from %s, it audits and fixes a distribution',
   async (source) => {
     const [repository, home] = [temporaryFolder(), join(temporaryFolder(), 'a folder')];
     const run = (program, args, cwd) =>
@@ -131,7 +131,7 @@ test.each(['a packed tarball', 'a git URL'])(
     const { status, stdout } = await installed('check');
     expect([status, stdout]).toEqual([
       1,
-      expect.stringMatching(/Greeter has 3 errors\.\n1 test file .*: 1 passed/),
+      expect.stringMatching(/Greeter has 2 errors\.\n1 test file .*: 1 passed/),
     ]);
     expect([(await installed('fix')).status, (await installed('check')).status]).toEqual([0, 0]);
   },

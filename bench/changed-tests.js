@@ -52,7 +52,7 @@ function plant(file, number) {
   writeFileSync(join(cwd, file), planted + text.slice(code.length), 'latin1');
 }
 
-const prove = seconds(['prove', '-l', '-j2', '-r', 't'], { cwd, env });
+const prove = median([1, 2, 3].map(() => seconds(['prove', '-l', '-j2', '-r', 't'], { cwd, env })));
 const shares = [];
 let [compared, differing] = [0, 0];
 const compare = (label, changed) => {

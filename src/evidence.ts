@@ -1,6 +1,7 @@
 /** The stages that every command shares: what is declared, what the tests load, and what the source says. */
 import { assignRoles, mainModuleName } from './judge/needs/files/roles';
 import { analyse, type Analysis } from './judge/needs/needs';
+import { NO_CODE_RAN } from './model/report';
 import type { Gap } from './model/trace';
 import { changedFiles } from './read/base/changed-files';
 import type { Base } from './read/base/read-base';
@@ -55,8 +56,7 @@ export async function gatherEvidence(
       ...known,
       ...(await traceDistribution(distribution, runner, project, { name, layout }, selection)),
     };
-  const unseen = 'No code was run, so modules whose names are computed were not seen.';
-  return { ...known, notices: [...notices, unseen], analysis: analyse(project) };
+  return { ...known, notices: [...notices, NO_CODE_RAN], analysis: analyse(project) };
 }
 
 /** What `tests: changed` chooses by. */

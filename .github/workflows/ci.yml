@@ -13,13 +13,13 @@ jobs:
   checks:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - uses: actions/setup-node@v5
         with:
           node-version: 24
       - run: bash .ci/run
 
-  # The example has three errors on every system, and must be audited without a gap.
+  # The example has two errors on every system, and must be audited without a gap.
   example:
     strategy:
       fail-fast: false
@@ -34,13 +34,13 @@ jobs:
           - { os: windows-latest, perl: latest, distribution: strawberry }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
           distribution: ${{ matrix.distribution || 'default' }}
           install-modules-with: cpanm
-          install-modules: List::Util~1.45 JSON::PP Test::More~0.98 Module::CoreList
+          install-modules: List::Util~1.45 Test::More~0.98 Module::CoreList
       - id: audit
         uses: ./
         with:
@@ -52,5 +52,5 @@ jobs:
           ERRORS: ${{ steps.audit.outputs.errors }}
           REPORT: ${{ steps.audit.outputs.report-file }}
         run: |
-          test "$ERRORS" = 3
+          test "$ERRORS" = 2
           ! grep -q incomplete-trace "$REPORT"

@@ -3,6 +3,6 @@ use warnings;
 use Test::More;
 use Greeter;
 
-is Greeter::greet(qw(world world)), '{"hello":["world"]}', 'each name once';
+is Greeter::greet(qw(world world)), 'Hello, world', 'each name once';
 
 done_testing;

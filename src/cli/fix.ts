@@ -53,15 +53,15 @@ export async function fix({ positionals: [folder = '.'], options, flags }: Invoc
     tell(
       reason
         ? `${manifest?.file}: cannot be edited safely, because ${reason}. By hand: ${paste ?? describeFix(fix)}`
-        : `Not mended: ${message}`,
+        : `Not fixed: ${message}`,
     );
   }
   const partial = report.findings.find((each) => each.rule === 'incomplete-trace' && !left.includes(each));
-  if (partial) tell(`Not all was seen. ${partial.message}`);
+  if (partial) tell(`The audit could not see everything. ${partial.message}`);
   const optional = report.findings.filter(
     (each) => !chosen.includes(each) && mustBeFixed(each, { ...gate, failOn: 'warning' }) && each.mend,
   );
   if (optional.length > 0)
-    tell(`${count(optional.length, 'warning')} can be mended too, with --fail-on warning.`);
+    tell(`${count(optional.length, 'warning')} can be fixed too, with --fail-on warning.`);
   return left.some((each) => mustBeFixed(each, report.gate)) && settings.failOn !== 'never' ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { cycloneDx } from '../write/query/cyclonedx';
 import { listModules } from '../write/query/list';
 import { LIST_FORMATS } from '../write/query/list-formats';
 import { missingModules } from '../write/report/missing';
@@ -9,7 +10,7 @@ export function list(invocation: Invocation): Promise<number> {
   const { flags, positionals } = invocation;
   const format = parseChoice(
     flags.format ?? 'text',
-    ['text', 'json', 'yaml', 'cpanfile'] as const,
+    ['text', 'json', 'yaml', 'cpanfile', 'cyclonedx'] as const,
     '--format',
   );
   const options = {
@@ -18,10 +19,15 @@ export function list(invocation: Invocation): Promise<number> {
     byDist: !!flags['by-dist'],
     paths: !!flags.paths,
   };
-  return answer(positionals[0] ?? '.', invocation, (analysis) => {
-    if (!flags.missing) return LIST_FORMATS[format](listModules(analysis, options));
-    const missing = missingModules(analysis);
-    if (format === 'text') return missing.map((module) => `${module}\n`).join('');
-    return LIST_FORMATS[format](listModules(analysis, options, missing));
+  return answer(positionals[0] ?? '.', invocation, (analysis, name) => {
+    const missing = flags.missing ? missingModules(analysis) : undefined;
+    if (missing && format === 'text') return missing.map((module) => `${module}\n`).join('');
+    if (format !== 'cyclonedx') return LIST_FORMATS[format](listModules(analysis, options, missing));
+    return cycloneDx(
+      name,
+      listModules(analysis, { ...options, byDist: false }, missing),
+      analysis,
+      options.noCore,
+    );
   });
 }

@@ -15,10 +15,10 @@ import { progressLine, tell } from './terminal';
 export async function answer(
   subject: string,
   { rest, options, flags }: Invocation,
-  ask: (analysis: Analysis) => string | Promise<string>,
+  ask: (analysis: Analysis, name: string) => string | Promise<string>,
 ): Promise<number> {
-  const print = async ({ analysis, gaps }: Evidence) => {
-    process.stdout.write(await ask(analysis));
+  const print = async ({ analysis, gaps, name }: Evidence) => {
+    process.stdout.write(await ask(analysis, name));
     const unseen = whatWasNotSeen(analysis, gaps);
     if (unseen) tell(`The answer may be incomplete. ${unseen}`);
     return 0;

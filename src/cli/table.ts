@@ -31,8 +31,11 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Compare what is declared with what the code loads.',
     options: Object.keys(OPTIONS),
     flags: {
-      format: format('text|json|markdown|sarif'),
+      format: format('text|json|markdown|sarif|gitlab'),
       verbose: { description: 'Show every note, and every finding of a group.' },
+      tracked: {
+        description: 'Leave out the files that are neither committed nor staged, as a commit would.',
+      },
       config,
     },
     mostPositionals: 1,
@@ -47,21 +50,21 @@ export const COMMANDS: Record<string, Command> = {
   },
   fix: {
     usage: 'fix [DIR]',
-    summary: 'Mend the build files so that check passes.',
+    summary: 'Fix the build files so that check passes.',
     options: Object.keys(OPTIONS).filter((name) => name !== 'fail-on-tests'),
     flags: {
       diff: { description: 'Print the patch and write nothing.' },
       prune: { description: 'Also remove the prerequisites that `unused` warns of.' },
       format: {
-        value: 'text|json|markdown|sarif',
-        description: 'Print the report from before the mend, in place of the list of edits.',
+        value: 'text|json|markdown|sarif|gitlab',
+        description: 'Print the report from before the fix, in place of the list of edits.',
       },
       config,
     },
     mostPositionals: 1,
     examples: [
       ['fix --diff', 'see the patch first'],
-      ['fix --fail-on warning', 'mend the warnings too'],
+      ['fix --fail-on warning', 'fix the warnings too'],
     ],
     run: fix,
   },
@@ -92,13 +95,14 @@ export const COMMANDS: Record<string, Command> = {
       'no-core': noCore,
       'by-dist': { description: 'Give each distribution once.' },
       paths: { description: "Add each module's file." },
-      format: format('text|json|yaml|cpanfile'),
+      format: format('text|json|yaml|cpanfile|cyclonedx'),
       config,
     },
     mostPositionals: 1,
     takesRest: true,
     examples: [
       ['list --no-core report.pl -- --year 2025', 'run a script and list what it needs'],
+      ['list --format cyclonedx > bom.json', 'a bill of materials'],
       ['list --missing --static | xargs cpanm', 'install what is absent'],
     ],
     run: list,
@@ -109,7 +113,7 @@ export const COMMANDS: Record<string, Command> = {
     options: ASKING,
     flags: { config },
     mostPositionals: 2,
-    examples: [['why List::Util', 'every place that needs it, and its floor']],
+    examples: [['why List::Util', 'every place that needs it, and its minimum version']],
     run: why,
   },
   tree: {

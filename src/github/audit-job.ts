@@ -42,6 +42,7 @@ export async function auditJob(event: GitHubEvent, inputs: Inputs): Promise<numb
   core.setOutput('missing', report.missing.join(' '));
   core.setOutput('install-folder', report.installFolder ?? '');
   saveReport(report, origin);
-  if (inputs.sarifFile) writeAtomically(inputs.sarifFile, sarifReport(report, origin.prefix));
+  if (inputs.sarifFile)
+    writeAtomically(inputs.sarifFile, sarifReport(report, { root: settings.root, prefix: origin.prefix }));
   return report.verdict === 'fail' ? 1 : 0;
 }

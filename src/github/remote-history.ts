@@ -21,8 +21,11 @@ interface Comparison {
 
 interface Tree {
   tree: { path: string; mode: string; sha: string }[];
+  truncated: boolean;
 }
 
+/** The API lists no more files of a comparison, on any page. */
+const MOST_COMPARED = 300;
 /** Each takes a request of its own. */
 const MOST_UNARCHIVED = 500;
 
@@ -37,10 +40,20 @@ export function remoteHistory(api: () => Api, repository: string, scratch: () =>
     return { folder, unarchived: await addUnarchived(commit, folder) };
   });
 
+  /** The API cuts a large tree off. Then each folder is asked for by itself. */
+  const entriesOf = async (sha: string, folder = ''): Promise<Tree['tree']> => {
+    const whole = await get<Tree>(`git/trees/${sha}?recursive=1`);
+    const { tree, truncated } = whole.truncated ? await get<Tree>(`git/trees/${sha}`) : whole;
+    if (truncated) throw new Error(`the folder ${folder || '/'} has more files than it lists`);
+    let entries = tree.map((entry) => ({ ...entry, path: folder + entry.path }));
+    for (const { path, sha: inner } of whole.truncated ? entries.filter(({ mode }) => mode === '040000') : [])
+      entries = entries.concat(await entriesOf(inner, `${path}/`));
+    return entries;
+  };
+
   /** An archive lacks what is marked `export-ignore`, and a change could hide its files that way. */
   const addUnarchived = async (commit: string, folder: string) => {
-    const { tree } = await get<Tree>(`git/trees/${commit}?recursive=1`);
-    const lacking = tree.filter(
+    const lacking = (await entriesOf(commit)).filter(
       ({ path, mode }) => mode.startsWith('100') && !lstatSync(join(folder, path), { throwIfNoEntry: false }),
     );
     if (lacking.length > MOST_UNARCHIVED) throw new Error(`its archive lacks ${lacking.length} files`);
@@ -72,9 +85,10 @@ export function remoteHistory(api: () => Api, repository: string, scratch: () =>
     renames: (from, to) =>
       asking(async () => {
         const { files = [] } = await compare(from, to);
-        return new Map(
-          files.flatMap(({ filename, previous_filename: former }) => (former ? [[filename, former]] : [])),
+        const renamed = files.flatMap(({ filename, previous_filename: former }) =>
+          former ? [[filename, former] as const] : [],
         );
+        return { renamed: new Map(renamed), isCutOff: files.length >= MOST_COMPARED };
       }),
   };
 }

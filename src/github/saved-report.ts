@@ -102,7 +102,18 @@ const SAVED_REPORT = v.object({
   base: v.nullable(
     v.object({
       commit: text,
-      changes: v.array(v.object({ module: text, phase, file: path, from: maybeText, to: maybeText })),
+      changes: v.array(
+        v.object({
+          module: text,
+          phase,
+          file: path,
+          from: maybeText,
+          to: maybeText,
+          required: v.optional(maybeText, null),
+          distribution: v.optional(maybeText, null),
+          brings: v.optional(v.nullable(count), null),
+        }),
+      ),
     }),
   ),
   missing: v.optional(v.array(v.pipe(text, v.check(isModuleName))), []),

@@ -48,7 +48,7 @@ export async function findSubject(event: GitHubEvent, inputs: Inputs): Promise<S
   };
   if (checkout.holdsChange) {
     const { commit, mergedInto, doubt } = checkout;
-    const notices = doubt ? [`The checkout could not be held against the change: ${doubt}.`] : [];
+    const notices = doubt ? [`It could not be checked that the checkout has the change: ${doubt}.`] : [];
     return subject(inPlace ?? (await resolveSettings(folder, options, config)), commit, mergedInto, notices);
   }
 

@@ -7,7 +7,7 @@ export interface History {
   /** Writes the repository, or the folder of it that `prefix` names, as it is at a commit. */
   extract(commit: string, prefix: string): Promise<Snapshot>;
   /** Each renamed file's path at `to` to its path at `from`, both from the repository's top. */
-  renames(from: string, to: string): Promise<Map<string, string>>;
+  renames(from: string, to: string): Promise<{ renamed: Map<string, string>; isCutOff: boolean }>;
 }
 
 export interface Snapshot {

@@ -37,6 +37,15 @@ export interface Pin {
   requires: readonly (readonly [module: string, range: string])[];
 }
 
+export interface CpanRelease {
+  name: string;
+  /** Of the release that is installed or pinned. */
+  version: string | null;
+  author: string | null;
+  /** The modules that it requires at run time. Null where no installer's record says. */
+  requires: string[] | null;
+}
+
 export type Arrival = Pick<Minimum, 'version' | 'basis' | 'mainVersion' | 'date'>;
 
 export interface Installed {
@@ -54,6 +63,10 @@ export interface Installed {
   isInCore(module: string): boolean;
   /** The name of the distribution or system package that ships it. */
   shipper(module: string): string | null;
+  /** Null where nothing gives CPAN's own name for its distribution. */
+  releaseOf(module: string): CpanRelease | null;
+  /** The distributions or system packages that installing it brings, its own first. Null where no record says. */
+  installsWith(module: string): string[] | null;
   /** Null where it is not known. */
   shipTogether(a: string, b: string): boolean | null;
   /** The main module of its distribution, where the shipped table knows it. */

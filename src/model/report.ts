@@ -8,6 +8,8 @@ import type { RoomTrial, TestSelection } from './trace';
 
 export const REPORT_SCHEMA = '1.2.0';
 
+export const NO_CODE_RAN = 'No code was run, so modules whose names are computed were not seen.';
+
 export const FAIL_ON = ['error', 'warning', 'never'] as const;
 export type FailOn = (typeof FAIL_ON)[number];
 
@@ -48,6 +50,11 @@ export interface PrerequisiteChange {
   file: string;
   from: string | null;
   to: string | null;
+  /** The minimum version that the code needs. */
+  required: string | null;
+  distribution: string | null;
+  /** For one that is added: how many further distributions it brings that the base did not. Null where that is not known. */
+  brings: number | null;
 }
 
 export interface Report {

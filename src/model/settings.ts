@@ -48,6 +48,8 @@ export interface Settings extends Options {
   root: string;
   /** The folders from which nothing may run. There are some only under `static`. */
   untrusted: string[];
+  /** Files that git does not know are left out. */
+  onlyTracked?: boolean;
   /** The settings file, as reports name it. */
   configFile: string;
   ignore: Ignore[];

@@ -6,6 +6,7 @@ import { AuditError } from '../model/audit-error';
 import { memoize } from '../model/collections';
 import type { FileTree } from '../model/file-tree';
 import { pathMatcher } from '../model/glob';
+import { orReason, Unavailable } from '../model/history';
 import type { Installed } from '../model/installed';
 import { LIMITS } from '../model/limits';
 import type { Progress } from '../model/progress';
@@ -18,6 +19,8 @@ import { scanSource } from './scan/scan-source';
 import { perlIn, withoutShellPreamble } from './scan/templates';
 import { SPELT } from './syntax/spellings';
 import { readFileTree } from '../system/file-tree';
+import { pathWithin } from '../system/files';
+import { Git } from '../system/git';
 import { Scratch } from '../system/scratch';
 
 export interface Distribution {
@@ -79,6 +82,15 @@ export async function whileScanning<T>(
   return waiting;
 }
 
+/** A file inside a submodule or a linked folder counts with that. */
+async function trackedIn(root: string): Promise<(file: string) => boolean> {
+  const listed = await orReason(new Git(root).tracked());
+  if (listed instanceof Unavailable)
+    throw new AuditError(`--tracked needs git, but ${listed.message}.`, 'Leave --tracked out.');
+  const tracked = new Set(listed.map((path) => pathWithin(root, path)));
+  return (file) => file.split('/').some((_, at, parts) => tracked.has(parts.slice(0, at + 1).join('/')));
+}
+
 /** `enters` limits the folders that are read. */
 export async function withDistribution<T>(
   settings: Settings,
@@ -86,7 +98,11 @@ export async function withDistribution<T>(
   work: (distribution: Distribution) => Promise<T>,
   enters?: (folder: string) => boolean,
 ): Promise<T> {
-  const tree = readFileTree(settings.root, enters);
+  const tree = readFileTree(
+    settings.root,
+    enters,
+    settings.onlyTracked ? await trackedIn(settings.root) : undefined,
+  );
   const scan = scannerOf(tree);
   const [perl, { index, gaps, notices }] = await whileScanning(
     Promise.all([

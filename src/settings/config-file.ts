@@ -18,7 +18,7 @@ export function parseConfig(file: string, text: string): FileSettings {
   if (fault) {
     throw new AuditError(
       `${file}:${fault.line}: not valid YAML: ${fault.cause}.`,
-      'Mend that line. Put a value that starts with * in quotes.',
+      'Fix that line. Put a value that starts with * in quotes.',
     );
   }
 

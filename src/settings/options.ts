@@ -65,7 +65,7 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: 'text',
     description: 'The build file, where it is not at the top of the code.',
   },
-  propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a mend writes.' },
+  propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a fix writes.' },
   floors: {
     key: 'floors',
     type: ['all', 'changed'],

@@ -30,8 +30,14 @@ function reasonFor(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
-/** `enters` tells which folders to look into. */
-export function readFileTree(root: string, enters: (folder: string) => boolean = () => true): FileTree {
+type Filter = (path: string) => boolean;
+
+/** `enters` tells which folders to look into, and `keeps` which files count. */
+export function readFileTree(
+  root: string,
+  enters: Filter = () => true,
+  keeps: Filter = () => true,
+): FileTree {
   const files: string[] = [];
   const passedOver = new Map<string, string>();
 
@@ -49,7 +55,7 @@ export function readFileTree(root: string, enters: (folder: string) => boolean =
   };
   const visit = (entry: Dirent, path: string, folder: string, trail: string[]) => {
     const target = entry.isSymbolicLink() ? statSync(join(root, path)) : entry;
-    if (target.isFile()) files.push(path);
+    if (target.isFile() && keeps(path)) files.push(path);
     else if (!target.isDirectory() || !enters(path)) return;
     else if (!entry.isSymbolicLink()) walk(path, trail);
     else {

@@ -17,6 +17,7 @@ export class GitHistory implements History {
     const { git } = this;
     const present = await git.commitOf(ref);
     if (present) return present;
+    if (ref === 'HEAD') throw new Unavailable('there is no commit yet');
     // A depth would cut a full clone's history short.
     await git.fetch([ref.replace(/^origin\//, '')], (await git.isShallow()) ? ['--depth=1'] : []);
     return (await git.run(['rev-parse', '--verify', 'FETCH_HEAD^{commit}'])).trim();
@@ -51,7 +52,7 @@ export class GitHistory implements History {
     return { folder, unarchived: [] };
   }
 
-  async renames(from: string, to: string): Promise<Map<string, string>> {
+  async renames(from: string, to: string): ReturnType<History['renames']> {
     // The index may hold a rename that is not yet committed.
     const comparison =
       to === (await this.git.commitOf('HEAD'))
@@ -61,6 +62,6 @@ export class GitHistory implements History {
     const fields = (await this.git.run([...comparison, ...switches, '--'])).split('\0');
     const renames = new Map<string, string>();
     for (let i = 0; i + 2 < fields.length; i += 3) renames.set(fields[i + 2] ?? '', fields[i + 1] ?? '');
-    return renames;
+    return { renamed: renames, isCutOff: false };
   }
 }

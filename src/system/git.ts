@@ -45,6 +45,12 @@ export class Git {
     return (await this.line(['rev-parse', '--is-shallow-repository'])) === 'true';
   }
 
+  /** Absolute paths of the files, links and submodules in the index. */
+  async tracked(): Promise<string[]> {
+    const paths = await this.run(['ls-files', '-z', '--cached']);
+    return paths.split('\0').flatMap((path) => (path ? resolve(this.top ?? '', path) : []));
+  }
+
   /** Absolute paths of the untracked files and folders that `.gitignore` names. Git looks at the checkout for this. */
   async ignored(): Promise<string[]> {
     const top = this.top ?? '';

@@ -1,12 +1,14 @@
 package Greeter::Remote;
 use strict;
 use warnings;
-use HTTP::Tiny;
+use LWP::UserAgent;
+use List::Util qw(sample);
 use Greeter;
 
 sub send_greeting {
-    my ( $url, @names ) = @_;
-    return HTTP::Tiny->new->request( POST => $url, { content => Greeter::greet(@names) } );
+    my ( $servers, @names ) = @_;
+    my ($url) = sample 1, @{$servers};
+    return LWP::UserAgent->new->post( $url, Content => Greeter::greet(@names) );
 }
 
 1;

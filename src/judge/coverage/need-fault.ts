@@ -55,8 +55,8 @@ export function faultAbout(
 export function circumstances(need: Need): string[] {
   const { proof, onlyOn, module } = need;
   const minimum = highestMinimum(need);
-  const how = proof?.method === 'hidden' ? 'Proved by hiding it' : 'Proved with a stand-in for it';
-  const outcome = proof?.needed ? `${proof.witness} fails without it` : 'what was rerun passes without it';
+  const how = proof?.method === 'hidden' ? 'Proved by hiding it' : 'Proved with an empty module in its place';
+  const outcome = proof?.needed ? `${proof.witness} fails without it` : 'the tests pass without it';
   return [
     minimum ? `${minimumReason(module, minimum)}.` : '',
     onlyOn.length > 0 ? `It was loaded only on ${listOf(onlyOn)}.` : '',

@@ -46,13 +46,13 @@ function testGaps({ recordings }: Seen): Gap[] {
       tests.length > 0 &&
       !leavesTestsOut(recordings) &&
       !runs.some((run) => isTesting(run) && run.outcome === 'passed');
-    return allSkipped ? [gap('Every test file was skipped, so the trace shows next to nothing.')] : [];
+    return allSkipped ? [gap('Every test file was skipped, so the tests showed next to nothing.')] : [];
   }
   const describe = ({ name, fault, outcome }: Run) => {
     const cause = fault?.replace(/\.$/, '') ?? (outcome === 'timed-out' ? 'timed out' : null);
     return cause ? `${name} (${cause})` : name;
   };
-  const message = `${failed.length} of ${count(tests.length, 'test file')} failed, so the trace may stop short: ${listOf(unique(failed.map(describe)))}.`;
+  const message = `${failed.length} of ${count(tests.length, 'test file')} failed, so some loads may have been missed: ${listOf(unique(failed.map(describe)))}.`;
   return [gap(message, ...failed.map(({ name }) => name))];
 }
 
@@ -101,10 +101,10 @@ function sourceGaps({ tree, roles, scan }: Seen): Gap[] {
   return [
     {
       files: unread,
-      lead: 'Passed over',
+      lead: 'Not read',
       remedy: unread.some(({ reason }) => reason.includes('larger')) ? TOO_LARGE : '',
     },
-    { files: faulty, lead: 'Not understood to the end', remedy: '' },
+    { files: faulty, lead: 'Could not be parsed to the end', remedy: '' },
   ]
     .filter(({ files }) => files.length > 0)
     .map(({ files, lead, remedy }) => ({

@@ -27,7 +27,9 @@ export function perlTooLow(known: Declared): Fault[] {
     const { file } = known.placeOf(perl);
     const version = raiseMinimum(perl?.range ?? '0', minimum.version);
     const from = perl?.place ? { phase: perl.phase, relationship: perl.relationship } : null;
-    const says = declared ? `${file} admits perl ${perlName(declared)}` : `${file} declares no minimum perl`;
+    const says = declared
+      ? `${file} supports perl ${perlName(declared)}`
+      : `${file} declares no minimum perl`;
     return faultAbout(need, known, perl ?? undefined, {
       rule: 'perl-too-low',
       // Where no perl is declared, none was promised.

@@ -40,8 +40,10 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
     ...harm,
     doubts: doubtsAmong(
       ...doubts,
-      declared && declared.condition !== 'machine' && 'The condition may hold for your users.',
-      relative ? `It may come with ${relative}; who ships it is not known here.` : otherSupplier(need, known),
+      declared && declared.condition !== 'machine' && "Its condition may be true on your users' machines.",
+      relative
+        ? `It may come with ${relative}; which distribution ships it is not known here (cpan-index would tell).`
+        : otherSupplier(need, known),
     ),
     ...(isSkipped && { excuse: '[AutoPrereqs] is told to skip it.' }),
     followsFrom: relative && isLacking(relative, known) ? relative : null,

@@ -202,6 +202,6 @@ function needsNewerPerl({ module, range, phase, condition }: Declaration, known:
     impact: 'old-perl',
     breaksBelow: needed,
     required: needed,
-    message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} admits perl ${perlName(admitted)}. Raise the minimum perl, or admit an older ${module}.`,
+    message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} supports perl ${perlName(admitted)}. Raise the minimum perl, or allow an older ${module}.`,
   };
 }

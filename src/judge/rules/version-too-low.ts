@@ -52,7 +52,7 @@ function harmOf(
   // A trial starts from what the last release declared, the bundle's share included.
   const wasTriedAsReleased = minimum.basis === 'trial' && known.facts.tree.has('META.json');
   const doubt = [
-    !minimum.isSure && 'The code may not always get there.',
+    !minimum.isSure && 'That line may not always run.',
     known.manifest.autoPrereqs?.isPartlyKnown &&
       !wasTriedAsReleased &&
       'The bundle in dist.ini may raise the version.',

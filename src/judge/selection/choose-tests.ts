@@ -38,6 +38,7 @@ export function chooseTests(facts: Facts, tests: string[], change: Change | stri
   const steering = changed.find(
     (file) =>
       file === settings.configFile ||
+      /^(?:META\.\w+|cpanfile.*|dist\.ini)$/.test(file) ||
       manifests.some((each) => each.file === file) ||
       phasesOf(file).some((phase) => phase === 'configure' || phase === 'build'),
   );

@@ -7,8 +7,8 @@ import type { Analysis } from '../needs/needs';
 
 const COMPUTES_A_LOAD =
   /\b(?:require|do|use_ok|require_ok)\b\s*\(?\s*(?:[$"]|'[^']*'\s*\.|(?:join|sprintf|lc|ucfirst|File::Spec)\b)|\b(?:(?:use|require)_module|\w*load_\w*class\w*|ensure_class_loaded)\b|->(?:require|use)\b/;
-const LISTS_FILES =
-  /\b(?:readdir|glob|File::Find|list_tree|all_pm_files)\b|<[^<>\n]*\*[^<>\n]*>|->(?:children|iterator|visit|list)\b/;
+const LISTS_FILES = ['readdir', 'glob', 'all_pm_files', 'list_tree', 'list', 'children', 'iterator', 'visit'];
+const GLOB = /(?<!\w)<[\w$.]*\/[\w$./]*\*[\w./*]*>/;
 /** These load modules of the distribution that no line names. */
 const LOADS_ALL =
   /^(?:Catalyst|DBIx::Class::Schema|Mojolicious|Mojo::Loader|Test::Mojo|App::Cmd(?:::Setup)?|MooseX::App|MooX::Cmd|Module::(?:Pluggable(?:::\w+)?|Find|Load::Conditional)|Test::(?:Compile|UseAllModules|LoadAllModules|Class::Load|Class::Moose::Load|Strict|Pod::Coverage))$/;
@@ -37,7 +37,12 @@ export class Reach {
     const { graph, scan, tree } = this.analysis;
     const text = tree.read(file) ?? '';
     const links = graph.linksOf(file);
-    const listsAndLoads = LISTS_FILES.test(text) && this.computesLoad(file);
+    const usage = scan(file)?.usage;
+    const lists =
+      GLOB.test(text) ||
+      LISTS_FILES.some((name) => usage?.functions.has(name) || usage?.methods.has(name)) ||
+      links.some(({ module }) => module?.startsWith('File::Find'));
+    const listsAndLoads = lists && this.computesLoad(file);
     const loadsAll = links.some(({ module, isForeign }) => isForeign && LOADS_ALL.test(module ?? ''));
     return unique([
       ...links.flatMap(({ target }) => target ?? []),

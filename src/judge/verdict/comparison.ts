@@ -62,7 +62,7 @@ function compare(head: Facts, base: Base): Comparison {
   // The base has the line ends that were committed, and a checkout may have others.
   const isUnchanged = (file: string) =>
     tree.read(file)?.replaceAll('\r', '') === head.tree.read(file)?.replaceAll('\r', '');
-  const changes = prerequisiteChanges(manifests, head.manifests);
+  const changes = prerequisiteChanges(manifests, head);
   return {
     base: { commit, changes },
     notices,

@@ -41,11 +41,16 @@ export async function findBase(
   const commit = shared instanceof Unavailable ? tip : shared;
   const notices =
     shared instanceof Unavailable
-      ? [`The merge base with ${ref} could not be had (${shared.message}), so its tip stands in.`]
+      ? [`The merge base with ${ref} could not be had (${shared.message}), so its newest commit was used.`]
       : [];
 
   const found = await orReason(history.renames(commit, audited ?? commit));
-  const renamed = found instanceof Unavailable ? new Map<string, string>() : found;
+  const { renamed, isCutOff } =
+    found instanceof Unavailable ? { renamed: new Map<string, string>(), isCutOff: false } : found;
+  if (isCutOff)
+    notices.push(
+      "GitHub's API lists only the first 300 changed files, so a file that was renamed and edited may count as new.",
+    );
   const inPlace = await orReason(history.extract(commit, prefix));
   const former = inPlace instanceof Unavailable ? formerName(prefix, renamed) : prefix;
   if (former === undefined) throw inPlace;

@@ -1,8 +1,9 @@
 /** Who ships what: by the shipped table, the records of what is installed, and CPAN's index. */
-import { memoize, once, reachable } from '../../model/collections';
+import { memoize, once, reachable, unique } from '../../model/collections';
 import { shareRelease, type CpanIndex } from '../../model/cpan-index';
 import type { Installed } from '../../model/installed';
 import { isModuleName } from '../../model/module-name';
+import { parseArchiveName } from '../cpan/release';
 import { knownDistribution } from './api-table';
 import { familyOf } from './families';
 import type { Perl } from './perl';
@@ -14,6 +15,8 @@ import { systemPackages } from './records/system-packages';
 type Shipping = Pick<
   Installed,
   | 'shipper'
+  | 'releaseOf'
+  | 'installsWith'
   | 'shipTogether'
   | 'requirementsOf'
   | 'brings'
@@ -21,6 +24,8 @@ type Shipping = Pick<
   | 'withRequirements'
   | 'isRecorded'
 >;
+
+const authorOf = (path: string) => /^\w\/\w\w\/([\w-]+)\//.exec(path)?.[1] ?? null;
 
 export function isPerlsFolder(folder: string, perl: Perl): boolean {
   return perl.ownLibraries.includes(folder) || folder.endsWith('/perl-base');
@@ -63,6 +68,35 @@ export function readShipping(
       holding(module)[0]?.name ??
       index?.find(module)?.distribution ??
       null,
+    releaseOf(module) {
+      const recorded = holding(module).find(({ release }) => release);
+      if (recorded?.release) {
+        const { name, release, requires } = recorded;
+        return { name, version: release.version || null, author: authorOf(release.path), requires };
+      }
+      const [known, indexed] = [knownDistribution(module), index?.find(module)];
+      const name = known?.name ?? indexed?.distribution;
+      if (!name || name === 'perl') return null;
+      const isNewest =
+        indexed?.distribution === name && !!indexed.version && indexed.version === find(module)?.version;
+      if (isNewest)
+        return {
+          name,
+          version: parseArchiveName(indexed.path)?.version ?? null,
+          author: authorOf(indexed.path),
+          requires: null,
+        };
+      return {
+        name,
+        version: find(known?.mainModule ?? name.replaceAll('-', '::'))?.version ?? null,
+        author: null,
+        requires: null,
+      };
+    },
+    installsWith: (module) =>
+      holding(module).some(({ requires }) => requires !== null)
+        ? unique([...closureOf(module)].map(({ name }) => name))
+        : null,
     shipTogether(a, b) {
       const [first, second] = [knownDistribution(a), knownDistribution(b)];
       if (first && second) return first === second;

@@ -38,6 +38,6 @@ export function refuseIfCommaIsMissing(file: string, tokens: readonly Token[]): 
 function refusal(file: string, line: string | number | undefined, cause: string): AuditError {
   return new AuditError(
     `${file}${line ? `:${line}` : ''}: does not compile, so nobody can install this: ${cause}`,
-    `Mend it until \`perl -c ${file}\` passes.`,
+    `Fix it until \`perl -c ${file}\` passes.`,
   );
 }

@@ -9,7 +9,7 @@ import { declaringText } from './text';
 export function cpanfileRefusal(file: string, line: number | string | undefined, cause: string): AuditError {
   return new AuditError(
     `${file}${line ? `:${line}` : ''}: does not compile: ${cause}`,
-    "Mend it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';",
+    "Fix it. Each statement ends in a semicolon, as in: requires 'Some::Module', '1.2';",
   );
 }
 

@@ -46,7 +46,7 @@ export function readCpmFile(file: string, text: string): Manifest {
   if (parsed.fault)
     throw new AuditError(
       `${file}:${parsed.fault.line}: not valid YAML: ${parsed.fault.cause}.`,
-      'Mend that line.',
+      'Fix that line.',
     );
   const declarations = cpmEntries(file, parsed).map((entry) => entry.declaration);
   const line =

@@ -26,7 +26,7 @@ export async function readMeta(file: string, text: string): Promise<Meta> {
   if ('cause' in root || !root.children) {
     throw new AuditError(
       `${file}:${root.line}: cannot be read: ${'cause' in root ? root.cause : 'it holds no map'}.`,
-      'Mend the file, or generate it again.',
+      'Fix the file, or generate it again.',
     );
   }
 

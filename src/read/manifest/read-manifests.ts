@@ -184,7 +184,7 @@ function usable({ manifest, isKnown, fault }: BuildFile): Manifest {
   if (isKnown || !fault) return manifest;
   throw new AuditError(
     `${manifest.file} does not run, and its prerequisites cannot be read from its text: ${fault}`,
-    `Mend it until \`perl ${manifest.file}\` works, or list the prerequisites in a literal table.`,
+    `Fix it until \`perl ${manifest.file}\` works, or list the prerequisites in a literal table.`,
   );
 }
 

@@ -78,7 +78,7 @@ export class FloorTrials {
   /** An outage proves nothing, and neither does running out of time. */
   private interruption(error: unknown): string {
     if (!(error instanceof Outage || error instanceof OutOfTime)) throw error;
-    this.gaps.push(gap(`Not every floor was tried: ${error.message}.`));
+    this.gaps.push(gap(`Not every minimum version was tried: ${error.message}.`));
     return error.message;
   }
 

@@ -66,14 +66,14 @@ export async function traceCommand(
   const untraced = [...reported].filter((name) => !logs.has(name));
   if (!hasPassed) {
     const detail = explainFailure(workspace, last, seconds ?? 0);
-    gaps.push({ ...gap('The command failed, so the trace may stop short.'), detail });
+    gaps.push({ ...gap('The command failed, so some loads may have been missed.'), detail });
     recorder.add(
       { name: NAME, kind: 'command', outcome: 'failed', fault: detail, output: last.output },
       [],
       '',
     );
   } else if (last !== exit)
-    gaps.push(gap('The command failed when traced and passed when not, so the trace may stop short.'));
+    gaps.push(gap('The command failed when traced and passed when not, so some loads may have been missed.'));
   else if (logs.size === 0)
     gaps.push(gap("The command left no trace: it ran none of the distribution's code, or cleared PERL5OPT."));
   else if (untraced.length > 0) gaps.push(gap(`${listOf(untraced)} passed without leaving a trace.`));

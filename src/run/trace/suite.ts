@@ -70,7 +70,7 @@ function describe(untraced: string[], disturbed: string[]): Gap[] {
   if (disturbed.length > 0) {
     gaps.push(
       gap(
-        `${listOf(disturbed)} failed when traced and passed when not, so the trace may stop short. This counts as a pass.`,
+        `${listOf(disturbed)} failed when traced and passed when not, so some loads may have been missed. This counts as a pass.`,
         ...disturbed,
       ),
     );

@@ -71,7 +71,11 @@ export async function traceDistribution(
     const chosen = isPartial
       ? choice.tests
       : tests.filter((_, at) => !shard || at % shard.total === shard.index - 1);
-    firstRuns = await runSuite(chosen, runner, recorder, settings, progress);
+    firstRuns = await whileScanning(runSuite(chosen, runner, recorder, settings, progress), {
+      tree,
+      scan,
+      settings,
+    });
     const more =
       (isPartial && choice.more?.((file, reaching) => wasSeen(file, reaching, recorder.recording))) || [];
     firstRuns = new Map([...firstRuns, ...(await runSuite(more, runner, recorder, settings, progress))]);

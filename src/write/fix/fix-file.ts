@@ -29,7 +29,7 @@ export async function editorFor(file: string, original: string): Promise<Editor>
   return (text) => {
     switch (dialect) {
       case 'meta':
-        throw new NoSafeEdit('it is not a file that is edited by hand; mend what it is made from');
+        throw new NoSafeEdit('it is not a file that is edited by hand; fix what it is made from');
       case 'dist.ini':
         return new IniDraft(text);
       case 'cpanfile':

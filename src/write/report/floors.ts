@@ -2,7 +2,7 @@ import type { FloorTrial } from '../../model/floor-trial';
 import { groupBy } from '../../model/collections';
 import { listOf } from '../../model/wording';
 
-export const FLOOR_COLUMNS = ['Module', 'Floor', 'Result'];
+export const FLOOR_COLUMNS = ['Module', 'Minimum', 'Result'];
 const MOST_NAMED = 6;
 
 /** A row for each module that was tried. The others share one for each reason. */

@@ -1,20 +1,12 @@
-import type { Finding } from '../../model/finding';
 import { placeText, type Place } from '../../model/place';
-import type { PrerequisiteChange, Report } from '../../model/report';
+import type { Report } from '../../model/report';
 import { count, truncate } from '../../model/wording';
+import type { Entry } from './entries';
 import { FLOOR_COLUMNS, floorRows } from './floors';
+import { changesTable, distinctChanges, findingsTable, table } from './markdown-tables';
 import { code, fenced, prose } from './markdown-text';
-import { hintsFor, outlineOf, type Group } from './outline';
-import {
-  blocking,
-  failureLine,
-  fixesOf,
-  scopeLines,
-  tally,
-  verdictOf,
-  whatRan,
-  whoIsAffected,
-} from './phrases';
+import { byHarm, hintsFor, outlineOf, type Group } from './outline';
+import { blocking, failureLine, scopeLines, tally, verdictOf, whatRan } from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -28,8 +20,6 @@ export interface MarkdownOptions {
   /** With the notes, and each finding of a group. */
   verbose?: boolean;
 }
-
-const MOST_PLACES = 3;
 
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
   const { limit = Infinity } = options;
@@ -55,49 +45,55 @@ function failureMarkdown(explanation: string): string {
 
 /** What blocks takes its room first. */
 function render(report: Report, options: MarkdownOptions, mostItems: number): string {
+  const { linkTo, prefix = '', verbose = false } = options;
   let room = mostItems;
-  const list = <T>(items: readonly T[], describe: (item: T) => string) => {
+  const fitted = <T>(items: readonly T[], show: (items: readonly T[]) => string) => {
     const shown = items.slice(0, room);
     room -= shown.length;
     const rest =
-      items.length > shown.length
-        ? [`…and ${items.length - shown.length} more. The JSON report has them all.`]
-        : [];
-    return [...shown.map(describe), ...rest].map((item) => `- ${item}`).join('\n');
+      items.length > shown.length &&
+      `…and ${items.length - shown.length} more. The JSON report has them all.`;
+    return [show(shown), rest].filter(Boolean).join('\n\n');
   };
-  const findings = (items: readonly Finding[]) => list(items, (each) => itemOf(each, report, options));
+  const link = (place: Place) => {
+    const text = code(truncate(prefix + placeText(place), 200));
+    return linkTo ? `[${text}](${linkTo(place)})` : text;
+  };
+  const findings = (entries: readonly Entry[], isFolded = false) =>
+    fitted(entries, (shown) => findingsTable(shown, report, link, isFolded));
   const folded = (title: string, body: string) =>
     body && `<details>\n<summary>${title}</summary>\n\n${body}\n\n</details>`;
-  const group = ({ summary, fix, findings: members, isListed }: Group) =>
-    [`${prose(summary)} ${prose(fix.lead)}: ${code(truncate(fix.line, 600))}`, isListed && findings(members)]
-      .filter(Boolean)
-      .join('\n\n');
+  const group = ({ summary, fix }: Group) =>
+    `${prose(summary)} ${prose(fix.lead)}: ${code(truncate(fix.line, 600))}`;
 
-  const { inFull, groups, inBrief, notes } = outlineOf(report, !!options.verbose);
-  const isGap = ({ rule }: Finding) => rule === 'incomplete-trace';
+  const { inFull, groups, inBrief, notes } = outlineOf(report, verbose);
+  const listed = groups.filter(({ isListed }) => isListed);
+  const isGap = ({ rule }: Entry) => rule === 'incomplete-trace';
   const others = inBrief.filter((each) => !isGap(each));
-  const unseen = [
-    ...inBrief.filter(isGap).map(({ message }) => message),
-    ...report.notices,
-    ...scopeLines(report),
-  ];
+  const changes = distinctChanges(report);
   const parts = [
     headline(report, options),
-    list(report.failedTests, (each) => prose(truncate(failureLine(each), 400))),
-    findings(inFull),
-    ...groups.filter(({ isListed }) => isListed).map(group),
+    fitted(report.failedTests, (shown) =>
+      shown.map((each) => `- ${prose(truncate(failureLine(each), 400))}`).join('\n'),
+    ),
+    findings(byHarm([...inFull, ...listed.flatMap((each) => each.findings)])),
     blocking(report).length > 0 && fixSection(report, options),
+    ...listed.map(group),
     ...hintsFor(report),
+    changes.length > 0 &&
+      `#### What this change does to the prerequisites\n\n${fitted(changes, changesTable)}`,
     folded(
       `${count(others.length, 'finding')} that ${others.length === 1 ? 'does' : 'do'} not block`,
-      findings(others),
+      findings(others, true),
     ),
     ...groups.filter(({ isListed }) => !isListed).map(group),
-    folded('Prerequisites that this change touches', list(report.base?.changes ?? [], changeOf)),
-    folded('Floors by trial', floorTable(report, room)),
-    options.verbose && folded(count(notes.length, 'note'), findings(notes)),
-    ...unseen.slice(0, 10).map((text) => prose(truncate(text, 1200))),
-    `<sub>prereq-audit · ${tally(report)} · ${prose(truncate(whatRan(report), 200))}</sub>`,
+    folded('Tests with old releases', floorTable(report, room)),
+    verbose && folded(count(notes.length, 'note'), findings(notes, true)),
+    ...inBrief.filter(isGap).map(({ message }) => prose(truncate(message, 1200))),
+    ...[...report.notices, ...scopeLines(report)]
+      .slice(0, 10)
+      .map((text) => `<sub>${prose(truncate(text, 1200))}</sub>`),
+    `<sub>prereq-audit · ${tally(report)} · ${prose(truncate(whatRan(report), 400))}</sub>`,
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
@@ -120,58 +116,18 @@ function headline(report: Report, { label }: MarkdownOptions): string {
     : say('✅', 'all clear');
 }
 
-function itemOf(finding: Finding, { base, patch }: Report, { linkTo, prefix = '' }: MarkdownOptions): string {
-  const { module, evidence, source, rule } = finding;
-  const link = (place: Place) => {
-    const text = code(truncate(prefix + placeText(place), 200));
-    return linkTo ? `[${text}](${linkTo(place)})` : text;
-  };
-  const [first, ...others] = evidence.slice(0, MOST_PLACES).map(link);
-  const more = evidence.length > MOST_PLACES ? ` and ${evidence.length - MOST_PLACES} more` : '';
-  const isInPatch =
-    module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
-  const fixes = finding.severity === 'note' || isInPatch ? [] : fixesOf(finding);
-  const small = [
-    rule,
-    base && finding.new === false && 'already there',
-    others.length > 0 && `also ${others.join(', ')}${more}`,
-  ];
-  return [
-    prose(truncate(finding.message, 600)),
-    first && first + (source ? `: ${code(truncate(source, 200))}` : ''),
-    ...fixes.map(({ lead, line }) => `${prose(lead)}: ${code(truncate(line, 300))}`),
-    `${finding.impact ? `**${prose(whoIsAffected(finding))}** ` : ''}<sub>${small.filter(Boolean).join(' · ')}</sub>`,
-  ]
-    .filter(Boolean)
-    .join('<br>');
-}
-
 function fixSection({ patch }: Report, { prefix = '', limit = Infinity }: MarkdownOptions): string | false {
   if (!patch) return false;
-  if (patch.length > limit / 4) return '**To mend it**, run `prereq-audit fix`.';
+  if (patch.length > limit / 4) return '**To fix it**, run `prereq-audit fix`.';
   const fromTop = patch.replace(/^(--- a\/.*\n|--- \/dev\/null\n)\+\+\+ b\//gm, (heads) =>
     heads.replace(/^(?:--- a|\+\+\+ b)\//gm, (head) => head + prefix.replace(/[\r\n]/g, ' ')),
   );
-  return `**To mend it**, run \`prereq-audit fix\`, or give this to \`git apply\`:\n\n${fenced('diff', fromTop)}`;
+  return `**To fix it**, run \`prereq-audit fix\`, or give this to \`git apply\`:\n\n${fenced('diff', fromTop)}`;
 }
 
 function floorTable({ floors }: Report, mostRows: number): string {
   const rows = floorRows(floors ?? [], false)
     .slice(0, mostRows)
     .map((row) => row.map((cell) => prose(truncate(cell, 300))));
-  const lines = [FLOOR_COLUMNS, FLOOR_COLUMNS.map(() => '---'), ...rows].map(
-    (cells) => `| ${cells.join(' | ')} |`,
-  );
-  return rows.length > 0 ? lines.join('\n') : '';
-}
-
-function changeOf({ module, phase, file, from, to }: PrerequisiteChange): string {
-  const version = (text: string) => (text === '0' ? 'any version' : code(truncate(text, 60)));
-  const change =
-    from === null
-      ? `added, ${version(to ?? '0')}`
-      : to === null
-        ? 'dropped'
-        : `${version(from)} → ${version(to)}`;
-  return `${code(truncate(module, 100))} (${phase}, in ${code(truncate(file, 100))}): ${change}`;
+  return table(FLOOR_COLUMNS, rows);
 }

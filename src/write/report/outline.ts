@@ -28,7 +28,7 @@ export interface Outline {
 
 const MOST_NAMED = 12;
 
-/** The gravest first, and of those, what hurts the most people. */
+/** The gravest first, and of those, what affects the most people. */
 export function byHarm<T extends Finding>(findings: readonly T[]): T[] {
   const rank = ({ severity, impact }: Finding) =>
     SEVERITIES.indexOf(severity) * IMPACTS.length + IMPACTS.indexOf(impact ?? 'breaks');
@@ -65,7 +65,7 @@ function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group | null 
   const { version, file, paste } = newerPerl;
   const isListed = findings.some((each) => blocks(each, gate));
   const modules = listOf(unique(findings.map(({ module }) => module ?? '')), MOST_NAMED);
-  const verb = findings.length === 1 ? 'hurts' : 'hurt';
+  const verb = findings.length === 1 ? 'affects' : 'affect';
   return {
     severity: findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning',
     name: 'old-perl',
@@ -107,9 +107,9 @@ export function hintsFor(report: Report): string[] {
     .reduce((a, b) => a && b && (isBelow(a, b) ? b : a));
   return [
     blockers.every((each) => each.new === false) &&
-      'This change adds none of what blocks: the base has it too. To block only on new findings, set `only-new`.',
+      'The base has all of these findings too. To block only on new findings, set `only-new`.',
     spared &&
       blockers.every(({ severity }) => severity === 'error') &&
-      `What blocks hurts only users of perl before ${perlName(spared)}. To let it through, set \`oldest-perl\` to ${perlName(spared)}.`,
+      `What blocks affects only users of perl before ${perlName(spared)}. To let it through, set \`oldest-perl\` to ${perlName(spared)}.`,
   ].flatMap((hint) => hint || []);
 }

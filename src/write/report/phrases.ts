@@ -3,7 +3,7 @@ import { groupBy } from '../../model/collections';
 import { SEVERITIES, type Finding } from '../../model/finding';
 import { UNREAD } from './files';
 import { isBuildFile } from '../../model/manifest';
-import { blocks, type Report, type TestFailure } from '../../model/report';
+import { blocks, NO_CODE_RAN, type Report, type TestFailure } from '../../model/report';
 import type { RoomTrial } from '../../model/trace';
 import { perlName } from '../../model/version';
 import { count, listOf, sentences } from '../../model/wording';
@@ -19,33 +19,33 @@ export function verdictOf({ verdict, findings }: Report) {
   return findings.some(({ rule, severity }) => rule === 'incomplete-trace' && severity !== 'note')
     ? ({
         style: 'warning',
-        words: 'Passed, but not all was seen',
-        reservation: 'nothing blocks, but not all was seen',
+        words: 'Passed, but the audit could not see everything',
+        reservation: 'nothing blocks, but the audit could not see everything',
       } as const)
     : ({ style: 'good', words: 'Passed', reservation: null } as const);
 }
 
-export function whoIsAffected({ impact, breaksBelow, module, phase, doubts }: Finding): string {
-  const hurts = doubts.length > 0 ? 'May hurt' : 'Hurts';
+export function whoIsAffected({ impact, breaksBelow, rule, phase, doubts }: Finding): string {
+  const breaks = doubts.length > 0 ? 'May break' : 'Breaks';
   switch (impact) {
     case 'breaks':
-      return `${hurts} everyone who installs what is declared${phase === 'test' ? ' and runs the tests' : ''}.`;
+      if (rule === 'dot-in-inc') return 'Breaks on perl 5.26 and later, outside a CPAN client.';
+      if (rule === 'removed-api') return 'Breaks for users who have this release.';
+      return `${breaks} ${phase === 'test' ? 'the tests ' : ''}for everyone who installs only what is declared.`;
     case 'old-perl':
-      return `${hurts} users ${breaksBelow ? `of perl before ${perlName(breaksBelow)}` : `who have an old ${module}`}.`;
+      return `${breaks} for users ${breaksBelow ? `of perl before ${perlName(breaksBelow)}` : 'who have an old release'}.`;
     case 'indirect':
-      return 'Hurts nobody yet: something else brings it.';
+      return 'Works today, but will break if another distribution changes.';
     case 'optional':
-      return `${hurts} those who use this part.`;
+      return `${breaks} for users who call this code.`;
     case 'upkeep':
-      return 'Hurts nobody.';
-    case 'unseen':
-      return 'Whom it hurts is not known.';
+      return 'Nothing breaks.';
     default:
       return '';
   }
 }
 
-export function leftOutLine({ judged, others }: Report['files']): string | null {
+function leftOut({ others }: Report['files']): string | null {
   // A generated build file is never anyone's code, and no setting helps with a file that cannot be read.
   const files = others.flatMap(({ file, reason }) =>
     isBuildFile(file) || reason.startsWith(UNREAD) ? [] : file,
@@ -57,15 +57,34 @@ export function leftOutLine({ judged, others }: Report['files']): string | null 
   const where = folders.map(([folder, [first, ...more]]) =>
     more.length > 0 ? `${more.length + 1} in ${folder}` : `${first}`,
   );
-  return `Judged ${count(judged, 'Perl file')}, and not ${listOf(where)}. To include those, list them under paths in .prereq-audit.yml.`;
+  return listOf(where);
+}
+
+export function leftOutLine(files: Report['files']): string | null {
+  const where = leftOut(files);
+  return (
+    where && `Perl files not checked: ${where}. To include them, list them under paths in .prereq-audit.yml.`
+  );
+}
+
+/** All that a run without errors and warnings has to say. */
+export function cleanLine(report: Report): string {
+  const where = leftOut(report.files);
+  return sentences(
+    `Passed: ${report.distribution.name} has ${tally(report)}.`,
+    `${whatRan(report)}.`,
+    where && `Perl files not checked: ${where}.`,
+    report.findings.length > 0 && '--verbose shows the notes.',
+  );
 }
 
 function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | null {
-  if (unproved.length > 0) return `Clean room: not all is proved, as ${unproved.slice(0, 4).join(', and ')}.`;
+  if (unproved.length > 0)
+    return `It is not proved that the declared modules are enough: ${unproved.slice(0, 4).join(', and ')}.`;
   if (!isEnough) return null;
   return hidden === 0
-    ? 'Clean room: the tests loaded only what is declared, and what that requires.'
-    : `Clean room: with ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
+    ? 'The tests loaded only what is declared, and what that requires.'
+    : `With ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
 }
 
 /** How far the audit reached. */
@@ -97,15 +116,18 @@ export function tally({ findings }: Report): string {
   return parts.length > 0 ? listOf(parts) : 'no findings';
 }
 
-export function whatRan({ tests, perl, selection }: Report): string {
+export function whatRan({ tests, perl, selection, notices }: Report): string {
   const onPerl = `perl ${perlName(perl.version)} (${perl.os})`;
   const outcomes = (['passed', 'skipped', 'failed'] as const).flatMap((outcome) =>
     tests?.[outcome] ? `${tests[outcome]} ${outcome}` : [],
   );
   const results = tests ? `: ${outcomes.join(', ')}` : '';
+  if (notices.includes(NO_CODE_RAN)) return `No code was run; read for ${onPerl}`;
   if (selection)
     return `${selection.ran} of ${count(selection.of, 'test file')} ran on ${onPerl}, because ${selection.reason}${results}`;
-  return tests ? `${count(tests.total, 'test file')} on ${onPerl}${results}` : `no test file ran; ${onPerl}`;
+  return tests
+    ? `${count(tests.total, 'test file')} on ${onPerl}${results}`
+    : `No test file ran on ${onPerl}`;
 }
 
 /** Null where the finding is not about a declaration, or no version is known. */

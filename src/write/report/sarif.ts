@@ -1,11 +1,12 @@
 /** SARIF 2.1.0, with what GitHub's code scanning asks for beyond the schema. */
-import { createHash } from 'node:crypto';
 import { version } from '../../../package.json';
-import { RULE_NAMES, RULES, type Finding, type RuleName } from '../../model/finding';
+import { RULE_NAMES, RULES, type RuleName } from '../../model/finding';
 import type { Place } from '../../model/place';
 import type { Report } from '../../model/report';
-import { byHarm } from './outline';
-import { detailsOf } from './phrases';
+import { alertsOf, type Alert, type Checkout } from './alerts';
+
+/** Code scanning refuses a file with more. */
+const MOST_RESULTS = 25_000;
 
 const HELP: Record<RuleName, string> = {
   undeclared: 'Declare the module for the phase that needs it, or guard the load.',
@@ -28,38 +29,30 @@ const HELP: Record<RuleName, string> = {
   'unused-import': 'Remove the use statement.',
 };
 
-/** `prefix` is the distribution's folder within the repository, with a trailing slash. */
-export function sarifReport(report: Report, prefix = ''): string {
+export function sarifReport(report: Report, checkout: Checkout): string {
   const location = ({ file, line }: Place) => ({
     physicalLocation: {
-      artifactLocation: { uri: (prefix + file).split('/').map(encodeURIComponent).join('/') },
+      artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/') },
       region: { startLine: line },
     },
   });
-  const resultOf = (finding: Finding) => {
-    const { rule, module, phase, manifest } = finding;
-    const places: Place[] = [...finding.evidence.slice(0, 10), ...(manifest ? [manifest] : [])];
-    const [first = { file: report.distribution.manifests[0] ?? '.', line: 1 }, ...rest] = places;
-    const text = detailsOf(finding).join(' ');
-    const identity = createHash('sha256')
-      .update([prefix, rule, module, phase, manifest?.file].join('\n'))
-      .digest('hex');
-    return {
-      ruleId: rule,
-      ruleIndex: RULE_NAMES.indexOf(rule),
-      level: finding.severity,
-      // Brackets would make a link, and braces a placeholder.
-      message: { text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') },
-      properties: { impact: finding.impact, breaksBelow: finding.breaksBelow, doubts: finding.doubts },
-      locations: [location(first)],
-      relatedLocations: rest.map((place, id) => ({ id, ...location(place) })),
-      // Code scanning looks at the second name alone.
-      partialFingerprints: {
-        'prereqAudit/v1': identity,
-        primaryLocationLineHash: `${identity.slice(0, 16)}:1`,
-      },
-      ...(finding.new === null ? {} : { baselineState: finding.new ? 'new' : 'unchanged' }),
-    };
+  const resultOf = ({ finding, text, place, related, identity }: Alert) => ({
+    ruleId: finding.rule,
+    ruleIndex: RULE_NAMES.indexOf(finding.rule),
+    level: finding.severity,
+    // Brackets would make a link, a backslash would undo their escape, and braces would make a placeholder.
+    message: { text: text.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') },
+    properties: { impact: finding.impact, breaksBelow: finding.breaksBelow, doubts: finding.doubts },
+    locations: [location(place)],
+    relatedLocations: related.map((each, id) => ({ id, ...location(each) })),
+    // upload-sarif adds the fingerprint that code scanning reads, and warns of any that it did not make.
+    partialFingerprints: { 'prereqAudit/v1': identity },
+    ...(finding.new === null ? {} : { baselineState: finding.new ? 'new' : 'unchanged' }),
+  });
+  const leftOut = report.findings.length - MOST_RESULTS;
+  const cutOff = {
+    level: 'warning',
+    message: { text: `The ${leftOut} least severe findings were left out.` },
   };
   const rules = RULE_NAMES.map((id) => ({
     id,
@@ -69,7 +62,10 @@ export function sarifReport(report: Report, prefix = ''): string {
   }));
   const run = {
     tool: { driver: { name: 'prereq-audit', version, rules } },
-    results: byHarm(report.findings).map(resultOf),
+    results: alertsOf(report, checkout).slice(0, MOST_RESULTS).map(resultOf),
+    ...(leftOut > 0 && {
+      invocations: [{ executionSuccessful: true, toolExecutionNotifications: [cutOff] }],
+    }),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
 }

@@ -1,12 +1,13 @@
 import type { Finding } from '../../model/finding';
 import { placeText } from '../../model/place';
-import type { Report } from '../../model/report';
+import { NO_CODE_RAN, type Report } from '../../model/report';
 import { count, sentences, wrap } from '../../model/wording';
 import { entriesOf } from './entries';
 import { FLOOR_COLUMNS, floorRows } from './floors';
 import { hintsFor, outlineOf, type Group } from './outline';
 import {
   blocking,
+  cleanLine,
   failureLine,
   fixLines,
   plain,
@@ -45,7 +46,7 @@ export function textReport(report: Report, { colour = false, width = 0, verbose 
     [...shown.flatMap(inBriefLines), ...groups.filter(({ isListed }) => !isListed).flatMap(groupLines)],
     floorLines(report, verbose),
     report.failedTests.map((each) => ({ head: ['error[fail-on-tests]:', 'error'], text: failureLine(each) })),
-    closing(report, verbose ? 0 : hidden),
+    closing(report, hidden, verbose),
   ];
 
   const paint = (style: Style | undefined, text: string) =>
@@ -84,13 +85,13 @@ function withPlace({ evidence: [first], message, rule }: Finding): string {
 
 function inBriefLines(finding: Finding): Line[] {
   const [fix, ...more] = fixLines(finding);
-  const hurts = finding.impact === 'unseen' ? '' : whoIsAffected(finding);
+  const affected = whoIsAffected(finding);
   return fix
     ? [
         { head: headOf(finding), text: withPlace(finding) },
-        ...[sentences(hurts, fix), ...more].map((text): Line => ({ text, indent: 2, style: 'dim' })),
+        ...[sentences(affected, fix), ...more].map((text): Line => ({ text, indent: 2, style: 'dim' })),
       ]
-    : [{ head: headOf(finding), text: sentences(withPlace(finding), hurts) }];
+    : [{ head: headOf(finding), text: sentences(withPlace(finding), affected) }];
 }
 
 function groupLines({ severity, name, summary, fix, findings, isListed }: Group): Line[] {
@@ -115,8 +116,12 @@ function floorLines({ floors }: Report, verbose: boolean): Line[] {
   }));
 }
 
-function closing(report: Report, hidden: number): Line[] {
+function closing(report: Report, hidden: number, verbose: boolean): Line[] {
   const { style, words } = verdictOf(report);
+  if (!verbose && report.verdict === 'pass' && report.counts.error + report.counts.warning === 0) {
+    const assumed = report.notices.filter((text) => text !== NO_CODE_RAN);
+    return [...assumed.map((text): Line => ({ text, style: 'dim' })), { style, text: cleanLine(report) }];
+  }
   const blockers = blocking(report).length;
   const failing = report.failedTests.length > 0 ? 'failing tests, and ' : '';
   const blocks =
@@ -129,11 +134,11 @@ function closing(report: Report, hidden: number): Line[] {
       text: sentences(
         `${words}: ${report.distribution.name} has ${failing}${tally(report)}.`,
         blocks,
-        hidden > 0 && '--verbose shows them all.',
+        !verbose && hidden > 0 && '--verbose shows them all.',
       ),
     },
     { text: whatRan(report), style: 'dim' },
     ...hintsFor(report).map((text) => ({ text })),
-    ...(blockers > 0 && report.patch ? [{ text: 'Run `prereq-audit fix` to mend the build file.' }] : []),
+    ...(blockers > 0 && report.patch ? [{ text: 'Run `prereq-audit fix` to edit the build file.' }] : []),
   ];
 }

@@ -150,9 +150,9 @@ export function whyLeftToUser(link: Link, { roles, scan }: Project): string | nu
     [...roles.roots].some(([file, { phase }]) => phase === 'runtime' && isTriedElsewhere(file))
   )
     return 'Elsewhere the code does without it.';
-  if (isAdapter(link)) return 'The part is named after it.';
+  if (isAdapter(link)) return 'The file is named after it, so it looks like an optional back end.';
   const isForTests = SUPPORTS_TESTS.test(link.file) && !SUPPORTS_TESTS.test(roles.mainModule ?? '');
-  return isForTests ? "The part only supports other people's tests." : null;
+  return isForTests ? "The file only helps other people's tests." : null;
 }
 
 /** A script that asks its user to install a module, that no test runs, and that is no front to the library. */

@@ -144,7 +144,7 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
     if (parts.isInSubproject(file)) return 'it belongs to a sub-project with a build file of its own';
     if (/^x?t\//.test(file)) return amongTests(file);
     if (file === 'test.pl') return role('test', 'test');
-    if (isBuildFile(file)) return 'it is a build file that is not the one to mend';
+    if (isBuildFile(file)) return 'it is a build file that is generated, or that the top one does not run';
     if (language(file) !== 'perl' && /^(?:share|lib)\//.test(file) && isApplication) return guess(file);
     if (NEVER_INSTALLED.test(file))
       return `nothing loads it, and ${file.split('/')[0]}/ is not for users to run`;

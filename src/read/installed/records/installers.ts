@@ -11,6 +11,7 @@ import type { Shipment } from './shipment';
 const MOST_COMPARED = 3;
 
 interface InstallRecord {
+  pathname?: string;
   provides?: Record<string, { version?: string | number } | null>;
 }
 
@@ -22,7 +23,7 @@ export function readInstallRecords(inc: readonly string[], find: Installed['find
     );
     return [...groupBy(records, ({ name }) => name).values()].flatMap((releases) => {
       const current = releases.filter(({ versions }) => fitsInstalled(versions, find));
-      return highest(current, ({ release }) => release) ?? [];
+      return highest(current, ({ release }) => release.version) ?? [];
     });
   });
 }
@@ -30,12 +31,12 @@ export function readInstallRecords(inc: readonly string[], find: Installed['find
 function readRecord(folder: string, entry: string) {
   const read = (file: string) => readIfThere(join(folder, entry, file)) ?? 'null';
   try {
-    const provides = (JSON.parse(read('install.json')) as InstallRecord | null)?.provides ?? {};
+    const { provides = {}, pathname = '' } = (JSON.parse(read('install.json')) as InstallRecord | null) ?? {};
     const meta = JSON.parse(read('MYMETA.json')) as { prereqs?: { runtime?: { requires?: object } } } | null;
     const name = withoutVersion(entry);
     return {
       name,
-      release: entry.slice(name.length + 1),
+      release: { version: entry.slice(name.length + 1), path: String(pathname) },
       modules: Object.keys(provides),
       versions: Object.entries(provides).map(
         ([module, row]) => [module, String(row?.version ?? '')] as const,

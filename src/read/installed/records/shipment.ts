@@ -4,6 +4,8 @@ import { append, groupBy, once } from '../../../model/collections';
 export interface Shipment {
   name: string;
   modules: string[];
+  /** From a CPAN installer's record or a snapshot, whose `name` is the distribution's. */
+  release?: { version: string; path: string };
   /** What it needs at run time: modules, or the names of other system packages. Null where the record does not say. */
   requires: string[] | null;
 }

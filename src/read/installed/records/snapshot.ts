@@ -6,6 +6,7 @@ import type { Shipment } from './shipment';
 
 interface Pinned {
   name: string;
+  version: string;
   path: string;
   provides: [module: string, version: string][];
   requires: [module: string, range: string][];
@@ -17,7 +18,13 @@ function releasesIn(text: string): Pinned[] {
   for (const line of text.split('\n')) {
     const [, indent = '', word = '', version = 'undef'] = /^( *)(\S+)(?: +(.*\S))?/.exec(line) ?? [];
     if (indent.length === 2)
-      releases.push({ name: withoutVersion(word), path: '', provides: [], requires: [] });
+      releases.push({
+        name: withoutVersion(word),
+        version: word.slice(withoutVersion(word).length + 1),
+        path: '',
+        provides: [],
+        requires: [],
+      });
     else if (indent.length === 4 && word === 'pathname:')
       Object.assign(releases.at(-1) ?? {}, { path: version });
     else if (indent.length === 4) section = word;
@@ -30,8 +37,9 @@ function releasesIn(text: string): Pinned[] {
 
 export function readSnapshot(text: string): Shipment[] {
   const names = (pairs: [string, string][]) => pairs.map(([module]) => module);
-  return releasesIn(text).map(({ name, provides, requires }) => ({
+  return releasesIn(text).map(({ name, version, path, provides, requires }) => ({
     name,
+    release: { version, path },
     modules: names(provides),
     requires: names(requires),
   }));
