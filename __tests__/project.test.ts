@@ -136,3 +136,11 @@ test.each(['a packed tarball', 'a git URL'])(
     expect([(await installed('fix')).status, (await installed('check')).status]).toEqual([0, 0]);
   },
 );
+
+test('the recipes and our own workflows use one version of each action', () => {
+  const used = new Set(
+    [...WORKFLOWS, 'README.md'].flatMap((name) => read(name).match(/(?<=uses: )\S+@\S+/g) ?? []),
+  );
+  const names = [...used].map((each) => each.split('@')[0]);
+  expect(names).toEqual([...new Set(names)]);
+});

@@ -67,14 +67,20 @@ function withBlocks(page: string, blocks: Record<string, string>): string {
   );
 }
 
-const action = parse(readFileSync('action.yml', 'utf8')) as { inputs: Described; outputs: Described };
+const actionText = readFileSync('action.yml', 'utf8');
+const action = parse(actionText) as { outputs: Described };
+const inputGroups = actionText
+  .slice(0, actionText.indexOf('\noutputs:'))
+  .split(/^ {2}# /m)
+  .slice(1)
+  .map((group) => `### ${group.split('\n')[0]}\n\n${table('Input', parse(`# ${group}`) as Described)}`);
 const helps = Object.entries(COMMANDS).map(([name, command]) => [
   name,
   `\`\`\`text\n${commandHelp(command, name === 'check' ? [] : Object.keys(OPTIONS)).replace(/\nExit status.*\n/, '')}\`\`\``,
 ]);
 const files = {
   'docs/action.md': withBlocks('docs/action.md', {
-    inputs: table('Input', action.inputs),
+    inputs: inputGroups.join('\n\n'),
     outputs: table('Output', action.outputs),
   }),
   'docs/commands.md': withBlocks('docs/commands.md', Object.fromEntries(helps) as Record<string, string>),

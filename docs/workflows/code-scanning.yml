@@ -11,12 +11,11 @@ permissions:
 jobs:
   audit:
     runs-on: ubuntu-latest
-    container: perl:5.40
     steps:
       - uses: actions/checkout@v7
-      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true
           sarif-file: prereq-audit.sarif
       - if: ${{ !cancelled() && hashFiles('prereq-audit.sarif') }}

@@ -17,7 +17,6 @@ jobs:
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: '5.40'
-      - run: cpanm --quiet --notest --installdeps .
       - uses: actions/cache@v4
         with:
           path: ~/.cache/prereq-audit
@@ -25,5 +24,6 @@ jobs:
           restore-keys: floors-${{ runner.os }}-
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           floors: ${{ github.event_name == 'schedule' && 'all' || 'changed' }}
           only-new: ${{ github.event_name != 'schedule' }}

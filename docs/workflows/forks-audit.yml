@@ -9,13 +9,12 @@ permissions:
 jobs:
   audit:
     runs-on: ubuntu-latest
-    container: perl:5.40
     steps:
       - uses: actions/checkout@v7
-      - run: cpanm --quiet --notest --installdeps .
       - id: audit
         uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true
           comment: never
       - if: ${{ !cancelled() && steps.audit.outputs.report-file }}

@@ -19,10 +19,9 @@ jobs:
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: ${{ matrix.perl }}
-      # The cpm that the action bundles needs perl 5.24.
-      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           shard: ${{ matrix.shard }}/2
           trace-file: ${{ runner.temp }}/trace.json
       - uses: actions/upload-artifact@v4
@@ -42,12 +41,12 @@ jobs:
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: '5.40'
-      - run: cpanm --quiet --notest --installdeps .
       - uses: actions/download-artifact@v5
         with:
           pattern: trace-*
           path: ${{ runner.temp }}/traces
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true
           traces: ${{ runner.temp }}/traces

@@ -10,10 +10,9 @@ permissions:
 jobs:
   audit:
     runs-on: ubuntu-latest
-    container: perl:5.40
     steps:
       - uses: actions/checkout@v7
-      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true

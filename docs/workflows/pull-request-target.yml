@@ -10,12 +10,11 @@ permissions:
 jobs:
   audit:
     runs-on: ubuntu-latest
-    container: perl:5.40
     steps:
       # This is the base. The audit fetches the pull request itself, and only reads it.
       - uses: actions/checkout@v7
-      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
           static: true
+          cpan-index: true
           only-new: true

@@ -14,8 +14,7 @@ jobs:
       - uses: shogo82148/actions-setup-perl@v1
         with:
           perl-version: '5.40'
-      # The action's own install-modules-with installs nothing where there is no cpanfile.
-      - run: cpanm --quiet --notest --installdeps .
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true

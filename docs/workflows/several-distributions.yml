@@ -9,16 +9,14 @@ permissions:
 jobs:
   audit:
     runs-on: ubuntu-latest
-    container: perl:5.40
     strategy:
       fail-fast: false
       matrix:
         folder: [client, server]
     steps:
       - uses: actions/checkout@v7
-      - run: cpanm --quiet --notest --installdeps .
-        working-directory: ${{ matrix.folder }}
       - uses: OWNER/prereq-audit@v1
         with:
+          install: true
           only-new: true
           working-directory: ${{ matrix.folder }}

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import Ajv from 'ajv';
@@ -7,6 +7,7 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { finding } from '../../../src/model/finding';
 import { markdownReport } from '../../../src/write/report/markdown';
+import { sarifReport } from '../../../src/write/report/sarif';
 import { textReport } from '../../../src/write/report/text';
 import { PROJECT } from '../../support/folders';
 import { CLI, cleanEnvironment, demo, sandbox, start } from '../../support/sandbox';
@@ -65,7 +66,7 @@ test('SARIF is valid, and has what code scanning asks for', async () => {
   const [{ results, tool }] = log.runs;
   expect(results[0]).toMatchObject({
     level: 'error',
-    partialFingerprints: { primaryLocationLineHash: expect.stringMatching(/^[0-9a-f]{16}:1$/) },
+    partialFingerprints: { 'prereqAudit/v1': expect.stringMatching(/^[0-9a-f]{64}$/) },
     locations: [
       {
         physicalLocation: {
@@ -75,6 +76,7 @@ test('SARIF is valid, and has what code scanning asks for', async () => {
       },
     ],
   });
+  expect(Object.keys(results[0].partialFingerprints)).toHaveLength(1);
   expect(tool.driver.rules[results[0].ruleIndex]).toMatchObject({
     id: 'undeclared',
     help: { text: expect.any(String) },
@@ -140,7 +142,18 @@ test('text from the repository stays text', () => {
       });
       const base = {
         commit: text,
-        changes: [{ module: text, phase: 'test', file: text, from: text, to: text }],
+        changes: [
+          {
+            module: text,
+            phase: 'test',
+            file: text,
+            from: text,
+            to: text,
+            required: text,
+            distribution: text,
+            brings: 1,
+          },
+        ],
       };
       const report = reportOf([one], {
         distribution: { name: text, manifests: [], computed: [] },
@@ -156,9 +169,15 @@ test('text from the repository stays text', () => {
       expect(
         html
           .match(/<\/?\w+/g)
-          .filter((tag) => !/^<\/?(h3|details|summary|code|pre|strong|br|sub|p|ul|li)$/.test(tag)),
+          .filter(
+            (tag) =>
+              !/^<\/?(h3|details|summary|code|pre|strong|br|sub|p|ul|li|h4|table|thead|tbody|tr|th|td)$/.test(
+                tag,
+              ),
+          ),
       ).toEqual([]);
-      expect([html.match(/<li>/g).length, html.match(/<strong>/g).length]).toEqual([3, text ? 2 : 1]);
+      const amounts = ['<li>', '<tr>', '<td>', '<strong>'].map((tag) => html.split(tag).length - 1);
+      expect(amounts).toEqual([1, 4, 4 + 7, text ? 2 : 1]);
       expect(html.replace(/<code[^>]*>.*?<\/code>/gs, '')).not.toMatch(/@\w|#\d|GH-|https:|www\.|:smile:|\$/);
       expect(textReport(report, { width: 44 })).not.toMatch(/^\s*::|##\[|[^\P{Cc}\n]/mu);
     }),
@@ -186,4 +205,78 @@ test('one error among 150 absent modules and 150 notes is read at a glance', asy
   expect((await box.run(['check', '--verbose'])).stdout.match(/^(note|warning)\[\S+ \S+:\d/gm)).toHaveLength(
     300,
   );
+});
+
+test('a clean run says one line', async () => {
+  const box = sandbox({ cpanfile: "requires 'perl', '5.014';", 'examples/a.pl': '1;' });
+  for (const args of [[], ['--static']])
+    expect((await box.run(['check', ...args])).stdout).toMatch(
+      /^Passed: Demo has no findings\. .* not checked: examples\/a.pl\.\n$/,
+    );
+});
+
+test('the comment has an open table of what the change does to the prerequisites', async () => {
+  const record = (name, requires) => ({
+    [`site/.meta/Acme-${name}-1.00/install.json`]: JSON.stringify({ provides: { [`Acme::${name}`]: {} } }),
+    [`site/.meta/Acme-${name}-1.00/MYMETA.json`]: JSON.stringify({ prereqs: { runtime: { requires } } }),
+  });
+  const box = sandbox(
+    {
+      cpanfile: "requires 'Acme::Old'; requires 'List::Util', '1.45';",
+      ...record('New', { 'Acme::Old': 0, 'Acme::Extra': 0 }),
+      ...record('Old', {}),
+      ...record('Extra', {}),
+    },
+    { site: 'Acme::New Acme::Old Acme::Extra' },
+  );
+  const base = box.commit();
+  box.write({
+    cpanfile: "requires 'Acme::New', '0.9'; requires 'List::Util', '1.50';",
+    ...demo("use Acme::New 0.5; use List::Util 'uniq'; uniq();"),
+  });
+  const { stdout } = await box.run(['check', '--base', base, '--format', 'markdown']);
+  expect(stdout).not.toContain('<details>');
+  expect(stdout.split('\n').filter((line) => line.startsWith('| `'))).toEqual([
+    '| `Acme::New` | runtime | — | `0.9` | `0.5` | `Acme-New` | 1 more |',
+    '| `Acme::Old` | runtime | any | — |  | `Acme-Old` |  |',
+    '| `List::Util` | runtime | `1.45` | `1.50` | `1.45` | `Scalar-List-Utils` |  |',
+  ]);
+});
+
+describe('alerts', () => {
+  const checkout = { root: PROJECT, prefix: '' };
+  const one = (fields) => finding({ rule: 'undeclared', severity: 'error', message: 'm', ...fields });
+
+  test('no backslash lets SARIF text become a link', () => {
+    const { runs } = JSON.parse(sarifReport(reportOf([one({ message: '\\[a\\](1)' })]), checkout));
+    expect(runs[0].results[0].message.text).toBe('\\\\\\[a\\\\\\](1)');
+  });
+
+  test('SARIF keeps the 25,000 gravest results, and says so', () => {
+    const notes = Array.from({ length: 25_000 }, () => one({ severity: 'note' }));
+    const [{ results, invocations }] = JSON.parse(sarifReport(reportOf([...notes, one()]), checkout)).runs;
+    expect([results.length, results[0].level]).toEqual([25_000, 'error']);
+    expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('left out');
+  });
+
+  test("GitLab's report counts paths from the repository's top, through links", async () => {
+    const box = sandbox({
+      'dist/cpanfile': '',
+      'dist/lib/A.pm': '\nuse Acme::X; use Acme::Y;',
+      'common/B.pm': 'use Acme::Z;',
+    });
+    symlinkSync('../../common/B.pm', join(box.root, 'dist/lib/B.pm'));
+    box.commit();
+    const { stdout, status } = await box.run(['check', 'dist', '--static', '--format', 'gitlab']);
+    const entries = JSON.parse(stdout).filter(({ severity }) => severity === 'major');
+    expect([status, new Set(entries.map(({ fingerprint }) => fingerprint)).size]).toEqual([1, 3]);
+    expect(entries.slice(1)).toMatchObject([
+      {
+        check_name: 'undeclared',
+        description: expect.stringContaining('Acme::Y'),
+        location: { path: 'dist/lib/A.pm', lines: { begin: 2 } },
+      },
+      { location: { path: 'common/B.pm', lines: { begin: 1 } } },
+    ]);
+  });
 });

@@ -1,14 +1,14 @@
 package Greeter::Remote;
 use strict;
 use warnings;
-use LWP::UserAgent;
+use URI;
 use List::Util qw(sample);
 use Greeter;
 
-sub send_greeting {
+sub address_for {
     my ( $servers, @names ) = @_;
-    my ($url) = sample 1, @{$servers};
-    return LWP::UserAgent->new->post( $url, Content => Greeter::greet(@names) );
+    my ($server) = sample 1, @{$servers};
+    return URI->new( "$server/" . Greeter::greet(@names) );
 }
 
 1;

@@ -1,5 +1,6 @@
 /** The two tables that a reviewer reads: what must be fixed, and what the change does to the prerequisites. */
 import { groupBy, uniqueBy } from '../../model/collections';
+import type { RuleName } from '../../model/finding';
 import type { Place } from '../../model/place';
 import { blocks, type PrerequisiteChange, type Report } from '../../model/report';
 import { perlName } from '../../model/version';
@@ -17,7 +18,7 @@ const name = (text: string) => code(truncate(text, 100));
 const versionOf = (module: string | null, version: string) =>
   code(truncate(module === 'perl' && /^5\.0\d+$/.test(version) ? perlName(version) : version, 60));
 
-/** A row in bold says whom the rows below it affect. */
+/** A line in bold says whom the rows below it affect. */
 export function findingsTable(
   entries: readonly Entry[],
   report: Report,
@@ -28,24 +29,49 @@ export function findingsTable(
     [whoIsAffected(entry), !isFolded && !blocks(entry, report.gate) && 'Does not block.']
       .filter(Boolean)
       .join(' ');
-  const rows = [...groupBy(entries, headingOf)].flatMap(([heading, group]) => [
-    ...(heading ? [['', `**${prose(heading)}**`, '', '']] : []),
-    ...group.map((entry) => rowOf(entry, report, link)),
-  ]);
-  return table(['Module', 'What is wrong', 'Minimum', 'Where'], rows);
+  const groups = [...groupBy(entries, headingOf)].map(([heading, group]) => ({
+    heading: heading && `**${prose(heading)}**`,
+    rows: group.map((entry) => rowOf(entry, report, link)),
+  }));
+  const columns = ['Module', 'What is wrong', 'Minimum', 'Where'];
+  const [only] = groups;
+  if (only && groups.length === 1)
+    return [only.heading, table(columns, only.rows)].filter(Boolean).join('\n\n');
+  return table(
+    columns,
+    groups.flatMap(({ heading, rows }) => (heading ? [['', heading, '', ''], ...rows] : rows)),
+  );
+}
+
+const IN_SHORT: Partial<Record<RuleName, string>> = {
+  undeclared: 'Not declared',
+  'wrong-phase': 'Declared for the wrong phase',
+  'not-optional': 'Declared as optional',
+  'version-too-low': 'Version too low',
+  'perl-too-low': 'Minimum perl too low',
+};
+
+/** A few words, and in small print whatever the other columns do not say. */
+function whatIsWrong({ rule, message, module, phase, required, mend: fix }: Entry): string {
+  const short = fix && IN_SHORT[rule];
+  if (!short) return `${prose(truncate(message, 600))} <sub>${rule}</sub>`;
+  const isSaid = (sentence: string) =>
+    sentence.endsWith(' does not declare it.') || sentence === `The code asks for ${module} ${required}.`;
+  const details = message
+    .split(/(?<=\.) (?=[A-Z`])/)
+    .filter((sentence) => !isSaid(sentence))
+    .join(' ');
+  const forPhase = rule === 'undeclared' && phase && phase !== 'runtime' ? ` for the ${phase} phase` : '';
+  return `${short}${forPhase}${details && `<br><sub>${prose(truncate(details, 600))}</sub>`}`;
 }
 
 function rowOf(entry: Entry, { base, patch }: Report, link: (place: Place) => string): string[] {
-  const { module, required, evidence, rule, alternative } = entry;
+  const { module, required, evidence, alternative } = entry;
   const isInPatch =
     module !== null && patch?.split('\n').some((line) => line.startsWith('+') && line.includes(module));
   const fixes = entry.severity === 'note' || (isInPatch && !alternative) ? [] : fixesOf(entry);
-  // The first column has named it.
-  const message = entry.message.startsWith(`${module} is `)
-    ? `It${entry.message.slice(module?.length)}`
-    : entry.message;
   const wrong = [
-    `${prose(truncate(message, 600))} <sub>${rule}${base && entry.new === false ? ', already there' : ''}</sub>`,
+    whatIsWrong(entry) + (base && entry.new === false ? ' <sub>(already there)</sub>' : ''),
     ...fixes.map(({ lead, line }) => `${prose(lead)}: ${code(truncate(line, 300))}`),
   ];
   const place = evidence[0] ?? entry.manifest;

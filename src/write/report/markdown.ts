@@ -6,7 +6,7 @@ import { FLOOR_COLUMNS, floorRows } from './floors';
 import { changesTable, distinctChanges, findingsTable, table } from './markdown-tables';
 import { code, fenced, prose } from './markdown-text';
 import { byHarm, hintsFor, outlineOf, type Group } from './outline';
-import { blocking, failureLine, scopeLines, tally, verdictOf, whatRan } from './phrases';
+import { assumptions, blocking, failureLine, scopeLines, tally, verdictOf, whatRan } from './phrases';
 
 export interface MarkdownOptions {
   /** The most characters that the result may have. */
@@ -20,6 +20,8 @@ export interface MarkdownOptions {
   /** With the notes, and each finding of a group. */
   verbose?: boolean;
 }
+
+const LONGEST_PLACE = 28;
 
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
   const { limit = Infinity } = options;
@@ -56,8 +58,10 @@ function render(report: Report, options: MarkdownOptions, mostItems: number): st
     return [show(shown), rest].filter(Boolean).join('\n\n');
   };
   const link = (place: Place) => {
-    const text = code(truncate(prefix + placeText(place), 200));
-    return linkTo ? `[${text}](${linkTo(place)})` : text;
+    const text = prefix + placeText(place);
+    // A whole path would take half of the table's width, and the link has it.
+    const end = text.length > LONGEST_PLACE ? text.replace(/^.*\//s, '…/') : text;
+    return linkTo ? `[${code(truncate(end, 200))}](${linkTo(place)})` : code(truncate(text, 200));
   };
   const findings = (entries: readonly Entry[], isFolded = false) =>
     fitted(entries, (shown) => findingsTable(shown, report, link, isFolded));
@@ -90,7 +94,7 @@ function render(report: Report, options: MarkdownOptions, mostItems: number): st
     folded('Tests with old releases', floorTable(report, room)),
     verbose && folded(count(notes.length, 'note'), findings(notes, true)),
     ...inBrief.filter(isGap).map(({ message }) => prose(truncate(message, 1200))),
-    ...[...report.notices, ...scopeLines(report)]
+    ...[...assumptions(report), ...scopeLines(report)]
       .slice(0, 10)
       .map((text) => `<sub>${prose(truncate(text, 1200))}</sub>`),
     `<sub>prereq-audit · ${tally(report)} · ${prose(truncate(whatRan(report), 400))}</sub>`,

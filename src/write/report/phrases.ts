@@ -87,6 +87,11 @@ function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | nu
     : `With ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
 }
 
+/** `whatRan` has the one about `static`. */
+export function assumptions({ notices }: Report): string[] {
+  return notices.filter((text) => text !== NO_CODE_RAN);
+}
+
 /** How far the audit reached. */
 export function scopeLines({ files, cleanRoom, findings }: Report): string[] {
   const limit = findings.find(({ rule, severity }) => rule === 'incomplete-trace' && severity === 'note');
@@ -122,7 +127,8 @@ export function whatRan({ tests, perl, selection, notices }: Report): string {
     tests?.[outcome] ? `${tests[outcome]} ${outcome}` : [],
   );
   const results = tests ? `: ${outcomes.join(', ')}` : '';
-  if (notices.includes(NO_CODE_RAN)) return `No code was run; read for ${onPerl}`;
+  if (notices.includes(NO_CODE_RAN))
+    return `No code was run, so computed module names were not seen; ${onPerl}`;
   if (selection)
     return `${selection.ran} of ${count(selection.of, 'test file')} ran on ${onPerl}, because ${selection.reason}${results}`;
   return tests

@@ -1,11 +1,12 @@
 import type { Finding } from '../../model/finding';
 import { placeText } from '../../model/place';
-import { NO_CODE_RAN, type Report } from '../../model/report';
+import type { Report } from '../../model/report';
 import { count, sentences, wrap } from '../../model/wording';
 import { entriesOf } from './entries';
 import { FLOOR_COLUMNS, floorRows } from './floors';
 import { hintsFor, outlineOf, type Group } from './outline';
 import {
+  assumptions,
   blocking,
   cleanLine,
   failureLine,
@@ -119,8 +120,10 @@ function floorLines({ floors }: Report, verbose: boolean): Line[] {
 function closing(report: Report, hidden: number, verbose: boolean): Line[] {
   const { style, words } = verdictOf(report);
   if (!verbose && report.verdict === 'pass' && report.counts.error + report.counts.warning === 0) {
-    const assumed = report.notices.filter((text) => text !== NO_CODE_RAN);
-    return [...assumed.map((text): Line => ({ text, style: 'dim' })), { style, text: cleanLine(report) }];
+    return [
+      ...assumptions(report).map((text): Line => ({ text, style: 'dim' })),
+      { style, text: cleanLine(report) },
+    ];
   }
   const blockers = blocking(report).length;
   const failing = report.failedTests.length > 0 ? 'failing tests, and ' : '';
@@ -128,7 +131,7 @@ function closing(report: Report, hidden: number, verbose: boolean): Line[] {
     report.gate.onlyNew &&
     `Only new findings count: ${count(blockers, 'finding')} ${blockers === 1 ? 'blocks' : 'block'}.`;
   return [
-    ...[...report.notices, ...scopeLines(report)].map((text): Line => ({ text, style: 'dim' })),
+    ...[...assumptions(report), ...scopeLines(report)].map((text): Line => ({ text, style: 'dim' })),
     {
       style,
       text: sentences(
