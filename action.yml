@@ -26,7 +26,7 @@ inputs:
   oldest-perl:
     description: "The oldest perl that you care about, such as `'5.16'`. What breaks only below it does not block."
   strict:
-    description: '`true` makes siblings and undeclared core modules errors.'
+    description: '`true` wants every module declared by its own name, even if it comes with perl or with a declared module.'
   base:
     description: The git revision to compare with. On pull requests, merge queues and pushes it is found by itself.
 
@@ -61,7 +61,7 @@ inputs:
     description: 'When to start a comment: `on-findings`, `always` or `never`. An existing one is updated unless `never`.'
     default: on-findings
   propose:
-    description: 'Which version a fix writes: `required` (the default) or `installed`.'
+    description: 'Which version a fix writes: `required`, the lowest that the code needs (the default), or `installed`.'
   sarif-file:
     description: Where to write the findings as SARIF.
   github-token:
@@ -81,7 +81,7 @@ inputs:
   traces:
     description: Trace files or folders of them, one on each line, to judge in place of running the tests.
   post-report:
-    description: Only post this saved report as the comment. For the second job of the two-job pattern.
+    description: Only post this saved report as the comment. For the job that comments on a fork's pull request, as in the recipe forks-comment.yml.
 
 outputs:
   errors:

@@ -1,4 +1,4 @@
-// Whether the time of `fix` grows with its work: 1,500 mends against 150, in each kind of build file.
+// Whether the time of `fix` grows with its work: 1,500 fixes against 150, in each kind of build file.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,7 +15,7 @@ const WRITERS = {
 };
 
 /** Every other module is declared too low, and the rest not at all. */
-function mending(file, count) {
+function fixing(file, count) {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
   try {
     const modules = Array.from({ length: count }, (_, at) => `Maker${1000 + at}::Tool`);
@@ -27,7 +27,7 @@ function mending(file, count) {
     writeFileSync(join(folder, file), WRITERS[file](modules.filter((_, at) => at % 2 === 0)));
     const time = seconds(audit('fix', '--static', folder));
     if (readFileSync(join(folder, file), 'utf8').match(/2\.0/g)?.length !== count)
-      throw new Error(`${file} was not mended.`);
+      throw new Error(`${file} was not fixed.`);
     return time;
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -36,6 +36,6 @@ function mending(file, count) {
 
 for (const file of Object.keys(WRITERS))
   compare(
-    { [`${file}, 1,500 mends`]: () => mending(file, 1500), [`${file}, 150 mends`]: () => mending(file, 150) },
+    { [`${file}, 1,500 fixes`]: () => fixing(file, 1500), [`${file}, 150 fixes`]: () => fixing(file, 150) },
     3,
   );

@@ -32,13 +32,9 @@ export function audit(settings: Settings, progress: Progress, given: Circumstanc
     const runner = runnerFor(distribution);
     const declared = auditable(await readDeclared(distribution, runner), distribution, given.mayStartEmpty);
     const base = await readBase(distribution, given.baseSource, (files) => runner?.inPlace(files).readers);
-    const evidence = await gatherEvidence(
-      distribution,
-      runner,
-      declared,
-      await selectionFor(distribution, base),
-    );
-    const apiAnswers = await askModules(runner, evidence.analysis, settings.jobs);
+    const selection = await selectionFor(distribution, base);
+    const evidence = await gatherEvidence(distribution, runner, declared, selection);
+    const apiAnswers = await askModules(runner, evidence.analysis, settings.jobs, selection);
     const head = { ...factsOf(evidence, settings), apiAnswers };
     const compared = compareWithBase(head, base);
     const known = { ...head, ...compared.history };

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
-import { version } from '../package.json';
 import { parseInvocation } from './cli/arguments';
 import { commandHelp, generalHelp } from './cli/help';
 import { COMMANDS } from './cli/table';
 import { tell } from './cli/terminal';
 import { AuditError, explain } from './model/audit-error';
 import { didYouMean } from './settings/options';
+import { PRODUCT_VERSION } from './system/product';
 import { start } from './system/start';
 
 async function main([name, ...argv]: string[]): Promise<number> {
@@ -18,7 +18,7 @@ async function main([name, ...argv]: string[]): Promise<number> {
     process.stderr.write(generalHelp());
     return 2;
   }
-  if (name === '--version' || name === '-v') return print(`${version}\n`);
+  if (name === '--version' || name === '-v') return print(`${PRODUCT_VERSION}\n`);
   if (name === '--help' || name === '-h' || name === 'help') {
     const topic = commandNamed(argv[0]);
     return print(topic ? commandHelp(topic) : generalHelp());

@@ -18,7 +18,7 @@ const drifting = (more = {}) =>
   );
 const PERSON = { login: 'a-person', type: 'User' };
 
-test.concurrent.each([20, 24])('drift, comment, mend, updated comment, on Node %i', async (major) => {
+test.concurrent.each([20, 24])('drift, comment, fix, updated comment, on Node %i', async (major) => {
   const node = join(PROJECT, `node_modules/.cache/node${major}/node_modules/node/bin/node`);
   expect(execFileSync(node, ['-v'], { encoding: 'utf8' })).toMatch(`v${major}.`);
   const [box, github] = [drifting(), await fakeGitHub()];
@@ -35,7 +35,7 @@ test.concurrent.each([20, 24])('drift, comment, mend, updated comment, on Node %
   });
   expect(failed.commands).toEqual([
     expect.stringMatching(
-      /^::error title=undeclared%3A Acme%3A%3AX,file=lib\/Demo.pm,line=2::.*Hurts everyone.*Installed here: 1.00.*requires 'Acme::X';$/,
+      /^::error title=undeclared%3A Acme%3A%3AX,file=lib\/Demo.pm,line=2::.*Breaks for everyone.*Installed here: 1.00.*requires 'Acme::X';$/,
     ),
     expect.stringMatching(/^::error .*file=cpanfile,line=1::/),
   ]);

@@ -190,7 +190,7 @@ test.concurrent('where only old findings block, the log and the comment name onl
   });
   expect(status).toBe(1);
   for (const text of [stdout, made.github.comments[0].body])
-    expect(text).toMatch(/base has it too.*`only-new`/);
+    expect(text).toMatch(/base has all of these findings too.*`only-new`/);
 });
 
 test.concurrent("a suggestion lands on the head's line where the base has moved", async () => {

@@ -21,7 +21,7 @@ sub imports {
     # Any other `import` may do anything with its words.
     my $exports = do {
         no strict 'refs';    ## no critic (ProhibitNoStrict)
-        @{"${module}::EXPORT_OK"} + @{"${module}::EXPORT"};
+        exists ${"${module}::"}{EXPORT_OK} || exists ${"${module}::"}{EXPORT};
     };
     my $import = $module->can('import');
     require B;
@@ -31,7 +31,7 @@ sub imports {
     local $SIG{__WARN__} = sub { $said .= shift };
     return 1 if eval { $module->import( split q{ }, $list ); 1 };
     $said .= $@;
-    return $said =~ /"&?\Q$name\E"[ ]is[ ]not[ ]exported|not[ ]find[ ]sub[ ]'\Q$name\E'/xms ? 0 : q{?};
+    return $said =~ /"&?\Q$name\E"[ ]is[ ]not[ ]exported|(?:not[ ]find[ ]sub[ ]'|Unimplemented:[ ]\w+::)\Q$name\E\b/xms ? 0 : q{?};
 }
 
 sub has {

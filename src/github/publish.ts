@@ -61,5 +61,5 @@ export async function publish(
 
 export function explainApiFault(error: unknown): string {
   if (!(error instanceof ApiError && error.isDenied)) return `${messageOf(error)}.`;
-  return `the token lacks the permission "pull-requests: write" (${error.message}). On a fork's pull request it is always read-only; the two-job pattern in the manual posts the comment there.`;
+  return `the token lacks the permission "pull-requests: write" (${error.message}). On a fork's pull request it is always read-only; the recipe forks-comment.yml in the manual posts the comment there.`;
 }

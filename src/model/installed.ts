@@ -16,10 +16,14 @@ export interface InstalledModule {
 export interface ModuleInterface {
   /** Null where the module has an `import` of its own, or computes its lists. */
   exports: { byDefault: string[]; tags: ReadonlyMap<string, string[]> } | null;
-  /** No other name can be imported from it. Null unless plain Exporter and literal lists make that certain. */
+  /** The names in its literal export lists. */
+  listed: ReadonlySet<string>;
+  /** Its own text lets no other name be imported. Null unless plain Exporter and literal lists make that certain. */
   importable: ReadonlySet<string> | null;
-  /** The modules that may give it subs which its text does not define. Null where it may get them in other ways. */
-  getsSubsFrom: string[] | null;
+  /** Its own text may make subs that it does not name. */
+  makesSubs: boolean;
+  /** The modules that it loads, which may add to its subs or its exports. */
+  uses: string[];
   /** Loading it changes something outside its own package. */
   hasEffects: boolean;
 }

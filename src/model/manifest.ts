@@ -15,6 +15,8 @@ export interface Declaration {
   condition: 'machine' | 'probe' | 'other' | null;
   /** The file was run, and the condition did not hold. */
   unmet: boolean;
+  /** The condition is known to hold here, though nothing was run. */
+  isMet?: boolean;
   /** Null where a tool adds it, or a computation does. */
   place: Place | null;
   source: Source | null;

@@ -43,7 +43,8 @@ export const OPTIONS: Record<string, OptionSpec> = {
   strict: {
     key: 'strict',
     type: 'boolean',
-    description: 'Make siblings and undeclared core modules errors.',
+    description:
+      'Want every module declared by its own name, even if it comes with perl or with a declared module.',
   },
   'oldest-perl': {
     key: 'oldestPerl',
@@ -65,7 +66,11 @@ export const OPTIONS: Record<string, OptionSpec> = {
     type: 'text',
     description: 'The build file, where it is not at the top of the code.',
   },
-  propose: { key: 'propose', type: ['required', 'installed'], description: 'Which version a fix writes.' },
+  propose: {
+    key: 'propose',
+    type: ['required', 'installed'],
+    description: 'Which version a fix writes: the lowest that the code needs, or the installed one.',
+  },
   floors: {
     key: 'floors',
     type: ['all', 'changed'],

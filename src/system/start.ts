@@ -2,6 +2,8 @@ import { tuneEngine } from './engine';
 
 /** Runs a program to its exit status. `fail` reports what it threw. */
 export function start(main: () => Promise<number>, fail: (error: unknown) => number): void {
+  // A library's deprecation is nothing that a user can act on.
+  process.noDeprecation = true;
   tuneEngine();
   // Work that never ends must not look like a pass.
   process.exitCode = 2;

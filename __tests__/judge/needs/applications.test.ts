@@ -58,7 +58,7 @@ describe('a phase comes from evidence', () =>
     'a guess is a doubt': {
       files: { 'cron/nightly.pl': 'use Acme::X;' },
       want: [X('warning')],
-      first: { impact: 'breaks', doubts: [expect.stringContaining('Only its place')] },
+      first: { impact: 'breaks', doubts: [expect.stringContaining('Nothing but its folder')] },
     },
     'what a program loads is no guess': {
       files: { 'bin/run': `#!perl\nuse lib 'code'; use Shop;`, 'code/Shop.pm': 'package Shop; use Acme::X;' },
@@ -111,7 +111,7 @@ test('a file that is not judged is listed, and keeps its modules from being prun
     { judged: 2, others: [{ file: 'examples/a.pl', reason: expect.any(String) }] },
     [],
   ]);
-  expect((await box.run(['check'])).stdout).toMatch(/Judged 2 Perl files, and not examples\/a.pl.* paths /);
+  expect((await box.run(['check'])).stdout).toMatch(/not checked: examples\/a.pl/);
   await box.run(['fix', '--prune']);
   expect(box.read('cpanfile')).toMatch(/Acme::X[^]*Acme::Y/);
   box.write({ '.prereq-audit.yml': 'paths: { runtime: examples }' });

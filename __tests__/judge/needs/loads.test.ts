@@ -239,7 +239,7 @@ describe('strength', () =>
       args: ['--static'],
       files: {
         't/H.pm': `sub need { eval "require $_[0]" or Test::More::plan(skip_all => 'no') } 1;`,
-        't/a.t': testFile(`use t::H; need('Acme::X'); require Acme::X;`),
+        't/a.t': testFile(`use lib '.'; use t::H; need('Acme::X'); require Acme::X;`),
       },
     },
     'a test that died past its skip names all that follows': {
@@ -265,7 +265,7 @@ describe('a module is needed by the file that names it', () =>
       },
       want: [X('error')],
       first: {
-        message: expect.stringContaining('only arrives through Acme::Outer'),
+        message: expect.stringContaining('only because Acme::Outer'),
         evidence: [{ line: 3 }],
       },
     },

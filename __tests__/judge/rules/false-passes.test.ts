@@ -225,6 +225,15 @@ describe('what must not be refused or blocked', () => {
         't/a.t': "use Test::More; use Test::Needs 'Acme::Server'; use Acme::Loop; ok 1; done_testing;",
       },
     },
+    'a configure requirement in META_MERGE': {
+      site: 'Acme::X',
+      files: {
+        'Makefile.PL': makefile(
+          "META_MERGE => { 'meta-spec' => { version => 2 }, prereqs => { configure => { requires => { 'Acme::X' => 0 } } } }",
+          'use Acme::X;',
+        ),
+      },
+    },
     'a META.yml that only CPAN::Meta reads': {
       args: STATIC,
       files: {
@@ -274,7 +283,7 @@ describe('the report says only what is so', () => {
       'cpanfile.snapshot': filler,
     });
     const { stdout } = await box.run(['check', '--static']);
-    expect(stdout).toMatch(/Passed over: .*lib\/Big.pm .*cpanfile.snapshot .*Make it smaller/);
+    expect(stdout).toMatch(/Not read: .*lib\/Big.pm .*cpanfile.snapshot .*Make it smaller/);
     expect(stdout).not.toMatch(/warning\[unused\]|To include/);
   });
 });

@@ -63,6 +63,25 @@ describe.each([[[]], [['--static']]])('with %j', (args) => {
       [],
       { cpanfile: `${cpanfile} requires 'Acme::More';` },
     ),
+    'a list that a module which it uses extends': given({
+      ...script("use Acme::Kit 'is_a'; is_a();"),
+      ...kit('use Acme::Library -base;'),
+      'site/Acme/Library.pm':
+        'package Acme::Library; sub import { push @{ caller() . "::EXPORT_OK" }, "is_a" } 1;',
+    }),
+    'a list that the script extends': given(
+      script(
+        "BEGIN { require Acme::Kit; push @Acme::Kit::EXPORT_OK, 'hidden' }\nuse Acme::Kit 'hidden'; hidden();",
+      ),
+    ),
+    'a file that is picked by the version': given({
+      ...demo('use Acme::Kit; if (Acme::Kit->VERSION < 2) { require Demo::Old }'),
+      'lib/Demo/Old.pm': "use Acme::Kit 'slurp'; slurp(); 1;",
+    }),
+    'a bundled copy': given({
+      ...script('use FindBin; use lib "$FindBin::Bin/../extlib"; use Acme::Kit "slurp"; slurp();'),
+      'extlib/Acme/Kit.pm': '1;',
+    }),
     'a release outside the declared range': given(
       script("use Acme::Kit 'slurp'; slurp();"),
       args.length > 0 ? [] : ['warning not-installed Acme::Kit runtime'],
@@ -77,6 +96,16 @@ const COMPUTED = {
 };
 verdicts({
   'perl settles what the text leaves open': { cpanfile, files: COMPUTED, want: ERROR },
+  'a name that its text has for another reason': {
+    cpanfile,
+    files: { ...kit('sub read { die "cannot slurp" }'), ...script("use Acme::Kit 'slurp'; slurp();") },
+    want: ERROR,
+  },
+  'a function that left the core': {
+    cpanfile: "requires 'perl', '5.014';",
+    files: script("use POSIX 'tmpnam'; tmpnam();"),
+    want: ['error removed-api POSIX runtime'],
+  },
   'under --static it stays open': { cpanfile, files: COMPUTED, args: ['--static'] },
 });
 
@@ -102,6 +131,11 @@ describe('dot-in-inc', () => {
     'use lib': testing("use lib '.'; use t::Kit;"),
     'use lib by FindBin': testing('use FindBin; use lib "$FindBin::Bin/.."; use t::Kit;'),
     'a change to @INC': testing("BEGIN { push @INC, '.' } use t::Kit;"),
+    'another folder on @INC': testing("BEGIN { unshift @INC, 't/lib' } use t::Kit;", [
+      'warning dot-in-inc t::Kit test',
+    ]),
+    'a use lib that comes too late': testing("use t::Kit;\nuse lib '.';", ['warning dot-in-inc t::Kit test']),
+    'use if': testing("use if $] >= 5.026, lib => '.'; use t::Kit;"),
     'a helper that adds it first': testing("use lib 't/lib';\nuse Setup;\nuse t::Kit;", [], {
       't/lib/Setup.pm': "package Setup; use lib '.'; 1;",
     }),

@@ -35,7 +35,12 @@ test.concurrent.each([
   ['a test', { 't/b.t': testFile('use Demo::B;') }, 1, 'only those can reach t/b.t'],
   ['a module that another loads', module('Base', 'sub two { 2 }'), 2, 'lib/Demo/Base.pm'],
   ['a script that a test starts', { 'bin/tool': '#!/usr/bin/perl\n2;\n' }, 1, 'bin/tool'],
-  ['a plug-in that a test names', module('Plugin::Named', 'sub two { 2 }'), 1, 'Named.pm'],
+  [
+    'a plug-in that one test names, and another may pick',
+    module('Plugin::Named', 'sub two { 2 }'),
+    2,
+    'Named.pm',
+  ],
   ['the cpanfile', { cpanfile: "requires 'perl', '5.016';\n" }, 5, 'cpanfile has changed'],
   ['the settings', { '.prereq-audit.yml': 'strict: false\n' }, 5, '.prereq-audit.yml has changed'],
   ['data', { 't/data.txt': '2\n' }, 5, 'it is not known which tests read t/data.txt'],
@@ -80,3 +85,27 @@ test('fail-on-tests rules it out', async () => {
   const { status, stderr } = await sandbox(FILES).run(['check', '--tests', 'changed', '--fail-on-tests']);
   expect([status, stderr]).toEqual([2, expect.stringContaining('every test')]);
 });
+
+test.concurrent(
+  'a compile test does not stand in for the test that loads a plug-in by its configuration',
+  async () => {
+    const box = sandbox(
+      {
+        cpanfile: "requires 'perl', '5.014';",
+        'app.conf': 'Demo::Job',
+        ...demo(
+          `sub run { open my $in, '<', 'app.conf'; my $class = <$in>; eval "require $class"; $class->work }`,
+        ),
+        ...module('Job', 'sub work { 1 }'),
+        't/compile.t': testFile('use Demo::Job;'),
+        't/run.t': testFile('use Demo; Demo::run();'),
+      },
+      { site: 'Acme::X' },
+    );
+    const base = box.commit();
+    box.write(module('Job', 'sub work { require Acme::X }'));
+    expect((await box.check('--tests', 'changed', '--base', base)).loud).toEqual([
+      'error undeclared Acme::X runtime',
+    ]);
+  },
+);

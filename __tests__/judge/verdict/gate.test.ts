@@ -63,7 +63,7 @@ describe('a computed table', () =>
     },
     'that reaches Module::Install through a code reference': {
       files: {
-        'Makefile.PL': `use inc::Module::Install; name 'Demo'; my %t = ('Acme::X' => 0); my $f = \\&requires; $f->(%t); WriteAll;`,
+        'Makefile.PL': `use lib q{.}; use inc::Module::Install; name 'Demo'; my %t = ('Acme::X' => 0); my $f = \\&requires; $f->(%t); WriteAll;`,
         ...demo('use Acme::X; use Acme::Y;'),
       },
       want: ['error undeclared Acme::Y runtime'],

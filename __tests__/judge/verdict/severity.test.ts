@@ -132,7 +132,7 @@ test('findings about old perls are one entry, whose line settles them all', asyn
   const blocked = await box.run(['check']);
   expect([blocked.status, blocked.stdout]).toEqual([
     1,
-    expect.stringMatching(/3 findings hurt only[^]*`oldest-perl` to 5.14/),
+    expect.stringMatching(/3 findings affect only[^]*`oldest-perl` to 5.14/),
   ]);
   const { status, stdout } = await box.run(['check', '--oldest-perl', '5.16']);
   expect([status, stdout.match(/^\w+\[.*?\]/gm)]).toEqual([0, ['warning[old-perl]']]);

@@ -7,7 +7,7 @@ const moduleBuild = (args) => ({
   'Build.PL': `use Module::Build;\nModule::Build->new(module_name => 'Demo', dist_version => 1, dist_abstract => 'x', license => 'perl',\n${args})->create_build_script;\n`,
 });
 const moduleInstall = (lines) => ({
-  'Makefile.PL': `use inc::Module::Install;\nname 'Demo';\nversion '1.00';\nlicense 'perl';\n${lines}\nWriteAll;\n`,
+  'Makefile.PL': `use lib q{.}; use inc::Module::Install;\nname 'Demo';\nversion '1.00';\nlicense 'perl';\n${lines}\nWriteAll;\n`,
 });
 const both = { ...demo('use Acme::One;\nuse Acme::Two;') };
 const site = 'Acme::One Acme::Two';

@@ -125,13 +125,16 @@ describe('the clean room', () =>
   }));
 
 test.concurrent.each([
-  [store('eval { require Acme::X }; sub pack_it { }'), 'with 1 undeclared module hidden, 1 test file', 2],
-  [store(ON_REQUEST, { requires: ['Acme::X'] }), 'the tests loaded only what is declared', 1],
+  [store('eval { require Acme::X }; sub pack_it { }'), '1 test file ran again without 1 module', 2],
+  [store(ON_REQUEST, { requires: ['Acme::X'] }), 'they loaded only what is declared', 1],
   [store(ON_REQUEST, null), 'no record says what Acme::Store requires', 1],
 ])('the claim (%#)', async (files, claim, runs) => {
   const counting = calling(`Demo::save(); open my $log, '>>', '$SITE/runs'; print $log 'x';`);
   const box = sandbox({ cpanfile, ...files, ...PACKING, ...counting }, { site });
-  expect(await box.run(['check'])).toMatchObject({ status: 0, stdout: expect.stringContaining(claim) });
+  expect(await box.run(['check', '--verbose'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(claim),
+  });
   expect(box.read('../site/runs')).toHaveLength(runs);
 });
 

@@ -13,7 +13,7 @@ describe('the experiment', () => {
     'the same where it is absent': {
       files: dies,
       want: [X('error'), GAP],
-      first: { message: expect.stringContaining('Proved with a stand-in') },
+      first: { message: expect.stringContaining('Proved with an empty module') },
     },
     'a test fails without it': {
       site,
@@ -23,7 +23,7 @@ describe('the experiment', () => {
     'nothing fails without it': {
       site,
       files: demo('our $FAST = eval { require Acme::X };'),
-      first: { rule: 'optional-undeclared', message: expect.stringContaining('passes without it') },
+      first: { rule: 'optional-undeclared', message: expect.stringContaining('pass without it') },
     },
     "a name that a dependency's registry gave": {
       site,
@@ -99,7 +99,7 @@ test('optional modules that share a test are hidden in one run', async () => {
     { site: 'Acme::X Acme::Y Acme::Z' },
   );
   const { findings } = await box.check();
-  expect(findings.filter(({ message }) => message.includes('passes without it'))).toHaveLength(3);
+  expect(findings.filter(({ message }) => message.includes('pass without it'))).toHaveLength(3);
   expect(box.read('../site/runs')).toBe('run run ');
 });
 

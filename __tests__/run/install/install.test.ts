@@ -79,6 +79,16 @@ describe.each(['cpanm', 'cpm'].filter(where))('with %s', (installer) => {
     expect([loud, modulesIn(report.installFolder)]).toEqual([[], ['Low', 'Middle', 'Setup', 'Top']]);
   });
 
+  test.concurrent('takes a release that the cpanfile names from the mirror', async () => {
+    const mirror = installable([{ module: 'Acme::Low', version: '0.5' }, ...CHAIN]);
+    const box = withInstaller({
+      cpanfile: "requires 'Acme::Low', dist => 'ACME/Acme-Low-0.5.tar.gz';",
+      ...demo('use Acme::Low;'),
+    });
+    const { report } = await box.check('--install', '--mirror', mirror);
+    expect(report.needs.find(({ module }) => module === 'Acme::Low').installed).toBe('0.5');
+  });
+
   test.concurrent('installs the releases that a snapshot pins', async () => {
     const mirror = installable([{ module: 'Acme::Low', version: '0.5' }, ...CHAIN]);
     const pin = (module, version) => {
@@ -139,8 +149,15 @@ test('fetches cpanm where there is no installer', async () => {
 });
 
 test.concurrent('installs what [AutoPrereqs] declares, without Dist::Zilla', async () => {
-  const box = sandbox({ 'dist.ini': 'name = Demo\n[@Basic]\n[AutoPrereqs]\n', ...demo('use Acme::Top;') });
-  const { loud, report } = await box.check('--install', '--mirror', installable(CHAIN));
+  const box = sandbox({
+    'dist.ini': 'name = Demo\n[@Basic]\n[AutoPrereqs]\nskip = Own\n[OSPrereqs / !MSWin32]\nAcme::Own = 0\n',
+    ...demo('use Acme::Top; use Acme::Own;'),
+  });
+  const { loud, report } = await box.check(
+    '--install',
+    '--mirror',
+    installable([...CHAIN, { module: 'Acme::Own' }]),
+  );
   expect([loud, report.tests.passed]).toEqual([[], 1]);
 });
 

@@ -13,7 +13,7 @@ test.concurrent.each([
   [{ cpanfile: `requires 'Acme::One', '>= 1, < 3';\ntest_requires 'Acme::Two';\n` }],
   [
     {
-      'Makefile.PL': `use inc::Module::Install;\nname 'Demo';\nversion '1';\nlicense 'perl';\nrequires 'Acme::One';\nWriteAll;\n`,
+      'Makefile.PL': `use lib q{.}; use inc::Module::Install;\nname 'Demo';\nversion '1';\nlicense 'perl';\nrequires 'Acme::One';\nWriteAll;\n`,
     },
   ],
   [{ 'dist.ini': 'name = Demo\n[@Basic]\n[Prereqs]\nAcme::One = 1\n' }],
@@ -56,7 +56,7 @@ test('nothing is removed unless asked, and warnings wait for --fail-on', async (
     { cpanfile: `requires 'Acme::One';\n`, ...demo('sub f { require Acme::Two }') },
     { site },
   );
-  expect((await box.run(['fix'])).stderr).toContain('1 warning can be mended too');
+  expect((await box.run(['fix'])).stderr).toContain('1 warning can be fixed too');
   await box.run(['fix', '--fail-on', 'warning']);
   expect(box.read('cpanfile')).toBe(`requires 'Acme::One';\nrequires 'Acme::Two';\n`);
   await box.run(['fix', '--prune']);

@@ -67,7 +67,8 @@ export function shortfallOf(minimum: Minimum, need: Need, known: Declared): Shor
     [own.filter(isWritten), own, options.filter(isWritten)].find(({ length }) => length > 0) ?? [];
   const inPhase = nearest.filter(({ declared }) => declared.phase === need.phase);
   const chosen = highest(inPhase.length > 0 ? inPhase : nearest, ({ has }) => has);
-  if (!chosen && isZero(minimum.version)) return null;
+  // To ask for a version of an optional module that has no line would be to require it.
+  if (!chosen && (isZero(minimum.version) || coverageOf(need, known).kind === 'optional')) return null;
   const stuckCopies = copies.filter(
     (copy) =>
       copy.version !== null &&

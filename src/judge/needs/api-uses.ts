@@ -1,10 +1,14 @@
 /** The imports and calls that the text of the installed module does not account for. */
 import type { ApiUse } from '../../model/api-use';
-import { memoize, once, reachable, unique } from '../../model/collections';
-import { lastName, parentOf } from '../../model/module-name';
-import { mayProbe, type SourceScan } from '../../model/source';
+import { groupBy, memoize, once, reachable, unique } from '../../model/collections';
+import { standsFor } from '../../model/installed';
+import { lastName, moduleFile, parentOf } from '../../model/module-name';
+import { mayProbe, type Context, type SourceScan } from '../../model/source';
+import { libraryFolder } from './files/roles';
 import type { Link } from './loads/link';
 import type { Analysis } from './needs';
+
+type Use = Pick<ApiUse, 'module' | 'kind' | 'name' | 'list'> & { line: number };
 
 const FUNCTION = /^&?[A-Za-z_]\w*$/;
 /** Every class answers to these. */
@@ -12,94 +16,125 @@ const UNIVERSAL = /^(?:import|unimport|can|isa|DOES|VERSION|DESTROY|require|use)
 /** A pragma takes words that are no functions, and Errno has what the system has. */
 const NOT_ASKED = /^[a-z]|^Errno$/;
 
+const isUnguarded = ({ context }: { context: Context }) => !context.guard && !context.perl;
+
 export function unexplainedUses(analysis: Analysis): ApiUse[] {
   const { installed, graph, scopes, sites, roles } = analysis;
   const loaded = new Set(sites.filter(({ link }) => !mayProbe(link.context)).map(({ module }) => module));
-  const scans = once(() =>
-    unique(scopes.flatMap(({ files }) => [...files.keys()])).flatMap((file) => analysis.scan(file) ?? []),
-  );
   const isAskable = memoize(
     (module: string) => !NOT_ASKED.test(module) && loaded.has(module) && !!installed.find(module),
   );
-  const isOffered = (module: string, name: string) =>
-    [...reachable([module], installed.parentsOf)].some((each) => installed.holdsSub(each, name));
-  /** The distribution, or a module that it loads, may put it there, or has asked whether it is there. */
-  const mayBeAdded = (module: string, name: string) =>
-    scans().some(
-      ({ usage, packages }) =>
-        usage.probed.has(name) || usage.defined.has(`${module}::${name}`) || packages.includes(module),
-    ) ||
-    [...loaded].some(
-      (other) =>
-        other !== module &&
-        (installed.names(other, `${module}::${name}`) ||
-          (installed.defines(other, module) && installed.names(other, name))),
-    );
-
-  const imports = ({ module, mention, sightings, line }: Link) => {
-    if (!module || mention?.via !== 'use' || mention.hasComputedImports || !isAskable(module)) return [];
-    const list = mention.imports ?? [];
-    // A `use` that failed would have ended the test.
-    if (
-      sightings.some(({ load, recording }) =>
-        load.runs.some((run) => recording.runs[run]?.outcome === 'passed'),
-      )
-    )
-      return [];
-    const names = list.filter((name) => FUNCTION.test(name)).map((name) => name.replace(/^&/, ''));
-    return names
-      .filter(
-        (name) => !(installed.interfaceOf(module)?.importable?.has(name) ?? installed.holdsSub(module, name)),
-      )
-      .map((name) => ({ module, kind: 'import' as const, name, line, list }));
-  };
-
-  const calls = (scan: SourceScan, links: readonly Link[]) => {
-    const written = [
-      ...[...scan.usage.methods]
-        .filter((text) => text.includes('->'))
-        .map((text) => ({ text, kind: 'method' as const })),
-      ...[...scan.usage.functions]
-        .filter((text) => /::[a-z_]\w*$/.test(text))
-        .map((text) => ({ text, kind: 'function' as const })),
-    ];
-    return written.flatMap(({ text, kind }) => {
-      const [module = '', name = ''] =
-        kind === 'method' ? text.split('->') : [parentOf(text), lastName(text)];
-      if (
-        !scan.usage.packages.has(module) ||
-        !isAskable(module) ||
-        UNIVERSAL.test(name) ||
-        isOffered(module, name)
-      )
-        return [];
-      const isAsked =
-        scan.usage.probed.has(module) ||
-        links.some((link) => link.module === module && mayProbe(link.context));
-      // A mock names the method in a string, and `Some::name->new` is a class.
-      const isNoCall =
-        scan.linesNaming(name, false).length > 0 || scan.usage.packages.has(text) || installed.find(text);
-      const call =
-        !isAsked &&
-        !isNoCall &&
-        scan.callsOf(kind, text).find(({ context }) => !context.guard && !context.perl);
-      return call && !mayBeAdded(module, name) ? { module, kind, name, line: call.line, list: [] } : [];
-    });
-  };
-
+  const isExplained = explainer(analysis, [...loaded]);
   return scopes.flatMap(({ phase, files }) =>
     [...files].flatMap(([file, { strength }]) => {
       const scan = phase === 'develop' || strength === 'guarded' ? null : analysis.scan(file);
-      const links = graph.linksOf(file).filter(({ isForeign }) => isForeign);
-      const unguarded = links.filter(({ context }) => !mayProbe(context) && context.guard !== 'system');
-      const found = scan ? [...unguarded.flatMap(imports), ...calls(scan, links)] : [];
-      return found.map(({ line, ...use }) => ({
-        ...use,
-        place: { file, line },
-        phase,
-        beside: unique(unguarded.flatMap(({ module }) => (module && isAskable(module) ? module : []))),
-        isGuess: !!roles.roots.get(file)?.isGuess,
-      }));
+      if (!scan) return [];
+      const links = graph
+        .linksOf(file)
+        .filter((link) => link.isForeign && isUnguarded(link) && isAskable(link.module ?? ''));
+      const beside = unique(links.flatMap(({ module }) => module ?? []));
+      return [...links.flatMap((link) => importsOf(link, analysis)), ...callsIn(scan, isAskable, analysis)]
+        .filter((use) => !isExplained(use, file))
+        .map(({ line, ...use }) => ({
+          ...use,
+          place: { file, line },
+          phase,
+          beside,
+          isGuess: !!roles.roots.get(file)?.isGuess,
+        }));
     }),
   );
+}
+
+function importsOf({ module, mention, sightings, line }: Link, { installed }: Analysis): Use[] {
+  if (!module || mention?.via !== 'use' || mention.hasComputedImports) return [];
+  // A `use` that failed would have ended the test.
+  if (
+    sightings.some(({ load, recording }) =>
+      load.runs.some((run) => recording.runs[run]?.outcome === 'passed'),
+    )
+  )
+    return [];
+  const list = mention.imports ?? [];
+  return list
+    .filter((name) => FUNCTION.test(name))
+    .map((name) => name.replace(/^&/, ''))
+    .filter((name) => !installed.interfaceOf(module)?.listed.has(name))
+    .map((name) => ({ module, kind: 'import', name, line, list }));
+}
+
+function callsIn(
+  scan: SourceScan,
+  isAskable: (module: string) => boolean,
+  { installed, graph }: Analysis,
+): Use[] {
+  const { methods, functions, packages } = scan.usage;
+  const written = [
+    ...[...methods].filter((text) => text.includes('->')),
+    ...[...functions].filter((text) => /::[a-z_]\w*$/.test(text)),
+  ];
+  return written.flatMap((text) => {
+    const kind = text.includes('->') ? 'method' : 'function';
+    const [module = '', name = ''] = kind === 'method' ? text.split('->') : [parentOf(text), lastName(text)];
+    if (!packages.has(module) || !isAskable(module) || UNIVERSAL.test(name)) return [];
+    // An `import` of its own may make methods.
+    const mayHaveIt =
+      installed.holdsSub(module, 'import') ||
+      [...reachable([module], installed.parentsOf)].some((each) => installed.holdsSub(each, name));
+    if (
+      mayHaveIt ||
+      graph.linksOf(scan.file).some((link) => link.module === module && mayProbe(link.context))
+    )
+      return [];
+    // A mock names the method in a string, and `Some::name->new` is a class.
+    if (scan.linesNaming(name, false).length > 0 || packages.has(text) || installed.find(text)) return [];
+    const call = scan.callsOf(kind, text).find(isUnguarded);
+    return call ? { module, kind, name, line: call.line, list: [] } : [];
+  });
+}
+
+/** The ways in which the code may be right although the installed module lacks the name. */
+function explainer({ scopes, graph, installed, scan, tree }: Analysis, loaded: readonly string[]) {
+  const scans = once(() =>
+    unique(scopes.flatMap(({ files }) => [...files.keys()])).flatMap((file) => scan(file) ?? []),
+  );
+  const loaders = once(() =>
+    groupBy(
+      scans().flatMap(({ file }) => graph.linksOf(file)),
+      ({ target }) => target,
+    ),
+  );
+  const hasOwnCopy = memoize((module: string) =>
+    scans().some(({ file, libraries }) =>
+      libraries.some(
+        (folder) =>
+          !/(?:^|\/)local\//.test(folder) &&
+          tree.reaches(`${libraryFolder(folder, file)}/${moduleFile(module)}`),
+      ),
+    ),
+  );
+  const isExtended = ({ module, name, kind }: Use) => {
+    const marks = kind === 'import' ? [`${module}::EXPORT_OK`, `${module}::EXPORT`] : [`${module}::${name}`];
+    const byUs = ({ file, usage, packages }: SourceScan) =>
+      packages.includes(module) ||
+      (kind === 'import'
+        ? tree.read(file)?.includes(`${module}::EXPORT`)
+        : usage.probed.has(name) || usage.defined.has(`${module}::${name}`));
+    const byOther = (other: string) =>
+      marks.some((mark) => installed.names(other, mark)) ||
+      (installed.defines(other, module) && installed.names(other, name));
+    return scans().some(byUs) || loaded.some((other) => other !== module && byOther(other));
+  };
+  /** It asks for the name with `can`, or looks at the release's version. */
+  const adapts = ({ module, name }: Use, file: string) =>
+    [...(scan(file)?.usage.probed ?? [])].some(
+      (asked) => asked === name || (/^[A-Z]/.test(asked) && standsFor(asked, module, installed)),
+    );
+  return (use: Use, file: string) =>
+    adapts(use, file) ||
+    !!loaders()
+      .get(file)
+      ?.some((link) => link.context.conditional && adapts(use, link.file)) ||
+    hasOwnCopy(use.module) ||
+    isExtended(use);
 }

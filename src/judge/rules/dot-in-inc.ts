@@ -9,17 +9,15 @@ import { libraryFolder } from '../needs/files/roles';
 import type { Scope } from '../needs/files/scopes';
 
 const CHANGES_INC =
-  /(?:push|unshift|splice)[\s(]*@INC|@INC\s*=|\blib->import|PERL_USE_UNSAFE_INC|\blib::(?:abs|relative)\b|^#!.*-I\s*\.(?!\S)/;
+  /(?:\buse\s+lib\b|\blib['"]?\s*(?:=>|,|->import)|(?:push|unshift|splice)[\s(]*@INC\b|@INC\s*=(?!~))([^;]{0,500})/g;
+const SETS_UP_ALL = /PERL_USE_UNSAFE_INC|\blib::(?:abs|relative)\b|^#!.*-I\s*\.(?!\S)/;
+const LITERAL = /'([^']*)'|"([^"]*)"|\bq[qw]?\s*[({[]([^)}\]]*)/g;
 const RUNS_WITH_DOT = /PERL_USE_UNSAFE_INC|-I\s*\.(?![\w./])/;
 
 export function dotInInc(facts: Facts): Fault[] {
-  const { graph, roles, tree, scan } = facts;
-  const addsDot = memoize(
-    (file: string) =>
-      CHANGES_INC.test(tree.read(file) ?? '') ||
-      // A folder that is computed may be the top.
-      !!scan(file)?.libraries.some((folder) => /^\.?\/?$|[$@]/.test(libraryFolder(folder, file))),
-  );
+  const { graph, roles, tree } = facts;
+  const dotFrom = memoize((file: string) => lineThatAddsDot(file, tree.read(file) ?? ''));
+  const addsDot = (file: string) => dotFrom(file) < Infinity;
   const targetsOf = (file: string) => graph.linksOf(file).flatMap(({ target }) => target ?? []);
 
   return facts.scopes.flatMap((scope) => {
@@ -31,7 +29,13 @@ export function dotInInc(facts: Facts): Fault[] {
     const hasDot = (file: string, line: number) => {
       if (!roles.roots.has(file) || file.endsWith('.pm')) return isSetUpSomewhere();
       const earlier = graph.linksOf(file).flatMap((link) => (link.line < line && link.target) || []);
-      return addsDot(file) || [...reachable(earlier, targetsOf)].some(addsDot);
+      // A `use lib` takes effect before any line runs, but after the `use` lines above it.
+      const isUse = graph
+        .linksOf(file)
+        .some((link) => link.line === line && link.context.timing === 'compile');
+      return (
+        (isUse ? dotFrom(file) <= line : addsDot(file)) || [...reachable(earlier, targetsOf)].some(addsDot)
+      );
     };
     const loads = [...files]
       .flatMap(([file, { strength }]) => (strength === 'guarded' ? [] : loadsFromTop(file, scope, facts)))
@@ -50,6 +54,22 @@ export function dotInInc(facts: Facts): Fault[] {
       });
     });
   });
+}
+
+/** The first line that may put the distribution's top on `@INC`. A folder that is computed may be the top. */
+function lineThatAddsDot(file: string, text: string): number {
+  if (SETS_UP_ALL.test(text)) return 0;
+  const mayBeTop = (list: string) => {
+    const folders = [...list.matchAll(LITERAL)].flatMap(
+      (match) => match.slice(1).find(Boolean)?.split(/\s+/) ?? [],
+    );
+    const isComputed = /\w/.test(list.replace(LITERAL, '').replace('@INC', ''));
+    return isComputed || folders.some((folder) => /^\.\/?$|[$@]/.test(libraryFolder(folder, file)));
+  };
+  const first = [...text.matchAll(CHANGES_INC)].find(([, list = '']) =>
+    mayBeTop(list.split(/\s\}/)[0] ?? ''),
+  );
+  return first ? text.slice(0, first.index).split('\n').length : Infinity;
 }
 
 function loadsFromTop(file: string, { phase }: Scope, { scan, tree, installed, roles, manifests }: Facts) {

@@ -49,12 +49,17 @@ export function removedApi(facts: Facts): Fault[] {
 function textRulesOut({ module, kind, name }: ApiUse, installed: Installed): boolean {
   const read = installed.interfaceOf(module);
   const isNamed = installed.names(module, name);
-  if (kind === 'import') return !!read?.importable && (!isNamed || installed.holdsSub(module, name));
   const cannotGiveIt = (other: string) => {
+    if (kind === 'import' && installed.isInCore(other)) return true;
     const exports = installed.interfaceOf(other)?.exports;
-    return !!exports && !installed.defines(other, module) && !exports.byDefault.includes(name);
+    const reachesIn = installed.defines(other, module) || installed.names(other, `${module}::EXPORT_OK`);
+    return !!exports && !reachesIn && !exports.byDefault.includes(name);
   };
-  return !isNamed && !!read?.getsSubsFrom?.every(cannotGiveIt);
+  const isAbsent =
+    kind === 'import'
+      ? read?.importable?.has(name) === false && (!isNamed || installed.holdsSub(module, name))
+      : !isNamed && read?.makesSubs === false;
+  return isAbsent && !!read?.uses.every(cannotGiveIt);
 }
 
 /** Another rule says that this release is not the one that the code asks for. */

@@ -42,7 +42,7 @@ function missing(need: Need, known: Declared, near: Declaration | undefined): Fa
       ...doubts,
       declared && declared.condition !== 'machine' && "Its condition may be true on your users' machines.",
       relative
-        ? `It may come with ${relative}; which distribution ships it is not known here (cpan-index would tell).`
+        ? `It may come with ${relative}; which distribution ships it is not known here${facts.installed.index ? '' : ' (cpan-index would tell)'}.`
         : otherSupplier(need, known),
     ),
     ...(isSkipped && { excuse: '[AutoPrereqs] is told to skip it.' }),

@@ -100,7 +100,7 @@ function privateHelper(
 /** Its file in lib/, unless that is a copy of a module from elsewhere. */
 function releasedFile(module: string, { facts: { installed, roles, tree } }: Declared): string | null {
   const [file, main] = [`lib/${moduleFile(module)}`, mainModuleName(roles) ?? ''];
-  if (roles.isApplication || !tree.has(file) || installed.core(module)) return null;
+  if (!tree.has(file) || installed.core(module)) return null;
   const isOurs =
     module === main || (installed.shipTogether(main, module) ?? topNamespace(module) === topNamespace(main));
   return isOurs ? file : null;

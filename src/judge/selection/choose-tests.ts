@@ -29,12 +29,6 @@ export function chooseTests(facts: Facts, tests: string[], change: Change | stri
   const { tree, roles, scopes, manifests, settings } = facts;
   const phasesOf = (file: string) => scopes.flatMap(({ phase, files }) => (files.has(file) ? phase : []));
   const changed = change.files.filter((file) => !isIdle(file, facts, change.before));
-  if (changed.length === 0)
-    return {
-      tests: [],
-      reason: change.files.length > 0 ? 'no code that a test runs has changed' : 'nothing has changed',
-    };
-
   const steering = changed.find(
     (file) =>
       file === settings.configFile ||
@@ -43,7 +37,8 @@ export function chooseTests(facts: Facts, tests: string[], change: Change | stri
       phasesOf(file).some((phase) => phase === 'configure' || phase === 'build'),
   );
   if (steering) return everything(`${steering} has changed, which bears on every test`);
-  if (settings.testCommand) return everything('a test-command cannot be told which tests to run');
+  if (settings.testCommand && changed.length > 0)
+    return everything('a test-command cannot be told which tests to run');
 
   const reach = new Reach(facts);
   const reaching = (file: string) => tests.filter((test) => reach.from(test).has(file));
@@ -56,14 +51,25 @@ export function chooseTests(facts: Facts, tests: string[], change: Change | stri
   );
   if (unknown) return everything(`it is not known which tests read ${unknown}`);
 
-  const chosen = new Set(changed.flatMap(reaching));
+  const chosen = new Set([
+    ...changed.flatMap(reaching),
+    ...changed.filter(isModule).flatMap((file) => reach.byMadeUpName(file, tests)),
+  ]);
   // A test may show that the scan misread a line, so one that is left out must not leave an error standing.
-  for (const file of settings.onlyNew ? [] : filesWithErrors(facts)) {
+  for (const file of settings.onlyNew || settings.testCommand ? [] : filesWithErrors(facts)) {
     const [first] = reaching(file).sort((a, b) => reach.from(a).size - reach.from(b).size);
     if (first && !reaching(file).some((test) => chosen.has(test))) chosen.add(first);
   }
+  const chosenTests = tests.filter((test) => chosen.has(test));
+  if (changed.length === 0) {
+    const reason = change.files.length > 0 ? 'no code that a test runs has changed' : 'nothing has changed';
+    return {
+      tests: chosenTests,
+      reason: chosen.size > 0 ? `${reason}, but the scan finds errors that they may refute` : reason,
+    };
+  }
   return {
-    tests: tests.filter((test) => chosen.has(test)),
+    tests: chosenTests,
     reason: `only those can reach ${changed.length > 3 ? count(changed.length, 'changed file') : listOf(changed)}`,
     more: (wasSeen) =>
       changed.filter(isModule).every((file) => wasSeen(file, reaching(file)))
@@ -95,7 +101,9 @@ function codeOf(text: string | null): string | symbol {
 
 function filesWithErrors(facts: Facts): string[] {
   const errors = faultsOf(facts).filter(
-    (each) => LACKS_A_MODULE.test(each.rule) && severityOf(each, facts.settings) === 'error',
+    (each) =>
+      (LACKS_A_MODULE.test(each.rule) || each.rule === 'removed-api') &&
+      severityOf(each, facts.settings) === 'error',
   );
   return unique(errors.flatMap(({ evidence }) => evidence[0]?.file ?? []));
 }

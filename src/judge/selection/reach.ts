@@ -9,6 +9,7 @@ const COMPUTES_A_LOAD =
   /\b(?:require|do|use_ok|require_ok)\b\s*\(?\s*(?:[$"]|'[^']*'\s*\.|(?:join|sprintf|lc|ucfirst|File::Spec)\b)|\b(?:(?:use|require)_module|\w*load_\w*class\w*|ensure_class_loaded)\b|->(?:require|use)\b/;
 const LISTS_FILES = ['readdir', 'glob', 'all_pm_files', 'list_tree', 'list', 'children', 'iterator', 'visit'];
 const GLOB = /(?<!\w)<[\w$.]*\/[\w$./]*\*[\w./*]*>/;
+const CONFIGURATION = /^(?!META\.|dist\.ini|\.).*\.(?:ya?ml|json|toml|conf|cfg|ini)$/;
 /** These load modules of the distribution that no line names. */
 const LOADS_ALL =
   /^(?:Catalyst|DBIx::Class::Schema|Mojolicious|Mojo::Loader|Test::Mojo|App::Cmd(?:::Setup)?|MooseX::App|MooX::Cmd|Module::(?:Pluggable(?:::\w+)?|Find|Load::Conditional)|Test::(?:Compile|UseAllModules|LoadAllModules|Class::Load|Class::Moose::Load|Strict|Pod::Coverage))$/;
@@ -24,14 +25,18 @@ export class Reach {
     groupBy(this.modules(), (file) => squashed(posix.basename(file, '.pm'))),
   );
   /** The modules in folders under which the library makes up names. */
-  private readonly picked = once(() => {
-    const library = this.modules().filter((file) => !isTestCode(file));
-    const isPicked = memoize((folder: string) => {
-      const namespace = moduleOfFile(`${folder.replace(/^lib\//, '')}.pm`) ?? '';
-      return library.some((file) => this.analysis.scan(file)?.picksUnder(namespace));
-    });
-    return library.filter((file) => isPicked(posix.dirname(file)));
+  private readonly picked = once(() =>
+    this.modules().filter((file) => this.pickersOf(posix.dirname(file)).length > 0),
+  );
+  private readonly pickersOf = memoize((folder: string) => {
+    const namespace = moduleOfFile(`${folder.replace(/^lib\//, '')}.pm`) ?? '';
+    return this.perlFiles().filter(
+      (file) => !isTestCode(file) && this.analysis.scan(file)?.picksUnder(namespace),
+    );
   });
+  private readonly namedIn = memoize((file: string) =>
+    (this.analysis.scan(file)?.quotedNames() ?? []).flatMap((name) => this.modulesCalled(name)),
+  );
 
   private readonly stepsFrom = memoize((file: string): string[] => {
     const { graph, scan, tree } = this.analysis;
@@ -46,7 +51,7 @@ export class Reach {
     const loadsAll = links.some(({ module, isForeign }) => isForeign && LOADS_ALL.test(module ?? ''));
     return unique([
       ...links.flatMap(({ target }) => target ?? []),
-      ...(scan(file)?.quotedNames() ?? []).flatMap((name) => this.modulesCalled(name)),
+      ...this.namedIn(file),
       ...this.programs().filter((program) => isTestCode(file) && text.includes(posix.basename(program))),
       ...(loadsAll || (listsAndLoads && isTestCode(file))
         ? this.modules()
@@ -60,6 +65,26 @@ export class Reach {
   readonly from = memoize((file: string) => reachable([file], this.stepsFrom));
 
   constructor(private readonly analysis: Analysis) {}
+
+  /** The tests that may load a module under a name that they do not spell. */
+  byMadeUpName(module: string, tests: readonly string[]): string[] {
+    const { graph, tree } = this.analysis;
+    const [folder, name] = [posix.dirname(module), posix.basename(module, '.pm')];
+    const isSpelt = this.perlFiles().some((file) => file !== module && this.namedIn(file).includes(module));
+    const hasLoader = this.perlFiles().some(
+      (file) => !isTestCode(file) && graph.linksOf(file).some(({ target }) => target === module),
+    );
+    const isConfigured = tree.files.some(
+      (file) => CONFIGURATION.test(file) && tree.peek(file)?.split(/\W+/).includes(name),
+    );
+    if (isConfigured || (!isSpelt && !hasLoader))
+      return tests.filter((test) => [...this.from(test)].some(this.computesLoad));
+    // A test that spells the names of other plug-ins is taken to load those.
+    const spellsOthers = (test: string) => this.namedIn(test).some((other) => other.startsWith(`${folder}/`));
+    return tests.filter(
+      (test) => this.pickersOf(folder).some((file) => this.from(test).has(file)) && !spellsOthers(test),
+    );
+  }
 
   /** It gets to a load of a computed name, or to a dependency, which may have one. */
   mayLoadAnything(test: string): boolean {

@@ -38,7 +38,12 @@ export function compareWithBase(head: Facts, base: Base | string): Comparison {
   const { settings } = head;
   if (typeof base !== 'string') return compare(head, base);
   if (settings.base === null && !settings.onlyNew && settings.floors !== 'changed') return NO_BASE;
-  return { ...NO_BASE, novelty: () => () => true, notices: [`${base}, so every finding counts as new.`] };
+  const remedy = settings.base === null ? ' Name one with --base BRANCH.' : '';
+  return {
+    ...NO_BASE,
+    novelty: () => () => true,
+    notices: [`${base}, so every finding counts as new.${remedy}`],
+  };
 }
 
 function compare(head: Facts, base: Base): Comparison {

@@ -51,7 +51,9 @@ export function readInterface(module: string, source: string): ModuleInterface {
             ),
           )
         : null,
-    getsSubsFrom: makesSubs ? null : scan.mentions.filter(importsUnseen).map((each) => each.module),
+    listed: new Set([...(exports?.byDefault ?? []), ...(onRequest ?? [])]),
+    makesSubs,
+    uses: scan.mentions.filter(importsUnseen).map((each) => each.module),
     hasEffects:
       scan.packages.some((name) => name !== module && isForeign(`${name}::`)) ||
       [...scan.usage.defined].some(isForeign) ||

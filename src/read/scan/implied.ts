@@ -43,7 +43,10 @@ export function readImplied(collector: Collector): void {
     } else if (tls && /^https:\/\/\S+$/.test(body)) {
       // An address that is only compared or printed needs nothing.
       const isUsed =
-        isArgumentOf(tokens, token, FETCHES) || (client && IS_KEPT.test(tokens.textAt(token.index - 1)));
+        isArgumentOf(tokens, token, FETCHES) ||
+        (client &&
+          (IS_KEPT.test(tokens.textAt(token.index - 1)) ||
+            /^(?:URI|Mojo::URL)$/.test(tokens.textAt(token.parent - 3))));
       const isLabel =
         tokens.textAt(token.index - 1) === '=>' && ONLY_FOR_PEOPLE.test(tokens.textAt(token.index - 2));
       if (isUsed && !isLabel) collector.mention(token, tls, { via: 'https', atMost: 'lazy' });

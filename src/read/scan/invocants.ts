@@ -44,7 +44,7 @@ export function classOfObject(index: TokenIndex, method: Token): string | null {
   const open = tokens.at(declared.index + 5);
   const last = open?.text === '(' ? open.partner : declared.index + 4;
   const made = madeBy(tokens, last);
-  return made?.from === declared.index + 2 && tokens.kindAt(last + 1) === 'semicolon' ? made.name : null;
+  return made?.from === declared.index + 2 && /^(?:;|or)$/.test(tokens.textAt(last + 1)) ? made.name : null;
 }
 
 /** `Class->new` or `Class->new(…)` that ends at this index. */

@@ -6,19 +6,27 @@ import type { Analysis } from '../../judge/needs/needs';
 import { keyOf, type ApiAnswers } from '../../model/api-use';
 import { groupBy, uniqueBy } from '../../model/collections';
 import { LIMITS } from '../../model/limits';
+import { leavesTestsOut } from '../../model/trace';
 import { PERL_FOLDER, readIfThere } from '../../system/files';
 import { inParallel } from '../../system/parallel';
 import { run } from '../../system/run';
 import type { Runner } from '../runner';
+import type { Selection } from '../trace/trace-distribution';
 
 export async function askModules(
   runner: Runner | null,
   analysis: Analysis,
   jobs: number,
+  { change }: Selection,
 ): Promise<ApiAnswers> {
   const answers = new Map<string, boolean>();
   if (!runner) return answers;
-  const byModule = groupBy(uniqueBy(unexplainedUses(analysis), keyOf), ({ module }) => module);
+  // Where tests are left out to save time, so are the questions about the files that did not change.
+  const asked = unexplainedUses(analysis).filter(
+    ({ place }) =>
+      typeof change !== 'object' || !leavesTestsOut(analysis.recordings) || change.files.includes(place.file),
+  );
+  const byModule = groupBy(uniqueBy(asked, keyOf), ({ module }) => module);
   await inParallel([...byModule], jobs, async ([module, uses]) => {
     const { scratch, perl, root, env } = runner.workingCopy().workspace;
     const [questions, out] = [scratch.name('questions'), scratch.name('answers')];

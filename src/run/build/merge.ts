@@ -43,7 +43,12 @@ export function mergeDeclarations(
   const rest = written.filter((text) => !matched.has(text));
   // A plain requirement that the run did not give is dead here: overridden, deleted or never passed on.
   const isDead = (text: Declaration) =>
-    runIsWhole && isRequired(text) && text.place !== null && text.phase !== 'develop';
+    runIsWhole &&
+    isRequired(text) &&
+    text.place !== null &&
+    text.phase !== 'develop' &&
+    // Clients take these from META.json, and MYMETA.json may lack them.
+    text.phase !== 'configure';
   const conditionOf = (text: Declaration) => text.condition ?? (isDead(text) ? 'machine' : null);
   return [
     ...merged,

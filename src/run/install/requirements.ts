@@ -17,7 +17,7 @@ export function requirementsOf(declarations: readonly Declaration[]): Requiremen
   const required = declarations.filter(
     (each) =>
       isRequired(each) &&
-      each.condition === null &&
+      (each.condition === null || each.isMet) &&
       each.phase !== 'develop' &&
       each.module !== 'perl' &&
       isModuleName(each.module),
@@ -37,7 +37,11 @@ export function requirementsOf(declarations: readonly Declaration[]): Requiremen
     .sort((a, b) => compareText(a.module, b.module));
 }
 
-export function targetOf({ module, range, source }: Requirement): string {
+export function targetOf({ module, range, source }: Requirement, mirror: string): string {
+  // Given such a path by itself, cpm would fetch it from CPAN, whatever the mirror.
+  const [, author, file] = /^(?:\w\/\w\w\/)?([A-Z][A-Z\d-]+)\/(.+)/.exec(source?.place ?? '') ?? [];
+  if (author)
+    return `${mirror.replace(/\/$/, '')}/authors/id/${author[0]}/${author.slice(0, 2)}/${author}/${file}`;
   if (source?.kind === 'release') return source.place;
   return range ? `${module}~${range}` : module;
 }

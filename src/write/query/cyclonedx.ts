@@ -1,10 +1,10 @@
 /** A CycloneDX 1.6 bill of materials: one component for each distribution. It has no date, so a commit always gets the same. */
-import { version as ourVersion } from '../../../package.json';
 import type { Analysis } from '../../judge/needs/needs';
 import { compareText, memoize, reachable, unique } from '../../model/collections';
 import type { CpanRelease } from '../../model/installed';
 import { isRequired } from '../../model/manifest';
 import { versionParts } from '../../model/version';
+import { PRODUCT_VERSION } from '../../system/product';
 import { jsonReport } from '../report/json';
 import type { Listed } from './list';
 
@@ -59,7 +59,7 @@ export function cycloneDx(
     specVersion: '1.6',
     version: 1,
     metadata: {
-      tools: { components: [{ type: 'application', name: 'prereq-audit', version: ourVersion }] },
+      tools: { components: [{ type: 'application', name: 'prereq-audit', version: PRODUCT_VERSION }] },
       component: { type: analysis.roles.isApplication ? 'application' : 'library', 'bom-ref': root, name },
     },
     components: components.map((each) => ({

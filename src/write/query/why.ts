@@ -87,7 +87,7 @@ export function explainNeed(module: string, analysis: Analysis): string {
     'Needed by': 'no file of the distribution',
     'Declared in': 'nowhere',
     'Lowest version': 'any',
-    'Reached by': 'no test',
+    'Reached by': analysis.recordings.length > 0 ? 'no test' : 'not known, as no test was run',
   };
   const lines = sections.flatMap(([title, values]) =>
     (values.length > 0 ? values : [empty[title] ?? 'nothing']).map(

@@ -76,7 +76,7 @@ function oldPerlGroup({ findings: all, gate, newerPerl }: Report): Group | null 
   };
 }
 
-function absentGroup({ findings: all, missing }: Report): Group | null {
+function absentGroup({ findings: all, missing, installFolder }: Report): Group | null {
   const absent = new Set<string | null>(missing);
   const findings = entriesOf(all).filter(
     ({ rule, module, installed, severity }) =>
@@ -90,7 +90,7 @@ function absentGroup({ findings: all, missing }: Report): Group | null {
     name: 'not-installed',
     summary: `${count(modules.length, 'required module')} ${modules.length === 1 ? 'is' : 'are'} not installed here, so the audit saw less: ${listOf(modules, MOST_NAMED)}.`,
     fix: {
-      lead: 'Install first',
+      lead: installFolder ? 'To try it yourself' : 'Use --install, or install first',
       line: `cpanm ${modules.length > MOST_NAMED ? '$(prereq-audit list --missing --static)' : modules.join(' ')}`,
     },
     findings,

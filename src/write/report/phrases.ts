@@ -25,7 +25,7 @@ export function verdictOf({ verdict, findings }: Report) {
     : ({ style: 'good', words: 'Passed', reservation: null } as const);
 }
 
-export function whoIsAffected({ impact, breaksBelow, rule, phase, doubts }: Finding): string {
+export function whoIsAffected({ impact, breaksBelow, rule, severity, phase, doubts }: Finding): string {
   const breaks = doubts.length > 0 ? 'May break' : 'Breaks';
   switch (impact) {
     case 'breaks':
@@ -35,8 +35,10 @@ export function whoIsAffected({ impact, breaksBelow, rule, phase, doubts }: Find
     case 'old-perl':
       return `${breaks} for users ${breaksBelow ? `of perl before ${perlName(breaksBelow)}` : 'who have an old release'}.`;
     case 'indirect':
+      if (severity === 'note' && rule === 'sibling') return 'Nothing has to change.';
       return 'Works today, but will break if another distribution changes.';
     case 'optional':
+      if (rule === 'optional-undeclared') return 'The code works without it.';
       return `${breaks} for users who call this code.`;
     case 'upkeep':
       return 'Nothing breaks.';
@@ -63,7 +65,8 @@ function leftOut({ others }: Report['files']): string | null {
 export function leftOutLine(files: Report['files']): string | null {
   const where = leftOut(files);
   return (
-    where && `Perl files not checked: ${where}. To include them, list them under paths in .prereq-audit.yml.`
+    where &&
+    `Perl files not checked: ${where}. To include them, list them under paths.runtime or paths.test in .prereq-audit.yml.`
   );
 }
 
@@ -83,8 +86,8 @@ function roomLine({ hidden, tests, isEnough, unproved }: RoomTrial): string | nu
     return `It is not proved that the declared modules are enough: ${unproved.slice(0, 4).join(', and ')}.`;
   if (!isEnough) return null;
   return hidden === 0
-    ? 'The tests loaded only what is declared, and what that requires.'
-    : `With ${count(hidden, 'undeclared module')} hidden, ${count(tests, 'test file')} that had loaded ${hidden === 1 ? 'it' : 'them'} ran again, and none failed.`;
+    ? 'As far as the tests got, they loaded only what is declared, and what that requires.'
+    : `${count(tests, 'test file')} ran again without ${count(hidden, 'module')} that your users may lack, and none failed.`;
 }
 
 /** `whatRan` has the one about `static`. */

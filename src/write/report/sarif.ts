@@ -1,8 +1,8 @@
 /** SARIF 2.1.0, with what GitHub's code scanning asks for beyond the schema. */
-import { version } from '../../../package.json';
 import { RULE_NAMES, RULES, type RuleName } from '../../model/finding';
 import type { Place } from '../../model/place';
 import type { Report } from '../../model/report';
+import { PRODUCT_VERSION } from '../../system/product';
 import { alertsOf, type Alert, type Checkout } from './alerts';
 
 /** Code scanning refuses a file with more. */
@@ -61,7 +61,7 @@ export function sarifReport(report: Report, checkout: Checkout): string {
     help: { text: HELP[id] },
   }));
   const run = {
-    tool: { driver: { name: 'prereq-audit', version, rules } },
+    tool: { driver: { name: 'prereq-audit', version: PRODUCT_VERSION, rules } },
     results: alertsOf(report, checkout).slice(0, MOST_RESULTS).map(resultOf),
     ...(leftOut > 0 && {
       invocations: [{ executionSuccessful: true, toolExecutionNotifications: [cutOff] }],

@@ -46,6 +46,12 @@ export function textReport(report: Report, { colour = false, width = 0, verbose 
     ...groups.filter(({ isListed }) => isListed).map(groupLines),
     [...shown.flatMap(inBriefLines), ...groups.filter(({ isListed }) => !isListed).flatMap(groupLines)],
     floorLines(report, verbose),
+    verbose
+      ? report.files.others.map(({ file, reason }) => ({
+          text: `${file} was not checked: ${reason}.`,
+          style: 'dim',
+        }))
+      : [],
     report.failedTests.map((each) => ({ head: ['error[fail-on-tests]:', 'error'], text: failureLine(each) })),
     closing(report, hidden, verbose),
   ];

@@ -102,7 +102,7 @@ export function assignRoles(sources: Sources, paths: Settings['paths']): Roles {
       !NEVER_INSTALLED.test(file) &&
       /^\/(?:lib\/.*|[^/]*)\.pm$/.test(file.slice(subfolder.length))
     )
-      return guess(file);
+      return role('runtime', 'module');
     if (/^lib\/.*\.p[lm](?:\.in)?$/.test(file))
       return role(file !== layout.mainModule && isUnshipped(file) ? 'develop' : 'runtime', 'module');
     if (isListedScript(file) && !matchesAny(layout.unreleased, file))

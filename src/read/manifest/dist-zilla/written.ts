@@ -38,6 +38,7 @@ export function writtenIn(section: Section): Declaration[] {
     feature: plugin === 'OptionalFeature' ? name : null,
     condition: /^(?:OS|PerlVersion)/.test(plugin) ? ('machine' as const) : null,
     unmet: plugin === 'OSPrereqs' && !isThisSystem(name),
+    isMet: plugin === 'OSPrereqs' && isThisSystem(name),
   };
   return settings
     .filter(({ key }) => isModuleName(key))
