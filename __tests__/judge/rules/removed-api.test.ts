@@ -65,7 +65,7 @@ describe.each([[[]], [['--static']]])('with %j', (args) => {
     ),
     'a list that a module which it uses extends': given({
       ...script("use Acme::Kit 'is_a'; is_a();"),
-      ...kit('use Acme::Library -base;'),
+      ...kit('use Acme::Library (); Acme::Library->import(-base);'),
       'site/Acme/Library.pm':
         'package Acme::Library; sub import { push @{ caller() . "::EXPORT_OK" }, "is_a" } 1;',
     }),

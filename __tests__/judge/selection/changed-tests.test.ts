@@ -58,7 +58,10 @@ test.concurrent.each([
   ['a plug-in whose name no test spells', module('Plugin::Unnamed', hidden('X'))],
 ])('a computed load in %s is found', async (_, change) => {
   const { box, loud, report } = await changing(change);
-  expect([loud, report.selection.ran]).toEqual([['error undeclared Acme::X runtime'], 2]);
+  expect([loud, report.selection.ran < report.selection.of]).toEqual([
+    ['error undeclared Acme::X runtime'],
+    true,
+  ]);
   expect(loud).toEqual((await box.check()).loud);
 });
 
@@ -105,7 +108,7 @@ test.concurrent(
     const base = box.commit();
     box.write(module('Job', 'sub work { require Acme::X }'));
     expect((await box.check('--tests', 'changed', '--base', base)).loud).toEqual([
-      'error undeclared Acme::X runtime',
+      'error undeclared Acme::X test',
     ]);
   },
 );

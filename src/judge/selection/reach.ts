@@ -29,10 +29,12 @@ export class Reach {
     this.modules().filter((file) => this.pickersOf(posix.dirname(file)).length > 0),
   );
   private readonly pickersOf = memoize((folder: string) => {
-    const namespace = moduleOfFile(`${folder.replace(/^lib\//, '')}.pm`) ?? '';
-    return this.perlFiles().filter(
-      (file) => !isTestCode(file) && this.analysis.scan(file)?.picksUnder(namespace),
-    );
+    const { scan, tree } = this.analysis;
+    const path = folder.replace(/^lib\//, '');
+    const picks = (file: string) =>
+      scan(file)?.picksUnder(moduleOfFile(`${path}.pm`) ?? '') ||
+      [`${path}/$`, `${path}/"`, `${path}/'`].some((start) => tree.read(file)?.includes(start));
+    return this.perlFiles().filter((file) => !isTestCode(file) && picks(file));
   });
   private readonly namedIn = memoize((file: string) =>
     (this.analysis.scan(file)?.quotedNames() ?? []).flatMap((name) => this.modulesCalled(name)),

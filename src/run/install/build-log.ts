@@ -47,7 +47,7 @@ export function failuresIn(log: string, installer: Installer['name']): Failure[]
     const verdict = FAILS[installer].exec(text)?.[1];
     if (!verdict && text.trim() && !BOOKKEEPING.test(text)) append(said, release, text);
     if (!verdict || !release || FOLLOWS.test(verdict)) return [];
-    if (/^(?:Download .* failed|Failed to (?:download|fetch))/.test(verdict))
+    if (/^(?:Download .* failed|Failed to download)/.test(verdict))
       return { release, cause: 'it could not be downloaded from the mirror' };
     const output = said.get(release) ?? [];
     const cause = tellingLine(output) ?? output.at(-1) ?? verdict.replace(/\s*See \S+ for details.*/, '');

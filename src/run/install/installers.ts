@@ -89,6 +89,7 @@ const ARGUMENTS: Record<Installer['name'], Arguments> = {
       `--workers=${process.platform === 'win32' ? 1 : Math.max(jobs, 4)}`,
       `--home=${home}`,
       `--local-lib-contained=${folder}`,
+      `--mirror=${main}`,
       ...resolvers.map((resolver) => `--resolver=${resolver}`),
       ...(isMirrorOnly || cpanmetadb ? ['--no-default-resolvers'] : []),
     ];

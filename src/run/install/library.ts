@@ -104,14 +104,13 @@ async function runInstaller(
   const pins = snapshot === null ? null : join(home, 'pins.txt');
   if (pins) writeFileSync(pins, indexOfPins(snapshot ?? ''));
   const declared = wanted.flatMap(({ source }) => (source?.kind === 'mirror' ? source.place : []));
-  const mirrors = unique([...declared, settings.mirror ?? CPAN]).map((place, at) =>
-    addressOf(place, join(home, `mirror${at}`)),
-  );
   const argv = installer.command({
-    targets: unique(wanted.map((each) => targetOf(each, mirrors.at(-1) ?? CPAN))),
+    targets: unique(wanted.map(targetOf)),
     folder,
     home,
-    mirrors,
+    mirrors: unique([...declared, settings.mirror ?? CPAN]).map((place, at) =>
+      addressOf(place, join(home, `mirror${at}`)),
+    ),
     isMirrorOnly: declared.length > 0 || (settings.mirror !== null && settings.cpanmetadb === null),
     pins,
   });

@@ -37,11 +37,7 @@ export function requirementsOf(declarations: readonly Declaration[]): Requiremen
     .sort((a, b) => compareText(a.module, b.module));
 }
 
-export function targetOf({ module, range, source }: Requirement, mirror: string): string {
-  // Given such a path by itself, cpm would fetch it from CPAN, whatever the mirror.
-  const [, author, file] = /^(?:\w\/\w\w\/)?([A-Z][A-Z\d-]+)\/(.+)/.exec(source?.place ?? '') ?? [];
-  if (author)
-    return `${mirror.replace(/\/$/, '')}/authors/id/${author[0]}/${author.slice(0, 2)}/${author}/${file}`;
+export function targetOf({ module, range, source }: Requirement): string {
   if (source?.kind === 'release') return source.place;
   return range ? `${module}~${range}` : module;
 }
