@@ -1,10 +1,10 @@
-/** What a rule says: what is wrong, whom it hurts, and what is in doubt. `verdict/` makes a finding of it. */
+/** What a rule says: what is wrong, whom it affects, and what is in doubt. `verdict/` makes a finding of it. */
 import type { Finding, Impact } from './finding';
 import type { Strength } from './source';
 
 export interface Harm {
   impact: Impact;
-  /** The oldest perl that is spared, where only older ones are hurt. */
+  /** The oldest perl that is spared, where only older ones are affected. */
   breaksBelow: string | null;
   doubts: string[];
   /** A sign that the author means to leave it so. It counts as a doubt, but not for what a change brings. */

@@ -6,7 +6,7 @@ import type { Place } from './place';
 export const SEVERITIES = ['error', 'warning', 'note'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
-/** Whom a finding hurts, the most people first. */
+/** Whom a finding affects, the most people first. */
 export const IMPACTS = ['breaks', 'old-perl', 'indirect', 'optional', 'upkeep', 'unseen'] as const;
 export type Impact = (typeof IMPACTS)[number];
 

@@ -3,10 +3,10 @@ import type { Phase } from './phase';
 /** What running old releases showed of one prerequisite's minimum version. */
 export interface FloorTrial {
   module: string;
-  /** The oldest version that the declarations and the declared perl admit. */
+  /** The oldest version that the declarations and the declared perl allow. */
   floor: string;
   outcome: 'holds' | 'too-low' | 'not-tried';
-  /** The oldest admitted release that could be used here. */
+  /** The oldest allowed release that could be used here. */
   tried: string | null;
   /** Why it was not tried, or why older releases were passed over. */
   reason: string | null;

@@ -47,7 +47,7 @@ describe('uninstallable', () =>
       want: [WARNING],
       first: { breaksBelow: '5.020' },
     },
-    'where an older release is admitted too': {
+    'where an older release is allowed too': {
       cpanfile: `requires 'perl', '5.014'; requires 'Acme::X', '1.0';`,
       files: installed(`use 5.020;\nour $VERSION = '2.0';`),
     },

@@ -40,7 +40,7 @@ const OLD = {
   't/a.t': 'use Test::More; use Demo; ok 1; done_testing;',
 };
 
-describe('whom it hurts', () =>
+describe('whom it affects', () =>
   verdicts({
     everyone: {
       site,

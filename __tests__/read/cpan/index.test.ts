@@ -70,6 +70,14 @@ verdicts({
     files: demo('use Acme::Calendar; use Acme::Bare;'),
     want: ['warning uninstallable Acme::Bare runtime', 'warning uninstallable Acme::Calendar runtime'],
   },
+  'a word in the code of a dist.ini': {
+    args,
+    files: {
+      'dist.ini':
+        "name = Demo\n[GatherDir]\n[AutoPrereqs]\n[MakeMaker::Awesome]\nheader = die if $^O eq 'MSWin32';\n",
+    },
+    none: 'uninstallable',
+  },
   'modules that are installed, core, or have a source of their own': {
     args,
     site: 'Corp::A Acme::Calendar=2.1',

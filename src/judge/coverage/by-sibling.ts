@@ -62,10 +62,10 @@ function byCore(
     const copies = known.facts.installed.core(module)?.copies ?? [];
     return copies[copies.findIndex(({ perl }) => perl === late?.perl) + offset]?.version;
   };
-  const admitsOld = ({ module, range }: Declaration) => {
+  const allowsOld = ({ module, range }: Declaration) => {
     const old = copyOf(module, -1);
     return !!old && range !== null && !isBelow(old, minimumOf(range));
   };
-  const version = late?.kind === 'late' && relatives.every(admitsOld) && copyOf(by.module, 0);
+  const version = late?.kind === 'late' && relatives.every(allowsOld) && copyOf(by.module, 0);
   return version ? { version, basis: 'table', mainVersion: null, date: null } : null;
 }

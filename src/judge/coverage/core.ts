@@ -1,4 +1,4 @@
-/** What perl itself ships, judged against the perls that a distribution admits. */
+/** What perl itself ships, judged against the perls that a distribution supports. */
 import type { CoreHistory } from '../../model/installed';
 import type { Need } from '../../model/need';
 import { isBelow } from '../../model/version';
@@ -11,11 +11,11 @@ export function copiesFor({ module, phase, perl: branch }: Need, { facts, oldest
   const basePerl = oldestPerl(phase);
   const copies = facts.installed.core(module)?.copies ?? [];
   const oldest = branch?.from && isBelow(basePerl, branch.from) ? branch.from : basePerl;
-  const admitted = copies.filter(({ perl }) => !isBelow(perl, oldest));
+  const allowed = copies.filter(({ perl }) => !isBelow(perl, oldest));
   // A test of perl's version that was not understood is trusted to have a reason.
   const isOpaque = branch !== null && branch.from === null && branch.below === null;
   // Module::CoreList knows no perl after its own release.
-  return admitted.length > 0 && !isOpaque ? admitted : copies.slice(-1);
+  return allowed.length > 0 && !isOpaque ? allowed : copies.slice(-1);
 }
 
 export interface CoreFault {

@@ -1,4 +1,4 @@
-/** Whom it hurts that nothing makes sure of a needed module. */
+/** Whom it affects that nothing makes sure of a needed module. */
 import { doubtsAmong, type Harm } from '../../model/fault';
 import type { Need } from '../../model/need';
 import { perlName } from '../../model/version';

@@ -53,7 +53,7 @@ export function mayComeWith(declared: string, module: string, known: Declared): 
   return isFamily && isNear && isLacking(declared, known);
 }
 
-/** It is absent here, or not a release that its declarations admit. */
+/** It is absent here, or not a release that its declarations allow. */
 export function isLacking(module: string, { facts, declarationsOf }: Declared): boolean {
   if (!facts.installed.find(module)) return true;
   const version = installedVersion(module, facts);

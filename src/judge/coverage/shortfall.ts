@@ -16,7 +16,7 @@ export interface Shortfall {
   module: string;
   version: string;
   declared: Declaration | undefined;
-  /** An admitted perl whose own copy is too old, and which no installer would upgrade. */
+  /** An supported perl whose own copy is too old, and which no installer would upgrade. */
   stuckOn: { perl: string; version: string } | null;
   /** The perl after the last such one. Null where even the newest is one. */
   sparedFrom: string | null;

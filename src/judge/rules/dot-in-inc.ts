@@ -104,7 +104,7 @@ function loadsFromTop(file: string, { phase }: Scope, { scan, tree, installed, r
       path: moduleFile(module),
     })),
     ...fileMentions
-      .filter(({ isSearched, path }) => isSearched && isAtTop(path))
+      .filter(({ isSearched, path, context }) => isSearched && !context.perl && isAtTop(path))
       .map(({ path, line }) => ({ file, line, module: null, path })),
   ];
 }

@@ -17,8 +17,8 @@ export function perlTooLow(known: Declared): Fault[] {
       .declarationsOf('perl')
       .filter((each) => isRequired(each) && !each.unmet && covers(each.phase, need.phase));
     if (need.phase === 'develop' || inForce.some(({ range }) => range === null)) return [];
-    const admitted = highest(perl ? [perl, ...inForce] : [], ({ range }) => minimumOf(range ?? '0'));
-    const declared = admitted && perlDecimal(minimumOf(admitted.range ?? '0'));
+    const allowed = highest(perl ? [perl, ...inForce] : [], ({ range }) => minimumOf(range ?? '0'));
+    const declared = allowed && perlDecimal(minimumOf(allowed.range ?? '0'));
     const above = need.minimums.filter(({ version }) => isBelow(declared ?? UBIQUITOUS, version));
     const sure = above.filter(({ isSure }) => isSure);
     const minimum = highest(sure.length > 0 ? sure : above, ({ version }) => version);

@@ -21,7 +21,9 @@ export function uninstallable(known: Declared): Fault[] {
       each.place !== null &&
       each.phase !== 'develop' &&
       !each.unmet &&
-      parseRange(each.range ?? '0'),
+      // Without a range, the name may be only a word that some code holds.
+      each.range !== null &&
+      parseRange(each.range),
   );
   return uniqueBy(written, ({ module, range }) => `${module} ${range}`).flatMap((declared) => {
     const { module, phase, range } = declared;
@@ -106,20 +108,19 @@ function releasedFile(module: string, { facts: { installed, roles, tree } }: Dec
   return isOurs ? file : null;
 }
 
-function ownModule({ module, condition }: Declaration, known: Declared): Reason | null {
+function ownModule({ module }: Declaration, known: Declared): Reason | null {
   const file = releasedFile(module, known);
-  if (!file || condition) return null;
+  if (!file) return null;
   return {
     message: `${module} is required, but it is your own ${file}. An installer would have to install this distribution before itself. Remove the declaration.`,
   };
 }
 
-function requiresUsBack({ module, condition }: Declaration, known: Declared): Reason | null {
+function requiresUsBack({ module }: Declaration, known: Declared): Reason | null {
   const { installed } = known.facts;
-  const wanted =
-    condition || installed.core(module)
-      ? []
-      : [...installed.loadsOf(module), ...installed.requirementsOf(module)];
+  const wanted = installed.core(module)
+    ? []
+    : [...installed.loadsOf(module), ...installed.requirementsOf(module)];
   const ours = wanted.find((each) => releasedFile(each, known));
   if (!ours) return null;
   return {
@@ -189,19 +190,19 @@ function withoutVersion(
   };
 }
 
-/** Only where the installed release is the oldest that is admitted does it speak for all of them. */
+/** Only where the installed release is the oldest that is allowed does it speak for all of them. */
 function needsNewerPerl({ module, range, phase, condition }: Declaration, known: Declared): Reason | null {
   const { installed } = known.facts;
   const version = installed.find(module)?.version;
   const minimum = minimumOf(range ?? '0');
   if (!known.perl || condition || !version || isZero(minimum) || compareVersions(minimum, version) !== 0)
     return null;
-  const [needed, admitted] = [installed.minimumPerl(module), known.oldestPerl(phase)];
-  if (!needed || !isBelow(admitted, needed)) return null;
+  const [needed, allowed] = [installed.minimumPerl(module), known.oldestPerl(phase)];
+  if (!needed || !isBelow(allowed, needed)) return null;
   return {
     impact: 'old-perl',
     breaksBelow: needed,
     required: needed,
-    message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} supports perl ${perlName(admitted)}. Raise the minimum perl, or allow an older ${module}.`,
+    message: `${module} ${version} needs perl ${perlName(needed)}, but ${known.manifest.file} supports perl ${perlName(allowed)}. Raise the minimum perl, or allow an older ${module}.`,
   };
 }

@@ -56,7 +56,7 @@ class Trial {
   /** The witnesses that were not settled. */
   readonly open = new Set<string>();
   /** The suspects that some witness could not do without. */
-  private readonly admitted: string[] = [];
+  private readonly allowed: string[] = [];
   private readonly supplied = new Set<string>();
 
   constructor(
@@ -73,7 +73,7 @@ class Trial {
     });
     // One at a time from here, since a test that is unsafe in parallel would prove anything.
     for (const witness of witnesses.filter((each) => !passed.has(each)))
-      await this.narrow(witness, room, this.admitted);
+      await this.narrow(witness, room, this.allowed);
   }
 
   /** The tests have more than a user who only runs the code. What is declared for them alone may hide a need. */
@@ -86,21 +86,21 @@ class Trial {
     if (isAsked) await this.narrow(MAIN_MODULE, room, proved);
   }
 
-  /** Admits one suspect after another, until the witness passes. */
-  private async narrow(witness: string, room: Room, admitted: string[]): Promise<void> {
+  /** Lets in one suspect after another, until the witness passes. */
+  private async narrow(witness: string, room: Room, allowed: string[]): Promise<void> {
     const runWith = (more: readonly string[]) =>
-      this.reruns.run(witness, { hidden: room.hiddenBeside([...admitted, ...more]) });
+      this.reruns.run(witness, { hidden: room.hiddenBeside([...allowed, ...more]) });
     for (;;) {
       const failure = await runWith([]);
       if (failure?.fault === null) return;
-      const hidden = room.hiddenBeside(admitted);
+      const hidden = room.hiddenBeside(allowed);
       const candidates = room.suspects.filter((module) => hidden.includes(module));
       const needed = failure && (await lastNeeded(candidates, runWith));
       if (!needed) return void this.open.add(witness);
 
       const { module, others, result } = needed;
       const [without, control] = [others, [...others, module]].map((more) =>
-        room.hiddenBeside([...admitted, ...more]),
+        room.hiddenBeside([...allowed, ...more]),
       );
       const isReal = await this.reruns.confirms(witness, without ?? [], control ?? []);
       const isBrought = (each: string) => !!without?.includes(each) && !control?.includes(each);
@@ -113,7 +113,7 @@ class Trial {
           needed: witness === MAIN_MODULE ? 'runtime' : 'test',
         });
       else if (isReal !== false) this.open.add(witness);
-      admitted.push(module);
+      allowed.push(module);
     }
   }
 

@@ -1,4 +1,4 @@
-/** The prerequisites whose floors can be tried, each with the versions that are admitted and the tests that load it. */
+/** The prerequisites whose floors can be tried, each with the versions that are allowed and the tests that load it. */
 import { installedVersion } from '../../judge/coverage/facts';
 import { compareText, unique } from '../../model/collections';
 import { standsFor } from '../../model/installed';
@@ -12,7 +12,7 @@ export interface Candidate {
   module: string;
   floor: string;
   installed: string;
-  admits(version: string): boolean;
+  allows(version: string): boolean;
   /** The loaded modules that come with it, itself included. */
   family: string[];
   tests: string[];
@@ -20,7 +20,7 @@ export interface Candidate {
   obstacle: string | null;
 }
 
-/** `oldestPerl` is the oldest that the distribution admits. */
+/** `oldestPerl` is the oldest that the distribution allows. */
 export function findCandidates(
   analysis: Analysis,
   loadedIn: ReadonlyMap<string, ReadonlySet<string>>,
@@ -61,7 +61,7 @@ export function findCandidates(
         family.some((each) => modules.has(each)) ? test : [],
       );
       const version = installedVersion(module, analysis) ?? '';
-      const admits = (each: string) =>
+      const allows = (each: string) =>
         !isBelow(each, floor) && ranges.every((range) => satisfies(each, range ?? '0'));
       const relative = declarations.find(
         (each) =>
@@ -74,14 +74,14 @@ export function findCandidates(
         !found && 'it is not installed here',
         !isVersion(version) && 'it has no version',
         ranges.includes(null) && 'its declared version is computed',
-        !admits(version) && 'the installed release is out of range',
+        !allows(version) && 'the installed release is out of range',
         tests.length === 0 && 'no passing test loads it',
       ].find(Boolean);
       return {
         module,
         floor,
         installed: version,
-        admits,
+        allows,
         family,
         tests: tests.sort(compareText),
         obstacle: obstacle || null,

@@ -24,9 +24,9 @@ export interface FloorTools {
 /** One prerequisite on its way through the trial. */
 interface Subject {
   candidate: Candidate;
-  /** The admitted releases below the installed one that are not yet known to be unusable, oldest first. */
+  /** The allowed releases below the installed one that are not yet known to be unusable, oldest first. */
   releases: Release[];
-  /** The oldest release that could prove the floor: the first that is admitted, if the history reaches that far back. */
+  /** The oldest release that could prove the floor: the first that is allowed, if the history reaches that far back. */
   atFloor: string | null;
   trial: FloorTrial;
 }
@@ -96,10 +96,10 @@ export class FloorTrials {
     const isAtFloor = compareVersions(candidate.floor, candidate.installed) === 0;
     const all = isAtFloor ? [] : await this.tools.releases.of(candidate.module);
     subject.releases = all.filter(
-      ({ version }) => candidate.admits(version) && isBelow(version, candidate.installed),
+      ({ version }) => candidate.allows(version) && isBelow(version, candidate.installed),
     );
     const reachesFloor = all.some(({ version }) => !isBelow(candidate.floor, version));
-    const first = reachesFloor ? all.find(({ version }) => candidate.admits(version)) : undefined;
+    const first = reachesFloor ? all.find(({ version }) => candidate.allows(version)) : undefined;
     subject.atFloor = isAtFloor ? candidate.installed : (first?.version ?? null);
     if (subject.releases.length > 0) return true;
     this.passes(subject, candidate.installed);
