@@ -122,7 +122,7 @@ test.each([
   ['etc/cpanfile', '', []],
   ['deps/web.cpanfile', '', ['--manifest', 'deps/web.cpanfile']],
   ['build/Makefile.PL', MAKEFILE['Makefile.PL'], ['--manifest', 'build/Makefile.PL']],
-])('%s is judged and mended', async (file, text, args) => {
+])('%s is judged and fixed', async (file, text, args) => {
   const box = sandbox({ [file]: text, ...demo('use Acme::X;') }, { site });
   expect((await box.check(...args)).findings[0]).toMatchObject({ severity: 'error', manifest: { file } });
   await box.run(['fix', ...args]);

@@ -247,14 +247,13 @@ describe('what must not be refused or blocked', () => {
       files: demo('use Acme::X;'),
       notes: ['incomplete-trace'],
     },
-    'a back end in a flat layout': {
+    'the only back end that an eval picks, in a flat layout': {
       args: STATIC,
       files: {
         'Makefile.PL': makefile(),
         'lib/Demo.pm': null,
         'Demo.pm': 'package Demo; sub pick { my $class = "Demo::Kind::$_[0]"; eval "require $class" } 1;',
         'Demo/Kind/a.pm': 'use Acme::X; 1;',
-        'Demo/Kind/b.pm': '1;',
       },
       want: ['warning undeclared Acme::X runtime'],
     },

@@ -184,7 +184,7 @@ describe('files as people save them', () => {
   });
 });
 
-test('cpm.yml is read with its features, and mended', async () => {
+test('cpm.yml is read with its features, and fixed', async () => {
   const box = sandbox(
     {
       ...demo('use Acme::One 1.5; use Acme::X; sub f { require Acme::Two }'),

@@ -80,7 +80,7 @@ test('a computed table gets words, and exit 1', async () => {
 test.concurrent.each([
   [`WriteMakefile(NAME => 'Demo', VERSION => 1, AUTHOR => join ', ', qw(a b));`, 0],
   [`my %dead = (PREREQ_PM => { strict => 0 });\nWriteMakefile(NAME => 'Demo', VERSION => 1);`, 1],
-])('the mended file is run before it is believed: %s', async (code, status) => {
+])('the fixed file is run before it is believed: %s', async (code, status) => {
   const text = `use ExtUtils::MakeMaker;\n${code}`;
   const box = sandbox({ 'Makefile.PL': text, ...demo('use Acme::Two;') }, { site });
   expect([(await box.run(['fix'])).status, (await box.check()).status]).toEqual([status, status]);

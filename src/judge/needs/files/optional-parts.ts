@@ -197,8 +197,14 @@ function pickedByName({ scan, roles }: Project): (folder: string) => number {
   );
   return memoize((folder) => {
     const namespace = moduleOfFile(`${folder.replace(/^lib\//, '')}.pm`) ?? '';
-    const isPicked = library().some((file) => scan(file)?.picksUnder(namespace));
-    return isPicked ? library().filter((file) => folderOf(file) === folder).length : 0;
+    const pickers = library().flatMap((file) =>
+      scan(file)?.picksUnder(namespace) ? (scan(file) ?? []) : [],
+    );
+    // Code that loads in an `eval` has one more choice: to do without.
+    const mayDoWithout = pickers.some(({ usage }) => usage.evaluates);
+    return pickers.length > 0
+      ? library().filter((file) => folderOf(file) === folder).length + Number(mayDoWithout)
+      : 0;
   });
 }
 

@@ -6,7 +6,7 @@ import type { SourceScan } from '../../../model/source';
 import type { Project } from '../project';
 import { alwaysRuns, type ModuleMinimum } from './stated';
 
-/** An old builder only warns of an argument that it does not know. That hurts where prerequisites are lost with it. */
+/** An old builder only warns of an argument that it does not know. That matters where prerequisites are lost with it. */
 export function builderMinimums(scan: SourceScan, { installed, tree }: Project): ModuleMinimum[] {
   const { file, usage } = scan;
   if (!isBuildFile(file)) return [];
