@@ -19,6 +19,8 @@ export interface ApiUse {
 /** Whether the module has it, by perl's own word, for each `keyOf`. */
 export type ApiAnswers = ReadonlyMap<string, boolean>;
 
-export function keyOf({ module, kind, name }: ApiUse): string {
+export type ApiName = Pick<ApiUse, 'module' | 'kind' | 'name'>;
+
+export function keyOf({ module, kind, name }: ApiName): string {
   return `${module} ${kind} ${name}`;
 }

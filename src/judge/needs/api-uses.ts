@@ -1,5 +1,5 @@
 /** The imports and calls that the text of the installed module does not account for. */
-import type { ApiUse } from '../../model/api-use';
+import type { ApiName, ApiUse } from '../../model/api-use';
 import { groupBy, memoize, once, reachable, unique } from '../../model/collections';
 import { standsFor } from '../../model/installed';
 import { lastName, moduleFile, parentOf } from '../../model/module-name';
@@ -18,7 +18,11 @@ const NOT_ASKED = /^[a-z]|^Errno$/;
 
 const isUnguarded = ({ context }: { context: Context }) => !context.guard && !context.perl;
 
-export function unexplainedUses(analysis: Analysis): ApiUse[] {
+/** `isWanted` spares the search for the places of any other name. */
+export function unexplainedUses(
+  analysis: Analysis,
+  isWanted: (name: ApiName) => boolean = () => true,
+): ApiUse[] {
   const { installed, graph, scopes, sites, roles } = analysis;
   const loaded = new Set(sites.filter(({ link }) => !mayProbe(link.context)).map(({ module }) => module));
   const isAskable = memoize(
@@ -33,7 +37,10 @@ export function unexplainedUses(analysis: Analysis): ApiUse[] {
         .linksOf(file)
         .filter((link) => link.isForeign && isUnguarded(link) && isAskable(link.module ?? ''));
       const beside = unique(links.flatMap(({ module }) => module ?? []));
-      return [...links.flatMap((link) => importsOf(link, analysis)), ...callsIn(scan, isAskable, analysis)]
+      return [
+        ...links.flatMap((link) => importsOf(link, analysis)).filter(isWanted),
+        ...callsIn(scan, isAskable, isWanted, analysis),
+      ]
         .filter((use) => !isExplained(use, file))
         .map(({ line, ...use }) => ({
           ...use,
@@ -66,6 +73,7 @@ function importsOf({ module, mention, sightings, line }: Link, { installed }: An
 function callsIn(
   scan: SourceScan,
   isAskable: (module: string) => boolean,
+  isWanted: (name: ApiName) => boolean,
   { installed, graph }: Analysis,
 ): Use[] {
   const { methods, functions, packages } = scan.usage;
@@ -86,6 +94,7 @@ function callsIn(
       graph.linksOf(scan.file).some((link) => link.module === module && mayProbe(link.context))
     )
       return [];
+    if (!isWanted({ module, kind, name })) return [];
     // A mock names the method in a string, and `Some::name->new` is a class.
     if (scan.linesNaming(name, false).length > 0 || packages.has(text) || installed.find(text)) return [];
     const call = scan.callsOf(kind, text).find(isUnguarded);
@@ -113,17 +122,27 @@ function explainer({ scopes, graph, installed, scan, tree }: Analysis, loaded: r
       ),
     ),
   );
+  const ours = once(() => ({
+    packages: new Set(scans().flatMap(({ packages }) => packages)),
+    names: new Set(
+      scans().flatMap(({ usage }) => [
+        ...usage.probed,
+        ...[...usage.defined].filter((name) => name.includes('::')),
+      ]),
+    ),
+    exportLists: new Set(scans().flatMap(({ file }) => exportListsIn(tree.read(file) ?? ''))),
+  }));
   const isExtended = ({ module, name, kind }: Use) => {
     const marks = kind === 'import' ? [`${module}::EXPORT_OK`, `${module}::EXPORT`] : [`${module}::${name}`];
-    const byUs = ({ file, usage, packages }: SourceScan) =>
-      packages.includes(module) ||
+    const byUs =
+      ours().packages.has(module) ||
       (kind === 'import'
-        ? tree.read(file)?.includes(`${module}::EXPORT`)
-        : usage.probed.has(name) || usage.defined.has(`${module}::${name}`));
+        ? ours().exportLists.has(module)
+        : [name, `${module}::${name}`].some((each) => ours().names.has(each)));
     const byOther = (other: string) =>
       marks.some((mark) => installed.names(other, mark)) ||
       (installed.defines(other, module) && installed.names(other, name));
-    return scans().some(byUs) || loaded.some((other) => other !== module && byOther(other));
+    return byUs || loaded.some((other) => other !== module && byOther(other));
   };
   /** It asks for the name with `can`, or looks at the release's version. */
   const adapts = ({ module, name }: Use, file: string) =>
@@ -137,4 +156,9 @@ function explainer({ scopes, graph, installed, scan, tree }: Analysis, loaded: r
       ?.some((link) => link.context.conditional && adapts(use, link.file)) ||
     hasOwnCopy(use.module) ||
     isExtended(use);
+}
+
+/** The packages whose `@EXPORT` or `@EXPORT_OK` the text names. */
+function exportListsIn(text: string): string[] {
+  return text.includes('::EXPORT') ? (text.match(/(?<=[@$%*]\{?['"]?)[\w:]{1,250}(?=::EXPORT)/g) ?? []) : [];
 }

@@ -1,5 +1,5 @@
 import { installedVersion, type Facts } from '../coverage/facts';
-import { append, once, reachable } from '../../model/collections';
+import { append, memoize, once, reachable } from '../../model/collections';
 import { fault, type Fault } from '../../model/fault';
 import { liesUnder, parentOf } from '../../model/module-name';
 import type { Evidence } from '../../model/need';
@@ -14,11 +14,13 @@ export function neverLoaded(facts: Facts): Fault[] {
   const forUsers = facts.scopes.find(({ phase }) => phase === 'runtime');
   const scans = once(() => [...(forUsers?.files.keys() ?? [])].flatMap((file) => facts.scan(file) ?? []));
   const links = once(() => scans().flatMap(({ file }) => graph.linksOf(file)));
+  const isQuoted = memoize((name: string) =>
+    scans().some((scan) => scan.linesNaming(name, false).length > 0),
+  );
   /** It works today where the rest of the distribution, a framework or a dependency loads it. */
   const isLoadedAnyway = (name: string, file: string, { foreign }: Unloaded) => {
     const ownFile = graph.own.fileOf(name, file);
     const loaders = links().filter(({ module }) => module === name);
-    if (scans().some((scan) => scan.linesNaming(name, false).length > 0)) return true;
     if (ownFile)
       return (
         ownFile === roles.mainModule ||
@@ -63,7 +65,7 @@ export function neverLoaded(facts: Facts): Fault[] {
       for (const { name, line, isCareless } of unloaded.calls) {
         if (!isCareless || graph.own.isGenerated(name, file)) continue;
         // A test shows for itself whether it works.
-        const isHarmless = phase === 'test' || isLoadedAnyway(name, file, unloaded);
+        const isHarmless = phase === 'test' || isLoadedAnyway(name, file, unloaded) || isQuoted(name);
         append(calls, name, { file, line, seen: 'scan', isHarmless });
       }
     }

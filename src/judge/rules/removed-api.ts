@@ -1,5 +1,5 @@
 /** The code imports or calls something that the installed release does not have. */
-import { keyOf, type ApiUse } from '../../model/api-use';
+import { keyOf, type ApiName, type ApiUse } from '../../model/api-use';
 import { groupBy, unique } from '../../model/collections';
 import { fault, type Fault } from '../../model/fault';
 import { standsFor, type Installed } from '../../model/installed';
@@ -11,9 +11,8 @@ import { unexplainedUses } from '../needs/api-uses';
 
 export function removedApi(facts: Facts): Fault[] {
   const { installed, apiAnswers } = facts;
-  const lacking = unexplainedUses(facts).filter(
-    (use) => !(apiAnswers.get(keyOf(use)) ?? !textRulesOut(use, installed)) && !isTooOld(use, facts),
-  );
+  const isLacking = (name: ApiName) => !(apiAnswers.get(keyOf(name)) ?? !textRulesOut(name, installed));
+  const lacking = unexplainedUses(facts, isLacking).filter((use) => !isTooOld(use, facts));
   return [...groupBy(lacking, ({ module, phase }) => `${module} ${phase}`).values()].flatMap((all) => {
     const stopsCompiling = all.filter(({ kind, isGuess }) => kind === 'import' && !isGuess);
     const uses = [...stopsCompiling, ...all];
@@ -46,19 +45,17 @@ export function removedApi(facts: Facts): Fault[] {
 }
 
 /** Without perl's word, only what the module's text makes certain. */
-function textRulesOut({ module, kind, name }: ApiUse, installed: Installed): boolean {
-  const read = installed.interfaceOf(module);
+function textRulesOut({ module, kind, name }: ApiName, installed: Installed): boolean {
   const isNamed = installed.names(module, name);
+  if (isNamed && (kind !== 'import' || !installed.holdsSub(module, name))) return false;
+  const read = installed.interfaceOf(module);
   const cannotGiveIt = (other: string) => {
     if (kind === 'import' && installed.isInCore(other)) return true;
     const exports = installed.interfaceOf(other)?.exports;
     const reachesIn = installed.defines(other, module) || installed.names(other, `${module}::EXPORT_OK`);
     return !!exports && !reachesIn && !exports.byDefault.includes(name);
   };
-  const isAbsent =
-    kind === 'import'
-      ? read?.importable?.has(name) === false && (!isNamed || installed.holdsSub(module, name))
-      : !isNamed && read?.makesSubs === false;
+  const isAbsent = kind === 'import' ? read?.importable?.has(name) === false : read?.makesSubs === false;
   return isAbsent && !!read?.uses.every(cannotGiveIt);
 }
 
