@@ -1921,12 +1921,12 @@ has(y)?v:[]),c=n.files.filter(y=>!z_(y,t,n.before)),p=c.find(y=>y===l.configFile
 return r(`${p} has changed, which bears on every test`);if(l.testCommand&&c.length>0)return r("a test-command cannot be told which tests to run");let f=new Sc(t),d=y=>e.filter(v=>f.from(v).has(y)),m=y=>i.
 roots.get(y)?.kind==="module",h=c.find(y=>!s.has(y)||st(s)(y)!=="perl"||!m(y)&&d(y).length===0);if(h)return r(`it is not known which tests read ${h}`);let g=new Set([...c.flatMap(d),...c.filter(m).flatMap(
 y=>f.byMadeUpName(y,e))]);for(let y of l.onlyNew||l.testCommand?[]:V_(t)){let[v]=d(y).sort((w,x)=>f.from(w).size-f.from(x).size);v&&!d(y).some(w=>g.has(w))&&g.add(v)}let b=e.filter(y=>g.has(y));if(c.length===
-0){let y=n.files.length>0?"no code that a test runs has changed":"nothing has changed";return{tests:b,reason:g.size>0?`${y}, but the scan finds errors that they may refute`:y}}return{tests:b,reason:`o\
-nly those can reach ${c.length>3?Be(c.length,"changed file"):Y(c)}`,more:y=>c.filter(m).every(v=>y(v,d(v)))?[]:e.filter(v=>!g.has(v)&&f.mayLoadAnything(v))}}function z_(t,{tree:e,roles:n},r){if(t.endsWith(
-".t")&&(!e.has(t)||n.roots.get(t)?.phase==="develop"))return!n.tests.includes(t)&&/^x?t\//.test(t);let s=e.has(t)?st(e)(t):null;if(s==="perl")return r.has(t)&&!t.endsWith(".t")&&zS(r.read(t))===zS(e.read(
-t));let i=/^(?:t|share)\//.test(t)||t.startsWith("lib/")&&!t.endsWith(".pod");return s===null&&!i&&(Jp(t)||/^docs?\//.test(t))}function zS(t){if(t===null)return Symbol("unread");let[e="",...n]=t.split(
-/^(?=__DATA__)/m);return[...e.replace(/^=[a-z][^]*?(?:^=cut\b.*|$(?![^]))/gm,"").replace(/^(?:our )?\$VERSION\s*=\s*['"]?v?[\d._]+['"]?;|^[ \t]*# .*/gm,"").split(/\r?\n/).filter(s=>s.trim()),...n].join(
-`
+0){let y=n.files.length>0?"no code that a test runs has changed":"nothing has changed";return{tests:b,reason:g.size>0?`${y}, but the scan finds errors that they may refute`:y}}return{tests:b,reason:`${g.
+size<e.length?"only those":"all of them"} can reach ${c.length>3?Be(c.length,"changed file"):Y(c)}`,more:y=>c.filter(m).every(v=>y(v,d(v)))?[]:e.filter(v=>!g.has(v)&&f.mayLoadAnything(v))}}function z_(t,{
+tree:e,roles:n},r){if(t.endsWith(".t")&&(!e.has(t)||n.roots.get(t)?.phase==="develop"))return!n.tests.includes(t)&&/^x?t\//.test(t);let s=e.has(t)?st(e)(t):null;if(s==="perl")return r.has(t)&&!t.endsWith(
+".t")&&zS(r.read(t))===zS(e.read(t));let i=/^(?:t|share)\//.test(t)||t.startsWith("lib/")&&!t.endsWith(".pod");return s===null&&!i&&(Jp(t)||/^docs?\//.test(t))}function zS(t){if(t===null)return Symbol(
+"unread");let[e="",...n]=t.split(/^(?=__DATA__)/m);return[...e.replace(/^=[a-z][^]*?(?:^=cut\b.*|$(?![^]))/gm,"").replace(/^(?:our )?\$VERSION\s*=\s*['"]?v?[\d._]+['"]?;|^[ \t]*# .*/gm,"").split(/\r?\n/).
+filter(s=>s.trim()),...n].join(`
 `)}function V_(t){let e=lo(t).filter(n=>(pi.test(n.rule)||n.rule==="removed-api")&&Na(n,t.settings)==="error");return L(e.flatMap(({evidence:n})=>n[0]?.file??[]))}Ns();Ge();vs();Pe();A();H();Ge();se();async function xn(t,e,n){let r=t.values(),s=async()=>{for(let i of r)await n(i)};await Promise.all(Array.from({length:Math.min(e,t.length)},s))}H();rd();function sd(t,e,n,r){let s=t.logs.flatMap(({altered:i,cwd:o})=>i.map(a=>({...a,cwd:o})));for(let{target:i,flags:o,frames:a,cwd:l}of s.reverse()){let u=fe(i),c=a.map(b=>n.placeOf(b,l)),p=c.findIndex(
 Boolean),f=({file:b})=>Ie(b)||st(r.tree)(b)!==null,d=c.find(b=>b&&f(b))??c[p];if(!u||!e(u)||!d)continue;let m=a.slice(0,p).flatMap(({file:b})=>n.installedModuleAt(b)??[]),h=m.find(b=>!Ec(b))??null;if(h!==
 null===o.includes("c")&&!Y_(u,m,r))continue;let g=h!==null&&a.slice(0,p+1).some(({isEval:b})=>b);return{module:u,cause:{by:h,place:g&&X_(t,n)||d}}}return null}function id({output:t,logs:e},n){return[...t.

@@ -4106,11 +4106,11 @@ return n(`${u} has changed, which bears on every test`);if(l.testCommand&&c.leng
 roots.get(E)?.kind==="module",g=c.find(E=>!s.has(E)||Gt(s)(E)!=="perl"||!f(E)&&d(E).length===0);if(g)return n(`it is not known which tests read ${g}`);let h=new Set([...c.flatMap(d),...c.filter(f).flatMap(
 E=>p.byMadeUpName(E,e))]);for(let E of l.onlyNew||l.testCommand?[]:_ie(t)){let[y]=d(E).sort((C,I)=>p.from(C).size-p.from(I).size);y&&!d(E).some(C=>h.has(C))&&h.add(y)}let m=e.filter(E=>h.has(E));if(c.
 length===0){let E=r.files.length>0?"no code that a test runs has changed":"nothing has changed";return{tests:m,reason:h.size>0?`${E}, but the scan finds errors that they may refute`:E}}return{tests:m,
-reason:`only those can reach ${c.length>3?Ar(c.length,"changed file"):Ae(c)}`,more:E=>c.filter(f).every(y=>E(y,d(y)))?[]:e.filter(y=>!h.has(y)&&p.mayLoadAnything(y))}}function Uie(t,{tree:e,roles:r},n){
-if(t.endsWith(".t")&&(!e.has(t)||r.roots.get(t)?.phase==="develop"))return!r.tests.includes(t)&&/^x?t\//.test(t);let s=e.has(t)?Gt(e)(t):null;if(s==="perl")return n.has(t)&&!t.endsWith(".t")&&L1(n.read(
-t))===L1(e.read(t));let o=/^(?:t|share)\//.test(t)||t.startsWith("lib/")&&!t.endsWith(".pod");return s===null&&!o&&(OQ(t)||/^docs?\//.test(t))}function L1(t){if(t===null)return Symbol("unread");let[e="",
-...r]=t.split(/^(?=__DATA__)/m);return[...e.replace(/^=[a-z][^]*?(?:^=cut\b.*|$(?![^]))/gm,"").replace(/^(?:our )?\$VERSION\s*=\s*['"]?v?[\d._]+['"]?;|^[ \t]*# .*/gm,"").split(/\r?\n/).filter(s=>s.trim()),
-...r].join(`
+reason:`${h.size<e.length?"only those":"all of them"} can reach ${c.length>3?Ar(c.length,"changed file"):Ae(c)}`,more:E=>c.filter(f).every(y=>E(y,d(y)))?[]:e.filter(y=>!h.has(y)&&p.mayLoadAnything(y))}}
+function Uie(t,{tree:e,roles:r},n){if(t.endsWith(".t")&&(!e.has(t)||r.roots.get(t)?.phase==="develop"))return!r.tests.includes(t)&&/^x?t\//.test(t);let s=e.has(t)?Gt(e)(t):null;if(s==="perl")return n.
+has(t)&&!t.endsWith(".t")&&L1(n.read(t))===L1(e.read(t));let o=/^(?:t|share)\//.test(t)||t.startsWith("lib/")&&!t.endsWith(".pod");return s===null&&!o&&(OQ(t)||/^docs?\//.test(t))}function L1(t){if(t===
+null)return Symbol("unread");let[e="",...r]=t.split(/^(?=__DATA__)/m);return[...e.replace(/^=[a-z][^]*?(?:^=cut\b.*|$(?![^]))/gm,"").replace(/^(?:our )?\$VERSION\s*=\s*['"]?v?[\d._]+['"]?;|^[ \t]*# .*/gm,
+"").split(/\r?\n/).filter(s=>s.trim()),...r].join(`
 `)}function _ie(t){let e=uc(t).filter(r=>(wA.test(r.rule)||r.rule==="removed-api")&&Wp(r,t.settings)==="error");return P(e.flatMap(({evidence:r})=>r[0]?.file??[]))}Ua();Qt();ei();st();T();V();Qt();xe();async function Un(t,e,r){let n=t.values(),s=async()=>{for(let o of n)await r(o)};await Promise.all(Array.from({length:Math.min(e,t.length)},s))}V();Ob();function Ub(t,e,r,n){let s=t.logs.flatMap(({altered:o,cwd:i})=>o.map(a=>({...a,cwd:i})));for(let{target:o,flags:i,frames:a,cwd:l}of s.reverse()){let A=Le(o),c=a.map(m=>r.placeOf(m,l)),u=c.findIndex(
 Boolean),p=({file:m})=>it(m)||Gt(n.tree)(m)!==null,d=c.find(m=>m&&p(m))??c[u];if(!A||!e(A)||!d)continue;let f=a.slice(0,u).flatMap(({file:m})=>r.installedModuleAt(m)??[]),g=f.find(m=>!$m(m))??null;if(g!==
 null===i.includes("c")&&!$ie(A,f,n))continue;let h=g!==null&&a.slice(0,u+1).some(({isEval:m})=>m);return{module:A,cause:{by:g,place:h&&Gie(t,r)||d}}}return null}function _b({output:t,logs:e},r){return[

@@ -70,7 +70,7 @@ export function chooseTests(facts: Facts, tests: string[], change: Change | stri
   }
   return {
     tests: chosenTests,
-    reason: `only those can reach ${changed.length > 3 ? count(changed.length, 'changed file') : listOf(changed)}`,
+    reason: `${chosen.size < tests.length ? 'only those' : 'all of them'} can reach ${changed.length > 3 ? count(changed.length, 'changed file') : listOf(changed)}`,
     more: (wasSeen) =>
       changed.filter(isModule).every((file) => wasSeen(file, reaching(file)))
         ? []
